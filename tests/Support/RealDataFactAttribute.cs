@@ -1,0 +1,7 @@
+namespace FlowKin.Tests;
+
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class RealDataFactAttribute : FactAttribute
+{
+    public RealDataFactAttribute() => Skip = RealData.ReasonToSkip;
+}

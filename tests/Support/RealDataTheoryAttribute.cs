@@ -1,0 +1,7 @@
+namespace FlowKin.Tests;
+
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class RealDataTheoryAttribute : TheoryAttribute
+{
+    public RealDataTheoryAttribute() => Skip = RealData.ReasonToSkip;
+}
