@@ -1,0 +1,12 @@
+namespace FlowKin.Cytometry;
+
+/// <param name="Fates">One for each event, in the order of the input.</param>
+/// <param name="SizeCutoff">Where the low-scatter gate cut; null if it did not run.</param>
+/// <param name="SingletRatio">The centre of area/height in the doublet gate; null if it did not run.</param>
+public sealed record CleaningResult(EventFate[] Fates, IReadOnlyList<Note> Notes, double? SizeCutoff, double? SingletRatio)
+{
+    public int Count(EventFate fate) => Fates.Count(other => other == fate);
+
+    /// <summary>The kept rows of any column of the same sample.</summary>
+    public T[] Kept<T>(T[] column) => [.. column.Where((_, row) => Fates[row] == EventFate.Kept)];
+}

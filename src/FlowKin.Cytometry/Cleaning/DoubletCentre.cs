@@ -1,0 +1,8 @@
+namespace FlowKin.Cytometry;
+
+/// <summary>The area-to-height ratio of a single cell.</summary>
+public enum DoubletCentre
+{
+    Median,
+    One,
+}

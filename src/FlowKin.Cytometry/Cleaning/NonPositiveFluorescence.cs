@@ -1,0 +1,7 @@
+namespace FlowKin.Cytometry;
+
+public enum NonPositiveFluorescence
+{
+    Keep,
+    Drop,
+}

@@ -1,0 +1,44 @@
+namespace FlowKin.Cytometry;
+
+/// <summary>Scaled values of one sample, a row per event. A scatter channel that was not measured is null.</summary>
+public sealed record EventColumns(double[] Fluorescence, double[]? Size = null, double[]? SizeHeight = null, double[]? Granularity = null)
+{
+    public int Count => Fluorescence.Length;
+
+    internal void Check()
+    {
+        foreach (var (name, column) in new[] { ("size", Size), ("size height", SizeHeight), ("granularity", Granularity) })
+        {
+            CytometryException.Require(
+                column is null || column.Length == Count,
+                $"The {name} column has {column?.Length} events and fluorescence has {Count}; all columns must be equally long.");
+        }
+    }
+
+    /// <summary>Scatter is gated in logarithms, so it must be positive; fluorescence need only be a number.</summary>
+    internal bool IsValid(int row) =>
+        double.IsFinite(Fluorescence[row]) && IsPositive(Size, row) && IsPositive(SizeHeight, row) && IsPositive(Granularity, row);
+
+    /// <summary>Whichever of ln size, ln granularity and ln(height/area) exist, as functions of the row.</summary>
+    internal List<Func<int, double>> ScatterFeatures()
+    {
+        var features = new List<Func<int, double>>();
+        if (Size is { } size)
+        {
+            features.Add(row => Math.Log(size[row]));
+            if (SizeHeight is { } height)
+            {
+                features.Add(row => Math.Log(height[row] / size[row]));
+            }
+        }
+
+        if (Granularity is { } granularity)
+        {
+            features.Add(row => Math.Log(granularity[row]));
+        }
+
+        return features;
+    }
+
+    private static bool IsPositive(double[]? column, int row) => column is null || (column[row] > 0 && double.IsFinite(column[row]));
+}

@@ -1,0 +1,29 @@
+using System.Numerics;
+
+namespace FlowKin.Cytometry;
+
+/// <summary>One parameter of a data set.</summary>
+/// <param name="Index">Position in the event, from 0.</param>
+/// <param name="Name">$PnN.</param>
+/// <param name="Label">$PnS.</param>
+/// <param name="Range">$PnR, in stored units.</param>
+/// <param name="Decades">Of a logarithmic amplifier ($PnE); 0 for a linear channel.</param>
+/// <param name="LogOffset">The scaled value of a stored 0 on a logarithmic amplifier.</param>
+/// <param name="Gain">Of a linear amplifier ($PnG).</param>
+/// <param name="Voltage">Of the detector, where the file gives one.</param>
+public sealed record FcsChannel(int Index, string Name, string? Label, double Range, double Decades, double LogOffset, double Gain, double? Voltage)
+{
+    internal bool IsInteger { get; init; }
+
+    internal int ByteWidth { get; init; }
+
+    internal int ByteOffset { get; init; }
+
+    /// <summary>The bits that the range needs. The standard tells readers to ignore the others.</summary>
+    internal ulong Mask => Range > 1L << 62 ? ulong.MaxValue : BitOperations.RoundUpToPowerOf2((ulong)Math.Ceiling(Range)) - 1;
+
+    /// <summary>The standard's offset·10^(decades·stored/range), or stored/gain.</summary>
+    public double Scale(double stored) => Decades > 0 ? LogOffset * Math.Pow(10, Decades * stored / Range) : stored / Gain;
+
+    public override string ToString() => Label is null || Label == Name ? Name : $"{Name} ({Label})";
+}

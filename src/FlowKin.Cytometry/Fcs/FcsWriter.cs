@@ -1,0 +1,98 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+
+namespace FlowKin.Cytometry;
+
+/// <summary>Writes FCS 3.1 files of linear 32-bit floats. Equal input gives equal bytes.</summary>
+public static class FcsWriter
+{
+    private const string Delimiter = "|";
+
+    /// <param name="keywords">Further keywords, such as $P1V or $CYT. Those that describe the layout cannot be set.</param>
+    public static void Write(Stream stream, IReadOnlyList<FcsColumn> columns, IReadOnlyDictionary<string, string>? keywords = null)
+    {
+        Check(columns);
+        var events = columns[0].Values.Length;
+        var row = new byte[sizeof(float) * columns.Count];
+
+        // The offsets have a fixed width, so TEXT's length does not depend on them.
+        var start = FcsHeader.Length + Text(columns, keywords, default).Length;
+        var data = events == 0 ? default : new Segment(start, start + ((long)events * row.Length) - 1);
+        var inHeader = data.Last < FcsHeader.LargestOffset ? data : default;
+        stream.Write(Encoding.ASCII.GetBytes(string.Create(
+            CultureInfo.InvariantCulture,
+            $"FCS3.1    {FcsHeader.Length,8}{start - 1,8}{inHeader.First,8}{inHeader.Last,8}{0,8}{0,8}")));
+        stream.Write(Text(columns, keywords, data));
+        for (var i = 0; i < events; i++)
+        {
+            for (var j = 0; j < columns.Count; j++)
+            {
+                BinaryPrimitives.WriteSingleLittleEndian(row.AsSpan(sizeof(float) * j), (float)columns[j].Values[i]);
+            }
+
+            stream.Write(row);
+        }
+
+        // Eight zeros stand for a checksum that was not computed.
+        stream.Write("00000000"u8);
+    }
+
+    public static void Write(string path, IReadOnlyList<FcsColumn> columns, IReadOnlyDictionary<string, string>? keywords = null)
+    {
+        using var stream = File.Create(path);
+        Write(stream, columns, keywords);
+    }
+
+    private static void Check(IReadOnlyList<FcsColumn> columns)
+    {
+        CytometryException.Require(columns.Count is >= 1 and <= FcsLimits.Channels, $"An FCS file needs from 1 to {FcsLimits.Channels} columns.");
+        CytometryException.Require(columns.All(column => column.Values.Length == columns[0].Values.Length), "All columns must be equally long.");
+        CytometryException.Require(columns.DistinctBy(column => column.Name).Count() == columns.Count, "No two columns may have the same name.");
+        CytometryException.Require(columns.All(column => column.Range is null or > 0), "A column's range must be positive.");
+    }
+
+    private static byte[] Text(IReadOnlyList<FcsColumn> columns, IReadOnlyDictionary<string, string>? keywords, Segment data)
+    {
+        var pairs = new SortedDictionary<string, string>(StringComparer.OrdinalIgnoreCase)
+        {
+            ["$BEGINDATA"] = data.First.ToString("D12", CultureInfo.InvariantCulture),
+            ["$ENDDATA"] = data.Last.ToString("D12", CultureInfo.InvariantCulture),
+            ["$BYTEORD"] = "1,2,3,4",
+            ["$DATATYPE"] = "F",
+            ["$MODE"] = "L",
+            ["$PAR"] = columns.Count.ToString(CultureInfo.InvariantCulture),
+            ["$TOT"] = columns[0].Values.Length.ToString(CultureInfo.InvariantCulture),
+        };
+        foreach (var unused in (string[])["$BEGINANALYSIS", "$ENDANALYSIS", "$BEGINSTEXT", "$ENDSTEXT", "$NEXTDATA"])
+        {
+            pairs[unused] = "0";
+        }
+
+        foreach (var (index, column) in columns.Index())
+        {
+            pairs[$"$P{index + 1}N"] = column.Name;
+            pairs[$"$P{index + 1}B"] = "32";
+            pairs[$"$P{index + 1}E"] = "0,0";
+            pairs[$"$P{index + 1}R"] = (column.Range ?? RoomyRange(column.Values)).ToString("F0", CultureInfo.InvariantCulture);
+        }
+
+        foreach (var (key, value) in keywords ?? new Dictionary<string, string>())
+        {
+            CytometryException.Require(pairs.TryAdd(key, value), $"The keyword {key} is set already; each may be given once, and the layout's not at all.");
+        }
+
+        return Encoding.UTF8.GetBytes(Delimiter + string.Concat(pairs.Select(pair => Pair(pair.Key, pair.Value))));
+    }
+
+    private static string Pair(string key, string value)
+    {
+        CytometryException.Require(
+            !string.IsNullOrWhiteSpace(key) && !key.Contains(Delimiter, StringComparison.Ordinal) && value.Length > 0,
+            $"Cannot write '{key}' = '{value}': neither may be empty, and a keyword may not contain '{Delimiter}'.");
+        return key + Delimiter + value.Replace(Delimiter, Delimiter + Delimiter, StringComparison.Ordinal) + Delimiter;
+    }
+
+    private static double RoomyRange(double[] values) =>
+        Math.Pow(2, 1 + Math.Ceiling(Math.Log2(values.Where(double.IsFinite).Append(512).Max())));
+}
