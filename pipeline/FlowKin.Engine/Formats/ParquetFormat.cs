@@ -1,0 +1,93 @@
+using Parquet;
+using Parquet.Schema;
+
+namespace FlowKin.Engine.Formats;
+
+/// <summary>A table as one Parquet row group. A column's unit is the file's metadata entry "unit:" + its name.</summary>
+internal static class ParquetFormat
+{
+    public const string UnitPrefix = "unit:";
+
+    public static async Task WriteAsync(string path, Table table)
+    {
+        if (table.Columns.IsEmpty)
+        {
+            throw new ArgumentException("A Parquet file needs at least one column.", nameof(table));
+        }
+
+        var fields = table.Columns.Select(column => new DataField(column.Name, column.ElementType)).ToArray();
+        var units = table.Columns
+            .Where(column => column.Unit is not null)
+            .Select(column => KeyValuePair.Create(UnitPrefix + column.Name, column.Unit!));
+
+        await using var stream = File.Create(path);
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
+        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options);
+        writer.CustomMetadata = table.Metadata.Concat(units).ToDictionary();
+        if (table.RowCount == 0)
+        {
+            return;
+        }
+
+        using var group = writer.CreateRowGroup();
+        foreach (var (field, column) in fields.Zip(table.Columns))
+        {
+            await (column.Values switch
+            {
+                double[] values => group.WriteAsync<double>(field, values.AsMemory()),
+                float[] values => group.WriteAsync<float>(field, values.AsMemory()),
+                int[] values => group.WriteAsync<int>(field, values.AsMemory()),
+                long[] values => group.WriteAsync<long>(field, values.AsMemory()),
+                bool[] values => group.WriteAsync<bool>(field, values.AsMemory()),
+                var values => group.WriteAsync(field, (string[])values),
+            });
+        }
+    }
+
+    public static async Task<Table> ReadAsync(string path)
+    {
+        await using var stream = File.OpenRead(path);
+        await using var reader = await ParquetReader.CreateAsync(stream);
+        var metadata = reader.CustomMetadata;
+        var table = new Table();
+        foreach (var field in reader.Schema.DataFields)
+        {
+            var values = await ReadColumnAsync(reader, field);
+            table = table.With(new TableColumn(field.Name, values, metadata.GetValueOrDefault(UnitPrefix + field.Name)));
+        }
+
+        return metadata
+            .Where(entry => !entry.Key.StartsWith(UnitPrefix, StringComparison.Ordinal))
+            .Aggregate(table, (result, entry) => result.WithMetadata(entry.Key, entry.Value));
+    }
+
+    private static Task<Array> ReadColumnAsync(ParquetReader reader, DataField field) => field.ClrType switch
+    {
+        var type when type == typeof(string) || type == typeof(ReadOnlyMemory<char>) =>
+            ReadGroupsAsync<string?>(reader, (group, rows) => group.ReadAsync(field, rows)),
+        _ when field.IsNullable => throw new InvalidDataException($"The column '{field.Name}' allows nulls, which a table cannot hold."),
+        var type when type == typeof(double) => ReadValuesAsync<double>(reader, field),
+        var type when type == typeof(float) => ReadValuesAsync<float>(reader, field),
+        var type when type == typeof(int) => ReadValuesAsync<int>(reader, field),
+        var type when type == typeof(long) => ReadValuesAsync<long>(reader, field),
+        var type when type == typeof(bool) => ReadValuesAsync<bool>(reader, field),
+        var type => throw new InvalidDataException($"The column '{field.Name}' holds {type.Name}, which a table cannot hold."),
+    };
+
+    private static Task<Array> ReadValuesAsync<T>(ParquetReader reader, DataField field)
+        where T : struct => ReadGroupsAsync<T>(reader, (group, rows) => group.ReadAsync(field, rows));
+
+    private static async Task<Array> ReadGroupsAsync<T>(ParquetReader reader, Func<ParquetRowGroupReader, Memory<T>, ValueTask> read)
+    {
+        var values = new T[reader.RowGroups.Sum(group => group.RowCount)];
+        var start = 0;
+        for (var index = 0; index < reader.RowGroupCount; index++)
+        {
+            using var group = reader.OpenRowGroupReader(index);
+            await read(group, values.AsMemory(start, (int)group.RowCount));
+            start += (int)group.RowCount;
+        }
+
+        return values;
+    }
+}

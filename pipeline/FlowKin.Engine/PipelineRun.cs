@@ -1,0 +1,211 @@
+using System.Runtime.ExceptionServices;
+using FlowKin.Engine.Scheduling;
+using FlowKin.Engine.Storage;
+
+namespace FlowKin.Engine;
+
+/// <summary>A run in progress. It writes run.json when it ends, however it ends.</summary>
+public sealed class PipelineRun
+{
+    private readonly object _gate = new();
+    private readonly Dictionary<TaskNode, TaskResult> _results = [];
+    private readonly RunOptions _options;
+    private readonly CancellationToken _cancellation;
+    private readonly WorkerPool _pool;
+    private readonly ReadyOrder _order;
+    private readonly TaskExecutor _executor;
+    private CancellationTokenRegistration _onCancel;
+    private ExceptionDispatchInfo? _fault;
+    private RunRecord? _record;
+
+    internal PipelineRun(RunPlan plan, RunOptions options, CancellationToken cancellation)
+    {
+        Tasks = plan.Tasks;
+        _options = options;
+        _cancellation = cancellation;
+        _pool = new WorkerPool(options.Jobs);
+        _order = new ReadyOrder(Tasks);
+        _executor = new TaskExecutor(plan, _pool, Notify, cancellation);
+    }
+
+    /// <summary>The tasks that <see cref="RunOptions.Stages"/> selected, in the graph's order.</summary>
+    public IReadOnlyList<TaskNode> Tasks { get; }
+
+    /// <summary>Returns when the stage's tasks have succeeded. If one cannot, this ends as <see cref="Wait"/> does.</summary>
+    public void WaitFor(string stage)
+    {
+        var tasks = Tasks.Where(task => task.Stage == stage).ToList();
+        lock (_gate)
+        {
+            while (!tasks.TrueForAll(Succeeded) && _record is null)
+            {
+                Monitor.Wait(_gate);
+            }
+
+            if (!tasks.TrueForAll(Succeeded))
+            {
+                ThrowIfUnsuccessful();
+            }
+        }
+    }
+
+    /// <exception cref="TaskFailedException">A task failed. Those that do not need it have finished.</exception>
+    /// <exception cref="OperationCanceledException">Thrown without waiting for running tasks.</exception>
+    public RunRecord Wait()
+    {
+        lock (_gate)
+        {
+            while (_record is null)
+            {
+                Monitor.Wait(_gate);
+            }
+
+            ThrowIfUnsuccessful();
+            return _record;
+        }
+    }
+
+    /// <summary>Whether the task has an artifact yet; also after another task has failed.</summary>
+    public bool Succeeded(TaskNode task)
+    {
+        lock (_gate)
+        {
+            return _results.GetValueOrDefault(task)?.Artifact is not null;
+        }
+    }
+
+    public Artifact ArtifactOf(TaskNode task)
+    {
+        lock (_gate)
+        {
+            return _results.GetValueOrDefault(task)?.Artifact ?? throw new InvalidOperationException($"{task} has not succeeded in this run.");
+        }
+    }
+
+    internal void Begin()
+    {
+        _onCancel = _cancellation.Register(End);
+        if (Tasks.Count == 0)
+        {
+            End();
+        }
+
+        foreach (var task in Tasks.Where(task => task.Dependencies.Count == 0))
+        {
+            Enqueue(task, firstAttempt: true);
+        }
+
+        _pool.Start();
+    }
+
+    private void Enqueue(TaskNode task, bool firstAttempt) => _pool.Enqueue(() => Execute(task, firstAttempt), _order.RankOf(task));
+
+    private void Execute(TaskNode task, bool firstAttempt)
+    {
+        if (_executor.TryExecute(task, ArtifactOf, firstAttempt) is not { } result)
+        {
+            _ = RetryAsync(task);
+            return;
+        }
+
+        lock (_gate)
+        {
+            // A task that cancellation interrupted has not failed.
+            if (_record is null && (result.Error is null || !_cancellation.IsCancellationRequested))
+            {
+                Settle(task, result);
+                if (_results.Count == Tasks.Count)
+                {
+                    End();
+                }
+
+                Monitor.PulseAll(_gate);
+            }
+        }
+    }
+
+    private async Task RetryAsync(TaskNode task)
+    {
+        await Task.Delay(FileLock.RetryInterval, CancellationToken.None);
+        Enqueue(task, firstAttempt: false);
+    }
+
+    private void Settle(TaskNode task, TaskResult result)
+    {
+        _results[task] = result;
+        Notify(new TaskFinished(task, result.Record));
+        foreach (var ready in _order.Release(task).Where(ready => !_results.ContainsKey(ready)))
+        {
+            if (ready.Dependencies.FirstOrDefault(dependency => !Succeeded(dependency)) is { } missing)
+            {
+                Settle(ready, TaskResult.NotRun(ready, TaskOutcome.Skipped, $"needs {missing}"));
+            }
+            else
+            {
+                Enqueue(ready, firstAttempt: true);
+            }
+        }
+    }
+
+    private void End()
+    {
+        lock (_gate)
+        {
+            if (_record is not null)
+            {
+                return;
+            }
+
+            _pool.Stop();
+            _onCancel.Unregister();
+            foreach (var task in Tasks.Where(task => !_results.ContainsKey(task)))
+            {
+                _results[task] = TaskResult.NotRun(task, TaskOutcome.Cancelled, "the run was cancelled");
+                Notify(new TaskFinished(task, _results[task].Record));
+            }
+
+            var record = _record = new RunRecord([.. Tasks.Select(task => _results[task].Record)]);
+            DeferFaults(() => RecordFile.Write(Path.GetFullPath(Path.Combine(_options.OutFolder, "run.json")), record, RecordJson.Default.RunRecord));
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    private void Notify(RunEvent happened)
+    {
+        lock (_gate)
+        {
+            if (_record is null && _options.Observer is { } observer)
+            {
+                DeferFaults(() => observer(happened));
+            }
+        }
+    }
+
+    // On a worker thread an exception would end the process, so Wait throws it instead.
+    private void DeferFaults(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error)
+        {
+            _fault ??= ExceptionDispatchInfo.Capture(error);
+        }
+    }
+
+    private void ThrowIfUnsuccessful()
+    {
+        if (_results.Values.Any(result => result.Record.Status == TaskOutcome.Cancelled))
+        {
+            throw new OperationCanceledException(_cancellation);
+        }
+
+        if (Tasks.Where(task => _results[task].Error is not null).ToList() is [var first, ..] failed)
+        {
+            throw new TaskFailedException(first, _results[first].Error!, failed.Count - 1);
+        }
+
+        _fault?.Throw();
+    }
+}

@@ -1,0 +1,106 @@
+using FlowKin.Engine.Keys;
+using FlowKin.Engine.Storage;
+
+namespace FlowKin.Engine;
+
+/// <summary>Copies an artifact to where people look for it.</summary>
+public static class Results
+{
+    private const string SetAsideFolder = "set-aside";
+
+    /// <summary>
+    /// Replaces the folder as a whole, unless it already holds these files. What the user added or edited is carried over,
+    /// into set-aside-N/ if a new result has taken its name.
+    /// </summary>
+    /// <returns>The full paths of the files that were set aside.</returns>
+    public static IReadOnlyList<string> Publish(Artifact source, string destinationFolder)
+    {
+        var destination = Resolve(destinationFolder);
+        string Sibling(string suffix) => Path.Combine(Path.GetDirectoryName(destination)!, $".{Path.GetFileName(destination)}.{suffix}");
+        var (draft, previous) = (Sibling("new"), Sibling("old"));
+
+        FormatVersion.RefuseIfNewer(Path.Combine(destination, PublishedFiles.FileName));
+        if (!Directory.Exists(previous) && IsCurrent(source, destination))
+        {
+            return [];
+        }
+
+        using var held = FileLock.Take(Sibling("lock"));
+        WriteDraft(source, draft);
+
+        // A publication that was interrupted may have left the user's files behind.
+        var setAside = Directory.Exists(destination) ? CarryOver(previous, destination) : [];
+        if (Directory.Exists(destination))
+        {
+            Directory.Move(destination, previous);
+        }
+
+        Directory.Move(draft, destination);
+        return [.. setAside, .. CarryOver(previous, destination)];
+    }
+
+    // Renaming a link would leave the folder that the user pointed it at with the old results.
+    private static string Resolve(string folder)
+    {
+        var named = new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+        return named.LinkTarget is null ? named.FullName : Path.TrimEndingDirectorySeparator(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+
+    private static bool IsCurrent(Artifact source, string destination) =>
+        Directory.Exists(destination)
+        && ContentHash.OfEntries(PublishedFiles.In(destination)) == ContentHash.OfEntries(source.Hashes)
+        && Folder.FirstMismatch(destination, source.Hashes) is null;
+
+    private static void WriteDraft(Artifact source, string draft)
+    {
+        Folder.Remove(draft);
+        foreach (var relative in source.Files)
+        {
+            var copy = Path.Combine(draft, relative);
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(source.PathOf(relative), copy);
+        }
+
+        var record = new PublishedFiles(FormatVersion.Current, source.Hashes);
+        RecordFile.Write(Path.Combine(draft, PublishedFiles.FileName), record, RecordJson.Default.PublishedFiles);
+    }
+
+    private static List<string> CarryOver(string previous, string destination)
+    {
+        if (!Directory.Exists(previous))
+        {
+            return [];
+        }
+
+        var ours = PublishedFiles.In(previous).Concat(PublishedFiles.In(destination)).Select(file => (file.Key, file.Value)).ToHashSet();
+        var names = ours.Select(file => file.Key).ToHashSet();
+        var setAside = new List<string>();
+        foreach (var (relative, entry) in Folder.Leaves(previous))
+        {
+            var unedited = names.Contains(relative) && entry.LinkTarget is null && ours.Contains((relative, ContentHash.OfFile(entry.FullName)));
+            if (unedited || relative == PublishedFiles.FileName)
+            {
+                continue;
+            }
+
+            var target = Path.GetFullPath(Path.Combine(destination, relative));
+            if (!IsFree(target))
+            {
+                target = Enumerable.Range(1, int.MaxValue - 1)
+                    .Select(round => Path.GetFullPath(Path.Combine(destination, $"{SetAsideFolder}-{round}", relative)))
+                    .First(IsFree);
+                setAside.Add(target);
+            }
+
+            // Unlike File.Move, this takes files and links to folders alike.
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            Directory.Move(entry.FullName, target);
+        }
+
+        Folder.Remove(previous);
+        return setAside;
+    }
+
+    private static bool IsFree(string path) =>
+        !Path.Exists(path) && Path.GetDirectoryName(path) is { } parent && (Directory.Exists(parent) || IsFree(parent));
+}

@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using FlowKin.Engine.Keys;
+
+namespace FlowKin.Engine.Scheduling;
+
+/// <summary>Brings one task up to date: serves it from the store, or computes it under its key's lock.</summary>
+internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEvent> notify, CancellationToken cancellation)
+{
+    private readonly ConcurrentDictionary<string, TaskNode> _firstClaims = new();
+
+    /// <summary>Null if someone else is computing the same key. The caller tries again later, and meanwhile the slot is free.</summary>
+    public TaskResult? TryExecute(TaskNode task, Func<TaskNode, Artifact> artifactOf, bool firstAttempt)
+    {
+        var started = Stopwatch.GetTimestamp();
+        string? key = null;
+        TaskRecord Record(TaskOutcome outcome, string reason) =>
+            new(task.Stage, task.Name, key, outcome, reason, Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3));
+
+        try
+        {
+            var inputs = task.Inputs.ToDictionary(input => input.Key, input => plan.Resolve(input.Value, artifactOf));
+            var use = plan.UseOf(task, role => inputs[role].Hash);
+            key = use.Recipe.ComputeKey();
+            var artifact = plan.Store.Find(task.Stage, key).Artifact;
+            string? reason = null;
+            if (artifact is null)
+            {
+                using var held = TryLock(task, key, firstAttempt);
+                if (held is null)
+                {
+                    return null;
+                }
+
+                (artifact, reason) = FindOrCompute(task, use, key, inputs);
+            }
+
+            if (plan.Store.ReadLastUse(task.Stage, task.Name)?.Recipe.ComputeKey() != key)
+            {
+                plan.Store.WriteLastUse(use);
+            }
+
+            return new(reason is null ? Record(TaskOutcome.Cached, Scheduler.CachedReason) : Record(TaskOutcome.Ran, reason), artifact);
+        }
+        catch (Exception error)
+        {
+            return new(Record(TaskOutcome.Failed, error.Message), Error: error);
+        }
+    }
+
+    // Otherwise outputs made from the new content would be stored under the key of the old.
+    private static void RefuseChangedUserFiles(TaskNode task, Dictionary<string, ResolvedInput> inputs)
+    {
+        foreach (var input in task.Inputs.Where(input => input.Value.Producer is null).Select(input => inputs[input.Key]))
+        {
+            if (ContentHash.OfFile(input.File!) != input.Hash)
+            {
+                throw new InputException($"{input.File} changed during the run. Run again.");
+            }
+        }
+    }
+
+    private IDisposable? TryLock(TaskNode task, string key, bool firstAttempt)
+    {
+        var twinInThisRun = _firstClaims.GetOrAdd(key, task) != task;
+        var held = plan.Store.TryLock(key);
+        if (held is null && firstAttempt && !twinInThisRun)
+        {
+            notify(new TaskWarning(task, $"{task}: waiting for another run, which is computing it."));
+        }
+
+        return held;
+    }
+
+    private (Artifact Artifact, string? Reason) FindOrCompute(TaskNode task, LastUse use, string key, Dictionary<string, ResolvedInput> inputs)
+    {
+        // The lock's previous holder may have just published it.
+        var (found, damage) = plan.Store.Find(task.Stage, key);
+        if (found is not null)
+        {
+            return (found, null);
+        }
+
+        var (reason, lost) = plan.ReasonToRun(use, damage);
+        if (lost)
+        {
+            notify(new TaskWarning(task, $"{task}: {reason} ({plan.Store.FolderOf(task.Stage, key)}), so it is being rebuilt."));
+        }
+
+        notify(new TaskStarted(task, reason));
+        var artifact = plan.Store.Create(use.Recipe, folder =>
+        {
+            task.Work.Run(new TaskContext(inputs, task.Seed, folder, pool, (fraction, note) => notify(new TaskProgressed(task, fraction, note)), cancellation));
+
+            // A task may answer cancellation by returning early, with half its output.
+            cancellation.ThrowIfCancellationRequested();
+            RefuseChangedUserFiles(task, inputs);
+        });
+        return (artifact, reason);
+    }
+}

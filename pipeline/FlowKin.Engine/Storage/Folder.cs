@@ -1,0 +1,38 @@
+using FlowKin.Engine.Keys;
+
+namespace FlowKin.Engine.Storage;
+
+internal static class Folder
+{
+    /// <summary>Files and links at any depth, hidden ones too, by portable relative path. Links are not followed.</summary>
+    public static IReadOnlyList<(string Relative, FileSystemInfo Entry)> Leaves(string folder) =>
+        [.. Descend(new DirectoryInfo(folder)).Select(entry => (Artifact.Portable(Path.GetRelativePath(folder, entry.FullName)), entry))];
+
+    /// <summary>The first of the files that is missing or has another hash; null if all are as expected.</summary>
+    public static string? FirstMismatch(string folder, IReadOnlyDictionary<string, string> hashes) =>
+        hashes.Keys.FirstOrDefault(relative => !Holds(Path.Combine(folder, relative), hashes[relative]));
+
+    public static void Remove(string folder)
+    {
+        if (Directory.Exists(folder))
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    private static bool Holds(string path, string hash)
+    {
+        try
+        {
+            return File.Exists(path) && ContentHash.OfFile(path) == hash;
+        }
+        catch (IOException)
+        {
+            // Another process may be replacing it; either way it cannot be used.
+            return false;
+        }
+    }
+
+    private static IEnumerable<FileSystemInfo> Descend(DirectoryInfo folder) =>
+        folder.EnumerateFileSystemInfos().SelectMany(entry => entry is DirectoryInfo { LinkTarget: null } inner ? Descend(inner) : [entry]);
+}

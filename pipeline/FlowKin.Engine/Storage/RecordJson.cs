@@ -1,0 +1,18 @@
+using System.Text.Json.Serialization;
+using FlowKin.Engine.Code;
+using FlowKin.Engine.Keys;
+
+namespace FlowKin.Engine.Storage;
+
+/// <summary>Generated at compile time, because reflection would dominate a run in which nothing changed.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(CodeFingerprint))]
+[JsonSerializable(typeof(FormatVersion))]
+[JsonSerializable(typeof(LastUse))]
+[JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(PublishedFiles))]
+[JsonSerializable(typeof(RunRecord))]
+internal sealed partial class RecordJson : JsonSerializerContext;

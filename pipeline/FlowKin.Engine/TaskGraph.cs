@@ -1,0 +1,57 @@
+using System.Collections.Immutable;
+using FlowKin.Engine.Keys;
+
+namespace FlowKin.Engine;
+
+/// <summary>The tasks of a run. A task can name only earlier tasks as inputs, so there is no cycle.</summary>
+public sealed class TaskGraph(ulong seed)
+{
+    private readonly List<TaskNode> _tasks = [];
+    private readonly Dictionary<(string Stage, string Name), TaskNode> _byIdentity = [];
+
+    public ulong Seed => seed;
+
+    /// <summary>In the order added, which puts every task after its dependencies.</summary>
+    public IReadOnlyList<TaskNode> Tasks => _tasks;
+
+    /// <param name="name">Unique within the stage. It enters the key only through the task's seed.</param>
+    /// <param name="inputs">By role: the name under which the task asks for each.</param>
+    public TaskNode Add(string name, Work work, IReadOnlyDictionary<string, TaskInput>? inputs = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        if (work.Stage.Length == 0 || !work.Stage.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'))
+        {
+            throw new ArgumentException($"The stage name '{work.Stage}' must be lower-case letters, digits and hyphens.", nameof(work));
+        }
+
+        var task = new TaskNode(
+            name,
+            work,
+            ImmutableSortedDictionary.CreateRange(StringComparer.Ordinal, inputs ?? ImmutableDictionary<string, TaskInput>.Empty),
+            work.UsesSeed ? TaskSeed.Derive(seed, work.Stage, name) : null);
+        if (task.Dependencies.FirstOrDefault(other => _byIdentity.GetValueOrDefault((other.Stage, other.Name)) != other) is { } stranger)
+        {
+            throw new ArgumentException($"{task} needs {stranger}, which belongs to another graph.", nameof(inputs));
+        }
+
+        if (!_byIdentity.TryAdd((task.Stage, name), task))
+        {
+            throw new ArgumentException($"The graph already has a task {task}.", nameof(name));
+        }
+
+        _tasks.Add(task);
+        return task;
+    }
+
+    /// <summary>The tasks of these stages and all that they need; every task if <paramref name="stages"/> is null.</summary>
+    internal IReadOnlyList<TaskNode> Needed(IReadOnlyCollection<string>? stages)
+    {
+        var needed = _tasks.Where(task => stages?.Contains(task.Stage) ?? true).ToHashSet();
+        foreach (var task in Enumerable.Reverse(_tasks).Where(needed.Contains))
+        {
+            needed.UnionWith(task.Dependencies);
+        }
+
+        return [.. _tasks.Where(needed.Contains)];
+    }
+}

@@ -1,0 +1,31 @@
+namespace FlowKin.Engine;
+
+/// <summary>One task of a <see cref="TaskGraph"/>.</summary>
+public sealed class TaskNode
+{
+    internal TaskNode(string name, Work work, IReadOnlyDictionary<string, TaskInput> inputs, ulong? seed)
+    {
+        Name = name;
+        Work = work;
+        Inputs = inputs;
+        Seed = seed;
+        Dependencies = [.. inputs.Values.Select(input => input.Producer).OfType<TaskNode>().Distinct()];
+    }
+
+    public string Stage => Work.Stage;
+
+    public string Name { get; }
+
+    public Work Work { get; }
+
+    public IReadOnlyList<TaskNode> Dependencies { get; }
+
+    internal IReadOnlyDictionary<string, TaskInput> Inputs { get; }
+
+    internal ulong? Seed { get; }
+
+    /// <summary>One output as an input: a change to the task's other outputs does not rerun the reader.</summary>
+    public TaskInput File(string relative) => new(this, relative);
+
+    public override string ToString() => $"{Stage}/{Name}";
+}
