@@ -74,15 +74,17 @@ public static class Results
 
         var ours = PublishedFiles.In(previous).Concat(PublishedFiles.In(destination)).Select(file => (file.Key, file.Value)).ToHashSet();
         var names = ours.Select(file => file.Key).ToHashSet();
-        var setAside = new List<string>();
-        foreach (var (relative, entry) in Folder.Leaves(previous))
-        {
-            var unedited = names.Contains(relative) && entry.LinkTarget is null && ours.Contains((relative, ContentHash.OfFile(entry.FullName)));
-            if (unedited || relative == PublishedFiles.FileName)
-            {
-                continue;
-            }
+        bool IsOurs(string relative, FileSystemInfo entry) => relative == PublishedFiles.FileName
+            || (names.Contains(relative) && entry.LinkTarget is null && ours.Contains((relative, ContentHash.OfFile(entry.FullName))));
 
+        // Files that can keep their place go first, so that none is displaced by one that is being set aside.
+        var theirs = Folder.Leaves(previous)
+            .Where(leaf => !IsOurs(leaf.Relative, leaf.Entry))
+            .OrderBy(leaf => !IsFree(Path.Combine(destination, leaf.Relative)))
+            .ToList();
+        var setAside = new List<string>();
+        foreach (var (relative, entry) in theirs)
+        {
             var target = Path.GetFullPath(Path.Combine(destination, relative));
             if (!IsFree(target))
             {

@@ -63,6 +63,7 @@ public sealed class Table
 
     private string? FaultOf(TableColumn column) => column switch
     {
+        { Name: "" } => "has no name, so Parquet could not read it back",
         _ when Has(column.Name) => "is already in the table",
         _ when !ElementTypes.Contains(column.ElementType) => $"holds {column.ElementType.Name}; use double, float, int, long, bool or string",
         _ when !Columns.IsEmpty && column.Values.Length != RowCount => $"has {column.Values.Length} rows, but the table has {RowCount}",
