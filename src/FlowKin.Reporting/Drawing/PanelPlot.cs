@@ -1,0 +1,116 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Series;
+
+namespace FlowKin.Reporting.Drawing;
+
+/// <summary>Turns a panel's series into OxyPlot's, and draws them between its axes.</summary>
+internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
+{
+    private readonly PlotModel _model = new()
+    {
+        Padding = new OxyThickness(0),
+        PlotMargins = new OxyThickness(0),
+        PlotAreaBorderThickness = new OxyThickness(0),
+        TextColor = Style.Ink,
+        DefaultFontSize = Style.TextSize,
+        Axes = { x, y },
+    };
+
+    public void Draw(Canvas canvas, Panel panel, OxyRect area)
+    {
+        x.IsAxisVisible = y.IsAxisVisible = !panel.IsSchematic;
+        foreach (PlotElement element in panel.Series.SelectMany(Convert))
+        {
+            if (element is Annotation annotation)
+            {
+                _model.Annotations.Add(annotation);
+            }
+            else
+            {
+                _model.Series.Add((OxyPlot.Series.Series)element);
+            }
+        }
+
+        IPlotModel plot = _model;
+        plot.Update(updateData: true);
+        plot.Render(canvas, area);
+
+        // OxyPlot would print a stack trace into the figure and carry on.
+        if (_model.GetLastPlotException() is { } failure)
+        {
+            throw new InvalidOperationException($"The panel '{panel.Title}' could not be drawn.", failure);
+        }
+    }
+
+    private IEnumerable<PlotElement> Convert(Series series) => series switch
+    {
+        Line line => [Stroke(line, line.Data().Select(Place))],
+        Histogram histogram => [Steps(histogram)],
+        Band band => [Shade(band)],
+        Scatter scatter => [Points(scatter, scatter.Marker, scatter.Radius)],
+        Intervals intervals => [Stroke(intervals, intervals.Data().SelectMany(datum => Bar(datum, intervals.Horizontal))), Points(intervals, intervals.Marker, 3.5)],
+        ReferenceLine line => [Stroke(line, Across(Place(line.At)))],
+        FilledContours contours => [new ContourSeries(contours, [.. contours.X.Select(x.Place)], [.. contours.Y.Select(y.Place)])],
+        Shape shape => ShapeAnnotations.For(shape, (atX, atY) => Place(new Datum(atX, atY))),
+        _ => throw new NotSupportedException($"{series.GetType().Name} has no drawing."),
+    };
+
+    private DataPoint Place(Datum datum) => new(x.Place(datum.X), y.Place(datum.Y));
+
+    private DataPoint[] Across(DataPoint at) =>
+        double.IsNaN(at.Y) ? [new(at.X, y.Minimum), new(at.X, y.Maximum)] : [new(x.Minimum, at.Y), new(x.Maximum, at.Y)];
+
+    private DataPoint[] Bar(Datum datum, bool horizontal) => horizontal
+        ? [new(x.PlaceOrBelow(datum.Low), y.Place(datum.Y)), new(x.Place(datum.High), y.Place(datum.Y)), DataPoint.Undefined]
+        : [new(x.Place(datum.X), y.PlaceOrBelow(datum.Low)), new(x.Place(datum.X), y.Place(datum.High)), DataPoint.Undefined];
+
+    private LineSeries Steps(Histogram histogram)
+    {
+        DataPoint[] steps =
+        [
+            .. from bin in histogram.Data()
+               from edge in new[] { bin.Low, bin.High }
+               let corner = new DataPoint(x.PlaceOrBelow(edge), y.PlaceOrBelow(bin.Y))
+               where corner.IsDefined()
+               select corner,
+        ];
+        return histogram.Filled ? Area(histogram, steps, steps.Select(corner => new DataPoint(corner.X, y.PlaceOrBelow(0)))) : Stroke(histogram, steps);
+    }
+
+    private AreaSeries Shade(Band band)
+    {
+        (DataPoint High, DataPoint Low)[] limits =
+        [
+            .. from datum in band.Data()
+               let high = new DataPoint(x.Place(datum.X), y.PlaceOrBelow(datum.High))
+               let low = new DataPoint(high.X, y.PlaceOrBelow(datum.Low))
+               where high.IsDefined() && low.IsDefined()
+               select (high, low),
+        ];
+        return Area(band, limits.Select(limit => limit.High), limits.Select(limit => limit.Low));
+    }
+
+    private ScatterSeries Points(Series series, Marker marker, double radius)
+    {
+        var points = new ScatterSeries { MarkerSize = radius };
+        (points.MarkerType, points.MarkerFill, points.MarkerStroke, points.MarkerStrokeThickness) = marker.ToOxy(series.Colour);
+        points.Points.AddRange(series.Data().Select(Place).Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
+        return points;
+    }
+
+    private static LineSeries Stroke(StrokedSeries series, IEnumerable<DataPoint> points)
+    {
+        var line = new LineSeries { Color = series.Colour.ToOxy(), StrokeThickness = series.Thickness, LineStyle = series.Dash.ToOxy(), MinimumSegmentLength = 0.2 };
+        line.Points.AddRange(points);
+        return line;
+    }
+
+    private static AreaSeries Area(Series series, IEnumerable<DataPoint> top, IEnumerable<DataPoint> bottom)
+    {
+        var area = new AreaSeries { Fill = series.Colour.ToFill(), StrokeThickness = 0, MinimumSegmentLength = 0.01 };
+        area.Points.AddRange(top);
+        area.Points2.AddRange(bottom);
+        return area;
+    }
+}

@@ -1,0 +1,36 @@
+using OxyPlot;
+
+namespace FlowKin.Reporting.Drawing;
+
+/// <summary>Sizes in pixels of 1/96 inch: the smallest text prints at 7.5 points.</summary>
+internal static class Style
+{
+    public const double FigureTitleSize = 14;
+    public const double PanelTitleSize = 12;
+    public const double TextSize = 11;
+    public const double SmallTextSize = 10;
+    public const double FillOpacity = 0.4;
+
+    public static OxyColor Ink => OxyColor.FromRgb(26, 26, 26);
+
+    public static OxyColor FaintInk => OxyColor.FromRgb(85, 85, 85);
+
+    public static OxyColor ToOxy(this Colour colour) => OxyColor.FromArgb(colour.Alpha, colour.Red, colour.Green, colour.Blue);
+
+    public static OxyColor ToFill(this Colour colour) => colour.WithOpacity(FillOpacity * colour.Alpha / 255).ToOxy();
+
+    public static LineStyle ToOxy(this Dash dash) => dash switch
+    {
+        Dash.Dashed => LineStyle.Dash,
+        Dash.Dotted => LineStyle.Dot,
+        _ => LineStyle.Solid,
+    };
+
+    public static (MarkerType Type, OxyColor Fill, OxyColor Stroke, double Thickness) ToOxy(this Marker marker, Colour colour) => marker switch
+    {
+        Marker.Ring => (MarkerType.Circle, OxyColors.White, colour.ToOxy(), 1.5),
+        Marker.Square => (MarkerType.Square, colour.ToOxy(), OxyColors.Undefined, 0),
+        Marker.Cross => (MarkerType.Cross, OxyColors.Undefined, colour.ToOxy(), 1.5),
+        _ => (MarkerType.Circle, colour.ToOxy(), OxyColors.Undefined, 0),
+    };
+}

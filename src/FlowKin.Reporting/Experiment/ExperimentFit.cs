@@ -1,0 +1,3 @@
+namespace FlowKin.Reporting.Experiment;
+
+public sealed record ExperimentFit(FluorescenceAxis Axis, IReadOnlyList<double> ControlCells, IReadOnlyList<ConditionFit> Conditions);

@@ -1,0 +1,74 @@
+namespace FlowKin.Reporting.Experiment;
+
+/// <summary>Each parameter's posterior against its prior: β, then a row for each condition.</summary>
+public static class PosteriorsFigure
+{
+    public static Figure From(ExperimentDraws draws)
+    {
+        string perTime = Symbols.Per(draws.TimeUnit);
+        IEnumerable<Panel> Column(int column, Label symbol, string unit, Func<ConditionDraws, ParameterDraws> parameter)
+        {
+            // One range for a column lets the eye compare conditions.
+            Axis x = Range(draws.Conditions.Select(parameter)).ToAxis(symbol, unit);
+            return draws.Conditions.Select((condition, i) => Marginal(condition.Name, x, parameter(condition)).At(i + 1, column));
+        }
+
+        Panel[] panels =
+        [
+            Marginal("All conditions", Range([draws.Production]).ToAxis(Symbols.Production, $"{draws.AmountUnit} {perTime}"), draws.Production),
+            .. Column(0, Symbols.Activation, perTime, condition => condition.Activation),
+            .. Column(1, Symbols.Inactivation, perTime, condition => condition.Inactivation),
+            .. Column(2, Symbols.CycleVariation, "CV of cycle time", condition => condition.CycleVariation),
+        ];
+        return new(
+            "posteriors",
+            "Posteriors against priors",
+            "Each density is over the parameter's logarithm, and scaled to its own peak. Where a posterior repeats its prior, the data say little about that parameter.",
+            [.. panels.OrderBy(panel => panel.Row)])
+        {
+            Height = 165 * (draws.Conditions.Count + 1),
+        };
+    }
+
+    private static ValueRange Range(IEnumerable<ParameterDraws> parameters)
+    {
+        static double[] Ends(IEnumerable<double> values, double tail)
+        {
+            var sample = new Sample(values, Scale.Log);
+            return [sample.Quantile(tail), sample.Quantile(1 - tail)];
+        }
+
+        return ValueRange.Around(
+            parameters.SelectMany(draws => Ends(draws.Posterior, 0.0005).Concat(Ends(draws.Prior ?? [], 0.01)).Append(draws.Truth ?? double.NaN)),
+            Scale.Log);
+    }
+
+    private static Panel Marginal(string title, Axis x, ParameterDraws draws)
+    {
+        var posterior = new Sample(draws.Posterior, Scale.Log);
+        Histogram density = ScaledToPeak("posterior", posterior);
+        StrokedSeries prior = draws.Prior is null
+            ? ReferenceLine.Horizontal("flat prior", 1)
+            : ScaledToPeak("prior", new Sample(draws.Prior, Scale.Log)) with { Filled = false };
+
+        // The outline keeps a posterior visible when it is far narrower than its prior.
+        List<Series> series = [density, density with { Name = "posterior outline", InLegend = false, Filled = false, Thickness = 0.8 }, prior with { Colour = Colour.Grey, Thickness = 1.2 }];
+        if (draws.Truth is { } truth)
+        {
+            series.Add(ReferenceLine.Vertical("true value", truth) with { Colour = Colour.Vermilion });
+        }
+
+        Label Quantile(double probability) => Numerals.Significant(posterior.Quantile(probability));
+        return new(title, x, new Axis("relative density") { Minimum = 0, Maximum = 1.08 }, series)
+        {
+            Subtitle = Quantile(0.5) + " (90%: " + Quantile(0.05) + " to " + Quantile(0.95) + ")",
+        };
+    }
+
+    private static Histogram ScaledToPeak(string name, Sample draws)
+    {
+        Histogram histogram = draws.Histogram(name, ValueRange.Covering([draws], Scale.Log), 30);
+        double peak = histogram.Heights.DefaultIfEmpty().Max();
+        return histogram with { Heights = [.. histogram.Heights.Select(height => height / peak)] };
+    }
+}

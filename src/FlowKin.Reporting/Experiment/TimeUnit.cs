@@ -1,0 +1,7 @@
+namespace FlowKin.Reporting.Experiment;
+
+public enum TimeUnit
+{
+    Hour,
+    Cycle,
+}

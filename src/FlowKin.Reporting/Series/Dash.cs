@@ -1,0 +1,8 @@
+namespace FlowKin.Reporting;
+
+public enum Dash
+{
+    Solid,
+    Dashed,
+    Dotted,
+}

@@ -1,0 +1,29 @@
+namespace FlowKin.Reporting;
+
+/// <summary>A surface over a grid, darker where it is higher. <c>Z[i, j]</c> lies at <c>X[i]</c>, <c>Y[j]</c>.</summary>
+public sealed record FilledContours(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Y, double[,] Z) : Series(Name)
+{
+    private const int DefaultLevels = 8;
+
+    /// <summary>With none given, the levels divide the surface's range evenly, as a heat map does.</summary>
+    public IReadOnlyList<ContourLevel> Levels { get; init; } = [];
+
+    /// <summary>The levels from lowest to highest, each with its shade.</summary>
+    internal IEnumerable<(ContourLevel Level, Colour Shade)> Shades()
+    {
+        ContourLevel[] levels = [.. Levels.Count > 0 ? Levels.OrderBy(level => level.Height) : EvenLevels()];
+        return levels.Select((level, i) => (level, Colour.Tint((i + 1.0) / levels.Length)));
+    }
+
+    internal override IEnumerable<Datum> Data() =>
+        from x in X.Index()
+        from y in Y.Index()
+        select new Datum(x.Item, y.Item, Z: Z[x.Index, y.Index]);
+
+    private IEnumerable<ContourLevel> EvenLevels()
+    {
+        double[] heights = [.. Z.Cast<double>().Where(double.IsFinite).DefaultIfEmpty()];
+        (double lowest, double highest) = (heights.Min(), heights.Max());
+        return Enumerable.Range(1, DefaultLevels).Select(i => new ContourLevel(lowest + ((highest - lowest) * i / (DefaultLevels + 1))));
+    }
+}

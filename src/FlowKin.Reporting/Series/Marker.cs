@@ -1,0 +1,9 @@
+namespace FlowKin.Reporting;
+
+public enum Marker
+{
+    Dot,
+    Ring,
+    Square,
+    Cross,
+}

@@ -1,0 +1,13 @@
+namespace FlowKin.Reporting;
+
+public sealed record Scatter(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Y) : Series(Name)
+{
+    public Marker Marker { get; init; }
+
+    public double Radius { get; init; } = 3;
+
+    /// <summary>More points than this are thinned evenly, which keeps an SVG small.</summary>
+    public int MostPoints { get; init; } = 2000;
+
+    internal override IEnumerable<Datum> Data() => Thinning.Indices(Math.Min(X.Count, Y.Count), MostPoints).Select(i => new Datum(X[i], Y[i]));
+}
