@@ -1,0 +1,16 @@
+using FlowKin.Configuration.Shapes;
+
+namespace FlowKin.Configuration;
+
+/// <summary>Writes a parameter record out, for provenance.</summary>
+public static class ParameterValues
+{
+    /// <summary>Every value, defaults included, as a dotted key and YAML that --set would accept. Paths are as written.</summary>
+    public static IReadOnlyList<KeyValuePair<string, string>> Flatten(object record) =>
+        [.. Flatten("", RecordShape.Of(record.GetType()), record)];
+
+    private static IEnumerable<KeyValuePair<string, string>> Flatten(string key, Shape shape, object? value) =>
+        value is not null && shape is SectionShape section && section.Entries(value).Any()
+            ? section.Entries(value).SelectMany(entry => Flatten(Shape.Join(key, entry.Key), section.Child(entry.Key)!, entry.Value))
+            : [new(key, shape.Format(value))];
+}
