@@ -18,13 +18,13 @@ public static class BeadCalibrator
         var modes = ModeFinder.Find(signals);
         var matcher = new PeakMatcher(signals, [.. values.Order()], ceiling);
         var major = Array.FindAll(modes, matcher.IsMajor);
-        var matches = matcher.Match(modes);
+        var (matches, hasRival) = matcher.Match(modes);
         if (matches is null)
         {
             return Failed($"No peak was found below the top of the scale among the {signals.Total} events that pass the scatter gate.");
         }
 
-        if (Mismatch(matches, signals, ceiling) is { } mismatch)
+        if (Mismatch(matches, major, signals, ceiling) is { } mismatch)
         {
             return Failed($"The {major.Length} peaks found do not follow the {values.Count} bead values: {mismatch}.");
         }
@@ -40,7 +40,7 @@ public static class BeadCalibrator
         }
 
         BeadPeak[] all = [.. peaks.Concat(others.Where(matcher.IsMajor).Select(Unmatched)).OrderBy(peak => peak.Signal)];
-        return new(fit, null, signals.Histogram(), all, [.. Notes(fit, all, 2 * signals.Total < events.Count)]);
+        return new(fit, null, signals.Histogram(), all, [.. Notes(fit, all, 2 * signals.Total < events.Count, hasRival)]);
 
         BeadCalibration Failed(string reason) =>
             new(null, $"{reason} Check the file, the channel and the values; list only beads that the detector can see.", signals.Histogram(), [.. major.Select(Unmatched)], []);
@@ -64,7 +64,7 @@ public static class BeadCalibrator
         CytometryException.Require(ceiling > 0, $"The top of the detector's range is {ceiling}; it must be positive, or infinite if unknown.");
     }
 
-    private static string? Mismatch(PeakMatch[] matches, BeadSignals signals, double ceiling)
+    private static string? Mismatch(PeakMatch[] matches, Bump[] modes, BeadSignals signals, double ceiling)
     {
         // A blank may fall under the instrument's threshold. Any other population must show.
         if (Array.Find(matches, match => match is { Value: > 0, Mode: null, HasEvents: false }) is { } absent)
@@ -76,11 +76,26 @@ public static class BeadCalibrator
         var onScale = Array.FindAll(matches, match => !IsNearCeiling(signals.Signal(match.Position), ceiling));
         var needed = Math.Max(Math.Min(onScale.Count(match => match.Value > 0), 3), (onScale.Length + 1) / 2);
         var resolved = onScale.Count(match => match.Mode is not null);
-        return resolved < needed ? $"only {resolved} of the values have a peak of their own, and {needed} must" : null;
+        if (resolved < needed)
+        {
+            return $"only {resolved} of the values have a peak of their own, and {needed} must";
+        }
+
+        // Debris is dim and doublets are few, so a full-sized peak among the beads must be one of them.
+        var matched = matches.Select(match => match.Mode).OfType<Bump>().ToArray();
+        var skipped = modes.Except(matched).FirstOrDefault(mode =>
+            matched.Any(other => other.Centre < mode.Centre) && matched.Any(other => other.Centre > mode.Centre)
+            && 2 * mode.Events > matched.Average(other => other.Events));
+        return skipped is null ? null : $"none of them accounts for the large peak at a signal of {signals.Signal(skipped.Centre):G4}";
     }
 
-    private static IEnumerable<Note> Notes(BeadFit fit, BeadPeak[] peaks, bool gateRemovedMost)
+    private static IEnumerable<Note> Notes(BeadFit fit, BeadPeak[] peaks, bool gateRemovedMost, bool hasRival)
     {
+        if (hasRival)
+        {
+            yield return new("bead-pairing-uncertain", "Another pairing of bead peaks with values fits almost as well, and gives a very different ξ. Check the histogram.");
+        }
+
         if (gateRemovedMost)
         {
             yield return new("gate-removed-most", "The scatter gate removed more than half of the events in the bead file.");

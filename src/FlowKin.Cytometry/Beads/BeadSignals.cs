@@ -69,7 +69,7 @@ internal sealed class BeadSignals
 
     public double Centre(int bin) => _start + ((bin + 0.5) * BinWidth);
 
-    public int CountNear(double position, double distance) => CountBelow(position + distance) - CountBelow(position - distance);
+    public int CountBetween(double low, double high) => CountBelow(high) - CountBelow(low);
 
     /// <summary>Bins about 2% wide, and a whole number of amplifier steps, so that the steps do not show as a comb.</summary>
     public BeadHistogram Histogram()

@@ -14,14 +14,16 @@ internal sealed class GaussianMixture(double[] points, double[] counts, double[]
     private const double Tolerance = 1e-4;
 
     /// <summary>Each component, with the median of the events that it accounts for.</summary>
-    public (Bump Component, double Median)[] Fit(Bump[] start)
+    /// <param name="equallyLikely">How many of the first components have one weight between them.</param>
+    public (Bump Component, double Median)[] Fit(Bump[] start, int equallyLikely)
     {
         var components = start;
         var strays = 0.02 * counts.Sum();
         var shares = Array.ConvertAll(start, _ => new double[points.Length]);
         for (var step = 0; step < MostSteps; step++)
         {
-            strays = Apportion(components, strays, shares);
+            var weight = components.Take(equallyLikely).Average(component => component.Events);
+            strays = Apportion([.. components.Select((component, k) => k < equallyLikely ? component with { Events = weight } : component)], strays, shares);
             var previous = components;
 
             // The floor keeps a component from collapsing on a pile of equal values.

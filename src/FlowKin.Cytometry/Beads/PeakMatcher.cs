@@ -13,17 +13,30 @@ internal sealed class PeakMatcher(BeadSignals signals, double[] values, double c
     /// <summary>A peak holds at least this fraction of an equal share of the beads. Peaks of doublets hold less.</summary>
     private const double SmallestShare = 0.15;
 
+    /// <summary>A lead of less than this in score, where a matched peak earns about 1, does not settle the pairing.</summary>
+    private const double RivalMargin = 0.3;
+
     private readonly double _share = (double)signals.Total / values.Length;
 
     public bool IsMajor(Bump mode) => mode.Events >= SmallestShare * _share;
 
-    /// <summary>A match for each value; null if no mode could anchor a line.</summary>
-    public PeakMatch[]? Match(Bump[] modes)
+    /// <summary>A match for each value, or null if no mode could anchor a line; and whether a quite different ξ does nearly as well.</summary>
+    public (PeakMatch[]? Matches, bool HasRival) Match(Bump[] modes)
     {
         var major = modes.Where(IsMajor).OrderByDescending(mode => mode.Events).Take(values.Length + 4).ToArray();
         var anchors = major.Select(mode => signals.Signal(mode.Centre)).Where(signal => signal > 0 && !BeadCalibrator.IsNearCeiling(signal, ceiling));
-        var best = Lines([.. anchors]).Select(line => Predict(line.Xi, line.Offset)).MaxBy(positions => Score(positions, major));
-        return best?.Select((position, i) => new PeakMatch(values[i], position, ModeOf(best, i, major), HasEvents(position))).ToArray();
+        var lines = Lines([.. anchors])
+            .Select(line => (line.Xi, line.Offset, Score: Score(Predict(line.Xi, line.Offset), major)))
+            .OrderByDescending(line => line.Score).ToArray();
+        if (lines is not [var best, ..])
+        {
+            return (null, false);
+        }
+
+        var positions = Predict(best.Xi, best.Offset);
+        return (
+            [.. positions.Select((position, i) => new PeakMatch(values[i], position, ModeOf(positions, i, major), HasEvents(position)))],
+            lines.Any(line => line.Score > best.Score - RivalMargin && Math.Abs(Math.Log(line.Xi / best.Xi)) > 2 * Reach));
     }
 
     private static Bump? ModeOf(double[] positions, int index, Bump[] modes) => modes
@@ -47,10 +60,25 @@ internal sealed class PeakMatcher(BeadSignals signals, double[] values, double c
 
     private double[] Predict(double xi, double offset) => Array.ConvertAll(values, value => signals.Position(Math.Min((xi * value) + offset, ceiling)));
 
-    /// <summary>Up to 1 for each value with a large mode close by, and −1 for each where there are no events.</summary>
+    /// <summary>Up to 1 for each value with a large mode close by, and −1 for each where there are no events; less the imbalance.</summary>
     private double Score(double[] positions, Bump[] modes) => positions.Select((position, i) => ModeOf(positions, i, modes) is { } mode
         ? Math.Tanh(2 * mode.Events / _share) * Math.Exp(-2 * Math.Pow((mode.Centre - position) / Math.Max(Reach, mode.Deviation), 2))
-        : HasEvents(position) ? 0 : -1).Sum();
+        : HasEvents(position) ? 0 : -1).Sum() - (Imbalance(positions) / 2);
 
-    private bool HasEvents(double position) => signals.CountNear(position, Reach) >= SmallestShare * _share;
+    /// <summary>
+    /// How far the events nearest to each position are from an equal share. A kit's values rise almost geometrically, so
+    /// when its dim peaks merge and its bright ones saturate, only the numbers of beads tell a pairing from one shifted by a peak.
+    /// </summary>
+    private double Imbalance(double[] positions)
+    {
+        var groups = positions.CountBy(position => position).ToArray();
+        return groups.Select((group, i) =>
+        {
+            var low = Math.Max(group.Key - (2 * Reach), i == 0 ? double.NegativeInfinity : (groups[i - 1].Key + group.Key) / 2);
+            var high = Math.Min(group.Key + (2 * Reach), i == groups.Length - 1 ? double.PositiveInfinity : (groups[i + 1].Key + group.Key) / 2);
+            return Math.Abs((signals.CountBetween(low, high) / _share) - group.Value);
+        }).Sum();
+    }
+
+    private bool HasEvents(double position) => signals.CountBetween(position - Reach, position + Reach) >= SmallestShare * _share;
 }

@@ -1,6 +1,9 @@
 namespace FlowKin.Cytometry;
 
-/// <summary>Measures the matched peaks with one mixture, so that overlapping peaks share their events.</summary>
+/// <summary>
+/// Measures the matched peaks with one mixture, so that overlapping peaks share their events. The peaks have equal weights,
+/// as kits are mixed: that does not move a peak that stands alone, and the data cannot weigh those that overlap.
+/// </summary>
 internal static class PeakMeasurement
 {
     /// <summary>The starting width of a peak that has no mode of its own.</summary>
@@ -11,7 +14,7 @@ internal static class PeakMeasurement
     {
         var share = (double)signals.Total / matches.Length;
         Bump[] start = [.. matches.Select(match => match.Mode ?? new(match.Position, HiddenDeviation, share)), .. otherModes];
-        var measured = method == BeadMethod.LogMedians ? Medians(signals, start) : Means(signals, start);
+        var measured = method == BeadMethod.LogMedians ? Medians(signals, start, matches.Length) : Means(signals, start, matches.Length);
         return [.. matches.Zip(measured, (match, peak) => new BeadPeak(match.Value, peak.Centre, peak.Deviation, peak.Events, Status(match, peak)))];
 
         BeadPeakStatus Status(PeakMatch match, Bump peak) =>
@@ -23,11 +26,11 @@ internal static class PeakMeasurement
     /// <summary>The same bump in the signal's units instead of position.</summary>
     public static Bump InSignal(BeadSignals signals, Bump bump) => new(signals.Signal(bump.Centre), bump.Deviation * signals.Stretch(bump.Centre), bump.Events);
 
-    private static IEnumerable<Bump> Medians(BeadSignals signals, Bump[] start) =>
-        Mixture(signals, signals.Position, _ => 1).Fit(start).Select(fit => InSignal(signals, fit.Component with { Centre = fit.Median }));
+    private static IEnumerable<Bump> Medians(BeadSignals signals, Bump[] start, int beads) =>
+        Mixture(signals, signals.Position, _ => 1).Fit(start, beads).Select(fit => InSignal(signals, fit.Component with { Centre = fit.Median }));
 
-    private static IEnumerable<Bump> Means(BeadSignals signals, Bump[] start) =>
-        Mixture(signals, signal => signal, signals.Stretch).Fit(Array.ConvertAll(start, bump => InSignal(signals, bump))).Select(fit => fit.Component);
+    private static IEnumerable<Bump> Means(BeadSignals signals, Bump[] start, int beads) =>
+        Mixture(signals, signal => signal, signals.Stretch).Fit(Array.ConvertAll(start, bump => InSignal(signals, bump)), beads).Select(fit => fit.Component);
 
     /// <summary>Stray events are uniform in position, whichever coordinate the Gaussians are in.</summary>
     private static GaussianMixture Mixture(BeadSignals signals, Func<double, double> coordinate, Func<double, double> stretch) => new(
