@@ -44,5 +44,5 @@ public readonly record struct Label
     // XML cannot hold control characters, lone surrogates (which runes replace) or the last two code points of a plane.
     private static string Literal(string text) => string
         .Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()))
-        .Replace('{', Brace).Normalize();
+        .Replace('{', Brace);
 }

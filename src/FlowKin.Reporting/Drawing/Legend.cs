@@ -53,7 +53,7 @@ internal sealed class Legend
         else if (series is StrokedSeries line)
         {
             ScreenPoint[] ends = [new(key.Left, key.Center.Y), new(key.Right, key.Center.Y)];
-            canvas.DrawLine(ends, line.Colour.ToOxy(), Math.Max(line.Thickness, 1.2), Edges, line.Dash.ToOxy().GetDashArray(), LineJoin.Round);
+            canvas.DrawLine(ends, line.Colour.ToOxy(), Math.Max(line.Thickness, 1.2), Edges, line.Dash.Pattern(), LineJoin.Round);
         }
 
         if (((series as Scatter)?.Marker ?? (series as Intervals)?.Marker) is { } marker)

@@ -7,10 +7,13 @@ namespace FlowKin.Reporting.Drawing;
 /// <summary>Turns a panel's series into OxyPlot's, and draws them between its axes.</summary>
 internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
 {
+    // OxyPlot clips to the rectangle that it is given, which must therefore reach past the ticks' labels.
+    private const double LabelRoom = 200;
+
     private readonly PlotModel _model = new()
     {
         Padding = new OxyThickness(0),
-        PlotMargins = new OxyThickness(0),
+        PlotMargins = new OxyThickness(LabelRoom),
         PlotAreaBorderThickness = new OxyThickness(0),
         TextColor = Style.Ink,
         DefaultFontSize = Style.TextSize,
@@ -34,7 +37,7 @@ internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
 
         IPlotModel plot = _model;
         plot.Update(updateData: true);
-        plot.Render(canvas, area);
+        plot.Render(canvas, area.Inflate(LabelRoom, LabelRoom));
 
         // OxyPlot would print a stack trace into the figure and carry on.
         if (_model.GetLastPlotException() is { } failure)
@@ -101,7 +104,7 @@ internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
 
     private static LineSeries Stroke(StrokedSeries series, IEnumerable<DataPoint> points)
     {
-        var line = new LineSeries { Color = series.Colour.ToOxy(), StrokeThickness = series.Thickness, LineStyle = series.Dash.ToOxy(), MinimumSegmentLength = 0.2 };
+        var line = new LineSeries { Color = series.Colour.ToOxy(), StrokeThickness = series.Thickness, Dashes = series.Dash.Pattern(), MinimumSegmentLength = 0.2 };
         line.Points.AddRange(points);
         return line;
     }

@@ -43,7 +43,7 @@ internal static class ShapeAnnotations
                 EndPoint = to,
                 Color = arrow.Colour.ToOxy(),
                 StrokeThickness = arrow.Thickness,
-                LineStyle = arrow.Dash.ToOxy(),
+                LineStyle = arrow.Dash switch { Dash.Dashed => LineStyle.Dash, Dash.Dotted => LineStyle.Dot, _ => LineStyle.Solid },
                 HeadLength = 7,
                 HeadWidth = 2.5,
             };

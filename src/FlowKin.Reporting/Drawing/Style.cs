@@ -19,11 +19,12 @@ internal static class Style
 
     public static OxyColor ToFill(this Colour colour) => colour.WithOpacity(FillOpacity * colour.Alpha / 255).ToOxy();
 
-    public static LineStyle ToOxy(this Dash dash) => dash switch
+    /// <summary>Lengths of ink and gap, in line widths.</summary>
+    public static double[]? Pattern(this Dash dash) => dash switch
     {
-        Dash.Dashed => LineStyle.Dash,
-        Dash.Dotted => LineStyle.Dot,
-        _ => LineStyle.Solid,
+        Dash.Dashed => [4, 2.5],
+        Dash.Dotted => [1, 2],
+        _ => null,
     };
 
     public static (MarkerType Type, OxyColor Fill, OxyColor Stroke, double Thickness) ToOxy(this Marker marker, Colour colour) => marker switch

@@ -18,17 +18,18 @@ internal static class Ticks
             Tick[] Labelled(int stride, params int[] mantissas) =>
                 [.. Multiples(range, stride, mantissas).Where(tick => zero.All(origin => Apart(origin, tick))).Concat(zero).OrderBy(tick => tick.Position)];
 
-            Tick[] major = Labelled(1, 1).Length >= 2
-                ? Enumerable.Range(1, 700).Select(stride => Labelled(stride, 1)).First(Fit)
-                : Labelled(1, 1, 2, 5);
-            if (major.Length >= 2 && Fit(major))
+            Tick[] major = Labelled(1, 1).Length < 3 && Fit(Labelled(1, 1, 2, 5))
+                ? Labelled(1, 1, 2, 5)
+                : Enumerable.Range(1, 700).Select(stride => Labelled(stride, 1)).First(Fit);
+            if (major.Length >= 2)
             {
                 int[] minor = pixelsPerUnit > 30 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1];
                 return [.. major, .. Multiples(range, 1, minor).Select(tick => tick with { Label = default })];
             }
         }
 
-        int most = Math.Clamp((int)(length / 28), 3, 8);
+        // Round steps grow by up to 2.5 times, so asking for five leaves at least two.
+        int most = Math.Clamp((int)(length / 28), 5, 8);
         return RoundSteps((range.Maximum - range.Minimum) / most).Select(step => Even(range, step)).FirstOrDefault(Fit) ?? [];
     }
 

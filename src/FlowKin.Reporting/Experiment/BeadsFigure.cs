@@ -7,10 +7,14 @@ public static class BeadsFigure
         "beads",
         "Bead calibration",
         "Left: the beads' fluorescence, and the peaks found in it. Right: each peak's signal against its stated value, with the fit signal = ξ·(value + background).",
-        [.. samples.SelectMany((sample, row) => new[] { Peaks(sample).At(row, 0), Calibration(sample).At(row, 1) })])
+        [.. samples.SelectMany(Row)])
     {
         Height = 230 * Math.Max(samples.Count, 1),
     };
+
+    private static Panel[] Row(BeadSample sample, int row) => sample.Peaks.Any(peak => peak.StatedValue is not null)
+        ? [Peaks(sample).At(row, 0), Calibration(sample).At(row, 1)]
+        : [Peaks(sample).At(row, 0, columnSpan: 2) with { Subtitle = "calibration failed: no peak was matched to a stated value" }];
 
     private static Panel Peaks(BeadSample sample)
     {

@@ -3,7 +3,7 @@ namespace FlowKin.Reporting.Experiment;
 /// <summary>Each condition's cells against the fitted model, with the residual below.</summary>
 public static class FitFigure
 {
-    private const int Bins = 70;
+    private const int Bins = 100;
 
     public static Figure From(ExperimentFit fit)
     {
@@ -11,19 +11,19 @@ public static class FitFigure
         int columns = count == 4 ? 2 : Math.Clamp(count, 1, 3);
         var control = new Sample(fit.ControlCells, fit.Axis.Scale);
         Sample[] cells = [.. fit.Conditions.Select(condition => new Sample(condition.Cells, fit.Axis.Scale))];
-        ValueRange range = ValueRange.Covering([control, .. cells], fit.Axis.Scale);
+        Sample[] simulated = [.. fit.Conditions.Select(condition => new Sample(condition.Simulated, fit.Axis.Scale))];
+        ValueRange range = ValueRange.Covering([control, .. cells, .. simulated], fit.Axis.Scale);
         Axis x = fit.Axis.Over(range);
         Histogram reference = control.Histogram("control", range, Bins) with { Colour = Colour.Grey, Filled = false, Thickness = 0.8 };
 
         List<Panel> panels = [];
         foreach ((int i, ConditionFit condition) in fit.Conditions.Index())
         {
-            var simulated = new Sample(condition.Simulated, fit.Axis.Scale);
             Histogram observed = cells[i].Histogram("kept cells", range, Bins) with { Colour = Colour.SkyBlue };
-            Histogram predicted = simulated.Histogram("posterior simulations", range, Bins) with { Colour = Colour.Black, Filled = false, Thickness = 1 };
+            Histogram predicted = simulated[i].Histogram("posterior simulations", range, Bins) with { Colour = Colour.Black, Filled = false, Thickness = 1 };
             Line flow = Density.Curve("flow", condition.FlowCdf, range) with { Colour = Colour.Vermilion };
 
-            // The control is narrow and tall, and would flatten the curves that are being judged.
+            // A narrow control is tall, and would flatten the curves that are being judged.
             double peak = observed.Heights.Concat(predicted.Heights).Concat(flow.Y).Where(double.IsFinite).DefaultIfEmpty().Max();
             Axis y = FluorescenceAxis.Density with { Maximum = 1.15 * peak };
 
@@ -33,7 +33,7 @@ public static class FitFigure
                 Subtitle = $"KS {Numerals.Fixed(condition.Ks, 3)}, {Numerals.Fixed(cells[i].Count, 0)} cells",
             }.At(row, column, rowSpan: 3));
             panels.Add(ResidualPanel
-                .Of(cells[i], range, x, ("posterior simulations", Colour.Black, simulated.Cdf), ("flow", Colour.Vermilion, condition.FlowCdf))
+                .Of(cells[i], range, x, ("posterior simulations", Colour.Black, simulated[i].Cdf), ("flow", Colour.Vermilion, condition.FlowCdf))
                 .At(row + 3, column, rowSpan: 2));
         }
 
