@@ -1,0 +1,40 @@
+using FlowKin.Flows;
+using FlowKin.Kinetics;
+using FlowKin.Kinetics.Models;
+using FlowKin.Numerics;
+
+namespace FlowKin.Fitting;
+
+/// <summary>From θ to what the instrument records: the distribution that a flow learns.</summary>
+/// <param name="Scale">The axis on which these readings are compared.</param>
+public sealed record CellSimulator(KineticModel Model, Detector Detector, Readings Readings, IntensityScale Scale)
+{
+    public bool Integers => Readings == Readings.Counts;
+
+    public static CellSimulator OfCounts(KineticModel model) => new(model, Detector.Counter, Readings.Counts, new IntensityScale(Cofactor: 1));
+
+    public double[] Cells(ReadOnlySpan<double> parameters, int count, Rng random)
+    {
+        var cells = GC.AllocateUninitializedArray<double>(count);
+        for (var filled = 0; filled < count;)
+        {
+            var fresh = cells.AsSpan(filled);
+            Model.ExpectedProteins(parameters, random, fresh);
+            Detector.Read(fresh, random);
+            foreach (var cell in fresh)
+            {
+                cells[filled] = cell;
+                filled += Readings != Readings.Positive || cell > 0 ? 1 : 0;
+            }
+        }
+
+        return cells;
+    }
+
+    public double[] SortedCells(ReadOnlySpan<double> parameters, int count, Rng random)
+    {
+        var cells = Cells(parameters, count, random);
+        Array.Sort(cells);
+        return cells;
+    }
+}

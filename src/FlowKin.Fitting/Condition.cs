@@ -1,0 +1,32 @@
+using FlowKin.Inference;
+using FlowKin.Numerics;
+
+namespace FlowKin.Fitting;
+
+/// <summary>One sample of cells, with the simulator and the prior that are to explain it.</summary>
+public sealed class Condition
+{
+    public Condition(CellSimulator simulator, Prior prior, IEnumerable<double> cells)
+    {
+        Simulator = simulator;
+        Prior = prior;
+        SortedCells = [.. cells.Order()];
+
+        // The outermost bins keep a few cells, so that no single stray event reaches where the flow has seen nothing.
+        Bins = Bins.OfEqualMass(SortedCells, count: 80, tailHalvings: 8, fewest: 6, simulator.Integers);
+        Counts = Bins.Tally(SortedCells);
+    }
+
+    public CellSimulator Simulator { get; }
+
+    public Prior Prior { get; }
+
+    /// <summary>The largest share of the events that may be <see cref="Strays"/>, on each side of the median.</summary>
+    public double StrayLimit { get; init; }
+
+    public double[] SortedCells { get; }
+
+    public Bins Bins { get; }
+
+    public double[] Counts { get; }
+}

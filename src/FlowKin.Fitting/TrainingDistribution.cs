@@ -1,0 +1,75 @@
+using FlowKin.Inference;
+using FlowKin.Kinetics.Models;
+using FlowKin.Numerics;
+
+namespace FlowKin.Fitting;
+
+/// <summary>The parameters that a flow is trained on.</summary>
+public sealed record TrainingDistribution(TrainingRegion Region, Func<Rng, double[]> Draw)
+{
+    /// <summary>The prior itself, as in the paper. The flow is trusted to 4.5 SDs.</summary>
+    public static TrainingDistribution OfPrior(Prior prior)
+    {
+        var bounds = new Box([.. prior.Parameters.Select(own => own.Mean - (4.5 * own.Sd))], [.. prior.Parameters.Select(own => own.Mean + (4.5 * own.Sd))]);
+        return new(new TrainingRegion(bounds, AlongRidge: false), prior.Draw);
+    }
+
+    /// <summary>Even over a wide box about a rough fit.</summary>
+    public static TrainingDistribution AroundRoughFit(KineticModel model, Prior prior, IReadOnlyList<double[]> draws)
+    {
+        var seen = Box.Around([.. draws.Select(draw => model.ToRidge(draw))]);
+        var bounds = new Box([.. seen.Lower.Zip(model.RidgeReach, (end, reach) => end - reach)], [.. seen.Upper.Zip(model.RidgeReach, (end, reach) => end + reach)]);
+        return EvenOver(bounds, model, prior);
+    }
+
+    /// <param name="bounds">In ridge coordinates.</param>
+    public static TrainingDistribution EvenOver(Box bounds, KineticModel model, Prior prior) => Within(bounds, model, prior, bounds.Draw);
+
+    /// <summary>Mostly near the pilot's draws, and for the rest even over a box that holds them all with room to spare.</summary>
+    /// <param name="draws">In ridge coordinates.</param>
+    /// <param name="previous">The region that the pilot ran in. Where it was pressed, the new one reaches as far again.</param>
+    public static TrainingDistribution AroundPilot(KineticModel model, Prior prior, IReadOnlyList<double[]> draws, TrainingRegion previous)
+    {
+        var seen = Box.Around(draws);
+        var room = seen.Lower.Select((_, axis) => (0.15 * seen.Width(axis)) + 0.01).ToArray();
+        var bounds = new Box([.. seen.Lower.Zip(room, (end, extra) => end - extra)], [.. seen.Upper.Zip(room, (end, extra) => end + extra)]);
+        var pressed = previous.AlongRidge ? previous.PressedFaces(draws) : [];
+        foreach (var (axis, upper) in pressed)
+        {
+            (upper ? bounds.Upper : bounds.Lower)[axis] += (upper ? 1 : -1) * previous.Bounds.Width(axis);
+        }
+
+        var evenShare = pressed.Count > 0 ? 0.6 : 0.2;
+        return Within(bounds, model, prior, random =>
+        {
+            if (random.Uniform() < evenShare)
+            {
+                return bounds.Draw(random);
+            }
+
+            // The difference of two draws points along the ridge, whatever its direction.
+            double[] centre = draws[random.Below(draws.Count)], from = draws[random.Below(draws.Count)], to = draws[random.Below(draws.Count)];
+            var stride = random.Uniform(0, 0.7);
+            return [.. centre.Select((value, axis) => value + (stride * (to[axis] - from[axis])) + random.Normal(0, 0.02 * bounds.Width(axis)))];
+        });
+    }
+
+    private static TrainingDistribution Within(Box bounds, KineticModel model, Prior prior, Func<Rng, double[]> propose)
+    {
+        var support = prior.Support();
+        return new(new TrainingRegion(bounds, AlongRidge: true), random =>
+        {
+            var parameters = new double[bounds.Lower.Length];
+            for (var attempt = 0; attempt < 1_000_000; attempt++)
+            {
+                var ridge = propose(random);
+                if (bounds.Contains(ridge) && double.IsFinite(model.FromRidge(ridge, parameters)) && support.Contains(parameters))
+                {
+                    return parameters;
+                }
+            }
+
+            throw new InferenceException("The prior's bounds leave almost no room around the data. Widen them.");
+        });
+    }
+}

@@ -1,0 +1,70 @@
+using FlowKin.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FlowKin.Inference.Chains;
+
+/// <summary>
+/// The paper's Gaussian proposal, after Haario et al. Every 150 steps, if acceptance was outside 20–50%, its covariance
+/// becomes 2.4²/d·(Cov + 1e-8·I) over the last 200 states. After ten good rounds in a row it is settled.
+/// </summary>
+internal sealed class AdaptiveProposal
+{
+    public const int Round = 150;
+    private const int Memory = 200, GoodRoundsToSettle = 10;
+
+    private readonly Queue<double[]> _recent = new();
+    private double[,] _factor;
+    private int _steps, _accepted, _goodRounds;
+
+    private AdaptiveProposal(double[,] factor) => _factor = factor;
+
+    public bool IsSettled => _goodRounds >= GoodRoundsToSettle;
+
+    public static AdaptiveProposal Isotropic(int dimension, double sd) => new((Matrix<double>.Build.DenseIdentity(dimension) * sd).ToArray());
+
+    public static AdaptiveProposal FromStates(IEnumerable<double[]> states) => new(Factor(states));
+
+    public void AddStep(Span<double> point, Rng random)
+    {
+        for (var column = 0; column < point.Length; column++)
+        {
+            var normal = random.Normal();
+            for (var row = column; row < point.Length; row++)
+            {
+                point[row] += _factor[row, column] * normal;
+            }
+        }
+    }
+
+    public void Learn(ReadOnlySpan<double> state, bool accepted)
+    {
+        if (IsSettled)
+        {
+            return;
+        }
+
+        _recent.Enqueue(state.ToArray());
+        if (_recent.Count > Memory)
+        {
+            _recent.Dequeue();
+        }
+
+        _accepted += accepted ? 1 : 0;
+        if (++_steps % Round == 0)
+        {
+            var good = _accepted is >= Round / 5 and <= Round / 2;
+            _factor = good ? _factor : Factor(_recent);
+            _goodRounds = good ? _goodRounds + 1 : 0;
+            _accepted = 0;
+        }
+    }
+
+    private static double[,] Factor(IEnumerable<double[]> states)
+    {
+        var rows = Matrix<double>.Build.DenseOfRowArrays(states);
+        var means = rows.ColumnSums() / rows.RowCount;
+        rows.MapIndexedInplace((_, column, value) => value - means[column]);
+        var covariance = (rows.TransposeThisAndMultiply(rows) / rows.RowCount) + (Matrix<double>.Build.DenseIdentity(rows.ColumnCount) * 1e-8);
+        return (covariance * (2.4 * 2.4 / rows.ColumnCount)).Cholesky().Factor.ToArray();
+    }
+}

@@ -1,0 +1,142 @@
+using FlowKin.Numerics;
+
+namespace FlowKin.Inference.Chains;
+
+/// <summary>
+/// Random-walk Metropolis in straightened coordinates. A sweep moves each group by itself and then the shared
+/// coordinate, which carries every group along its ridge. Its cost is linear in the number of groups.
+/// </summary>
+internal sealed class BlockMetropolis
+{
+    private const double FirstStep = 0.01;
+
+    private readonly SharedTarget _target;
+    private readonly int _dimension;
+    private readonly Straightening[] _maps;
+    private readonly AdaptiveProposal[] _groupProposals;
+    private AdaptiveProposal _sharedProposal = AdaptiveProposal.Isotropic(1, FirstStep);
+    private GroupState[] _groups, _trials;
+
+    public BlockMetropolis(SharedTarget target, double[][] start)
+    {
+        _target = target;
+        _dimension = start[0].Length;
+        _maps = [.. start.Select(_ => Straightening.None(_dimension))];
+        _groupProposals = [.. start.Select(_ => AdaptiveProposal.Isotropic(Math.Max(_dimension - 1, 1), FirstStep))];
+        _groups = [.. start.Select((point, index) => new GroupState([.. point], [.. point]) { DensityLn = target.Groups[index](point) })];
+        _trials = [.. start.Select(point => new GroupState([.. point], [.. point]))];
+    }
+
+    public bool IsSettled => _sharedProposal.IsSettled && (_dimension == 1 || _groupProposals.All(proposal => proposal.IsSettled));
+
+    public double DensityLn => _target.Shared(_groups[0].Point[0]) + _groups.Sum(group => group.DensityLn);
+
+    public double[][] Point() => [.. _groups.Select(group => group.Point.ToArray())];
+
+    public void Sweep(Rng random, bool adapt)
+    {
+        for (var index = 0; _dimension > 1 && index < _groups.Length; index++)
+        {
+            _groups[index].Straight.CopyTo(_trials[index].Straight, 0);
+            _groupProposals[index].AddStep(_trials[index].Straight.AsSpan(1), random);
+            var accepted = -random.Exponential() < Evaluate(index) - _groups[index].DensityLn;
+            if (accepted)
+            {
+                (_groups[index], _trials[index]) = (_trials[index], _groups[index]);
+            }
+
+            if (adapt)
+            {
+                _groupProposals[index].Learn(_groups[index].Straight.AsSpan(1), accepted);
+            }
+        }
+
+        var moved = MoveShared(random);
+        if (adapt)
+        {
+            _sharedProposal.Learn(_groups[0].Straight.AsSpan(0, 1), moved);
+        }
+    }
+
+    /// <summary>
+    /// Proposes to move by the difference of two landmarks (ter Braak and Vrugt 2008), which reaches from one mode to
+    /// another where a random walk never would: first each group alone, then all with the shared coordinate.
+    /// </summary>
+    public void Leap(IReadOnlyList<double[][]> landmarks, Rng random)
+    {
+        double[][] Pick() => landmarks[random.Below(landmarks.Count)];
+        for (var index = 0; _dimension > 1 && index < _groups.Length; index++)
+        {
+            if (-random.Exponential() < Displace(index, Pick(), Pick(), firstAxis: 1))
+            {
+                (_groups[index], _trials[index]) = (_trials[index], _groups[index]);
+            }
+        }
+
+        double[][] from = Pick(), to = Pick();
+        var gain = Enumerable.Range(0, _groups.Length).Sum(index => Displace(index, from, to, firstAxis: 0));
+        if (-random.Exponential() < gain + _target.Shared(_trials[0].Point[0]) - _target.Shared(_groups[0].Point[0]))
+        {
+            (_groups, _trials) = (_trials, _groups);
+        }
+    }
+
+    /// <summary>Fits the straightening and the proposals to earlier draws.</summary>
+    public void Reshape(IReadOnlyList<double[][]> draws, int breaks)
+    {
+        for (var index = 0; _dimension > 1 && index < _groups.Length; index++)
+        {
+            var own = draws.Select(draw => draw[index]).ToArray();
+            var map = _maps[index] = Straightening.Fit(own, breaks);
+            _groupProposals[index] = AdaptiveProposal.FromStates(own.Select(point => map.Straighten(point)[1..]));
+            map.Straighten(_groups[index].Point).CopyTo(_groups[index].Straight, 0);
+        }
+
+        _sharedProposal = AdaptiveProposal.FromStates(draws.Select(draw => draw[0][..1]));
+    }
+
+    private bool MoveShared(Rng random)
+    {
+        Span<double> shared = [_groups[0].Point[0]];
+        _sharedProposal.AddStep(shared, random);
+        var gain = _target.Shared(shared[0]) - _target.Shared(_groups[0].Point[0]);
+        for (var index = 0; index < _groups.Length && double.IsFinite(gain); index++)
+        {
+            _groups[index].Straight.CopyTo(_trials[index].Straight, 0);
+            _trials[index].Straight[0] = shared[0];
+            gain += Evaluate(index) - _groups[index].DensityLn;
+        }
+
+        var accepted = -random.Exponential() < gain;
+        if (accepted)
+        {
+            (_groups, _trials) = (_trials, _groups);
+        }
+
+        return accepted;
+    }
+
+    private double Displace(int index, double[][] from, double[][] to, int firstAxis)
+    {
+        var (current, trial) = (_groups[index], _trials[index]);
+        for (var axis = 0; axis < _dimension; axis++)
+        {
+            trial.Point[axis] = current.Point[axis] + (axis < firstAxis ? 0 : to[index][axis] - from[index][axis]);
+        }
+
+        _maps[index].Straighten(trial.Point).CopyTo(trial.Straight, 0);
+        return Evaluate(index) - current.DensityLn;
+    }
+
+    private double Evaluate(int index)
+    {
+        var trial = _trials[index];
+        _maps[index].Bend(trial.Straight, trial.Point);
+        return trial.DensityLn = _target.Groups[index](trial.Point);
+    }
+
+    private sealed record GroupState(double[] Point, double[] Straight)
+    {
+        public double DensityLn { get; set; }
+    }
+}

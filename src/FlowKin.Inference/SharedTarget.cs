@@ -1,0 +1,10 @@
+namespace FlowKin.Inference;
+
+/// <summary>
+/// A density over groups of coordinates that are independent given one that they share. A point holds one array for
+/// each group, and each array starts with the shared coordinate.
+/// </summary>
+public sealed record SharedTarget(Func<double, double> Shared, IReadOnlyList<LogDensity> Groups)
+{
+    public double DensityLn(double[][] point) => Shared(point[0][0]) + Groups.Select((group, index) => group(point[index])).Sum();
+}

@@ -1,0 +1,21 @@
+using FlowKin.Kinetics.Walks;
+using FlowKin.Numerics;
+
+namespace FlowKin.Kinetics;
+
+/// <summary>Independent cells at steady state, by walking each one's ancestry into the past.</summary>
+public static class BackwardSimulator
+{
+    /// <summary>βW for each cell: the mean of its Poisson protein count, given its history.</summary>
+    public static void ExpectedProteins(CellKinetics kinetics, Sampling sampling, Rng random, Span<double> cells) =>
+        new LaneWalk(kinetics.Switching, kinetics.Cycle, sampling, random).Exposures(kinetics.Production, cells);
+
+    public static void Proteins(CellKinetics kinetics, Sampling sampling, Rng random, Span<double> cells)
+    {
+        ExpectedProteins(kinetics, sampling, random, cells);
+        foreach (ref var cell in cells)
+        {
+            cell = random.Poisson(cell);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using FlowKin.Numerics;
+
+namespace FlowKin.Kinetics;
+
+/// <summary>Cycle times are Gamma with mean 1 and coefficient of variation σ, or exactly 1 where σ is 0.</summary>
+public readonly record struct CellCycle(double Variation, Division Division)
+{
+    internal const double BudShape = 6;
+    internal const double MotherShape = 14;
+
+    /// <summary>μ = (2^s − 1)/s per cycle with s = σ², which solves the Euler–Lotka equation 2·E[exp(−μT)] = 1.</summary>
+    public double GrowthRate
+    {
+        get
+        {
+            var exponent = Variance * Math.Log(2);
+            return exponent < 1e-6 ? Math.Log(2) * (1 + (exponent / 2)) : (Math.Exp(exponent) - 1) / Variance;
+        }
+    }
+
+    internal double Variance => Variation * Variation;
+
+    /// <summary>A growing culture descends mostly from quick cycles: its ancestors' are shorter by this factor.</summary>
+    internal double AncestorMeanLength(Sampling sampling) =>
+        sampling == Sampling.Population ? 1 / (1 + (GrowthRate * Variance)) : 1;
+
+    internal double DrawLength(Rng random) => Variation == 0 ? 1 : random.Gamma(1 / Variance, Variance);
+
+    /// <summary>The share of the protein that goes to one of the two cells, picked by a fair coin.</summary>
+    internal double DrawShare(Rng random)
+    {
+        if (Division == Division.Symmetric)
+        {
+            return 0.5;
+        }
+
+        var bud = random.Beta(BudShape, MotherShape);
+        return random.Uniform() < 0.5 ? bud : 1 - bud;
+    }
+}

@@ -1,0 +1,65 @@
+using FlowKin.Numerics;
+
+namespace FlowKin.Kinetics.Models;
+
+/// <summary>
+/// Named parameters and a simulator: all that flows, samplers and stages know of the biology. Parameters come as
+/// logarithms, β first. β is per unit of the <see cref="Clock"/>, and every other rate is per cycle.
+/// </summary>
+public abstract class KineticModel(Division division, Sampling sampling, Clock clock)
+{
+    public abstract IReadOnlyList<string> ParameterNames { get; }
+
+    /// <summary>Names of the coordinates that sampling and training use. The first is always ln β.</summary>
+    public virtual IReadOnlyList<string> RidgeNames => ParameterNames;
+
+    /// <summary>How far from a rough fit the posterior may lie, along each ridge coordinate.</summary>
+    public virtual IReadOnlyList<double> RidgeReach => [.. RidgeNames.Select(_ => 3.0)];
+
+    /// <summary>Where the simulator is accurate and its cost bounded.</summary>
+    public abstract Box Domain { get; }
+
+    public Sampling Sampling => sampling;
+
+    public static KineticModel Of(ModelKind kind, Division division, Sampling sampling, Clock clock) => kind switch
+    {
+        ModelKind.Regular => new RegularModel(division, sampling, clock),
+        ModelKind.Gamma => new GammaModel(division, sampling, clock),
+        _ => new TwoStateModel(division, sampling, clock),
+    };
+
+    public abstract CellKinetics Kinetics(ReadOnlySpan<double> parameters);
+
+    /// <summary>The mean of each cell's Poisson protein count, given its history.</summary>
+    public virtual void ExpectedProteins(ReadOnlySpan<double> parameters, Rng random, Span<double> cells) =>
+        BackwardSimulator.ExpectedProteins(Kinetics(parameters), sampling, random, cells);
+
+    public virtual double MeanProteins(ReadOnlySpan<double> parameters)
+    {
+        var kinetics = Kinetics(parameters);
+        return kinetics.Production * ExactResults.MeanExposure(kinetics.Switching, kinetics.Cycle, sampling);
+    }
+
+    public virtual double[] ToRidge(ReadOnlySpan<double> parameters) => parameters.ToArray();
+
+    /// <summary>Returns ln |∂parameters/∂ridge|, or −∞ where no parameters correspond.</summary>
+    public virtual double FromRidge(ReadOnlySpan<double> ridge, Span<double> parameters)
+    {
+        ridge.CopyTo(parameters);
+        return 0;
+    }
+
+    /// <summary>What a flow is conditioned on. It may repeat the parameters in forms that are easier to learn from.</summary>
+    public virtual double[] Features(ReadOnlySpan<double> parameters) => parameters.ToArray();
+
+    /// <summary>What is reported for a condition, besides β. Rates are per unit of the clock.</summary>
+    public abstract IReadOnlyList<Quantity> Quantities(ReadOnlySpan<double> parameters);
+
+    protected CellKinetics Assemble(double logProduction, Switching switching, double variation)
+    {
+        var cycle = new CellCycle(variation, division);
+        return new CellKinetics(Math.Exp(logProduction) * clock.CycleLength(cycle), switching, cycle);
+    }
+
+    protected double CycleLength(CellKinetics kinetics) => clock.CycleLength(kinetics.Cycle);
+}

@@ -1,0 +1,51 @@
+using TorchSharp;
+using static TorchSharp.torch;
+
+namespace FlowKin.Training;
+
+/// <summary>
+/// SOAP (Vyas et al. 2024) for one weight matrix: Adam, run in the eigenvectors of the gradient's row and column
+/// covariances. A mixture's coefficients are strongly coupled, and Adam alone crawls along the valleys between them.
+/// </summary>
+internal sealed class Soap(Tensor weights)
+{
+    private const double MomentumDecay = 0.9, VarianceDecay = 0.98;
+    private const int StepsPerBasis = 20;
+
+    private readonly Tensor _momentum = zeros_like(weights), _variance = zeros_like(weights);
+    private readonly Tensor _rows = zeros(weights.shape[0], weights.shape[0], device: weights.device);
+    private readonly Tensor _columns = zeros(weights.shape[1], weights.shape[1], device: weights.device);
+    private readonly Tensor _rowBasis = eye(weights.shape[0], device: weights.device);
+    private readonly Tensor _columnBasis = eye(weights.shape[1], device: weights.device);
+    private int _steps;
+
+    public void Step(Tensor gradient, double rate)
+    {
+        _rows.addmm_(gradient, gradient.t(), (float)VarianceDecay, (float)(1 - VarianceDecay));
+        _columns.addmm_(gradient.t(), gradient, (float)VarianceDecay, (float)(1 - VarianceDecay));
+        if (_steps++ % StepsPerBasis == 0)
+        {
+            Rebase();
+        }
+
+        var turned = _rowBasis.t().mm(gradient).mm(_columnBasis);
+        _momentum.mul_(MomentumDecay).add_(turned, 1 - MomentumDecay);
+        _variance.mul_(VarianceDecay).addcmul_(turned, turned, 1 - VarianceDecay);
+        var unbiased = Math.Sqrt(1 - Math.Pow(VarianceDecay, _steps)) / (1 - Math.Pow(MomentumDecay, _steps));
+        var direction = _momentum / _variance.sqrt().add_(1e-9);
+        weights.addmm_(_rowBasis.mm(direction), _columnBasis.t(), 1, (float)(-rate * unbiased));
+    }
+
+    /// <summary>Moves to the current eigenvectors, and carries both moments over.</summary>
+    private void Rebase()
+    {
+        Tensor rows = Eigenvectors(_rows), columns = Eigenvectors(_columns);
+        Tensor left = rows.t().mm(_rowBasis), right = _columnBasis.t().mm(columns);
+        _momentum.copy_(left.mm(_momentum).mm(right));
+        _variance.copy_(left.square().mm(_variance).mm(right.square()));
+        _rowBasis.copy_(rows);
+        _columnBasis.copy_(columns);
+    }
+
+    private static Tensor Eigenvectors(Tensor covariance) => linalg.eigh(covariance.to(ScalarType.Float64), 'L').Item2.to(ScalarType.Float32);
+}

@@ -1,0 +1,9 @@
+namespace FlowKin.Training;
+
+public enum TrainingDevice
+{
+    /// <summary>A GPU if the build and the machine have one.</summary>
+    Auto,
+    Cpu,
+    Cuda,
+}
