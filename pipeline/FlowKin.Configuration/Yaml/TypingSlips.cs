@@ -15,6 +15,9 @@ internal static class TypingSlips
     /// <summary>The likely cause of a syntax error on a line.</summary>
     public static string? InBrokenLine(string line) => line switch
     {
+        ['`', '`', '`', ..] => "the line is a Markdown code fence; remove it",
+        _ when line.TrimStart() is ['#', ..] => null,
+        _ when IsIndentedWithTab(line) => Tab,
         _ when line.Contains('\u00A0', StringComparison.Ordinal) => HardSpace,
         _ when line.Contains('"', StringComparison.Ordinal) && line.Contains('\\', StringComparison.Ordinal) =>
             "a backslash between double quotes starts an escape; put a Windows path in single quotes",

@@ -47,14 +47,9 @@ internal sealed class YamlReader
 
     private ParameterException SyntaxError(long firstLine, long lastLine, string reason)
     {
-        // The scanner blames a tab on the key before it.
-        var tabbed = Array.FindIndex(lines, TypingSlips.IsIndentedWithTab);
-        if (tabbed >= 0)
-        {
-            return originOfLine(tabbed + 1).Error("", TypingSlips.Tab);
-        }
-
-        for (var line = Math.Max(firstLine, 1); line <= Math.Min(lastLine, lines.Length); line++)
+        // The scanner often notices a slip a line late, or blames the key before it.
+        var next = Array.FindIndex(lines, (int)Math.Min(lastLine, lines.Length), line => line.TrimStart() is not ("" or ['#', ..]));
+        for (var line = Math.Max(firstLine - 1, 1); line <= (next < 0 ? lines.Length : next + 1); line++)
         {
             if (TypingSlips.InBrokenLine(lines[line - 1]) is { } slip)
             {
