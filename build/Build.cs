@@ -1,0 +1,32 @@
+using Nuke.Common;
+using Nuke.Common.IO;
+using Serilog;
+
+namespace FlowKin.Automation;
+
+[DisableDefaultOutput(
+    DefaultOutput.Logo, DefaultOutput.TargetHeader, DefaultOutput.TargetCollapse,
+    DefaultOutput.ErrorsAndWarnings, DefaultOutput.TargetOutcome, DefaultOutput.BuildOutcome)]
+internal sealed partial class Build : NukeBuild
+{
+    private static readonly FailureReport Failures = new();
+
+    private readonly DotNetSdk sdk = new(RootDirectory, Arguments.Cuda);
+
+    // Static, because Nuke constructs the build itself.
+    private static BuildArguments Arguments { get; set; } = new();
+
+    private static AbsolutePath SolutionFile => RootDirectory / "Pipeline.sln";
+
+    public static int Run(BuildArguments arguments)
+    {
+        Arguments = arguments;
+        return Execute<Build>(build => build.Compile) == 0 ? 0 : Failures.ExitStatus ?? 1;
+    }
+
+    protected override void OnBuildInitialized()
+    {
+        Log.CloseAndFlush();
+        Log.Logger = new LoggerConfiguration().WriteTo.Sink(Failures).CreateLogger();
+    }
+}

@@ -1,0 +1,25 @@
+namespace FlowKin.Automation;
+
+/// <summary>Stands apart from <see cref="Build"/>, because Nuke reads the command line as soon as that class is touched.</summary>
+internal static class Program
+{
+    private static int Main(string[] words)
+    {
+        try
+        {
+            if (words.Any(word => word is "--help" or "-h"))
+            {
+                Console.Out.Write(Usage.Text);
+                return 0;
+            }
+
+            var arguments = BuildArguments.Parse(words, Environment.CurrentDirectory);
+            NukeIsolation.ShowOnly(arguments.Targets);
+            return Build.Run(arguments);
+        }
+        catch (BuildStoppedException failure)
+        {
+            return FailureReport.Write(failure);
+        }
+    }
+}
