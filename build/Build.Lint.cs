@@ -8,11 +8,9 @@ internal sealed partial class Build
 {
     [Description("Check the lock files and the formatting, and compile with warnings as errors.")]
     public Target Lint => target => target
-        .Executes(CheckLockFiles, CheckFormatting, CompileStrictly);
+        .Executes(CompileStrictly, CheckFormatting);
 
-    private void CheckLockFiles() => sdk.Build("restore", SolutionFile, "--locked-mode");
-
-    private void CheckFormatting() => sdk.Run("format", SolutionFile, "--verify-no-changes", "--no-restore");
+    private void CheckFormatting() => sdk.Run("format", SolutionFile, "--verify-no-changes");
 
     // In an empty folder of its own, no earlier output can hide a warning, and this program's files are left alone.
     private void CompileStrictly()
@@ -20,7 +18,7 @@ internal sealed partial class Build
         var output = (TemporaryDirectory / "lint").CreateOrCleanDirectory();
         try
         {
-            sdk.Build("build", SolutionFile, "-p:Strict=true", "-warnaserror", "--artifacts-path", output);
+            sdk.Build("build", SolutionFile, "-p:Strict=true", "-warnaserror", "-p:RestoreLockedMode=true", "--artifacts-path", output);
         }
         finally
         {
