@@ -1,0 +1,49 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace FlowKin.Cli.Commands;
+
+/// <summary>The kinds of value that flowkin's options take.</summary>
+internal static class OptionKinds
+{
+    public static ValueOption<double> Number(string name, string placeholder, double smallest, double largest, bool orZero = false) => new(
+        name,
+        placeholder,
+        string.Create(CultureInfo.InvariantCulture, $"{(orZero ? "0, or " : "")}a number from {smallest:g6} to {largest:g6}"),
+        (text, out value) => TryNumber(text, out value) && ((value >= smallest && value <= largest) || (orZero && value == 0)));
+
+    /// <summary>Takes 1e6 as well as 1000000.</summary>
+    public static ValueOption<int> Count(string name) => new(
+        name,
+        "N",
+        string.Create(CultureInfo.InvariantCulture, $"a whole number from 1 to {int.MaxValue}"),
+        (text, out count) => int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out count) && count >= 1);
+
+    public static ValueOption<int> Jobs() => Count("--jobs")
+        .Described("The most cores to use. It never changes a result.", Environment.ProcessorCount.ToString(CultureInfo.InvariantCulture));
+
+    public static ValueOption<ulong> Seed() =>
+        new("--seed", "N", "a whole number, 0 or more", (text, out seed) => ulong.TryParse(text, CultureInfo.InvariantCulture, out seed));
+
+    public static ValueOption<string> Path(string name, string placeholder) =>
+        new(name, placeholder, "a path", TryPath);
+
+    public static ValueOption<T> Choice<T>(string name)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().ToDictionary(Spell, StringComparer.OrdinalIgnoreCase);
+        return new(name, string.Join('|', choices.Keys), $"one of {string.Join(", ", choices.Keys)}", choices.TryGetValue);
+    }
+
+    public static string Spell<T>(T choice)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
+    private static bool TryPath(string text, out string path)
+    {
+        path = text;
+        return !string.IsNullOrWhiteSpace(text);
+    }
+
+    // Without thousands separators, so that a decimal comma is refused rather than read as 15 for 1,5.
+    private static bool TryNumber(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+}

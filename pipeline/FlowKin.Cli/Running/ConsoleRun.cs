@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using FlowKin.Cli.Progress;
+using FlowKin.Engine;
+using FlowKin.Stages;
+
+namespace FlowKin.Cli.Running;
+
+/// <summary>A run of the pipeline as a user sees it: progress while it lasts, then its results, published and summed up.</summary>
+public sealed class ConsoleRun : IDisposable
+{
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly IReadOnlyList<ResultFolder> _results;
+    private readonly string _outFolder;
+    private readonly Terminal _terminal;
+    private readonly TaskWatcher _watcher;
+
+    /// <summary>Null in a dry run.</summary>
+    private readonly PipelineRun? _run;
+
+    internal ConsoleRun(TaskGraph graph, IReadOnlyList<ResultFolder> results, RunRequest request, Terminal terminal, CancellationToken cancellation)
+    {
+        _results = results;
+        _outFolder = File.Exists(request.OutFolder) ? throw new InputException($"--out {request.OutFolder}: that is a file; expected a folder") : request.OutFolder;
+        _terminal = terminal;
+        _watcher = new TaskWatcher(ProgressDisplay.For(terminal));
+        var options = new RunOptions(request.OutFolder, request.Jobs) { Stages = request.Stages, Observer = _watcher.Observe };
+        if (request.DryRun)
+        {
+            RunSummary.WritePreview(Scheduler.Preview(graph, options), terminal);
+        }
+        else
+        {
+            _run = Scheduler.Start(graph, options, cancellation);
+        }
+    }
+
+    /// <summary>Checks the parameters, starts every task that is ready, and returns. Give <see cref="Failure"/> whatever this class throws.</summary>
+    public static ConsoleRun Start(RunRequest request, Terminal terminal, CancellationToken cancellation)
+    {
+        var pipeline = Pipeline.Load(request.ParameterFile, request.Overrides);
+        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, cancellation);
+    }
+
+    /// <summary>Returns when the stage has succeeded, while later stages run on. If it cannot, this ends as <see cref="Finish"/> does.</summary>
+    public void WaitFor(string stage) => Await(() => _run?.WaitFor(stage));
+
+    /// <summary>Waits for every task. Results whose tasks succeeded are published even if another task failed.</summary>
+    public void Finish()
+    {
+        Await(() => _run?.Wait());
+        Conclude();
+    }
+
+    public void Dispose() => _watcher.Dispose();
+
+    private void Await(Action wait)
+    {
+        try
+        {
+            wait();
+        }
+        catch (TaskFailedException)
+        {
+            Conclude();
+            throw;
+        }
+        catch
+        {
+            // The bars must be gone before the caller writes its message.
+            _watcher.Dispose();
+            throw;
+        }
+    }
+
+    private void Conclude()
+    {
+        _watcher.Dispose();
+        if (_run is null)
+        {
+            return;
+        }
+
+        foreach (var result in _results.Where(result => _run.Succeeded(result.Task)))
+        {
+            var artifact = _run.ArtifactOf(result.Task);
+            var folder = Path.Combine(_outFolder, "results", result.Name);
+            foreach (var file in Results.Publish(artifact, folder))
+            {
+                _terminal.Warn($"a result has taken the name of a file of yours, which is now {file}");
+            }
+
+            RunSummary.WriteDigest(result.Describe(artifact), _terminal);
+            RunSummary.WriteFiles(folder, artifact.Files, _terminal);
+        }
+
+        RunSummary.WriteTally(_watcher.Outcomes, Stopwatch.GetElapsedTime(_started), _outFolder, _terminal);
+    }
+}

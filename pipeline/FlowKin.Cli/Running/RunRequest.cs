@@ -1,0 +1,13 @@
+namespace FlowKin.Cli.Running;
+
+/// <summary>What a user asked of the pipeline, through flowkin or the Nuke build.</summary>
+public sealed record RunRequest(string ParameterFile, string OutFolder, int Jobs)
+{
+    /// <summary>KEY=VALUE, in the order given.</summary>
+    public IReadOnlyList<string> Overrides { get; init; } = [];
+
+    /// <summary>Only these stages and what they need; null for all.</summary>
+    public IReadOnlyCollection<string>? Stages { get; init; }
+
+    public bool DryRun { get; init; }
+}
