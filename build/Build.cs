@@ -16,12 +16,21 @@ internal sealed partial class Build : NukeBuild
     // Static, because Nuke constructs the build itself.
     private static BuildArguments Arguments { get; set; } = new();
 
+    private static StageRunner? Stages { get; set; }
+
     private static AbsolutePath SolutionFile => RootDirectory / "Pipeline.sln";
 
     public static int Run(BuildArguments arguments)
     {
         Arguments = arguments;
-        return Execute<Build>(build => build.Compile) == 0 ? 0 : Failures.ExitStatus ?? 1;
+        using var stages = Stages = new StageRunner(StageRunner.RequestFor(arguments, RootDirectory));
+        if (Execute<Build>(build => build.Report) != 0)
+        {
+            return Failures.ExitStatus ?? 1;
+        }
+
+        stages.Finish();
+        return 0;
     }
 
     protected override void OnBuildInitialized()
@@ -29,4 +38,6 @@ internal sealed partial class Build : NukeBuild
         Log.CloseAndFlush();
         Log.Logger = new LoggerConfiguration().WriteTo.Sink(Failures).CreateLogger();
     }
+
+    private ITargetDefinition Stage(ITargetDefinition target) => target.Executes(() => Stages!.WaitFor(RunningTargets.Single().Name));
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using FlowKin.Configuration;
+using FlowKin.Cli;
 using Serilog.Core;
 using Serilog.Events;
 
@@ -13,14 +13,13 @@ internal sealed class FailureReport : ILogEventSink
     /// <returns>The exit status.</returns>
     public static int Write(Exception failure)
     {
-        var (message, status) = failure switch
+        if (failure is not BuildStoppedException stop)
         {
-            BuildStoppedException stop => (stop.Message, stop.ExitStatus),
-            ParameterException => (failure.Message, 2),
-            _ => (failure.ToString(), 1),
-        };
-        Console.Error.WriteLine($"error: {message}");
-        return status;
+            return Failure.Report(failure, Console.Error);
+        }
+
+        Console.Error.WriteLine($"error: {stop.Message}");
+        return stop.ExitStatus;
     }
 
     public void Emit(LogEvent logEvent)

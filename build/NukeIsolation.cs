@@ -25,7 +25,7 @@ internal static class NukeIsolation
     }
 
     // Nuke searches from the working directory, which is the caller's and may be anywhere.
-    private static string FindRoot()
+    public static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!Directory.Exists(Path.Combine(folder.FullName, ".nuke")))

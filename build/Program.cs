@@ -17,7 +17,7 @@ internal static class Program
             NukeIsolation.ShowOnly(arguments.Targets);
             return Build.Run(arguments);
         }
-        catch (BuildStoppedException failure)
+        catch (Exception failure)
         {
             return FailureReport.Write(failure);
         }

@@ -7,15 +7,16 @@ namespace FlowKin.Automation;
 /// <summary>The targets and options, for both the parser and --help.</summary>
 internal static class Usage
 {
+    /// <summary>The targets that do not run the pipeline.</summary>
+    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.Pack)];
+
     /// <summary>Each target's name, with the text of its Description attribute.</summary>
     public static IReadOnlyDictionary<string, string> Targets { get; } = new OrderedDictionary<string, string>(
         typeof(Build).GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
             .Where(property => property.PropertyType == typeof(Target))
-            .OrderBy(property => property.MetadataToken)
+            .OrderBy(property => Chores.Contains(property.Name))
+            .ThenBy(property => property.MetadataToken)
             .Select(property => KeyValuePair.Create(property.Name, property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "")));
-
-    /// <summary>The targets that do not run the pipeline.</summary>
-    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.Pack)];
 
     public static IReadOnlyList<Option> Options { get; } =
     [

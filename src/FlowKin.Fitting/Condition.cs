@@ -4,7 +4,7 @@ using FlowKin.Numerics;
 namespace FlowKin.Fitting;
 
 /// <summary>One sample of cells, with the simulator and the prior that are to explain it.</summary>
-public sealed class Condition
+public sealed record Condition
 {
     public Condition(CellSimulator simulator, Prior prior, IEnumerable<double> cells)
     {
@@ -19,7 +19,7 @@ public sealed class Condition
 
     public CellSimulator Simulator { get; }
 
-    public Prior Prior { get; }
+    public Prior Prior { get; init; }
 
     /// <summary>The largest share of the events that may be <see cref="Strays"/>, on each side of the median.</summary>
     public double StrayLimit { get; init; }

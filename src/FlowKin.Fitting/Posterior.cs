@@ -16,6 +16,8 @@ public sealed record Posterior(IReadOnlyList<Condition> Conditions, IReadOnlyLis
     /// <summary>The likelihood is divided by this, in its logarithm.</summary>
     public double Temperature { get; init; } = 1;
 
+    public Posterior UnderVaguerPrior() => this with { Conditions = [.. Conditions.Select(condition => condition with { Prior = condition.Prior.Vaguer() })] };
+
     /// <summary>One chain from its own initial search. The draws are in the models' own parameters.</summary>
     public Chain Sample(ChainLength length, Rng random, Action<double>? progress = null)
     {

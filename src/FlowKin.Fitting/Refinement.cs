@@ -8,9 +8,10 @@ namespace FlowKin.Fitting;
 /// </summary>
 /// <param name="Rounds">The most rounds of training.</param>
 /// <param name="TargetError">In nats a cell.</param>
-public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer Trainer)
+/// <param name="CoversVaguerPrior">The flows must also serve the posterior under the vaguer prior.</param>
+public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer Trainer, bool CoversVaguerPrior)
 {
-    private const int PilotChains = 2, ErrorDraws = 12;
+    private const int ErrorDraws = 12;
 
     private static readonly ChainLength PilotLength = new(Candidates: 250, WarmUp: 2400, Draws: 1200, Thinning: 3);
 
@@ -35,12 +36,12 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
         return (posterior.Surrogates, history);
     }
 
-    /// <summary>For each condition, the pooled draws of the chains that found the main mode.</summary>
-    private static double[][][] Pilot(Posterior posterior, ulong seed, Workshop workshop)
+    /// <summary>For each condition, the pooled draws of the chains.</summary>
+    private double[][][] Pilot(Posterior posterior, ulong seed, Workshop workshop)
     {
-        var chains = workshop.Map(PilotChains, index => posterior.Sample(PilotLength, Rng.ForPiece(seed, index), share => workshop.Progress((index + share) / PilotChains)));
-        var lowest = chains.Max(chain => chain.DensityLn.Average()) - 10 - (2 * Math.Sqrt(posterior.Conditions.Count));
-        var pooled = chains.Where(chain => chain.DensityLn.Average() >= lowest).SelectMany(chain => chain.Draws).ToArray();
+        Posterior[] targets = [posterior, CoversVaguerPrior ? posterior.UnderVaguerPrior() : posterior];
+        var chains = workshop.Map(targets.Length, index => targets[index].Sample(PilotLength, Rng.ForPiece(seed, index), workshop.Progress));
+        var pooled = chains.SelectMany(chain => chain.Draws).ToArray();
         return [.. posterior.Conditions.Select((_, index) => pooled.Select(draw => draw[index]).ToArray())];
     }
 

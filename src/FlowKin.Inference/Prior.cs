@@ -7,6 +7,9 @@ public sealed record Prior(IReadOnlyList<LogPrior> Parameters)
 {
     public Box Support() => new([.. Parameters.Select(prior => prior.Lower)], [.. Parameters.Select(prior => prior.Upper)]);
 
+    /// <summary>Three times as wide within the same bounds: what the answer is checked against.</summary>
+    public Prior Vaguer() => new([.. Parameters.Select(prior => prior with { Sd = 3 * prior.Sd })]);
+
     public double[] Draw(Rng random) => [.. Parameters.Select(prior => prior.Draw(random))];
 
     /// <summary>Of all but the shared parameter, whose prior must be counted once however many conditions there are.</summary>

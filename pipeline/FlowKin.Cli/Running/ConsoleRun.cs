@@ -30,6 +30,7 @@ public sealed class ConsoleRun : IDisposable
         }
         else
         {
+            CreateFolder(request.OutFolder);
             _run = Scheduler.Start(graph, options, cancellation);
         }
     }
@@ -52,6 +53,18 @@ public sealed class ConsoleRun : IDisposable
     }
 
     public void Dispose() => _watcher.Dispose();
+
+    private static void CreateFolder(string folder)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"cannot create the folder {folder}: {error.Message}", error);
+        }
+    }
 
     private void Await(Action wait)
     {

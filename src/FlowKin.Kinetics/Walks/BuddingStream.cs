@@ -27,17 +27,23 @@ internal sealed class BuddingStream(Rng seeds) : LaneStream(seeds)
         return (share, square * square * both * slope);
     }
 
-    protected override LaneRng Fill(float[] draws, LaneRng random)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int Fill(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> draws)
     {
-        var count = 0;
-        while (count < Batch)
+        var half = bits.Length / 2;
+        for (var i = 0; i < half; i++)
         {
-            var bits = random.Bits();
-            var (share, height) = Propose(LaneRng.ToUniform(bits));
-            var either = Vector256.ConditionalSelect(LaneRng.ToCoin(bits), share, Vector256<float>.One - share);
-            count = Keep(either, Vector256.LessThan(random.Uniform() * Ceiling, height), draws, count);
+            (draws[i], draws[half + i]) = Propose(LaneRng.ToUniform(bits[i]));
         }
 
-        return random;
+        var count = 0;
+        for (var i = 0; i < half; i++)
+        {
+            var (share, height, judge) = (draws[i], draws[half + i], bits[half + i]);
+            var either = Vector256.ConditionalSelect(LaneRng.ToCoin(judge), share, Vector256<float>.One - share);
+            count = Keep(either, Vector256.LessThan(LaneRng.ToUniform(judge) * Ceiling, height), draws, count);
+        }
+
+        return count;
     }
 }

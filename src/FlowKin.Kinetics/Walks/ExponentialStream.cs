@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FlowKin.Numerics;
 
@@ -5,13 +6,14 @@ namespace FlowKin.Kinetics.Walks;
 
 internal sealed class ExponentialStream(Rng seeds) : LaneStream(seeds)
 {
-    protected override LaneRng Fill(float[] draws, LaneRng random)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int Fill(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> draws)
     {
-        for (var count = 0; count < Batch; count += Lanes)
+        for (var i = 0; i < bits.Length; i++)
         {
-            (-LaneMath.Log(random.Uniform())).CopyTo(draws, count);
+            draws[i] = -LaneMath.Log(LaneRng.ToUniform(bits[i]));
         }
 
-        return random;
+        return bits.Length * Lanes;
     }
 }

@@ -8,41 +8,57 @@ namespace FlowKin.Kinetics.Walks;
 internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneStream(seeds)
 {
     private readonly float _d = (float)((shape < 1 ? shape + 1 : shape) - (1.0 / 3));
+    private readonly UniformStream? _shrinks = shape < 1 ? new(seeds) : null;
 
-    protected override LaneRng Fill(float[] draws, LaneRng random)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int Fill(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> draws)
     {
+        var half = bits.Length / 2;
+        Normals(bits[..half], draws[half..]);
         float d = _d, c = 1 / MathF.Sqrt(9 * d), factor = (float)(d * scale);
         var count = 0;
-        while (count < Batch)
+        for (var i = half; i < bits.Length; i++)
         {
-            var radius = Vector256.Sqrt(-2 * LaneMath.Log(random.Uniform()));
-            var bits = random.Bits();
-            var (sin, cos) = LaneMath.SinCos((LaneRng.ToUniform(bits) - Vector256.Create(0.5f)) * MathF.PI);
-            cos = Vector256.ConditionalSelect(LaneRng.ToCoin(bits), cos, -cos);
-            count = Propose(radius * sin, random.Uniform(), d, c, factor, draws, count);
-            count = Propose(radius * cos, random.Uniform(), d, c, factor, draws, count);
+            var t = draws[i] * c;
+            var root = Vector256<float>.One + t;
+            var v = root * root * root;
+            var uniform = LaneRng.ToUniform(bits[i]);
+
+            // The chance of rejection is at most (3d/4)·t⁴/min(1, 1 + t), which settles nearly every lane with no logarithm.
+            var square = t * t;
+            var accepted = Vector256.LessThan(square * square * (0.75f * d), uniform * Vector256.MinNative(root, Vector256<float>.One));
+            if (accepted.ExtractMostSignificantBits() != EveryLane)
+            {
+                var bound = ((square * 4.5f) + (Vector256<float>.One - v) + LaneMath.Log(v)) * d;
+                accepted |= Vector256.GreaterThan(v, Vector256<float>.Zero) & Vector256.LessThan(LaneMath.Log(Vector256<float>.One - uniform), bound);
+            }
+
+            count = Keep(v * factor, accepted, draws, count);
         }
 
         // Gamma(k) is Gamma(k + 1)·U^(1/k).
-        for (var i = 0; shape < 1 && i < Batch; i += Lanes)
+        for (var i = 0; _shrinks is not null && i * Lanes < count; i++)
         {
-            var uniform = random.Uniform();
-            for (var lane = 0; lane < Lanes; lane++)
-            {
-                draws[i + lane] *= (float)Math.Pow(uniform[lane], 1 / shape);
-            }
+            draws[i] *= LaneMath.Exp(LaneMath.Log(_shrinks.Next()) * (float)(1 / shape));
         }
 
-        return random;
+        return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Propose(Vector256<float> normal, Vector256<float> uniform, float d, float c, float factor, float[] draws, int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Normals(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> normals)
     {
-        var root = Vector256<float>.One + (normal * c);
-        var v = root * root * root;
-        var bound = (normal * normal * 0.5f) + ((Vector256<float>.One - v + LaneMath.Log(v)) * d);
-        var accepted = Vector256.GreaterThan(v, Vector256<float>.Zero) & Vector256.LessThan(LaneMath.Log(uniform), bound);
-        return Keep(v * factor, accepted, draws, count);
+        for (var i = 0; i < bits.Length; i += 2)
+        {
+            normals[i] = Vector256.Sqrt(-2 * LaneMath.Log(LaneRng.ToUniform(bits[i])));
+        }
+
+        for (var i = 0; i < bits.Length; i += 2)
+        {
+            var (radius, turn) = (normals[i], bits[i + 1]);
+            var (sin, cos) = LaneMath.SinCos((LaneRng.ToUniform(turn) - Vector256.Create(0.5f)) * MathF.PI);
+            normals[i] = radius * sin;
+            normals[i + 1] = radius * Vector256.ConditionalSelect(LaneRng.ToCoin(turn), cos, -cos);
+        }
     }
 }

@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace FlowKin.Kinetics.Walks;
 
 /// <summary>
-/// Series that are right to single precision. They use only operations that IEEE 754 fixes to the bit, so a seed
-/// gives the same cells on every processor, which the runtime's own vector functions do not promise.
+/// Series that are right to single precision. They use only operations that IEEE 754 fixes to the bit, the fused
+/// multiply-add among them. So a seed gives the same cells on every processor, which the runtime's own vector functions do not promise.
 /// </summary>
 internal static class LaneMath
 {
@@ -19,7 +19,19 @@ internal static class LaneMath
         var t = (mantissa - Vector256<float>.One) / (mantissa + Vector256<float>.One);
         var square = t * t;
         var series = Term(2, square, Term(2f / 3, square, Term(2f / 5, square, Term(2f / 7, square, Vector256.Create(2f / 9)))));
-        return (t * series) + (Vector256.ConvertToSingle(exponent) * 0.69314718f);
+        return Vector256.FusedMultiplyAdd(t, series, Vector256.ConvertToSingle(exponent) * 0.69314718f);
+    }
+
+    /// <summary>For x ≤ 0, as 2^n·exp(r) with |r| ≤ ln 2/2. It never falls below exp(−40), to stay clear of subnormal numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> Exp(Vector256<float> x)
+    {
+        x = Vector256.MaxNative(x, Vector256.Create(-40f));
+        var twos = Vector256.Round(x * 1.44269504f);
+        var r = Vector256.FusedMultiplyAdd(twos, Vector256.Create(-0.69314718f), x);
+        var higher = Term(1f / 24, r, Term(1f / 120, r, Term(1f / 720, r, Vector256.Create(1f / 5040))));
+        var series = Term(1, r, Term(1, r, Term(1f / 2, r, Term(1f / 6, r, higher))));
+        return (series.AsInt32() + (Vector256.ConvertToInt32Native(twos) << 23)).AsSingle();
     }
 
     /// <summary>For angles within π/2 of zero.</summary>
@@ -36,5 +48,5 @@ internal static class LaneMath
     /// <summary>One step of Horner's rule.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> Term(float coefficient, Vector256<float> x, Vector256<float> higher) =>
-        Vector256.Create(coefficient) + (x * higher);
+        Vector256.FusedMultiplyAdd(x, higher, Vector256.Create(coefficient));
 }

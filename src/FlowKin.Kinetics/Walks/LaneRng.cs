@@ -5,34 +5,34 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Walks;
 
 /// <summary>Eight streams of xoshiro128+ side by side. Its weak low bits are never used.</summary>
-internal struct LaneRng
+internal sealed class LaneRng(Rng seeds)
 {
-    private Vector256<uint> _a, _b, _c, _d;
+    /// <summary>Vectors in a batch.</summary>
+    public const int Batch = 128;
 
-    public LaneRng(Rng seeds)
+    private readonly Vector256<uint>[] _batch = new Vector256<uint>[Batch];
+    private Vector256<uint> _a = Seed(seeds), _b = Seed(seeds), _c = Seed(seeds), _d = Seed(seeds);
+
+    /// <summary>The span is valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<Vector256<uint>> NextBatch()
     {
-        _a = Seed(seeds);
-        _b = Seed(seeds);
-        _c = Seed(seeds);
-        _d = Seed(seeds);
-    }
+        var (a, b, c, d) = (_a, _b, _c, _d);
+        foreach (ref var bits in _batch.AsSpan())
+        {
+            bits = a + d;
+            var shifted = b << 9;
+            c ^= a;
+            d ^= b;
+            b ^= c;
+            a ^= d;
+            c ^= shifted;
+            d = (d << 11) | (d >>> 21);
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<uint> Bits()
-    {
-        var result = _a + _d;
-        var shifted = _b << 9;
-        _c ^= _a;
-        _d ^= _b;
-        _b ^= _c;
-        _a ^= _d;
-        _c ^= shifted;
-        _d = (_d << 11) | (_d >>> 21);
-        return result;
+        (_a, _b, _c, _d) = (a, b, c, d);
+        return _batch;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<float> Uniform() => ToUniform(Bits());
 
     /// <summary>Strictly between 0 and 1, from bits 9 to 31.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

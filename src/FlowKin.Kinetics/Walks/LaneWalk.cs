@@ -1,33 +1,39 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FlowKin.Numerics;
 
 namespace FlowKin.Kinetics.Walks;
 
 /// <summary>
-/// <see cref="PlainWalk"/> for eight cells at once, in single precision. Every draw is from its exact law. The eight
-/// go back together until none has anything left to gain.
+/// <see cref="PlainWalk"/> for a few hundred cells at once, in single precision. Every draw is from its exact law.
+/// Cells go in blocks of eight lanes, and each step visits all the blocks that need it. So no branch hangs on a draw,
+/// the blocks' arithmetic overlaps, and a lane that has to wait uses up no draws.
 /// </summary>
 internal sealed class LaneWalk
 {
-    private const int Lanes = 8;
+    private const int Lanes = LaneStream.Lanes;
+
+    /// <summary>A burst takes two waits in each lane.</summary>
+    private const int Blocks = LaneStream.MostReserved / (2 * Lanes);
 
     /// <summary>Below this σ a cycle's length cannot be told from 1 by the Gamma sampler in single precision.</summary>
     private const double SmallestVariation = 1e-5;
 
-    private readonly Vector256<float> _activeFraction, _meanOn, _meanOff;
-    private readonly float _ageDecay;
+    private readonly float _activeFraction, _meanOn, _meanOff, _ageDecay;
+    private readonly UniformStream _uniforms;
     private readonly ExponentialStream _waits;
     private readonly GammaStream? _caughtCycles, _ancestorCycles;
     private readonly BuddingStream? _shares;
-    private LaneRng _random;
+    private readonly Block[] _blocks = new Block[Blocks];
+    private readonly int[] _walking = new int[Blocks], _bursting = new int[Blocks];
 
     public LaneWalk(Switching switching, CellCycle cycle, Sampling sampling, Rng seeds)
     {
-        _activeFraction = Vector256.Create((float)switching.ActiveFraction);
-        _meanOn = Vector256.Create((float)(1 / switching.Inactivation));
-        _meanOff = Vector256.Create((float)(1 / switching.Activation));
+        _activeFraction = (float)switching.ActiveFraction;
+        _meanOn = (float)(1 / switching.Inactivation);
+        _meanOff = (float)(1 / switching.Activation);
         _ageDecay = sampling == Sampling.Population ? (float)cycle.GrowthRate : 0;
-        _random = new LaneRng(seeds);
+        _uniforms = new UniformStream(seeds);
         _waits = new ExponentialStream(seeds);
         _shares = cycle.Division == Division.Budding ? new BuddingStream(seeds) : null;
         if (cycle.Variation >= SmallestVariation)
@@ -39,62 +45,119 @@ internal sealed class LaneWalk
     }
 
     /// <summary>Fills the span with independent draws of factor·W.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Exposures(double factor, Span<double> cells)
     {
-        for (var first = 0; first < cells.Length; first += Lanes)
+        for (var first = 0; first < cells.Length; first += Blocks * Lanes)
         {
-            var exposure = Next().Exposure;
-            for (var lane = 0; lane < Math.Min(Lanes, cells.Length - first); lane++)
+            var batch = cells.Slice(first, Math.Min(Blocks * Lanes, cells.Length - first));
+            var walking = (batch.Length + Lanes - 1) / Lanes;
+            for (var index = 0; index < walking; index++)
             {
-                cells[first + lane] = factor * exposure[lane];
+                Begin(ref _blocks[index]);
+                _walking[index] = index;
+            }
+
+            while (walking > 0)
+            {
+                Array.Copy(_walking, _bursting, walking);
+                for (var bursting = walking; bursting > 0;)
+                {
+                    bursting = FinishBursts(_bursting.AsSpan(0, bursting));
+                }
+
+                walking = StepToMothers(_walking.AsSpan(0, walking));
+            }
+
+            for (var cell = 0; cell < batch.Length; cell++)
+            {
+                batch[cell] = factor * _blocks[cell / Lanes].Exposure[cell % Lanes];
             }
         }
     }
 
-    /// <summary>Eight cells: W, the part of it from the cell's own cycle, and a mask of those active now.</summary>
-    public (Vector256<float> Exposure, Vector256<float> Own, Vector256<float> Active) Next()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Begin(ref Block block)
     {
-        var activeNow = Vector256.LessThan(_random.Uniform(), _activeFraction);
-        var on = activeNow;
-        var stay = _waits.Next() * Vector256.ConditionalSelect(on, _meanOn, _meanOff);
-        var left = Ages();
-        var weight = Vector256<float>.One;
-        Vector256<float> exposure = default, own = default;
-        for (var generation = 0; ; generation++)
+        var activeNow = Vector256.LessThan(_uniforms.Next(), Vector256.Create(_activeFraction));
+        block.BurstStart = Vector256.AndNot(_waits.Next() * _meanOff, activeNow);
+        block.BurstLength = _waits.Next() * _meanOn;
+        block.Weight = Vector256<float>.One;
+        block.Exposure = Vector256<float>.Zero;
+        for (var pending = Vector256<float>.AllBitsSet; pending.ExtractMostSignificantBits() != 0;)
         {
-            Vector256<float> activeTime = default;
-            for (var flips = Vector256.LessThan(stay, left); flips.ExtractMostSignificantBits() != 0; flips = Vector256.LessThan(stay, left))
-            {
-                var spent = stay & flips;
-                activeTime += spent & on;
-                left -= spent;
-                on ^= flips;
-                stay = Vector256.ConditionalSelect(flips, _waits.Next() * Vector256.ConditionalSelect(on, _meanOn, _meanOff), stay);
-            }
-
-            stay -= left;
-            exposure += weight * (activeTime + (left & on));
-            own = generation == 0 ? exposure : own;
-            weight *= _shares is null ? Vector256.Create(0.5f) : _shares.Next();
-            if (Vector256.LessThanAll(weight, Vector256.MaxNative(exposure * PlainWalk.RelativeCutoff, Vector256.Create(PlainWalk.AbsoluteCutoff))))
-            {
-                return (exposure, own, activeNow);
-            }
-
-            left = _ancestorCycles is null ? Vector256<float>.One : _ancestorCycles.Next();
+            var age = _uniforms.Next() * (_caughtCycles is null ? Vector256<float>.One : _caughtCycles.Next());
+            block.CycleLength = Vector256.ConditionalSelect(pending, age, block.CycleLength);
+            pending &= Vector256.LessThan(_waits.Next(), age * _ageDecay);
         }
     }
 
-    private Vector256<float> Ages()
+    /// <summary>Counts each burst that ends within the cycle, and draws the next. Keeps the blocks that have another such.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FinishBursts(Span<int> indices)
     {
-        Vector256<float> ages = default, pending = Vector256<float>.AllBitsSet;
-        while (pending.ExtractMostSignificantBits() != 0)
+        var (waits, blocks) = (_waits, _blocks);
+        var (meanOn, meanOff) = (Vector256.Create(_meanOn), Vector256.Create(_meanOff));
+        waits.Reserve(2 * Lanes * indices.Length);
+        foreach (var index in indices)
         {
-            var proposed = _random.Uniform() * (_caughtCycles is null ? Vector256<float>.One : _caughtCycles.Next());
-            ages = Vector256.ConditionalSelect(pending, proposed, ages);
-            pending &= Vector256.LessThan(_waits.Next(), proposed * _ageDecay);
+            ref var block = ref blocks[index];
+            var end = block.BurstStart + block.BurstLength;
+            var over = Vector256.LessThan(end, block.CycleLength);
+            var lanes = over.ExtractMostSignificantBits();
+            block.Exposure += block.Weight * (block.BurstLength & over);
+            block.BurstStart = Vector256.ConditionalSelect(over, end + (waits.Take(lanes) * meanOff), block.BurstStart);
+            block.BurstLength = Vector256.ConditionalSelect(over, waits.Take(lanes) * meanOn, block.BurstLength);
         }
 
-        return ages;
+        var kept = 0;
+        foreach (var index in indices)
+        {
+            ref var block = ref blocks[index];
+            indices[kept] = index;
+            kept += Vector256.LessThanAny(block.BurstStart + block.BurstLength, block.CycleLength) ? 1 : 0;
+        }
+
+        return kept;
+    }
+
+    /// <summary>Splits the burst that spans the birth, and goes back a generation. Keeps the blocks with anything left to gain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int StepToMothers(Span<int> indices)
+    {
+        var (shares, cycles, blocks) = (_shares, _ancestorCycles, _blocks);
+        shares?.Reserve(Lanes * indices.Length);
+        cycles?.Reserve(Lanes * indices.Length);
+        foreach (var index in indices)
+        {
+            ref var block = ref blocks[index];
+            var inside = Vector256.ClampNative(block.CycleLength - block.BurstStart, Vector256<float>.Zero, block.BurstLength);
+            block.Exposure += block.Weight * inside;
+            block.BurstLength -= inside;
+            block.BurstStart = Vector256.MaxNative(block.BurstStart - block.CycleLength, Vector256<float>.Zero);
+            var lanes = Vector256.GreaterThan(block.Weight, Vector256<float>.Zero).ExtractMostSignificantBits();
+            block.Weight *= shares is null ? Vector256.Create(0.5f) : shares.Take(lanes);
+        }
+
+        var kept = 0;
+        foreach (var index in indices)
+        {
+            ref var block = ref blocks[index];
+            var cutoff = Vector256.MaxNative(block.Exposure * PlainWalk.RelativeCutoff, Vector256.Create(PlainWalk.AbsoluteCutoff));
+            var going = Vector256.GreaterThanOrEqual(block.Weight, cutoff);
+            var lanes = going.ExtractMostSignificantBits();
+            block.Weight &= going;
+            block.CycleLength = going & (cycles is null ? Vector256<float>.One : cycles.Take(lanes));
+            indices[kept] = index;
+            kept += lanes != 0 ? 1 : 0;
+        }
+
+        return kept;
+    }
+
+    /// <summary>Eight cells. Times run into the past from the end of the cycle in hand. A finished lane has no weight and no cycle.</summary>
+    private struct Block
+    {
+        public Vector256<float> Exposure, Weight, CycleLength, BurstStart, BurstLength;
     }
 }

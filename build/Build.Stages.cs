@@ -1,0 +1,44 @@
+using System.ComponentModel;
+using Nuke.Common;
+
+namespace FlowKin.Automation;
+
+// The pipeline. A target bears its stage's name, and depends on the stages whose outputs that stage reads.
+internal sealed partial class Build
+{
+    [Description("Write the synthetic data sets.")]
+    public Target Synthesize => target => Stage(target).After(Pack);
+
+    [Description("Read the event files.")]
+    public Target Ingest => target => Stage(target).DependsOn(Synthesize);
+
+    [Description("Gate out debris, doublets and outliers.")]
+    public Target Clean => target => Stage(target).DependsOn(Ingest);
+
+    [Description("Calibrate the detector against beads.")]
+    public Target Beads => target => Stage(target).DependsOn(Ingest);
+
+    [Description("Fit a flow to the control's fluorescence.")]
+    public Target Autofluorescence => target => Stage(target).DependsOn(Clean);
+
+    [Description("Find roughly where the parameters lie.")]
+    public Target Abc => target => Stage(target).DependsOn(Clean, Autofluorescence, Beads);
+
+    [Description("Train the flow that stands in for the likelihood.")]
+    public Target Train => target => Stage(target).DependsOn(Abc, Autofluorescence, Beads);
+
+    [Description("Train further, until the flow covers the posterior.")]
+    public Target Refine => target => Stage(target).DependsOn(Train, Abc, Clean, Autofluorescence, Beads);
+
+    [Description("Sample the posterior.")]
+    public Target Mcmc => target => Stage(target).DependsOn(Refine, Abc, Clean, Autofluorescence, Beads);
+
+    [Description("Measure convergence, and the fit to fresh simulations.")]
+    public Target Check => target => Stage(target).DependsOn(Mcmc, Refine, Abc, Clean, Autofluorescence, Beads);
+
+    [Description("Draw the figures.")]
+    public Target Figures => target => Stage(target).DependsOn(Check, Refine, Abc, Clean, Autofluorescence, Beads);
+
+    [Description("Write the report and publish the results. This is the default.")]
+    public Target Report => target => Stage(target).DependsOn(Figures, Check, Clean, Beads);
+}

@@ -1,0 +1,33 @@
+using FlowKin.Engine;
+using FlowKin.Reporting;
+using FlowKin.Reporting.Experiment;
+using FlowKin.Stages.Fits;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Figures;
+
+internal sealed record DrawFit(string Channel, IReadOnlyList<ConditionSettings> Conditions) : DrawFigure
+{
+    public ExperimentFit Read(TaskContext context)
+    {
+        var (background, gain) = SimulatorSettings.Background(context, Roles.Of(Conditions[0].Name));
+        var fits = Conditions.Zip(context.Each("check")).Select((pair, index) =>
+        {
+            var (condition, check) = (pair.First, pair.Second.ReadJson<ConditionCheck>("check"));
+
+            // Conditions from different days are shown in the units of the first.
+            var rescale = gain / SimulatorSettings.Background(context, Roles.Of(condition.Name)).Gain;
+            var (flow, model) = (RefinedFlows.Read(context, index).Flow, condition.Simulator.KineticModel());
+            var laws = check.Draws.Select(draw => flow.At(model.Features(draw))).ToArray();
+            return new ConditionFit(
+                condition.Name,
+                [.. CellTable.Readings(context, Roles.Of(condition.Name) + "cells").Select(reading => reading * rescale)],
+                [.. pair.Second.ReadTable("simulated").Column<double>("reading").Select(reading => reading * rescale)],
+                intensity => laws.Average(law => law.Cdf(intensity / rescale)),
+                check.Ks);
+        });
+        return new ExperimentFit(IntensityAxis.Of(Channel, background.Axis(gain)), [.. CellTable.Readings(context, "control").Select(reading => reading * gain)], [.. fits]);
+    }
+
+    protected override Figure Draw(TaskContext context) => FitFigure.From(Read(context));
+}

@@ -1,0 +1,20 @@
+using FlowKin.Engine;
+using FlowKin.Fitting;
+using FlowKin.Inference;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Fits;
+
+/// <summary>With its simulator's inputs and "cells", all that defines one condition of a fit.</summary>
+/// <param name="Prior">Null where it comes from the input "abc".</param>
+internal sealed record ConditionSettings(string Name, SimulatorSettings Simulator, Prior? Prior, double StrayLimit = 0)
+{
+    public Prior LoadPrior(TaskContext context) => Prior ?? context.Input(Roles.Of(Name) + "abc").ReadJson<Dictionary<string, Prior>>("priors")[Name];
+
+    public Condition Load(TaskContext context) =>
+        new(Simulator.Load(context, Roles.Of(Name)), LoadPrior(context), CellTable.Readings(context, Roles.Of(Name) + "cells")) { StrayLimit = StrayLimit };
+
+    /// <summary>Its draws from each of the chains given under this role.</summary>
+    public double[][][] LoadChains(TaskContext context, string role = "chain") =>
+        [.. context.Each(role).Select(chain => ChainTable.Draws(chain, Name, Simulator.KineticModel().ParameterNames))];
+}

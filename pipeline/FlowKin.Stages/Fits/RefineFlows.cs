@@ -1,0 +1,34 @@
+using FlowKin.Engine;
+using FlowKin.Fitting;
+using FlowKin.Numerics;
+using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Stored;
+using FlowKin.Training;
+
+namespace FlowKin.Stages.Fits;
+
+/// <summary>Trains all the conditions' flows further, around their joint posterior.</summary>
+internal sealed record RefineFlows(RefineParameters Refine, TrainingDevice Device, IReadOnlyList<ConditionSettings> Conditions, bool CoversVaguerPrior) : FitWork
+{
+    public override string Stage => "refine";
+
+    protected override void Run(TaskContext context, Rng random, Workshop workshop)
+    {
+        var start = new Posterior(
+            [.. Conditions.Select(condition => condition.Load(context))],
+            [.. context.Each("flow").Select(flow => FlowFiles.ReadSurrogate(flow, "flow"))]);
+        var refinement = new Refinement(Refine.Rounds, Refine.FlowError, new SurrogateTrainer(Refine.Steps, Refine.Cells, Device), CoversVaguerPrior);
+        var (surrogates, history) = refinement.Run(start, random, workshop);
+        foreach (var (index, surrogate) in surrogates.Index())
+        {
+            FlowFiles.Write(context, RefinedFlows.NameOf(index), surrogate.Flow, surrogate.Region);
+        }
+
+        context.WriteTable("rounds", new Table()
+            .With("round", history.Select(state => state.Round + 1))
+            .With("condition", history.Select(state => Conditions[state.Condition].Name))
+            .With("flow_error", history.Select(state => state.FlowError), "nats/cell")
+            .With("pressed", history.Select(state => string.Join(' ', state.Pressed)))
+            .With("retrained", history.Select(state => state.Retrained)));
+    }
+}

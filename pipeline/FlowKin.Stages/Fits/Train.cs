@@ -1,0 +1,29 @@
+using FlowKin.Engine;
+using FlowKin.Fitting;
+using FlowKin.Numerics;
+using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Fits;
+
+/// <summary>A condition's first flow: over its prior, or around a rough fit that is not its prior.</summary>
+internal sealed record Train(TrainingParameters Training, ConditionSettings Condition) : FitWork
+{
+    public override string Stage => "train";
+
+    protected override void Run(TaskContext context, Rng random, Workshop workshop)
+    {
+        var prefix = Roles.Of(Condition.Name);
+        var simulator = Condition.Simulator.Load(context, prefix);
+        var distribution = TrainingDistribution.OfPrior(Condition.LoadPrior(context));
+        if (context.HasInput("rough fit"))
+        {
+            var draws = ChainTable.Draws(context.Input("rough fit"), Condition.Name, simulator.Model.ParameterNames);
+            distribution = TrainingDistribution.AroundRoughFit(simulator.Model, Condition.LoadPrior(context), draws[(draws.Length / 2)..]);
+        }
+
+        var trained = new SurrogateTrainer(Training.Steps, Training.Cells, Training.Device).Train(simulator, distribution, Training.Width, Training.Components, random, workshop);
+        FlowFiles.Write(context, "flow", trained.Flow, distribution.Region);
+        FlowFiles.WriteLosses(context, trained);
+    }
+}

@@ -1,0 +1,7 @@
+namespace FlowKin.Stages.Parameters;
+
+internal enum AbcRole
+{
+    Training,
+    Prior,
+}

@@ -1,0 +1,37 @@
+using System.ComponentModel;
+
+namespace FlowKin.Stages.Parameters;
+
+/// <summary>A parameter file. Each property's name, in snake_case, is a key that users rely on.</summary>
+internal sealed record RunParameters
+{
+    [Description("Every random draw derives from it.")]
+    public ulong Seed { get; init; } = 1;
+
+    [Description("The samples to fit.")]
+    public required ExperimentParameters Experiment { get; init; }
+
+    [Description("The gates.")]
+    public CleaningParameters Cleaning { get; init; } = new();
+
+    [Description("How the cells divide, and which are observed.")]
+    public ModelParameters Model { get; init; } = new();
+
+    [Description("Independent priors on the logarithms of the parameters. Not used where abc.role is prior.")]
+    public PriorParameters Prior { get; init; } = new();
+
+    [Description("The rough fit that finds where to train.")]
+    public AbcParameters Abc { get; init; } = new();
+
+    [Description("Each condition's first flow.")]
+    public TrainingParameters Training { get; init; } = new();
+
+    [Description("Further training around the posterior.")]
+    public RefineParameters Refine { get; init; } = new();
+
+    [Description("The chains.")]
+    public McmcParameters Mcmc { get; init; } = new();
+
+    [Description("The comparison with fresh simulations.")]
+    public CheckParameters Check { get; init; } = new();
+}

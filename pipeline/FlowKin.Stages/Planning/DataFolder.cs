@@ -1,0 +1,75 @@
+using FlowKin.Configuration;
+using FlowKin.Cytometry;
+using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Samples;
+
+namespace FlowKin.Stages.Planning;
+
+/// <summary>An experiment's files. Their headers are checked against the parameters before any work starts.</summary>
+internal sealed class DataFolder(ParameterFile file, ExperimentParameters experiment)
+{
+    private const int MostListed = 30;
+
+    private readonly string _folder = experiment.Data?.FullPath ?? file.Folder;
+
+    /// <summary>Whether <see cref="Check"/> met a synthetic file.</summary>
+    public bool HoldsStandIns { get; private set; }
+
+    public string PathOf(string name) => new PathValue(name) { BaseFolder = _folder }.FullPath;
+
+    public void Check()
+    {
+        if (!Directory.Exists(_folder))
+        {
+            throw file.Error(["experiment", "data"], $"there is no folder {_folder}; name the one that holds the FCS files, here or with --set experiment.data=DIR");
+        }
+
+        var sharedBeads = experiment.Beads is { } beads ? Open(beads.File, ["experiment", "beads", "file"]) : null;
+        Detection? first = null;
+        foreach (var (_, sample, key) in NamedSample.AllOf(experiment))
+        {
+            var ownBeads = sample.Beads is { } own ? Open(own.File, [.. key, "beads", "file"]) : sharedBeads;
+            foreach (var (index, name) in sample.Files.Index())
+            {
+                string[] place = [.. key, "files", FormattableString.Invariant($"{index}")];
+                var detection = Open(name, place);
+                first ??= detection;
+                if ((ownBeads ?? first) is { Voltage: { } expected } reference && detection.Voltage is { } actual && Math.Abs(actual - expected) > 0.5)
+                {
+                    throw file.Error(place, FormattableString.Invariant(
+                        $"{name} was measured at {actual} V but {reference.File} at {expected} V, so their signals cannot be compared; give each sample beads that were measured at its own voltage"));
+                }
+            }
+        }
+    }
+
+    private Detection Open(string name, string[] key)
+    {
+        if (!File.Exists(PathOf(name)))
+        {
+            string[] present = [.. Directory.EnumerateFiles(_folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+            var listing = present.Length == 0 ? "it is empty" : $"it has {string.Join(", ", present.Take(MostListed))}{(present.Length > MostListed ? " and more" : "")}";
+            throw file.Error(key, $"there is no file {name} in {_folder}; {listing}");
+        }
+
+        var metadata = Guarded(key, "", () => FcsReader.ReadMetadata(PathOf(name))[0]);
+        HoldsStandIns |= StandInFile.IsOne(metadata);
+        FcsChannel[] channels = [.. experiment.Channels.Given().Select(channel => Guarded(["experiment", "channels", channel.Key], $"in {name}: ", () => metadata.Channel(channel.Name)))];
+        return new Detection(name, channels[0].Voltage);
+    }
+
+    private T Guarded<T>(string[] key, string prefix, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (CytometryException error)
+        {
+            throw file.Error(key, prefix + error.Message);
+        }
+    }
+
+    /// <param name="Voltage">Of the fluorescence detector.</param>
+    private sealed record Detection(string File, double? Voltage);
+}

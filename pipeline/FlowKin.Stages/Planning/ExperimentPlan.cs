@@ -1,0 +1,81 @@
+using FlowKin.Engine;
+using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Checks;
+using FlowKin.Stages.Fits;
+using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Samples;
+
+namespace FlowKin.Stages.Planning;
+
+/// <summary>The tasks that fit one experiment.</summary>
+internal sealed class ExperimentPlan
+{
+    /// <summary>The priors of the authors' ABC, from which their training distribution and prior come.</summary>
+    private static readonly PriorParameters AbcPrior = new()
+    {
+        Beta = LogPriorParameters.Normal(10, 3),
+        LambdaAct = LogPriorParameters.Normal(0, 1),
+        LambdaIna = LogPriorParameters.Normal(0, 1),
+        Sigma = LogPriorParameters.Normal(-2.3, 1),
+    };
+
+    /// <param name="suffix">Tells apart the tasks of several fits to the same files.</param>
+    public ExperimentPlan(TaskGraph graph, RunParameters parameters, SamplePlan files, string suffix = "")
+    {
+        Parameters = parameters;
+        var experiment = parameters.Experiment;
+        var name = experiment.Name + suffix;
+        var named = NamedSample.AllOf(experiment);
+        Beads = files.AddBeads(experiment.Beads);
+        Samples = [.. named.Select(sample => (sample.Name, files.AddSample(sample.Name + suffix, sample, parameters.Cleaning)))];
+        Autofluorescence = graph.Add(
+            NamedSample.ControlName + suffix,
+            new LearnAutofluorescence(parameters.Cleaning.NonPositive, parameters.Training.Device),
+            new Inputs { ["cells"] = SamplePlan.CellsOf(Samples[0].Task) });
+
+        var control = new Inputs { ["autofluorescence"] = Autofluorescence }.WithTask("control beads", files.AddBeads(experiment.Control.Beads) ?? Beads);
+        ConditionPlan[] conditions = [.. named.Zip(Samples).Skip(1).Select(pair => new ConditionPlan(
+            Settings(parameters, pair.First.Name), control.WithTask("beads", files.AddBeads(pair.First.Sample.Beads) ?? Beads), SamplePlan.CellsOf(pair.Second.Task)))];
+
+        TaskNode AddAbc(string taskName, params ConditionPlan[] fitted) => graph.Add(
+            taskName,
+            new Precalibrate(parameters.Abc.ToPrecalibration(), [.. fitted.Select(condition => condition.Settings with { StrayLimit = 0 })]),
+            ConditionPlan.All(fitted, condition => condition.ForFitting));
+        JointAbc = parameters.Abc.Role == AbcRole.Prior ? AddAbc(name, conditions) : null;
+        Conditions = JointAbc is null ? conditions : [.. conditions.Select(condition => condition with { Settings = condition.Settings with { Prior = null }, PriorSource = JointAbc })];
+        TaskNode[] flows = [.. Conditions.Select(condition => graph.Add(
+            $"{name}/{condition.Name}",
+            new Train(parameters.Training, condition.Settings with { StrayLimit = 0 }),
+            condition.ForSimulating.WithTask("rough fit", JointAbc is null ? AddAbc($"{name}/{condition.Name}", condition) : null)))];
+
+        Units = new Units(experiment.Conditions.Values.First().IsTimed(), Calibrated: experiment.Beads is not null || experiment.Xi is not null);
+        Posterior = PosteriorPlan.Add(graph, name, parameters, Conditions, flows, new PosteriorPlan.Options(Units, TestsPrior: true, experiment.XiError, Beads));
+    }
+
+    public RunParameters Parameters { get; }
+
+    public TaskNode? Beads { get; }
+
+    /// <summary>The clean tasks, the control's first.</summary>
+    public IReadOnlyList<(string Name, TaskNode Task)> Samples { get; }
+
+    public TaskNode Autofluorescence { get; }
+
+    /// <summary>The one ABC chain over all conditions, where it gives the prior.</summary>
+    public TaskNode? JointAbc { get; }
+
+    public IReadOnlyList<ConditionPlan> Conditions { get; }
+
+    public Units Units { get; }
+
+    public PosteriorPlan Posterior { get; }
+
+    private static ConditionSettings Settings(RunParameters parameters, string name)
+    {
+        var experiment = parameters.Experiment;
+        var clock = experiment.Conditions[name].ClockFor(parameters.Model.Sampling);
+        var simulator = new SimulatorSettings(ModelKind.TwoState, parameters.Model, clock, experiment.Xi, experiment.NoiseScale);
+        var prior = parameters.Abc.Role == AbcRole.Prior ? AbcPrior : parameters.Prior;
+        return new ConditionSettings(name, simulator, prior.For(simulator.KineticModel()), experiment.Strays);
+    }
+}

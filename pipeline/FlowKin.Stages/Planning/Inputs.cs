@@ -1,0 +1,27 @@
+using FlowKin.Engine;
+
+namespace FlowKin.Stages.Planning;
+
+/// <summary>A task's inputs, by role.</summary>
+internal sealed class Inputs : Dictionary<string, TaskInput>
+{
+    /// <summary>A copy with one more input, unless that is null.</summary>
+    public Inputs With(string role, TaskInput? input) => input is null ? this : With(new Inputs { [role] = input });
+
+    public Inputs WithTask(string role, TaskNode? task) => task is null ? this : With(role, task);
+
+    public Inputs With(Inputs others, string prefix = "")
+    {
+        var all = new Inputs();
+        foreach (var (role, input) in this.Concat(others.Select(other => KeyValuePair.Create(prefix + other.Key, other.Value))))
+        {
+            all.Add(role, input);
+        }
+
+        return all;
+    }
+
+    /// <summary>A copy with several tasks' artifacts, under roles such as "chain 1" and "chain 2".</summary>
+    public Inputs WithEach(string role, IEnumerable<TaskNode> tasks) =>
+        tasks.Index().Aggregate(this, (inputs, task) => inputs.With(Stored.Roles.Numbered(role, task.Index), task.Item));
+}

@@ -1,0 +1,67 @@
+using FlowKin.Engine;
+using FlowKin.Fitting;
+using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Figures;
+using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Reports;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Planning;
+
+/// <summary>The tasks that show an experiment's fit: its figures and its report.</summary>
+internal static class ResultPlan
+{
+    public static ResultFolder Add(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
+    {
+        var experiment = plan.Parameters.Experiment;
+        string[] conditions = [.. plan.Conditions.Select(condition => condition.Name)];
+        string[] beadFiles = [.. files.Calibrations.Select(calibration => calibration.Beads.File)];
+        var samples = new Inputs().WithEach("sample", plan.Samples.Select(sample => sample.Task));
+        var beads = new Inputs().WithEach("beads", files.Calibrations.Select(calibration => calibration.Task));
+        var estimates = new Inputs { ["estimates"] = plan.Posterior.Estimates };
+        var checks = new Inputs().WithEach("check", plan.Posterior.Checks);
+        var truths = Truths(experiment);
+
+        List<TaskNode> figures = [];
+        void Draw(string name, DrawFigure work, Inputs inputs) => figures.Add(graph.Add($"{experiment.Name}/{name}", work with { Synthetic = synthetic }, inputs));
+        Draw("fit", new DrawFit(experiment.Channels.Fluorescence, [.. plan.Conditions.Select(condition => condition.Settings)]), FitInputs(plan));
+        Draw("active_fraction", new DrawActiveFractions(conditions, truths), estimates);
+        Draw("posteriors", new DrawPosteriors(conditions, plan.Units, truths), estimates);
+        Draw("traces", new DrawTraces(conditions), estimates);
+        Draw("cleaning", new DrawCleaning(experiment.Channels, [.. plan.Samples.Select(sample => sample.Name)]), samples);
+        Draw("autofluorescence", new DrawAutofluorescence(experiment.Channels.Fluorescence), ControlInputs(plan));
+        if (beadFiles.Length > 0)
+        {
+            Draw("beads", new DrawBeads(experiment.Channels.Fluorescence, beadFiles), beads);
+        }
+
+        var summary = new SummarySettings(conditions, beadFiles, plan.Units, experiment.Xi, experiment.XiError, plan.Parameters.Refine.FlowError, synthetic);
+        var report = graph.Add(experiment.Name, new ReportExperiment(experiment.Name, summary), samples.With(beads).With(estimates).With(checks).WithEach("figure", figures));
+        return new ResultFolder(experiment.Name, report, artifact => ExperimentDigest.Of(experiment.Name, artifact.ReadJson<Summary>("summary")));
+    }
+
+    public static Inputs ControlInputs(ExperimentPlan plan) =>
+        new() { ["control"] = SamplePlan.CellsOf(plan.Samples[0].Task), ["autofluorescence"] = plan.Autofluorescence };
+
+    public static Inputs FitInputs(ExperimentPlan plan) => ConditionPlan.All(plan.Conditions, condition => condition.ForFitting)
+        .With("control", SamplePlan.CellsOf(plan.Samples[0].Task)).With("flows", plan.Posterior.Flows).WithEach("check", plan.Posterior.Checks);
+
+    /// <summary>The values that stand-in files were made with, under the names of summary.json.</summary>
+    public static Dictionary<string, double> Truths(ExperimentParameters experiment)
+    {
+        var truths = new Dictionary<string, double>();
+        if (experiment is { Data: null, StandIn: { } standIn })
+        {
+            foreach (var (name, condition) in experiment.Conditions)
+            {
+                var model = KineticModel.Of(ModelKind.TwoState, standIn.Model.Division, standIn.Model.Sampling, condition.ClockFor(standIn.Model.Sampling));
+                foreach (var (index, quantity) in QuantityDraws.At(model, standIn.Conditions[name].LogParameters(standIn.Beta)).Index())
+                {
+                    truths[index == 0 ? quantity.Name : $"{name}.{quantity.Name}"] = quantity.Value;
+                }
+            }
+        }
+
+        return truths;
+    }
+}

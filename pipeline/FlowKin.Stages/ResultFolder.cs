@@ -1,0 +1,17 @@
+using FlowKin.Engine;
+
+namespace FlowKin.Stages;
+
+/// <summary>A folder under results/, and the task whose artifact fills it.</summary>
+public sealed class ResultFolder
+{
+    private readonly Func<Artifact, Digest> _describe;
+
+    internal ResultFolder(string name, TaskNode task, Func<Artifact, Digest> describe) => (Name, Task, _describe) = (name, task, describe);
+
+    public string Name { get; }
+
+    public TaskNode Task { get; }
+
+    public Digest Describe(Artifact artifact) => _describe(artifact);
+}

@@ -1,0 +1,43 @@
+using System.Text.Json;
+using FlowKin.Cytometry;
+using FlowKin.Engine;
+using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Samples;
+
+/// <summary>Pools a sample's replicates and gates them, keeping every event's fate.</summary>
+internal sealed record Clean(CleaningParameters Cleaning) : Work
+{
+    private const int FewestCells = 100, FewestLevels = 10;
+
+    public override string Stage => "clean";
+
+    public override void Run(TaskContext context) => BadInput.Guard(() =>
+    {
+        var files = context.Each("file");
+        Table[] tables = [.. files.Select(file => file.ReadTable("events"))];
+        FileRecord[] records = [.. files.Select(file => file.ReadJson<FileRecord>("file"))];
+        var events = EventTable.Pool(tables);
+        var result = EventCleaner.Clean(events, Cleaning.ToOptions());
+        int[] replicates = [.. tables.SelectMany((table, index) => Enumerable.Repeat(index + 1, table.RowCount))];
+        var (kept, keptReplicates) = (result.Kept(events.Fluorescence), result.Kept(replicates));
+        if (kept.Length < FewestCells || kept.Distinct().Take(FewestLevels).Count() < FewestLevels)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"The gates keep {kept.Length} of {replicates.Length} events, with {kept.Distinct().Count()} different fluorescence values. A fit needs {FewestCells} events and {FewestLevels} values; check the channels and the cleaning section."));
+        }
+
+        var names = Enum.GetValues<EventFate>().ToDictionary(fate => fate, fate => JsonNamingPolicy.KebabCaseLower.ConvertName(fate.ToString()));
+        var table = new Table().With("replicate", replicates).With("fate", result.Fates.Select(fate => names[fate]));
+        context.WriteTable("events", tables[0].ColumnNames.Aggregate(table, (all, name) => all.With(name, tables.SelectMany(own => own.Column<double>(name)), "a.u.")));
+        CellTable.Write(context, kept, keptReplicates);
+        context.WriteJson("cleaning", new CleaningRecord(
+            replicates.Length,
+            kept.Length,
+            names.Where(fate => fate.Key != EventFate.Kept).ToDictionary(fate => fate.Value, fate => result.Count(fate.Key)),
+            kept.Average(),
+            kept.Where((value, index) => value >= records[keptReplicates[index] - 1].Ceiling).Count(),
+            [.. records.SelectMany(record => record.Warnings).Concat(result.Notes.Select(note => new Warning(note.Code, note.Message))).Distinct()]));
+    });
+}

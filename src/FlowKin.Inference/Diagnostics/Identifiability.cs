@@ -1,0 +1,37 @@
+namespace FlowKin.Inference.Diagnostics;
+
+/// <summary>
+/// Whether the data or the prior decide a positive quantity. A narrow posterior is no proof, since many conditions'
+/// priors can narrow β together. So the posterior is compared with its prior, and with the posterior under a vaguer one.
+/// </summary>
+/// <param name="Contraction">The posterior's 90% width over the prior's, in logarithms. 0 under a flat prior.</param>
+/// <param name="PriorShift">How far the vaguer prior moves the median or an end of the interval, in posterior SDs.</param>
+/// <param name="LowerBound">Where the quantity is not identified: a limit from below that holds under both priors, if any does.</param>
+public sealed record Identifiability(bool Identified, double Contraction, double PriorShift, double? LowerBound, double? UpperBound)
+{
+    /// <summary>The width of a normal's central 90%, in SDs.</summary>
+    private const double Width = 3.29;
+
+    private const double LargestContraction = 0.6, LargestShift = 1.5;
+
+    /// <summary>A move of less than this, in logarithms, changes no conclusion, however narrow the posterior.</summary>
+    private const double Negligible = 0.1;
+
+    /// <param name="prior">Null for a flat one.</param>
+    /// <param name="vague">The posterior under the vaguer prior.</param>
+    public static Identifiability Of(Interval posterior, Interval? prior, Interval vague)
+    {
+        var width = Math.Log(posterior.Q95 / posterior.Q05);
+        var contraction = prior is { } before ? width / Math.Log(before.Q95 / before.Q05) : 0;
+        double down = Math.Abs(Math.Log(vague.Q05 / posterior.Q05)), up = Math.Abs(Math.Log(vague.Q95 / posterior.Q95));
+        var move = Math.Max(Math.Abs(Math.Log(vague.Median / posterior.Median)), Math.Max(down, up));
+        var allowed = Math.Max(LargestShift * width / Width, Negligible);
+        var identified = contraction < LargestContraction && move <= allowed;
+
+        // An end is a bound if the vaguer prior does not push it outwards, and it is not just the prior's own end.
+        bool Holds(double outwards, double insidePrior) => !identified && outwards <= Math.Max(0.5 * width / Width, Negligible) && insidePrior > Negligible;
+        var lower = Holds(Math.Log(posterior.Q05 / vague.Q05), prior is { } low ? Math.Log(posterior.Q05 / low.Q05) : double.PositiveInfinity);
+        var upper = Holds(Math.Log(vague.Q95 / posterior.Q95), prior is { } high ? Math.Log(high.Q95 / posterior.Q95) : double.PositiveInfinity);
+        return new(identified, contraction, move * Width / width, lower ? Math.Min(posterior.Q05, vague.Q05) : null, upper ? Math.Max(posterior.Q95, vague.Q95) : null);
+    }
+}

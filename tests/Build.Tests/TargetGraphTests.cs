@@ -1,0 +1,51 @@
+using System.Reflection;
+using FlowKin.Stages;
+using ITargetDefinition = Nuke.Common.ITargetDefinition;
+using Target = Nuke.Common.Target;
+
+namespace FlowKin.Automation.Tests;
+
+public class TargetGraphTests
+{
+    private static readonly string[] StageTargets = [.. Usage.Targets.Keys.Except(Usage.Chores)];
+
+    [Fact]
+    public void Every_stage_has_a_target_and_every_target_a_stage()
+    {
+        var stages = Pipeline.Load(Repository.ParameterFile, []).Graph.Tasks.Select(task => task.Stage).Distinct();
+
+        Assert.Equal(stages.Order(), StageTargets.Select(StageRunner.StageOf).Order());
+    }
+
+    [Fact]
+    public void Nukes_edges_are_those_of_the_real_tasks()
+    {
+        var real = Pipeline.Load(Repository.ParameterFile, []).Graph.Tasks
+            .SelectMany(task => task.Dependencies.Where(input => input.Stage != task.Stage).Select(input => $"{task.Stage} needs {input.Stage}"))
+            .ToHashSet();
+        var declared = StageTargets
+            .SelectMany(target => DependenciesOf(target).Select(input => $"{StageRunner.StageOf(target)} needs {StageRunner.StageOf(input)}"))
+            .ToHashSet();
+
+        var (missing, needless) = (real.Except(declared).ToList(), declared.Except(real).ToList());
+        Assert.True(real.SetEquals(declared), $"Add to Build.Stages.cs: [{string.Join("; ", missing)}]. Remove: [{string.Join("; ", needless)}].");
+    }
+
+    [Fact]
+    public void The_default_target_leads_to_every_stage()
+    {
+        static IEnumerable<string> Reach(string target) => DependenciesOf(target).SelectMany(Reach).Append(target).Distinct();
+
+        Assert.Equal(StageTargets.Order(), Reach(nameof(Build.Report)).Order());
+    }
+
+    private static IEnumerable<string> DependenciesOf(string name)
+    {
+        var build = new Build();
+        Target TargetOf(string target) => (Target)typeof(Build).GetProperty(target)!.GetValue(build)!;
+
+        var definition = DispatchProxy.Create<ITargetDefinition, DependencyRecorder>();
+        TargetOf(name)(definition);
+        return ((DependencyRecorder)definition).Dependencies.Select(dependency => Usage.Targets.Keys.Single(other => TargetOf(other) == dependency));
+    }
+}

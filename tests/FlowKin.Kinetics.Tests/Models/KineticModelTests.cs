@@ -1,0 +1,76 @@
+using FlowKin.Kinetics.Models;
+using FlowKin.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FlowKin.Kinetics.Tests.Models;
+
+public class KineticModelTests
+{
+    public static TheoryData<ModelKind> Kinds => [.. Enum.GetValues<ModelKind>()];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Ridge_coordinates_round_trip_with_the_jacobian_of_finite_differences(ModelKind kind)
+    {
+        const double Step = 1e-6;
+        var model = Model(kind);
+        var random = new Rng(1);
+        for (var trial = 0; trial < 50; trial++)
+        {
+            double[] parameters = Chance.Sample(model.ParameterNames.Count, () => random.Uniform(-3, 3)), back = new double[parameters.Length];
+            var ridge = model.ToRidge(parameters);
+            var logJacobian = model.FromRidge(ridge, back);
+            Assert.Equal(parameters, back, (a, b) => Math.Abs(a - b) < 1e-10);
+            Assert.Equal(parameters[0], ridge[0]);
+
+            Vector<double> Moved(int axis, double by)
+            {
+                model.FromRidge([.. ridge.Select((value, index) => index == axis ? value + by : value)], back);
+                return Vector<double>.Build.DenseOfArray(back);
+            }
+
+            var slopes = Matrix<double>.Build.DenseOfColumnVectors(ridge.Select((_, axis) => (Moved(axis, Step) - Moved(axis, -Step)) / (2 * Step)));
+            Assert.Equal(Math.Log(Math.Abs(slopes.Determinant())), logJacobian, 1e-5);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Every_corner_of_the_domain_gives_finite_cells_and_features(ModelKind kind)
+    {
+        var model = Model(kind);
+        for (var corner = 0; corner < 1 << model.ParameterNames.Count; corner++)
+        {
+            double[] parameters = [.. model.ParameterNames.Select((_, axis) => ((corner >> axis) & 1) == 0 ? model.Domain.Lower[axis] : model.Domain.Upper[axis])];
+            var cells = new double[16];
+            model.ExpectedProteins(parameters, new Rng(1), cells);
+            Assert.All(cells, cell => Assert.InRange(cell, 0, double.MaxValue));
+            Assert.All(model.Features(parameters), feature => Assert.True(double.IsFinite(feature)));
+        }
+    }
+
+    [Fact]
+    public void Mean_production_above_beta_has_no_parameters() =>
+        Assert.Equal(double.NegativeInfinity, Model(ModelKind.TwoState).FromRidge([5, -1, 0, 5.1], new double[4]));
+
+    [Fact]
+    public void Ridge_coordinates_are_the_logarithms_of_the_quantities_they_name()
+    {
+        var model = KineticModel.Of(ModelKind.TwoState, Division.Budding, Sampling.Lineage, Clock.PerCycle);
+        double[] parameters = [7, 0.3, 1.2, -1.5];
+        var quantities = model.Quantities(parameters).ToDictionary(quantity => quantity.Name, quantity => Math.Log(quantity.Value));
+        Assert.All(model.RidgeNames.Zip(model.ToRidge(parameters)).Skip(1), axis => Assert.Equal(quantities[axis.First], axis.Second, 1e-12));
+    }
+
+    [Theory]
+    [InlineData("lambda_act", 0.25)]
+    [InlineData("lambda_ina", 1)]
+    [InlineData("f_active", 0.2)]
+    [InlineData("mean_production", 20)]
+    [InlineData("burst_size", 100)]
+    [InlineData("burst_frequency", 0.2)]
+    public void Rates_are_reported_per_hour_in_a_four_hour_cycle(string name, double value) => Assert.Equal(
+        value, Model(ModelKind.TwoState).Quantities([Math.Log(100), 0, Math.Log(4), -2]).Single(quantity => quantity.Name == name).Value, 1e-10);
+
+    private static KineticModel Model(ModelKind kind) => KineticModel.Of(kind, Division.Budding, Sampling.Lineage, Clock.FromDilutionRate(0.25, Sampling.Lineage));
+}
