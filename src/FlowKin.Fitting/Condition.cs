@@ -24,9 +24,14 @@ public sealed record Condition
     /// <summary>The largest share of the events that may be <see cref="Strays"/>, on each side of the median.</summary>
     public double StrayLimit { get; init; }
 
+    /// <summary>How many cells the autofluorescence was learned from. Null where it is known exactly.</summary>
+    public int? ControlCells { get; init; }
+
     public double[] SortedCells { get; }
 
     public Bins Bins { get; }
 
     public double[] Counts { get; }
+
+    public Prior VaguerPrior() => Prior.Vaguer(Simulator.Model.PriorDoubt, Simulator.Model.Domain);
 }

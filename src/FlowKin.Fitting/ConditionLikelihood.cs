@@ -25,6 +25,14 @@ public sealed class ConditionLikelihood
         return BinnedFlow.LogLikelihood(_counts, masses);
     }
 
+    /// <summary>Each bin's probability, strays included, and then some padding.</summary>
+    public double[] Masses(ReadOnlySpan<double> parameters)
+    {
+        var masses = new double[_flow.Length];
+        Masses(parameters, masses);
+        return masses;
+    }
+
     public (double Dim, double Bright) StrayShares(ReadOnlySpan<double> parameters) => Masses(parameters, new double[_flow.Length]);
 
     private (double Dim, double Bright) Masses(ReadOnlySpan<double> parameters, Span<double> masses)

@@ -13,10 +13,10 @@ public sealed record Posterior(IReadOnlyList<Condition> Conditions, IReadOnlyLis
     /// </summary>
     public bool IsPilot { get; init; }
 
-    /// <summary>The likelihood is divided by this, in its logarithm.</summary>
+    /// <summary>The log-likelihood is divided by this, besides its widening.</summary>
     public double Temperature { get; init; } = 1;
 
-    public Posterior UnderVaguerPrior() => this with { Conditions = [.. Conditions.Select(condition => condition with { Prior = condition.Prior.Vaguer() })] };
+    public Posterior UnderVaguerPrior() => this with { Conditions = [.. Conditions.Select(condition => condition with { Prior = condition.VaguerPrior() })] };
 
     /// <summary>One chain from its own initial search. The draws are in the models' own parameters.</summary>
     public Chain Sample(ChainLength length, Rng random, Action<double>? progress = null)
@@ -54,9 +54,10 @@ public sealed record Posterior(IReadOnlyList<Condition> Conditions, IReadOnlyLis
     {
         var (model, region) = (condition.Simulator.Model, surrogate.Region);
         var likelihood = new ConditionLikelihood(condition, surrogate.Flow);
+        var temperature = Temperature * surrogate.Widening.Factor;
 
         // The penalty grows with the cells, as the pull of the likelihood does.
-        var stiffness = 10.0 * condition.SortedCells.Length;
+        var stiffness = 10.0 * condition.SortedCells.Length / temperature;
         return ridge =>
         {
             Span<double> parameters = stackalloc double[ridge.Length];
@@ -64,7 +65,7 @@ public sealed record Posterior(IReadOnlyList<Condition> Conditions, IReadOnlyLis
             var outside = region.Bounds.SquaredDistanceTo(region.AlongRidge ? ridge : parameters);
             return !double.IsFinite(density) || (outside > 0 && !IsPilot)
                 ? double.NegativeInfinity
-                : density + (likelihood.LogLikelihood(parameters) / Temperature) - (stiffness * outside);
+                : density + (likelihood.LogLikelihood(parameters) / temperature) - (stiffness * outside);
         };
     }
 }

@@ -11,7 +11,10 @@ namespace FlowKin.Fitting;
 /// <param name="CoversVaguerPrior">The flows must also serve the posterior under the vaguer prior.</param>
 public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer Trainer, bool CoversVaguerPrior)
 {
-    private const int ErrorDraws = 12;
+    private const int ErrorDraws = 12, CellsForAGlance = 32768;
+
+    /// <summary>Of the target. The check measures afresh, and should not find by chance that it was missed.</summary>
+    private const double Margin = 0.7;
 
     private static readonly ChainLength PilotLength = new(Candidates: 250, WarmUp: 2400, Draws: 1200, Thinning: 3);
 
@@ -19,21 +22,21 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
     {
         var posterior = start with { IsPilot = true };
         List<RefinementRound> history = [];
-        for (var round = 0; round < Rounds; round++)
+        for (var round = 0; ; round++)
         {
-            var part = workshop.Part((double)round / Rounds, (round + 1.0) / Rounds, FormattableString.Invariant($"round {round + 1} of at most {Rounds}"));
+            var part = workshop.Part(round / (Rounds + 1.0), (round + 1) / (Rounds + 1.0), FormattableString.Invariant($"pilot {round + 1} of at most {Rounds + 1}"));
             var draws = Pilot(posterior, random.Bits(), part.Part(0, 0.1));
-            RefinementRound[] state = [.. draws.Select((own, index) => Assess(posterior, round, index, own, random, part))];
+            var seed = random.Bits();
+            var state = part.Map(draws.Length, index => Assess(posterior, round, index, draws[index], Rng.ForPiece(seed, index), part));
             history.AddRange(state);
+            posterior = posterior with { Surrogates = [.. posterior.Surrogates.Zip(state, (surrogate, own) => surrogate with { Widening = own.Widening })] };
             if (!state.Any(own => own.Retrained))
             {
-                break;
+                return (posterior.Surrogates, history);
             }
 
             posterior = posterior with { Surrogates = Retrain(posterior, draws, state, random, part.Part(0.2, 1)) };
         }
-
-        return (posterior.Surrogates, history);
     }
 
     /// <summary>For each condition, the pooled draws of the chains.</summary>
@@ -47,19 +50,23 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
 
     private RefinementRound Assess(Posterior posterior, int round, int index, double[][] draws, Rng random, Workshop workshop)
     {
-        // The noise of one measurement is about 6/cells, so this resolves the target to a quarter.
-        var cellsEach = (int)Math.Clamp(8 / TargetError, 16384, 1 << 20);
-        double[][] points = [.. Enumerable.Range(0, ErrorDraws).Select(point => draws[point * draws.Length / ErrorDraws])];
-        var error = FlowAccuracy.Measure(posterior.Surrogates[index].Flow, posterior.Conditions[index].Simulator, points, cellsEach, random.Bits(), workshop).Mean;
+        var (condition, flow) = (posterior.Conditions[index], posterior.Surrogates[index].Flow);
+
+        // A first flow is spread over a wide region, so it is always trained further. Otherwise the noise of one
+        // measurement, about 6/cells, is brought to a fifth of the target.
+        var isFirst = round == 0 && Rounds > 0;
+        var cellsEach = isFirst ? CellsForAGlance : (int)Math.Clamp(8 / TargetError, CellsForAGlance, 1 << 20);
+        double[][] points = [.. Enumerable.Range(0, ErrorDraws).Select(point => draws[point * draws.Length / (CoversVaguerPrior ? 2 : 1) / ErrorDraws])];
+        var accuracy = FlowAccuracy.Measure(flow, condition.Simulator, points, cellsEach, random.Bits(), workshop);
         var pressed = posterior.PressedCoordinates(index, draws);
-        return new RefinementRound(round, index, error, pressed, Retrained: pressed.Count > 0 || error > TargetError);
+        var widening = Widening.Measure(condition, new ConditionLikelihood(condition, flow), draws, accuracy.Mean + accuracy.StandardError, random);
+        return new RefinementRound(round, index, accuracy.Mean, widening, pressed, round < Rounds && (isFirst || pressed.Count > 0 || accuracy.Mean > Margin * TargetError));
     }
 
     private Surrogate[] Retrain(Posterior posterior, double[][][] draws, RefinementRound[] state, Rng random, Workshop workshop)
     {
-        // A wrong flow gives a posterior that is too sure of itself, so the new region also holds a hotter one.
-        var nats = state.Max(own => own.FlowError * posterior.Conditions[own.Condition].SortedCells.Length);
-        var hot = Pilot(posterior with { Temperature = Math.Clamp(2 + nats, 2, 12) }, random.Bits(), workshop.Part(0, 0.1));
+        // The next posterior will differ from this one, so the new region also holds a hotter one.
+        var hot = Pilot(posterior with { Temperature = 2 }, random.Bits(), workshop.Part(0, 0.1));
         var seed = random.Bits();
         var shares = state.Select(own => own.Retrained ? 0.0 : 1.0).ToArray();
         return workshop.Map(state.Length, index =>
@@ -71,7 +78,8 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
             }
 
             var model = condition.Simulator.Model;
-            var distribution = TrainingDistribution.AroundPilot(model, condition.Prior, [.. draws[index].Concat(hot[index]).Select(draw => model.ToRidge(draw))], surrogate.Region);
+            double[][] Ridge(double[][] points) => [.. points.Select(draw => model.ToRidge(draw))];
+            var distribution = TrainingDistribution.AroundPilot(model, CoversVaguerPrior ? condition.VaguerPrior() : condition.Prior, Ridge(draws[index]), Ridge(hot[index]), surrogate.Region);
             var own = workshop with
             {
                 Report = (share, note) =>
@@ -80,7 +88,8 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
                     workshop.Report(0.1 + (0.9 * shares.Average()), note);
                 },
             };
-            return new Surrogate(Trainer.Continue(surrogate.Flow, condition.Simulator, distribution, Rng.ForPiece(seed, index), own).Flow, distribution.Region);
+            var flow = Trainer.Continue(surrogate.Flow, condition.Simulator, distribution, Rng.ForPiece(seed, index), own).Flow;
+            return new Surrogate(flow, distribution.Region, surrogate.Widening with { Flow = Math.Min(surrogate.Widening.Flow, 1) });
         });
     }
 }

@@ -26,14 +26,15 @@ public sealed record TrainingDistribution(TrainingRegion Region, Func<Rng, doubl
     public static TrainingDistribution EvenOver(Box bounds, KineticModel model, Prior prior) => Within(bounds, model, prior, bounds.Draw);
 
     /// <summary>Mostly near the pilot's draws, and for the rest even over a box that holds them all with room to spare.</summary>
-    /// <param name="draws">In ridge coordinates.</param>
+    /// <param name="pilot">In ridge coordinates, as are the draws of a hotter pilot.</param>
     /// <param name="previous">The region that the pilot ran in. Where it was pressed, the new one reaches as far again.</param>
-    public static TrainingDistribution AroundPilot(KineticModel model, Prior prior, IReadOnlyList<double[]> draws, TrainingRegion previous)
+    public static TrainingDistribution AroundPilot(KineticModel model, Prior prior, IReadOnlyList<double[]> pilot, IReadOnlyList<double[]> hot, TrainingRegion previous)
     {
+        double[][] draws = [.. pilot, .. hot];
         var seen = Box.Around(draws);
         var room = seen.Lower.Select((_, axis) => (0.15 * seen.Width(axis)) + 0.01).ToArray();
         var bounds = new Box([.. seen.Lower.Zip(room, (end, extra) => end - extra)], [.. seen.Upper.Zip(room, (end, extra) => end + extra)]);
-        var pressed = previous.AlongRidge ? previous.PressedFaces(draws) : [];
+        var pressed = previous.AlongRidge ? previous.PressedFaces(pilot) : [];
         foreach (var (axis, upper) in pressed)
         {
             (upper ? bounds.Upper : bounds.Lower)[axis] += (upper ? 1 : -1) * previous.Bounds.Width(axis);
@@ -48,7 +49,7 @@ public sealed record TrainingDistribution(TrainingRegion Region, Func<Rng, doubl
             }
 
             // The difference of two draws points along the ridge, whatever its direction.
-            double[] centre = draws[random.Below(draws.Count)], from = draws[random.Below(draws.Count)], to = draws[random.Below(draws.Count)];
+            double[] centre = draws[random.Below(draws.Length)], from = draws[random.Below(draws.Length)], to = draws[random.Below(draws.Length)];
             var stride = random.Uniform(0, 0.7);
             return [.. centre.Select((value, axis) => value + (stride * (to[axis] - from[axis])) + random.Normal(0, 0.02 * bounds.Width(axis)))];
         });
@@ -62,8 +63,9 @@ public sealed record TrainingDistribution(TrainingRegion Region, Func<Rng, doubl
             var parameters = new double[bounds.Lower.Length];
             for (var attempt = 0; attempt < 1_000_000; attempt++)
             {
+                // Costly cells are drawn less often. They are those of a fast gene, whose distribution hardly changes any more.
                 var ridge = propose(random);
-                if (bounds.Contains(ridge) && double.IsFinite(model.FromRidge(ridge, parameters)) && support.Contains(parameters))
+                if (bounds.Contains(ridge) && double.IsFinite(model.FromRidge(ridge, parameters)) && support.Contains(parameters) && random.Uniform() * model.Effort(parameters) < 1)
                 {
                     return parameters;
                 }

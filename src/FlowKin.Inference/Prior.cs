@@ -7,8 +7,15 @@ public sealed record Prior(IReadOnlyList<LogPrior> Parameters)
 {
     public Box Support() => new([.. Parameters.Select(prior => prior.Lower)], [.. Parameters.Select(prior => prior.Upper)]);
 
-    /// <summary>Three times as wide within the same bounds: what the answer is checked against.</summary>
-    public Prior Vaguer() => new([.. Parameters.Select(prior => prior with { Sd = 3 * prior.Sd })]);
+    /// <summary>
+    /// What the answer is checked against. Each SD grows by its factor, and each bound moves out by the factor's square,
+    /// so that a bound of the prior cannot pass for a bound from the data.
+    /// </summary>
+    public Prior Vaguer(IReadOnlyList<double> factors, Box limits) => new([.. Parameters.Select((prior, axis) => new LogPrior(
+        prior.Mean,
+        factors[axis] * prior.Sd,
+        Math.Max(prior.Lower - (2 * Math.Log(factors[axis])), limits.Lower[axis]),
+        Math.Min(prior.Upper + (2 * Math.Log(factors[axis])), limits.Upper[axis])))]);
 
     public double[] Draw(Rng random) => [.. Parameters.Select(prior => prior.Draw(random))];
 

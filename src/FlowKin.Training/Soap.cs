@@ -29,10 +29,10 @@ internal sealed class Soap(Tensor weights)
         }
 
         var turned = _rowBasis.t().mm(gradient).mm(_columnBasis);
-        _momentum.mul_(MomentumDecay).add_(turned, 1 - MomentumDecay);
-        _variance.mul_(VarianceDecay).addcmul_(turned, turned, 1 - VarianceDecay);
+        _momentum.mul_(Constants.Of(MomentumDecay)).add_(turned, Constants.Of(1 - MomentumDecay));
+        _variance.mul_(Constants.Of(VarianceDecay)).addcmul_(turned, turned, Constants.Of(1 - VarianceDecay));
         var unbiased = Math.Sqrt(1 - Math.Pow(VarianceDecay, _steps)) / (1 - Math.Pow(MomentumDecay, _steps));
-        var direction = _momentum / _variance.sqrt().add_(1e-9);
+        var direction = _momentum / _variance.sqrt().Plus(1e-9);
         weights.addmm_(_rowBasis.mm(direction), _columnBasis.t(), 1, (float)(-rate * unbiased));
     }
 
@@ -42,7 +42,7 @@ internal sealed class Soap(Tensor weights)
         Tensor rows = Eigenvectors(_rows), columns = Eigenvectors(_columns);
         Tensor left = rows.t().mm(_rowBasis), right = _columnBasis.t().mm(columns);
         _momentum.copy_(left.mm(_momentum).mm(right));
-        _variance.copy_(left.square().mm(_variance).mm(right.square()));
+        _variance.copy_((left * left).mm(_variance).mm(right * right));
         _rowBasis.copy_(rows);
         _columnBasis.copy_(columns);
     }

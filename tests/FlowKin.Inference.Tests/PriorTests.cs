@@ -47,7 +47,12 @@ public class PriorTests
     {
         var prior = new Prior([new(0, 1, -9, 9), new(0, 1, -9, 9), new(0, 2, -9, 9)]);
         Assert.Equal(-9, prior.OwnDensityLn([5, 3, 6]));
-        Assert.Equal(-1, prior.Vaguer().OwnDensityLn([5, 3, 6]));
-        Assert.Equal(-Infinity, prior.Vaguer().OwnDensityLn([5, 3, 10]));
+    }
+
+    [Fact]
+    public void A_vaguer_prior_moves_its_bounds_out_as_far_as_the_limits_allow()
+    {
+        var vaguer = new Prior([new(1, 2, -3, 4), new(0, 1, -3, 4)]).Vaguer([3, 1], new Numerics.Box([-9, -9], [5, 5]));
+        Assert.Equal([new(1, 6, -3 - (2 * Math.Log(3)), 5), new(0, 1, -3, 4)], vaguer.Parameters);
     }
 }

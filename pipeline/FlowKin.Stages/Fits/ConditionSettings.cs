@@ -12,7 +12,11 @@ internal sealed record ConditionSettings(string Name, SimulatorSettings Simulato
     public Prior LoadPrior(TaskContext context) => Prior ?? context.Input(Roles.Of(Name) + "abc").ReadJson<Dictionary<string, Prior>>("priors")[Name];
 
     public Condition Load(TaskContext context) =>
-        new(Simulator.Load(context, Roles.Of(Name)), LoadPrior(context), CellTable.Readings(context, Roles.Of(Name) + "cells")) { StrayLimit = StrayLimit };
+        new(Simulator.Load(context, Roles.Of(Name)), LoadPrior(context), CellTable.Readings(context, Roles.Of(Name) + "cells"))
+        {
+            StrayLimit = StrayLimit,
+            ControlCells = SimulatorSettings.Background(context, Roles.Of(Name)).Background.Cells,
+        };
 
     /// <summary>Its draws from each of the chains given under this role.</summary>
     public double[][][] LoadChains(TaskContext context, string role = "chain") =>

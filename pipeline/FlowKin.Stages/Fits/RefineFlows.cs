@@ -21,13 +21,15 @@ internal sealed record RefineFlows(RefineParameters Refine, TrainingDevice Devic
         var (surrogates, history) = refinement.Run(start, random, workshop);
         foreach (var (index, surrogate) in surrogates.Index())
         {
-            FlowFiles.Write(context, RefinedFlows.NameOf(index), surrogate.Flow, surrogate.Region);
+            FlowFiles.Write(context, RefinedFlows.NameOf(index), surrogate.Flow, surrogate.Region, surrogate.Widening);
         }
 
         context.WriteTable("rounds", new Table()
             .With("round", history.Select(state => state.Round + 1))
             .With("condition", history.Select(state => Conditions[state.Condition].Name))
             .With("flow_error", history.Select(state => state.FlowError), "nats/cell")
+            .With("misfit", history.Select(state => state.Widening.Misfit))
+            .With("widening", history.Select(state => state.Widening.Factor))
             .With("pressed", history.Select(state => string.Join(' ', state.Pressed)))
             .With("retrained", history.Select(state => state.Retrained)));
     }

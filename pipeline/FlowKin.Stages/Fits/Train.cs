@@ -19,7 +19,8 @@ internal sealed record Train(TrainingParameters Training, ConditionSettings Cond
         if (context.HasInput("rough fit"))
         {
             var draws = ChainTable.Draws(context.Input("rough fit"), Condition.Name, simulator.Model.ParameterNames);
-            distribution = TrainingDistribution.AroundRoughFit(simulator.Model, Condition.LoadPrior(context), draws[(draws.Length / 2)..]);
+            var widest = Condition.LoadPrior(context).Vaguer(simulator.Model.PriorDoubt, simulator.Model.Domain);
+            distribution = TrainingDistribution.AroundRoughFit(simulator.Model, widest, draws[(draws.Length / 2)..]);
         }
 
         var trained = new SurrogateTrainer(Training.Steps, Training.Cells, Training.Device).Train(simulator, distribution, Training.Width, Training.Components, random, workshop);

@@ -60,7 +60,8 @@ internal sealed class BlockMetropolis
 
     /// <summary>
     /// Proposes to move by the difference of two landmarks (ter Braak and Vrugt 2008), which reaches from one mode to
-    /// another where a random walk never would: first each group alone, then all with the shared coordinate.
+    /// another where a random walk never would: first each group alone, then one of them with the shared coordinate,
+    /// which carries the others along their ridges.
     /// </summary>
     public void Leap(IReadOnlyList<double[][]> landmarks, Rng random)
     {
@@ -73,12 +74,9 @@ internal sealed class BlockMetropolis
             }
         }
 
-        double[][] from = Pick(), to = Pick();
-        var gain = Enumerable.Range(0, _groups.Length).Sum(index => Displace(index, from, to, firstAxis: 0));
-        if (-random.Exponential() < gain + _target.Shared(_trials[0].Point[0]) - _target.Shared(_groups[0].Point[0]))
-        {
-            (_groups, _trials) = (_trials, _groups);
-        }
+        var leader = random.Below(_groups.Length);
+        var gain = Displace(leader, Pick(), Pick(), firstAxis: 0);
+        TryShared(_trials[leader].Point[0], gain, leader, random);
     }
 
     /// <summary>Fits the straightening and the proposals to earlier draws.</summary>
@@ -99,12 +97,21 @@ internal sealed class BlockMetropolis
     {
         Span<double> shared = [_groups[0].Point[0]];
         _sharedProposal.AddStep(shared, random);
-        var gain = _target.Shared(shared[0]) - _target.Shared(_groups[0].Point[0]);
+        return TryShared(shared[0], gain: 0, leader: null, random);
+    }
+
+    /// <param name="leader">A group whose trial is already made, and has this gain.</param>
+    private bool TryShared(double shared, double gain, int? leader, Rng random)
+    {
+        gain += _target.Shared(shared) - _target.Shared(_groups[0].Point[0]);
         for (var index = 0; index < _groups.Length && double.IsFinite(gain); index++)
         {
-            _groups[index].Straight.CopyTo(_trials[index].Straight, 0);
-            _trials[index].Straight[0] = shared[0];
-            gain += Evaluate(index) - _groups[index].DensityLn;
+            if (index != leader)
+            {
+                _groups[index].Straight.CopyTo(_trials[index].Straight, 0);
+                _trials[index].Straight[0] = shared;
+                gain += Evaluate(index) - _groups[index].DensityLn;
+            }
         }
 
         var accepted = -random.Exponential() < gain;

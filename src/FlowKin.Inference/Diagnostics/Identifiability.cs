@@ -12,7 +12,7 @@ public sealed record Identifiability(bool Identified, double Contraction, double
     /// <summary>The width of a normal's central 90%, in SDs.</summary>
     private const double Width = 3.29;
 
-    private const double LargestContraction = 0.6, LargestShift = 1.5;
+    private const double LargestContraction = 0.6, LargestShift = 1;
 
     /// <summary>A move of less than this, in logarithms, changes no conclusion, however narrow the posterior.</summary>
     private const double Negligible = 0.1;

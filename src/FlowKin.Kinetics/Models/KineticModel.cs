@@ -16,6 +16,9 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     /// <summary>How far from a rough fit the posterior may lie, along each ridge coordinate.</summary>
     public virtual IReadOnlyList<double> RidgeReach => [.. RidgeNames.Select(_ => 3.0)];
 
+    /// <summary>For each parameter, how many times wider a sceptic's prior is than the user's.</summary>
+    public virtual IReadOnlyList<double> PriorDoubt => [.. ParameterNames.Select(_ => 3.0)];
+
     /// <summary>Where the simulator is accurate and its cost bounded.</summary>
     public abstract Box Domain { get; }
 
@@ -33,6 +36,9 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     /// <summary>The mean of each cell's Poisson protein count, given its history.</summary>
     public virtual void ExpectedProteins(ReadOnlySpan<double> parameters, Rng random, Span<double> cells) =>
         BackwardSimulator.ExpectedProteins(Kinetics(parameters), sampling, random, cells);
+
+    /// <summary>About how many times longer than usual a cell takes to simulate. At least 1.</summary>
+    public virtual double Effort(ReadOnlySpan<double> parameters) => 1;
 
     public virtual double MeanProteins(ReadOnlySpan<double> parameters)
     {

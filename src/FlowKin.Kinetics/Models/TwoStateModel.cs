@@ -3,18 +3,25 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Models;
 
 /// <summary>
-/// Model 3: a gene that switches on and off, in cells with Gamma cycle times. Data fix mean production βf and burst
-/// frequency λact·(1 − f) far better than the rates, so those are the ridge coordinates.
+/// Model 3: a gene that switches on and off, in cells with Gamma cycle times. Data fix the mean and the width of the
+/// distribution far better than the rates. Bursts add about 0.75·(1 − f)/λact to the squared coefficient of variation,
+/// and uneven cycles about 0.3·σ², and either can stand in for the other. So the ridge coordinates are the logarithms
+/// of β, of the ratio of those two noises, of their sum, and of the mean protein count.
 /// </summary>
 internal sealed class TwoStateModel(Division division, Sampling sampling, Clock clock) : KineticModel(division, sampling, clock)
 {
+    private const double BurstNoise = 0.75, CycleNoise = 0.3;
+
     public override IReadOnlyList<string> ParameterNames { get; } = ["beta", "lambda_act", "lambda_ina", "sigma"];
 
     /// <summary>From the least to the best determined, the order in which the sampler straightens them.</summary>
-    public override IReadOnlyList<string> RidgeNames { get; } = ["beta", "sigma", "burst_frequency", "mean_production"];
+    public override IReadOnlyList<string> RidgeNames { get; } = ["beta", "the source of noise", "the amount of noise", "the mean"];
 
-    /// <summary>A rough fit says nothing of β or σ, so they reach as far as any prior allows.</summary>
-    public override IReadOnlyList<double> RidgeReach { get; } = [14, 5, 1.25, 0.4];
+    /// <summary>A rough fit says nothing of the first two, so they reach as far as any prior allows.</summary>
+    public override IReadOnlyList<double> RidgeReach { get; } = [14, 10, 1.25, 0.4];
+
+    /// <summary>Cycle times have been filmed in many organisms, while the rates of a new gene could be anything.</summary>
+    public override IReadOnlyList<double> PriorDoubt { get; } = [3, 3, 3, 1];
 
     public override Box Domain { get; } = new(
         [.. new[] { Limits.SmallestProduction, Limits.SmallestRate, Limits.SmallestRate, Limits.SmallestVariation }.Select(limit => Math.Log(limit))],
@@ -22,27 +29,34 @@ internal sealed class TwoStateModel(Division division, Sampling sampling, Clock 
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Rates(parameters), Math.Exp(parameters[3]));
 
+    public override double Effort(ReadOnlySpan<double> parameters) => Math.Max(Rates(parameters).BurstFrequency / 6, 1);
+
     public override double[] ToRidge(ReadOnlySpan<double> parameters)
     {
-        var logActive = Math.Log(Rates(parameters).ActiveFraction);
-        return [parameters[0], parameters[3], parameters[2] + logActive, parameters[0] + logActive];
+        var rates = Rates(parameters);
+        var ofBursts = BurstNoise * rates.Inactivation / (rates.Activation + rates.Inactivation) / rates.Activation;
+        var ofCycles = CycleNoise * Math.Exp(2 * parameters[3]);
+        return [parameters[0], Math.Log(ofCycles / ofBursts), Math.Log(ofCycles + ofBursts), Math.Log(MeanProteins(parameters))];
     }
 
-    /// <summary>λina = frequency/f and λact = frequency/(1 − f), with a Jacobian of 1/(1 − f).</summary>
+    /// <summary>The two noises give σ and (1 − f)/λact, and the mean then gives f. The Jacobian is 1/(2·(1 − f)).</summary>
     public override double FromRidge(ReadOnlySpan<double> ridge, Span<double> parameters)
     {
-        var logActive = ridge[3] - ridge[0];
-        if (logActive >= -1e-12)
+        var logOfBursts = ridge[2] - Math.Log(1 + Math.Exp(ridge[1]));
+        var logVariation = (logOfBursts + ridge[1] - Math.Log(CycleNoise)) / 2;
+        var alwaysOn = Assemble(ridge[0], Switching.AlwaysOn, Math.Exp(logVariation));
+        var logActive = ridge[3] - Math.Log(alwaysOn.Production * ExactResults.MeanExposure(Switching.AlwaysOn, alwaysOn.Cycle, Sampling));
+        if (!(logActive < -1e-12))
         {
             return double.NegativeInfinity;
         }
 
         var logIdle = Math.Log(1 - Math.Exp(logActive));
         parameters[0] = ridge[0];
-        parameters[1] = ridge[2] - logIdle;
-        parameters[2] = ridge[2] - logActive;
-        parameters[3] = ridge[1];
-        return -logIdle;
+        parameters[1] = Math.Log(BurstNoise) + logIdle - logOfBursts;
+        parameters[2] = parameters[1] + logIdle - logActive;
+        parameters[3] = logVariation;
+        return -logIdle - Math.Log(2);
     }
 
     /// <summary>

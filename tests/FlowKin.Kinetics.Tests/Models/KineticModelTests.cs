@@ -50,16 +50,23 @@ public class KineticModelTests
     }
 
     [Fact]
-    public void Mean_production_above_beta_has_no_parameters() =>
-        Assert.Equal(double.NegativeInfinity, Model(ModelKind.TwoState).FromRidge([5, -1, 0, 5.1], new double[4]));
+    public void A_mean_above_that_of_a_gene_that_is_always_on_has_no_parameters() =>
+        Assert.Equal(double.NegativeInfinity, Model(ModelKind.TwoState).FromRidge([5, -8, 0, 5 + Math.Log(4 * 1.5 * 1.01)], new double[4]));
 
+    // The noises are approximations, good enough to keep the ridge within a narrow box.
     [Fact]
-    public void Ridge_coordinates_are_the_logarithms_of_the_quantities_they_name()
+    public void Trading_bursts_for_uneven_cycles_keeps_the_mean_and_nearly_the_width()
     {
-        var model = KineticModel.Of(ModelKind.TwoState, Division.Budding, Sampling.Lineage, Clock.PerCycle);
-        double[] parameters = [7, 0.3, 1.2, -1.5];
-        var quantities = model.Quantities(parameters).ToDictionary(quantity => quantity.Name, quantity => Math.Log(quantity.Value));
-        Assert.All(model.RidgeNames.Zip(model.ToRidge(parameters)).Skip(1), axis => Assert.Equal(quantities[axis.First], axis.Second, 1e-12));
+        var model = KineticModel.Of(ModelKind.TwoState, Division.Symmetric, Sampling.Population, Clock.PerCycle);
+        var variations = new[] { -4.0, 0, 4 }.Select(source =>
+        {
+            double[] parameters = new double[4], cells = new double[200_000];
+            model.FromRidge([10, source, Math.Log(0.2), 5], parameters);
+            model.ExpectedProteins(parameters, new Rng(1), cells);
+            Assert.Equal(1, cells.Average() / Math.Exp(5), 0.01);
+            return Math.Sqrt(cells.Average(cell => Math.Pow((cell / Math.Exp(5)) - 1, 2)));
+        }).ToArray();
+        Assert.InRange(variations.Max() / variations.Min(), 1, 1.15);
     }
 
     [Theory]
