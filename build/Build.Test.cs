@@ -6,12 +6,23 @@ namespace FlowKin.Automation;
 
 internal sealed partial class Build
 {
-    private const string TestDataVariable = "FLOWKIN_TEST_DATA";
+    private const string TestDataVariable = "FLOWKIN_TEST_DATA", AcceptVariable = "FLOWKIN_ACCEPT";
 
     [Description($"Run every test. With {TestDataVariable} set to the real data's folder, a skipped test fails.")]
     public Target Test => target => target
         .DependsOn(Compile)
         .Executes(RunTests);
+
+    [Description("Rewrite the snapshots and the generated docs from the code. Review the diff before you commit it.")]
+    public Target Accept => target => target
+        .DependsOn(Compile)
+        .Before(Test)
+        .Executes(() =>
+        {
+            Environment.SetEnvironmentVariable(AcceptVariable, "1");
+            sdk.Run("test", RootDirectory / "tests" / "FlowKin.Stages.Tests", "--no-build", "-p:Configuration=Release", "--filter", "Snapshot|ReferenceTests");
+            Environment.SetEnvironmentVariable(AcceptVariable, null);
+        });
 
     private void RunTests()
     {

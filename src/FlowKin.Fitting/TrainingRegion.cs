@@ -19,7 +19,7 @@ public sealed record TrainingRegion(Box Bounds, bool AlongRidge)
     public IReadOnlyList<(int Axis, bool Upper)> PressedFaces(IReadOnlyList<double[]> draws) =>
     [
         .. from axis in Enumerable.Range(0, Bounds.Lower.Length)
-           from upper in new[] { false, true }
+           from upper in (bool[])[false, true]
            let atFace = draws.Count(draw => (upper ? Bounds.Upper[axis] - draw[axis] : draw[axis] - Bounds.Lower[axis]) < Margin * Bounds.Width(axis))
            where atFace > Tolerated * draws.Count
            select (axis, upper),

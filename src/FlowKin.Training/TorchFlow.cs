@@ -1,5 +1,4 @@
 using FlowKin.Flows;
-using TorchSharp;
 using static TorchSharp.torch;
 
 namespace FlowKin.Training;

@@ -36,6 +36,21 @@ public class FlowTrainerTests
     }
 
     [Fact]
+    public async Task Collections_on_another_thread_change_nothing()
+    {
+        static float[] Weights() => [.. KnownLaw.Train(new(Steps: 150, Examples: 50, BatchSize: 8), seed: 1).Flow.Layers.SelectMany(layer => layer.Weights)];
+        var training = Task.Run(Weights);
+        while (!training.IsCompleted)
+        {
+            GC.Collect(0);
+            GC.WaitForPendingFinalizers();
+            await Task.Delay(1);
+        }
+
+        Assert.Equal(Weights(), await training);
+    }
+
+    [Fact]
     public void A_seed_repeats_bit_for_bit_and_another_differs()
     {
         static int[] Bits(ulong seed) => [.. KnownLaw.Train(new(60, 50, 16), seed).Flow.Layers.SelectMany(layer => layer.Weights).Select(BitConverter.SingleToInt32Bits)];

@@ -34,6 +34,6 @@ internal sealed record CheckCondition(CheckParameters Check, ConditionSettings C
             strays.Average(shares => shares.Dim),
             strays.Average(shares => shares.Bright),
             new Posterior([condition], [surrogate]).PressedCoordinates(0, draws),
-            Spaced(ErrorDraws)));
+            Spaced(PredictiveDraws)));
     }
 }

@@ -4,7 +4,6 @@ using FlowKin.Kinetics.Models;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Reports;
-using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Planning;
 

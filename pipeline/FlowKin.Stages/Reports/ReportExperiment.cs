@@ -20,7 +20,11 @@ internal sealed record ReportExperiment(string Name, SummarySettings Settings) :
             ["quantity", "unit", "median", "5%", "95%", "R-hat", "ESS", "identified"],
             [.. summary.Parameters.Select(own => (IReadOnlyList<string>)
                 [own.Key, own.Value.Unit, Number(own.Value.Median), Number(own.Value.Q05), Number(own.Value.Q95), Fixed(own.Value.Rhat, 3), Fixed(own.Value.Ess, 0), own.Value.Identified ? "yes" : "no"])]);
-        Section[] sections = [new("Estimates", [new TableBlock(digest.Headings, digest.Rows), estimates]), new("Figures", [.. FigureFolder.Gather(context).Values])];
+        Section[] sections =
+        [
+            new("Estimates", [new TableBlock(digest.Headings, digest.Rows), .. summary.Notes.Select(note => new ParagraphBlock(note.Message)), estimates]),
+            new("Figures", [.. FigureFolder.Gather(context).Values]),
+        ];
         File.WriteAllText(context.OutputPath("report.html"), new Page(Name, digest.Lead, digest.Warnings, sections) { Synthetic = summary.Synthetic }.ToHtml());
     }
 }

@@ -13,7 +13,8 @@ internal sealed record Summary(
     IReadOnlyDictionary<string, Estimate> Parameters,
     IReadOnlyDictionary<string, ConditionSummary> Conditions,
     CleaningSummary Control,
-    IReadOnlyList<Warning> Warnings)
+    IReadOnlyList<Warning> Warnings,
+    IReadOnlyList<Warning> Notes)
 {
     public const int CurrentFormat = 1;
 }

@@ -32,6 +32,7 @@ internal sealed record SummarySettings(
         return new Summary(
             Summary.CurrentFormat, Synthetic, Units.Time(), Units.Amount(), fit?.Xi ?? Xi, Units.Calibrated ? fit?.LnXiStandardError ?? XiError : null,
             estimates, new OrderedDictionary<string, ConditionSummary>(conditions),
-            new CleaningSummary(samples[0].Events, samples[0].Kept, samples[0].Mean, samples[0].Rejected), warnings);
+            new CleaningSummary(samples[0].Events, samples[0].Kept, samples[0].Mean, samples[0].Rejected),
+            [.. warnings.Where(warning => !Warnings.IsNote(warning))], [.. warnings.Where(Warnings.IsNote)]);
     }
 }

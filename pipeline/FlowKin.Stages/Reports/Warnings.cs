@@ -9,6 +9,10 @@ internal static class Warnings
 {
     private const double LargestRhat = 1.01, SmallestEss = 400, LargestKs = 0.03, MostSaturated = 0.01;
 
+    /// <summary>Whether it only says what was done or assumed, and asks nothing of the user.</summary>
+    public static bool IsNote(Warning warning) =>
+        warning.Code is "doublet-gate-skipped" or "bead-peak-saturated" or "shared-cycle-time" or "uncalibrated" or "fcs-masked-bits" or "fcs-log-on-float";
+
     public static IEnumerable<Warning> OfChains(IReadOnlyDictionary<string, Estimate> estimates)
     {
         var unsettled = estimates.Where(own => own.Value.Rhat > LargestRhat || own.Value.Ess < SmallestEss).ToArray();

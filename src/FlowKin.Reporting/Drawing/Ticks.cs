@@ -18,9 +18,8 @@ internal static class Ticks
             Tick[] Labelled(int stride, params int[] mantissas) =>
                 [.. Multiples(range, stride, mantissas).Where(tick => zero.All(origin => Apart(origin, tick))).Concat(zero).OrderBy(tick => tick.Position)];
 
-            Tick[] major = Labelled(1, 1).Length < 3 && Fit(Labelled(1, 1, 2, 5))
-                ? Labelled(1, 1, 2, 5)
-                : Enumerable.Range(1, 700).Select(stride => Labelled(stride, 1)).First(Fit);
+            Tick[][] finer = Labelled(1, 1).Length < 3 ? [Labelled(1, 1, 2, 5), Labelled(1, 1, 3)] : [];
+            Tick[] major = finer.Concat(Enumerable.Range(1, 700).Select(stride => Labelled(stride, 1))).First(Fit);
             if (major.Length >= 2)
             {
                 int[] minor = pixelsPerUnit > 30 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1];
@@ -51,8 +50,8 @@ internal static class Ticks
     /// <summary>The values ±m·10ⁿ in the range, for every <paramref name="stride"/>-th n.</summary>
     private static IEnumerable<Tick> Multiples(ValueRange range, int stride, int[] mantissas)
     {
-        // Within a third of a decade of zero, an asinh axis is all but linear.
-        double smallest = range.Scale == Scale.Log ? range.Minimum : range.Scale.Value(0.3);
+        // Within a third of a decade of zero, an asinh axis that reaches zero is all but linear.
+        double smallest = range.Scale == Scale.Log ? range.Minimum : range.Scale.Value(range.Start > 0 ? range.Start : 0.3);
         double largest = Math.Max(Math.Abs(range.Minimum), Math.Abs(range.Maximum));
         int Decade(double value) => (int)Math.Clamp(Math.Floor(Math.Log10(value)), -308, 308);
         int[] signs = [-1, 1];

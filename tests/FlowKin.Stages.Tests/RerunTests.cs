@@ -1,0 +1,61 @@
+using FlowKin.Kinetics;
+
+namespace FlowKin.Stages.Tests;
+
+public sealed class RerunTests : IDisposable
+{
+    private readonly Lab _lab = Lab.AlreadyRun();
+
+    [Fact]
+    public void An_unchanged_rerun_runs_nothing_even_in_another_folder() => Assert.Empty(_lab.Run().Ran);
+
+    [Fact]
+    public void Comments_key_order_and_time_stamps_rerun_nothing()
+    {
+        var reordered = Lab.Experiment.Replace("    fast: {files: [fast.fcs]}\n", "", StringComparison.Ordinal) + "    fast: {files: [fast.fcs]} # last\n";
+        _lab.Folder.Write("params.yaml", $"# A comment.\n{Lab.Haste}{reordered}");
+        File.SetLastWriteTimeUtc(_lab.Folder.PathOf("fast.fcs"), DateTime.UtcNow.AddDays(1));
+        Assert.Empty(_lab.Run().Ran);
+    }
+
+    [Fact]
+    public void More_samples_rerun_the_chains_and_what_follows_and_going_back_nothing()
+    {
+        var run = _lab.Run("mcmc.samples=300");
+        Assert.Equal(["mcmc", "check", "figures", "report"], run.StagesRan);
+        Assert.DoesNotContain("figures/lab/cleaning", run.Ran);
+        Assert.Equal("mcmc.samples 200 → 300", run.Record.Tasks.First(task => task.Stage == "mcmc").Reason);
+        Assert.Equal(600, run.Result.ReadTable("posterior").RowCount);
+        Assert.Empty(_lab.Run().Ran);
+    }
+
+    [Fact]
+    public void A_replaced_file_reruns_only_what_depends_on_it()
+    {
+        _lab.WriteCells("slow.fcs", 2e5, new Switching(0.3, 0.5), seed: 9);
+        var ran = _lab.Run().Ran;
+        Assert.Equal(["ingest/slow.fcs", "clean/slow", "abc/lab/slow", "train/lab/slow", "refine/lab"], ran.TakeWhile(task => !task.StartsWith("mcmc", StringComparison.Ordinal)));
+        Assert.Empty(ran.Intersect(["figures/lab/beads", "figures/lab/autofluorescence"]));
+    }
+
+    [Fact]
+    public async Task Sampling_needs_no_libtorch_but_training_does()
+    {
+        var bare = _lab.Folder.PathOf("bare");
+        foreach (var file in Directory.EnumerateFiles(AppContext.BaseDirectory, "*", SearchOption.AllDirectories))
+        {
+            var relative = Path.GetRelativePath(AppContext.BaseDirectory, file);
+            if (!relative.StartsWith("runtimes", StringComparison.Ordinal) || !relative.Contains("torch", StringComparison.OrdinalIgnoreCase))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(bare, relative))!);
+                File.Copy(file, Path.Combine(bare, relative));
+            }
+        }
+
+        Task<Exited> RunAsync(string edit) => Exited.RunAsync(Path.Combine(bare, "FlowKin.Cli"), "run", _lab.ParameterFile, "--out", _lab.Out, "--set", edit);
+        Assert.Equal(0, (await RunAsync("mcmc.samples=150")).Status);
+        Assert.Equal(1, (await RunAsync("training.steps=99")).Status);
+    }
+
+    public void Dispose() => _lab.Dispose();
+}
