@@ -1,5 +1,4 @@
-# The paper's yeast experiment (Pessoa et al., arXiv 2506.09374), under the paper's conventions.
-# docs/parameters.md lists every key.
+# Pessoa et al. (arXiv 2506.09374), under the paper's own conventions. docs/parameters.md lists every key.
 seed: 1
 
 experiment:
@@ -23,7 +22,30 @@ experiment:
       high_stress: {lambda_act: 0.8187, lambda_ina: 12.18, sigma: 0.2466}
       low_stress: {lambda_act: 0.1108, lambda_ina: 4.055, sigma: 0.0608}
 
+# The paper's side of each convention. A lab's own experiment defaults to the other.
 model: {division: budding, sampling: lineage}
 cleaning: {outlier_gate: scatter-and-fluorescence, doublet_centre: one, low_scatter: absolute, non_positive: drop}
-abc: {role: prior}
+abc: {role: prior, steps: 10000, bins: 200, simulations: 4096}
 mcmc: {samples: 10000}
+
+paper: # the three simulated models, per cycle, and the figures
+  cells: 2048
+  xi: 5 # Model 3's; at 0.0533 its cells would be lost in the autofluorescence
+  model1:
+    prior: {beta: {log_mean: 7, log_sd: 1}}
+    truths: [{beta: 200}, {beta: 1000}, {beta: 5000}]
+  model2:
+    prior: {beta: {log_mean: 7, log_sd: 1}, sigma: {log_mean: -2.3, log_sd: 0.5}}
+    truths: [{beta: 400, sigma: 0.06}, {beta: 1000, sigma: 0.1}, {beta: 3000, sigma: 0.2}]
+  model3:
+    prior:
+      beta: {log_mean: 7, log_sd: 1}
+      sigma: {log_mean: -2.3, log_sd: 0.5}
+      lambda_act: {log_mean: 1, log_sd: 1.5}
+      lambda_ina: {log_mean: -1, log_sd: 1.5}
+    truths:
+      - {beta: 1096.6, sigma: 0.1, lambda_act: 2.7, lambda_ina: 0.37} # mostly on
+      - {beta: 1808, sigma: 0.1, lambda_act: 0.3, lambda_ina: 0.3} # slow
+      - {beta: 2981, sigma: 0.15, lambda_act: 1, lambda_ina: 4} # bursty
+  figures:
+    fig2: {height: 420} # any figure takes a width, height and dpi

@@ -28,17 +28,23 @@ internal sealed partial class Build
     public Target Train => target => Stage(target).DependsOn(Abc, Autofluorescence, Beads);
 
     [Description("Train further, until the flow covers the posterior.")]
-    public Target Refine => target => Stage(target).DependsOn(Train, Abc, Clean, Autofluorescence, Beads);
+    public Target Refine => target => Stage(target).DependsOn(Train, Synthesize, Abc, Clean, Autofluorescence, Beads);
 
     [Description("Sample the posterior.")]
-    public Target Mcmc => target => Stage(target).DependsOn(Refine, Abc, Clean, Autofluorescence, Beads);
+    public Target Mcmc => target => Stage(target).DependsOn(Refine, Synthesize, Abc, Clean, Autofluorescence, Beads);
+
+    [Description("Sum the posteriors of the paper's Models 1 and 2 on a grid.")]
+    public Target Grid => target => Stage(target).DependsOn(Train, Synthesize);
 
     [Description("Measure convergence, and the fit to fresh simulations.")]
-    public Target Check => target => Stage(target).DependsOn(Mcmc, Refine, Abc, Clean, Autofluorescence, Beads);
+    public Target Check => target => Stage(target).DependsOn(Mcmc, Refine, Train, Synthesize, Abc, Clean, Autofluorescence, Beads);
 
     [Description("Draw the figures.")]
-    public Target Figures => target => Stage(target).DependsOn(Check, Refine, Abc, Clean, Autofluorescence, Beads);
+    public Target Figures => target => Stage(target).DependsOn(Check, Grid, Mcmc, Refine, Train, Synthesize, Abc, Clean, Autofluorescence, Beads);
 
     [Description("Write the report and publish the results. This is the default.")]
-    public Target Report => target => Stage(target).DependsOn(Figures, Check, Clean, Beads);
+    public Target Report => target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Clean, Beads);
+
+    [Description("Fit again with one of the paper's conventions changed at a time.")]
+    public Target Conventions => target => Stage(target).DependsOn(Check);
 }

@@ -1,5 +1,7 @@
 using FlowKin.Configuration;
 using FlowKin.Engine;
+using FlowKin.Stages.Paper;
+using FlowKin.Stages.Paper.Conventions;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 
@@ -8,6 +10,9 @@ namespace FlowKin.Stages;
 /// <summary>All the tasks that a parameter file asks for. Making one checks the file, and runs nothing.</summary>
 public sealed class Pipeline
 {
+    /// <summary>A stage that is planned only when it is asked for.</summary>
+    public const string ConventionsStage = "conventions";
+
     private Pipeline(TaskGraph graph, IReadOnlyList<ResultFolder> results) => (Graph, Results) = (graph, results);
 
     public TaskGraph Graph { get; }
@@ -15,8 +20,9 @@ public sealed class Pipeline
     public IReadOnlyList<ResultFolder> Results { get; }
 
     /// <param name="overrides">KEY=VALUE, as given to --set.</param>
+    /// <param name="stages">Those that will be run, or null for the default ones.</param>
     /// <exception cref="ParameterException">The parameters, or the files that they name, are at fault.</exception>
-    public static Pipeline Load(string parameterFile, IEnumerable<string> overrides)
+    public static Pipeline Load(string parameterFile, IEnumerable<string> overrides, IReadOnlyCollection<string>? stages = null)
     {
         var file = ParameterFile.Load(parameterFile, overrides);
         var parameters = file.Bind<RunParameters>();
@@ -29,6 +35,18 @@ public sealed class Pipeline
         var graph = new TaskGraph(parameters.Seed);
         var files = new SamplePlan(graph, experiment, folder);
         var plan = new ExperimentPlan(graph, parameters, files);
-        return new Pipeline(graph, [ResultPlan.Add(graph, plan, files, synthetic: folder?.HoldsStandIns ?? true)]);
+        var synthetic = folder?.HoldsStandIns ?? true;
+        List<ResultFolder> results = [ResultPlan.Add(graph, plan, files, synthetic)];
+        if (parameters.Paper is { } paper)
+        {
+            results.Add(new PaperPlan(graph, paper, plan).Add(results[0].Task, synthetic));
+        }
+
+        if (stages?.Contains(ConventionsStage) == true)
+        {
+            results.Add(ConventionsPlan.Add(graph, plan, files, synthetic));
+        }
+
+        return new Pipeline(graph, results);
     }
 }

@@ -13,12 +13,15 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
     /// <param name="backgrounds">Each condition's mean reading without any protein.</param>
     public Chain Run(IReadOnlyList<Condition> conditions, IReadOnlyList<double> backgrounds, Rng random, Workshop workshop)
     {
-        var target = new SharedTarget(conditions[0].Prior.Parameters[0].DensityLn, [.. conditions.Select(condition => Density(condition, random))]);
+        var target = Target(conditions, random);
         double[][][] candidates = [.. conditions.Select((condition, index) => Starts(condition, backgrounds[index], random))];
         var searchShare = 10.0 * Candidates / ((10.0 * Candidates) + (2.0 * Steps));
         var start = InitialSearch.Run(target, candidates, InitialSearch.Feasible(target, candidates), workshop.Part(0, searchShare, "search").Progress);
-        return NoisyMetropolis.Run(target, start, Steps, ProposalVariance, random, workshop.Part(searchShare, 1, "chain").Progress);
+        return Continue(conditions, start, random, workshop.Part(searchShare, 1, "chain").Progress);
     }
+
+    public Chain Continue(IReadOnlyList<Condition> conditions, double[][] start, Rng random, Action<double> progress) =>
+        NoisyMetropolis.Run(Target(conditions, random), start, Steps, ProposalVariance, random, progress);
 
     /// <summary>The paper's prior: normal in each logarithm, with the chain's mean and its SD or 0.5, whichever is larger.</summary>
     public static Prior PriorFrom(IReadOnlyList<double[]> draws, Box domain) => new([.. Enumerable.Range(0, draws[0].Length).Select(axis =>
@@ -27,6 +30,9 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
         var sd = Math.Sqrt(draws.Average(draw => Math.Pow(draw[axis] - mean, 2)));
         return new LogPrior(mean, Math.Max(sd, 0.5), domain.Lower[axis], domain.Upper[axis]);
     })]);
+
+    private SharedTarget Target(IReadOnlyList<Condition> conditions, Rng random) =>
+        new(conditions[0].Prior.Parameters[0].DensityLn, [.. conditions.Select(condition => Density(condition, random))]);
 
     private LogDensity Density(Condition condition, Rng random)
     {

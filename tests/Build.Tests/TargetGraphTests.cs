@@ -9,10 +9,12 @@ public class TargetGraphTests
 {
     private static readonly string[] StageTargets = [.. Usage.Targets.Keys.Except(Usage.Chores)];
 
+    private static readonly Pipeline Everything = Pipeline.Load(Repository.ParameterFile, [], [.. StageTargets.Select(StageRunner.StageOf)]);
+
     [Fact]
     public void Every_stage_has_a_target_and_every_target_a_stage()
     {
-        var stages = Pipeline.Load(Repository.ParameterFile, []).Graph.Tasks.Select(task => task.Stage).Distinct();
+        var stages = Everything.Graph.Tasks.Select(task => task.Stage).Distinct();
 
         Assert.Equal(stages.Order(), StageTargets.Select(StageRunner.StageOf).Order());
     }
@@ -20,7 +22,7 @@ public class TargetGraphTests
     [Fact]
     public void Nukes_edges_are_those_of_the_real_tasks()
     {
-        var real = Pipeline.Load(Repository.ParameterFile, []).Graph.Tasks
+        var real = Everything.Graph.Tasks
             .SelectMany(task => task.Dependencies.Where(input => input.Stage != task.Stage).Select(input => $"{task.Stage} needs {input.Stage}"))
             .ToHashSet();
         var declared = StageTargets
@@ -32,11 +34,12 @@ public class TargetGraphTests
     }
 
     [Fact]
-    public void The_default_target_leads_to_every_stage()
+    public void The_default_target_leads_to_every_default_stage()
     {
         static IEnumerable<string> Reach(string target) => DependenciesOf(target).SelectMany(Reach).Append(target).Distinct();
 
-        Assert.Equal(StageTargets.Order(), Reach(nameof(Build.Report)).Order());
+        var stages = Pipeline.Load(Repository.ParameterFile, []).Graph.Tasks.Select(task => task.Stage).Distinct();
+        Assert.Equal(stages.Order(), Reach(nameof(Build.Report)).Select(StageRunner.StageOf).Order());
     }
 
     private static IEnumerable<string> DependenciesOf(string name)

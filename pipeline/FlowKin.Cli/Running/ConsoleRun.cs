@@ -38,7 +38,7 @@ public sealed class ConsoleRun : IDisposable
     /// <summary>Checks the parameters, starts every task that is ready, and returns. Give <see cref="Failure"/> whatever this class throws.</summary>
     public static ConsoleRun Start(RunRequest request, Terminal terminal, CancellationToken cancellation)
     {
-        var pipeline = Pipeline.Load(request.ParameterFile, request.Overrides);
+        var pipeline = Pipeline.Load(request.ParameterFile, request.Overrides, request.Stages);
         return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, cancellation);
     }
 

@@ -5,7 +5,7 @@ using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Figures;
 
-internal record DrawAutofluorescence(string Channel) : DrawFigure
+internal sealed record DrawAutofluorescence(string Channel) : DrawFigure
 {
     protected override Figure Draw(TaskContext context)
     {

@@ -11,16 +11,14 @@ internal abstract record DrawFigure : Work
 
     public bool Synthetic { get; init; }
 
+    /// <summary>Null unless it is one of the paper's.</summary>
+    public PrintSettings? Print { get; init; }
+
     public sealed override void Run(TaskContext context)
     {
         var figure = Draw(context) with { Synthetic = Synthetic };
-        File.WriteAllText(context.OutputPath($"{figure.Name}.svg"), figure.ToSvg());
-        File.WriteAllBytes(context.OutputPath($"{figure.Name}.png"), figure.ToPng());
-        var data = figure.ToData();
-        context.WriteTable(figure.Name, new Table()
-            .With("panel", data.Panel).With("series", data.Series).With("category", data.Category)
-            .With("x", data.X).With("y", data.Y).With("low", data.Low).With("high", data.High).With("z", data.Z)
-            .WithMetadata("synthetic", Synthetic ? "true" : "false"));
+        figure = Print?.Apply(figure) ?? figure;
+        FigureFiles.Write(context, figure, dotsPerInch: Print?.Size.Dpi ?? 192);
         context.WriteJson("figure", new FigureRecord(figure.Name, figure.Title, figure.Caption, figure.ToOutline()));
     }
 

@@ -15,7 +15,7 @@ internal sealed record ConditionSettings(string Name, SimulatorSettings Simulato
         new(Simulator.Load(context, Roles.Of(Name)), LoadPrior(context), CellTable.Readings(context, Roles.Of(Name) + "cells"))
         {
             StrayLimit = StrayLimit,
-            ControlCells = SimulatorSettings.Background(context, Roles.Of(Name)).Background.Cells,
+            ControlCells = context.HasInput(Roles.Of(Name) + "autofluorescence") ? SimulatorSettings.Background(context, Roles.Of(Name)).Background.Cells : null,
         };
 
     /// <summary>Its draws from each of the chains given under this role.</summary>

@@ -1,8 +1,10 @@
 using FlowKin.Cytometry;
 using FlowKin.Engine;
 using FlowKin.Fitting;
+using FlowKin.Flows;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
+using FlowKin.Kinetics.Synthetic;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
 
@@ -10,7 +12,8 @@ namespace FlowKin.Stages.Fits;
 
 /// <summary>
 /// With the inputs "autofluorescence", "beads" and "control beads", all that defines a condition's simulator. It
-/// works in the condition's own instrument units. Without autofluorescence, it counts proteins.
+/// works in the condition's own instrument units. Without those inputs it counts proteins or, given ξ, sees them
+/// through the stand-in control's autofluorescence.
 /// </summary>
 internal sealed record SimulatorSettings(ModelKind Kind, ModelParameters Model, Clock Clock, double? Xi = null, double NoiseScale = 1)
 {
@@ -20,7 +23,9 @@ internal sealed record SimulatorSettings(ModelKind Kind, ModelParameters Model, 
     {
         if (!context.HasInput(prefix + "autofluorescence"))
         {
-            return CellSimulator.OfCounts(KineticModel());
+            return Xi is null
+                ? CellSimulator.OfCounts(KineticModel())
+                : new CellSimulator(KineticModel(), new Detector(Xi, NoiseScale, StandInEvents.Autofluorescence), Readings.Positive, new IntensityScale(Cofactor: null));
         }
 
         var (background, gain) = Background(context, prefix);

@@ -34,4 +34,7 @@ internal sealed record RunParameters
 
     [Description("The comparison with fresh simulations.")]
     public CheckParameters Check { get; init; } = new();
+
+    [Description("Adds the paper's three simulated models, its figures and its claims.")]
+    public PaperParameters? Paper { get; init; }
 }

@@ -6,7 +6,7 @@ namespace FlowKin.Stages.Parameters;
 
 internal sealed record TrainingParameters
 {
-    [Description("Where all flows train. cuda needs a build made with --cuda, and is untested.")]
+    [Description("Where to train. cuda needs a build made with --cuda, and is untested.")]
     public TrainingDevice Device { get; init; } = TrainingDevice.Auto;
 
     [Description("Of the optimiser.")]

@@ -19,6 +19,10 @@ internal sealed class ExperimentPlan
         Sigma = LogPriorParameters.Normal(-2.3, 1),
     };
 
+    private readonly TaskGraph _graph;
+    private readonly string _name;
+    private readonly ConditionPlan[] _beforeAbc;
+
     /// <param name="suffix">Tells apart the tasks of several fits to the same files.</param>
     public ExperimentPlan(TaskGraph graph, RunParameters parameters, SamplePlan files, string suffix = "")
     {
@@ -37,16 +41,13 @@ internal sealed class ExperimentPlan
         ConditionPlan[] conditions = [.. named.Zip(Samples).Skip(1).Select(pair => new ConditionPlan(
             Settings(parameters, pair.First.Name), control.WithTask("beads", files.AddBeads(pair.First.Sample.Beads) ?? Beads), SamplePlan.CellsOf(pair.Second.Task)))];
 
-        TaskNode AddAbc(string taskName, params ConditionPlan[] fitted) => graph.Add(
-            taskName,
-            new Precalibrate(parameters.Abc.ToPrecalibration(), [.. fitted.Select(condition => condition.Settings with { StrayLimit = 0 })]),
-            ConditionPlan.All(fitted, condition => condition.ForFitting));
-        JointAbc = parameters.Abc.Role == AbcRole.Prior ? AddAbc(name, conditions) : null;
+        (_graph, _name, _beforeAbc) = (graph, name, conditions);
+        JointAbc = parameters.Abc.Role == AbcRole.Prior ? AddJointAbc() : null;
         Conditions = JointAbc is null ? conditions : [.. conditions.Select(condition => condition with { Settings = condition.Settings with { Prior = null }, PriorSource = JointAbc })];
         TaskNode[] flows = [.. Conditions.Select(condition => graph.Add(
             $"{name}/{condition.Name}",
             new Train(parameters.Training, condition.Settings with { StrayLimit = 0 }),
-            condition.ForSimulating.WithTask("rough fit", JointAbc is null ? AddAbc($"{name}/{condition.Name}", condition) : null)))];
+            condition.ForSimulating.WithTask("rough fit", JointAbc is null ? AddAbc($"{name}/{condition.Name}", parameters.Abc, condition) : null)))];
 
         Units = new Units(experiment.Conditions.Values.First().IsTimed(), Calibrated: experiment.Beads is not null || experiment.Xi is not null);
         Posterior = PosteriorPlan.Add(graph, name, parameters, Conditions, flows, new PosteriorPlan.Options(Units, TestsPrior: true, experiment.XiError, Beads));
@@ -70,12 +71,22 @@ internal sealed class ExperimentPlan
 
     public PosteriorPlan Posterior { get; }
 
+    /// <summary>The paper's ABC, whatever the role of ABC in this fit.</summary>
+    public TaskNode AddJointAbc() => AddAbc(
+        _name,
+        Parameters.Abc with { Role = AbcRole.Prior },
+        [.. _beforeAbc.Select(condition => condition with { Settings = condition.Settings with { Prior = AbcPrior.For(condition.Settings.Simulator.KineticModel()) } })]);
+
     private static ConditionSettings Settings(RunParameters parameters, string name)
     {
         var experiment = parameters.Experiment;
         var clock = experiment.Conditions[name].ClockFor(parameters.Model.Sampling);
         var simulator = new SimulatorSettings(ModelKind.TwoState, parameters.Model, clock, experiment.Xi, experiment.NoiseScale);
-        var prior = parameters.Abc.Role == AbcRole.Prior ? AbcPrior : parameters.Prior;
-        return new ConditionSettings(name, simulator, prior.For(simulator.KineticModel()), experiment.Strays);
+        return new ConditionSettings(name, simulator, parameters.Prior.For(simulator.KineticModel()), experiment.Strays);
     }
+
+    private TaskNode AddAbc(string name, AbcParameters abc, params ConditionPlan[] fitted) => _graph.Add(
+        name,
+        new Precalibrate(abc.ToPrecalibration(), [.. fitted.Select(condition => condition.Settings with { StrayLimit = 0 })]),
+        ConditionPlan.All(fitted, condition => condition.ForFitting));
 }

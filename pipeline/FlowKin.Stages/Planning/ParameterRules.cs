@@ -1,6 +1,8 @@
 using FlowKin.Configuration;
+using FlowKin.Inference;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Paper;
 using FlowKin.Stages.Parameters;
 using FlowKin.Training;
 
@@ -24,27 +26,33 @@ internal sealed class ParameterRules(ParameterFile file)
         }
 
         CheckConditions(experiment);
-        CheckPrior(parameters.Prior, ["prior"]);
+        var model = KineticModel.Of(ModelKind.TwoState, Division.Symmetric, Sampling.Lineage, Clock.PerCycle);
+        foreach (var (name, resolved) in model.ParameterNames.Zip(parameters.Prior.For(model).Parameters))
+        {
+            CheckPrior(parameters.Prior.ByName()[name], resolved, ["prior", name]);
+        }
+
         Require(parameters.Abc.Role == AbcRole.Training || !file.Has("prior"), ["prior"], "has no effect while abc.role is prior; remove it, or set abc.role to training");
-        Require(
-            parameters.Training.Device != TrainingDevice.Cuda || TrainingBuild.HasCuda,
-            ["training", "device"],
-            "is cuda, but this FlowKin was built without CUDA; use cpu or auto, or build it with ./build.sh --cuda");
+        CheckDevice(parameters.Training, ["training"]);
+        if (parameters.Paper is { } paper)
+        {
+            PaperRules.Check(this, parameters, paper);
+        }
     }
 
-    public void CheckPrior(PriorParameters prior, string[] key)
+    public void CheckDevice(TrainingParameters training, string[] key) => Require(
+        training.Device != TrainingDevice.Cuda || TrainingBuild.HasCuda,
+        [.. key, "device"],
+        "is cuda, but this FlowKin was built without CUDA; use cpu or auto, or build it with ./build.sh --cuda");
+
+    public void CheckPrior(LogPriorParameters given, LogPrior resolved, string[] key)
     {
-        var model = KineticModel.Of(ModelKind.TwoState, Division.Symmetric, Sampling.Lineage, Clock.PerCycle);
-        foreach (var (name, resolved) in model.ParameterNames.Zip(prior.For(model).Parameters))
-        {
-            var given = prior.ByName()[name];
-            Require((given.LogMean is null) == (given.LogSd is null), [.. key, name], "needs both log_mean and log_sd, or neither for a flat prior");
-            Require(resolved.Lower < resolved.Upper, [.. key, name], "leaves no values; min must be below max, and within the simulator's limits (docs/method.md)");
-            Require(
-                resolved.IsFlat || (resolved.Mean + (6 * resolved.Sd) > resolved.Lower && resolved.Mean - (6 * resolved.Sd) < resolved.Upper),
-                [.. key, name],
-                "lies more than six SDs outside its bounds; log_mean is a natural logarithm, while min and max are not");
-        }
+        Require((given.LogMean is null) == (given.LogSd is null), key, "needs both log_mean and log_sd, or neither for a flat prior");
+        Require(resolved.Lower < resolved.Upper, key, "leaves no values; min must be below max, and within the simulator's limits (docs/method.md)");
+        Require(
+            resolved.IsFlat || (resolved.Mean + (6 * resolved.Sd) > resolved.Lower && resolved.Mean - (6 * resolved.Sd) < resolved.Upper),
+            key,
+            "lies more than six SDs outside its bounds; log_mean is a natural logarithm, while min and max are not");
     }
 
     public void Require(bool holds, string[] key, string message)

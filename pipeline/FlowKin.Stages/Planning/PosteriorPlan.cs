@@ -20,7 +20,7 @@ internal sealed record PosteriorPlan(TaskNode Flows, IReadOnlyList<TaskNode> Cha
 
         var length = new ChainSettings(parameters.Mcmc.Samples, parameters.Mcmc.WarmUp, parameters.Mcmc.Thinning);
         TaskNode[] AddChains(string kind, int count, bool vaguer) =>
-            [.. Enumerable.Range(1, count).Select(number => graph.Add(FormattableString.Invariant($"{name}/{kind}-{number}"), new Sample(length, settings, vaguer), data.With("flows", flows)))];
+            [.. Enumerable.Range(1, count).Select(number => graph.Add(FormattableString.Invariant($"{name}/{kind}-{number}"), new RunChain(length, settings, vaguer), data.With("flows", flows)))];
         var chains = AddChains("chain", parameters.Mcmc.Chains, vaguer: false);
         var vagueChains = AddChains("vague-prior", options.TestsPrior ? 2 : 0, vaguer: true);
 

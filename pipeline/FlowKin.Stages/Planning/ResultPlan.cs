@@ -51,6 +51,7 @@ internal static class ResultPlan
         var truths = new Dictionary<string, double>();
         if (experiment is { Data: null, StandIn: { } standIn })
         {
+            truths["xi"] = standIn.Xi;
             foreach (var (name, condition) in experiment.Conditions)
             {
                 var model = KineticModel.Of(ModelKind.TwoState, standIn.Model.Division, standIn.Model.Sampling, condition.ClockFor(standIn.Model.Sampling));

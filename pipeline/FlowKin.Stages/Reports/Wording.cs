@@ -15,10 +15,12 @@ internal static class Wording
 
     public static string Fixed(double value, int decimals) => value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
 
+    public static string Interval(Estimate estimate, Func<double, string> format) => $"{format(estimate.Median)} ({format(estimate.Q05)}–{format(estimate.Q95)})";
+
     /// <summary>The estimate with its interval; or only a bound, where the prior decides the rest.</summary>
     public static string Answer(Estimate estimate, Func<double, string> format) => estimate switch
     {
-        { Identified: true } => $"{format(estimate.Median)} ({format(estimate.Q05)}–{format(estimate.Q95)})",
+        { Identified: true } => Interval(estimate, format),
         { LowerBound: { } lower, UpperBound: { } upper } => $"between {format(lower)} and {format(upper)}",
         { LowerBound: { } lower } => $"above {format(lower)}",
         { UpperBound: { } upper } => $"below {format(upper)}",

@@ -5,21 +5,26 @@ public static class CleaningFigure
 {
     private const int EventsShown = 2000;
 
-    public static Figure From(IReadOnlyList<CleanedSample> samples)
+    public static Figure From(IReadOnlyList<CleanedSample> samples) => Of(samples, byProjection: false);
+
+    /// <summary>As in the paper: a column for each sample, and also fluorescence against height.</summary>
+    public static Figure ByProjection(IReadOnlyList<CleanedSample> samples) => Of(samples, byProjection: true);
+
+    private static Figure Of(IReadOnlyList<CleanedSample> samples, bool byProjection)
     {
         string[] reasons = [.. samples.SelectMany(sample => sample.Reasons).OfType<string>().Where(reason => reason.Length > 0).Distinct().Order(StringComparer.Ordinal)];
-        Panel[] panels = [.. samples.SelectMany((sample, row) => Projections(sample, reasons).Select((panel, column) => panel.At(row, column)))];
+        Panel[] panels = [.. samples.SelectMany((sample, i) => Projections(sample, reasons, byProjection).Select((panel, j) => byProjection ? panel.At(j, i) : panel.At(i, j)))];
         return new(
             "cleaning",
             "Cleaning",
             $"Events that were kept, and those removed, coloured by the reason. A panel shows about {Numerals.Fixed(EventsShown, 0)} events at most, with every group thinned alike.",
             panels)
         {
-            Height = 200 * Math.Max(samples.Count, 1),
+            Height = 200 * panels.Select(panel => panel.Row + 1).DefaultIfEmpty(1).Max(),
         };
     }
 
-    private static IEnumerable<Panel> Projections(CleanedSample sample, string[] reasons)
+    private static IEnumerable<Panel> Projections(CleanedSample sample, string[] reasons, bool againstHeight)
     {
         ILookup<string, int> events = Enumerable.Range(0, sample.Reasons.Count).ToLookup(i => sample.Reasons[i] ?? "");
         double share = Math.Min(1, (double)EventsShown / sample.Reasons.Count);
@@ -38,11 +43,12 @@ public static class CleaningFigure
         int kept = events[""].Count();
 
         Channel?[] channels = [sample.Granularity, sample.SizeHeight, sample.Fluorescence];
-        return channels.OfType<Channel>().Select((channel, column) => new Panel(
+        IEnumerable<(Channel X, Channel Y)> pairs = channels.OfType<Channel>().Select(channel => (sample.Size, channel));
+        return (againstHeight && sample.SizeHeight is { } height ? pairs.Append((height, sample.Fluorescence)) : pairs).Select<(Channel X, Channel Y), Panel>((pair, column) => new Panel(
             column == 0 ? sample.Name : "",
-            AxisFor(sample.Size, shown),
-            AxisFor(channel, shown),
-            [.. groups.Select(group => new Scatter(group.Name, Pick(sample.Size, group.Events), Pick(channel, group.Events)) { Colour = group.Colour, Radius = 0.8 })])
+            AxisFor(pair.X, shown),
+            AxisFor(pair.Y, shown),
+            [.. groups.Select(group => new Scatter(group.Name, Pick(pair.X, group.Events), Pick(pair.Y, group.Events)) { Colour = group.Colour, Radius = 0.8 })])
         {
             Subtitle = column == 0 ? $"kept {Numerals.Fixed(kept, 0)} of {Numerals.Fixed(sample.Reasons.Count, 0)} events" : "",
         });

@@ -20,6 +20,7 @@ public class LaneStreamTests
     [Fact]
     public void Waits_are_exponential() => Chance.Follows(Draw(new ExponentialStream(new Rng(1))), x => 1 - Math.Exp(-x));
 
+    // Math.NET's distribution function gives 0 below 1e-15, so the shortest cycles are pooled.
     [Theory]
     [InlineData(0.25)]
     [InlineData(0.9)]
@@ -28,7 +29,7 @@ public class LaneStreamTests
     [InlineData(16)]
     [InlineData(2500)]
     public void Cycle_lengths_are_gamma(double shape) =>
-        Chance.Follows(Draw(new GammaStream(shape, 1 / shape, new Rng(1))), x => Gamma.CDF(shape, shape, x));
+        Chance.Follows([.. Draw(new GammaStream(shape, 1 / shape, new Rng(1))).Select(x => Math.Max(x, 1e-12))], x => Gamma.CDF(shape, shape, x));
 
     [Theory]
     [InlineData(1e-3)]

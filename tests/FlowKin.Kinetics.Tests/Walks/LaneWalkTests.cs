@@ -53,8 +53,8 @@ public class LaneWalkTests
 
     /// <summary>The sums were recorded from this code, and are the same with vector instructions switched off.</summary>
     [Theory]
-    [InlineData(0.25, 0)]
-    [InlineData(1.5, 0)]
+    [InlineData(0.25, 4206143502906)]
+    [InlineData(1.5, 3893219427912)]
     public void A_seed_gives_the_same_cells_on_every_processor(double variation, long sumOfBits)
     {
         var cells = Cells.Exposures(HighStress.Switching, new(variation, Division.Budding), Sampling.Population, 4096);

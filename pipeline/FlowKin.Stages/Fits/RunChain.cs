@@ -7,7 +7,7 @@ namespace FlowKin.Stages.Fits;
 
 /// <summary>One chain.</summary>
 /// <param name="VaguerPrior">For a chain that only tests how much the prior decides.</param>
-internal sealed record Sample(ChainSettings Mcmc, IReadOnlyList<ConditionSettings> Conditions, bool VaguerPrior) : FitWork
+internal sealed record RunChain(ChainSettings Mcmc, IReadOnlyList<ConditionSettings> Conditions, bool VaguerPrior) : FitWork
 {
     private const int SearchCandidates = 1000;
 
