@@ -8,27 +8,35 @@ internal sealed partial class Build
 {
     private const string TestDataVariable = "FLOWKIN_TEST_DATA", AcceptVariable = "FLOWKIN_ACCEPT";
 
-    [Description($"Run every test. With {TestDataVariable} set to the real data's folder, a skipped test fails.")]
+    [Description($"Run the tests. With {TestDataVariable} set to the real data's folder, a skipped test fails.")]
     public Target Test => target => target
         .DependsOn(Compile)
-        .Executes(RunTests);
+        .Executes(() => RunTests(SolutionFile, "Suite!=Paper"));
+
+    [Description("Reproduce the whole paper, and hold its claims to their snapshot.")]
+    public Target TestPaper => target => target
+        .DependsOn(Compile)
+        .After(Test)
+        .Executes(() => RunTests(StageTests, "Suite=Paper"));
 
     [Description("Rewrite the snapshots and the generated docs from the code. Review the diff before you commit it.")]
     public Target Accept => target => target
         .DependsOn(Compile)
-        .Before(Test)
+        .Before(Test, TestPaper)
         .Executes(() =>
         {
             Environment.SetEnvironmentVariable(AcceptVariable, "1");
-            sdk.Run("test", RootDirectory / "tests" / "FlowKin.Stages.Tests", "--no-build", "-p:Configuration=Release", "--filter", "Snapshot|ReferenceTests");
+            RunTests(StageTests, "Snapshot|ReferenceTests");
             Environment.SetEnvironmentVariable(AcceptVariable, null);
         });
 
-    private void RunTests()
+    private static AbsolutePath StageTests => RootDirectory / "tests" / "FlowKin.Stages.Tests";
+
+    private void RunTests(AbsolutePath project, string filter)
     {
         var hasRealData = AnchorTestData();
         var results = (TemporaryDirectory / "test-results").CreateOrCleanDirectory();
-        var finished = sdk.TryRun("test", SolutionFile, "--no-build", "-p:Configuration=Release", "--logger", "trx", "--results-directory", results);
+        var finished = sdk.TryRun("test", project, "--no-build", "-p:Configuration=Release", "--filter", filter, "--logger", "trx", "--results-directory", results);
         var counts = TestCounts.Read(results);
         Console.Out.WriteLine(counts);
         var problem = counts switch

@@ -14,6 +14,15 @@ public sealed record TrainingDistribution(TrainingRegion Region, Func<Rng, doubl
         return new(new TrainingRegion(bounds, AlongRidge: false), prior.Draw);
     }
 
+    /// <summary>The prior, with a third of the draws spread more widely, so that its tails are learned too.</summary>
+    public static TrainingDistribution OfPriorAndTails(Prior prior)
+    {
+        var (region, _) = OfPrior(prior);
+        var wide = new Prior([.. prior.Parameters.Select((own, axis) =>
+            new LogPrior(own.Mean, 1.6 * own.Sd, Math.Max(own.Lower, region.Bounds.Lower[axis]), Math.Min(own.Upper, region.Bounds.Upper[axis])))]);
+        return new(region, random => (random.Below(3) == 0 ? wide : prior).Draw(random));
+    }
+
     /// <summary>Even over a wide box about a rough fit.</summary>
     public static TrainingDistribution AroundRoughFit(KineticModel model, Prior prior, IReadOnlyList<double[]> draws)
     {

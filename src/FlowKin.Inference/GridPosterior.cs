@@ -9,22 +9,29 @@ public sealed record GridPosterior(Box Bounds, int PointsPerAxis, double[][] Poi
     /// <summary>In nats below the peak. Points further down are left out of the next, finer grid.</summary>
     private const double Depth = 10;
 
-    /// <summary>Zooms in from these bounds until the grid is no wider than it must be.</summary>
-    public static GridPosterior Find(LogDensity density, Box bounds, int pointsPerAxis)
+    private const int MostRounds = 60;
+
+    /// <summary>Zooms in from these limits until the grid is no wider than it must be, and out again where a coarse grid misled.</summary>
+    public static GridPosterior Find(LogDensity density, Box limits, int pointsPerAxis)
     {
-        while (true)
+        var grid = Over(density, limits, pointsPerAxis);
+        for (var round = 0; round < MostRounds; round++)
         {
-            var grid = Over(density, bounds, pointsPerAxis);
-            var floor = grid.Masses.Max() * Math.Exp(-Depth);
+            var (floor, bounds) = (grid.Masses.Max() * Math.Exp(-Depth), grid.Bounds);
             var held = Box.Around([.. grid.Points.Where((_, index) => grid.Masses[index] > floor)]);
-            var tighter = new Box([.. held.Lower.Select((end, axis) => end - (1.5 * grid.Step(axis)))], [.. held.Upper.Select((end, axis) => end + (1.5 * grid.Step(axis)))]).Intersect(bounds);
-            if (Enumerable.Range(0, held.Lower.Length).All(axis => tighter.Width(axis) > 0.8 * bounds.Width(axis)))
+            double Room(int axis, double toEdge) => toEdge < grid.Step(axis) ? bounds.Width(axis) : 2.5 * grid.Step(axis);
+            var next = new Box(
+                [.. held.Lower.Select((end, axis) => end - Room(axis, end - bounds.Lower[axis]))],
+                [.. held.Upper.Select((end, axis) => end + Room(axis, bounds.Upper[axis] - end))]).Intersect(limits);
+            if (Enumerable.Range(0, held.Lower.Length).All(axis => Math.Abs(next.Lower[axis] - bounds.Lower[axis]) + Math.Abs(next.Upper[axis] - bounds.Upper[axis]) < 0.2 * bounds.Width(axis)))
             {
                 return grid;
             }
 
-            bounds = tighter;
+            grid = Over(density, next, pointsPerAxis);
         }
+
+        throw new InferenceException("The grid did not settle on the posterior.");
     }
 
     public double Step(int axis) => Bounds.Width(axis) / PointsPerAxis;

@@ -7,7 +7,8 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Stages.Fits;
 
 /// <summary>A condition's first flow: over its prior, or around a rough fit that is not its prior.</summary>
-internal sealed record Train(TrainingParameters Training, ConditionSettings Condition) : FitWork
+/// <param name="StressesTails">For a flow that must be accurate all over its prior.</param>
+internal sealed record Train(TrainingParameters Training, ConditionSettings Condition, bool StressesTails = false) : FitWork
 {
     public override string Stage => "train";
 
@@ -15,11 +16,12 @@ internal sealed record Train(TrainingParameters Training, ConditionSettings Cond
     {
         var prefix = Roles.Of(Condition.Name);
         var simulator = Condition.Simulator.Load(context, prefix);
-        var distribution = TrainingDistribution.OfPrior(Condition.LoadPrior(context));
+        var prior = Condition.LoadPrior(context);
+        var distribution = StressesTails ? TrainingDistribution.OfPriorAndTails(prior) : TrainingDistribution.OfPrior(prior);
         if (context.HasInput("rough fit"))
         {
             var draws = ChainTable.Draws(context.Input("rough fit"), Condition.Name, simulator.Model.ParameterNames);
-            var widest = Condition.LoadPrior(context).Vaguer(simulator.Model.PriorDoubt, simulator.Model.Domain);
+            var widest = prior.Vaguer(simulator.Model.PriorDoubt, simulator.Model.Domain);
             distribution = TrainingDistribution.AroundRoughFit(simulator.Model, widest, draws[(draws.Length / 2)..]);
         }
 

@@ -63,7 +63,7 @@ internal sealed class PaperPlan(TaskGraph graph, PaperParameters paper, Experime
     private Inputs AddStudy(Study study, int index)
     {
         var (condition, truths) = (study.Condition(), study.Truths());
-        var flow = graph.Add($"{Name}/{study.Name}", new Train(paper.Training, condition));
+        var flow = graph.Add($"{Name}/{study.Name}", new Train(paper.Training, condition, StressesTails: true));
         var accuracy = graph.Add($"{Name}/{study.Name}/accuracy", new MeasureFlow(condition, paper.AccuracyCells), new Inputs { ["flow"] = flow });
         string NameOf(int truth) => FormattableString.Invariant($"{Name}/{study.Name}/truth-{truth + 1}");
         TaskNode[] samples = [.. truths.Select((truth, number) => graph.Add(NameOf(number), new SynthesizeCells(study.Simulator, truth, paper.Cells)))];

@@ -19,7 +19,7 @@ internal sealed record ReportPaper(IReadOnlyList<string> Conditions, IReadOnlyDi
     public static Digest Describe(IReadOnlyList<Claim> claims) => new(
         "The paper, reproduced",
         [
-            Invariant($"Of {claims.Count} claims, {claims.Count(claim => claim.Holds == true)} hold, {claims.Count(claim => claim.Holds == false)} not, and {claims.Count(claim => claim.Holds is null)} cannot be tested."),
+            Invariant($"Of {claims.Count} claims, {claims.Count(claim => claim.Holds == true)} hold. Not holding: {claims.Count(claim => claim.Holds == false)}. Untestable: {claims.Count(claim => claim.Holds is null)}."),
             claims.All(claim => claim.Synthetic) ? "All data are synthetic: the paper's measurements are not public." : "The three models' data are synthetic.",
         ],
         ["claim", "ours", "holds"],

@@ -23,7 +23,7 @@ internal sealed record PaperParameters
     public double Xi { get; init; } = 5;
 
     [Description("Each model's flow, which is trained over its prior.")]
-    public TrainingParameters Training { get; init; } = new() { Steps = 1500, Cells = 12_000_000, Width = 64, Components = 16 };
+    public TrainingParameters Training { get; init; } = new() { Steps = 2500, Cells = 24_000_000, Width = 64, Components = 20 };
 
     [Description("How many are simulated at each of 50 draws from a model's prior, to measure its flow's error.")]
     [Range(1e4, 1e8)]

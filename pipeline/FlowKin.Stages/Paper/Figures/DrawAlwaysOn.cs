@@ -11,11 +11,11 @@ internal sealed record DrawAlwaysOn : DrawFigure
     {
         Panel Of(string column, string title, string unit)
         {
-            Sample[] samples = [.. SynthesizeAlwaysOn.DilutionRates.Select((_, index) => new Sample(SynthesizeAlwaysOn.Column(context.Input("always on"), column, index), Scale.Log))];
-            var range = ValueRange.Covering(samples, Scale.Log);
+            Sample[] samples = [.. SynthesizeAlwaysOn.DilutionRates.Select((_, index) => new Sample(SynthesizeAlwaysOn.Column(context.Input("always on"), column, index), Scale.Linear))];
+            var range = ValueRange.Covering(samples, Scale.Linear);
             var series = samples.Select((sample, index) =>
                 sample.Histogram($"D = {Numerals.Fixed(SynthesizeAlwaysOn.DilutionRates[index], 2)} per hour", range, 80) with { Colour = Colour.Nth(index) });
-            return new("", range.ToAxis(title, unit), new Axis("density", "per decade"), [.. series]);
+            return new("", range.ToAxis(title, unit), new Axis("density", $"per {unit.TrimEnd('s')}"), [.. series]);
         }
 
         return new(

@@ -12,7 +12,7 @@ internal sealed record DrawExperiment(DrawFit Fit, Units Units, IReadOnlyDiction
     {
         string[] conditions = [.. Fit.Conditions.Select(condition => condition.Name)];
         var draws = new PosteriorColumns(context.Input("estimates"), Truths);
-        var posteriors = PosteriorsFigure.From(draws.Rates(conditions, Units)).Panels
+        var posteriors = PosteriorsFigure.From(draws.Rates(conditions, Units)).Panels.Select(panel => panel with { Subtitle = "" })
             .Select((panel, index) => (index == 0 ? panel with { Letter = "b" } : panel with { Y = panel.Y with { Title = "" } }).At(3 + (2 * Math.Max(panel.Row - 1, 0)), index == 0 ? 0 : panel.Column + 1, 2));
         var active = ActiveFractionFigure.From(draws.ActiveFractions(conditions)).Panels[0] with { Title = "Time spent active", Letter = "c", OwnLegend = true };
         return new(
@@ -22,7 +22,6 @@ internal sealed record DrawExperiment(DrawFit Fit, Units Units, IReadOnlyDiction
             [Distributions(Fit.Read(context)).At(0, 0, 3, 4), .. posteriors, active.At(3 + (2 * conditions.Length), 0, 2, 4)])
         {
             Height = 80 * (5 + (2 * conditions.Length)),
-            Width = 780,
         };
     }
 

@@ -44,7 +44,7 @@ internal sealed record DrawOverview : DrawFigure
             var (y, end) = (Place(life.Key), life.Last());
             branches.Add(new Line("gene inactive", [life.First().Time, life.First().Time, end.Time], [Place(Math.Max(life.Key / 2, 1)), y, y]) { Colour = Colour.Grey });
             bursts.Add(new Line("gene active", [.. life.Select(moment => moment.Time)], [.. life.Select(moment => moment.Active ? y : double.NaN)]) { Colour = Colour.Vermilion, Thickness = 4 });
-            cells.Add(new EllipseShape(end.Time, y, 0.22, 0.66) { Fill = Schematics.Protein.Tint(Math.Sqrt((double)end.Proteins / most)) });
+            cells.Add(new EllipseShape(end.Time, y, 0.16, 0.66) { Fill = Schematics.Protein.Tint(Math.Sqrt((double)end.Proteins / most)) });
         }
 
         return new("Production and division", new Axis("time", "cycles") { Minimum = 0, Maximum = 4.2 }, CellAxis("cell"), [.. branches, .. bursts, .. cells]) { Letter = "b", OwnLegend = true };

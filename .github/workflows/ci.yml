@@ -1,0 +1,30 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  # The real data sets are not in the repository, so their tests are skipped here. .ci/run runs them.
+  build:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    env:
+      RestoreLockedMode: true
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - run: ./build.sh Lint
+      - run: ./build.sh Test
+      - run: ./build.sh
+      - run: ./build.sh TestPaper
+      - uses: actions/upload-artifact@v4
+        with:
+          name: results
+          path: artifacts/results

@@ -1,0 +1,24 @@
+using FlowKin.Stages.Paper.Claims;
+
+namespace FlowKin.Stages.Tests.Paper;
+
+/// <summary>The whole of params.yaml, in the checkout's own store. ./build.sh TestPaper runs these.</summary>
+[Trait("Suite", "Paper")]
+public class FullSnapshotTests
+{
+    [Fact]
+    public Task Claims()
+    {
+        var claims = Finished.Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"))["report/paper"].ReadJson<Claim[]>("claims");
+        return Snapshot.MatchAsync(Snapshot.OfClaims(claims, claim => claim.Id != "cost"));
+    }
+
+    [Fact]
+    public void Under_the_scatter_only_gate_the_stand_ins_truths_are_recovered()
+    {
+        var summary = Finished.Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"), "paper=null", "cleaning.outlier_gate=scatter").Summary;
+        Assert.All(
+            new Dictionary<string, double> { ["beta"] = 540365, ["high_stress.f_active"] = 0.063, ["low_stress.f_active"] = 0.0266 },
+            truth => Assert.InRange(truth.Value, summary.Parameters[truth.Key].Q05, summary.Parameters[truth.Key].Q95));
+    }
+}
