@@ -27,6 +27,7 @@ model: {division: budding, sampling: lineage}
 cleaning: {outlier_gate: scatter-and-fluorescence, doublet_centre: one, low_scatter: absolute, non_positive: drop}
 abc: {role: prior, steps: 10000, bins: 200, simulations: 4096}
 mcmc: {samples: 10000}
+calibration: {forward_experiments: 12} # for ./build.sh Calibrate
 
 paper: # the three simulated models, per cycle, and the figures
   cells: 2048

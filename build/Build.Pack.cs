@@ -7,6 +7,6 @@ internal sealed partial class Build
 {
     [Description("Make the flowkin tool's package, in artifacts/packages.")]
     public Target Pack => target => target
-        .After(Test, TestPaper)
+        .After(Test, TestFull)
         .Executes(() => sdk.Build("pack", RootDirectory / "pipeline" / "FlowKin.Cli", "--output", RootDirectory / "artifacts" / "packages"));
 }

@@ -45,6 +45,9 @@ internal sealed partial class Build
     [Description("Write the report and publish the results. This is the default.")]
     public Target Report => target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Clean, Beads);
 
+    [Description("Fit many simulated experiments, and see how often the intervals cover the truth.")]
+    public Target Calibrate => target => Stage(target).DependsOn(Check, Mcmc, Abc, Autofluorescence, Beads);
+
     [Description("Fit again with one of the paper's conventions changed at a time.")]
     public Target Conventions => target => Stage(target).DependsOn(Check);
 }

@@ -11,18 +11,18 @@ internal sealed partial class Build
     [Description($"Run the tests. With {TestDataVariable} set to the real data's folder, a skipped test fails.")]
     public Target Test => target => target
         .DependsOn(Compile)
-        .Executes(() => RunTests(SolutionFile, "Suite!=Paper"));
+        .Executes(() => RunTests(SolutionFile, "Suite!=Full"));
 
-    [Description("Reproduce the whole paper, and hold its claims to their snapshot.")]
-    public Target TestPaper => target => target
+    [Description("Run the long tests: the whole paper, the real examples and a small calibration study.")]
+    public Target TestFull => target => target
         .DependsOn(Compile)
         .After(Test)
-        .Executes(() => RunTests(StageTests, "Suite=Paper"));
+        .Executes(() => RunTests(StageTests, "Suite=Full"));
 
     [Description("Rewrite the snapshots and the generated docs from the code. Review the diff before you commit it.")]
     public Target Accept => target => target
         .DependsOn(Compile)
-        .Before(Test, TestPaper)
+        .Before(Test, TestFull)
         .Executes(() =>
         {
             Environment.SetEnvironmentVariable(AcceptVariable, "1");

@@ -8,7 +8,7 @@ namespace FlowKin.Automation;
 internal static class Usage
 {
     /// <summary>The targets that do not run the pipeline.</summary>
-    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestPaper), nameof(Build.Accept), nameof(Build.Pack)];
+    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestFull), nameof(Build.Accept), nameof(Build.Pack)];
 
     /// <summary>Each target's name, with the text of its Description attribute.</summary>
     public static IReadOnlyDictionary<string, string> Targets { get; } = new OrderedDictionary<string, string>(

@@ -23,7 +23,7 @@ jobs:
       - run: ./build.sh Lint
       - run: ./build.sh Test
       - run: ./build.sh
-      - run: ./build.sh TestPaper
+      - run: ./build.sh TestFull
       - uses: actions/upload-artifact@v4
         with:
           name: results

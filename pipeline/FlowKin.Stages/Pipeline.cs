@@ -1,5 +1,6 @@
 using FlowKin.Configuration;
 using FlowKin.Engine;
+using FlowKin.Stages.Calibration;
 using FlowKin.Stages.Paper;
 using FlowKin.Stages.Paper.Conventions;
 using FlowKin.Stages.Parameters;
@@ -11,7 +12,7 @@ namespace FlowKin.Stages;
 public sealed class Pipeline
 {
     /// <summary>A stage that is planned only when it is asked for.</summary>
-    public const string ConventionsStage = "conventions";
+    public const string ConventionsStage = "conventions", CalibrationStage = "calibrate";
 
     private Pipeline(TaskGraph graph, IReadOnlyList<ResultFolder> results) => (Graph, Results) = (graph, results);
 
@@ -45,6 +46,11 @@ public sealed class Pipeline
         if (stages?.Contains(ConventionsStage) == true)
         {
             results.Add(ConventionsPlan.Add(graph, plan, files, synthetic));
+        }
+
+        if (stages?.Contains(CalibrationStage) == true)
+        {
+            results.Add(CalibrationPlan.Add(graph, plan));
         }
 
         return new Pipeline(graph, results);

@@ -10,6 +10,13 @@ public static class BackwardSimulator
     public static void ExpectedProteins(CellKinetics kinetics, Sampling sampling, Rng random, Span<double> cells) =>
         new LaneWalk(kinetics.Switching, kinetics.Cycle, sampling, random).Exposures(kinetics.Production, cells);
 
+    public static IEnumerable<CellOrigin> Origins(CellKinetics kinetics, Sampling sampling, Rng random, int count)
+    {
+        var (expected, origins) = (new double[count], new CellOrigin[count]);
+        new LaneWalk(kinetics.Switching, kinetics.Cycle, sampling, random).Exposures(kinetics.Production, expected, origins);
+        return origins.Zip(expected, (origin, total) => origin with { Expected = total });
+    }
+
     public static void Proteins(CellKinetics kinetics, Sampling sampling, Rng random, Span<double> cells)
     {
         ExpectedProteins(kinetics, sampling, random, cells);

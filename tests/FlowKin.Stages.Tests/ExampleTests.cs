@@ -1,14 +1,18 @@
+using FlowKin.Kinetics;
+using FlowKin.Stages.Reports;
+
 namespace FlowKin.Stages.Tests;
 
-public sealed class ExampleTests : IDisposable
+/// <summary>Whole fits at the default settings, in the checkout's own store.</summary>
+[Trait("Suite", "Full")]
+public class ExampleTests
 {
-    private readonly ScratchFolder _folder = new();
-
     [RealDataFact]
     public void The_e_coli_example_fits_converges_and_agrees_with_flowcal()
     {
-        var summary = Finished.Run(Checkout.PathOf("examples/ecoli-dapg.yaml"), _folder.Root, $"experiment.data={RealData.PathOf("ecoli-dapg")}").Summary;
+        var summary = Example("ecoli-dapg", seed: 1);
         Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.03));
+        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.FlowError - (2 * condition.FlowErrorNoise), -1, 3e-5));
         Assert.All(summary.Parameters.Values, estimate => Assert.InRange(estimate.Rhat, 0.99, 1.01));
         Assert.All(summary.Parameters.Values, estimate => Assert.InRange(estimate.Ess, 400, double.MaxValue));
         Assert.InRange(summary.Xi!.Value, 0.05, 0.07);
@@ -16,5 +20,34 @@ public sealed class ExampleTests : IDisposable
         Assert.False(summary.Synthetic);
     }
 
-    public void Dispose() => _folder.Dispose();
+    [RealDataFact]
+    public void In_e_coli_the_data_fix_the_bursts_and_only_bound_the_active_fraction()
+    {
+        var summary = Example("ecoli-dapg", seed: 1);
+        Assert.Equal([true, true, false, false], new[] { "dapg_15.3.burst_size", "dapg_15.3.burst_frequency", "dapg_15.3.f_active", "beta" }.Select(name => summary.Parameters[name].Identified));
+        Assert.Contains("the active fraction is below", summary.Answers[1], StringComparison.Ordinal);
+    }
+
+    [RealDataFact]
+    public void Flows_from_another_seed_give_medians_within_one_sd()
+    {
+        var (first, second) = (Example("ecoli-dapg", seed: 1), Example("ecoli-dapg", seed: 2));
+        Assert.All(first.Parameters, own => Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29));
+    }
+
+    [Fact]
+    public void A_slowly_switching_gene_is_identified()
+    {
+        using var lab = new Lab();
+        lab.WriteCells("blank.fcs", production: 0, default, seed: 2, events: 20_000);
+        lab.WriteCells("slow.fcs", 2e5, new Switching(0.3, 0.5), seed: 4, events: 20_000);
+        lab.Folder.Write("params.yaml", Lab.Experiment.Replace("    fast: {files: [fast.fcs]}\n", "", StringComparison.Ordinal));
+        var summary = lab.Run().Summary;
+        Assert.All(summary.Parameters.Where(own => own.Key != "slow.sigma"), own => Assert.True(own.Value.Identified, own.Key));
+        Assert.Equal(0.375, summary.Parameters["slow.f_active"].Median, summary.Parameters["slow.f_active"].Q95 - summary.Parameters["slow.f_active"].Q05);
+        Assert.Empty(summary.Warnings);
+    }
+
+    private static Summary Example(string name, int seed) => Finished.Run(
+        Checkout.PathOf($"examples/{name}.yaml"), Checkout.PathOf("artifacts"), $"experiment.data={RealData.PathOf(name)}", $"seed={seed}").Summary;
 }

@@ -1,39 +1,11 @@
-using System.CommandLine;
-using FlowKin.Cli.Running;
-
 namespace FlowKin.Cli.Commands;
 
-internal sealed class RunCommand : Subcommand
+internal sealed class RunCommand() : PipelineCommand("run", "Fit the experiment in a parameter file. Only what has changed is computed again.")
 {
-    private readonly Argument<string> _parameters = new("PARAMS") { Description = "The parameter file.", DefaultValueFactory = _ => "params.yaml" };
-    private readonly ValueOption<string> _out = OptionKinds.Path("--out", "DIR").Described("Where the store and the results go.", "artifacts");
-    private readonly Option<string[]> _set = new("--set") { HelpName = "KEY=VALUE", Description = "Override one parameter. May be repeated." };
-    private readonly ValueOption<int> _jobs = OptionKinds.Jobs();
-    private readonly Option<bool> _dryRun = new("--dry-run") { Arity = ArgumentArity.Zero, Description = "Show what would run and why, and write nothing." };
-
-    public RunCommand()
-        : base("run", "Fit the experiment in a parameter file. Only what has changed is computed again.")
-    {
-        Add(_parameters);
-        Array.ForEach<Option>([_out, _set, _jobs, _dryRun], Add);
-    }
-
     public override IReadOnlyList<string> Examples { get; } =
     [
         "flowkin run params.yaml",
         "flowkin run strain.yaml --out fits --set experiment.data=../fcs",
         "flowkin run --set mcmc.samples=20000 --dry-run",
     ];
-
-    public override void Execute(ParseResult given, Terminal terminal)
-    {
-        var request = new RunRequest(given.GetRequiredValue(_parameters), _out.Read(given), _jobs.Read(given))
-        {
-            Overrides = given.GetValue(_set) ?? [],
-            DryRun = given.GetValue(_dryRun),
-        };
-        using var interrupt = new Interrupt();
-        using var run = ConsoleRun.Start(request, terminal, interrupt.Token);
-        run.Finish();
-    }
 }

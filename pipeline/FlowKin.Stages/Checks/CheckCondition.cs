@@ -4,6 +4,7 @@ using FlowKin.Numerics;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
+using Distance = FlowKin.Stages.Stored.ConditionCheck.Distance;
 
 namespace FlowKin.Stages.Checks;
 
@@ -12,28 +13,53 @@ namespace FlowKin.Stages.Checks;
 internal sealed record CheckCondition(CheckParameters Check, ConditionSettings Condition, int Index) : FitWork
 {
     private const int ErrorDraws = 16, PredictiveDraws = 100, PredictiveCells = 2000;
+    private const double Chance = 0.01;
 
     public override string Stage => "check";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
         var (condition, surrogate) = (Condition.Load(context), RefinedFlows.Read(context, Index));
-        double[][] draws = [.. Condition.LoadChains(context).SelectMany(chain => chain)];
-        double[][] Spaced(int count) => [.. Enumerable.Range(0, count).Select(index => draws[(int)((long)index * draws.Length / count)])];
-
-        var accuracy = FlowAccuracy.Measure(surrogate.Flow, condition.Simulator, Spaced(ErrorDraws), Check.Cells / ErrorDraws, random.Bits(), workshop);
+        double[][] all = [.. Condition.LoadChains(context).SelectMany(chain => chain)];
+        var draws = ConditionSettings.Spaced(all, PredictiveDraws);
+        var accuracy = FlowAccuracy.Measure(surrogate.Flow, condition.Simulator, ConditionSettings.Spaced(all, ErrorDraws), Check.Cells / ErrorDraws, random.Bits(), workshop);
         workshop.Progress(0.8);
-        double[] simulated = [.. Spaced(PredictiveDraws).SelectMany(draw => condition.Simulator.Cells(draw, PredictiveCells, random)).Order()];
+
+        var cells = condition.SortedCells;
+        double[] simulated = [.. draws.SelectMany(draw => condition.Simulator.Cells(draw, PredictiveCells, random)).Order()];
         var likelihood = new ConditionLikelihood(condition, surrogate.Flow);
-        var strays = Spaced(PredictiveDraws).Select(draw => likelihood.StrayShares(draw)).ToArray();
+        var strays = draws.Select(draw => likelihood.StrayShares(draw)).ToArray();
         context.WriteTable("simulated", new Table().With("reading", simulated, "a.u."));
         context.WriteJson("check", new ConditionCheck(
-            KolmogorovSmirnov.DistanceFromMeasured(condition.SortedCells, simulated),
+            new(KolmogorovSmirnov.DistanceFromMeasured(cells, simulated), KolmogorovSmirnov.CriticalDistance(cells.Length, simulated.Length, Chance)),
+            BetweenReplicates(context, surrogate.Widening),
+            context.HasInput("control") ? Above(cells, Condition.LoadControl(context)) : null,
             accuracy.Mean,
             accuracy.StandardError,
+            surrogate.Widening,
             strays.Average(shares => shares.Dim),
             strays.Average(shares => shares.Bright),
-            new Posterior([condition], [surrogate]).PressedCoordinates(0, draws),
-            Spaced(PredictiveDraws)));
+            new Posterior([condition], [surrogate]).PressedCoordinates(0, all),
+            draws));
+    }
+
+    private static Distance Above(double[] cells, double[] control)
+    {
+        var percentiles = new Bins([.. Enumerable.Range(1, 99).Select(level => control[(int)((long)level * control.Length / 100)])]);
+        double gap = 0;
+        var excess = percentiles.Tally(control).Zip(percentiles.Tally(cells), (own, other) => gap += (own / control.Length) - (other / cells.Length)).Max();
+        return new(excess, KolmogorovSmirnov.CriticalDistance(cells.Length, control.Length, Chance));
+    }
+
+    /// <summary>The posterior treats the cells as that many times fewer, and so allows for that much more scatter.</summary>
+    private Distance? BetweenReplicates(TaskContext context, Widening widening)
+    {
+        var role = Roles.Of(Condition.Name) + "cells";
+        double[][] replicates = [.. CellTable.Replicates(context, role).Zip(CellTable.Readings(context, role)).GroupBy(cell => cell.First, cell => cell.Second).Select(own => own.Order().ToArray())];
+        var pairs = replicates.SelectMany((first, index) => replicates.Take(index).Select(second => (first, second))).ToArray();
+        return pairs
+            .Select(pair => new Distance(
+                KolmogorovSmirnov.Distance(pair.first, pair.second), Math.Sqrt(widening.Factor) * KolmogorovSmirnov.CriticalDistance(pair.first.Length, pair.second.Length, Chance / pairs.Length)))
+            .MaxBy(distance => distance.Ks / distance.Allowed);
     }
 }

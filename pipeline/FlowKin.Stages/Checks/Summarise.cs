@@ -27,7 +27,7 @@ internal sealed record Summarise(IReadOnlyList<ConditionSettings> Conditions, Un
         var posterior = new Table()
             .With("chain", densities.SelectMany((own, chain) => own.Select(_ => chain + 1)))
             .With("draw", densities.SelectMany(own => Enumerable.Range(1, own.Length)));
-        var priors = new Table();
+        Table priors = new(), underVaguerPrior = new();
         var estimates = new OrderedDictionary<string, Estimate>();
         foreach (var (index, condition) in Conditions.Index())
         {
@@ -41,6 +41,7 @@ internal sealed record Summarise(IReadOnlyList<ConditionSettings> Conditions, Un
                 double[] Reported(QuantityDraws draws) => [.. draws.Pooled().Select((value, row) => draws.Quantity.CountsProteins ? value * factors[row % factors.Length] : value)];
                 var flat = own.Quantity.CountsProteins && prior.Parameters[0].IsFlat;
                 posterior = posterior.With(name, Reported(own), Units.Of(own.Quantity));
+                underVaguerPrior = underVaguerPrior.With(name, Reported(underVague).Where((_, row) => row % 10 == 0), Units.Of(own.Quantity));
                 priors = flat ? priors : priors.With(name, underPrior.Pooled(), Units.Of(own.Quantity));
                 estimates[name] = EstimateOf(own, Interval.Of(Reported(own)), flat ? null : Interval.Of(underPrior.Pooled()), Interval.Of(Reported(underVague)));
             }
@@ -50,6 +51,7 @@ internal sealed record Summarise(IReadOnlyList<ConditionSettings> Conditions, Un
 
         context.WriteTable("posterior", posterior.With("log_posterior", densities.SelectMany(own => own), "nats"));
         context.WriteTable("prior", priors);
+        context.WriteTable("vague", underVaguerPrior);
         context.WriteJson("estimates", estimates);
     }
 

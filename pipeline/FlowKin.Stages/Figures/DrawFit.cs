@@ -24,7 +24,7 @@ internal sealed record DrawFit(string Channel, IReadOnlyList<ConditionSettings> 
                 [.. CellTable.Readings(context, Roles.Of(condition.Name) + "cells").Select(reading => reading * rescale)],
                 [.. pair.Second.ReadTable("simulated").Column<double>("reading").Select(reading => reading * rescale)],
                 intensity => laws.Average(law => law.Cdf(intensity / rescale)),
-                check.Ks);
+                check.Fit.Ks);
         });
         return new ExperimentFit(IntensityAxis.Of(Channel, background.Axis(gain)), [.. CellTable.Readings(context, "control").Select(reading => reading * gain)], [.. fits]);
     }

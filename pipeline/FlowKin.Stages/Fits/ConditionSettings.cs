@@ -9,6 +9,8 @@ namespace FlowKin.Stages.Fits;
 /// <param name="Prior">Null where it comes from the input "abc".</param>
 internal sealed record ConditionSettings(string Name, SimulatorSettings Simulator, Prior? Prior, double StrayLimit = 0)
 {
+    public static double[][] Spaced(double[][] draws, int count) => [.. Enumerable.Range(0, count).Select(index => draws[(int)((long)index * draws.Length / count)])];
+
     public Prior LoadPrior(TaskContext context) => Prior ?? context.Input(Roles.Of(Name) + "abc").ReadJson<Dictionary<string, Prior>>("priors")[Name];
 
     public Condition Load(TaskContext context) =>
@@ -17,6 +19,16 @@ internal sealed record ConditionSettings(string Name, SimulatorSettings Simulato
             StrayLimit = StrayLimit,
             ControlCells = context.HasInput(Roles.Of(Name) + "autofluorescence") ? SimulatorSettings.Background(context, Roles.Of(Name)).Background.Cells : null,
         };
+
+    /// <summary>The input "control", in rising order and in this condition's units.</summary>
+    public double[] LoadControl(TaskContext context)
+    {
+        var gain = SimulatorSettings.Background(context, Roles.Of(Name)).Gain;
+        return [.. CellTable.Readings(context, "control").Select(reading => reading * gain).Order()];
+    }
+
+    /// <summary>So many of its draws, spread evenly over all the chains.</summary>
+    public double[][] LoadDraws(TaskContext context, int count) => Spaced([.. LoadChains(context).SelectMany(chain => chain)], count);
 
     /// <summary>Its draws from each of the chains given under this role.</summary>
     public double[][][] LoadChains(TaskContext context, string role = "chain") =>

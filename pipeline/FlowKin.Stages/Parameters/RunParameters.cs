@@ -35,6 +35,9 @@ internal sealed record RunParameters
     [Description("The comparison with fresh simulations.")]
     public CheckParameters Check { get; init; } = new();
 
+    [Description("For flowkin calibrate.")]
+    public CalibrationParameters Calibration { get; init; } = new();
+
     [Description("Adds the paper's three simulated models, its figures and its claims.")]
     public PaperParameters? Paper { get; init; }
 }

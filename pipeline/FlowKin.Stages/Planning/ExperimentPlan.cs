@@ -50,7 +50,7 @@ internal sealed class ExperimentPlan
             condition.ForSimulating.WithTask("rough fit", JointAbc is null ? AddAbc($"{name}/{condition.Name}", parameters.Abc, condition) : null)))];
 
         Units = new Units(experiment.Conditions.Values.First().IsTimed(), Calibrated: experiment.Beads is not null || experiment.Xi is not null);
-        Posterior = PosteriorPlan.Add(graph, name, parameters, Conditions, flows, new PosteriorPlan.Options(Units, TestsPrior: true, experiment.XiError, Beads));
+        Posterior = PosteriorPlan.Add(graph, name, parameters, Conditions, flows, new PosteriorPlan.Options(Units, TestsPrior: true, experiment.XiError, Beads, SamplePlan.CellsOf(Samples[0].Task)));
     }
 
     public RunParameters Parameters { get; }

@@ -34,6 +34,9 @@ internal sealed class ParameterRules(ParameterFile file)
 
         Require(parameters.Abc.Role == AbcRole.Training || !file.Has("prior"), ["prior"], "has no effect while abc.role is prior; remove it, or set abc.role to training");
         CheckDevice(parameters.Training, ["training"]);
+        CheckDevice(parameters.Calibration.Training, ["calibration", "training"]);
+        var sizes = parameters.Calibration.Cells;
+        Require(sizes.All(cells => cells is >= 100 and <= 10_000_000) && sizes.Distinct().Count() == sizes.Count, ["calibration", "cells"], "must be different numbers from 100 to 10,000,000");
         if (parameters.Paper is { } paper)
         {
             PaperRules.Check(this, parameters, paper);

@@ -10,7 +10,7 @@ internal sealed record PosteriorPlan(TaskNode Flows, IReadOnlyList<TaskNode> Cha
 {
     /// <summary>What differs between a lab's experiment and a simulated study.</summary>
     /// <param name="TestsPrior">Whether chains also run under a vaguer prior.</param>
-    internal sealed record Options(Units Units, bool TestsPrior, double XiError = 0, TaskNode? Beads = null);
+    internal sealed record Options(Units Units, bool TestsPrior, double XiError = 0, TaskNode? Beads = null, TaskInput? Control = null);
 
     public static PosteriorPlan Add(TaskGraph graph, string name, RunParameters parameters, IReadOnlyList<ConditionPlan> conditions, IReadOnlyList<TaskNode> firstFlows, Options options)
     {
@@ -25,7 +25,7 @@ internal sealed record PosteriorPlan(TaskNode Flows, IReadOnlyList<TaskNode> Cha
         var vagueChains = AddChains("vague-prior", options.TestsPrior ? 2 : 0, vaguer: true);
 
         TaskNode[] checks = [.. conditions.Select((condition, index) => graph.Add(
-            $"{name}/{condition.Name}", new CheckCondition(parameters.Check, condition.Settings, index), condition.ForFitting.With("flows", flows).WithEach("chain", chains)))];
+            $"{name}/{condition.Name}", new CheckCondition(parameters.Check, condition.Settings, index), condition.ForFitting.With("control", options.Control).With("flows", flows).WithEach("chain", chains)))];
         var estimates = graph.Add(
             name,
             new Summarise(settings, options.Units, options.XiError),

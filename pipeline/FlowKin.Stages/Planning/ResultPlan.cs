@@ -1,6 +1,7 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
 using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Checks;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Reports;
@@ -19,12 +20,19 @@ internal static class ResultPlan
         var beads = new Inputs().WithEach("beads", files.Calibrations.Select(calibration => calibration.Task));
         var estimates = new Inputs { ["estimates"] = plan.Posterior.Estimates };
         var checks = new Inputs().WithEach("check", plan.Posterior.Checks);
+        var origins = new Inputs().WithEach("origins", [.. plan.Conditions.Select(condition => graph.Add(
+            $"{experiment.Name}/{condition.Name}/origins",
+            new TraceOrigins(condition.Settings),
+            condition.ForFitting.With("control", SamplePlan.CellsOf(plan.Samples[0].Task)).WithEach("chain", plan.Posterior.Chains)))]);
         var truths = Truths(experiment);
 
         List<TaskNode> figures = [];
         void Draw(string name, DrawFigure work, Inputs inputs) => figures.Add(graph.Add($"{experiment.Name}/{name}", work with { Synthetic = synthetic }, inputs));
         Draw("fit", new DrawFit(experiment.Channels.Fluorescence, [.. plan.Conditions.Select(condition => condition.Settings)]), FitInputs(plan));
         Draw("active_fraction", new DrawActiveFractions(conditions, truths), estimates);
+        Draw("conditions", new DrawConditions(conditions, truths), estimates);
+        Draw("ridge", new DrawRidge(conditions), estimates);
+        Draw("inheritance", new DrawInheritance(experiment.Channels.Fluorescence, conditions), origins.With(estimates).With("autofluorescence", plan.Autofluorescence));
         Draw("posteriors", new DrawPosteriors(conditions, plan.Units, truths), estimates);
         Draw("traces", new DrawTraces(conditions), estimates);
         Draw("cleaning", new DrawCleaning(experiment.Channels, [.. plan.Samples.Select(sample => sample.Name)]), samples);
@@ -35,7 +43,7 @@ internal static class ResultPlan
         }
 
         var summary = new SummarySettings(conditions, beadFiles, plan.Units, experiment.Xi, experiment.XiError, plan.Parameters.Refine.FlowError, synthetic);
-        var report = graph.Add(experiment.Name, new ReportExperiment(experiment.Name, summary), samples.With(beads).With(estimates).With(checks).WithEach("figure", figures));
+        var report = graph.Add(experiment.Name, new ReportExperiment(experiment.Name, summary), samples.With(beads).With(estimates).With(checks).With(origins).WithEach("figure", figures));
         return new ResultFolder(experiment.Name, report, artifact => ExperimentDigest.Of(experiment.Name, artifact.ReadJson<Summary>("summary")));
     }
 

@@ -6,12 +6,7 @@ internal static class ExperimentDigest
 {
     public static Digest Of(string name, Summary summary)
     {
-        var beta = summary.Parameters["beta"];
-        string[] lead =
-        [
-            $"Production while the gene is active, β, in {beta.Unit}: {Answer(beta, Number)}.",
-            "Estimates are medians with 90% intervals. Where the prior decides the value, only a bound is given.",
-        ];
+        string[] lead = [Answers.OfProduction(summary), "Estimates are medians with 90% intervals. Where the prior decides the value, only a bound is given."];
         IReadOnlyList<string> Row(string condition, ConditionSummary own) =>
         [
             condition,

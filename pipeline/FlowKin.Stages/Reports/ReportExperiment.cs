@@ -1,6 +1,5 @@
 using FlowKin.Engine;
 using FlowKin.Reporting.Pages;
-using static FlowKin.Stages.Reports.Wording;
 
 namespace FlowKin.Stages.Reports;
 
@@ -12,19 +11,21 @@ internal sealed record ReportExperiment(string Name, SummarySettings Settings) :
     public override void Run(TaskContext context)
     {
         var summary = Settings.Load(context);
-        var digest = ExperimentDigest.Of(Name, summary);
         context.WriteJson("summary", summary);
         context.WriteTable("posterior", context.Input("estimates").ReadTable("posterior").WithMetadata("synthetic", summary.Synthetic ? "true" : "false"));
 
-        var estimates = new TableBlock(
-            ["quantity", "unit", "median", "5%", "95%", "R-hat", "ESS", "identified"],
-            [.. summary.Parameters.Select(own => (IReadOnlyList<string>)
-                [own.Key, own.Value.Unit, Number(own.Value.Median), Number(own.Value.Q05), Number(own.Value.Q95), Fixed(own.Value.Rhat, 3), Fixed(own.Value.Ess, 0), own.Value.Identified ? "yes" : "no"])]);
+        var (tables, figures) = (new ReportTables(summary), FigureFolder.Gather(context));
+        IEnumerable<Block> Figures(params string[] names) => names.Where(figures.ContainsKey).Select(name => figures[name]);
         Section[] sections =
         [
-            new("Estimates", [new TableBlock(digest.Headings, digest.Rows), .. summary.Notes.Select(note => new ParagraphBlock(note.Message)), estimates]),
-            new("Figures", [.. FigureFolder.Gather(context).Values]),
+            new("Estimates", [tables.Estimates(), .. summary.Notes.Select(note => new ParagraphBlock(note.Message)), .. Figures("ridge")]),
+            new("Data against fit", [tables.Fit(), .. Figures("fit")]),
+            new("Conditions compared", [.. Figures("conditions", "active_fraction")]),
+            new("Inherited or produced?", [tables.Inheritance(), .. Figures("inheritance")]),
+            new("Diagnostics", [tables.Accuracy(), tables.Posterior(), .. Figures("posteriors", "traces")]),
+            new("Cleaning and beads", [tables.Cleaning(), .. Figures("cleaning", "autofluorescence", "beads")]),
         ];
-        File.WriteAllText(context.OutputPath("report.html"), new Page(Name, digest.Lead, digest.Warnings, sections) { Synthetic = summary.Synthetic }.ToHtml());
+        var page = new Page(Name, summary.Answers, [.. summary.Warnings.Select(warning => warning.Message)], sections) { Synthetic = summary.Synthetic };
+        File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }
 }

@@ -17,4 +17,6 @@ internal sealed record Summary(
     IReadOnlyList<Warning> Notes)
 {
     public const int CurrentFormat = 1;
+
+    public IReadOnlyList<string> Answers { get; init; } = [];
 }

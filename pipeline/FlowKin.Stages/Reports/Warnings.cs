@@ -7,7 +7,10 @@ namespace FlowKin.Stages.Reports;
 /// <summary>When a result should not be taken at face value, and what to do about it.</summary>
 internal static class Warnings
 {
-    private const double LargestRhat = 1.01, SmallestEss = 400, LargestKs = 0.03, MostSaturated = 0.01;
+    private const double LargestRhat = 1.01, SmallestEss = 400, LargestKs = 0.03, MostSaturated = 0.01, NearlyAlwaysOn = 0.9;
+
+    /// <summary>Two tubes of the same cells differ by about this much, however many events they hold.</summary>
+    private const double FaintestExcess = 0.02;
 
     /// <summary>Whether it only says what was done or assumed, and asks nothing of the user.</summary>
     public static bool IsNote(Warning warning) =>
@@ -24,13 +27,34 @@ internal static class Warnings
         }
     }
 
-    public static IEnumerable<Warning> OfFit(string name, ConditionCheck check, double targetFlowError)
+    public static IEnumerable<Warning> OfFit(string name, ConditionCheck check, Estimate activeFraction)
     {
-        if (check.Ks > LargestKs)
+        if (check.Fit.Ks > Math.Max(LargestKs, check.Fit.Allowed))
         {
-            yield return new("poor-fit", Invariant($"{name}: the model does not fit these cells (KS distance {check.Ks:F3}), so its parameters may mean little."));
+            var beside = check.Replicates is { } pair ? Invariant($", against {pair.Ks:F3} between its replicates") : "";
+            yield return new("poor-fit", Invariant(
+                $"{name}: the model does not fit these cells (KS distance {check.Fit.Ks:F3}{beside}), so its parameters may mean little. A mixed population, or one that is still responding to a change, is the usual cause."));
         }
 
+        if (check.Brightness is { } excess && excess.Ks < Math.Max(excess.Allowed, FaintestExcess))
+        {
+            yield return new("like-control", $"{name}: these cells cannot be told from the control, or are dimmer. They give only an upper limit on production.");
+        }
+
+        if (activeFraction.Median > NearlyAlwaysOn)
+        {
+            yield return new("always-on", $"{name}: the fit needs the gene to be active nearly all the time. Its switching rates then mean little, and it may be holding up the β that all conditions share.");
+        }
+
+        if (check.Replicates is { } replicates && replicates.Ks > replicates.Allowed)
+        {
+            yield return new("replicates-disagree", Invariant(
+                $"{name}: its replicates differ by a KS distance of {replicates.Ks:F3}, where the posterior allows for {replicates.Allowed:F3}. The intervals describe the pooled cells, and a repeat may fall outside them."));
+        }
+    }
+
+    public static IEnumerable<Warning> OfFlow(string name, ConditionCheck check, double targetFlowError)
+    {
         if (check.Pressed.Count > 0)
         {
             yield return new("edge-of-training", $"{name}: the posterior is cut off at the edge of the flow's training region, in {string.Join(" and ", check.Pressed)}. Raise refine.rounds.");

@@ -17,6 +17,8 @@ internal static class Wording
 
     public static string Interval(Estimate estimate, Func<double, string> format) => $"{format(estimate.Median)} ({format(estimate.Q05)}–{format(estimate.Q95)})";
 
+    public static string Interval(Inference.Diagnostics.Interval share) => $"{Percent(share.Median)} ({Percent(share.Q05)}–{Percent(share.Q95)})";
+
     /// <summary>The estimate with its interval; or only a bound, where the prior decides the rest.</summary>
     public static string Answer(Estimate estimate, Func<double, string> format) => estimate switch
     {

@@ -45,8 +45,9 @@ internal sealed class LaneWalk
     }
 
     /// <summary>Fills the span with independent draws of factor·W.</summary>
+    /// <param name="origins">Empty, or as long as the cells.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Exposures(double factor, Span<double> cells)
+    public void Exposures(double factor, Span<double> cells, Span<CellOrigin> origins = default)
     {
         for (var first = 0; first < cells.Length; first += Blocks * Lanes)
         {
@@ -58,7 +59,13 @@ internal sealed class LaneWalk
                 _walking[index] = index;
             }
 
-            while (walking > 0)
+            var traced = origins.IsEmpty ? origins : origins.Slice(first, batch.Length);
+            for (var cell = 0; cell < traced.Length; cell++)
+            {
+                traced[cell] = new(0, 0, Active: _blocks[cell / Lanes].BurstStart[cell % Lanes] == 0);
+            }
+
+            for (var generation = 0; walking > 0; generation++)
             {
                 Array.Copy(_walking, _bursting, walking);
                 for (var bursting = walking; bursting > 0;)
@@ -67,6 +74,10 @@ internal sealed class LaneWalk
                 }
 
                 walking = StepToMothers(_walking.AsSpan(0, walking));
+                for (var cell = 0; generation == 0 && cell < traced.Length; cell++)
+                {
+                    traced[cell] = traced[cell] with { Own = factor * _blocks[cell / Lanes].Exposure[cell % Lanes] };
+                }
             }
 
             for (var cell = 0; cell < batch.Length; cell++)

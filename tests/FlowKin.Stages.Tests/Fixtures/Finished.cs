@@ -14,10 +14,11 @@ internal sealed record Finished(Pipeline Pipeline, PipelineRun Outputs, RunRecor
 
     public Summary Summary => Result.ReadJson<Summary>("summary");
 
-    public static Finished Run(string parameterFile, string outFolder, params string[] overrides)
+    public static Finished Run(string parameterFile, string outFolder, params string[] overrides) => Run(Pipeline.Load(parameterFile, overrides), outFolder, stages: null);
+
+    public static Finished Run(Pipeline pipeline, string outFolder, string[]? stages)
     {
-        var pipeline = Pipeline.Load(parameterFile, overrides);
-        var run = Scheduler.Start(pipeline.Graph, new RunOptions(outFolder, Environment.ProcessorCount));
+        var run = Scheduler.Start(pipeline.Graph, new RunOptions(outFolder, Environment.ProcessorCount) { Stages = stages });
         return new(pipeline, run, run.Wait());
     }
 

@@ -2,8 +2,8 @@ using FlowKin.Stages.Paper.Claims;
 
 namespace FlowKin.Stages.Tests.Paper;
 
-/// <summary>The whole of params.yaml, in the checkout's own store. ./build.sh TestPaper runs these.</summary>
-[Trait("Suite", "Paper")]
+/// <summary>The whole of params.yaml, in the checkout's own store. ./build.sh TestFull runs these.</summary>
+[Trait("Suite", "Full")]
 public class FullSnapshotTests
 {
     [Fact]

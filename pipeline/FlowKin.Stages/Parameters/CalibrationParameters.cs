@@ -1,0 +1,25 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace FlowKin.Stages.Parameters;
+
+internal sealed record CalibrationParameters
+{
+    [Description("How many experiments are simulated and fitted, at each size.")]
+    [Range(10, 100_000)]
+    public int Datasets { get; init; } = 200;
+
+    [Description("The sizes: cells in each condition.")]
+    [MinLength(1)]
+    public IReadOnlyList<int> Cells { get; init; } = [2048, 32_768];
+
+    [Description("The one flow that serves all of a condition's data sets.")]
+    public TrainingParameters Training { get; init; } = new() { Steps = 4000, Cells = 60_000_000, Width = 64, Components = 16 };
+
+    [Description("Whether each fit is widened for its measured errors, as a real one is.")]
+    public bool Widen { get; init; } = true;
+
+    [Description("How many further experiments the forward simulator grows, to be fitted from FCS files through the whole pipeline.")]
+    [Range(0, 1000)]
+    public int ForwardExperiments { get; init; }
+}

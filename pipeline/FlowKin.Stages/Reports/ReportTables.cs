@@ -1,0 +1,53 @@
+using FlowKin.Reporting.Pages;
+using static FlowKin.Stages.Reports.Wording;
+
+namespace FlowKin.Stages.Reports;
+
+/// <summary>The tables of an experiment's report.</summary>
+internal sealed class ReportTables(Summary summary)
+{
+    public TableBlock Estimates() => ByCondition(
+        "Medians with 90% intervals. Where the prior decides the value, only a bound is given.",
+        ["active", $"burst size ({summary.AmountUnit})", $"bursts/{summary.TimeUnit}", $"mean production ({summary.AmountUnit}/{summary.TimeUnit})"],
+        (name, _) => [Of(name, "f_active", Percent), Of(name, "burst_size", Number), Of(name, "burst_frequency", Number), Of(name, "mean_production", Number)]);
+
+    public TableBlock Inheritance() => ByCondition(
+        "A cell is gated \"on\" if it is brighter than 99% of the control.",
+        ["gated on, measured", "gated on, model", "truly active", "inherited share of their protein"],
+        (name, own) => [Percent(own.Inheritance.GatedOnObserved), Interval(own.Inheritance.GatedOn), Of(name, "f_active", Percent), own.Inheritance.InheritedShare is { } share ? Interval(share) : "no such cells"]);
+
+    public TableBlock Fit() => ByCondition(
+        "KS distances. A misfit below the distance between replicates is no worse than the experiment's own scatter.",
+        ["cells", "cells to fit", "between replicates", "dim strays", "bright strays"],
+        (_, own) => [Fixed(own.Kept, 0), Fixed(own.Ks, 3), own.ReplicateKs is { } distance ? Fixed(distance, 3) : "one file", Percent(own.DimStrays), Percent(own.BrightStrays)]);
+
+    public TableBlock Accuracy() => ByCondition(
+        "Each condition counts as that many times fewer cells as its three widening terms add up to.",
+        ["flow error (nats a cell)", "widening: misfit", "flow", "control", "in all"],
+        (_, own) =>
+        [
+            FormattableString.Invariant($"{own.FlowError:0.0e0} ± {own.FlowErrorNoise:0.0e0}"),
+            Fixed(own.Widening.Misfit, 2), Fixed(own.Widening.Flow, 2), Fixed(own.Widening.Control, 2), Fixed(own.Widening.Factor, 2),
+        ]);
+
+    public TableBlock Posterior() => new(
+        ["quantity", "unit", "median", "5%", "95%", "R-hat", "ESS", "identified"],
+        [.. summary.Parameters.Select(own => (IReadOnlyList<string>)
+            [own.Key, own.Value.Unit, Number(own.Value.Median), Number(own.Value.Q05), Number(own.Value.Q95), Fixed(own.Value.Rhat, 3), Fixed(own.Value.Ess, 0), own.Value.Identified ? "yes" : "no"])],
+        "The whole posterior. Where a quantity is not identified, these numbers follow the prior: do not quote them.");
+
+    public TableBlock Cleaning()
+    {
+        (string Name, CleaningSummary Own)[] samples = [("control", summary.Control), .. summary.Conditions.Select(own => (own.Key, new CleaningSummary(own.Value.Events, own.Value.Kept, own.Value.Mean, own.Value.Rejected)))];
+        string[] reasons = [.. summary.Control.Rejected.Keys.Where(reason => samples.Any(sample => sample.Own.Rejected[reason] > 0))];
+        return new(
+            ["sample", "events", .. reasons, "kept", "mean signal"],
+            [.. samples.Select(sample => (IReadOnlyList<string>)[sample.Name, Fixed(sample.Own.Events, 0), .. reasons.Select(reason => Fixed(sample.Own.Rejected[reason], 0)), Fixed(sample.Own.Kept, 0), Number(sample.Own.Mean)])],
+            "The events that each gate removed.");
+    }
+
+    private string Of(string condition, string quantity, Func<double, string> format) => Answer(summary.Parameters[$"{condition}.{quantity}"], format);
+
+    private TableBlock ByCondition(string caption, string[] headings, Func<string, ConditionSummary, string[]> cells) =>
+        new(["condition", .. headings], [.. summary.Conditions.Select(own => (IReadOnlyList<string>)[own.Key, .. cells(own.Key, own.Value)])], caption);
+}
