@@ -24,7 +24,7 @@ experiment:
 
 # The paper's side of each convention. A lab's own experiment defaults to the other.
 model: {division: budding, sampling: lineage}
-cleaning: {outlier_gate: scatter-and-fluorescence, doublet_centre: one, low_scatter: absolute, non_positive: drop}
+cleaning: {outlier_gate: scatter-and-fluorescence, doublet_centre: one, low_scatter: absolute, non_positive: drop, time_gate: false}
 abc: {role: prior, steps: 10000, bins: 200, simulations: 4096}
 mcmc: {samples: 10000}
 calibration: {forward_experiments: 12} # for ./build.sh Calibrate

@@ -43,7 +43,7 @@ internal sealed partial class Build
     public Target Figures => target => Stage(target).DependsOn(Check, Grid, Mcmc, Refine, Train, Synthesize, Abc, Clean, Autofluorescence, Beads);
 
     [Description("Write the report and publish the results. This is the default.")]
-    public Target Report => target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Clean, Beads);
+    public Target Report => target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Ingest, Clean, Beads);
 
     [Description("Fit many simulated experiments, and see how often the intervals cover the truth.")]
     public Target Calibrate => target => Stage(target).DependsOn(Check, Mcmc, Abc, Autofluorescence, Beads);

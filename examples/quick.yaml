@@ -17,7 +17,7 @@ experiment:
       high_stress: {lambda_act: 0.8187, lambda_ina: 12.18, sigma: 0.2466}
       low_stress: {lambda_act: 0.1108, lambda_ina: 4.055, sigma: 0.0608}
 model: {division: budding, sampling: lineage}
-cleaning: {outlier_gate: scatter-and-fluorescence, doublet_centre: one, low_scatter: absolute, non_positive: drop}
+cleaning: {outlier_gate: scatter-and-fluorescence, doublet_centre: one, low_scatter: absolute, non_positive: drop, time_gate: false}
 abc: {role: prior, steps: 1500, candidates: 150}
 training: {steps: 400, cells: 2000000}
 refine: {rounds: 2, flow_error: 0.0003, steps: 250, cells: 3000000}

@@ -27,6 +27,8 @@ public sealed class Artifact
 
     public Table ReadTable(string name) => Table.ReadParquet(PathOf(name + ".parquet"));
 
+    public Table ReadTable(string name, IReadOnlyCollection<string> columns) => Table.ReadParquet(PathOf(name + ".parquet"), columns.Contains);
+
     public T ReadJson<T>(string name) => JsonFormat.Read<T>(PathOf(name + ".json"));
 
     internal static string Portable(string relative) => relative.Replace(Path.DirectorySeparatorChar, '/');

@@ -74,6 +74,14 @@ public sealed class PipelineRun
         }
     }
 
+    public bool Failed(TaskNode task)
+    {
+        lock (_gate)
+        {
+            return _results.GetValueOrDefault(task)?.Error is not null;
+        }
+    }
+
     public Artifact ArtifactOf(TaskNode task)
     {
         lock (_gate)

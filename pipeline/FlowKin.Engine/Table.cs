@@ -30,7 +30,10 @@ public sealed class Table
 
     internal ImmutableArray<TableColumn> Columns { get; }
 
-    public static Table ReadParquet(string path) => ParquetFormat.ReadAsync(path).GetAwaiter().GetResult();
+    public static Table ReadParquet(string path) => ReadParquet(path, _ => true);
+
+    /// <param name="wanted">Chooses columns by their names.</param>
+    public static Table ReadParquet(string path, Func<string, bool> wanted) => ParquetFormat.ReadAsync(path, wanted).GetAwaiter().GetResult();
 
     /// <summary>Equal tables give equal bytes.</summary>
     public void WriteParquet(string path) => ParquetFormat.WriteAsync(path, this).GetAwaiter().GetResult();
@@ -38,6 +41,9 @@ public sealed class Table
     public Table With<T>(string name, IEnumerable<T> values, string? unit = null) => With(new TableColumn(name, values.ToArray(), unit));
 
     public Table With<T>(string name, ReadOnlySpan<T> values, string? unit = null) => With(new TableColumn(name, values.ToArray(), unit));
+
+    /// <summary>Adds a large column without copying it. The caller must not change it afterwards.</summary>
+    public Table Sharing<T>(string name, T[] values, string? unit = null) => With(new TableColumn(name, values, unit));
 
     public Table WithMetadata(string key, string value) => key.StartsWith(ParquetFormat.UnitPrefix, StringComparison.Ordinal)
         ? throw new ArgumentException($"Metadata keys that start with '{ParquetFormat.UnitPrefix}' are reserved for units.", nameof(key))

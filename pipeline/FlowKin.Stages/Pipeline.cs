@@ -16,6 +16,9 @@ public sealed class Pipeline
 
     private Pipeline(TaskGraph graph, IReadOnlyList<ResultFolder> results) => (Graph, Results) = (graph, results);
 
+    /// <summary>The JSON Schema of a parameter file.</summary>
+    public static string Schema => ParameterSchema.Of<RunParameters>("FlowKin parameters");
+
     public TaskGraph Graph { get; }
 
     public IReadOnlyList<ResultFolder> Results { get; }
@@ -37,7 +40,7 @@ public sealed class Pipeline
         var files = new SamplePlan(graph, experiment, folder);
         var plan = new ExperimentPlan(graph, parameters, files);
         var synthetic = folder?.HoldsStandIns ?? true;
-        List<ResultFolder> results = [ResultPlan.Add(graph, plan, files, synthetic)];
+        List<ResultFolder> results = [.. ResultPlan.Add(graph, plan, files, synthetic)];
         if (parameters.Paper is { } paper)
         {
             results.Add(new PaperPlan(graph, paper, plan).Add(results[0].Task, synthetic));

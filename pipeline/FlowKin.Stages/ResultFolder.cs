@@ -13,5 +13,8 @@ public sealed class ResultFolder
 
     public TaskNode Task { get; }
 
+    /// <summary>If there are any, the folder is published only when one of them fails.</summary>
+    public IReadOnlyList<TaskNode> OnFailureOf { get; internal init; } = [];
+
     public Digest Describe(Artifact artifact) => _describe(artifact);
 }

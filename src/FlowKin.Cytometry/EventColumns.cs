@@ -3,6 +3,9 @@ namespace FlowKin.Cytometry;
 /// <summary>Scaled values of one sample, a row per event. A scatter channel that was not measured is null.</summary>
 public sealed record EventColumns(double[] Fluorescence, double[]? Size = null, double[]? SizeHeight = null, double[]? Granularity = null)
 {
+    /// <summary>The events that <see cref="TimeGate"/> flagged, if it was used.</summary>
+    public bool[]? Unsteady { get; init; }
+
     public int Count => Fluorescence.Length;
 
     internal void Check()

@@ -35,6 +35,16 @@ public class ExampleTests
         Assert.All(first.Parameters, own => Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29));
     }
 
+    [RealDataFact]
+    public void Each_salt_condition_of_the_yeast_example_fits_or_says_that_it_does_not()
+    {
+        var summary = Example("yeast-ctt1", seed: 1);
+        Assert.All(summary.Conditions, own => Assert.True(
+            own.Value.Ks <= 0.04 || summary.Warnings.Any(warning => warning.Code == "poor-fit" && warning.Message.StartsWith(own.Key, StringComparison.Ordinal))));
+        Assert.All(summary.Conditions.Values, condition => Assert.NotNull(condition.ReplicateKs));
+        Assert.Equal("a.u.", summary.AmountUnit);
+    }
+
     [Fact]
     public void A_slowly_switching_gene_is_identified()
     {

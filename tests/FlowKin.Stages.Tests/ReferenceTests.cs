@@ -7,6 +7,9 @@ namespace FlowKin.Stages.Tests;
 public class ReferenceTests
 {
     [Fact]
+    public void The_schema_is_current() => Checkout.AssertCurrent("docs/flowkin.schema.json", Pipeline.Schema);
+
+    [Fact]
     public void The_parameter_reference_lists_every_key()
     {
         const string Marker = "<!-- ./build.sh Accept writes what follows, from the parameter records. -->\n";

@@ -11,7 +11,7 @@ namespace FlowKin.Cli.Commands;
 internal sealed class CommandLine
 {
     private readonly Terminal _terminal;
-    private readonly Subcommand[] _commands = [new RunCommand(), new CalibrateCommand(), new InspectCommand(), new SimulateCommand()];
+    private readonly Subcommand[] _commands = [new InitCommand(), new RunCommand(), new CalibrateCommand(), new InspectCommand(), new SimulateCommand()];
     private readonly HelpOption _help = new("--help", "-h");
     private readonly VersionOption _version = new();
     private readonly Command _root = new("flowkin", "Infer gene-expression kinetics from flow-cytometry snapshots of dividing cells.");

@@ -7,7 +7,7 @@ namespace FlowKin.Cli.Commands;
 
 internal sealed class InspectCommand : Subcommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "An FCS file, version 2.0 to 3.2." };
+    private readonly Argument<string> _file = new("FILE") { Description = "An FCS file, version 2.0 to 3.2, or a table of events." };
     private readonly Option<bool> _json = new("--json") { Arity = ArgumentArity.Zero, Description = "Print each channel's sum, least and greatest stored value as JSON." };
 
     public InspectCommand()
@@ -22,7 +22,7 @@ internal sealed class InspectCommand : Subcommand
     public override void Execute(ParseResult given, Terminal terminal)
     {
         var path = given.GetRequiredValue(_file);
-        var dataSets = Directory.Exists(path) ? throw new InputException($"{path} is a folder; expected an FCS file") : FcsReader.Read(path);
+        var dataSets = Directory.Exists(path) ? throw new InputException($"{path} is a folder; expected an FCS file") : EventFiles.Read(path, EventFiles.FormatOf(path));
         foreach (var (index, dataSet) in dataSets.Index())
         {
             var source = dataSets.Count == 1 ? path : FormattableString.Invariant($"{path}, data set {index + 1}");

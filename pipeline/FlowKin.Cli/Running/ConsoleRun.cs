@@ -93,7 +93,7 @@ public sealed class ConsoleRun : IDisposable
             return;
         }
 
-        foreach (var result in _results.Where(result => _run.Succeeded(result.Task)))
+        foreach (var result in _results.Where(result => _run.Succeeded(result.Task) && (result.OnFailureOf.Count == 0 || result.OnFailureOf.Any(_run.Failed))))
         {
             var artifact = _run.ArtifactOf(result.Task);
             var folder = Path.Combine(_outFolder, "results", result.Name);

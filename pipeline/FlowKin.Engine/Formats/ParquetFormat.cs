@@ -44,13 +44,13 @@ internal static class ParquetFormat
         }
     }
 
-    public static async Task<Table> ReadAsync(string path)
+    public static async Task<Table> ReadAsync(string path, Func<string, bool> wanted)
     {
         await using var stream = File.OpenRead(path);
         await using var reader = await ParquetReader.CreateAsync(stream);
         var metadata = reader.CustomMetadata;
         var table = new Table();
-        foreach (var field in reader.Schema.DataFields)
+        foreach (var field in reader.Schema.DataFields.Where(field => wanted(field.Name)))
         {
             var values = await ReadColumnAsync(reader, field);
             table = table.With(new TableColumn(field.Name, values, metadata.GetValueOrDefault(UnitPrefix + field.Name)));

@@ -8,6 +8,9 @@ internal sealed record CleaningParameters
 {
     private static readonly CleaningOptions Defaults = new();
 
+    [Description("Removes stretches of acquisition time with a clog or drift. The paper does not.")]
+    public bool TimeGate { get; init; } = true;
+
     [Description("The paper drops fluorescence at or below zero. Digital instruments put many dim cells there.")]
     public NonPositiveFluorescence NonPositive { get; init; } = Defaults.NonPositiveFluorescence;
 

@@ -15,6 +15,13 @@ internal sealed record ExperimentParameters
     [Description("Each is a $PnN or $PnS name, in any letter case.")]
     public required ChannelParameters Channels { get; init; }
 
+    [Description("Which data set to read from a file that holds several. Unset, it is the first, with a warning.")]
+    [Range(1, 1000)]
+    public int? DataSet { get; init; }
+
+    [Description("Removes other dyes' spillover from the samples' fluorescence, by each file's $SPILLOVER.")]
+    public bool Compensate { get; init; }
+
     [Description("Calibration beads, measured as the samples were. Without beads or xi, amounts are in instrument units.")]
     public BeadParameters? Beads { get; init; }
 

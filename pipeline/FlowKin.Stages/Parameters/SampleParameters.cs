@@ -5,7 +5,7 @@ namespace FlowKin.Stages.Parameters;
 
 internal record SampleParameters
 {
-    [Description("Replicates, in the data folder. They are pooled.")]
+    [Description("Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. They are pooled.")]
     [MinLength(1)]
     public required IReadOnlyList<string> Files { get; init; }
 

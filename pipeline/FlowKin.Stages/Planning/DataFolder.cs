@@ -52,9 +52,16 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters experi
             throw file.Error(key, $"there is no file {name} in {_folder}; {listing}");
         }
 
-        var metadata = Guarded(key, "", () => FcsReader.ReadMetadata(PathOf(name))[0]);
+        var all = Guarded(key, "", () => EventFiles.ReadMetadata(PathOf(name), EventFiles.FormatOf(name)));
+        var metadata = all.ElementAtOrDefault(all.Count > 1 ? (experiment.DataSet ?? 1) - 1 : 0)
+            ?? throw file.Error(["experiment", "data_set"], FormattableString.Invariant($"{name} holds only {all.Count} data sets; choose from 1 to {all.Count}"));
         HoldsStandIns |= StandInFile.IsOne(metadata);
         FcsChannel[] channels = [.. experiment.Channels.Given().Select(channel => Guarded(["experiment", "channels", channel.Key], $"in {name}: ", () => metadata.Channel(channel.Name)))];
+        if (experiment.Compensate && key[^1] != "file" && metadata.Spillover?.Channels.Contains(channels[0]) != true)
+        {
+            throw file.Error(["experiment", "compensate"], $"{name} has no $SPILLOVER matrix that covers {channels[0].Name}; set it to false");
+        }
+
         return new Detection(name, channels[0].Voltage);
     }
 

@@ -11,13 +11,14 @@ namespace FlowKin.Stages.Planning;
 /// <summary>The tasks that show an experiment's fit: its figures and its report.</summary>
 internal static class ResultPlan
 {
-    public static ResultFolder Add(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
+    /// <summary>The experiment's own folder comes first.</summary>
+    public static IReadOnlyList<ResultFolder> Add(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
     {
         var experiment = plan.Parameters.Experiment;
         string[] conditions = [.. plan.Conditions.Select(condition => condition.Name)];
         string[] beadFiles = [.. files.Calibrations.Select(calibration => calibration.Beads.File)];
         var samples = new Inputs().WithEach("sample", plan.Samples.Select(sample => sample.Task));
-        var beads = new Inputs().WithEach("beads", files.Calibrations.Select(calibration => calibration.Task));
+        var beads = new Inputs().WithEach("beads", files.Calibrations.Select(calibration => calibration.Peaks));
         var estimates = new Inputs { ["estimates"] = plan.Posterior.Estimates };
         var checks = new Inputs().WithEach("check", plan.Posterior.Checks);
         var origins = new Inputs().WithEach("origins", [.. plan.Conditions.Select(condition => graph.Add(
@@ -43,8 +44,15 @@ internal static class ResultPlan
         }
 
         var summary = new SummarySettings(conditions, beadFiles, plan.Units, experiment.Xi, experiment.XiError, plan.Parameters.Refine.FlowError, synthetic);
-        var report = graph.Add(experiment.Name, new ReportExperiment(experiment.Name, summary), samples.With(beads).With(estimates).With(checks).With(origins).WithEach("figure", figures));
-        return new ResultFolder(experiment.Name, report, artifact => ExperimentDigest.Of(experiment.Name, artifact.ReadJson<Summary>("summary")));
+        var sources = files.Files.ToArray();
+        var report = graph.Add(
+            experiment.Name,
+            new ReportExperiment(experiment.Name, summary, Provenance.Of(plan.Parameters), [.. sources.Select(file => file.Name)]),
+            samples.With(beads).With(estimates).With(checks).With(origins).WithEach("figure", figures).WithEach("file", sources.Select(file => file.Task)));
+        var main = new ResultFolder(experiment.Name, report, artifact => ExperimentDigest.Of(experiment.Name, artifact.ReadJson<Summary>("summary")));
+        return beadFiles.Length == 0
+            ? [main]
+            : [main, new(files.BeadsFolder, figures[^1], _ => new("The beads did not calibrate", [], [], [], [])) { OnFailureOf = [.. files.Calibrations.Select(calibration => calibration.Task)] }];
     }
 
     public static Inputs ControlInputs(ExperimentPlan plan) =>

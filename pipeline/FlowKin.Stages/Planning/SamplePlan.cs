@@ -1,3 +1,4 @@
+using FlowKin.Cytometry;
 using FlowKin.Engine;
 using FlowKin.Kinetics;
 using FlowKin.Stages.Parameters;
@@ -11,17 +12,23 @@ namespace FlowKin.Stages.Planning;
 internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experiment, DataFolder? folder)
 {
     private readonly Dictionary<string, TaskNode> _files = [];
-    private readonly List<(BeadParameters Beads, TaskNode Task)> _beads = [];
+    private readonly List<(BeadParameters Beads, TaskNode Peaks, TaskNode Task)> _beads = [];
 
     /// <summary>Each calibration that was asked for.</summary>
-    public IReadOnlyList<(BeadParameters Beads, TaskNode Task)> Calibrations => _beads;
+    public IReadOnlyList<(BeadParameters Beads, TaskNode Peaks, TaskNode Task)> Calibrations => _beads;
+
+    /// <summary>The ingest tasks, by the name of the file.</summary>
+    public IEnumerable<(string Name, TaskNode Task)> Files => _files.Select(file => (file.Key, file.Value));
+
+    /// <summary>Where the beads are drawn if the fit cannot be made.</summary>
+    public string BeadsFolder => $"{experiment.Name}-beads";
 
     public static TaskInput CellsOf(TaskNode sample) => sample.File(CellTable.FileName);
 
     public TaskNode AddSample(string taskName, NamedSample sample, CleaningParameters cleaning) => graph.Add(
         taskName,
         new Clean(cleaning),
-        new Inputs().WithEach("file", sample.Sample.Files.Select(name => AddFile(name, standIn => Synthesis(standIn, sample)))));
+        new Inputs().WithEach("file", sample.Sample.Files.Select(name => AddFile(name, experiment.Compensate, standIn => Synthesis(standIn, sample)))));
 
     public TaskNode? AddBeads(BeadParameters? beads)
     {
@@ -36,9 +43,10 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
             return existing;
         }
 
-        var file = AddFile(beads.File, standIn => new SynthesizeBeads(experiment.Channels, beads.Values, standIn.Xi));
+        var file = AddFile(beads.File, compensate: false, standIn => new SynthesizeBeads(experiment.Channels, beads.Values, standIn.Xi));
         var name = sameFile.Count == 0 ? beads.File : Roles.Numbered(beads.File, sameFile.Count);
-        _beads.Add((beads, graph.Add(name, new CalibrateBeads(beads.Values, beads.Method), new Inputs { ["file"] = file })));
+        var peaks = graph.Add($"{name}/peaks", new CalibrateBeads(beads.Values, beads.Method), new Inputs { ["file"] = file });
+        _beads.Add((beads, peaks, graph.Add(name, new RequireCalibration($"results/{BeadsFolder}/beads.png"), new Inputs { ["peaks"] = peaks })));
         return _beads[^1].Task;
     }
 
@@ -46,12 +54,13 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         ? new(experiment.Channels, standIn.Events, standIn.Xi, standIn.Model, condition.ClockFor(standIn.Model.Sampling), standIn.Conditions[sample.Name].LogParameters(standIn.Beta), standIn.Forward)
         : new(experiment.Channels, standIn.Events, standIn.Xi, new ModelParameters(), Clock.PerCycle, Truth: null, Forward: false);
 
-    private TaskNode AddFile(string name, Func<StandInParameters, Work> synthesis)
+    private TaskNode AddFile(string name, bool compensate, Func<StandInParameters, Work> synthesis)
     {
         if (!_files.TryGetValue(name, out var task))
         {
             var source = folder is null ? graph.Add(name, synthesis(experiment.StandIn!)).File(StandInFile.Name) : TaskInput.FromFile(folder.PathOf(name));
-            task = _files[name] = graph.Add(name, new Ingest(experiment.Channels), new Inputs { ["file"] = source });
+            var work = folder is null ? new Ingest(experiment.Channels, EventFormat.Fcs, DataSet: null, Compensate: false) : new Ingest(experiment.Channels, EventFiles.FormatOf(name), experiment.DataSet, compensate);
+            task = _files[name] = graph.Add(name, work, new Inputs { ["file"] = source });
         }
 
         return task;

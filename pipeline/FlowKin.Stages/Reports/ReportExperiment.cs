@@ -1,10 +1,12 @@
 using FlowKin.Engine;
 using FlowKin.Reporting.Pages;
+using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Reports;
 
 /// <summary>Assembles an experiment's results folder.</summary>
-internal sealed record ReportExperiment(string Name, SummarySettings Settings) : Work
+/// <param name="Files">The names of the inputs "file".</param>
+internal sealed record ReportExperiment(string Name, SummarySettings Settings, Provenance Provenance, IReadOnlyList<string> Files) : Work
 {
     public override string Stage => "report";
 
@@ -13,6 +15,9 @@ internal sealed record ReportExperiment(string Name, SummarySettings Settings) :
         var summary = Settings.Load(context);
         context.WriteJson("summary", summary);
         context.WriteTable("posterior", context.Input("estimates").ReadTable("posterior").WithMetadata("synthetic", summary.Synthetic ? "true" : "false"));
+
+        var provenance = Provenance.With(Files.Zip(context.Each("file"), (name, file) => KeyValuePair.Create(name, file.ReadJson<FileRecord>("file").Sha256)));
+        context.WriteJson("provenance", provenance);
 
         var (tables, figures) = (new ReportTables(summary), FigureFolder.Gather(context));
         IEnumerable<Block> Figures(params string[] names) => names.Where(figures.ContainsKey).Select(name => figures[name]);
@@ -24,6 +29,8 @@ internal sealed record ReportExperiment(string Name, SummarySettings Settings) :
             new("Inherited or produced?", [tables.Inheritance(), .. Figures("inheritance")]),
             new("Diagnostics", [tables.Accuracy(), tables.Posterior(), .. Figures("posteriors", "traces")]),
             new("Cleaning and beads", [tables.Cleaning(), .. Figures("cleaning", "autofluorescence", "beads")]),
+            new("Provenance", [.. ReportTables.Of(provenance)]),
+            new("Methods", [new ParagraphBlock(MethodsParagraph.Of(summary, provenance))]),
         ];
         var page = new Page(Name, summary.Answers, [.. summary.Warnings.Select(warning => warning.Message)], sections) { Synthetic = summary.Synthetic };
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());

@@ -6,6 +6,17 @@ namespace FlowKin.Stages.Reports;
 /// <summary>The tables of an experiment's report.</summary>
 internal sealed class ReportTables(Summary summary)
 {
+    public static IEnumerable<Block> Of(Provenance provenance)
+    {
+        static IReadOnlyList<string>[] Rows(IReadOnlyDictionary<string, string> entries) => [.. entries.Select(entry => new[] { entry.Key, entry.Value })];
+        return
+        [
+            new ParagraphBlock($"FlowKin {provenance.Version}, with seed {provenance.Parameters["seed"]}."),
+            new TableBlock(["file", "SHA-256"], Rows(provenance.Files), "The files") { Folded = true },
+            new TableBlock(["key", "value"], Rows(provenance.Parameters), "The parameters, with their defaults") { Folded = true },
+        ];
+    }
+
     public TableBlock Estimates() => ByCondition(
         "Medians with 90% intervals. Where the prior decides the value, only a bound is given.",
         ["active", $"burst size ({summary.AmountUnit})", $"bursts/{summary.TimeUnit}", $"mean production ({summary.AmountUnit}/{summary.TimeUnit})"],
@@ -34,7 +45,10 @@ internal sealed class ReportTables(Summary summary)
         ["quantity", "unit", "median", "5%", "95%", "R-hat", "ESS", "identified"],
         [.. summary.Parameters.Select(own => (IReadOnlyList<string>)
             [own.Key, own.Value.Unit, Number(own.Value.Median), Number(own.Value.Q05), Number(own.Value.Q95), Fixed(own.Value.Rhat, 3), Fixed(own.Value.Ess, 0), own.Value.Identified ? "yes" : "no"])],
-        "The whole posterior. Where a quantity is not identified, these numbers follow the prior: do not quote them.");
+        "The whole posterior. Where a quantity is not identified, these numbers follow the prior: do not quote them.")
+    {
+        Folded = true,
+    };
 
     public TableBlock Cleaning()
     {

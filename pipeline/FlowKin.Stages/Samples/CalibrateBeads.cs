@@ -4,6 +4,7 @@ using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Samples;
 
+/// <summary>Finds the peaks and fits ξ. Beads that do not calibrate are a result too.</summary>
 internal sealed record CalibrateBeads(IReadOnlyList<double> Values, BeadMethod Method) : Work
 {
     public override string Stage => "beads";
@@ -12,11 +13,6 @@ internal sealed record CalibrateBeads(IReadOnlyList<double> Values, BeadMethod M
     {
         var file = context.Input("file");
         var calibration = BeadCalibrator.Calibrate(EventTable.Pool([file.ReadTable("events")]), Values, file.ReadJson<FileRecord>("file").Ceiling, Method);
-        if (calibration.Failure is { } reason)
-        {
-            throw new InputException(reason);
-        }
-
         context.WriteJson("calibration", calibration);
         context.WriteTable("peaks", new Table()
             .With("value", calibration.Peaks.Select(peak => peak.Value ?? double.NaN), "molecules")

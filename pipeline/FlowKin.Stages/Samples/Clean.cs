@@ -19,6 +19,7 @@ internal sealed record Clean(CleaningParameters Cleaning) : Work
         Table[] tables = [.. files.Select(file => file.ReadTable("events"))];
         FileRecord[] records = [.. files.Select(file => file.ReadJson<FileRecord>("file"))];
         var events = EventTable.Pool(tables);
+        events = events with { Unsteady = Cleaning.TimeGate ? [.. tables.SelectMany(own => Unsteady(own, tables.Length == 1 ? events : EventTable.Pool([own])))] : null };
         var result = EventCleaner.Clean(events, Cleaning.ToOptions());
         int[] replicates = [.. tables.SelectMany((table, index) => Enumerable.Repeat(index + 1, table.RowCount))];
         var (kept, keptReplicates) = (result.Kept(events.Fluorescence), result.Kept(replicates));
@@ -29,8 +30,9 @@ internal sealed record Clean(CleaningParameters Cleaning) : Work
         }
 
         var names = Enum.GetValues<EventFate>().ToDictionary(fate => fate, fate => JsonNamingPolicy.KebabCaseLower.ConvertName(fate.ToString()));
-        var table = new Table().With("replicate", replicates).With("fate", result.Fates.Select(fate => names[fate]));
-        context.WriteTable("events", tables[0].ColumnNames.Aggregate(table, (all, name) => all.With(name, tables.SelectMany(own => own.Column<double>(name)), "a.u.")));
+        var table = new Table().Sharing("replicate", replicates).With("fate", result.Fates.Select(fate => names[fate]));
+        (string Name, double[]? Values)[] channels = [("fluorescence", events.Fluorescence), ("size", events.Size), ("size_height", events.SizeHeight), ("granularity", events.Granularity)];
+        context.WriteTable("events", channels.Aggregate(table, (all, channel) => channel.Values is null ? all : all.Sharing(channel.Name, channel.Values, "a.u.")));
         CellTable.Write(context, kept, keptReplicates);
         context.WriteJson("cleaning", new CleaningRecord(
             replicates.Length,
@@ -40,4 +42,6 @@ internal sealed record Clean(CleaningParameters Cleaning) : Work
             kept.Where((value, index) => value >= records[keptReplicates[index] - 1].Ceiling).Count(),
             [.. records.SelectMany(record => record.Warnings).Concat(result.Notes.Select(note => new Warning(note.Code, note.Message))).Distinct()]));
     });
+
+    private static bool[] Unsteady(Table file, EventColumns events) => file.Has(EventTable.Time) ? TimeGate.Unsteady(events, file.Column<double>(EventTable.Time)) : new bool[events.Count];
 }

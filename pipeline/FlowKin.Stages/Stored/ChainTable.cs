@@ -25,10 +25,11 @@ internal static class ChainTable
     /// <summary>One condition's draws of its parameters, β first.</summary>
     public static double[][] Draws(Artifact artifact, string condition, IReadOnlyList<string> parameters)
     {
-        var table = artifact.ReadTable(Name);
-        double[][] columns = [.. parameters.Select((parameter, axis) => table.Column<double>(axis == 0 ? $"ln_{parameter}" : $"{condition}.ln_{parameter}"))];
+        string[] names = [.. parameters.Select((parameter, axis) => axis == 0 ? $"ln_{parameter}" : $"{condition}.ln_{parameter}")];
+        var table = artifact.ReadTable(Name, names);
+        double[][] columns = [.. names.Select(table.Column<double>)];
         return [.. Enumerable.Range(0, table.RowCount).Select(row => columns.Select(column => column[row]).ToArray())];
     }
 
-    public static double[] LogPosterior(Artifact artifact) => artifact.ReadTable(Name).Column<double>("log_posterior");
+    public static double[] LogPosterior(Artifact artifact) => artifact.ReadTable(Name, ["log_posterior"]).Column<double>("log_posterior");
 }

@@ -8,6 +8,8 @@ public sealed class EventCleaner
     /// <summary>Enough events to place a gate to well under 1%, however large the sample.</summary>
     private const int PlacementEvents = 100_000;
 
+    private const double NotableUnsteady = 0.05;
+
     private readonly EventColumns _events;
     private readonly CleaningOptions _options;
     private readonly EventFate[] _fates;
@@ -34,6 +36,7 @@ public sealed class EventCleaner
     private CleaningResult Run()
     {
         Reject(EventFate.Invalid, "validity", row => !_events.IsValid(row));
+        RejectUnsteady();
         if (_options.NonPositiveFluorescence == NonPositiveFluorescence.Drop)
         {
             Reject(EventFate.NonPositiveFluorescence, "non-positive fluorescence", row => _events.Fluorescence[row] <= 0);
@@ -44,6 +47,16 @@ public sealed class EventCleaner
         var ratio = RejectDoublets();
         RejectOutliers();
         return new(_fates, _notes, cutoff, ratio);
+    }
+
+    private void RejectUnsteady()
+    {
+        var before = _kept.Length;
+        Reject(EventFate.ClogOrDrift, "time", row => _events.Unsteady?[row] == true);
+        if (before - _kept.Length > NotableUnsteady * before)
+        {
+            _notes.Add(new("clog-or-drift", $"{100.0 * (before - _kept.Length) / before:F0}% of the events were removed because the flow rate or the signal changed during acquisition. Check the instrument."));
+        }
     }
 
     private double? RejectLowScatter()

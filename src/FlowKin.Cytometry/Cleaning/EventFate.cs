@@ -9,4 +9,5 @@ public enum EventFate : byte
     Doublet,
     LowScatter,
     Outlier,
+    ClogOrDrift,
 }

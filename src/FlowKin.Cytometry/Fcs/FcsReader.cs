@@ -20,7 +20,7 @@ public static class FcsReader
             return new FcsDataSet(metadata, new DataSegment(data, metadata));
         });
 
-    private static T Open<T>(string path, Func<Stream, T> read) => Naming(path, () =>
+    internal static T Open<T>(string path, Func<Stream, T> read) => Naming(path, () =>
     {
         CytometryException.Require(File.Exists(path), "There is no such file.");
         using var stream = File.OpenRead(path);

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using FlowKin.Cli.Starting;
+using FlowKin.Engine;
+using FlowKin.Stages;
+
+namespace FlowKin.Cli.Commands;
+
+internal sealed class InitCommand : Subcommand
+{
+    private readonly Argument<string> _folder = new("FOLDER") { Description = "The folder that holds the experiment's files." };
+    private readonly ValueOption<string> _out = OptionKinds.Path("--out", "FILE").Described("The parameter file to write. It must not exist.", "params.yaml");
+
+    public InitCommand()
+        : base("init", "Look at a folder of event files, and write a first parameter file with its guesses marked.")
+    {
+        Add(_folder);
+        Add(_out);
+    }
+
+    public override IReadOnlyList<string> Examples { get; } = ["flowkin init my-fcs-files", "flowkin init . --out salt.yaml"];
+
+    public override void Execute(ParseResult given, Terminal terminal)
+    {
+        var (folder, path) = (given.GetRequiredValue(_folder), _out.Read(given));
+        if (!Directory.Exists(folder) || Path.Exists(path))
+        {
+            throw new InputException(Directory.Exists(folder) ? $"{path} exists already, and is left as it is; name another with --out" : $"{folder}: no such folder; name the one that holds the FCS files");
+        }
+
+        var guess = ExperimentGuess.Of(folder);
+        var home = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        var text = StarterFile.Of(guess, Path.GetFileName(full), Path.GetRelativePath(home, full));
+        WriteNew(path, text);
+        if (!Path.Exists(Path.Combine(home, StarterFile.SchemaName)))
+        {
+            WriteNew(Path.Combine(home, StarterFile.SchemaName), Pipeline.Schema);
+        }
+
+        terminal.WriteLine(text);
+        terminal.WriteLine($"Wrote {path}. Check the lines marked GUESS, and then run it with flowkin run.");
+    }
+
+    private static void WriteNew(string path, string text)
+    {
+        using var writer = new StreamWriter(File.Open(path, FileMode.CreateNew));
+        writer.Write(text);
+    }
+}

@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+using FlowKin.Engine;
+using MathNet.Numerics.Statistics;
+
+namespace FlowKin.Cli.Starting;
+
+/// <summary>Which channel is which: scatter by its name, and the reporter as the channel that differs most between the files.</summary>
+/// <param name="Others">The fluorescence channels that were passed over.</param>
+internal sealed partial record ChannelGuess(string Fluorescence, string Size, string? SizeHeight, string? Granularity, IReadOnlyList<string> Others)
+{
+    public static ChannelGuess Of(IReadOnlyList<SampleFile> files)
+    {
+        string[] names = [.. files[0].Quartiles.Keys.Where(name => files.All(file => file.Quartiles.ContainsKey(name)))];
+        string[] Scatter(char kind) => [.. names.Where(name => ScatterName().Match(name) is { Success: true } match && char.ToUpperInvariant(match.Value[0]) == kind && !Width().IsMatch(name)).OrderBy(Rank)];
+        var size = Scatter('F').FirstOrDefault() ?? throw new InputException($"no channel looks like forward scatter among those that all the files have ({string.Join(", ", names)}); write the parameter file by hand");
+        var height = Area().IsMatch(size) ? Array.Find(Scatter('F'), Height().IsMatch) : null;
+
+        string[] colours = [.. names.Where(name => !ScatterName().IsMatch(name) && !Width().IsMatch(name) && !Bookkeeping().IsMatch(name))];
+        string[] ranked = [.. colours.Where(name => !Height().IsMatch(name) || !colours.Any(Area().IsMatch)).OrderByDescending(name => Spread(files, name))];
+        return ranked.Length > 0
+            ? new(ranked[0], size, height, Scatter('S').FirstOrDefault(), ranked[1..])
+            : throw new InputException($"no channel looks like fluorescence among those that all the files have ({string.Join(", ", names)}); write the parameter file by hand");
+    }
+
+    /// <summary>An area is best. Without a hyphen, as in FSCA, it is an old instrument's auxiliary channel.</summary>
+    private static int Rank(string name) => Area().IsMatch(name) ? 0 : name.Length <= 3 ? 1 : 2;
+
+    /// <summary>The range of the files' medians, in units of a file's own width.</summary>
+    private static double Spread(IReadOnlyList<SampleFile> files, string channel)
+    {
+        double[][] quartiles = [.. files.Select(file => file.Quartiles[channel])];
+        var spread = (quartiles.Max(own => own[1]) - quartiles.Min(own => own[1])) / quartiles.Select(own => own[2] - own[0]).LowerQuartile();
+        return double.IsFinite(spread) ? spread : 0;
+    }
+
+    [GeneratedRegex("^[FS]SC|^[FS]S([ _.-]|$)|^Forward|^Side", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex ScatterName();
+
+    [GeneratedRegex("[ _.-](A|Area|INT)( LIN| LOG)?$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex Area();
+
+    [GeneratedRegex("[ _.-](H|Height|PEAK)( LIN| LOG)?$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex Height();
+
+    [GeneratedRegex("([ _.-]|SC)W$|Width|TOF", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex Width();
+
+    [GeneratedRegex("^(Time|HDR-|Event|Index|Sort|Ratio)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex Bookkeeping();
+}

@@ -1,0 +1,52 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace FlowKin.Cli.Starting;
+
+/// <summary>A first parameter file, with every guess marked.</summary>
+internal static class StarterFile
+{
+    public const string SchemaName = "flowkin.schema.json";
+
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <param name="data">The folder, relative to the file.</param>
+    public static string Of(ExperimentGuess guess, string folderName, string data)
+    {
+        var channels = guess.Channels;
+        var name = string.Concat(folderName.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : '-').Take(60)).Trim('-', '_');
+        static string Files(ExperimentGuess.Group group) => $"{{files: [{string.Join(", ", group.Files.Select(file => Quoted(file.Name)))}]}}";
+        string?[] lines =
+        [
+            $"# yaml-language-server: $schema={SchemaName}",
+            "# Check each line marked GUESS, then: flowkin run",
+            "experiment:",
+            $"  name: {Quoted(name.Length == 0 || name.Equals("paper", StringComparison.OrdinalIgnoreCase) ? "experiment" : name)}",
+            $"  data: {Quoted(data.Replace('\\', '/'))}",
+            guess.DataSets > 1 ? FormattableString.Invariant($"  data_set: 1 # GUESS: a file holds {guess.DataSets}; see flowkin inspect") : null,
+            "  channels:",
+            $"    fluorescence: {Quoted(channels.Fluorescence)} {Comment($"GUESS: it differs most between the files{(channels.Others.Count > 0 ? $"; or {string.Join(", ", channels.Others.Take(8))}" : "")}")}",
+            $"    size: {Quoted(channels.Size)} # GUESS",
+            channels.SizeHeight is null ? null : $"    size_height: {Quoted(channels.SizeHeight)} # GUESS",
+            channels.Granularity is null ? null : $"    granularity: {Quoted(channels.Granularity)} # GUESS",
+            guess.Beads.Count == 0 ? "  # No file looks like beads, so amounts are in instrument units. With beads:"
+                : $"  {Comment($"GUESS: beads are in {string.Join(", ", guess.Beads)}. To count molecules, remove the # below and give your lot's values, with 0 for a blank.")}",
+            $"  # beads: {{file: {Quoted(guess.Beads.Count > 0 ? guess.Beads[0] : "beads.fcs")}, values: []}}",
+            $"  control: {Files(guess.Control)} # GUESS, {guess.ControlReason}: cells without the reporter",
+            "  conditions: # GUESS: numbered files are replicates. Add doubling_time (hours) or dilution_rate to each, for rates per hour.",
+            .. guess.Conditions.Select(group => $"    {Quoted(group.Name == "control" ? "control sample" : group.Name)}: {Files(group)}"),
+            .. guess.LeftOut.Select(reason => $"  {Comment($"Left out {reason}")}"),
+            "model:",
+            "  division: symmetric # GUESS: budding for S. cerevisiae",
+        ];
+        return string.Concat(lines.OfType<string>().Select(line => line + "\n"));
+    }
+
+    /// <summary>A JSON string is also a YAML one.</summary>
+    private static string Quoted(string text) =>
+        text.Length > 0 && char.IsAsciiLetter(text[0]) && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/') && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
+            ? text
+            : JsonSerializer.Serialize(text, Readable);
+
+    private static string Comment(string text) => $"# {Terminal.Printable(text.ReplaceLineEndings(" "))}";
+}

@@ -1,0 +1,36 @@
+using static FlowKin.Stages.Reports.Wording;
+
+namespace FlowKin.Stages.Reports;
+
+/// <summary>What was done, for a manuscript.</summary>
+internal static class MethodsParagraph
+{
+    public static string Of(Summary summary, Provenance provenance)
+    {
+        string Given(string key) => provenance.Parameters.GetValueOrDefault(key, "");
+        var conditions = summary.Conditions.Values.ToArray();
+        string[] gates = [.. summary.Control.Rejected.Keys.Where(reason => summary.Control.Rejected[reason] > 0 || conditions.Any(own => own.Rejected[reason] > 0)).Select(reason => reason.Replace('-', ' '))];
+        var (fewest, most) = (conditions.Min(own => own.Kept), conditions.Max(own => own.Kept));
+        string[] sentences =
+        [
+            $"{(summary.Synthetic ? "Synthetic flow" : "Flow")}-cytometry data were analysed with FlowKin {provenance.Version} (seed {Given("seed")}), which follows Pessoa et al. (arXiv:2506.09374).",
+            $"Gating{(gates.Length > 0 ? $" ({string.Join(", ", gates)})" : "")} left {Fixed(fewest, 0)}{(most > fewest ? $" to {Fixed(most, 0)}" : "")} cells in each condition.",
+            summary.Xi is not { } xi ? "Fluorescence was left in instrument units."
+                : $"The signal per fluorophore was {Number(xi)}{(Given("experiment.beads.file").Length > 0 ? ", from calibration beads" : "")}, with a standard error of {Percent(summary.XiError ?? 0)}.",
+            $"A two-state gene was fitted, with a stable protein, Gamma-distributed cycle times, {Given("model.division")} division and {Given("model.sampling")} sampling at steady state. "
+                + "The conditions shared one production rate, and autofluorescence was learned from the control.",
+            "The likelihood was a normalizing flow trained on simulations, "
+                + FormattableString.Invariant($"whose error at the posterior was at most {Math.Max(conditions.Max(own => own.FlowError + own.FlowErrorNoise), 1e-6):0.0e0} nats a cell. ")
+                + $"It was divided in the logarithm by up to {Number(conditions.Max(own => own.Widening.Factor))}, to allow for misfit, flow error and the finite control.",
+            Given("abc.role") == "prior" ? "The priors were normal in the logarithms, from a preliminary ABC fit." : $"The priors were {Priors(Given)}.",
+            $"{Given("mcmc.chains")} adaptive Metropolis chains of {Given("mcmc.samples")} draws gave R-hat ≤ {Fixed(Math.Ceiling(1000 * summary.Parameters.Values.Max(own => own.Rhat)) / 1000, 3)} "
+                + $"and bulk ESS ≥ {Fixed(Math.Floor(summary.Parameters.Values.Min(own => own.Ess)), 0)}, and simulations from the posterior lay within a Kolmogorov–Smirnov distance of "
+                + $"{Fixed(Math.Ceiling(1000 * conditions.Max(own => own.Ks)) / 1000, 3)} of the data.",
+            "Estimates are medians with 90% credible intervals. Where a vaguer prior moved a quantity, only its bound is reported.",
+        ];
+        return string.Join(' ', sentences);
+    }
+
+    private static string Priors(Func<string, string> given) => string.Join(", ", new[] { ("beta", "β"), ("lambda_act", "λact"), ("lambda_ina", "λina"), ("sigma", "σ") }.Select(own =>
+        given($"prior.{own.Item1}.log_sd") is { Length: > 0 } sd ? $"ln {own.Item2} ~ N({given($"prior.{own.Item1}.log_mean")}, SD {sd})" : $"flat in ln {own.Item2}")) + ", with switching rates per cell cycle";
+}

@@ -1,0 +1,10 @@
+namespace FlowKin.Cytometry;
+
+public enum EventFormat
+{
+    Fcs,
+
+    /// <summary>CSV or TSV.</summary>
+    Text,
+    Parquet,
+}

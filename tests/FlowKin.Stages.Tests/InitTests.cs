@@ -1,0 +1,62 @@
+using FlowKin.Configuration;
+using FlowKin.Stages.Parameters;
+
+namespace FlowKin.Stages.Tests;
+
+public sealed class InitTests : IDisposable
+{
+    private readonly Lab _lab = new();
+
+    private string Written => _lab.Folder.PathOf("new/params.yaml");
+
+    [Fact]
+    public async Task Odd_names_stay_text_and_a_broken_file_is_left_out()
+    {
+        const string Odd = "5% #1, 'µ' [a] & {b}";
+        File.Move(_lab.Folder.PathOf("fast.fcs"), _lab.Folder.PathOf($"{Odd}_1.fcs"));
+        File.Copy(_lab.Folder.PathOf("slow.fcs"), _lab.Folder.PathOf($"{Odd}_2.fcs"));
+        _lab.Folder.Write("broken.fcs", "not an FCS file");
+        var experiment = await InitAsync(_lab.Folder.Root);
+        Assert.Equal([Odd, "slow"], experiment.Conditions.Keys);
+        Assert.Equal([$"{Odd}_1.fcs", $"{Odd}_2.fcs"], experiment.Conditions[Odd].Files);
+        Assert.Equal(["blank.fcs"], experiment.Control.Files);
+        Assert.All(["# Left out broken.fcs", "# GUESS: beads are in beads.fcs"], text => Assert.Contains(text, File.ReadAllText(Written), StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task An_existing_file_is_never_overwritten()
+    {
+        _lab.Folder.Write("new/params.yaml", "mine");
+        (await Exited.RunAsync("FlowKin.Cli", "init", _lab.Folder.Root, "--out", Written)).AssertRefused(2, "exists already");
+        Assert.Equal("mine", await File.ReadAllTextAsync(Written));
+    }
+
+    [RealDataFact]
+    public async Task The_yeast_folder_is_guessed_right()
+    {
+        var experiment = await InitAsync(RealData.PathOf("yeast-ctt1"));
+        Assert.Equal(new() { Fluorescence = "BL2-A", Size = "FSC-A", SizeHeight = "FSC-H", Granularity = "SSC-A" }, experiment.Channels);
+        Assert.Equal(["unstressed_1.fcs", "unstressed_2.fcs", "unstressed_3.fcs"], experiment.Control.Files);
+        Assert.Equal([3, 3, 3, 3], experiment.Conditions.Values.Select(condition => condition.Files.Count));
+    }
+
+    [RealDataFact]
+    public async Task In_the_e_coli_folder_doses_are_no_replicates_and_another_voltage_is_left_out()
+    {
+        var experiment = await InitAsync(RealData.PathOf("ecoli-dapg"));
+        Assert.Equal(new() { Fluorescence = "FL1", Size = "FSC", Granularity = "SSC" }, experiment.Channels);
+        Assert.Equal(["control_no_gfp.fcs"], experiment.Control.Files);
+        Assert.Equal(10, experiment.Conditions.Count);
+    }
+
+    public void Dispose() => _lab.Dispose();
+
+    private async Task<ExperimentParameters> InitAsync(string folder)
+    {
+        var exited = await Exited.RunAsync("FlowKin.Cli", "init", folder, "--out", Written);
+        Assert.True(exited.Status == 0, exited.Error);
+        Assert.NotEmpty(Pipeline.Load(Written, []).Graph.Tasks);
+        Assert.Equal(Pipeline.Schema, await File.ReadAllTextAsync(_lab.Folder.PathOf("new/flowkin.schema.json")));
+        return ParameterFile.Load(Written).Bind<RunParameters>().Experiment;
+    }
+}
