@@ -7,7 +7,7 @@ namespace FlowKin.Automation;
 internal sealed partial class Build
 {
     [Description("Write the synthetic data sets.")]
-    public Target Synthesize => target => Stage(target).After(Pack);
+    public Target Synthesize => target => Stage(target).After(Pack, Benchmark);
 
     [Description("Read the event files.")]
     public Target Ingest => target => Stage(target).DependsOn(Synthesize);

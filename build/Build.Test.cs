@@ -17,7 +17,7 @@ internal sealed partial class Build
     public Target TestFull => target => target
         .DependsOn(Compile)
         .After(Test)
-        .Executes(() => RunTests(StageTests, "Suite=Full"));
+        .Executes(() => RunTests(SolutionFile, "Suite=Full"));
 
     [Description("Rewrite the snapshots and the generated docs from the code. Review the diff before you commit it.")]
     public Target Accept => target => target

@@ -24,6 +24,9 @@ internal sealed record BuildArguments
 
     public bool Cuda { get; init; }
 
+    /// <summary>Empty for all of them.</summary>
+    public IReadOnlyList<string> Benchmarks { get; init; } = [];
+
     public static BuildArguments Parse(IEnumerable<string> words, string workingDirectory)
     {
         var parsed = new BuildArguments();
@@ -47,6 +50,11 @@ internal sealed record BuildArguments
             parsed = parsed.With(option.Name, value, workingDirectory);
         }
 
+        if (parsed.Benchmarks.Count > 0 && !parsed.Targets.Contains(nameof(Build.Benchmark)))
+        {
+            throw BuildStoppedException.BadInput($"--only: chooses benchmarks; use it with {nameof(Build.Benchmark)}");
+        }
+
         var onlyChores = parsed.Targets.Count > 0 && parsed.Targets.All(Usage.Chores.Contains);
         return onlyChores && given.Find(option => option.IsForPipeline) is { } idle
             ? throw BuildStoppedException.BadInput($"{idle.Name}: has no effect on {string.Join(", ", parsed.Targets)}; use it with the pipeline's targets")
@@ -62,6 +70,7 @@ internal sealed record BuildArguments
         "--jobs" when int.TryParse(value, CultureInfo.InvariantCulture, out var jobs) && jobs > 0 => this with { Jobs = jobs },
         "--jobs" => throw BuildStoppedException.BadInput($"--jobs {value}: not a count; expected a whole number of at least 1"),
         "--dry-run" => this with { DryRun = true },
+        "--only" => this with { Benchmarks = value.Split(',') },
         "--cuda" => this with { Cuda = true },
         _ => this,
     };

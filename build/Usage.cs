@@ -8,7 +8,7 @@ namespace FlowKin.Automation;
 internal static class Usage
 {
     /// <summary>The targets that do not run the pipeline.</summary>
-    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestFull), nameof(Build.Accept), nameof(Build.Pack)];
+    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestFull), nameof(Build.Accept), nameof(Build.Pack), nameof(Build.Benchmark)];
 
     /// <summary>Each target's name, with the text of its Description attribute.</summary>
     public static IReadOnlyDictionary<string, string> Targets { get; } = new OrderedDictionary<string, string>(
@@ -25,6 +25,7 @@ internal static class Usage
         new("--set", "KEY=VALUE", "Override one parameter. May be repeated."),
         new("--jobs", "N", "How many tasks run at once (default: one per core)."),
         new("--dry-run", null, "Show what would run, and run nothing."),
+        new("--only", "NAME,...", "Run only these of the benchmarks.", IsForPipeline: false),
         new("--cuda", null, "Build with libtorch for CUDA instead of the CPU.", IsForPipeline: false),
         new("--help", null, "Show this text.", IsForPipeline: false),
     ];

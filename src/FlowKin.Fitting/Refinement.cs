@@ -4,7 +4,7 @@ namespace FlowKin.Fitting;
 
 /// <summary>
 /// Runs pilot chains and trains again around them, until every flow covers the posterior and is accurate there, or the
-/// rounds run out. Whether that was reached is for the final check to say.
+/// rounds run out. Whether that was reached is for the final check to say. Conditions that start with the same flow go on sharing it.
 /// </summary>
 /// <param name="Rounds">The most rounds of training.</param>
 /// <param name="TargetError">In nats a cell.</param>
@@ -28,6 +28,14 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
             var draws = Pilot(posterior, random.Bits(), part.Part(0, 0.1));
             var seed = random.Bits();
             var state = part.Map(draws.Length, index => Assess(posterior, round, index, draws[index], Rng.ForPiece(seed, index), part));
+            foreach (var sharing in Groups(posterior))
+            {
+                // Among many conditions some would always seem to miss by chance, so their errors are judged together.
+                var again = round < Rounds && (round == 0 || sharing.Average(index => state[index].FlowError) > Margin * TargetError
+                    || sharing.Any(index => state[index].Pressed.Count > 0 || state[index].FlowError > 2 * TargetError));
+                Array.ForEach(sharing, index => state[index] = state[index] with { Retrained = again });
+            }
+
             history.AddRange(state);
             posterior = posterior with { Surrogates = [.. posterior.Surrogates.Zip(state, (surrogate, own) => surrogate with { Widening = own.Widening })] };
             if (!state.Any(own => own.Retrained))
@@ -38,6 +46,9 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
             posterior = posterior with { Surrogates = Retrain(posterior, draws, state, random, part.Part(0.2, 1)) };
         }
     }
+
+    private static int[][] Groups(Posterior posterior) =>
+        [.. Enumerable.Range(0, posterior.Surrogates.Count).GroupBy(index => posterior.Surrogates[index].Flow).Select(sharing => sharing.ToArray())];
 
     /// <summary>For each condition, the pooled draws of the chains.</summary>
     private double[][][] Pilot(Posterior posterior, ulong seed, Workshop workshop)
@@ -60,7 +71,7 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
         var accuracy = FlowAccuracy.Measure(flow, condition.Simulator, points, cellsEach, random.Bits(), workshop);
         var pressed = posterior.PressedCoordinates(index, draws);
         var widening = Widening.Measure(condition, new ConditionLikelihood(condition, flow), draws, accuracy.Mean + accuracy.StandardError, random);
-        return new RefinementRound(round, index, accuracy.Mean, widening, pressed, round < Rounds && (isFirst || pressed.Count > 0 || accuracy.Mean > Margin * TargetError));
+        return new RefinementRound(round, index, accuracy.Mean, widening, pressed, Retrained: false);
     }
 
     private Surrogate[] Retrain(Posterior posterior, double[][][] draws, RefinementRound[] state, Rng random, Workshop workshop)
@@ -68,28 +79,34 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
         // The next posterior will differ from this one, so the new region also holds a hotter one.
         var hot = Pilot(posterior with { Temperature = 2 }, random.Bits(), workshop.Part(0, 0.1));
         var seed = random.Bits();
-        var shares = state.Select(own => own.Retrained ? 0.0 : 1.0).ToArray();
-        return workshop.Map(state.Length, index =>
+        int[][] groups = [.. Groups(posterior).Where(sharing => state[sharing[0]].Retrained)];
+        var shares = new double[groups.Length];
+        Surrogate[] surrogates = [.. posterior.Surrogates];
+        workshop.ForEach(groups.Length, number =>
         {
-            var (condition, surrogate) = (posterior.Conditions[index], posterior.Surrogates[index]);
-            if (!state[index].Retrained)
+            var sharing = groups[number];
+            TrainingDistribution[] parts = [.. sharing.Select(index =>
             {
-                return surrogate;
-            }
-
-            var model = condition.Simulator.Model;
-            double[][] Ridge(double[][] points) => [.. points.Select(draw => model.ToRidge(draw))];
-            var distribution = TrainingDistribution.AroundPilot(model, CoversVaguerPrior ? condition.VaguerPrior() : condition.Prior, Ridge(draws[index]), Ridge(hot[index]), surrogate.Region);
+                var condition = posterior.Conditions[index];
+                double[][] Ridge(double[][] points) => [.. points.Select(draw => condition.Simulator.Model.ToRidge(draw))];
+                var prior = CoversVaguerPrior ? condition.VaguerPrior() : condition.Prior;
+                return TrainingDistribution.AroundPilot(condition.Simulator.Model, prior, Ridge(draws[index]), Ridge(hot[index]), surrogates[index].Region);
+            })];
             var own = workshop with
             {
                 Report = (share, note) =>
                 {
-                    shares[index] = share;
+                    shares[number] = share;
                     workshop.Report(0.1 + (0.9 * shares.Average()), note);
                 },
             };
-            var flow = Trainer.Continue(surrogate.Flow, condition.Simulator, distribution, Rng.ForPiece(seed, index), own).Flow;
-            return new Surrogate(flow, distribution.Region, surrogate.Widening with { Flow = Math.Min(surrogate.Widening.Flow, 1) });
+            var flow = Trainer.For(sharing.Length)
+                .Continue(surrogates[sharing[0]].Flow, posterior.Conditions[sharing[0]].Simulator, TrainingDistribution.Mixed(parts), Rng.ForPiece(seed, sharing[0]), own).Flow;
+            foreach (var (index, part) in sharing.Zip(parts))
+            {
+                surrogates[index] = new Surrogate(flow, part.Region, surrogates[index].Widening with { Flow = Math.Min(surrogates[index].Widening.Flow, 1) });
+            }
         });
+        return surrogates;
     }
 }

@@ -10,6 +10,13 @@ public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Devi
 {
     private const int CellsPerExample = 2048, HeldOutExamples = 128, Depth = 3;
 
+    /// <summary>For one flow that serves several conditions. Their regions overlap, so the work grows far more slowly than their number.</summary>
+    public SurrogateTrainer For(int conditions)
+    {
+        var factor = Math.Min(Math.Sqrt(conditions), 6);
+        return this with { Steps = (int)(factor * Steps), Cells = (long)(factor * Cells) };
+    }
+
     public TrainedFlow Train(CellSimulator simulator, TrainingDistribution distribution, int width, int components, Rng random, Workshop workshop)
     {
         var draws = Sample(distribution, random);

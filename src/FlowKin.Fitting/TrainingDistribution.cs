@@ -23,6 +23,10 @@ public sealed record TrainingDistribution(TrainingRegion Region, Func<Rng, doubl
         return new(region, random => (random.Below(3) == 0 ? wide : prior).Draw(random));
     }
 
+    /// <summary>Each in equal parts. Its region is only the first one's.</summary>
+    public static TrainingDistribution Mixed(IReadOnlyList<TrainingDistribution> parts) =>
+        parts is [var only] ? only : parts[0] with { Draw = random => parts[random.Below(parts.Count)].Draw(random) };
+
     /// <summary>Even over a wide box about a rough fit.</summary>
     public static TrainingDistribution AroundRoughFit(KineticModel model, Prior prior, IReadOnlyList<double[]> draws)
     {

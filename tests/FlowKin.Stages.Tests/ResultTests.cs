@@ -45,5 +45,17 @@ public sealed class ResultTests : IDisposable
         Assert.Equal(200, draws.Column<int>("draw").Max());
     }
 
+    [Fact]
+    public void A_plate_shares_one_flow_and_draws_three_conditions_in_detail()
+    {
+        var wells = Enumerable.Range(1, 5).ToList();
+        wells.ForEach(well => _lab.WriteCells($"w{well}.fcs", 2e5, new Kinetics.Switching(0.4 * well, 3), seed: (ulong)(10 + well)));
+        var run = _lab.Run([.. wells.Select(well => $"experiment.conditions.w{well}.files=w{well}.fcs")]);
+        Assert.Equal(["train/lab/fast and others"], run.Ran.Where(task => task.StartsWith("train", StringComparison.Ordinal)));
+        Assert.Equal(7, run.Summary.Conditions.Count);
+        Assert.All(run.Summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.05));
+        Assert.Equal(3, run.Result.ReadTable("figures/inheritance").Column<string>("panel").Distinct().Count());
+    }
+
     public void Dispose() => _lab.Dispose();
 }

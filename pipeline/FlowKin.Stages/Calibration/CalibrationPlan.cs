@@ -36,7 +36,7 @@ internal static class CalibrationPlan
 
     private static TaskNode[] AddStudy(TaskGraph graph, string name, ConditionPlan[] conditions, CalibrationParameters settings)
     {
-        var flows = conditions.Select(condition => graph.Add($"{name}/flow/{condition.Name}", new TrainForStudy(new(settings.Training, condition.Settings with { StrayLimit = 0 })), condition.ForSimulating));
+        var flows = conditions.Select(condition => graph.Add($"{name}/flow/{condition.Name}", new TrainForStudy(new(settings.Training, [condition.Settings with { StrayLimit = 0 }])), condition.ForSimulating));
         var inputs = ConditionPlan.All(conditions, condition => condition.ForSimulating).WithEach("flow", [.. flows]);
         return
         [

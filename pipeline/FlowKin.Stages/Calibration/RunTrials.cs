@@ -16,7 +16,7 @@ internal sealed record RunTrials(string Study, IReadOnlyList<ConditionSettings> 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
         CalibrationTrial.Design[] designs = [.. Conditions.Zip(context.Each("flow"), (condition, flow) => new CalibrationTrial.Design(
-            condition.Simulator.Load(context, Roles.Of(condition.Name)), condition.LoadPrior(context), FlowFiles.ReadSurrogate(flow, "flow"), condition.StrayLimit))];
+            condition.Simulator.Load(context, Roles.Of(condition.Name)), condition.LoadPrior(context), SurrogateFiles.Read(flow), condition.StrayLimit))];
         var (trial, seed) = (new CalibrationTrial(designs, Cells, Widens), random.Bits());
         var done = 0;
         var outcomes = workshop.Map(Count, index =>

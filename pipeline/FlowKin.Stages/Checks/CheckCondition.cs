@@ -19,7 +19,7 @@ internal sealed record CheckCondition(CheckParameters Check, ConditionSettings C
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var (condition, surrogate) = (Condition.Load(context), RefinedFlows.Read(context, Index));
+        var (condition, surrogate) = (Condition.Load(context), SurrogateFiles.Read(context.Input("flows"), Index));
         double[][] all = [.. Condition.LoadChains(context).SelectMany(chain => chain)];
         var draws = ConditionSettings.Spaced(all, PredictiveDraws);
         var accuracy = FlowAccuracy.Measure(surrogate.Flow, condition.Simulator, ConditionSettings.Spaced(all, ErrorDraws), Check.Cells / ErrorDraws, random.Bits(), workshop);

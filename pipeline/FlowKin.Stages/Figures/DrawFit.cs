@@ -6,7 +6,8 @@ using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Figures;
 
-internal sealed record DrawFit(string Channel, IReadOnlyList<ConditionSettings> Conditions) : DrawFigure
+/// <param name="Places">Of these conditions among all those of the fit.</param>
+internal sealed record DrawFit(string Channel, IReadOnlyList<ConditionSettings> Conditions, int[] Places) : DrawFigure
 {
     public ExperimentFit Read(TaskContext context)
     {
@@ -17,7 +18,7 @@ internal sealed record DrawFit(string Channel, IReadOnlyList<ConditionSettings> 
 
             // Conditions from different days are shown in the units of the first.
             var rescale = gain / SimulatorSettings.Background(context, Roles.Of(condition.Name)).Gain;
-            var (flow, model) = (RefinedFlows.Read(context, index).Flow, condition.Simulator.KineticModel());
+            var (flow, model) = (SurrogateFiles.Read(context.Input("flows"), Places[index]).Flow, condition.Simulator.KineticModel());
             var laws = check.Draws.Select(draw => flow.At(model.Features(draw))).ToArray();
             return new ConditionFit(
                 condition.Name,

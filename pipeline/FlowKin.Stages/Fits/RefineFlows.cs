@@ -8,7 +8,8 @@ using FlowKin.Training;
 namespace FlowKin.Stages.Fits;
 
 /// <summary>Trains all the conditions' flows further, around their joint posterior.</summary>
-internal sealed record RefineFlows(RefineParameters Refine, TrainingDevice Device, IReadOnlyList<ConditionSettings> Conditions, bool CoversVaguerPrior) : FitWork
+/// <param name="Served">For each input "flow", the places of its conditions.</param>
+internal sealed record RefineFlows(RefineParameters Refine, TrainingDevice Device, IReadOnlyList<ConditionSettings> Conditions, int[][] Served, bool CoversVaguerPrior) : FitWork
 {
     public override string Stage => "refine";
 
@@ -16,14 +17,10 @@ internal sealed record RefineFlows(RefineParameters Refine, TrainingDevice Devic
     {
         var start = new Posterior(
             [.. Conditions.Select(condition => condition.Load(context))],
-            [.. context.Each("flow").Select(flow => FlowFiles.ReadSurrogate(flow, "flow"))]);
+            [.. context.Each("flow").Zip(Served).SelectMany(flow => flow.Second.Zip(SurrogateFiles.ReadAll(flow.First))).OrderBy(own => own.First).Select(own => own.Second)]);
         var refinement = new Refinement(Refine.Rounds, Refine.FlowError, new SurrogateTrainer(Refine.Steps, Refine.Cells, Device), CoversVaguerPrior);
         var (surrogates, history) = refinement.Run(start, random, workshop);
-        foreach (var (index, surrogate) in surrogates.Index())
-        {
-            FlowFiles.Write(context, RefinedFlows.NameOf(index), surrogate.Flow, surrogate.Region, surrogate.Widening);
-        }
-
+        SurrogateFiles.Write(context, surrogates);
         context.WriteTable("rounds", new Table()
             .With("round", history.Select(state => state.Round + 1))
             .With("condition", history.Select(state => Conditions[state.Condition].Name))

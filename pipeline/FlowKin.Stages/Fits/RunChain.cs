@@ -15,7 +15,7 @@ internal sealed record RunChain(ChainSettings Mcmc, IReadOnlyList<ConditionSetti
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var posterior = new Posterior([.. Conditions.Select(condition => condition.Load(context))], [.. Conditions.Select((_, index) => RefinedFlows.Read(context, index))]);
+        var posterior = new Posterior([.. Conditions.Select(condition => condition.Load(context))], SurrogateFiles.ReadAll(context.Input("flows")));
         var length = new ChainLength(SearchCandidates, Mcmc.WarmUp, Mcmc.Samples, Mcmc.Thinning);
         var chain = (VaguerPrior ? posterior.UnderVaguerPrior() : posterior).Sample(length, random, workshop.Progress);
         ChainTable.Write(context, chain, [.. Conditions.Select(condition => condition.Name)], posterior.Conditions[0].Simulator.Model.ParameterNames);

@@ -6,27 +6,32 @@ using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Fits;
 
-/// <summary>A condition's first flow: over its prior, or around a rough fit that is not its prior.</summary>
+/// <summary>A first flow: over a condition's prior, or around the rough fits of conditions that share a simulator.</summary>
 /// <param name="StressesTails">For a flow that must be accurate all over its prior.</param>
-internal sealed record Train(TrainingParameters Training, ConditionSettings Condition, bool StressesTails = false) : FitWork
+internal sealed record Train(TrainingParameters Training, IReadOnlyList<ConditionSettings> Conditions, bool StressesTails = false) : FitWork
 {
     public override string Stage => "train";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var prefix = Roles.Of(Condition.Name);
-        var simulator = Condition.Simulator.Load(context, prefix);
-        var prior = Condition.LoadPrior(context);
-        var distribution = StressesTails ? TrainingDistribution.OfPriorAndTails(prior) : TrainingDistribution.OfPrior(prior);
-        if (context.HasInput("rough fit"))
+        var simulator = Conditions[0].Simulator.Load(context, Roles.Of(Conditions[0].Name));
+        var (model, roughFits) = (simulator.Model, context.Each("rough fit"));
+        TrainingDistribution[] distributions = [.. Conditions.Select((condition, index) =>
         {
-            var draws = ChainTable.Draws(context.Input("rough fit"), Condition.Name, simulator.Model.ParameterNames);
-            var widest = prior.Vaguer(simulator.Model.PriorDoubt, simulator.Model.Domain);
-            distribution = TrainingDistribution.AroundRoughFit(simulator.Model, widest, draws[(draws.Length / 2)..]);
-        }
+            var prior = condition.LoadPrior(context);
+            if (roughFits.Count == 0)
+            {
+                return StressesTails ? TrainingDistribution.OfPriorAndTails(prior) : TrainingDistribution.OfPrior(prior);
+            }
 
-        var trained = new SurrogateTrainer(Training.Steps, Training.Cells, Training.Device).Train(simulator, distribution, Training.Width, Training.Components, random, workshop);
-        FlowFiles.Write(context, "flow", trained.Flow, distribution.Region);
+            var draws = ChainTable.Draws(roughFits[index], condition.Name, model.ParameterNames);
+            return TrainingDistribution.AroundRoughFit(model, prior.Vaguer(model.PriorDoubt, model.Domain), draws[(draws.Length / 2)..]);
+        })];
+
+        var (width, components) = Conditions.Count > 1 ? (Training.Width * 4 / 3, Training.Components * 4 / 3) : (Training.Width, Training.Components);
+        var trained = new SurrogateTrainer(Training.Steps, Training.Cells, Training.Device).For(Conditions.Count)
+            .Train(simulator, TrainingDistribution.Mixed(distributions), width, components, random, workshop);
+        SurrogateFiles.Write(context, [.. distributions.Select(distribution => new Surrogate(trained.Flow, distribution.Region, Widening.None))]);
         FlowFiles.WriteLosses(context, trained);
     }
 }

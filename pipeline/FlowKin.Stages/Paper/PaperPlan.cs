@@ -42,7 +42,8 @@ internal sealed class PaperPlan(TaskGraph graph, PaperParameters paper, Experime
 
         var (channels, truths) = (parameters.Experiment.Channels, ResultPlan.Truths(parameters.Experiment));
         ConditionSettings[] conditions = [.. experiment.Conditions.Select(condition => condition.Settings)];
-        Draw(new DrawExperiment(new DrawFit(channels.Fluorescence, conditions), experiment.Units, truths), ResultPlan.FitInputs(experiment).With(Only("estimates")), synthetic);
+        int[] everyone = [.. Enumerable.Range(0, conditions.Length)];
+        Draw(new DrawExperiment(new DrawFit(channels.Fluorescence, conditions, everyone), experiment.Units, truths), ResultPlan.FitInputs(experiment, everyone).With(Only("estimates")), synthetic);
         Draw(new DrawAutofluorescence(channels.Fluorescence), ResultPlan.ControlInputs(experiment), synthetic);
         Draw(new DrawProjections(channels, [.. experiment.Samples.Select(sample => sample.Name)]), new Inputs().WithEach("sample", experiment.Samples.Select(sample => sample.Task)), synthetic);
         Draw(new DrawAlwaysOn(), Only("always on"));
@@ -63,7 +64,7 @@ internal sealed class PaperPlan(TaskGraph graph, PaperParameters paper, Experime
     private Inputs AddStudy(Study study, int index)
     {
         var (condition, truths) = (study.Condition(), study.Truths());
-        var flow = graph.Add($"{Name}/{study.Name}", new Train(paper.Training, condition, StressesTails: true));
+        var flow = graph.Add($"{Name}/{study.Name}", new Train(paper.Training, [condition], StressesTails: true));
         var accuracy = graph.Add($"{Name}/{study.Name}/accuracy", new MeasureFlow(condition, paper.AccuracyCells), new Inputs { ["flow"] = flow });
         string NameOf(int truth) => FormattableString.Invariant($"{Name}/{study.Name}/truth-{truth + 1}");
         TaskNode[] samples = [.. truths.Select((truth, number) => graph.Add(NameOf(number), new SynthesizeCells(study.Simulator, truth, paper.Cells)))];
@@ -72,7 +73,7 @@ internal sealed class PaperPlan(TaskGraph graph, PaperParameters paper, Experime
         TaskNode[] fits = [.. samples.Select((sample, number) => index < 2
             ? graph.Add(NameOf(number), new SumOnGrid(condition, sizes, truths[number]), new Inputs { ["flow"] = flow, ["cells"] = SamplePlan.CellsOf(sample) })
             : PosteriorPlan.Add(
-                graph, NameOf(number), experiment.Parameters, [new(condition, [], SamplePlan.CellsOf(sample))], [flow], new(new Units(PerHour: false, Calibrated: true), TestsPrior: false)).Estimates)];
+                graph, NameOf(number), experiment.Parameters, [new(condition, [], SamplePlan.CellsOf(sample))], [new(flow, [0])], new(new Units(PerHour: false, Calibrated: true), TestsPrior: false)).Estimates)];
 
         DrawStudy figure = index switch { 0 => new DrawModel1(study.Simulator, truths), 1 => new DrawModel2(study.Simulator, truths), _ => new DrawModel3(study.Simulator, truths) };
         Draw(figure, new Inputs { ["flow"] = flow }.WithEach("sample", samples).WithEach("fit", fits));

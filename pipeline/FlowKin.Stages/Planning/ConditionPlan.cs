@@ -18,5 +18,5 @@ internal sealed record ConditionPlan(ConditionSettings Settings, Inputs Instrume
     public Inputs ForFitting => ForSimulating.With(Roles.Of(Name) + "cells", Cells);
 
     public static Inputs All(IEnumerable<ConditionPlan> conditions, Func<ConditionPlan, Inputs> inputs) =>
-        conditions.Aggregate(new Inputs(), (all, condition) => all.With(inputs(condition)));
+        Inputs.Of(conditions.SelectMany(inputs));
 }

@@ -44,10 +44,14 @@ internal sealed class ExperimentPlan
         (_graph, _name, _beforeAbc) = (graph, name, conditions);
         JointAbc = parameters.Abc.Role == AbcRole.Prior ? AddJointAbc() : null;
         Conditions = JointAbc is null ? conditions : [.. conditions.Select(condition => condition with { Settings = condition.Settings with { Prior = null }, PriorSource = JointAbc })];
-        TaskNode[] flows = [.. Conditions.Select(condition => graph.Add(
-            $"{name}/{condition.Name}",
-            new Train(parameters.Training, condition.Settings with { StrayLimit = 0 }),
-            condition.ForSimulating.WithTask("rough fit", JointAbc is null ? AddAbc($"{name}/{condition.Name}", parameters.Abc, condition) : null)))];
+        FirstFlow[] flows = [.. FirstFlow.Groups(Conditions, index => files.AddBeads(named[index + 1].Sample.Beads)).Select(places =>
+        {
+            ConditionPlan[] served = [.. places.Select(place => Conditions[place])];
+            TaskNode[] roughFits = JointAbc is null ? [.. served.Select(condition => AddAbc($"{name}/{condition.Name}", parameters.Abc, condition))] : [];
+            var inputs = ConditionPlan.All(served, condition => condition == served[0] ? condition.ForSimulating : condition.ForPrior).WithEach("rough fit", roughFits);
+            var work = new Train(parameters.Training, [.. served.Select(condition => condition.Settings with { StrayLimit = 0 })]);
+            return new FirstFlow(graph.Add($"{name}/{served[0].Name}{(served.Length > 1 ? " and others" : "")}", work, inputs), places);
+        })];
 
         Units = new Units(experiment.Conditions.Values.First().IsTimed(), Calibrated: experiment.Beads is not null || experiment.Xi is not null);
         Posterior = PosteriorPlan.Add(graph, name, parameters, Conditions, flows, new PosteriorPlan.Options(Units, TestsPrior: true, experiment.XiError, Beads, SamplePlan.CellsOf(Samples[0].Task)));

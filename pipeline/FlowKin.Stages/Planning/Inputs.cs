@@ -10,18 +10,20 @@ internal sealed class Inputs : Dictionary<string, TaskInput>
 
     public Inputs WithTask(string role, TaskNode? task) => task is null ? this : With(role, task);
 
-    public Inputs With(Inputs others, string prefix = "")
+    public Inputs With(Inputs others, string prefix = "") => Of(this.Concat(others.Select(other => KeyValuePair.Create(prefix + other.Key, other.Value))));
+
+    /// <summary>A copy with several tasks' artifacts, under roles such as "chain 1" and "chain 2".</summary>
+    public Inputs WithEach(string role, IEnumerable<TaskNode> tasks) =>
+        With(Of(tasks.Select((task, index) => KeyValuePair.Create<string, TaskInput>(Stored.Roles.Numbered(role, index), task))));
+
+    public static Inputs Of(IEnumerable<KeyValuePair<string, TaskInput>> entries)
     {
         var all = new Inputs();
-        foreach (var (role, input) in this.Concat(others.Select(other => KeyValuePair.Create(prefix + other.Key, other.Value))))
+        foreach (var (role, input) in entries)
         {
             all.Add(role, input);
         }
 
         return all;
     }
-
-    /// <summary>A copy with several tasks' artifacts, under roles such as "chain 1" and "chain 2".</summary>
-    public Inputs WithEach(string role, IEnumerable<TaskNode> tasks) =>
-        tasks.Index().Aggregate(this, (inputs, task) => inputs.With(Stored.Roles.Numbered(role, task.Index), task.Item));
 }

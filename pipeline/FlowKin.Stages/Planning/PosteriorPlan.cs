@@ -12,11 +12,14 @@ internal sealed record PosteriorPlan(TaskNode Flows, IReadOnlyList<TaskNode> Cha
     /// <param name="TestsPrior">Whether chains also run under a vaguer prior.</param>
     internal sealed record Options(Units Units, bool TestsPrior, double XiError = 0, TaskNode? Beads = null, TaskInput? Control = null);
 
-    public static PosteriorPlan Add(TaskGraph graph, string name, RunParameters parameters, IReadOnlyList<ConditionPlan> conditions, IReadOnlyList<TaskNode> firstFlows, Options options)
+    public static PosteriorPlan Add(TaskGraph graph, string name, RunParameters parameters, IReadOnlyList<ConditionPlan> conditions, IReadOnlyList<FirstFlow> firstFlows, Options options)
     {
         ConditionSettings[] settings = [.. conditions.Select(condition => condition.Settings)];
         var data = ConditionPlan.All(conditions, condition => condition.ForFitting);
-        var flows = graph.Add(name, new RefineFlows(parameters.Refine, parameters.Training.Device, settings, options.TestsPrior), data.WithEach("flow", firstFlows));
+        var flows = graph.Add(
+            name,
+            new RefineFlows(parameters.Refine, parameters.Training.Device, settings, [.. firstFlows.Select(flow => flow.Conditions)], options.TestsPrior),
+            data.WithEach("flow", firstFlows.Select(flow => flow.Task)));
 
         var length = new ChainSettings(parameters.Mcmc.Samples, parameters.Mcmc.WarmUp, parameters.Mcmc.Thinning);
         TaskNode[] AddChains(string kind, int count, bool vaguer) =>

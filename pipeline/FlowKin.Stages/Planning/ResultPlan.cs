@@ -11,6 +11,9 @@ namespace FlowKin.Stages.Planning;
 /// <summary>The tasks that show an experiment's fit: its figures and its report.</summary>
 internal static class ResultPlan
 {
+    /// <summary>Beyond this many conditions, the detailed figures show only the first, the middle one and the last.</summary>
+    public const int MostInDetail = 6;
+
     /// <summary>The experiment's own folder comes first.</summary>
     public static IReadOnlyList<ResultFolder> Add(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
     {
@@ -21,22 +24,25 @@ internal static class ResultPlan
         var beads = new Inputs().WithEach("beads", files.Calibrations.Select(calibration => calibration.Peaks));
         var estimates = new Inputs { ["estimates"] = plan.Posterior.Estimates };
         var checks = new Inputs().WithEach("check", plan.Posterior.Checks);
-        var origins = new Inputs().WithEach("origins", [.. plan.Conditions.Select(condition => graph.Add(
+        TaskNode[] origins = [.. plan.Conditions.Select(condition => graph.Add(
             $"{experiment.Name}/{condition.Name}/origins",
             new TraceOrigins(condition.Settings),
-            condition.ForFitting.With("control", SamplePlan.CellsOf(plan.Samples[0].Task)).WithEach("chain", plan.Posterior.Chains)))]);
+            condition.ForFitting.With("control", SamplePlan.CellsOf(plan.Samples[0].Task)).WithEach("chain", plan.Posterior.Chains)))];
         var truths = Truths(experiment);
 
+        int[] places = conditions.Length > MostInDetail ? [0, conditions.Length / 2, conditions.Length - 1] : [.. Enumerable.Range(0, conditions.Length)];
+        string[] shown = [.. places.Select(place => conditions[place])];
+        var shownSamples = places.Select(place => plan.Samples[place + 1]).Prepend(plan.Samples[0]).ToArray();
         List<TaskNode> figures = [];
         void Draw(string name, DrawFigure work, Inputs inputs) => figures.Add(graph.Add($"{experiment.Name}/{name}", work with { Synthetic = synthetic }, inputs));
-        Draw("fit", new DrawFit(experiment.Channels.Fluorescence, [.. plan.Conditions.Select(condition => condition.Settings)]), FitInputs(plan));
+        Draw("fit", new DrawFit(experiment.Channels.Fluorescence, [.. places.Select(place => plan.Conditions[place].Settings)], places), FitInputs(plan, places));
         Draw("active_fraction", new DrawActiveFractions(conditions, truths), estimates);
         Draw("conditions", new DrawConditions(conditions, truths), estimates);
-        Draw("ridge", new DrawRidge(conditions), estimates);
-        Draw("inheritance", new DrawInheritance(experiment.Channels.Fluorescence, conditions), origins.With(estimates).With("autofluorescence", plan.Autofluorescence));
-        Draw("posteriors", new DrawPosteriors(conditions, plan.Units, truths), estimates);
-        Draw("traces", new DrawTraces(conditions), estimates);
-        Draw("cleaning", new DrawCleaning(experiment.Channels, [.. plan.Samples.Select(sample => sample.Name)]), samples);
+        Draw("ridge", new DrawRidge(shown), estimates);
+        Draw("inheritance", new DrawInheritance(experiment.Channels.Fluorescence, shown), estimates.WithEach("origins", places.Select(place => origins[place])).With("autofluorescence", plan.Autofluorescence));
+        Draw("posteriors", new DrawPosteriors(shown, plan.Units, truths), estimates);
+        Draw("traces", new DrawTraces(shown), estimates);
+        Draw("cleaning", new DrawCleaning(experiment.Channels, [.. shownSamples.Select(sample => sample.Name)]), new Inputs().WithEach("sample", shownSamples.Select(sample => sample.Task)));
         Draw("autofluorescence", new DrawAutofluorescence(experiment.Channels.Fluorescence), ControlInputs(plan));
         if (beadFiles.Length > 0)
         {
@@ -48,7 +54,7 @@ internal static class ResultPlan
         var report = graph.Add(
             experiment.Name,
             new ReportExperiment(experiment.Name, summary, Provenance.Of(plan.Parameters), [.. sources.Select(file => file.Name)]),
-            samples.With(beads).With(estimates).With(checks).With(origins).WithEach("figure", figures).WithEach("file", sources.Select(file => file.Task)));
+            samples.With(beads).With(estimates).With(checks).WithEach("origins", origins).WithEach("figure", figures).WithEach("file", sources.Select(file => file.Task)));
         var main = new ResultFolder(experiment.Name, report, artifact => ExperimentDigest.Of(experiment.Name, artifact.ReadJson<Summary>("summary")));
         return beadFiles.Length == 0
             ? [main]
@@ -58,8 +64,8 @@ internal static class ResultPlan
     public static Inputs ControlInputs(ExperimentPlan plan) =>
         new() { ["control"] = SamplePlan.CellsOf(plan.Samples[0].Task), ["autofluorescence"] = plan.Autofluorescence };
 
-    public static Inputs FitInputs(ExperimentPlan plan) => ConditionPlan.All(plan.Conditions, condition => condition.ForFitting)
-        .With("control", SamplePlan.CellsOf(plan.Samples[0].Task)).With("flows", plan.Posterior.Flows).WithEach("check", plan.Posterior.Checks);
+    public static Inputs FitInputs(ExperimentPlan plan, int[] places) => ConditionPlan.All(places.Select(place => plan.Conditions[place]), condition => condition.ForFitting)
+        .With("control", SamplePlan.CellsOf(plan.Samples[0].Task)).With("flows", plan.Posterior.Flows).WithEach("check", places.Select(place => plan.Posterior.Checks[place]));
 
     /// <summary>The values that stand-in files were made with, under the names of summary.json.</summary>
     public static Dictionary<string, double> Truths(ExperimentParameters experiment)

@@ -22,6 +22,6 @@ internal static class ExperimentDigest
             lead,
             ["condition", "cells", "KS", "active", $"burst size ({summary.AmountUnit})", $"bursts/{summary.TimeUnit}"],
             [.. summary.Conditions.Select(condition => Row(condition.Key, condition.Value))],
-            [.. summary.Warnings.Select(warning => warning.Message)]);
+            Warnings.Brief(summary.Warnings));
     }
 }

@@ -1,5 +1,6 @@
 using FlowKin.Engine;
 using FlowKin.Reporting.Pages;
+using FlowKin.Stages.Planning;
 using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Reports;
@@ -32,7 +33,10 @@ internal sealed record ReportExperiment(string Name, SummarySettings Settings, P
             new("Provenance", [.. ReportTables.Of(provenance)]),
             new("Methods", [new ParagraphBlock(MethodsParagraph.Of(summary, provenance))]),
         ];
-        var page = new Page(Name, summary.Answers, [.. summary.Warnings.Select(warning => warning.Message)], sections) { Synthetic = summary.Synthetic };
+        var lead = summary.Conditions.Count <= ResultPlan.MostInDetail
+            ? summary.Answers
+            : [summary.Answers[0], $"The tables give all {Wording.Fixed(summary.Conditions.Count, 0)} conditions. The detailed figures show the first, the middle one and the last."];
+        var page = new Page(Name, lead, Warnings.Brief(summary.Warnings), sections) { Synthetic = summary.Synthetic };
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }
 }

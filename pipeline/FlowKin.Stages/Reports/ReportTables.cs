@@ -6,6 +6,8 @@ namespace FlowKin.Stages.Reports;
 /// <summary>The tables of an experiment's report.</summary>
 internal sealed class ReportTables(Summary summary)
 {
+    private const int MostRowsUnfolded = 12;
+
     public static IEnumerable<Block> Of(Provenance provenance)
     {
         static IReadOnlyList<string>[] Rows(IReadOnlyDictionary<string, string> entries) => [.. entries.Select(entry => new[] { entry.Key, entry.Value })];
@@ -20,7 +22,8 @@ internal sealed class ReportTables(Summary summary)
     public TableBlock Estimates() => ByCondition(
         "Medians with 90% intervals. Where the prior decides the value, only a bound is given.",
         ["active", $"burst size ({summary.AmountUnit})", $"bursts/{summary.TimeUnit}", $"mean production ({summary.AmountUnit}/{summary.TimeUnit})"],
-        (name, _) => [Of(name, "f_active", Percent), Of(name, "burst_size", Number), Of(name, "burst_frequency", Number), Of(name, "mean_production", Number)]);
+        (name, _) => [Of(name, "f_active", Percent), Of(name, "burst_size", Number), Of(name, "burst_frequency", Number), Of(name, "mean_production", Number)],
+        isOverview: true);
 
     public TableBlock Inheritance() => ByCondition(
         "A cell is gated \"on\" if it is brighter than 99% of the control.",
@@ -57,11 +60,17 @@ internal sealed class ReportTables(Summary summary)
         return new(
             ["sample", "events", .. reasons, "kept", "mean signal"],
             [.. samples.Select(sample => (IReadOnlyList<string>)[sample.Name, Fixed(sample.Own.Events, 0), .. reasons.Select(reason => Fixed(sample.Own.Rejected[reason], 0)), Fixed(sample.Own.Kept, 0), Number(sample.Own.Mean)])],
-            "The events that each gate removed.");
+            "The events that each gate removed.")
+        {
+            Folded = samples.Length > MostRowsUnfolded,
+        };
     }
 
     private string Of(string condition, string quantity, Func<double, string> format) => Answer(summary.Parameters[$"{condition}.{quantity}"], format);
 
-    private TableBlock ByCondition(string caption, string[] headings, Func<string, ConditionSummary, string[]> cells) =>
-        new(["condition", .. headings], [.. summary.Conditions.Select(own => (IReadOnlyList<string>)[own.Key, .. cells(own.Key, own.Value)])], caption);
+    private TableBlock ByCondition(string caption, string[] headings, Func<string, ConditionSummary, string[]> cells, bool isOverview = false) =>
+        new(["condition", .. headings], [.. summary.Conditions.Select(own => (IReadOnlyList<string>)[own.Key, .. cells(own.Key, own.Value)])], caption)
+        {
+            Folded = !isOverview && summary.Conditions.Count > MostRowsUnfolded,
+        };
 }

@@ -12,9 +12,15 @@ internal static class Warnings
     /// <summary>Two tubes of the same cells differ by about this much, however many events they hold.</summary>
     private const double FaintestExcess = 0.02;
 
+    private const int MostOfAKind = 6;
+
     /// <summary>Whether it only says what was done or assumed, and asks nothing of the user.</summary>
     public static bool IsNote(Warning warning) =>
         warning.Code is "doublet-gate-skipped" or "bead-peak-saturated" or "shared-cycle-time" or "uncalibrated" or "fcs-masked-bits" or "fcs-log-on-float";
+
+    /// <summary>The messages, with no more than a few of one kind.</summary>
+    public static IReadOnlyList<string> Brief(IEnumerable<Warning> warnings) => [.. warnings.GroupBy(warning => warning.Code, warning => warning.Message).SelectMany(same =>
+        same.Count() <= MostOfAKind ? same : same.Take(2).Append(Invariant($"{same.Count() - 2} more warnings of this kind ({same.Key}) are in summary.json.")))];
 
     public static IEnumerable<Warning> OfChains(IReadOnlyDictionary<string, Estimate> estimates)
     {

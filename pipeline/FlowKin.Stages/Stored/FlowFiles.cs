@@ -1,5 +1,4 @@
 using FlowKin.Engine;
-using FlowKin.Fitting;
 using FlowKin.Flows;
 using FlowKin.Training;
 
@@ -8,7 +7,7 @@ namespace FlowKin.Stages.Stored;
 /// <summary>A flow in the store: NAME.parquet has one row for each weight, and NAME.json the scales around the network.</summary>
 internal static class FlowFiles
 {
-    public static void Write(TaskContext context, string name, Flow flow, TrainingRegion? region = null, Widening? widening = null)
+    public static void Write(TaskContext context, string name, Flow flow)
     {
         var weights = flow.Layers.SelectMany((layer, depth) => layer.Weights.Select((value, index) => (depth, Row: index / layer.Outputs, Column: index % layer.Outputs, value))).ToArray();
         context.WriteTable(name, new Table()
@@ -16,7 +15,7 @@ internal static class FlowFiles
             .With("input", weights.Select(weight => weight.Row))
             .With("output", weights.Select(weight => weight.Column))
             .With("weight", weights.Select(weight => weight.value)));
-        context.WriteJson(name, new Frame(flow.Scale, flow.FeatureCentres, flow.FeatureSpreads, region, widening));
+        context.WriteJson(name, new Frame(flow.Scale, flow.FeatureCentres, flow.FeatureSpreads));
     }
 
     public static void WriteLosses(TaskContext context, TrainedFlow trained) => context.WriteTable("losses", new Table()
@@ -36,11 +35,5 @@ internal static class FlowFiles
         return new Flow(frame.Scale, frame.FeatureCentres, frame.FeatureSpreads, [.. layers]);
     }
 
-    public static Surrogate ReadSurrogate(Artifact artifact, string name)
-    {
-        var frame = artifact.ReadJson<Frame>(name);
-        return new(Read(artifact, name), frame.Region!, frame.Widening ?? Widening.None);
-    }
-
-    private sealed record Frame(IntensityScale Scale, double[] FeatureCentres, double[] FeatureSpreads, TrainingRegion? Region, Widening? Widening);
+    private sealed record Frame(IntensityScale Scale, double[] FeatureCentres, double[] FeatureSpreads);
 }

@@ -28,7 +28,7 @@ public static class ActiveFractionFigure
             [new Panel("", x, new Axis("") { Categories = [.. conditions.Select(condition => condition.Condition)] }, series)])
         {
             Width = 480,
-            Height = 70 + (26 * Math.Max(conditions.Count, 1)),
+            Height = 70 + ((conditions.Count > 12 ? 14 : 26) * Math.Max(conditions.Count, 1)),
         };
     }
 }

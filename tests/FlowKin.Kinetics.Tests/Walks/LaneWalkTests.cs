@@ -29,6 +29,30 @@ public class LaneWalkTests
     }
 
     [Theory]
+    [Trait("Suite", "Full")]
+    [InlineData(0.82, 12.2, 0.25, Division.Budding, Sampling.Lineage)]
+    [InlineData(0.002, 5, 0.2, Division.Budding, Sampling.Population)]
+    [InlineData(15, 60, 0.1, Division.Symmetric, Sampling.Population)]
+    [InlineData(2.7, 0.37, 0.001, Division.Symmetric, Sampling.Lineage)]
+    [InlineData(1, 4, 1, Division.Budding, Sampling.Population)]
+    public void Millions_of_cells_show_no_difference_either(double activation, double inactivation, double variation, Division division, Sampling sampling) =>
+        The_fast_walk_has_the_law_of_the_plain_one(activation, inactivation, variation, division, sampling, cells: 2_000_000);
+
+    [Fact]
+    public void More_cells_allocate_nothing_more()
+    {
+        long Allocated(double[] cells)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            BackwardSimulator.Proteins(HighStress, Sampling.Population, new Rng(1), cells);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        var few = Allocated(new double[10]);
+        Assert.InRange(Allocated(new double[200_000]), 0, few + 10_000);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(8)]
     [InlineData(256)]

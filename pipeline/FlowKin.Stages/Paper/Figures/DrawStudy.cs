@@ -23,7 +23,7 @@ internal abstract record DrawStudy(SimulatorSettings Simulator, double[][] Truth
 
     protected IEnumerable<Panel> Top(TaskContext context, Func<double[], ValueRange, Series?> exact)
     {
-        var (flow, model) = (FlowFiles.Read(context.Input("flow"), "flow"), Simulator.KineticModel());
+        var (flow, model) = (SurrogateFiles.Read(context.Input("flow")).Flow, Simulator.KineticModel());
         var counts = Simulator.Xi is null;
         var scale = counts ? Scale.Linear : Scale.Log;
         Panel[] panels = [.. Truths.Zip(context.Each("sample"), (truth, sample) =>

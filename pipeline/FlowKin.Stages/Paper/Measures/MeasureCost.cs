@@ -16,7 +16,7 @@ internal sealed record MeasureCost(Precalibration Abc, IReadOnlyList<ConditionSe
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var posterior = new Posterior([.. Conditions.Select(condition => condition.Load(context))], [.. Conditions.Select((_, index) => RefinedFlows.Read(context, index))]);
+        var posterior = new Posterior([.. Conditions.Select(condition => condition.Load(context))], SurrogateFiles.ReadAll(context.Input("flows")));
         var started = Stopwatch.GetTimestamp();
 
         // The flow's time includes its search and warm-up, and ABC's does not.

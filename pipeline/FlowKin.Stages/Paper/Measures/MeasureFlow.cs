@@ -18,7 +18,7 @@ internal sealed record MeasureFlow(ConditionSettings Condition, int CellsEach) :
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var (flow, simulator, prior) = (FlowFiles.Read(context.Input("flow"), "flow"), Condition.Simulator.Load(context), Condition.LoadPrior(context));
+        var (flow, simulator, prior) = (SurrogateFiles.Read(context.Input("flow")).Flow, Condition.Simulator.Load(context), Condition.LoadPrior(context));
         double[][] draws = [.. Enumerable.Range(0, Draws).Select(_ => prior.Draw(random))];
         var table = simulator.Model.ParameterNames.Index().Aggregate(new Table(), (all, name) => all.With($"ln_{name.Item}", draws.Select(draw => draw[name.Index])))
             .With("flow_error", FlowAccuracy.Measure(flow, simulator, draws, CellsEach, random.Bits(), workshop).Errors, "nats/cell");

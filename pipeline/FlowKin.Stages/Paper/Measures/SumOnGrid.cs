@@ -17,7 +17,7 @@ internal sealed record SumOnGrid(ConditionSettings Condition, int[] Sizes, doubl
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var (surrogate, prior, model) = (FlowFiles.ReadSurrogate(context.Input("flow"), "flow"), Condition.LoadPrior(context), Condition.Simulator.KineticModel());
+        var (surrogate, prior, model) = (SurrogateFiles.Read(context.Input("flow")), Condition.LoadPrior(context), Condition.Simulator.KineticModel());
         var cells = CellTable.Readings(context, "cells");
         List<(GridSummary Summary, GridPosterior Grid)> sums = [];
         void Sum(int size, bool exact, LogDensity likelihood)
