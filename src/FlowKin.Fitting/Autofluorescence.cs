@@ -5,10 +5,13 @@ using FlowKin.Training;
 namespace FlowKin.Fitting;
 
 /// <summary>A cell's own glow: an unconditional flow, trained on the control.</summary>
-/// <param name="Lowest">With <paramref name="Highest"/>, the control's range. The flow knows nothing beyond it.</param>
+/// <param name="Lowest">With <paramref name="Highest"/>, the control's range. The flow knows little beyond it.</param>
 public sealed record Autofluorescence(Flow Flow, Readings Readings, double Lowest, double Highest, double Mean, int Cells)
 {
     private const int Components = 6;
+
+    /// <summary>How far a draw may lie beyond the control's range, in SDs on the flow's axis.</summary>
+    private const double Reach = 1;
 
     public static Autofluorescence Train(IEnumerable<double> control, Readings readings, FlowTrainer trainer, Rng random)
     {
@@ -28,7 +31,11 @@ public sealed record Autofluorescence(Flow Flow, Readings Readings, double Lowes
     public Func<Rng, double> Sampler(double gain)
     {
         var distribution = Flow.At([]);
-        return random => gain * Math.Clamp(distribution.Draw(random), Lowest, Highest);
+
+        // Clamping at the range itself would leave a pile at each end, which a dim condition's flow could not learn.
+        var scale = Flow.Scale;
+        var (floor, ceiling) = (scale.ToIntensity(scale.ToStandard(Lowest) - Reach), scale.ToIntensity(scale.ToStandard(Highest) + Reach));
+        return random => gain * Math.Clamp(distribution.Draw(random), floor, ceiling);
     }
 
     public IntensityScale Axis(double gain) => new(Flow.Scale.Cofactor * gain);

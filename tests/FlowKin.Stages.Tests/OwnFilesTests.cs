@@ -80,9 +80,9 @@ public sealed class OwnFilesTests : IDisposable
         var (size, signal) = (second.Metadata.Channels[0], second.Metadata.Channels[2]);
         Assert.Equal(second.Scaled(signal).Values, Ingest("fc500_two_datasets.lmd", signal.Name, size.Name, "data_set: 2")["ingest/fc500_two_datasets.lmd"].ReadTable("events").Column<double>("fluorescence"));
 
-        var mixed = FcsReader.Read(RealData.PathOf("fcs/lsr2_spillover.fcs"))[0];
-        var dye = mixed.Metadata.Spillover!.Channels[0];
-        var read = Ingest("lsr2_spillover.fcs", dye.Name, "FSC-A", "compensate: true")["ingest/lsr2_spillover.fcs"].ReadTable("events").Column<double>("fluorescence");
+        var mixed = FcsReader.Read(RealData.PathOf("fcs/accuri_c6plus.fcs"))[0];
+        var dye = mixed.Metadata.Spillover!.Channels.Index().MaxBy(channel => mixed.Metadata.Spillover.Matrix.Sum(row => row[channel.Index])).Item;
+        var read = Ingest("accuri_c6plus.fcs", dye.Name, "FSC-A", "compensate: true")["ingest/accuri_c6plus.fcs"].ReadTable("events").Column<double>("fluorescence");
         Assert.Equal(mixed.Compensated(dye)[..10], read[..10]);
         Assert.NotEqual(mixed.Scaled(dye).Values[..10], read[..10]);
     }

@@ -28,7 +28,7 @@ internal static class CalibrationFigures
             var error = 200 * Math.Sqrt(0.09 / study.Datasets);
             var points = study.Quantities.Values.Select((own, index) => new Estimate(index, 100 * own.Coverage, (100 * own.Coverage) - error, Math.Min((100 * own.Coverage) + error, 100)));
             Series[] series = [ReferenceLine.Vertical("90%", 90), new Intervals("measured", [.. points]) { Horizontal = true }];
-            return new Panel(Title(study.Name, study.Cells), new Axis("coverage", "%") { Maximum = 100 }, new Axis("") { Categories = [.. study.Quantities.Keys] }, series);
+            return new Panel(Title(study.Name, study.Cells), new Axis("coverage", "%") { Maximum = 101 }, new Axis("") { Categories = [.. study.Quantities.Keys] }, series);
         })],
         70 + (14 * summary.Studies.Max(study => study.Quantities.Count)));
 
