@@ -45,6 +45,9 @@ internal sealed partial class Build
     [Description("Write the report and publish the results. This is the default.")]
     public Target Report => target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Ingest, Clean, Beads);
 
+    [Description("List what would run and why, and run nothing.")]
+    public Target Status => target => Stage(target).After(Report, Calibrate, Conventions);
+
     [Description("Fit many simulated experiments, and see how often the intervals cover the truth.")]
     public Target Calibrate => target => Stage(target).DependsOn(Check, Mcmc, Abc, Autofluorescence, Beads);
 

@@ -11,13 +11,19 @@ internal sealed partial class Build
     [Description($"Run the tests. With {TestDataVariable} set to the real data's folder, a skipped test fails.")]
     public Target Test => target => target
         .DependsOn(Compile)
-        .Executes(() => RunTests(SolutionFile, "Suite!=Full"));
+        .Executes(() => RunTests(SolutionFile, "Suite!=Full&Suite!=Slurm"));
 
     [Description("Run the long tests: the whole paper, the real examples and a small calibration study.")]
     public Target TestFull => target => target
         .DependsOn(Compile)
         .After(Test)
         .Executes(() => RunTests(SolutionFile, "Suite=Full"));
+
+    [Description("Run the tests that need a Slurm cluster. .ci/slurm starts one around a command.")]
+    public Target TestSlurm => target => target
+        .DependsOn(Compile)
+        .After(TestFull)
+        .Executes(() => RunTests(StageTests, "Suite=Slurm"));
 
     [Description("Rewrite the snapshots and the generated docs from the code. Review the diff before you commit it.")]
     public Target Accept => target => target

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FlowKin.Cli.Running;
 using FlowKin.Configuration;
 
 namespace FlowKin.Automation;
@@ -19,6 +20,8 @@ internal sealed record BuildArguments
     public IReadOnlyList<string> Overrides { get; init; } = [];
 
     public int? Jobs { get; init; }
+
+    public Executor Executor { get; init; }
 
     public bool DryRun { get; init; }
 
@@ -50,6 +53,12 @@ internal sealed record BuildArguments
             parsed = parsed.With(option.Name, value, workingDirectory);
         }
 
+        // Status is a dry run of the other targets, or of the default one.
+        if (parsed.Targets.Contains(nameof(Build.Status)))
+        {
+            parsed = parsed with { DryRun = true };
+        }
+
         if (parsed.Benchmarks.Count > 0 && !parsed.Targets.Contains(nameof(Build.Benchmark)))
         {
             throw BuildStoppedException.BadInput($"--only: chooses benchmarks; use it with {nameof(Build.Benchmark)}");
@@ -69,6 +78,8 @@ internal sealed record BuildArguments
         "--set" => throw BuildStoppedException.BadInput($"--set {value}: not an assignment; expected KEY=VALUE, as in mcmc.samples=5000"),
         "--jobs" when int.TryParse(value, CultureInfo.InvariantCulture, out var jobs) && jobs > 0 => this with { Jobs = jobs },
         "--jobs" => throw BuildStoppedException.BadInput($"--jobs {value}: not a count; expected a whole number of at least 1"),
+        "--executor" when value is "local" or "slurm" => this with { Executor = Enum.Parse<Executor>(value, ignoreCase: true) },
+        "--executor" => throw BuildStoppedException.BadInput($"--executor {value}: expected one of local, slurm"),
         "--dry-run" => this with { DryRun = true },
         "--only" => this with { Benchmarks = value.Split(',') },
         "--cuda" => this with { Cuda = true },

@@ -20,7 +20,8 @@ internal sealed class StageRunner(RunRequest request) : IDisposable
         arguments.Jobs ?? Environment.ProcessorCount)
     {
         Overrides = arguments.Overrides,
-        Stages = arguments.Targets.Count == 0 ? null : [.. arguments.Targets.Except(Usage.Chores).Select(StageOf)],
+        Stages = arguments.Targets.Except([.. Usage.Chores, nameof(Build.Status)]).Select(StageOf).ToArray() is [_, ..] stages ? stages : null,
+        Executor = arguments.Executor,
         DryRun = arguments.DryRun,
     };
 

@@ -8,7 +8,7 @@ namespace FlowKin.Automation;
 internal static class Usage
 {
     /// <summary>The targets that do not run the pipeline.</summary>
-    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestFull), nameof(Build.Accept), nameof(Build.Pack), nameof(Build.Benchmark)];
+    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestFull), nameof(Build.TestSlurm), nameof(Build.Accept), nameof(Build.Pack), nameof(Build.Benchmark)];
 
     /// <summary>Each target's name, with the text of its Description attribute.</summary>
     public static IReadOnlyDictionary<string, string> Targets { get; } = new OrderedDictionary<string, string>(
@@ -24,6 +24,7 @@ internal static class Usage
         new("--out", "DIR", "Where the store and the results go (default: artifacts in the repository)."),
         new("--set", "KEY=VALUE", "Override one parameter. May be repeated."),
         new("--jobs", "N", "How many tasks run at once (default: one per core)."),
+        new("--executor", "local|slurm", "Where the long tasks run (default: local)."),
         new("--dry-run", null, "Show what would run, and run nothing."),
         new("--only", "NAME,...", "Run only these of the benchmarks.", IsForPipeline: false),
         new("--cuda", null, "Build with libtorch for CUDA instead of the CPU.", IsForPipeline: false),
@@ -44,7 +45,7 @@ internal static class Usage
         """;
 
     private static string Table(IEnumerable<(string Name, string Description)> rows) =>
-        string.Join(Environment.NewLine, rows.Select(row => $"  {row.Name,-18}{row.Description}"));
+        string.Join(Environment.NewLine, rows.Select(row => $"  {row.Name,-24}{row.Description}"));
 
     /// <param name="Value">What the option's value is called, or null for a flag.</param>
     public sealed record Option(string Name, string? Value, string Description, bool IsForPipeline = true);

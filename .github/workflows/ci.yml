@@ -12,7 +12,7 @@ jobs:
   # The real data sets are not in the repository, so their tests are skipped here. .ci/run runs them.
   build:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 60
     env:
       RestoreLockedMode: true
     steps:
@@ -23,6 +23,8 @@ jobs:
       - run: ./build.sh Lint
       - run: ./build.sh Test
       - run: ./build.sh
+      - name: Let the full-disk tests mount a small disk of their own
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: ./build.sh TestFull
       - uses: actions/upload-artifact@v4
         with:

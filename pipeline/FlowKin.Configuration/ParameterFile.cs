@@ -21,9 +21,14 @@ public sealed class ParameterFile
 
     /// <param name="overrides">KEY=VALUE, as given to --set. A later one wins.</param>
     /// <exception cref="ParameterException">The file cannot be read as YAML, or an override is malformed.</exception>
-    public static ParameterFile Load(string path, IEnumerable<string>? overrides = null)
+    public static ParameterFile Load(string path, IEnumerable<string>? overrides = null) => Parse(path, ReadText(path), overrides);
+
+    /// <exception cref="ParameterException">It is no text file.</exception>
+    public static string ReadText(string path) => TextFile.Read(path);
+
+    /// <summary>As <see cref="Load"/>, for text that was read from this path earlier.</summary>
+    public static ParameterFile Parse(string path, string text, IEnumerable<string>? overrides = null)
     {
-        var text = TextFile.Read(path);
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         var root = YamlReader.Read(text, line => Origin.InFile(path, line, folder));
         return root.IsNull

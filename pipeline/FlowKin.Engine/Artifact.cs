@@ -17,6 +17,8 @@ public sealed class Artifact
     /// <summary>Relative paths with forward slashes, in ordinal order, without the manifest.</summary>
     public IReadOnlyList<string> Files { get; }
 
+    internal string Key => Path.GetFileName(_folder);
+
     internal IReadOnlyDictionary<string, string> Hashes { get; }
 
     public bool Has(string relative) => Hashes.ContainsKey(Portable(relative));

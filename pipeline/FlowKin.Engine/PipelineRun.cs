@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using FlowKin.Engine.Scheduling;
+using FlowKin.Engine.Slurm;
 using FlowKin.Engine.Storage;
 
 namespace FlowKin.Engine;
@@ -14,6 +15,8 @@ public sealed class PipelineRun
     private readonly WorkerPool _pool;
     private readonly ReadyOrder _order;
     private readonly TaskExecutor _executor;
+    private readonly SlurmExecutor? _slurm;
+    private readonly IDisposable _storeUse;
     private CancellationTokenRegistration _onCancel;
     private ExceptionDispatchInfo? _fault;
     private RunRecord? _record;
@@ -26,6 +29,8 @@ public sealed class PipelineRun
         _pool = new WorkerPool(options.Jobs);
         _order = new ReadyOrder(Tasks);
         _executor = new TaskExecutor(plan, _pool, Notify, cancellation);
+        _slurm = options.Slurm is { } slurm ? new SlurmExecutor(slurm, plan, _executor, Notify) : null;
+        _storeUse = plan.Store.Use();
     }
 
     /// <summary>The tasks that <see cref="RunOptions.Stages"/> selected, in the graph's order.</summary>
@@ -90,6 +95,18 @@ public sealed class PipelineRun
         }
     }
 
+    /// <summary>The keys of a task that succeeded, and of all that it needed.</summary>
+    public IReadOnlyList<string> KeysBehind(TaskNode task)
+    {
+        HashSet<TaskNode> behind = [task];
+        foreach (var other in Tasks.Reverse().Where(behind.Contains))
+        {
+            behind.UnionWith(other.Dependencies);
+        }
+
+        return [.. behind.Select(own => ArtifactOf(own).Key).Distinct().Order(StringComparer.Ordinal)];
+    }
+
     internal void Begin()
     {
         _onCancel = _cancellation.Register(End);
@@ -110,7 +127,27 @@ public sealed class PipelineRun
 
     private void Execute(TaskNode task, bool firstAttempt)
     {
-        if (_executor.TryExecute(task, ArtifactOf, firstAttempt) is not { } result)
+        bool submitted;
+        try
+        {
+            submitted = _slurm?.TryTake(task, ArtifactOf, result => Conclude(task, result)) == true;
+        }
+        catch (Exception error)
+        {
+            Conclude(task, TaskResult.NotRun(task, TaskOutcome.Failed, error.Message) with { Error = error });
+            return;
+        }
+
+        if (!submitted)
+        {
+            Conclude(task, _executor.TryExecute(task, ArtifactOf, firstAttempt));
+        }
+    }
+
+    /// <param name="result">Null if someone else has the task's key for now.</param>
+    private void Conclude(TaskNode task, TaskResult? result)
+    {
+        if (result is null)
         {
             _ = RetryAsync(task);
             return;
@@ -134,7 +171,7 @@ public sealed class PipelineRun
 
     private async Task RetryAsync(TaskNode task)
     {
-        await Task.Delay(FileLock.RetryInterval, CancellationToken.None);
+        await Task.Delay(_slurm is null ? FileLock.RetryInterval : 10 * FileLock.RetryInterval, CancellationToken.None);
         Enqueue(task, firstAttempt: false);
     }
 
@@ -165,6 +202,7 @@ public sealed class PipelineRun
             }
 
             _pool.Stop();
+            DeferFaults(() => _slurm?.Stop());
             _onCancel.Unregister();
             foreach (var task in Tasks.Where(task => !_results.ContainsKey(task)))
             {
@@ -174,6 +212,7 @@ public sealed class PipelineRun
 
             var record = _record = new RunRecord([.. Tasks.Select(task => _results[task].Record)]);
             DeferFaults(() => RecordFile.Write(Path.GetFullPath(Path.Combine(_options.OutFolder, "run.json")), record, RecordJson.Default.RunRecord));
+            _storeUse.Dispose();
             Monitor.PulseAll(_gate);
         }
     }
@@ -206,6 +245,7 @@ public sealed class PipelineRun
     {
         if (_results.Values.Any(result => result.Record.Status == TaskOutcome.Cancelled))
         {
+            _fault?.Throw();
             throw new OperationCanceledException(_cancellation);
         }
 

@@ -12,21 +12,31 @@ public static class Results
     /// Replaces the folder as a whole, unless it already holds these files. What the user added or edited is carried over,
     /// into set-aside-N/ if a new result has taken its name.
     /// </summary>
+    /// <param name="needs">The keys of the artifacts behind it.</param>
     /// <returns>The full paths of the files that were set aside.</returns>
-    public static IReadOnlyList<string> Publish(Artifact source, string destinationFolder)
+    public static IReadOnlyList<string> Publish(Artifact source, string destinationFolder, IReadOnlyList<string>? needs = null)
     {
         var destination = Resolve(destinationFolder);
         string Sibling(string suffix) => Path.Combine(Path.GetDirectoryName(destination)!, $".{Path.GetFileName(destination)}.{suffix}");
         var (draft, previous) = (Sibling("new"), Sibling("old"));
 
-        FormatVersion.RefuseIfNewer(Path.Combine(destination, PublishedFiles.FileName));
-        if (!Directory.Exists(previous) && IsCurrent(source, destination))
+        var record = new PublishedFiles(FormatVersion.Current, source.Hashes, needs ?? []);
+        RefuseIfNewer(destination);
+        if (!Directory.Exists(previous) && IsCurrent(record, destination))
         {
             return [];
         }
 
         using var held = FileLock.Take(Sibling("lock"));
-        WriteDraft(source, draft);
+        try
+        {
+            WriteDraft(source, record, draft);
+        }
+        catch (IOException)
+        {
+            Folder.Remove(draft);
+            throw;
+        }
 
         // A publication that was interrupted may have left the user's files behind.
         var setAside = Directory.Exists(destination) ? CarryOver(previous, destination) : [];
@@ -39,6 +49,13 @@ public static class Results
         return [.. setAside, .. CarryOver(previous, destination)];
     }
 
+    /// <exception cref="InputException">A newer FlowKin published this folder.</exception>
+    public static void RefuseIfNewer(string folder) => FormatVersion.RefuseIfNewer(Path.Combine(folder, PublishedFiles.FileName));
+
+    /// <summary>Reads a published file that has a "format" field.</summary>
+    public static T ReadJson<T>(string path) =>
+        FormatVersion.RefuseIfNewer(path) is null ? throw new InputException($"{path} is damaged, or not FlowKin's") : Formats.JsonFormat.Read<T>(path);
+
     // Renaming a link would leave the folder that the user pointed it at with the old results.
     private static string Resolve(string folder)
     {
@@ -46,12 +63,12 @@ public static class Results
         return named.LinkTarget is null ? named.FullName : Path.TrimEndingDirectorySeparator(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    private static bool IsCurrent(Artifact source, string destination) =>
-        Directory.Exists(destination)
-        && ContentHash.OfEntries(PublishedFiles.In(destination)) == ContentHash.OfEntries(source.Hashes)
-        && Folder.FirstMismatch(destination, source.Hashes) is null;
+    private static bool IsCurrent(PublishedFiles record, string destination) =>
+        PublishedFiles.Read(destination) is { } present && present.Needs.SequenceEqual(record.Needs)
+        && ContentHash.OfEntries(present.Files) == ContentHash.OfEntries(record.Files)
+        && Folder.FirstMismatch(destination, record.Files) is null;
 
-    private static void WriteDraft(Artifact source, string draft)
+    private static void WriteDraft(Artifact source, PublishedFiles record, string draft)
     {
         Folder.Remove(draft);
         foreach (var relative in source.Files)
@@ -61,7 +78,6 @@ public static class Results
             File.Copy(source.PathOf(relative), copy);
         }
 
-        var record = new PublishedFiles(FormatVersion.Current, source.Hashes);
         RecordFile.Write(Path.Combine(draft, PublishedFiles.FileName), record, RecordJson.Default.PublishedFiles);
     }
 

@@ -15,12 +15,12 @@ public static class Scheduler
             throw new InputException($"--jobs is {options.Jobs}, but must be at least 1.");
         }
 
-        var run = new PipelineRun(new RunPlan(graph, options, readOnly: false), options, cancellation);
+        var run = new PipelineRun(new RunPlan(graph, graph.Needed(options.Stages), options.OutFolder, readOnly: false), options, cancellation);
         run.Begin();
         return run;
     }
 
     /// <summary>What a run would do, and why. Nothing is written.</summary>
     public static IReadOnlyList<TaskPreview> Preview(TaskGraph graph, RunOptions options) =>
-        new DryRun(new RunPlan(graph, options, readOnly: true)).Preview();
+        new DryRun(new RunPlan(graph, graph.Needed(options.Stages), options.OutFolder, readOnly: true)).Preview();
 }

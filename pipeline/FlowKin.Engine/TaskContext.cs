@@ -10,6 +10,7 @@ public sealed class TaskContext
     private readonly IReadOnlyDictionary<string, ResolvedInput> _inputs;
     private readonly ulong? _seed;
     private readonly string _folder;
+    private readonly CheckpointFolder _checkpoints;
     private readonly WorkerPool _pool;
     private readonly Action<double, string?> _progress;
 
@@ -17,6 +18,7 @@ public sealed class TaskContext
         IReadOnlyDictionary<string, ResolvedInput> inputs,
         ulong? seed,
         string folder,
+        CheckpointFolder checkpoints,
         WorkerPool pool,
         Action<double, string?> progress,
         CancellationToken cancellation)
@@ -24,10 +26,14 @@ public sealed class TaskContext
         _inputs = inputs;
         _seed = seed;
         _folder = folder;
+        _checkpoints = checkpoints;
         _pool = pool;
         _progress = progress;
         Cancellation = cancellation;
     }
+
+    /// <summary>How often a long task should save a checkpoint.</summary>
+    public static TimeSpan CheckpointInterval => CheckpointFolder.Interval;
 
     /// <summary>Derived from the global seed, the stage and the task's name.</summary>
     public ulong Seed => _seed ?? throw new InvalidOperationException("The seed is not in this task's key. Override UsesSeed to return true.");
@@ -55,6 +61,12 @@ public sealed class TaskContext
 
     /// <summary>Calls the body for 0 … count − 1 in any order, on this thread and on job slots that are or fall idle.</summary>
     public void ForEach(int count, Action<int> body) => _pool.ForEach(count, body, Cancellation);
+
+    /// <summary>What an interrupted run of this very key saved, or null.</summary>
+    public byte[]? LoadCheckpoint(string name) => _checkpoints.Load(name);
+
+    /// <summary>It is kept until the task succeeds. Resuming from it must give the same outputs as starting afresh.</summary>
+    public void SaveCheckpoint(string name, byte[] state) => _checkpoints.Save(name, state);
 
     public void WriteTable(string name, Table table) => table.WriteParquet(OutputPath(name + ".parquet"));
 

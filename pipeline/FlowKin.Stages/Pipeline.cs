@@ -1,5 +1,7 @@
+using System.Text.Json;
 using FlowKin.Configuration;
 using FlowKin.Engine;
+using FlowKin.Engine.Slurm;
 using FlowKin.Stages.Calibration;
 using FlowKin.Stages.Paper;
 using FlowKin.Stages.Paper.Conventions;
@@ -14,7 +16,11 @@ public sealed class Pipeline
     /// <summary>A stage that is planned only when it is asked for.</summary>
     public const string ConventionsStage = "conventions", CalibrationStage = "calibrate";
 
-    private Pipeline(TaskGraph graph, IReadOnlyList<ResultFolder> results) => (Graph, Results) = (graph, results);
+    private readonly PipelineSource _source;
+    private readonly ClusterPlan _cluster;
+
+    private Pipeline(TaskGraph graph, IReadOnlyList<ResultFolder> results, PipelineSource source, ClusterPlan cluster) =>
+        (Graph, Results, _source, _cluster) = (graph, results, source, cluster);
 
     /// <summary>The JSON Schema of a parameter file.</summary>
     public static string Schema => ParameterSchema.Of<RunParameters>("FlowKin parameters");
@@ -26,9 +32,23 @@ public sealed class Pipeline
     /// <param name="overrides">KEY=VALUE, as given to --set.</param>
     /// <param name="stages">Those that will be run, or null for the default ones.</param>
     /// <exception cref="ParameterException">The parameters, or the files that they name, are at fault.</exception>
-    public static Pipeline Load(string parameterFile, IEnumerable<string> overrides, IReadOnlyCollection<string>? stages = null)
+    public static Pipeline Load(string parameterFile, IEnumerable<string> overrides, IReadOnlyCollection<string>? stages = null) =>
+        Plan(new(parameterFile, ParameterFile.ReadText(parameterFile), [.. overrides], stages, Environment.CurrentDirectory));
+
+    /// <summary>For a worker: the same pipeline again, from <see cref="SlurmOptions.Plan"/>. It moves to the run's working directory.</summary>
+    public static Pipeline Replan(string plan)
     {
-        var file = ParameterFile.Load(parameterFile, overrides);
+        var source = JsonSerializer.Deserialize<PipelineSource>(plan)!;
+        Environment.CurrentDirectory = source.WorkingFolder;
+        return Plan(source);
+    }
+
+    /// <param name="worker">The command that a job runs.</param>
+    public SlurmOptions OnSlurm(IReadOnlyList<string> worker) => _cluster.Options(worker, JsonSerializer.Serialize(_source));
+
+    private static Pipeline Plan(PipelineSource source)
+    {
+        var (file, stages) = (ParameterFile.Parse(source.Path, source.Text, source.Overrides), source.Stages);
         var parameters = file.Bind<RunParameters>();
         new ParameterRules(file).Check(parameters);
 
@@ -56,6 +76,6 @@ public sealed class Pipeline
             results.Add(CalibrationPlan.Add(graph, plan));
         }
 
-        return new Pipeline(graph, results);
+        return new Pipeline(graph, results, source, new ClusterPlan(parameters.Slurm));
     }
 }

@@ -49,6 +49,6 @@ public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Devi
         }
 
         var schedule = new Schedule(Steps, (int)Math.Max(Cells / CellsPerExample, 1), LearningRate: learningRate);
-        return new FlowTrainer(Device, workshop.Progress).Train(start, schedule, Simulate, Simulate(HeldOutExamples), random);
+        return new FlowTrainer(Device, workshop.Progress, workshop.Checkpoints).Train(start, schedule, Simulate, Simulate(HeldOutExamples), random);
     }
 }

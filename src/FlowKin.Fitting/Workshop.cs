@@ -1,3 +1,5 @@
+using FlowKin.Training;
+
 namespace FlowKin.Fitting;
 
 /// <summary>What a long computation is lent by its caller: spare cores, and an ear for its progress.</summary>
@@ -6,6 +8,8 @@ namespace FlowKin.Fitting;
 public sealed record Workshop(Action<int, Action<int>> ForEach, Action<double, string?> Report)
 {
     public static Workshop Serial { get; } = new((count, body) => Enumerable.Range(0, count).ToList().ForEach(body), (_, _) => { });
+
+    public Checkpoints? Checkpoints { get; init; }
 
     public T[] Map<T>(int count, Func<int, T> body)
     {

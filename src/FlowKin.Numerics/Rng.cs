@@ -29,6 +29,10 @@ public sealed class Rng
         return new Rng(SplitMix(ref mixed));
     }
 
+    public ulong[] Save() => [_a, _b, _c, _d, BitConverter.DoubleToUInt64Bits(_spareNormal)];
+
+    public void Restore(ulong[] saved) => (_a, _b, _c, _d, _spareNormal) = (saved[0], saved[1], saved[2], saved[3], BitConverter.UInt64BitsToDouble(saved[4]));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits()
     {

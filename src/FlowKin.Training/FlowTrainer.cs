@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FlowKin.Flows;
 using FlowKin.Numerics;
 using static TorchSharp.torch;
@@ -6,48 +7,71 @@ namespace FlowKin.Training;
 
 /// <summary>Maximum likelihood on histograms of cells, while fresh ones keep arriving.</summary>
 /// <param name="progress">Told the share done. It may throw to stop the training.</param>
-public sealed class FlowTrainer(TrainingDevice device, Action<double> progress)
+public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, Checkpoints? checkpoints = null)
 {
     private const int Records = 40;
 
-    /// <param name="simulate">Makes this many new examples.</param>
+    /// <param name="simulate">Makes this many new examples. For checkpoints, all of its randomness must come from <paramref name="random"/>.</param>
     public TrainedFlow Train(Flow start, Schedule schedule, Func<int, IEnumerable<TrainingExample>> simulate, IReadOnlyList<TrainingExample> heldOut, Rng random)
     {
         var target = Libtorch.Open(device);
         using var whole = NewDisposeScope();
         var flow = new TorchFlow(start, target);
         var optimisers = flow.Weights.Select(weights => new Soap(weights)).ToArray();
-        List<TrainingExample> pool = [];
-        List<(int Step, double Training, double HeldOut)> history = [];
-        List<double> recent = [];
-        for (var step = 0; step < schedule.Steps; step++)
+        var state = new TrainingState([.. flow.Weights, .. optimisers.SelectMany(optimiser => optimiser.State)], random);
+
+        // The generator's state tells apart the several trainings of one task.
+        var name = FormattableString.Invariant($"training-{random.Save()[0]:x16}");
+        if (checkpoints?.Load(name) is { } saved)
         {
-            using var scope = NewDisposeScope();
-            if (step % 50 == 0)
-            {
-                pool.AddRange(simulate(schedule.ExamplesBy(step) - pool.Count));
-            }
-
-            var loss = flow.Loss([.. Enumerable.Range(0, schedule.BatchSize).Select(_ => pool[random.Below(pool.Count)])]);
-            recent.Add(Finite(loss.item<float>(), step));
-            var gradients = autograd.grad([loss], [.. flow.Weights]);
-            using var untracked = no_grad();
-            for (var layer = 0; layer < optimisers.Length; layer++)
-            {
-                Finite(gradients[layer].sum().item<float>(), step);
-                optimisers[layer].Step(gradients[layer], schedule.RateAt(step));
-            }
-
-            if ((step + 1) * Records / schedule.Steps > step * Records / schedule.Steps)
-            {
-                history.Add((step + 1, recent.Average(), Finite(flow.Loss(heldOut).item<float>(), step)));
-                recent.Clear();
-            }
-
-            progress((step + 1.0) / schedule.Steps);
+            state.Restore(saved);
         }
 
-        return new(flow.ToPlain(), [.. history.Select(row => row.Step)], [.. history.Select(row => row.Training)], [.. history.Select(row => row.HeldOut)]);
+        for (var sinceSaved = Stopwatch.StartNew(); state.Step < schedule.Steps;)
+        {
+            using var scope = NewDisposeScope();
+            if (state.Step % 50 == 0)
+            {
+                state.Pool.AddRange(simulate(schedule.ExamplesBy(state.Step) - state.Pool.Count));
+            }
+
+            Advance(state, flow, optimisers, schedule, heldOut, random);
+            if (checkpoints is not null && (state.Step == schedule.Steps || sinceSaved.Elapsed >= checkpoints.Interval))
+            {
+                checkpoints.Save(name, state.Save());
+                sinceSaved.Restart();
+            }
+
+            progress((double)state.Step / schedule.Steps);
+        }
+
+        return new(flow.ToPlain(), [.. state.History.Select(row => row.Step)], [.. state.History.Select(row => row.Training)], [.. state.History.Select(row => row.HeldOut)]);
+    }
+
+    private static void Advance(TrainingState state, TorchFlow flow, Soap[] optimisers, Schedule schedule, IReadOnlyList<TrainingExample> heldOut, Rng random)
+    {
+        var step = state.Step++;
+        var loss = flow.Loss([.. Enumerable.Range(0, schedule.BatchSize).Select(_ => state.Pool[random.Below(state.Pool.Count)])]);
+        state.Recent.Add(Finite(loss.item<float>(), step));
+        var gradients = autograd.grad([loss], [.. flow.Weights]);
+        using var untracked = no_grad();
+        for (var layer = 0; layer < optimisers.Length; layer++)
+        {
+            Finite(gradients[layer].sum().item<float>(), step);
+            optimisers[layer].Step(gradients[layer], schedule.RateAt(step), step);
+        }
+
+        if ((step + 1) * Records / schedule.Steps > step * Records / schedule.Steps)
+        {
+            state.History.Add((step + 1, state.Recent.Average(), Finite(flow.Loss(heldOut).item<float>(), step)));
+            state.Recent.Clear();
+        }
+
+        // A finished training needs no examples in its last checkpoint.
+        if (state.Step == schedule.Steps)
+        {
+            state.Pool.Clear();
+        }
     }
 
     private static double Finite(float value, int step) =>

@@ -16,13 +16,15 @@ internal sealed class Soap(Tensor weights)
     private readonly Tensor _columns = zeros(weights.shape[1], weights.shape[1], device: weights.device);
     private readonly Tensor _rowBasis = eye(weights.shape[0], device: weights.device);
     private readonly Tensor _columnBasis = eye(weights.shape[1], device: weights.device);
-    private int _steps;
 
-    public void Step(Tensor gradient, double rate)
+    public IEnumerable<Tensor> State => [_momentum, _variance, _rows, _columns, _rowBasis, _columnBasis];
+
+    /// <param name="step">How many came before.</param>
+    public void Step(Tensor gradient, double rate, int step)
     {
         _rows.addmm_(gradient, gradient.t(), (float)VarianceDecay, (float)(1 - VarianceDecay));
         _columns.addmm_(gradient.t(), gradient, (float)VarianceDecay, (float)(1 - VarianceDecay));
-        if (_steps++ % StepsPerBasis == 0)
+        if (step % StepsPerBasis == 0)
         {
             Rebase();
         }
@@ -30,7 +32,7 @@ internal sealed class Soap(Tensor weights)
         var turned = _rowBasis.t().mm(gradient).mm(_columnBasis);
         _momentum.mul_(Constants.Of(MomentumDecay)).add_(turned, Constants.Of(1 - MomentumDecay));
         _variance.mul_(Constants.Of(VarianceDecay)).addcmul_(turned, turned, Constants.Of(1 - VarianceDecay));
-        var unbiased = Math.Sqrt(1 - Math.Pow(VarianceDecay, _steps)) / (1 - Math.Pow(MomentumDecay, _steps));
+        var unbiased = Math.Sqrt(1 - Math.Pow(VarianceDecay, step + 1)) / (1 - Math.Pow(MomentumDecay, step + 1));
         var direction = _momentum / _variance.sqrt().Plus(1e-9);
         weights.addmm_(_rowBasis.mm(direction), _columnBasis.t(), 1, (float)(-rate * unbiased));
     }

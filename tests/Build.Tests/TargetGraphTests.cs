@@ -7,7 +7,7 @@ namespace FlowKin.Automation.Tests;
 
 public class TargetGraphTests
 {
-    private static readonly string[] StageTargets = [.. Usage.Targets.Keys.Except(Usage.Chores)];
+    private static readonly string[] StageTargets = [.. Usage.Targets.Keys.Except([.. Usage.Chores, nameof(Build.Status)])];
 
     private static readonly Pipeline Everything = Pipeline.Load(Repository.ParameterFile, [], [.. StageTargets.Select(StageRunner.StageOf)]);
 

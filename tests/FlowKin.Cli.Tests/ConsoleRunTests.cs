@@ -50,7 +50,7 @@ public sealed class ConsoleRunTests : IDisposable
 
         var exited = Run(Request with { DryRun = true });
 
-        Assert.Matches(@"first/\[a\] +will run +new task", exited.Output);
+        Assert.StartsWith("first/[a]: new task\n", exited.Output, StringComparison.Ordinal);
         Assert.Empty(Directory.GetFileSystemEntries(_folder.Root));
     }
 
@@ -84,7 +84,7 @@ public sealed class ConsoleRunTests : IDisposable
     {
         try
         {
-            using var run = new ConsoleRun(_graph, [], request, terminal, cancellation);
+            using var run = new ConsoleRun(_graph, [], request, terminal, slurm: null, cancellation);
             run.WaitFor("first");
             run.Finish();
             return 0;

@@ -5,18 +5,26 @@ namespace FlowKin.Tests;
 /// <summary>What a command left behind.</summary>
 internal sealed record Exited(int Status, string Output, string Error)
 {
+    public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
     /// <summary>Starts one of the programs beside the tests as a process of its own.</summary>
-    public static Process Start(string assembly, IEnumerable<string> words)
+    public static Process Start(string assembly, IEnumerable<string> words, params (string Name, string Value)[] variables)
     {
-        var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(dotnet, words.Prepend(Path.Combine(AppContext.BaseDirectory, assembly + ".dll")))
+        var start = new ProcessStartInfo(Dotnet, words.Prepend(Path.Combine(AppContext.BaseDirectory, assembly + ".dll")))
         {
             UseShellExecute = false,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         start.Environment.Remove("FLOWKIN_DEBUG");
+        Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start)!;
+    }
+
+    public static async Task SignalAsync(Process process, string signal)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
+        await kill.WaitForExitAsync();
     }
 
     public static async Task<Exited> RunAsync(string assembly, params string[] words)

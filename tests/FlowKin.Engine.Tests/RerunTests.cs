@@ -52,7 +52,7 @@ public sealed class RerunTests : IDisposable
     {
         File.WriteAllText(_study.Slow, "a b c d");
         Assert.Equal(
-            ["ingest/slow: input file: content changed", "mcmc/slow: input count: content changed", "report/all: input slow: content changed"],
+            ["ingest/slow: content changed", "mcmc/slow: input count: content changed", "report/all: input slow: content changed"],
             _workspace.Run(_study.Graph()));
     }
 
@@ -60,7 +60,7 @@ public sealed class RerunTests : IDisposable
     public void An_unchanged_output_stops_the_rerun()
     {
         File.WriteAllText(_study.Slow, "x y");
-        Assert.Equal(["ingest/slow: input file: content changed"], _workspace.Run(_study.Graph()));
+        Assert.Equal(["ingest/slow: content changed"], _workspace.Run(_study.Graph()));
     }
 
     [Fact]

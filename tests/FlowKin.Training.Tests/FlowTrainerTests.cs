@@ -51,6 +51,19 @@ public class FlowTrainerTests
     }
 
     [Fact]
+    public void A_resumed_training_takes_only_the_remaining_steps_and_ends_the_same()
+    {
+        var (schedule, saved, steps) = (new Schedule(Steps: 120, Examples: 60, BatchSize: 8), new Dictionary<string, byte[]>(), 0);
+        FlowTrainer Trainer(int stopAfter) => new(
+            TrainingDevice.Cpu, _ => _ = ++steps == stopAfter ? throw new OperationCanceledException() : 0, new(saved.GetValueOrDefault, (name, state) => saved[name] = state, TimeSpan.Zero));
+        Assert.Throws<OperationCanceledException>(() => KnownLaw.Train(schedule, seed: 1, Trainer(stopAfter: 31)));
+        var (resumed, undisturbed) = (KnownLaw.Train(schedule, seed: 1, Trainer(stopAfter: 0)), KnownLaw.Train(schedule, seed: 1));
+        Assert.Equal(120, steps);
+        Assert.Equal(undisturbed.Flow.Layers.SelectMany(layer => layer.Weights), resumed.Flow.Layers.SelectMany(layer => layer.Weights));
+        Assert.Equal(undisturbed.TrainingLoss, resumed.TrainingLoss);
+    }
+
+    [Fact]
     public void A_seed_repeats_bit_for_bit_and_another_differs()
     {
         static int[] Bits(ulong seed) => [.. KnownLaw.Train(new(60, 50, 16), seed).Flow.Layers.SelectMany(layer => layer.Weights).Select(BitConverter.SingleToInt32Bits)];

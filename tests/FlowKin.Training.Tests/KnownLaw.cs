@@ -25,9 +25,9 @@ internal static class KnownLaw
         return TrainingExample.FromCells(theta, cells, Scale, integers: false);
     })];
 
-    public static TrainedFlow Train(Schedule schedule, ulong seed)
+    public static TrainedFlow Train(Schedule schedule, ulong seed, FlowTrainer? trainer = null)
     {
         var random = new Rng(seed);
-        return new FlowTrainer(TrainingDevice.Cpu, _ => { }).Train(Start(random), schedule, count => Examples(count, random), Examples(64, random), random);
+        return (trainer ?? new FlowTrainer(TrainingDevice.Cpu, _ => { })).Train(Start(random), schedule, count => Examples(count, random), Examples(64, random), random);
     }
 }

@@ -11,7 +11,12 @@ namespace FlowKin.Cli.Commands;
 internal sealed class CommandLine
 {
     private readonly Terminal _terminal;
-    private readonly Subcommand[] _commands = [new InitCommand(), new RunCommand(), new CalibrateCommand(), new InspectCommand(), new SimulateCommand()];
+    private readonly Subcommand[] _commands =
+    [
+        new InitCommand(), new RunCommand(), new CalibrateCommand(), new InspectCommand(), new SimulateCommand(),
+        new GraphCommand(), new DiffCommand(), new VerifyCommand(), new GcCommand(), new WorkCommand(),
+    ];
+
     private readonly HelpOption _help = new("--help", "-h");
     private readonly VersionOption _version = new();
     private readonly Command _root = new("flowkin", "Infer gene-expression kinetics from flow-cytometry snapshots of dividing cells.");
@@ -65,7 +70,7 @@ internal sealed class CommandLine
     {
         given.Invoke(new InvocationConfiguration { Output = _terminal.Output, Error = _terminal.Error });
         _terminal.WriteLine("Examples:");
-        foreach (var example in (given.CommandResult.Command as Subcommand)?.Examples ?? _commands.Select(command => command.Examples[0]))
+        foreach (var example in (given.CommandResult.Command as Subcommand)?.Examples ?? _commands.SelectMany(command => command.Examples.Take(1)))
         {
             _terminal.WriteLine($"  {example}");
         }
@@ -77,7 +82,7 @@ internal sealed class CommandLine
     private string? MistakeIn(ParseResult given)
     {
         var command = given.CommandResult.Command;
-        var commandNames = _commands.Select(known => known.Name);
+        var commandNames = _commands.Where(known => !known.Hidden).Select(known => known.Name);
         return (StrayOption(given), given.UnmatchedTokens) switch
         {
             (_, [var word, ..]) when command == _root && !word.StartsWith('-') => Unknown("command", word, commandNames),

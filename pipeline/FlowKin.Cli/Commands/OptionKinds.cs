@@ -22,6 +22,8 @@ internal static class OptionKinds
     public static ValueOption<int> Jobs() => Count("--jobs")
         .Described("The most cores to use. It never changes a result.", Environment.ProcessorCount.ToString(CultureInfo.InvariantCulture));
 
+    public static ValueOption<string> Out() => Path("--out", "DIR").Described("The folder of the store and the results.", "artifacts");
+
     public static ValueOption<ulong> Seed() =>
         new("--seed", "N", "a whole number, 0 or more", (text, out seed) => ulong.TryParse(text, CultureInfo.InvariantCulture, out seed));
 

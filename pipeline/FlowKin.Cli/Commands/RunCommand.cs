@@ -1,6 +1,6 @@
 namespace FlowKin.Cli.Commands;
 
-internal sealed class RunCommand() : PipelineCommand("run", "Fit the experiment in a parameter file. Only what has changed is computed again.")
+internal sealed class RunCommand() : RunningCommand("run", "Fit the experiment in a parameter file. Only what has changed is computed again.")
 {
     public override IReadOnlyList<string> Examples { get; } =
     [

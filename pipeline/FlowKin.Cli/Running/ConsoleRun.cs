@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using FlowKin.Cli.Commands;
 using FlowKin.Cli.Progress;
 using FlowKin.Engine;
+using FlowKin.Engine.Slurm;
 using FlowKin.Stages;
 
 namespace FlowKin.Cli.Running;
@@ -17,20 +19,25 @@ public sealed class ConsoleRun : IDisposable
     /// <summary>Null in a dry run.</summary>
     private readonly PipelineRun? _run;
 
-    internal ConsoleRun(TaskGraph graph, IReadOnlyList<ResultFolder> results, RunRequest request, Terminal terminal, CancellationToken cancellation)
+    /// <summary>Keeps a clean-up out until the results are published.</summary>
+    private readonly IDisposable? _storeUse;
+
+    internal ConsoleRun(TaskGraph graph, IReadOnlyList<ResultFolder> results, RunRequest request, Terminal terminal, SlurmOptions? slurm, CancellationToken cancellation)
     {
         _results = results;
         _outFolder = File.Exists(request.OutFolder) ? throw new InputException($"--out {request.OutFolder}: that is a file; expected a folder") : request.OutFolder;
         _terminal = terminal;
         _watcher = new TaskWatcher(ProgressDisplay.For(terminal));
-        var options = new RunOptions(request.OutFolder, request.Jobs) { Stages = request.Stages, Observer = _watcher.Observe };
+        var options = new RunOptions(request.OutFolder, request.Jobs) { Stages = request.Stages, Observer = _watcher.Observe, Slurm = slurm };
         if (request.DryRun)
         {
             RunSummary.WritePreview(Scheduler.Preview(graph, options), terminal);
         }
         else
         {
+            results.ToList().ForEach(result => Results.RefuseIfNewer(Path.Combine(_outFolder, "results", result.Name)));
             CreateFolder(request.OutFolder);
+            _storeUse = StoreUse.Begin(_outFolder);
             _run = Scheduler.Start(graph, options, cancellation);
         }
     }
@@ -39,7 +46,7 @@ public sealed class ConsoleRun : IDisposable
     public static ConsoleRun Start(RunRequest request, Terminal terminal, CancellationToken cancellation)
     {
         var pipeline = Pipeline.Load(request.ParameterFile, request.Overrides, request.Stages);
-        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, cancellation);
+        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, request.Executor == Executor.Slurm ? pipeline.OnSlurm(WorkCommand.Self) : null, cancellation);
     }
 
     /// <summary>Returns when the stage has succeeded, while later stages run on. If it cannot, this ends as <see cref="Finish"/> does.</summary>
@@ -52,7 +59,11 @@ public sealed class ConsoleRun : IDisposable
         Conclude();
     }
 
-    public void Dispose() => _watcher.Dispose();
+    public void Dispose()
+    {
+        _watcher.Dispose();
+        _storeUse?.Dispose();
+    }
 
     private static void CreateFolder(string folder)
     {
@@ -97,7 +108,7 @@ public sealed class ConsoleRun : IDisposable
         {
             var artifact = _run.ArtifactOf(result.Task);
             var folder = Path.Combine(_outFolder, "results", result.Name);
-            foreach (var file in Results.Publish(artifact, folder))
+            foreach (var file in Results.Publish(artifact, folder, _run.KeysBehind(result.Task)))
             {
                 _terminal.Warn($"a result has taken the name of a file of yours, which is now {file}");
             }

@@ -9,5 +9,7 @@ public sealed record RunRequest(string ParameterFile, string OutFolder, int Jobs
     /// <summary>Only these stages and what they need; null for all.</summary>
     public IReadOnlyCollection<string>? Stages { get; init; }
 
+    public Executor Executor { get; init; }
+
     public bool DryRun { get; init; }
 }

@@ -46,11 +46,9 @@ internal static class RunSummary
     public static void WritePreview(IReadOnlyList<TaskPreview> previews, Terminal terminal)
     {
         var pending = previews.Where(preview => preview.State != PreviewState.Cached).ToList();
-        if (pending.Count > 0)
+        foreach (var preview in pending.OrderBy(preview => preview.State))
         {
-            terminal.WriteTable(
-                ["Task", "Plan", "Reason"],
-                pending.Select(preview => new[] { preview.Task.ToString(), preview.State == PreviewState.WillRun ? "will run" : "may run", preview.Reason }));
+            terminal.WriteLine($"{preview.Task}: {(preview.State == PreviewState.MayRun ? "only " : "")}{preview.Reason}");
         }
 
         var certain = pending.Count(preview => preview.State == PreviewState.WillRun);

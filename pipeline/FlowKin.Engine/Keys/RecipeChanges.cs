@@ -57,6 +57,7 @@ internal static class RecipeChanges
     {
         { Old: null } => $"input {change.Name}: added",
         { New: null } => $"input {change.Name}: removed",
+        { Name: "file" } => "content changed",
         _ => $"input {change.Name}: content changed",
     };
 

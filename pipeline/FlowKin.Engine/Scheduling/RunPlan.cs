@@ -14,10 +14,10 @@ internal sealed class RunPlan
     private readonly string _globalSeed;
 
     /// <summary>Code is fingerprinted now, before a rebuild during a long run could replace the files.</summary>
-    public RunPlan(TaskGraph graph, RunOptions options, bool readOnly)
+    public RunPlan(TaskGraph graph, IReadOnlyList<TaskNode> wanted, string outFolder, bool readOnly)
     {
-        Store = new Store(options.OutFolder, readOnly);
-        Tasks = graph.Needed(options.Stages);
+        Store = new Store(outFolder, readOnly);
+        Tasks = wanted;
         _globalSeed = graph.Seed.ToString(CultureInfo.InvariantCulture);
         foreach (var tasks in Tasks.GroupBy(task => Path.GetDirectoryName(task.Work.GetType().Assembly.Location)))
         {

@@ -9,6 +9,18 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
 {
     private readonly ConcurrentDictionary<string, TaskNode> _firstClaims = new();
 
+    /// <summary>Warns if that is because an artifact was lost.</summary>
+    public string ReasonToRun(TaskNode task, LastUse use, string? damage)
+    {
+        var (key, (reason, lost)) = (use.Recipe.ComputeKey(), plan.ReasonToRun(use, damage));
+        if (lost)
+        {
+            notify(new TaskWarning(task, $"{task}: {reason} ({plan.Store.FolderOf(task.Stage, key)}), so it is being rebuilt."));
+        }
+
+        return plan.Store.CheckpointsOf(key).HasAny ? $"{reason}; resumes from a checkpoint" : reason;
+    }
+
     /// <summary>Null if someone else is computing the same key. The caller tries again later, and meanwhile the slot is free.</summary>
     public TaskResult? TryExecute(TaskNode task, Func<TaskNode, Artifact> artifactOf, bool firstAttempt)
     {
@@ -81,21 +93,17 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
             return (found, null);
         }
 
-        var (reason, lost) = plan.ReasonToRun(use, damage);
-        if (lost)
-        {
-            notify(new TaskWarning(task, $"{task}: {reason} ({plan.Store.FolderOf(task.Stage, key)}), so it is being rebuilt."));
-        }
-
+        var (reason, checkpoints) = (ReasonToRun(task, use, damage), plan.Store.CheckpointsOf(key));
         notify(new TaskStarted(task, reason));
         var artifact = plan.Store.Create(use.Recipe, folder =>
         {
-            task.Work.Run(new TaskContext(inputs, task.Seed, folder, pool, (fraction, note) => notify(new TaskProgressed(task, fraction, note)), cancellation));
+            task.Work.Run(new TaskContext(inputs, task.Seed, folder, checkpoints, pool, (fraction, note) => notify(new TaskProgressed(task, fraction, note)), cancellation));
 
             // A task may answer cancellation by returning early, with half its output.
             cancellation.ThrowIfCancellationRequested();
             RefuseChangedUserFiles(task, inputs);
         });
+        checkpoints.Remove();
         return (artifact, reason);
     }
 }

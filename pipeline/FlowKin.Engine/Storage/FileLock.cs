@@ -1,7 +1,7 @@
 namespace FlowKin.Engine.Storage;
 
 /// <summary>
-/// An exclusive lock that the operating system drops when its holder dies. The file stays, because deleting it would let two
+/// A lock that the operating system drops when its holder dies. The file stays, because deleting it would let two
 /// processes lock two different files of one name.
 /// </summary>
 internal static class FileLock
@@ -13,12 +13,13 @@ internal static class FileLock
     private const int SharingViolationOnWindows = unchecked((int)0x80070020);
 
     /// <summary>Null if another process or thread holds it.</summary>
-    public static IDisposable? TryTake(string path)
+    /// <param name="shared">Lets in others who ask for it shared.</param>
+    public static IDisposable? TryTake(string path, bool shared = false)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {
-            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return File.OpenHandle(path, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.ReadWrite, shared ? FileShare.Read : FileShare.None);
         }
         catch (IOException error) when (error.HResult is WouldBlockOnLinux or WouldBlockOnMacOS or SharingViolationOnWindows)
         {
@@ -26,10 +27,10 @@ internal static class FileLock
         }
     }
 
-    public static IDisposable Take(string path)
+    public static IDisposable Take(string path, bool shared = false)
     {
         IDisposable? held;
-        while ((held = TryTake(path)) is null)
+        while ((held = TryTake(path, shared)) is null)
         {
             Thread.Sleep(RetryInterval);
         }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FlowKin.Engine.Code;
 using FlowKin.Engine.Keys;
+using FlowKin.Engine.Slurm;
 
 namespace FlowKin.Engine.Storage;
 
@@ -9,6 +10,9 @@ namespace FlowKin.Engine.Storage;
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(Batch))]
+[JsonSerializable(typeof(Batch.Fault))]
+[JsonSerializable(typeof(Batch.Job))]
 [JsonSerializable(typeof(CodeFingerprint))]
 [JsonSerializable(typeof(FormatVersion))]
 [JsonSerializable(typeof(LastUse))]

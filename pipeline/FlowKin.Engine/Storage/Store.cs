@@ -6,21 +6,59 @@ namespace FlowKin.Engine.Storage;
 /// <summary>The layout of store/. Folders that start with a dot are bookkeeping, which no stage's name can collide with.</summary>
 internal sealed class Store
 {
-    private readonly string _root;
     private readonly bool _readOnly;
 
     public Store(string outFolder, bool readOnly)
     {
-        _root = Path.GetFullPath(Path.Combine(outFolder, "store"));
+        Root = Path.GetFullPath(Path.Combine(outFolder, "store"));
         _readOnly = readOnly;
-        var marker = Path.Combine(_root, ".format.json");
+        var marker = Path.Combine(Root, ".format.json");
         if (FormatVersion.RefuseIfNewer(marker) != FormatVersion.Current && !readOnly)
         {
             RecordFile.Write(marker, new FormatVersion(FormatVersion.Current), RecordJson.Default.FormatVersion);
         }
     }
 
-    public string FolderOf(string stage, string key) => Path.Combine(_root, stage, key);
+    public string Root { get; }
+
+    /// <summary>For a command that must not make one.</summary>
+    public static Store Existing(string outFolder) => File.Exists(Path.Combine(outFolder, "store", ".format.json"))
+        ? new(outFolder, readOnly: true)
+        : throw new InputException($"--out {outFolder}: there is no FlowKin store in it; name the folder that holds store/");
+
+    public IDisposable Use() => FileLock.Take(Path.Combine(Root, ".locks", "store"), shared: true);
+
+    public IDisposable? TryUseAlone() => FileLock.TryTake(Path.Combine(Root, ".locks", "store"));
+
+    public IReadOnlyList<(string Stage, string Key)> Artifacts() =>
+        [.. new DirectoryInfo(Root).EnumerateDirectories().Where(stage => !stage.Name.StartsWith('.')).SelectMany(stage => Keyed(stage).Select(own => (stage.Name, own.Name))).Order()];
+
+    /// <summary>The drafts and checkpoints of tasks that never finished.</summary>
+    public IEnumerable<string> Leftovers() =>
+        new DirectoryInfo(Root).EnumerateDirectories().Where(folder => folder.Name is ".drafts" or ".checkpoints").SelectMany(Keyed).Select(folder => folder.FullName);
+
+    public bool HoldsOnlyOurs(string stage, string key) =>
+        RecordFile.Read(Path.Combine(FolderOf(stage, key), Manifest.FileName), RecordJson.Default.Manifest) is { } manifest && manifest.Key == key
+        && Folder.Leaves(FolderOf(stage, key)).All(leaf => leaf.Relative == Manifest.FileName || manifest.Outputs.ContainsKey(leaf.Relative));
+
+    /// <summary>Removes a key's folder through the drafts, so that an interruption leaves no half of an artifact. The caller has the store alone.</summary>
+    public void Discard(string folder)
+    {
+        var draft = Path.Combine(Root, ".drafts", Path.GetFileName(folder));
+        if (folder != draft)
+        {
+            Folder.Remove(draft);
+            Directory.CreateDirectory(Path.GetDirectoryName(draft)!);
+            Directory.Move(folder, draft);
+        }
+
+        Folder.Remove(draft);
+        File.Delete(Path.Combine(Root, ".locks", Path.GetFileName(folder)));
+    }
+
+    public CheckpointFolder CheckpointsOf(string key) => new(Path.Combine(Root, ".checkpoints", key));
+
+    public string FolderOf(string stage, string key) => Path.Combine(Root, stage, key);
 
     /// <summary>The artifact, if every output has its recorded hash. If it exists but is unsound, the damage is named.</summary>
     public (Artifact? Artifact, string? Damage) Find(string stage, string key)
@@ -38,13 +76,13 @@ internal sealed class Store
             : (null, $"{unsound} is {(File.Exists(Path.Combine(folder, unsound)) ? "damaged" : "missing")}");
     }
 
-    public IDisposable? TryLock(string key) => FileLock.TryTake(Path.Combine(_root, ".locks", key));
+    public IDisposable? TryLock(string key) => FileLock.TryTake(Path.Combine(Root, ".locks", key));
 
     /// <summary>Lets <paramref name="write"/> fill a draft folder, which one rename publishes. The caller holds the key's lock.</summary>
     public Artifact Create(Recipe recipe, Action<string> write)
     {
         var key = recipe.ComputeKey();
-        var draft = Path.Combine(_root, ".drafts", key);
+        var draft = Path.Combine(Root, ".drafts", key);
         var folder = FolderOf(recipe.Stage, key);
 
         // A killed process may have left one.
@@ -82,8 +120,11 @@ internal sealed class Store
         }
     }
 
-    // Hashed, because task names come from users and need not be valid file names.
-    private string LastUsePath(string stage, string name) => Path.Combine(_root, ".last", ContentHash.OfParts(stage, name) + ".json");
+    private static IEnumerable<DirectoryInfo> Keyed(DirectoryInfo parent) =>
+        parent.LinkTarget is not null ? [] : parent.EnumerateDirectories().Where(folder => folder is { Name.Length: 64, LinkTarget: null } && folder.Name.All(char.IsAsciiHexDigitLower));
 
-    private string FingerprintPath(string name) => Path.Combine(_root, ".code", name + ".json");
+    // Hashed, because task names come from users and need not be valid file names.
+    private string LastUsePath(string stage, string name) => Path.Combine(Root, ".last", ContentHash.OfParts(stage, name) + ".json");
+
+    private string FingerprintPath(string name) => Path.Combine(Root, ".code", name + ".json");
 }

@@ -14,7 +14,7 @@ internal abstract record FitWork : Work
     {
         try
         {
-            Run(context, new Rng(context.Seed), new Workshop(context.ForEach, context.Report));
+            Run(context, new Rng(context.Seed), new Workshop(context.ForEach, context.Report) { Checkpoints = new(context.LoadCheckpoint, context.SaveCheckpoint, TaskContext.CheckpointInterval) });
         }
         catch (InferenceException error)
         {

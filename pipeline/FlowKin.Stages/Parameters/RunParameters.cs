@@ -38,6 +38,9 @@ internal sealed record RunParameters
     [Description("For flowkin calibrate.")]
     public CalibrationParameters Calibration { get; init; } = new();
 
+    [Description("For --executor slurm. None of it enters a key, so a change reruns nothing.")]
+    public SlurmParameters Slurm { get; init; } = new();
+
     [Description("Adds the paper's three simulated models, its figures and its claims.")]
     public PaperParameters? Paper { get; init; }
 }

@@ -37,6 +37,7 @@ internal sealed class ParameterRules(ParameterFile file)
         CheckDevice(parameters.Calibration.Training, ["calibration", "training"]);
         var sizes = parameters.Calibration.Cells;
         Require(sizes.All(cells => cells is >= 100 and <= 10_000_000) && sizes.Distinct().Count() == sizes.Count, ["calibration", "cells"], "must be different numbers from 100 to 10,000,000");
+        new ClusterPlan(parameters.Slurm).Check(this);
         if (parameters.Paper is { } paper)
         {
             PaperRules.Check(this, parameters, paper);

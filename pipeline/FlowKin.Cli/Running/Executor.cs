@@ -1,0 +1,7 @@
+namespace FlowKin.Cli.Running;
+
+public enum Executor
+{
+    Local,
+    Slurm,
+}

@@ -1,0 +1,48 @@
+using FlowKin.Engine.Storage;
+
+namespace FlowKin.Engine.Slurm;
+
+/// <summary>The layout of store/.jobs: a folder for each batch, with its logs, and a record for each key that has a job.</summary>
+internal sealed class JobFiles(string storeRoot)
+{
+    public const string BatchName = "batch.json", ScriptName = "job.sh";
+
+    private string Active => Path.Combine(storeRoot, ".jobs", "active");
+
+    public static string FaultPath(string batchFolder, int index) => Path.Combine(batchFolder, FormattableString.Invariant($"{index}.fault.json"));
+
+    public string FolderOf(string batch) => Path.Combine(storeRoot, ".jobs", batch);
+
+    public string LogOf(Batch.Job job) => Path.Combine(FolderOf(job.Name), FormattableString.Invariant($"{job.Index}.log"));
+
+    public Batch.Fault? FaultOf(Batch.Job job) => RecordFile.Read(FaultPath(FolderOf(job.Name), job.Index), RecordJson.Default.Fault);
+
+    /// <summary>The script is the same for every job, so nothing that a user named ever passes through a shell.</summary>
+    public void Write(string name, Batch batch)
+    {
+        RecordFile.Write(Path.Combine(FolderOf(name), BatchName), batch, RecordJson.Default.Batch);
+        File.WriteAllText(Path.Combine(FolderOf(name), ScriptName), "#!/bin/sh\nexec \"$@\"\n");
+    }
+
+    public Batch.Job? Find(string key) => RecordFile.Read(Path.Combine(Active, key + ".json"), RecordJson.Default.Job);
+
+    public void Remember(string key, Batch.Job job) => RecordFile.Write(Path.Combine(Active, key + ".json"), job, RecordJson.Default.Job);
+
+    public void Forget(string key)
+    {
+        if (Directory.Exists(Active))
+        {
+            File.Delete(Path.Combine(Active, key + ".json"));
+        }
+    }
+
+    /// <summary>What the jobs of runs that were killed will read and write.</summary>
+    public IEnumerable<string> KeysInUse() =>
+        from record in Directory.Exists(Active) ? Directory.EnumerateFiles(Active, "*.json") : []
+        let job = Find(Path.GetFileNameWithoutExtension(record))
+        where job is not null
+        let ticket = RecordFile.Read(Path.Combine(FolderOf(job.Name), BatchName), RecordJson.Default.Batch)?.Tickets.ElementAtOrDefault(job.Index)
+        where ticket is not null
+        from key in ticket.Inputs.Values.Append(ticket.Key)
+        select key;
+}

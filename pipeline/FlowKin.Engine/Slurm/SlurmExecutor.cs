@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using FlowKin.Engine.Scheduling;
+
+namespace FlowKin.Engine.Slurm;
+
+/// <summary>Hands the tasks that are worth a job, and that the store lacks, to the queue.</summary>
+internal sealed class SlurmExecutor(SlurmOptions options, RunPlan plan, TaskExecutor local, Action<RunEvent> notify)
+{
+    private readonly SlurmQueue _queue = new(options, plan.Store, notify);
+
+    /// <summary>False leaves the task to the local executor.</summary>
+    /// <param name="done">Gets null if another run is seeing to the same key, and the caller should ask again later.</param>
+    public bool TryTake(TaskNode task, Func<TaskNode, Artifact> artifactOf, Action<TaskResult?> done)
+    {
+        if (options.ResourcesOf(task) is not { } resources)
+        {
+            return false;
+        }
+
+        var started = Stopwatch.GetTimestamp();
+        var use = plan.UseOf(task, role => plan.Resolve(task.Inputs[role], artifactOf).Hash);
+        var key = use.Recipe.ComputeKey();
+
+        // The worker takes the key's own lock. This one says which run the job belongs to.
+        var claim = plan.Store.TryLock(key + ".job");
+        var (found, damage) = plan.Store.Find(task.Stage, key);
+        if (found is not null)
+        {
+            claim?.Dispose();
+            new JobFiles(plan.Store.Root).Forget(key);
+            return false;
+        }
+
+        if (claim is null)
+        {
+            done(null);
+            return true;
+        }
+
+        var reason = local.ReasonToRun(task, use, damage);
+        notify(new TaskStarted(task, reason));
+        var ticket = new Batch.Ticket(task.Stage, task.Name, key, task.Dependencies.ToDictionary(input => input.ToString(), input => artifactOf(input).Key));
+        _queue.Add(new RemoteTask(task, ticket, resources, (artifact, error) =>
+        {
+            claim.Dispose();
+            var seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
+            done(new(new(task.Stage, task.Name, key, error is null ? TaskOutcome.Ran : TaskOutcome.Failed, error?.Message ?? reason, seconds), artifact, error));
+        }));
+        return true;
+    }
+
+    public void Stop() => _queue.Stop();
+}
