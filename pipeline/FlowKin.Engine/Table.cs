@@ -55,7 +55,10 @@ public sealed class Table
     public T[] Column<T>(string name) => View<T>(name).ToArray();
 
     /// <summary>The column without a copy.</summary>
-    public ReadOnlySpan<T> View<T>(string name) => TypeOf(name) == typeof(T)
+    public ReadOnlySpan<T> View<T>(string name) => Shared<T>(name);
+
+    /// <summary>The same as an array, which the caller must not change.</summary>
+    public T[] Shared<T>(string name) => TypeOf(name) == typeof(T)
         ? (T[])Find(name).Values
         : throw new InvalidOperationException($"The column '{name}' holds {TypeOf(name).Name}, not {typeof(T).Name}.");
 

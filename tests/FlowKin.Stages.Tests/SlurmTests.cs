@@ -70,6 +70,7 @@ public sealed class SlurmTests : IDisposable
         Assert.Equal(4, Directory.GetDirectories(Path.Combine(_lab.Out, "store", ".jobs"), "flowkin-mcmc-*").Sum(batch => Directory.GetFiles(batch, "*.log").Length));
     }
 
+    // Part of an array that is cancelled before it starts leaves no record in Slurm: it vanishes.
     [Fact]
     public async Task Retries_are_bounded_and_the_error_points_to_the_log()
     {
@@ -77,7 +78,7 @@ public sealed class SlurmTests : IDisposable
         var ended = Exited.OfAsync(run);
         await StoreState.UntilAsync(() => ended.IsCompleted || (Jobs("PENDING", "mcmc") is [_, ..] jobs && Slurm("scancel", jobs) is null));
         Assert.Equal(1, (await ended).Status);
-        Assert.Matches(@"error: mcmc/lab/chain-1 failed: job \S+ ended as CANCELLED without a result \(log: .*\.log\); gave up after 2 tries", (await ended).Error);
+        Assert.Matches(@"error: mcmc/lab/chain-1 failed: job \S+ (vanished from the queue|ended as CANCELLED) without a result \(log: .*\.log\); gave up after 2 tries", (await ended).Error);
     }
 
     [Fact]

@@ -3,10 +3,13 @@ using Parquet.Schema;
 
 namespace FlowKin.Engine.Formats;
 
-/// <summary>A table as one Parquet row group. A column's unit is the file's metadata entry "unit:" + its name.</summary>
+/// <summary>A table as a Parquet file. A column's unit is the file's metadata entry "unit:" + its name.</summary>
 internal static class ParquetFormat
 {
     public const string UnitPrefix = "unit:";
+
+    /// <summary>The library's buffers grow with a row group.</summary>
+    private const int RowsInGroup = 1 << 16;
 
     public static async Task WriteAsync(string path, Table table)
     {
@@ -24,23 +27,22 @@ internal static class ParquetFormat
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options);
         writer.CustomMetadata = table.Metadata.Concat(units).ToDictionary();
-        if (table.RowCount == 0)
+        for (var first = 0; first < table.RowCount; first += RowsInGroup)
         {
-            return;
-        }
-
-        using var group = writer.CreateRowGroup();
-        foreach (var (field, column) in fields.Zip(table.Columns))
-        {
-            await (column.Values switch
+            var rows = first..Math.Min(first + RowsInGroup, table.RowCount);
+            using var group = writer.CreateRowGroup();
+            foreach (var (field, column) in fields.Zip(table.Columns))
             {
-                double[] values => group.WriteAsync<double>(field, values.AsMemory()),
-                float[] values => group.WriteAsync<float>(field, values.AsMemory()),
-                int[] values => group.WriteAsync<int>(field, values.AsMemory()),
-                long[] values => group.WriteAsync<long>(field, values.AsMemory()),
-                bool[] values => group.WriteAsync<bool>(field, values.AsMemory()),
-                var values => group.WriteAsync(field, (string[])values),
-            });
+                await (column.Values switch
+                {
+                    double[] values => group.WriteAsync<double>(field, values.AsMemory(rows)),
+                    float[] values => group.WriteAsync<float>(field, values.AsMemory(rows)),
+                    int[] values => group.WriteAsync<int>(field, values.AsMemory(rows)),
+                    long[] values => group.WriteAsync<long>(field, values.AsMemory(rows)),
+                    bool[] values => group.WriteAsync<bool>(field, values.AsMemory(rows)),
+                    var values => group.WriteAsync(field, ((string[])values)[rows]),
+                });
+            }
         }
     }
 

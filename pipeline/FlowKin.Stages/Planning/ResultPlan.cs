@@ -26,7 +26,7 @@ internal static class ResultPlan
         var checks = new Inputs().WithEach("check", plan.Posterior.Checks);
         TaskNode[] origins = [.. plan.Conditions.Select(condition => graph.Add(
             $"{experiment.Name}/{condition.Name}/origins",
-            new TraceOrigins(condition.Settings),
+            new TraceOrigins(plan.Parameters.Check, condition.Settings),
             condition.ForFitting.With("control", SamplePlan.CellsOf(plan.Samples[0].Task)).WithEach("chain", plan.Posterior.Chains)))];
         var truths = Truths(experiment);
 

@@ -21,7 +21,7 @@ internal sealed record Clean(CleaningParameters Cleaning) : Work
         var events = EventTable.Pool(tables);
         events = events with { Unsteady = Cleaning.TimeGate ? [.. tables.SelectMany(own => Unsteady(own, tables.Length == 1 ? events : EventTable.Pool([own])))] : null };
         var result = EventCleaner.Clean(events, Cleaning.ToOptions());
-        int[] replicates = [.. tables.SelectMany((table, index) => Enumerable.Repeat(index + 1, table.RowCount))];
+        var replicates = tables.SelectMany((table, index) => Enumerable.Repeat(index + 1, table.RowCount)).ToArray();
         var (kept, keptReplicates) = (result.Kept(events.Fluorescence), result.Kept(replicates));
         if (kept.Length < FewestCells || kept.Distinct().Take(FewestLevels).Count() < FewestLevels)
         {
@@ -30,7 +30,7 @@ internal sealed record Clean(CleaningParameters Cleaning) : Work
         }
 
         var names = Enum.GetValues<EventFate>().ToDictionary(fate => fate, fate => JsonNamingPolicy.KebabCaseLower.ConvertName(fate.ToString()));
-        var table = new Table().Sharing("replicate", replicates).With("fate", result.Fates.Select(fate => names[fate]));
+        var table = new Table().Sharing("replicate", replicates).Sharing("fate", Array.ConvertAll(result.Fates, fate => names[fate]));
         (string Name, double[]? Values)[] channels = [("fluorescence", events.Fluorescence), ("size", events.Size), ("size_height", events.SizeHeight), ("granularity", events.Granularity)];
         context.WriteTable("events", channels.Aggregate(table, (all, channel) => channel.Values is null ? all : all.Sharing(channel.Name, channel.Values, "a.u.")));
         CellTable.Write(context, kept, keptReplicates);
@@ -43,5 +43,5 @@ internal sealed record Clean(CleaningParameters Cleaning) : Work
             [.. records.SelectMany(record => record.Warnings).Concat(result.Notes.Select(note => new Warning(note.Code, note.Message))).Distinct()]));
     });
 
-    private static bool[] Unsteady(Table file, EventColumns events) => file.Has(EventTable.Time) ? TimeGate.Unsteady(events, file.Column<double>(EventTable.Time)) : new bool[events.Count];
+    private static bool[] Unsteady(Table file, EventColumns events) => file.Has(EventTable.Time) ? TimeGate.Unsteady(events, file.Shared<double>(EventTable.Time)) : new bool[events.Count];
 }

@@ -8,9 +8,9 @@ internal static class CellTable
     public const string FileName = "cells.parquet";
 
     public static void Write(TaskContext context, double[] readings, int[] replicates, string unit = "a.u.") =>
-        context.WriteTable("cells", new Table().With("reading", readings, unit).With("replicate", replicates));
+        context.WriteTable("cells", new Table().Sharing("reading", readings, unit).Sharing("replicate", replicates));
 
-    public static double[] Readings(TaskContext context, string role) => Table.ReadParquet(context.InputFile(role)).Column<double>("reading");
+    public static double[] Readings(TaskContext context, string role) => Table.ReadParquet(context.InputFile(role), name => name == "reading").Shared<double>("reading");
 
     public static int[] Replicates(TaskContext context, string role) => Table.ReadParquet(context.InputFile(role)).Column<int>("replicate");
 }

@@ -11,7 +11,7 @@ internal static class EventTable
 
     public static EventColumns Pool(IReadOnlyList<Table> tables)
     {
-        double[]? Column(string name) => !tables[0].Has(name) ? null : tables is [var only] ? only.Column<double>(name) : [.. tables.SelectMany(table => table.Column<double>(name))];
+        double[]? Column(string name) => !tables[0].Has(name) ? null : tables is [var only] ? only.Shared<double>(name) : [.. tables.SelectMany(table => table.Shared<double>(name))];
         return new EventColumns(Column("fluorescence")!, Column("size"), Column("size_height"), Column("granularity"));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FlowKin.Cytometry;
 
 /// <param name="Fates">One for each event, in the order of the input.</param>
@@ -5,8 +7,20 @@ namespace FlowKin.Cytometry;
 /// <param name="SingletRatio">The centre of area/height in the doublet gate; null if it did not run.</param>
 public sealed record CleaningResult(EventFate[] Fates, IReadOnlyList<Note> Notes, double? SizeCutoff, double? SingletRatio)
 {
-    public int Count(EventFate fate) => Fates.Count(other => other == fate);
+    public int Count(EventFate fate) => MemoryMarshal.AsBytes(Fates.AsSpan()).Count((byte)fate);
 
     /// <summary>The kept rows of any column of the same sample.</summary>
-    public T[] Kept<T>(T[] column) => [.. column.Where((_, row) => Fates[row] == EventFate.Kept)];
+    public T[] Kept<T>(T[] column)
+    {
+        var (kept, count) = (new T[Count(EventFate.Kept)], 0);
+        for (var row = 0; row < column.Length; row++)
+        {
+            if (Fates[row] == EventFate.Kept)
+            {
+                kept[count++] = column[row];
+            }
+        }
+
+        return kept;
+    }
 }

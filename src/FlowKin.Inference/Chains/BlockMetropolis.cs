@@ -4,18 +4,23 @@ namespace FlowKin.Inference.Chains;
 
 /// <summary>
 /// Random-walk Metropolis in straightened coordinates. A sweep moves each group by itself and then the shared
-/// coordinate, which carries every group along its ridge. Its cost is linear in the number of groups.
+/// coordinate. Its cost is linear in the number of groups. Every other move of the shared coordinate carries the groups
+/// along their ridges. The rest leave them where they are: with many groups the small errors of their fitted ridges add
+/// up, and would pin it down.
 /// </summary>
 internal sealed class BlockMetropolis
 {
     private const double FirstStep = 0.01;
+    private const int FewestToMoveAlone = 12;
 
     private readonly SharedTarget _target;
     private readonly int _dimension;
     private readonly Straightening[] _maps;
     private readonly AdaptiveProposal[] _groupProposals;
+    private readonly AdaptiveProposal _aloneProposal = AdaptiveProposal.Isotropic(1, FirstStep);
     private AdaptiveProposal _sharedProposal = AdaptiveProposal.Isotropic(1, FirstStep);
     private GroupState[] _groups, _trials;
+    private bool _carries;
 
     public BlockMetropolis(SharedTarget target, double[][] start)
     {
@@ -51,10 +56,14 @@ internal sealed class BlockMetropolis
             }
         }
 
-        var moved = MoveShared(random);
+        _carries = !_carries || _groups.Length < FewestToMoveAlone;
+        var proposal = _carries ? _sharedProposal : _aloneProposal;
+        Span<double> shared = [_groups[0].Point[0]];
+        proposal.AddStep(shared, random);
+        var moved = TryShared(shared[0], gain: 0, leader: null, _carries, random);
         if (adapt)
         {
-            _sharedProposal.Learn(_groups[0].Straight.AsSpan(0, 1), moved);
+            proposal.Learn(_groups[0].Straight.AsSpan(0, 1), moved);
         }
     }
 
@@ -76,7 +85,7 @@ internal sealed class BlockMetropolis
 
         var leader = random.Below(_groups.Length);
         var gain = Displace(leader, Pick(), Pick(), firstAxis: 0);
-        TryShared(_trials[leader].Point[0], gain, leader, random);
+        TryShared(_trials[leader].Point[0], gain, leader, carries: true, random);
     }
 
     /// <summary>Fits the straightening and the proposals to earlier draws.</summary>
@@ -93,23 +102,22 @@ internal sealed class BlockMetropolis
         _sharedProposal = AdaptiveProposal.FromStates(draws.Select(draw => draw[0][..1]));
     }
 
-    private bool MoveShared(Rng random)
-    {
-        Span<double> shared = [_groups[0].Point[0]];
-        _sharedProposal.AddStep(shared, random);
-        return TryShared(shared[0], gain: 0, leader: null, random);
-    }
-
     /// <param name="leader">A group whose trial is already made, and has this gain.</param>
-    private bool TryShared(double shared, double gain, int? leader, Rng random)
+    private bool TryShared(double shared, double gain, int? leader, bool carries, Rng random)
     {
         gain += _target.Shared(shared) - _target.Shared(_groups[0].Point[0]);
         for (var index = 0; index < _groups.Length && double.IsFinite(gain); index++)
         {
             if (index != leader)
             {
-                _groups[index].Straight.CopyTo(_trials[index].Straight, 0);
-                _trials[index].Straight[0] = shared;
+                var (current, trial) = (_groups[index], _trials[index]);
+                (carries ? current.Straight : current.Point).CopyTo(trial.Straight, 0);
+                trial.Straight[0] = shared;
+                if (!carries)
+                {
+                    _maps[index].Straighten(trial.Straight).CopyTo(trial.Straight, 0);
+                }
+
                 gain += Evaluate(index) - _groups[index].DensityLn;
             }
         }
