@@ -23,7 +23,7 @@ public sealed class PipelineRun
 
     internal PipelineRun(RunPlan plan, RunOptions options, CancellationToken cancellation)
     {
-        Tasks = plan.Tasks;
+        (Tasks, UserFiles) = (plan.Tasks, plan.UserFiles);
         _options = options;
         _cancellation = cancellation;
         _pool = new WorkerPool(options.Jobs);
@@ -35,6 +35,9 @@ public sealed class PipelineRun
 
     /// <summary>The tasks that <see cref="RunOptions.Stages"/> selected, in the graph's order.</summary>
     public IReadOnlyList<TaskNode> Tasks { get; }
+
+    /// <summary>The hashes of those that were read so far, by path.</summary>
+    internal IReadOnlyDictionary<string, string> UserFiles { get; }
 
     /// <summary>Returns when the stage's tasks have succeeded. If one cannot, this ends as <see cref="Wait"/> does.</summary>
     public void WaitFor(string stage)

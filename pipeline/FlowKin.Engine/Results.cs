@@ -17,8 +17,7 @@ public static class Results
     public static IReadOnlyList<string> Publish(Artifact source, string destinationFolder, IReadOnlyList<string>? needs = null)
     {
         var destination = Resolve(destinationFolder);
-        string Sibling(string suffix) => Path.Combine(Path.GetDirectoryName(destination)!, $".{Path.GetFileName(destination)}.{suffix}");
-        var (draft, previous) = (Sibling("new"), Sibling("old"));
+        var (draft, previous) = (Sibling(destination, "new"), Sibling(destination, "old"));
 
         var record = new PublishedFiles(FormatVersion.Current, source.Hashes, needs ?? []);
         RefuseIfNewer(destination);
@@ -27,7 +26,7 @@ public static class Results
             return [];
         }
 
-        using var held = FileLock.Take(Sibling("lock"));
+        using var held = FileLock.Take(Sibling(destination, "lock"));
         try
         {
             WriteDraft(source, record, draft);
@@ -55,6 +54,8 @@ public static class Results
     /// <summary>Reads a published file that has a "format" field.</summary>
     public static T ReadJson<T>(string path) =>
         FormatVersion.RefuseIfNewer(path) is null ? throw new InputException($"{path} is damaged, or not FlowKin's") : Formats.JsonFormat.Read<T>(path);
+
+    internal static string Sibling(string folder, string suffix) => Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.{suffix}");
 
     // Renaming a link would leave the folder that the user pointed it at with the old results.
     private static string Resolve(string folder)

@@ -33,7 +33,11 @@ public sealed class Pipeline
     /// <param name="stages">Those that will be run, or null for the default ones.</param>
     /// <exception cref="ParameterException">The parameters, or the files that they name, are at fault.</exception>
     public static Pipeline Load(string parameterFile, IEnumerable<string> overrides, IReadOnlyCollection<string>? stages = null) =>
-        Plan(new(parameterFile, ParameterFile.ReadText(parameterFile), [.. overrides], stages, Environment.CurrentDirectory));
+        Parse(parameterFile, ParameterFile.ReadText(parameterFile), overrides, stages);
+
+    /// <summary>As <see cref="Load"/>, for a file that has been read already.</summary>
+    public static Pipeline Parse(string parameterFile, string text, IEnumerable<string> overrides, IReadOnlyCollection<string>? stages) =>
+        Plan(new(parameterFile, text, [.. overrides], stages, Environment.CurrentDirectory));
 
     /// <summary>For a worker: the same pipeline again, from <see cref="SlurmOptions.Plan"/>. It moves to the run's working directory.</summary>
     public static Pipeline Replan(string plan)

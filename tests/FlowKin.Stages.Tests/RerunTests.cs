@@ -39,6 +39,27 @@ public sealed class RerunTests : IDisposable
     }
 
     [Fact]
+    public async Task An_exact_repeat_prints_the_same_and_still_notices_any_change()
+    {
+        static string Answer(Exited exited) => exited.Output[..exited.Output.LastIndexOf(" tasks in ", StringComparison.Ordinal)];
+        Assert.Equal(Answer(await _lab.FlowkinAsync()), Answer(await _lab.FlowkinAsync()));
+        Assert.All(StoreState.Tasks(_lab.Out), task => Assert.Equal("cached", task.Status));
+
+        var (report, peaks) = (Path.Combine(_lab.Out, "results", "lab", "report.html"), Directory.GetFiles(Path.Combine(_lab.Out, "store", "beads"), "peaks.parquet", SearchOption.AllDirectories)[0]);
+        foreach (var lost in new[] { report, peaks })
+        {
+            File.Delete(lost);
+            await _lab.FlowkinAsync();
+            Assert.True(File.Exists(lost));
+        }
+
+        await File.AppendAllTextAsync(_lab.Folder.PathOf("slow.fcs"), " ");
+        Assert.Contains("ingest/slow.fcs: started", (await _lab.FlowkinAsync()).Error, StringComparison.Ordinal);
+        await File.AppendAllTextAsync(_lab.ParameterFile, "seed: none\n");
+        Assert.Equal(2, (await _lab.FlowkinAsync()).Status);
+    }
+
+    [Fact]
     public async Task Sampling_needs_no_libtorch_but_training_does()
     {
         var bare = _lab.Folder.PathOf("bare");

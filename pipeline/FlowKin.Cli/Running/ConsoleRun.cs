@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using System.Text.Json;
 using FlowKin.Cli.Commands;
 using FlowKin.Cli.Progress;
+using FlowKin.Configuration;
 using FlowKin.Engine;
 using FlowKin.Engine.Slurm;
 using FlowKin.Stages;
@@ -16,18 +18,15 @@ public sealed class ConsoleRun : IDisposable
     private readonly Terminal _terminal;
     private readonly TaskWatcher _watcher;
 
-    /// <summary>Null in a dry run.</summary>
+    /// <summary>Null in a dry run, and in an exact repeat of the last run.</summary>
     private readonly PipelineRun? _run;
 
     /// <summary>Keeps a clean-up out until the results are published.</summary>
     private readonly IDisposable? _storeUse;
 
     internal ConsoleRun(TaskGraph graph, IReadOnlyList<ResultFolder> results, RunRequest request, Terminal terminal, SlurmOptions? slurm, CancellationToken cancellation)
+        : this(results, request, terminal)
     {
-        _results = results;
-        _outFolder = File.Exists(request.OutFolder) ? throw new InputException($"--out {request.OutFolder}: that is a file; expected a folder") : request.OutFolder;
-        _terminal = terminal;
-        _watcher = new TaskWatcher(ProgressDisplay.For(terminal));
         var options = new RunOptions(request.OutFolder, request.Jobs) { Stages = request.Stages, Observer = _watcher.Observe, Slurm = slurm };
         if (request.DryRun)
         {
@@ -42,11 +41,31 @@ public sealed class ConsoleRun : IDisposable
         }
     }
 
+    private ConsoleRun(IReadOnlyList<ResultFolder> results, RunRequest request, Terminal terminal)
+    {
+        _results = results;
+        _outFolder = File.Exists(request.OutFolder) ? throw new InputException($"--out {request.OutFolder}: that is a file; expected a folder") : request.OutFolder;
+        _terminal = terminal;
+        _watcher = new TaskWatcher(ProgressDisplay.For(terminal));
+    }
+
+    private Repetition? Repetition { get; init; }
+
     /// <summary>Checks the parameters, starts every task that is ready, and returns. Give <see cref="Failure"/> whatever this class throws.</summary>
     public static ConsoleRun Start(RunRequest request, Terminal terminal, CancellationToken cancellation)
     {
-        var pipeline = Pipeline.Load(request.ParameterFile, request.Overrides, request.Stages);
-        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, request.Executor == Executor.Slurm ? pipeline.OnSlurm(WorkCommand.Self) : null, cancellation);
+        var (started, text) = (Stopwatch.GetTimestamp(), ParameterFile.ReadText(request.ParameterFile));
+        var repetition = request.DryRun ? null : new Repetition(request.OutFolder, request.Identity().Append(text));
+        if (repetition?.Recall() is var (answer, tasks))
+        {
+            JsonSerializer.Deserialize(answer, ShownResult.Json.Default.ListShownResult)!.ForEach(result => result.Write(terminal));
+            RunSummary.WriteTally([.. Enumerable.Repeat(TaskOutcome.Cached, tasks)], Stopwatch.GetElapsedTime(started), request.OutFolder, terminal);
+            return new ConsoleRun([], request, terminal);
+        }
+
+        var pipeline = Pipeline.Parse(request.ParameterFile, text, request.Overrides, request.Stages);
+        var slurm = request.Executor == Executor.Slurm ? pipeline.OnSlurm(WorkCommand.Self) : null;
+        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, slurm, cancellation) { Repetition = repetition };
     }
 
     /// <summary>Returns when the stage has succeeded, while later stages run on. If it cannot, this ends as <see cref="Finish"/> does.</summary>
@@ -56,7 +75,11 @@ public sealed class ConsoleRun : IDisposable
     public void Finish()
     {
         Await(() => _run?.Wait());
-        Conclude();
+        var shown = Conclude();
+        if (_run is not null)
+        {
+            Repetition?.Remember(_run, shown.Select(result => result.Folder), JsonSerializer.Serialize(shown, ShownResult.Json.Default.ListShownResult));
+        }
     }
 
     public void Dispose()
@@ -96,12 +119,13 @@ public sealed class ConsoleRun : IDisposable
         }
     }
 
-    private void Conclude()
+    private List<ShownResult> Conclude()
     {
         _watcher.Dispose();
+        List<ShownResult> shown = [];
         if (_run is null)
         {
-            return;
+            return shown;
         }
 
         foreach (var result in _results.Where(result => _run.Succeeded(result.Task) && (result.OnFailureOf.Count == 0 || result.OnFailureOf.Any(_run.Failed))))
@@ -113,10 +137,11 @@ public sealed class ConsoleRun : IDisposable
                 _terminal.Warn($"a result has taken the name of a file of yours, which is now {file}");
             }
 
-            RunSummary.WriteDigest(result.Describe(artifact), _terminal);
-            RunSummary.WriteFiles(folder, artifact.Files, _terminal);
+            shown.Add(new(result.Describe(artifact), folder, artifact.Files));
+            shown[^1].Write(_terminal);
         }
 
         RunSummary.WriteTally(_watcher.Outcomes, Stopwatch.GetElapsedTime(_started), _outFolder, _terminal);
+        return shown;
     }
 }

@@ -33,6 +33,8 @@ internal sealed class RunPlan
 
     public IReadOnlyList<TaskNode> Tasks { get; }
 
+    public IReadOnlyDictionary<string, string> UserFiles => _userFileHashes;
+
     public ResolvedInput Resolve(TaskInput input, Func<TaskNode, Artifact> artifactOf)
     {
         if (input.Producer is null)

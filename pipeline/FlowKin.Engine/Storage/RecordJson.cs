@@ -15,6 +15,7 @@ namespace FlowKin.Engine.Storage;
 [JsonSerializable(typeof(Batch.Job))]
 [JsonSerializable(typeof(CodeFingerprint))]
 [JsonSerializable(typeof(FormatVersion))]
+[JsonSerializable(typeof(LastRun))]
 [JsonSerializable(typeof(LastUse))]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(PublishedFiles))]
