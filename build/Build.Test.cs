@@ -41,9 +41,15 @@ internal sealed partial class Build
     private void RunTests(AbsolutePath project, string filter)
     {
         var hasRealData = AnchorTestData();
+
+        // The tests start many short runs, which would otherwise spend a quarter of their time in unoptimised code.
+        Environment.SetEnvironmentVariable("DOTNET_TC_CallCountingDelayMs", "0");
+        Environment.SetEnvironmentVariable("DOTNET_TieredPGO", "0");
         var results = (TemporaryDirectory / "test-results").CreateOrCleanDirectory();
         var finished = sdk.TryRun("test", project, "--no-build", "-p:Configuration=Release", "--filter", filter, "--logger", "trx", "--results-directory", results);
         var counts = TestCounts.Read(results);
+        Environment.SetEnvironmentVariable("DOTNET_TC_CallCountingDelayMs", null);
+        Environment.SetEnvironmentVariable("DOTNET_TieredPGO", null);
         Console.Out.WriteLine(counts);
         var problem = counts switch
         {

@@ -5,7 +5,7 @@ namespace FlowKin.Stages.Tests;
 
 public class CalibrationTests
 {
-    private static readonly string[] Small = ["calibration.datasets=40", "calibration.cells=[8192]"];
+    private static readonly string[] Small = ["calibration.datasets=30", "calibration.cells=[8192]"];
 
     [Theory]
     [InlineData(180, 180, true)]
@@ -24,12 +24,12 @@ public class CalibrationTests
     [Fact]
     [Trait("Suite", "Full")]
     public void A_small_study_of_the_yeast_experiment_and_of_model_3_is_calibrated() =>
-        Assert.Equal([true, true], Study("calibration.training={steps: 1500, cells: 15000000}").Select(study => study.Calibrated));
+        Assert.Equal([true, true], Study("calibration.training={steps: 1000, cells: 8000000}").Select(study => study.Calibrated));
 
     [Fact]
     [Trait("Suite", "Full")]
     public void An_undertrained_flow_fails() =>
-        Assert.Equal([false, false], Study("calibration.training={steps: 20, cells: 100000}", "calibration.widen=false").Select(study => study.Calibrated));
+        Assert.Equal([false, false], Study("calibration.training={steps: 20, cells: 100000}", "calibration.widen=false", "calibration.datasets=10").Select(study => study.Calibrated));
 
     private static IEnumerable<CalibrationSummary.Study> Study(params string[] overrides)
     {

@@ -14,7 +14,7 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public async Task After_each_of_twenty_kills_the_next_run_repeats_nothing_and_ends_the_same()
     {
-        string[] small = ["--set", "experiment.conditions.fast=null", "--set", "experiment.beads=null"];
+        string[] small = ["--set", "experiment.conditions.fast=null", "--set", "training.steps=30", "--set", "refine.steps=30", "--set", "refine.cells=100000", "--set", "mcmc.thinning=1"];
         var lines = (await Exited.OfAsync(Start(Other, small))).Error.Split('\n').Length;
         var (artifacts, results) = (StoreState.Artifacts(Other), StoreState.Files(Path.Combine(Other, "results")));
         var random = new Random(1);
@@ -43,7 +43,7 @@ public sealed class FaultTests : IDisposable
     [InlineData("INT", 1)]
     public async Task Stopped_training_resumes_from_its_checkpoint(string signal, int status)
     {
-        string[] longer = ["--set", "refine.steps=500"];
+        string[] longer = ["--set", "refine.steps=700"];
         using var expected = Lab.AlreadyRun();
         expected.Run(longer[1]);
         using var stopped = Exited.Start("FlowKin.Cli", ["run", _lab.ParameterFile, "--out", _lab.Out, .. longer], ("FLOWKIN_CHECKPOINT_SECONDS", "0.2"));
@@ -109,7 +109,7 @@ public sealed class FaultTests : IDisposable
         string[][] choices =
         [
             ["seed=1", "seed=2"], ["cleaning.nu=0.025", "cleaning.nu=0.05"], ["model.division=symmetric", "model.division=budding"], ["prior.sigma.log_sd=0.5", "prior.sigma.log_sd=0.3"],
-            ["refine.steps=50", "refine.steps=40"], ["mcmc.chains=2", "mcmc.chains=3"], ["experiment.strays=0.02", "experiment.strays=0"], ["check.cells=100000", "check.cells=120000"],
+            ["refine.steps=200", "refine.steps=100"], ["mcmc.chains=2", "mcmc.chains=3"], ["experiment.strays=0.02", "experiment.strays=0"], ["check.cells=100000", "check.cells=120000"],
             ["experiment.beads.method=log-medians", "experiment.beads.method=linear-means"], ["experiment.conditions.fast.files=fast.fcs", "experiment.conditions.fast.files=[fast.fcs, slow.fcs]"],
         ];
         var (random, chosen) = (new Random(1), new int[choices.Length]);

@@ -34,7 +34,8 @@ public sealed class WarningTests : IDisposable
     [Fact]
     public void A_gene_that_never_rests_is_noticed()
     {
-        _lab.WriteCells("slow.fcs", 2e5, Switching.AlwaysOn, seed: 5);
+        // The slow gene fixes β, without which fast switching could stand in for none.
+        _lab.WriteCells("fast.fcs", 2e5, Switching.AlwaysOn, seed: 5);
         Assert.Contains("always-on", Codes());
     }
 

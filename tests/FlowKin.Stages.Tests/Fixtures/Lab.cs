@@ -22,9 +22,9 @@ internal sealed class Lab : IDisposable
 
     public const string Haste = """
         abc: {steps: 20, candidates: 10, simulations: 512}
-        training: {steps: 100, cells: 300000, width: 16, components: 6}
-        refine: {rounds: 1, steps: 50, cells: 200000}
-        mcmc: {samples: 200, chains: 2, warm_up: 500, thinning: 1}
+        training: {steps: 200, cells: 600000, width: 24, components: 6}
+        refine: {rounds: 1, flow_error: 0.002, steps: 200, cells: 800000}
+        mcmc: {samples: 200, chains: 2, warm_up: 1500, thinning: 5}
         check: {cells: 100000}
 
         """;

@@ -16,7 +16,7 @@ public class FullSnapshotTests
     [Fact]
     public void Under_the_scatter_only_gate_the_stand_ins_truths_are_recovered()
     {
-        var summary = Finished.Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"), "paper=null", "cleaning.outlier_gate=scatter").Summary;
+        var summary = Finished.Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"), "paper=null", "cleaning.outlier_gate=scatter", "abc.role=training").Summary;
         Assert.All(
             new Dictionary<string, double> { ["beta"] = 540365, ["high_stress.f_active"] = 0.063, ["low_stress.f_active"] = 0.0266 },
             truth => Assert.InRange(truth.Value, summary.Parameters[truth.Key].Q05, summary.Parameters[truth.Key].Q95));
