@@ -16,6 +16,7 @@ public sealed class PipelineRun
     private readonly ReadyOrder _order;
     private readonly TaskExecutor _executor;
     private readonly SlurmExecutor? _slurm;
+    private readonly Store _store;
     private readonly IDisposable _storeUse;
     private CancellationTokenRegistration _onCancel;
     private ExceptionDispatchInfo? _fault;
@@ -30,7 +31,8 @@ public sealed class PipelineRun
         _order = new ReadyOrder(Tasks);
         _executor = new TaskExecutor(plan, _pool, Notify, cancellation);
         _slurm = options.Slurm is { } slurm ? new SlurmExecutor(slurm, plan, _executor, Notify) : null;
-        _storeUse = plan.Store.Use();
+        (_store, _storeUse) = (plan.Store, plan.Store.Use());
+        _store.MarkUnfinished();
     }
 
     /// <summary>The tasks that <see cref="RunOptions.Stages"/> selected, in the graph's order.</summary>
@@ -215,6 +217,11 @@ public sealed class PipelineRun
 
             var record = _record = new RunRecord([.. Tasks.Select(task => _results[task].Record)]);
             DeferFaults(() => RecordFile.Write(Path.GetFullPath(Path.Combine(_options.OutFolder, "run.json")), record, RecordJson.Default.RunRecord));
+            if (Tasks.All(Succeeded))
+            {
+                DeferFaults(_store.MarkFinished);
+            }
+
             _storeUse.Dispose();
             Monitor.PulseAll(_gate);
         }

@@ -36,14 +36,14 @@ public sealed class Repetition(string outFolder, IEnumerable<string> request)
     }
 
     /// <param name="run">One that has succeeded.</param>
-    /// <param name="results">The folders that it published.</param>
-    public void Remember(PipelineRun run, IEnumerable<string> results, string answer) => RecordFile.Write(
+    /// <param name="results">What it published. Another run may have replaced that since.</param>
+    public void Remember(PipelineRun run, IEnumerable<(string Folder, TaskNode Task)> results, string answer) => RecordFile.Write(
         MemoPath,
         new LastRun(
             _request,
             run.UserFiles,
             new([.. run.Wait().Tasks.Select(task => task with { Status = TaskOutcome.Cached, Reason = Scheduler.CachedReason, Seconds = 0 })]),
-            results.ToDictionary(folder => Path.GetRelativePath(outFolder, folder), folder => ContentHash.OfFile(Path.Combine(folder, PublishedFiles.FileName))),
+            results.ToDictionary(own => Path.GetRelativePath(outFolder, own.Folder), own => new PublishedFiles(FormatVersion.Current, run.ArtifactOf(own.Task).Hashes, run.KeysBehind(own.Task)).Hash()),
             answer),
         RecordJson.Default.LastRun);
 
@@ -55,7 +55,5 @@ public sealed class Repetition(string outFolder, IEnumerable<string> request)
     private bool IsIntact(LastRun last, Store store) =>
         Folder.FirstMismatch("", last.UserFiles) is null
         && last.Record.Tasks.All(task => store.Find(task.Stage, task.Key ?? "").Artifact is not null)
-        && last.Results.All(result => Path.Combine(outFolder, result.Key) is var folder
-            && Folder.FirstMismatch(folder, new Dictionary<string, string>(PublishedFiles.In(folder)) { [PublishedFiles.FileName] = result.Value }) is null
-            && !Directory.Exists(Results.Sibling(folder, "old")));
+        && last.Results.All(result => Results.Holds(Path.Combine(outFolder, result.Key), result.Value));
 }

@@ -21,12 +21,17 @@ public static class Results
 
         var record = new PublishedFiles(FormatVersion.Current, source.Hashes, needs ?? []);
         RefuseIfNewer(destination);
-        if (!Directory.Exists(previous) && IsCurrent(record, destination))
+        if (Holds(destination, record.Hash()))
         {
             return [];
         }
 
         using var held = FileLock.Take(Sibling(destination, "lock"));
+        if (Directory.Exists(destination))
+        {
+            RefuseIfReadOnly(destination);
+        }
+
         try
         {
             WriteDraft(source, record, draft);
@@ -55,7 +60,11 @@ public static class Results
     public static T ReadJson<T>(string path) =>
         FormatVersion.RefuseIfNewer(path) is null ? throw new InputException($"{path} is damaged, or not FlowKin's") : Formats.JsonFormat.Read<T>(path);
 
-    internal static string Sibling(string folder, string suffix) => Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.{suffix}");
+    /// <summary>Whether the folder holds, intact, the publication with this hash.</summary>
+    internal static bool Holds(string folder, string hash) =>
+        !Directory.Exists(Sibling(folder, "old")) && PublishedFiles.Read(folder) is { } present && present.Hash() == hash && Folder.FirstMismatch(folder, present.Files) is null;
+
+    private static string Sibling(string folder, string suffix) => Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetFileName(folder)}.{suffix}");
 
     // Renaming a link would leave the folder that the user pointed it at with the old results.
     private static string Resolve(string folder)
@@ -64,10 +73,14 @@ public static class Results
         return named.LinkTarget is null ? named.FullName : Path.TrimEndingDirectorySeparator(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    private static bool IsCurrent(PublishedFiles record, string destination) =>
-        PublishedFiles.Read(destination) is { } present && present.Needs.SequenceEqual(record.Needs)
-        && ContentHash.OfEntries(present.Files) == ContentHash.OfEntries(record.Files)
-        && Folder.FirstMismatch(destination, record.Files) is null;
+    /// <summary>Otherwise the swap would succeed, and leave an old folder behind that cannot be removed.</summary>
+    private static void RefuseIfReadOnly(string destination)
+    {
+        foreach (var folder in Folder.Leaves(destination).Select(leaf => Path.GetDirectoryName(leaf.Entry.FullName)!).Distinct())
+        {
+            File.Create(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp"), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        }
+    }
 
     private static void WriteDraft(Artifact source, PublishedFiles record, string draft)
     {
@@ -116,6 +129,8 @@ public static class Results
             Directory.Move(entry.FullName, target);
         }
 
+        // The record goes last, so that after a kill it still tells our files from the user's.
+        Folder.Leaves(previous).Where(leaf => leaf.Relative != PublishedFiles.FileName).ToList().ForEach(leaf => leaf.Entry.Delete());
         Folder.Remove(previous);
         return setAside;
     }

@@ -10,6 +10,7 @@ public static class EventFiles
     {
         ".CSV" or ".TSV" or ".TXT" => EventFormat.Text,
         ".PARQUET" => EventFormat.Parquet,
+        ".XLSX" or ".XLS" or ".ODS" => throw new CytometryException($"{path}: This is a workbook. Save its sheet of events as CSV."),
         _ => EventFormat.Fcs,
     };
 

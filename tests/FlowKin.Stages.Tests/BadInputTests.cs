@@ -11,6 +11,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("FL1-A", "GFP", "params.yaml:3", "FL1-A")]
     [InlineData("[10000, 100000,", "[100000, 10000,", "params.yaml:4", "must rise")]
     [InlineData("[fast.fcs]", "[fast.fcs], dilution_rate: 0.2", "params.yaml:8", "for all of them")]
+    [InlineData("size_height: FSC-H", "size_height: fsc-a", "params.yaml:3", "its own channel")]
+    [InlineData("[fast.fcs]", "[beads.fcs]", "params.yaml:7", "only files of cells")]
     [InlineData("name: lab", "name: ../lab", "params.yaml:2", "letters, digits")]
     [InlineData("training: {", "training: {device: cuda, ", "params.yaml:10", "without CUDA")]
     public async Task A_fault_is_named_with_its_line_before_any_work(string right, string wrong, string place, string allowed)

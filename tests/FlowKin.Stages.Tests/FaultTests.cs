@@ -41,7 +41,7 @@ public sealed class FaultTests : IDisposable
     [Theory]
     [InlineData("KILL", 137)]
     [InlineData("INT", 1)]
-    public async Task Stopped_training_resumes_from_its_checkpoint(string signal, int status)
+    public async Task Stopped_training_resumes_from_its_checkpoint_which_gc_spares(string signal, int status)
     {
         string[] longer = ["--set", "refine.steps=700"];
         using var expected = Lab.AlreadyRun();
@@ -53,6 +53,7 @@ public sealed class FaultTests : IDisposable
         Assert.Equal(status, (await Exited.OfAsync(stopped)).Status);
         Assert.Equal(1, StoreState.Keys(_lab.Out).Count(key => Directory.Exists(Path.Combine(_lab.Out, "store", "refine", key))));
 
+        Assert.Equal(0, (await Exited.RunAsync("FlowKin.Cli", "gc", "--out", _lab.Out, "--delete")).Status);
         await _lab.FlowkinAsync(longer);
         Assert.EndsWith("resumes from a checkpoint", StoreState.Tasks(_lab.Out).Single(task => task.Task == "refine/lab").Reason, StringComparison.Ordinal);
         Assert.Equal(StoreState.Artifacts(expected.Out), StoreState.Artifacts(_lab.Out));

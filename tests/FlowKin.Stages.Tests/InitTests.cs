@@ -32,6 +32,17 @@ public sealed class InitTests : IDisposable
     }
 
     [RealDataFact]
+    public async Task Numbered_tubes_from_a_facscalibur_are_samples_in_fl1_and_a_stranger_is_left_out()
+    {
+        var folder = Directory.CreateDirectory(_lab.Folder.PathOf("tubes")).FullName;
+        File.Copy(_lab.Folder.PathOf("slow.fcs"), Path.Combine(folder, "stranger.fcs"));
+        Array.ForEach([1, 2, 3], tube => File.Copy(RealData.PathOf("fcs/facscalibur_hts.fcs"), Path.Combine(folder, $"Tube_00{tube}.fcs")));
+        var experiment = await InitAsync(folder);
+        Assert.Equal("FL1-H", experiment.Channels.Fluorescence);
+        Assert.Equal(["Tube_002", "Tube_003"], experiment.Conditions.Keys);
+    }
+
+    [RealDataFact]
     public async Task The_yeast_folder_is_guessed_right()
     {
         var experiment = await InitAsync(RealData.PathOf("yeast-ctt1"));

@@ -90,11 +90,13 @@ public sealed class SlurmTests : IDisposable
         Assert.DoesNotContain("submitting it again", exited.Error, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public async Task An_unknown_partition_is_bad_input()
+    [Theory]
+    [InlineData("slurm.partition=nowhere", "nowhere")]
+    [InlineData("slurm.time=3-0", "PartitionTimeLimit")]
+    public async Task A_job_that_could_never_start_is_bad_input(string request, string cause)
     {
-        var exited = await Exited.OfAsync(Start("run", _lab.Out, "--set", "mcmc.samples=150", "--set", "slurm.partition=nowhere"));
-        Assert.Equal((2, true), (exited.Status, exited.Error.Contains("nowhere", StringComparison.Ordinal)));
+        var exited = await Exited.OfAsync(Start("run", _lab.Out, "--set", "mcmc.samples=150", "--set", request));
+        Assert.Equal((2, true), (exited.Status, exited.Error.Contains(cause, StringComparison.Ordinal)));
     }
 
     public void Dispose() => _lab.Dispose();

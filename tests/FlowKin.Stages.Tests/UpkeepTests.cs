@@ -62,10 +62,19 @@ public sealed class UpkeepTests : IDisposable
     }
 
     [Fact]
+    public async Task Verify_misses_an_artifact_that_a_result_was_made_from()
+    {
+        await _lab.FlowkinAsync();
+        Directory.Delete(Path.Combine(_lab.Out, "store", "refine"), recursive: true);
+        Assert.Matches("its artifact [0-9a-f]+ is missing", (await UpkeepAsync("verify")).Output);
+    }
+
+    [Fact]
     public async Task Gc_previews_and_then_removes_only_our_own_that_no_kept_result_needs()
     {
         await _lab.FlowkinAsync();
-        Directory.Move(Results, Path.Combine(_lab.Out, "results", "kept under another name"));
+        Directory.Move(Results, _lab.Folder.PathOf("moving"));
+        Directory.Move(_lab.Folder.PathOf("moving"), Path.Combine(Directory.CreateDirectory(Results).FullName, "kept inside the next results"));
         await _lab.FlowkinAsync("--set", "mcmc.samples=150");
         var stale = StoreState.Tasks(_lab.Out).Where(task => task.Status == "ran").ToArray();
         await _lab.FlowkinAsync("--set", "mcmc.samples=250");

@@ -20,6 +20,7 @@ public sealed class WarningTests : IDisposable
         _lab.Write("slow.fcs", StandInEvents.OfCells(3000, count => [.. Enumerable.Range(0, count).Select(_ => peaks[random.Below(3)] * Math.Exp(random.Normal(0, 0.15)))], random));
         var run = _lab.Run();
         var warning = Assert.Single(run.Summary.Warnings, own => own.Code == "poor-fit" && own.Message.StartsWith("slow", StringComparison.Ordinal));
+        Assert.StartsWith("Read the warnings first", run.Summary.Answers[0], StringComparison.Ordinal);
         var page = File.ReadAllText(run.Result.PathOf("report.html"));
         Assert.InRange(page.IndexOf(warning.Message[..30], StringComparison.Ordinal), 0, page.IndexOf("<section>", StringComparison.Ordinal));
     }
@@ -29,6 +30,7 @@ public sealed class WarningTests : IDisposable
     {
         _lab.WriteCells("slow.fcs", production: 0, default, seed: 5);
         Assert.Contains("like-control", Codes());
+        Assert.DoesNotContain(_lab.Run().Summary.Parameters, own => own.Key.StartsWith("slow.", StringComparison.Ordinal) && own.Value.Identified);
     }
 
     [Fact]

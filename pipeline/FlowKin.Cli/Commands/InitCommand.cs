@@ -27,6 +27,11 @@ internal sealed class InitCommand : Subcommand
             throw new InputException(Directory.Exists(folder) ? $"{path} exists already, and is left as it is; name another with --out" : $"{folder}: no such folder; name the one that holds the FCS files");
         }
 
+        if (Path.EndsInDirectorySeparator(path) || File.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw new InputException($"--out {path}: no file can have that path; expected one such as params.yaml");
+        }
+
         var guess = ExperimentGuess.Of(folder);
         var home = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));

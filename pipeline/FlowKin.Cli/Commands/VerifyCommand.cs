@@ -18,6 +18,6 @@ internal sealed class VerifyCommand : Subcommand
         audit.Faults.ToList().ForEach(terminal.WriteLine);
         terminal.WriteLine(audit.Faults.Count == 0
             ? $"{Wording.Count(audit.Artifacts, "artifact")}, all sound."
-            : throw new IOException($"{Wording.Count(audit.Faults.Count, "damaged artifact")} among {audit.Artifacts}; a run rebuilds those that it needs"));
+            : throw new IOException($"{Wording.Count(audit.Faults.Count, "fault")} in a store of {Wording.Count(audit.Artifacts, "artifact")}; a run rebuilds what it needs"));
     }
 }

@@ -56,7 +56,7 @@ internal static class FcsSummary
             isTime ? TimeUnit(dataSet.Metadata) : channel.Decades > 0 ? "log" : "linear",
             channel.Voltage is { } volts ? Rounded(volts) : "",
             At(0),
-            At(sorted.Length / 2),
+            sorted.Length == 0 ? "" : Rounded((sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2),
             At(sorted.Length - 1),
             saturated == 0 ? "" : Invariant($"{100.0 * saturated / sorted.Length:G3}%"),
         ];

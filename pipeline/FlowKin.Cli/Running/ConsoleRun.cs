@@ -34,7 +34,7 @@ public sealed class ConsoleRun : IDisposable
         }
         else
         {
-            results.ToList().ForEach(result => Results.RefuseIfNewer(Path.Combine(_outFolder, "results", result.Name)));
+            results.ToList().ForEach(result => Results.RefuseIfNewer(FolderOf(result)));
             CreateFolder(request.OutFolder);
             _storeUse = StoreUse.Begin(_outFolder);
             _run = Scheduler.Start(graph, options, cancellation);
@@ -78,7 +78,7 @@ public sealed class ConsoleRun : IDisposable
         var shown = Conclude();
         if (_run is not null)
         {
-            Repetition?.Remember(_run, shown.Select(result => result.Folder), JsonSerializer.Serialize(shown, ShownResult.Json.Default.ListShownResult));
+            Repetition?.Remember(_run, Published(_run).Select(result => (FolderOf(result), result.Task)), JsonSerializer.Serialize(shown, ShownResult.Json.Default.ListShownResult));
         }
     }
 
@@ -99,6 +99,11 @@ public sealed class ConsoleRun : IDisposable
             throw new IOException($"cannot create the folder {folder}: {error.Message}", error);
         }
     }
+
+    private string FolderOf(ResultFolder result) => Path.Combine(_outFolder, "results", result.Name);
+
+    private IEnumerable<ResultFolder> Published(PipelineRun run) =>
+        _results.Where(result => run.Succeeded(result.Task) && (result.OnFailureOf.Count == 0 || result.OnFailureOf.Any(run.Failed)));
 
     private void Await(Action wait)
     {
@@ -128,10 +133,10 @@ public sealed class ConsoleRun : IDisposable
             return shown;
         }
 
-        foreach (var result in _results.Where(result => _run.Succeeded(result.Task) && (result.OnFailureOf.Count == 0 || result.OnFailureOf.Any(_run.Failed))))
+        foreach (var result in Published(_run))
         {
             var artifact = _run.ArtifactOf(result.Task);
-            var folder = Path.Combine(_outFolder, "results", result.Name);
+            var folder = FolderOf(result);
             foreach (var file in Results.Publish(artifact, folder, _run.KeysBehind(result.Task)))
             {
                 _terminal.Warn($"a result has taken the name of a file of yours, which is now {file}");

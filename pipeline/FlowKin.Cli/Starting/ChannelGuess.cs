@@ -8,25 +8,29 @@ namespace FlowKin.Cli.Starting;
 /// <param name="Others">The fluorescence channels that were passed over.</param>
 internal sealed partial record ChannelGuess(string Fluorescence, string Size, string? SizeHeight, string? Granularity, IReadOnlyList<string> Others)
 {
-    public static ChannelGuess Of(IReadOnlyList<SampleFile> files)
+    /// <summary>From the files with the commonest set of channels.</summary>
+    public static ChannelGuess Of(IReadOnlyList<SampleFile> all)
     {
-        string[] names = [.. files[0].Quartiles.Keys.Where(name => files.All(file => file.Quartiles.ContainsKey(name)))];
+        SampleFile[] files = [.. all.GroupBy(file => string.Join('\n', file.Quartiles.Keys), StringComparer.OrdinalIgnoreCase).MaxBy(same => same.Count())!];
+        string[] names = [.. files[0].Quartiles.Keys];
         string[] Scatter(char kind) => [.. names.Where(name => ScatterName().Match(name) is { Success: true } match && char.ToUpperInvariant(match.Value[0]) == kind && !Width().IsMatch(name)).OrderBy(Rank)];
-        var size = Scatter('F').FirstOrDefault() ?? throw new InputException($"no channel looks like forward scatter among those that all the files have ({string.Join(", ", names)}); write the parameter file by hand");
+        var size = Scatter('F').FirstOrDefault() ?? throw new InputException($"no channel looks like forward scatter in {files[0].Name} ({string.Join(", ", names)}); write the parameter file by hand");
         var height = Area().IsMatch(size) ? Array.Find(Scatter('F'), Height().IsMatch) : null;
 
         string[] colours = [.. names.Where(name => !ScatterName().IsMatch(name) && !Width().IsMatch(name) && !Bookkeeping().IsMatch(name))];
-        string[] ranked = [.. colours.Where(name => !Height().IsMatch(name) || !colours.Any(Area().IsMatch)).OrderByDescending(name => Spread(files, name))];
+        string[] ranked = [.. colours.Where(name => !Height().IsMatch(name) || !colours.Any(other => Area().IsMatch(other) && Area().Replace(other, "") == Height().Replace(name, ""))).OrderByDescending(name => Spread(files, name))];
         return ranked.Length > 0
             ? new(ranked[0], size, height, Scatter('S').FirstOrDefault(), ranked[1..])
-            : throw new InputException($"no channel looks like fluorescence among those that all the files have ({string.Join(", ", names)}); write the parameter file by hand");
+            : throw new InputException($"no channel looks like fluorescence in {files[0].Name} ({string.Join(", ", names)}); write the parameter file by hand");
     }
+
+    public bool Suits(SampleFile file) => new[] { Fluorescence, Size, SizeHeight, Granularity }.OfType<string>().All(file.Quartiles.ContainsKey);
 
     /// <summary>An area is best. Without a hyphen, as in FSCA, it is an old instrument's auxiliary channel.</summary>
     private static int Rank(string name) => Area().IsMatch(name) ? 0 : name.Length <= 3 ? 1 : 2;
 
     /// <summary>The range of the files' medians, in units of a file's own width.</summary>
-    private static double Spread(IReadOnlyList<SampleFile> files, string channel)
+    private static double Spread(SampleFile[] files, string channel)
     {
         double[][] quartiles = [.. files.Select(file => file.Quartiles[channel])];
         var spread = (quartiles.Max(own => own[1]) - quartiles.Min(own => own[1])) / quartiles.Select(own => own[2] - own[0]).LowerQuartile();
@@ -36,15 +40,15 @@ internal sealed partial record ChannelGuess(string Fluorescence, string Size, st
     [GeneratedRegex("^[FS]SC|^[FS]S([ _.-]|$)|^Forward|^Side", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex ScatterName();
 
-    [GeneratedRegex("[ _.-](A|Area|INT)( LIN| LOG)?$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex("[ _.-](LinA|A|Area|INT)( LIN| LOG)?$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Area();
 
-    [GeneratedRegex("[ _.-](H|Height|PEAK)( LIN| LOG)?$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex("[ _.-](LinH|H|Height|PEAK)( LIN| LOG)?$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Height();
 
     [GeneratedRegex("([ _.-]|SC)W$|Width|TOF", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Width();
 
-    [GeneratedRegex("^(Time|HDR-|Event|Index|Sort|Ratio)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex("^(Time|HDR-|Event|Index|Sort|Ratio|Doublet)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Bookkeeping();
 }

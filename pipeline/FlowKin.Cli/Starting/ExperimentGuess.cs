@@ -17,16 +17,20 @@ internal sealed partial record ExperimentGuess(
         var files = ReadAll(folder, leftOut);
         var samples = files.FindAll(file => !BeadName().IsMatch(file.Stem));
         void RequireTwo(int count) => _ = count >= 2 ? 0 : throw new InputException(
-            $"{folder}: an experiment needs a control and a sample, as .fcs, .lmd, .csv, .tsv or .parquet files, but {count} could be used{string.Concat(leftOut.Take(3).Select(reason => $"; {reason}"))}");
+            $"{folder}: an experiment needs a control and a sample, as .fcs, .lmd, .csv, .tsv, .txt or .parquet files directly in the folder, but {count} could be used{string.Concat(leftOut.Take(3).Select(reason => $"; {reason}"))}");
         RequireTwo(samples.Count);
 
         var channels = ChannelGuess.Of(samples);
+        leftOut.AddRange(samples.Where(file => !channels.Suits(file)).Select(file => $"{file.Name}: it lacks the others' channels."));
+        files.RemoveAll(file => samples.Contains(file) && !channels.Suits(file));
+        samples.RemoveAll(file => !channels.Suits(file));
         var voltage = samples.CountBy(file => file.VoltageOf(channels.Fluorescence) ?? -1).MaxBy(same => same.Value).Key;
         bool Comparable(SampleFile file) => voltage < 0 || Math.Abs((file.VoltageOf(channels.Fluorescence) ?? voltage) - voltage) <= 0.5;
         leftOut.AddRange(files.Where(file => !Comparable(file)).Select(file =>
             FormattableString.Invariant($"{file.Name}: measured at {file.VoltageOf(channels.Fluorescence)} V, not {voltage} V. It needs beads of its own.")));
 
-        var groups = Replicates(samples.FindAll(Comparable)).OrderBy(group => group.Files.Average(file => file.Quartiles[channels.Fluorescence][1])).ToList();
+        var usable = samples.FindAll(Comparable);
+        var groups = (Replicates(usable).Count() > 1 ? Replicates(usable) : usable.Select(file => Alone(file, usable))).OrderBy(group => group.Files.Average(file => file.Quartiles[channels.Fluorescence][1])).ToList();
         RequireTwo(groups.Count);
         var named = groups.Find(group => ControlName().IsMatch(group.Name));
         var control = named ?? groups[0];
@@ -68,10 +72,12 @@ internal sealed partial record ExperimentGuess(
             .Select(end => end is [var letter] && char.IsLetter(letter) ? char.ToUpperInvariant(letter) - 'A' + 1 : int.TryParse(end, CultureInfo.InvariantCulture, out var number) ? number : 0);
         return same.Count() > 1 && same.Key.Length > 0 && numbers.Order().SequenceEqual(Enumerable.Range(1, same.Count()))
             ? [new(same.Key, [.. same])]
-            : same.Select(file => new Group(files.Count(other => other.Stem == file.Stem) > 1 ? file.Name : file.Stem, [file]));
+            : same.Select(file => Alone(file, files));
     });
 
-    [GeneratedRegex(@"^[^.].*\.(fcs|lmd|csv|tsv|parquet)$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    private static Group Alone(SampleFile file, List<SampleFile> all) => new(all.Count(other => other.Stem == file.Stem) > 1 ? file.Name : file.Stem, [file]);
+
+    [GeneratedRegex(@"^[^.].*\.(fcs|lmd|csv|tsv|txt|parquet)$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex EventFile();
 
     [GeneratedRegex("bead|calib|rainbow|mesf|mefl", RegexOptions.IgnoreCase, matchTimeoutMilliseconds: 1000)]

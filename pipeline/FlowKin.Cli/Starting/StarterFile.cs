@@ -25,7 +25,7 @@ internal static class StarterFile
             $"  data: {Quoted(data.Replace('\\', '/'))}",
             guess.DataSets > 1 ? FormattableString.Invariant($"  data_set: 1 # GUESS: a file holds {guess.DataSets}; see flowkin inspect") : null,
             "  channels:",
-            $"    fluorescence: {Quoted(channels.Fluorescence)} {Comment($"GUESS: it differs most between the files{(channels.Others.Count > 0 ? $"; or {string.Join(", ", channels.Others.Take(8))}" : "")}")}",
+            $"    fluorescence: {Quoted(channels.Fluorescence)} {Comment($"GUESS, ranked by how much the files differ in it{(channels.Others.Count > 0 ? $"; or {string.Join(", ", channels.Others.Take(8))}" : "")}")}",
             $"    size: {Quoted(channels.Size)} # GUESS",
             channels.SizeHeight is null ? null : $"    size_height: {Quoted(channels.SizeHeight)} # GUESS",
             channels.Granularity is null ? null : $"    granularity: {Quoted(channels.Granularity)} # GUESS",

@@ -11,6 +11,4 @@ internal sealed record RemoteTask(TaskNode Task, Batch.Ticket Ticket, JobResourc
 
     /// <summary>When squeue first showed its job as over.</summary>
     public DateTime? Ended { get; set; }
-
-    public DateTime NotBefore { get; set; }
 }

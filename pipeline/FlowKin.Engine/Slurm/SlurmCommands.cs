@@ -44,10 +44,13 @@ internal static class SlurmCommands
     }
 
     /// <summary>The state of each of this user's jobs. An ended job stays listed for MinJobAge, so sacct is not needed. Ids can be reused, and so go with the name.</summary>
-    public static Dictionary<(string Id, string Name), string> States() => Run("squeue", ["--me", "--all", "--array", "--noheader", "--states=all", "--format=%i|%T|%j"])
-        .Split('\n').Select(line => line.Trim().Split('|', 3)).Where(fields => fields.Length == 3).DistinctBy(fields => fields[0]).ToDictionary(fields => (fields[0], fields[2]), fields => fields[1]);
+    public static Dictionary<(string Id, string Name), (string State, string Reason)> States() => Run("squeue", ["--me", "--all", "--array", "--noheader", "--states=all", "--format=%i|%T|%r|%j"])
+        .Split('\n').Select(line => line.Trim().Split('|', 4)).Where(fields => fields.Length == 4).DistinctBy(fields => fields[0])
+        .ToDictionary(fields => (fields[0], fields[3]), fields => (fields[1], fields[2]));
 
     public static void Cancel(IEnumerable<string> ids) => Run("scancel", ["--quiet", .. ids]);
+
+    public static void CancelByName(string name) => Run("scancel", ["--quiet", $"--name={name}"]);
 
     private static string Run(string program, string[] arguments)
     {

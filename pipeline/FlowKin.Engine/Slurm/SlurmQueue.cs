@@ -11,20 +11,22 @@ internal sealed class SlurmQueue
     /// <summary>Tasks that become ready within one tick share an array.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(500);
 
+    private static readonly TimeSpan StopPatience = TimeSpan.FromMilliseconds(1700);
+
     private readonly ConcurrentQueue<RemoteTask> _arrivals = new();
     private readonly List<RemoteTask> _tasks = [];
     private readonly SlurmOptions _options;
     private readonly Store _store;
     private readonly JobFiles _files;
     private readonly Action<RunEvent> _notify;
-    private readonly int _largestArray = SlurmCommands.LargestArray();
 
     /// <summary>Held while jobs are submitted or cancelled, so that none slips past a cancellation.</summary>
     private readonly Lock _submitting = new();
     private readonly ConcurrentDictionary<string, string> _jobIds = new();
-    private Dictionary<(string Id, string Name), string> _states = [];
-    private DateTime _nextPoll;
-    private int _failedPolls;
+    private Dictionary<(string Id, string Name), (string State, string Reason)> _states = [];
+    private DateTime _nextPoll, _nextSubmission;
+    private int _failedPolls, _largestArray = SlurmCommands.LargestArray();
+    private string? _unconfirmed;
     private volatile bool _stopped;
 
     public SlurmQueue(SlurmOptions options, Store store, Action<RunEvent> notify)
@@ -36,17 +38,31 @@ internal sealed class SlurmQueue
     /// <summary>The caller holds the key's claim, so a job that is on record for it belongs to no living run.</summary>
     public void Add(RemoteTask task) => _arrivals.Enqueue(task);
 
-    /// <summary>Cancels the jobs that this run submitted or took over, and no others.</summary>
+    /// <summary>Cancels the jobs that this run submitted or took over, and no others. A slow controller is not waited for.</summary>
     public void Stop()
+    {
+        _stopped = true;
+        var cancelling = Task.Factory.StartNew(Cancel, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (Task.WaitAny([cancelling], StopPatience) < 0 || cancelling.IsFaulted)
+        {
+            throw new IOException("Slurm did not confirm that this run's jobs were cancelled; look for flowkin jobs with squeue --me", cancelling.Exception?.InnerException);
+        }
+    }
+
+    private void Cancel()
     {
         lock (_submitting)
         {
-            _stopped = true;
             if (!_jobIds.IsEmpty)
             {
                 SlurmCommands.Cancel(_jobIds.Values);
                 _jobIds.Keys.ToList().ForEach(_files.Forget);
-                _jobIds.Clear();
+            }
+
+            // Ctrl-C also kills an sbatch under way, whose job Slurm may have taken all the same.
+            if (_unconfirmed is { } name)
+            {
+                SlurmCommands.CancelByName(name);
             }
         }
     }
@@ -59,13 +75,14 @@ internal sealed class SlurmQueue
             {
                 Admit();
                 Poll();
-                var ready = _tasks.Where(task => task.Job is null && task.NotBefore <= DateTime.UtcNow).GroupBy(task => (task.Task.Stage, task.Resources));
-                ready.SelectMany(same => same.Chunk(_largestArray)).ToList().ForEach(Submit);
+                while (!_stopped && DateTime.UtcNow >= _nextSubmission && _tasks.Where(task => task.Job is null).GroupBy(task => (task.Task.Stage, task.Resources)).FirstOrDefault() is { } same)
+                {
+                    Submit([.. same.Take(_largestArray)]);
+                }
             }
             catch (Exception error)
             {
-                // Jobs stay on record, so a later run can take them over.
-                _jobIds.Clear();
+                // Slurm has not answered for a long time. Its jobs stay on record, so a later run can take them over.
                 _tasks.ToList().ForEach(task => Finish(task, artifact: null, error, keepRecord: true));
             }
         }
@@ -101,13 +118,27 @@ internal sealed class SlurmQueue
             return;
         }
 
-        watched.ForEach(Review);
+        foreach (var task in watched)
+        {
+            try
+            {
+                Review(task);
+            }
+            catch (IOException error)
+            {
+                // A network file system has its bad moments. The job itself may be fine.
+                if (++task.Losses > _options.Retries)
+                {
+                    Finish(task, artifact: null, error, keepRecord: true);
+                }
+            }
+        }
     }
 
     private void Review(RemoteTask task)
     {
         var (job, key) = (task.Job!, task.Ticket.Key);
-        var state = _states.GetValueOrDefault((job.Id, job.Name));
+        (string? state, var reason) = _states.GetValueOrDefault((job.Id, job.Name));
         var alive = state is not null && !SlurmCommands.HasEnded(state);
         var inherited = !_jobIds.ContainsKey(key) && task.Ended is null;
         _ = alive ? _jobIds.TryAdd(key, job.Id) : _jobIds.TryRemove(key, out _);
@@ -115,9 +146,14 @@ internal sealed class SlurmQueue
         {
             Finish(task, artifact, error: null);
         }
+        else if (alive && reason is "PartitionTimeLimit" or "PartitionNodeLimit" or "PartitionConfig")
+        {
+            SlurmCommands.Cancel([job.Id]);
+            Finish(task, artifact: null, new InputException($"job {job.Id} asks for more than its partition allows ({reason}), so it could never start; check the slurm section of the parameters"));
+        }
         else if (alive)
         {
-            _notify(new TaskProgressed(task.Task, 0, $"job {job.Id} {state!.ToLowerInvariant()}"));
+            _notify(new TaskProgressed(task.Task, 0, $"job {job.Id} {state!.ToLowerInvariant()}{(reason == "None" ? "" : $" ({reason})")}"));
         }
         else if (inherited)
         {
@@ -139,45 +175,46 @@ internal sealed class SlurmQueue
     {
         var name = $"flowkin-{tasks[0].Task.Stage}-{Guid.NewGuid().ToString("N")[..12]}";
         var batch = new Batch(FormatVersion.Current, Path.GetDirectoryName(_store.Root)!, _options.Plan, tasks[0].Resources.Cpus, _options.FileLatency.TotalSeconds, [.. tasks.Select(task => task.Ticket)]);
-        _files.Write(name, batch);
-        string? refusal = null;
-        lock (_submitting)
+        try
         {
-            string[] ids = [];
-            try
+            _files.Write(name, batch);
+            lock (_submitting)
             {
-                ids = _stopped ? [] : SlurmCommands.Submit(name, _files.FolderOf(name), tasks.Length, tasks[0].Resources, [.. _options.Worker, Path.Combine(_files.FolderOf(name), JobFiles.BatchName)]);
-            }
-            catch (IOException error)
-            {
-                refusal = error.Message;
-            }
+                _unconfirmed = name;
+                var ids = _stopped ? [] : SlurmCommands.Submit(name, _files.FolderOf(name), tasks.Length, tasks[0].Resources, [.. _options.Worker, Path.Combine(_files.FolderOf(name), JobFiles.BatchName)]);
+                foreach (var (index, id) in ids.Index())
+                {
+                    (_jobIds[tasks[index].Ticket.Key], tasks[index].Job, tasks[index].Ended) = (id, new(name, index, id), null);
+                }
 
-            foreach (var (index, id) in ids.Index())
-            {
-                (_jobIds[tasks[index].Ticket.Key], tasks[index].Job, tasks[index].Ended) = (id, new(name, index, id), null);
-                _files.Remember(tasks[index].Ticket.Key, tasks[index].Job!);
+                _unconfirmed = null;
+                Array.ForEach(tasks[..ids.Length], task => _files.Remember(task.Ticket.Key, task.Job!));
             }
         }
-
-        Array.ForEach(refusal is null ? [] : tasks, task => Refuse(task, refusal!));
+        catch (IOException error)
+        {
+            Refuse([.. tasks.Where(task => task.Job is null)], error.Message);
+        }
     }
 
-    private void Refuse(RemoteTask task, string refusal)
+    private void Refuse(RemoteTask[] tasks, string refusal)
     {
+        // Such as QOSMaxSubmitJobPerUserLimit, against which each job of an array counts.
+        var overLimit = refusal.Contains("SubmitJob", StringComparison.Ordinal);
+        if (overLimit && tasks.Length > 1)
+        {
+            _largestArray = tasks.Length / 2;
+            return;
+        }
+
+        _nextSubmission = DateTime.UtcNow + _options.Poll;
         if (refusal.Contains("invalid", StringComparison.OrdinalIgnoreCase) || refusal.Contains("not available", StringComparison.OrdinalIgnoreCase))
         {
-            Finish(task, artifact: null, new InputException($"{refusal}; check the slurm section of the parameters"));
+            Array.ForEach(tasks, task => Finish(task, artifact: null, new InputException($"{refusal}; check the slurm section of the parameters")));
         }
-        else if (refusal.Contains("MaxSubmit", StringComparison.Ordinal) && !_jobIds.IsEmpty)
+        else if (!overLimit || SlurmCommands.States().Values.All(job => SlurmCommands.HasEnded(job.State)))
         {
-            // The user's limit on queued jobs frees up as ours end.
-            task.NotBefore = DateTime.UtcNow + _options.Poll;
-        }
-        else
-        {
-            task.NotBefore = DateTime.UtcNow + _options.Poll;
-            Lose(task, refusal);
+            Array.ForEach(tasks, task => Lose(task, refusal));
         }
     }
 

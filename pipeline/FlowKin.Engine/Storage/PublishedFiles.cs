@@ -1,3 +1,5 @@
+using FlowKin.Engine.Keys;
+
 namespace FlowKin.Engine.Storage;
 
 /// <summary>What we put in a results folder. Anything else there is the user's.</summary>
@@ -6,6 +8,8 @@ namespace FlowKin.Engine.Storage;
 internal sealed record PublishedFiles(int Format, IReadOnlyDictionary<string, string> Files, IReadOnlyList<string> Needs)
 {
     public const string FileName = ".published.json";
+
+    public string Hash() => ContentHash.OfParts([FormattableString.Invariant($"{Format}"), ContentHash.OfEntries(Files), .. Needs]);
 
     public static PublishedFiles? Read(string folder) => RecordFile.Read(Path.Combine(folder, FileName), RecordJson.Default.PublishedFiles);
 

@@ -21,6 +21,8 @@ internal sealed class Store
 
     public string Root { get; }
 
+    private string UnfinishedPath => Path.Combine(Root, ".unfinished");
+
     /// <summary>For a command that must not make one.</summary>
     public static Store Existing(string outFolder) => File.Exists(Path.Combine(outFolder, "store", ".format.json"))
         ? new(outFolder, readOnly: true)
@@ -36,6 +38,20 @@ internal sealed class Store
     /// <summary>The drafts and checkpoints of tasks that never finished.</summary>
     public IEnumerable<string> Leftovers() =>
         new DirectoryInfo(Root).EnumerateDirectories().Where(folder => folder.Name is ".drafts" or ".checkpoints").SelectMany(Keyed).Select(folder => folder.FullName);
+
+    /// <summary>From now until a run succeeds, a clean-up spares whatever is written.</summary>
+    public void MarkUnfinished()
+    {
+        if (!File.Exists(UnfinishedPath))
+        {
+            File.WriteAllBytes(UnfinishedPath, []);
+        }
+    }
+
+    public void MarkFinished() => File.Delete(UnfinishedPath);
+
+    public IEnumerable<string> KeysOfUnfinishedRuns() => !File.Exists(UnfinishedPath) ? [] : Artifacts().Select(own => FolderOf(own.Stage, own.Key)).Concat(Leftovers())
+        .Where(folder => Directory.GetLastWriteTimeUtc(folder) >= File.GetLastWriteTimeUtc(UnfinishedPath)).Select(folder => Path.GetFileName(folder));
 
     public bool HoldsOnlyOurs(string stage, string key) =>
         RecordFile.Read(Path.Combine(FolderOf(stage, key), Manifest.FileName), RecordJson.Default.Manifest) is { } manifest && manifest.Key == key
@@ -82,18 +98,25 @@ internal sealed class Store
     public Artifact Create(Recipe recipe, Action<string> write)
     {
         var key = recipe.ComputeKey();
-        var draft = Path.Combine(Root, ".drafts", key);
+        var drafts = Path.Combine(Root, ".drafts", key);
+        var draft = Path.Combine(drafts, Guid.NewGuid().ToString("N"));
         var folder = FolderOf(recipe.Stage, key);
 
         // A killed process may have left one.
-        Folder.Remove(draft);
+        Folder.Remove(drafts);
         Directory.CreateDirectory(draft);
         try
         {
+            File.WriteAllBytes(draft + ".mine", []);
             write(draft);
             var outputs = new SortedDictionary<string, string>(
                 Folder.Leaves(draft).ToDictionary(leaf => leaf.Relative, leaf => ContentHash.OfFile(leaf.Entry.FullName)),
                 StringComparer.Ordinal);
+            if (!File.Exists(draft + ".mine"))
+            {
+                throw new IOException($"Another process took over {drafts}, so locks do not work across this file system. Run one FlowKin at a time on it.");
+            }
+
             RecordFile.Write(Path.Combine(draft, Manifest.FileName), new Manifest(recipe.Format, key, recipe, outputs), RecordJson.Default.Manifest);
             Folder.Remove(folder);
             Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
@@ -102,7 +125,7 @@ internal sealed class Store
         }
         finally
         {
-            Folder.Remove(draft);
+            Folder.Remove(File.Exists(draft + ".mine") ? drafts : draft);
         }
     }
 

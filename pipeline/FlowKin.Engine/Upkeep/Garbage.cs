@@ -3,7 +3,7 @@ using FlowKin.Engine.Storage;
 
 namespace FlowKin.Engine.Upkeep;
 
-/// <summary>What no kept result, last run or queued job needs.</summary>
+/// <summary>What no kept result, last or unfinished run, or queued job needs.</summary>
 /// <param name="Unneeded">Folders, by their path in the store.</param>
 /// <param name="Spared">Unneeded folders that hold something which FlowKin did not write, or cannot vouch for.</param>
 public sealed record Garbage(IReadOnlyList<(string Folder, long Bytes)> Unneeded, int Needed, IReadOnlyList<string> Spared)
@@ -14,9 +14,10 @@ public sealed record Garbage(IReadOnlyList<(string Folder, long Bytes)> Unneeded
     {
         var store = Store.Existing(outFolder);
         using var alone = delete ? store.TryUseAlone() ?? throw new IOException($"{store.Root} is in use by a run, so nothing was removed; try again when it has ended") : null;
-        var needed = keep.Prepend(outFolder).SelectMany(folder => NeededBy(new DirectoryInfo(folder), store.Root, depth: 0))
+        var needed = keep.Prepend(outFolder).SelectMany(folder => KeptResults.Under(folder, store)).SelectMany(result => result.Needs)
             .Concat(RecordFile.Read(Path.Combine(outFolder, "run.json"), RecordJson.Default.RunRecord)?.Tasks.Select(task => task.Key).OfType<string>() ?? [])
             .Concat(new JobFiles(store.Root).KeysInUse())
+            .Concat(store.KeysOfUnfinishedRuns())
             .ToHashSet();
 
         var artifacts = store.Artifacts();
@@ -32,19 +33,5 @@ public sealed record Garbage(IReadOnlyList<(string Folder, long Bytes)> Unneeded
         }
 
         return garbage;
-    }
-
-    /// <summary>A results folder may have been renamed, moved deeper or linked. The depth stops a loop of links.</summary>
-    private static IEnumerable<string> NeededBy(DirectoryInfo folder, string storeRoot, int depth)
-    {
-        var record = Path.Combine(folder.FullName, PublishedFiles.FileName);
-        if (File.Exists(record))
-        {
-            FormatVersion.RefuseIfNewer(record);
-            return RecordFile.Read(record, RecordJson.Default.PublishedFiles)?.Needs
-                ?? throw new IOException($"{record} is damaged, so what these results need is unknown, and nothing was removed; run them again, or delete them");
-        }
-
-        return depth > 8 || folder.FullName == storeRoot || !folder.Exists ? [] : folder.EnumerateDirectories().SelectMany(inner => NeededBy(inner, storeRoot, depth + 1));
     }
 }

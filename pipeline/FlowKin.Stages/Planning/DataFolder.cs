@@ -57,6 +57,11 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters experi
             ?? throw file.Error(["experiment", "data_set"], FormattableString.Invariant($"{name} holds only {all.Count} data sets; choose from 1 to {all.Count}"));
         HoldsStandIns |= StandInFile.IsOne(metadata);
         FcsChannel[] channels = [.. experiment.Channels.Given().Select(channel => Guarded(["experiment", "channels", channel.Key], $"in {name}: ", () => metadata.Channel(channel.Name)))];
+        if (channels.Index().FirstOrDefault(own => Array.IndexOf(channels, own.Item) < own.Index) is { Item: { } twice } second)
+        {
+            throw file.Error(["experiment", "channels", experiment.Channels.Given()[second.Index].Key], $"{twice.Name} has another role already; give each role its own channel");
+        }
+
         if (experiment.Compensate && key[^1] != "file" && metadata.Spillover?.Channels.Contains(channels[0]) != true)
         {
             throw file.Error(["experiment", "compensate"], $"{name} has no $SPILLOVER matrix that covers {channels[0].Name}; set it to false");

@@ -34,7 +34,7 @@ internal sealed class ExperimentPlan
         Samples = [.. named.Select(sample => (sample.Name, files.AddSample(sample.Name + suffix, sample, parameters.Cleaning)))];
         Autofluorescence = graph.Add(
             NamedSample.ControlName + suffix,
-            new LearnAutofluorescence(parameters.Cleaning.NonPositive, parameters.Training.Device),
+            new LearnAutofluorescence(parameters.Cleaning.NonPositive),
             new Inputs { ["cells"] = SamplePlan.CellsOf(Samples[0].Task) });
 
         var control = new Inputs { ["autofluorescence"] = Autofluorescence }.WithTask("control beads", files.AddBeads(experiment.Control.Beads) ?? Beads);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FlowKin.Configuration;
 using FlowKin.Inference;
 using FlowKin.Kinetics;
@@ -22,6 +23,7 @@ internal sealed class ParameterRules(ParameterFile file)
         {
             Require(sample.Sample.Beads is null || experiment.Beads is not null, [.. sample.Key, "beads"], "needs experiment.beads, for the other samples");
             Require(sample.Sample.Files.Distinct().Count() == sample.Sample.Files.Count, [.. sample.Key, "files"], "lists a file twice; give each once");
+            Require(!sample.Sample.Files.Any(name => name == (sample.Sample.Beads ?? experiment.Beads)?.File), [.. sample.Key, "files"], "lists the beads' file; give only files of cells");
             CheckBeads(sample.Sample.Beads, [.. sample.Key, "beads"]);
         }
 
@@ -69,7 +71,7 @@ internal sealed class ParameterRules(ParameterFile file)
 
     private static bool IsFolderName(string name) =>
         name.Length is > 0 and <= 100 && char.IsLetterOrDigit(name[0]) && name[^1] is not ('.' or ' ')
-        && name.All(letter => char.IsLetterOrDigit(letter) || " ._+-".Contains(letter, StringComparison.Ordinal));
+        && name.All(letter => char.IsLetterOrDigit(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark || " ._+-".Contains(letter, StringComparison.Ordinal));
 
     private void CheckBeads(BeadParameters? beads, string[] key) => Require(
         beads is null || (beads.Values[0] >= 0 && beads.Values[^1] > 0 && beads.Values.Zip(beads.Values.Skip(1)).All(pair => pair.First < pair.Second)),

@@ -19,11 +19,13 @@ internal static class MethodsParagraph
                 : $"The signal per fluorophore was {Number(xi)}{(Given("experiment.beads.file").Length > 0 ? ", from calibration beads" : "")}, with a standard error of {Percent(summary.XiError ?? 0)}.",
             $"A two-state gene was fitted, with a stable protein, Gamma-distributed cycle times, {Given("model.division")} division and {Given("model.sampling")} sampling at steady state. "
                 + "The conditions shared one production rate, and autofluorescence was learned from the control.",
+            Given("experiment.strays") == "0" ? "No events were set aside as strays."
+                : $"A uniform component took up stray events, at most {Percent(conditions.Max(own => own.DimStrays + own.BrightStrays))} of a sample.",
             "The likelihood was a normalizing flow trained on simulations, "
                 + FormattableString.Invariant($"whose error at the posterior was at most {Math.Max(conditions.Max(own => own.FlowError + own.FlowErrorNoise), 1e-6):0.0e0} nats a cell. ")
-                + $"It was divided in the logarithm by up to {Number(conditions.Max(own => own.Widening.Factor))}, to allow for misfit, flow error and the finite control.",
+                + $"The log-likelihood was divided by up to {Number(conditions.Max(own => own.Widening.Factor))}, to allow for misfit, flow error and the finite control.",
             Given("abc.role") == "prior" ? "The priors were normal in the logarithms, from a preliminary ABC fit." : $"The priors were {Priors(Given)}.",
-            $"{Given("mcmc.chains")} adaptive Metropolis chains of {Given("mcmc.samples")} draws gave R-hat ≤ {Fixed(Math.Ceiling(1000 * summary.Parameters.Values.Max(own => own.Rhat)) / 1000, 3)} "
+            $"Sampling used {Given("mcmc.chains")} adaptive Metropolis chains of {Given("mcmc.samples")} draws. They gave R-hat ≤ {Fixed(Math.Ceiling(1000 * summary.Parameters.Values.Max(own => own.Rhat)) / 1000, 3)} "
                 + $"and bulk ESS ≥ {Fixed(Math.Floor(summary.Parameters.Values.Min(own => own.Ess)), 0)}, and simulations from the posterior lay within a Kolmogorov–Smirnov distance of "
                 + $"{Fixed(Math.Ceiling(1000 * conditions.Max(own => own.Ks)) / 1000, 3)} of the data.",
             "Estimates are medians with 90% credible intervals. Where a vaguer prior moved a quantity, only its bound is reported.",

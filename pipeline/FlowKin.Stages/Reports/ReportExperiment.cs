@@ -35,7 +35,7 @@ internal sealed record ReportExperiment(string Name, SummarySettings Settings, P
         ];
         var lead = summary.Conditions.Count <= ResultPlan.MostInDetail
             ? summary.Answers
-            : [summary.Answers[0], $"The tables give all {Wording.Fixed(summary.Conditions.Count, 0)} conditions. The detailed figures show the first, the middle one and the last."];
+            : [.. summary.Answers.SkipLast(summary.Conditions.Count), $"The tables give all {Wording.Fixed(summary.Conditions.Count, 0)} conditions. The detailed figures show the first, the middle one and the last."];
         var page = new Page(Name, lead, Warnings.Brief(summary.Warnings), sections) { Synthetic = summary.Synthetic };
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }

@@ -31,8 +31,8 @@ internal sealed class ReportTables(Summary summary)
         (name, own) => [Percent(own.Inheritance.GatedOnObserved), Interval(own.Inheritance.GatedOn), Of(name, "f_active", Percent), own.Inheritance.InheritedShare is { } share ? Interval(share) : "no such cells"]);
 
     public TableBlock Fit() => ByCondition(
-        "KS distances. A misfit below the distance between replicates is no worse than the experiment's own scatter.",
-        ["cells", "cells to fit", "between replicates", "dim strays", "bright strays"],
+        "A misfit below the distance between replicates is no worse than the experiment's own scatter.",
+        ["cells", "KS to the fit", "KS between replicates", "dim strays", "bright strays"],
         (_, own) => [Fixed(own.Kept, 0), Fixed(own.Ks, 3), own.ReplicateKs is { } distance ? Fixed(distance, 3) : "one file", Percent(own.DimStrays), Percent(own.BrightStrays)]);
 
     public TableBlock Accuracy() => ByCondition(

@@ -35,14 +35,16 @@ internal static class Warnings
 
     public static IEnumerable<Warning> OfFit(string name, ConditionCheck check, Estimate activeFraction)
     {
+        var faint = check.Brightness is { } excess && excess.Ks < Math.Max(excess.Allowed, FaintestExcess);
         if (check.Fit.Ks > Math.Max(LargestKs, check.Fit.Allowed))
         {
+            var cause = faint ? "No gene can make cells dimmer than the control." : "A mixed population, or one that is still responding to a change, is the usual cause.";
             var beside = check.Replicates is { } pair ? Invariant($", against {pair.Ks:F3} between its replicates") : "";
             yield return new("poor-fit", Invariant(
-                $"{name}: the model does not fit these cells (KS distance {check.Fit.Ks:F3}{beside}), so its parameters may mean little. A mixed population, or one that is still responding to a change, is the usual cause."));
+                $"{name}: the model does not fit these cells (KS distance {check.Fit.Ks:F3}{beside}), so its parameters may mean little. {cause}"));
         }
 
-        if (check.Brightness is { } excess && excess.Ks < Math.Max(excess.Allowed, FaintestExcess))
+        if (faint)
         {
             yield return new("like-control", $"{name}: these cells cannot be told from the control, or are dimmer. They give only an upper limit on production.");
         }

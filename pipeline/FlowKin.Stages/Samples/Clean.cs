@@ -18,6 +18,11 @@ internal sealed record Clean(CleaningParameters Cleaning) : Work
         var files = context.Each("file");
         Table[] tables = [.. files.Select(file => file.ReadTable("events"))];
         FileRecord[] records = [.. files.Select(file => file.ReadJson<FileRecord>("file"))];
+        if (records.DistinctBy(record => record.Sha256).Count() < records.Length)
+        {
+            throw new InputException("Two of this sample's files have the same content, so its cells would count twice. List each once.");
+        }
+
         var events = EventTable.Pool(tables);
         events = events with { Unsteady = Cleaning.TimeGate ? [.. tables.SelectMany(own => Unsteady(own, tables.Length == 1 ? events : EventTable.Pool([own])))] : null };
         var result = EventCleaner.Clean(events, Cleaning.ToOptions());
@@ -26,7 +31,7 @@ internal sealed record Clean(CleaningParameters Cleaning) : Work
         if (kept.Length < FewestCells || kept.Distinct().Take(FewestLevels).Count() < FewestLevels)
         {
             throw new InputException(FormattableString.Invariant(
-                $"The gates keep {kept.Length} of {replicates.Length} events, with {kept.Distinct().Count()} different fluorescence values. A fit needs {FewestCells} events and {FewestLevels} values; check the channels and the cleaning section."));
+                $"The gates keep {kept.Length} of {replicates.Length} events, with {kept.Distinct().Count()} different fluorescence values. A fit needs {FewestCells} events and {FewestLevels} values; {(replicates.Length < 2 * FewestCells ? "measure more cells" : "check the channels and the cleaning section")}."));
         }
 
         var names = Enum.GetValues<EventFate>().ToDictionary(fate => fate, fate => JsonNamingPolicy.KebabCaseLower.ConvertName(fate.ToString()));

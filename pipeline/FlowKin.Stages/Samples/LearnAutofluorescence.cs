@@ -7,7 +7,8 @@ using FlowKin.Training;
 
 namespace FlowKin.Stages.Samples;
 
-internal sealed record LearnAutofluorescence(NonPositiveFluorescence NonPositive, TrainingDevice Device) : Work
+/// <summary>It is too small to gain from a GPU, and runs on a cluster's login node.</summary>
+internal sealed record LearnAutofluorescence(NonPositiveFluorescence NonPositive) : Work
 {
     public override string Stage => "autofluorescence";
 
@@ -16,7 +17,7 @@ internal sealed record LearnAutofluorescence(NonPositiveFluorescence NonPositive
     public override void Run(TaskContext context)
     {
         var readings = NonPositive == NonPositiveFluorescence.Drop ? Readings.Positive : Readings.AnySign;
-        var trainer = new FlowTrainer(Device, share => context.Report(share));
+        var trainer = new FlowTrainer(TrainingDevice.Cpu, share => context.Report(share));
         BackgroundFiles.Write(context, Autofluorescence.Train(CellTable.Readings(context, "cells"), readings, trainer, new Rng(context.Seed)));
     }
 }

@@ -14,6 +14,9 @@ public sealed record Identifiability(bool Identified, double Contraction, double
 
     private const double LargestContraction = 0.6, LargestShift = 1;
 
+    /// <summary>An interval whose ends are further apart than this factor is no estimate, whatever the prior.</summary>
+    private const double LargestRange = 20;
+
     /// <summary>A move of less than this, in logarithms, changes no conclusion, however narrow the posterior.</summary>
     private const double Negligible = 0.1;
 
@@ -26,7 +29,7 @@ public sealed record Identifiability(bool Identified, double Contraction, double
         double down = Math.Abs(Math.Log(vague.Q05 / posterior.Q05)), up = Math.Abs(Math.Log(vague.Q95 / posterior.Q95));
         var move = Math.Max(Math.Abs(Math.Log(vague.Median / posterior.Median)), Math.Max(down, up));
         var allowed = Math.Max(LargestShift * width / Width, Negligible);
-        var identified = contraction < LargestContraction && move <= allowed;
+        var identified = contraction < LargestContraction && move <= allowed && width < Math.Log(LargestRange);
 
         // An end is a bound if the vaguer prior does not push it outwards, and it is not just the prior's own end.
         bool Holds(double outwards, double insidePrior) => !identified && outwards <= Math.Max(0.5 * width / Width, Negligible) && insidePrior > Negligible;
