@@ -11,18 +11,24 @@ internal sealed partial class Build
     [Description($"Run the tests. With {TestDataVariable} set to the real data's folder, a skipped test fails.")]
     public Target Test => target => target
         .DependsOn(Compile)
-        .Executes(() => RunTests(SolutionFile, "Suite!=Full&Suite!=Slurm"));
+        .Executes(() => RunTests(SolutionFile, "Suite!=Full&Suite!=Thorough&Suite!=Slurm"));
 
     [Description("Run the long tests: the whole paper, the real examples and a small calibration study.")]
     public Target TestFull => target => target
         .DependsOn(Compile)
         .After(Test)
-        .Executes(() => RunTests(SolutionFile, "Suite=Full"));
+        .Executes(() => RunTests(StageTests, "Suite=Full"));
+
+    [Description("Run the tests that repeat whole runs: twenty kills, random edits, other seeds, and millions of cells.")]
+    public Target TestThorough => target => target
+        .DependsOn(Compile)
+        .After(TestFull)
+        .Executes(() => RunTests(SolutionFile, "Suite=Thorough"));
 
     [Description("Run the tests that need a Slurm cluster. .ci/slurm starts one around a command.")]
     public Target TestSlurm => target => target
         .DependsOn(Compile)
-        .After(TestFull)
+        .After(TestThorough)
         .Executes(() => RunTests(StageTests, "Suite=Slurm"));
 
     [Description("Rewrite the snapshots and the generated docs from the code. Review the diff before you commit it.")]
@@ -32,7 +38,7 @@ internal sealed partial class Build
         .Executes(() =>
         {
             Environment.SetEnvironmentVariable(AcceptVariable, "1");
-            RunTests(StageTests, "Snapshot|ReferenceTests");
+            RunTests(StageTests, "(Snapshot|ReferenceTests)&Suite!=Thorough");
             Environment.SetEnvironmentVariable(AcceptVariable, null);
         });
 

@@ -8,7 +8,11 @@ namespace FlowKin.Automation;
 internal static class Usage
 {
     /// <summary>The targets that do not run the pipeline.</summary>
-    public static IReadOnlyList<string> Chores { get; } = [nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestFull), nameof(Build.TestSlurm), nameof(Build.Accept), nameof(Build.Pack), nameof(Build.Benchmark)];
+    public static IReadOnlyList<string> Chores { get; } =
+    [
+        nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestFull), nameof(Build.TestThorough), nameof(Build.TestSlurm),
+        nameof(Build.Accept), nameof(Build.Pack), nameof(Build.Benchmark),
+    ];
 
     /// <summary>Each target's name, with the text of its Description attribute.</summary>
     public static IReadOnlyDictionary<string, string> Targets { get; } = new OrderedDictionary<string, string>(

@@ -25,7 +25,7 @@ jobs:
       - run: ./build.sh
       - name: Let the full-disk tests mount a small disk of their own
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      - run: ./build.sh TestFull
+      - run: ./build.sh TestFull TestThorough
       - uses: actions/upload-artifact@v4
         with:
           name: results

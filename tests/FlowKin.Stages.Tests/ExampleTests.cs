@@ -4,10 +4,10 @@ using FlowKin.Stages.Reports;
 namespace FlowKin.Stages.Tests;
 
 /// <summary>Whole fits at the default settings, in the checkout's own store.</summary>
-[Trait("Suite", "Full")]
 public class ExampleTests
 {
     [RealDataFact]
+    [Trait("Suite", "Full")]
     public void The_e_coli_example_fits_converges_and_agrees_with_flowcal()
     {
         var summary = Example("ecoli-dapg", seed: 1);
@@ -21,6 +21,7 @@ public class ExampleTests
     }
 
     [RealDataFact]
+    [Trait("Suite", "Full")]
     public void In_e_coli_the_data_fix_the_bursts_and_only_bound_the_active_fraction()
     {
         var summary = Example("ecoli-dapg", seed: 1);
@@ -29,6 +30,7 @@ public class ExampleTests
     }
 
     [RealDataFact]
+    [Trait("Suite", "Thorough")]
     public void Flows_from_another_seed_give_medians_within_one_sd()
     {
         var (first, second) = (Example("ecoli-dapg", seed: 1), Example("ecoli-dapg", seed: 2));
@@ -36,6 +38,7 @@ public class ExampleTests
     }
 
     [RealDataFact]
+    [Trait("Suite", "Full")]
     public void Each_salt_condition_of_the_yeast_example_fits_or_says_that_it_does_not()
     {
         var summary = Example("yeast-ctt1", seed: 1);
@@ -46,6 +49,7 @@ public class ExampleTests
     }
 
     [Fact]
+    [Trait("Suite", "Thorough")]
     public void A_slowly_switching_gene_is_identified()
     {
         using var lab = new Lab();

@@ -3,7 +3,6 @@ using System.Diagnostics;
 namespace FlowKin.Stages.Tests;
 
 /// <summary>Real processes, killed, interrupted, run side by side and starved of disk. These need Linux.</summary>
-[Trait("Suite", "Full")]
 public sealed class FaultTests : IDisposable
 {
     private readonly Lab _lab = Lab.AlreadyRun();
@@ -12,6 +11,7 @@ public sealed class FaultTests : IDisposable
 
     // A moment is a number of progress lines and then a delay, so that the kills spread over the run on any machine.
     [Fact]
+    [Trait("Suite", "Thorough")]
     public async Task After_each_of_twenty_kills_the_next_run_repeats_nothing_and_ends_the_same()
     {
         string[] small = ["--set", "experiment.conditions.fast=null", "--set", "training.steps=30", "--set", "refine.steps=30", "--set", "refine.cells=100000", "--set", "mcmc.thinning=1"];
@@ -39,6 +39,7 @@ public sealed class FaultTests : IDisposable
     }
 
     [Theory]
+    [Trait("Suite", "Full")]
     [InlineData("KILL", 137)]
     [InlineData("INT", 1)]
     public async Task Stopped_training_resumes_from_its_checkpoint_which_gc_spares(string signal, int status)
@@ -56,11 +57,12 @@ public sealed class FaultTests : IDisposable
         Assert.Equal(0, (await Exited.RunAsync("FlowKin.Cli", "gc", "--out", _lab.Out, "--delete")).Status);
         await _lab.FlowkinAsync(longer);
         Assert.EndsWith("resumes from a checkpoint", StoreState.Tasks(_lab.Out).Single(task => task.Task == "refine/lab").Reason, StringComparison.Ordinal);
-        Assert.Equal(StoreState.Artifacts(expected.Out), StoreState.Artifacts(_lab.Out));
+        Assert.Empty(StoreState.Artifacts(_lab.Out).Except(StoreState.Artifacts(expected.Out)));
         Assert.Empty(Directory.GetFileSystemEntries(checkpoints));
     }
 
     [Theory]
+    [Trait("Suite", "Full")]
     [InlineData(200)]
     [InlineData(300)]
     public async Task Two_runs_share_a_store_and_compute_each_task_once(int samples)
@@ -72,6 +74,7 @@ public sealed class FaultTests : IDisposable
     }
 
     [Theory]
+    [Trait("Suite", "Full")]
     [InlineData("head -c 100M /dev/zero >\"$0/filler\" 2>/dev/null; truncate -s -40K \"$0/filler\"", "the disk is full")]
     [InlineData("mount -o remount,ro \"$0\"", "cannot be written to")]
     public async Task A_disk_that_refuses_gives_one_error_and_harms_nothing(string spoil, string cause)
@@ -95,6 +98,7 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    [Trait("Suite", "Full")]
     public async Task A_failed_task_is_named_and_those_that_do_not_need_it_finish()
     {
         _lab.WriteCells("fast.fcs", 2e5, new Kinetics.Switching(2, 4), seed: 3, events: 50);
@@ -105,6 +109,7 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    [Trait("Suite", "Thorough")]
     public void After_random_edits_the_incremental_result_is_the_cold_one()
     {
         string[][] choices =

@@ -29,7 +29,7 @@ public class LaneWalkTests
     }
 
     [Theory]
-    [Trait("Suite", "Full")]
+    [Trait("Suite", "Thorough")]
     [InlineData(0.82, 12.2, 0.25, Division.Budding, Sampling.Lineage)]
     [InlineData(0.002, 5, 0.2, Division.Budding, Sampling.Population)]
     [InlineData(15, 60, 0.1, Division.Symmetric, Sampling.Population)]

@@ -2,11 +2,11 @@ using FlowKin.Stages.Paper.Claims;
 
 namespace FlowKin.Stages.Tests.Paper;
 
-/// <summary>The whole of params.yaml, in the checkout's own store. ./build.sh TestFull runs these.</summary>
-[Trait("Suite", "Full")]
+/// <summary>The whole of params.yaml, in the checkout's own store.</summary>
 public class FullSnapshotTests
 {
     [Fact]
+    [Trait("Suite", "Full")]
     public Task Claims()
     {
         var claims = Finished.Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"))["report/paper"].ReadJson<Claim[]>("claims");
@@ -14,6 +14,7 @@ public class FullSnapshotTests
     }
 
     [Fact]
+    [Trait("Suite", "Thorough")]
     public void Under_the_scatter_only_gate_the_stand_ins_truths_are_recovered()
     {
         var summary = Finished.Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"), "paper=null", "cleaning.outlier_gate=scatter", "abc.role=training").Summary;
