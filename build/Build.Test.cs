@@ -31,14 +31,14 @@ internal sealed partial class Build
         .After(TestThorough)
         .Executes(() => RunTests(StageTests, "Suite=Slurm"));
 
-    [Description("Rewrite the snapshots and the generated docs from the code. Review the diff before you commit it.")]
+    [Description("Rewrite the snapshots and the generated docs, and add new names to tests/Released. Review the diff before you commit it.")]
     public Target Accept => target => target
         .DependsOn(Compile)
         .Before(Test, TestFull)
         .Executes(() =>
         {
             Environment.SetEnvironmentVariable(AcceptVariable, "1");
-            RunTests(StageTests, "(Snapshot|ReferenceTests)&Suite!=Thorough");
+            RunTests(SolutionFile, "(Snapshot|ReferenceTests|ReleasedName|ReleasedCommand)&Suite!=Thorough");
             Environment.SetEnvironmentVariable(AcceptVariable, null);
         });
 

@@ -9,7 +9,7 @@ public class TargetGraphTests
 {
     private static readonly string[] StageTargets = [.. Usage.Targets.Keys.Except([.. Usage.Chores, nameof(Build.Status)])];
 
-    private static readonly Pipeline Everything = Pipeline.Load(Repository.ParameterFile, [], [.. StageTargets.Select(StageRunner.StageOf)]);
+    private static readonly Pipeline Everything = Pipeline.Load(Checkout.PathOf("params.yaml"), [], [.. StageTargets.Select(StageRunner.StageOf)]);
 
     [Fact]
     public void Every_stage_has_a_target_and_every_target_a_stage()
@@ -38,7 +38,7 @@ public class TargetGraphTests
     {
         static IEnumerable<string> Reach(string target) => DependenciesOf(target).SelectMany(Reach).Append(target).Distinct();
 
-        var stages = Pipeline.Load(Repository.ParameterFile, []).Graph.Tasks.Select(task => task.Stage).Distinct();
+        var stages = Pipeline.Load(Checkout.PathOf("params.yaml"), []).Graph.Tasks.Select(task => task.Stage).Distinct();
         Assert.Equal(stages.Order(), Reach(nameof(Build.Report)).Select(StageRunner.StageOf).Order());
     }
 

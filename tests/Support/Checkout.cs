@@ -1,4 +1,4 @@
-namespace FlowKin.Stages.Tests;
+namespace FlowKin.Tests;
 
 internal static class Checkout
 {
