@@ -81,3 +81,6 @@ public sealed class ParameterFile
         return (node, true);
     }
 }
+
+/// <summary>A mistake in a parameter file or an override. The message is complete, and needs no stack trace.</summary>
+public sealed class ParameterException(string message) : Exception(message);

@@ -15,3 +15,7 @@ public abstract record Work
 
     public abstract void Run(TaskContext context);
 }
+
+/// <summary>Leaves a property out of the key. It must not affect the task's outputs.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+public sealed class NotInKeyAttribute : Attribute;

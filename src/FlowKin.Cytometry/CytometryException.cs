@@ -11,3 +11,6 @@ public sealed class CytometryException(string message, Exception? cause = null) 
         }
     }
 }
+
+/// <summary>Something a user should know about a result. The code is stable; the wording is not.</summary>
+public sealed record Note(string Code, string Message);

@@ -23,3 +23,12 @@ public static class EventFiles
     private static FcsDataSet ReadTable(string path, EventFormat format, int mostRows) =>
         FcsReader.Open(path, stream => (format == EventFormat.Text ? TextTable.Read(stream, mostRows) : ParquetTable.Read(stream, mostRows)).ToDataSet(path));
 }
+
+public enum EventFormat
+{
+    Fcs,
+
+    /// <summary>CSV or TSV.</summary>
+    Text,
+    Parquet,
+}

@@ -52,3 +52,6 @@ public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Devi
         return new FlowTrainer(Device, workshop.Progress, workshop.Checkpoints).Train(start, schedule, Simulate, Simulate(HeldOutExamples), random);
     }
 }
+
+/// <summary>A flow that stands in for a simulator's likelihood, the region in which it may, and how far it is believed.</summary>
+public sealed record Surrogate(Flow Flow, TrainingRegion Region, Widening Widening);

@@ -8,3 +8,9 @@ public sealed record SharedTarget(Func<double, double> Shared, IReadOnlyList<Log
 {
     public double DensityLn(double[][] point) => Shared(point[0][0]) + Groups.Select((group, index) => group(point[index])).Sum();
 }
+
+/// <summary>Up to a constant, and −∞ where the density is zero.</summary>
+public delegate double LogDensity(ReadOnlySpan<double> point);
+
+/// <summary>The data and the prior leave nothing to sample.</summary>
+public sealed class InferenceException(string message) : Exception(message);

@@ -38,3 +38,23 @@ public readonly record struct CellCycle(double Variation, Division Division)
         return random.Uniform() < 0.5 ? bud : 1 - bud;
     }
 }
+
+/// <summary>How a dividing cell shares its protein.</summary>
+public enum Division
+{
+    /// <summary>Each daughter takes half.</summary>
+    Symmetric,
+
+    /// <summary>The bud takes a Beta(6, 14) share, and the mother keeps the rest.</summary>
+    Budding,
+}
+
+/// <summary>Which cells are observed.</summary>
+public enum Sampling
+{
+    /// <summary>One cell followed through its divisions, as in the paper.</summary>
+    Lineage,
+
+    /// <summary>A draw from a growing culture, which is rich in young cells and quick ancestors.</summary>
+    Population,
+}

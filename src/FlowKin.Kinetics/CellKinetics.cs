@@ -3,3 +3,28 @@ namespace FlowKin.Kinetics;
 /// <summary>All that a simulator needs. Time is in mean cell cycles.</summary>
 /// <param name="Production">β, proteins made per cycle while the gene is active.</param>
 public readonly record struct CellKinetics(double Production, Switching Switching, CellCycle Cycle);
+
+/// <summary>The rates at which a gene turns on and off, per mean cell cycle.</summary>
+public readonly record struct Switching(double Activation, double Inactivation)
+{
+    public static Switching AlwaysOn { get; } = new(1, 0);
+
+    public double ActiveFraction => Activation / (Activation + Inactivation);
+
+    public double BurstFrequency => Activation * Inactivation / (Activation + Inactivation);
+}
+
+/// <summary>The length of a mean cell cycle in the time unit of β.</summary>
+/// <param name="Period">The cycle's length; or, if it follows growth, the time in which the culture grows e-fold.</param>
+public sealed record Clock(double Period, bool FollowsGrowth)
+{
+    public static Clock PerCycle { get; } = new(1, FollowsGrowth: false);
+
+    /// <summary>The paper takes a cycle of 1/D. A culture that grows at D has one of μ/D.</summary>
+    public static Clock FromDilutionRate(double perHour, Sampling sampling) => new(1 / perHour, sampling == Sampling.Population);
+
+    public static Clock FromDoublingTime(double hours, Sampling sampling) =>
+        sampling == Sampling.Population ? new(hours / Math.Log(2), FollowsGrowth: true) : new(hours, FollowsGrowth: false);
+
+    public double CycleLength(CellCycle cycle) => FollowsGrowth ? Period * cycle.GrowthRate : Period;
+}

@@ -30,3 +30,18 @@ public sealed record Panel(Label Title, Axis X, Axis Y, IReadOnlyList<Series> Se
     public Panel At(int row, int column, int rowSpan = 1, int columnSpan = 1) =>
         this with { Row = row, Column = column, RowSpan = rowSpan, ColumnSpan = columnSpan };
 }
+
+/// <summary>An axis. A limit that is left out follows the data.</summary>
+public sealed record Axis(Label Title, Label Unit = default)
+{
+    public Scale Scale { get; init; } = Scale.Linear;
+
+    public double? Minimum { get; init; }
+
+    public double? Maximum { get; init; }
+
+    /// <summary>Names for the values 0, 1, 2…, which run left to right or top to bottom.</summary>
+    public IReadOnlyList<string> Categories { get; init; } = [];
+
+    internal Label Heading => Unit.IsEmpty ? Title : Title + " (" + Unit + ")";
+}

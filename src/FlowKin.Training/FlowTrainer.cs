@@ -77,3 +77,24 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
     private static double Finite(float value, int step) =>
         float.IsFinite(value) ? value : throw new TrainingException(FormattableString.Invariant($"The training loss or its gradient is not finite at step {step + 1}."));
 }
+
+/// <param name="Examples">How many are simulated in all. They arrive through the first three quarters of the steps.</param>
+public sealed record Schedule(int Steps, int Examples, int BatchSize = 128, double LearningRate = 6e-3)
+{
+    internal int ExamplesBy(int step) => (int)Math.Min(Examples, Examples * (0.1 + (1.2 * step / Steps)) + 1);
+
+    /// <summary>A short rise, then a straight fall to nothing, which averages out the noise of the simulations.</summary>
+    internal double RateAt(int step) => LearningRate * Math.Min((step + 1) / (0.03 * Steps), 1) * (1 - ((double)step / Steps));
+}
+
+/// <summary>
+/// The losses are the divergence from the examples' histograms to the flow, in nats a cell. They include those
+/// histograms' own sampling noise, and so level out above zero.
+/// </summary>
+public sealed record TrainedFlow(Flow Flow, int[] Steps, double[] TrainingLoss, double[] HeldOutLoss);
+
+/// <summary>Somewhere to keep a training's state, so that it can go on after an interruption with the very same result.</summary>
+/// <param name="Load">Null if nothing was saved under that name.</param>
+public sealed record Checkpoints(Func<string, byte[]?> Load, Action<string, byte[]> Save, TimeSpan Interval);
+
+public sealed class TrainingException(string message, Exception? cause = null) : Exception(message, cause);

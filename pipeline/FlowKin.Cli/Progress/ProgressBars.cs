@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace FlowKin.Cli.Progress;
 
@@ -66,4 +67,11 @@ internal sealed class ProgressBars(IAnsiConsole screen) : ProgressDisplay
         _bars.TryGetValue(name, out var bar) ? bar : _bars[name] = context.AddTask(name, maxValue: 1);
 
     private void WriteLine(string line, Style style) => screen.Write(new Text(Terminal.Printable(line) + "\n", style));
+}
+
+/// <summary>Spectre's own description column would read brackets in a user's names as markup.</summary>
+internal sealed class PlainTextColumn(Func<ProgressTask, string> textOf) : ProgressColumn
+{
+    public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
+        new Text(Terminal.Printable(textOf(task))).Overflow(Overflow.Ellipsis);
 }

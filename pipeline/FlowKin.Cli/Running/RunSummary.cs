@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FlowKin.Engine;
 using FlowKin.Stages;
 using static System.FormattableString;
@@ -54,4 +55,18 @@ internal static class RunSummary
         var certain = pending.Count(preview => preview.State == PreviewState.WillRun);
         terminal.WriteLine(Invariant($"{Wording.Count(previews.Count, "task")}: {certain} will run, {pending.Count - certain} may run, {previews.Count - pending.Count} cached. Nothing was written."));
     }
+}
+
+/// <summary>What a run prints of one results folder.</summary>
+internal sealed partial record ShownResult(Digest Digest, string Folder, IReadOnlyList<string> Files)
+{
+    public void Write(Terminal terminal)
+    {
+        RunSummary.WriteDigest(Digest, terminal);
+        RunSummary.WriteFiles(Folder, Files, terminal);
+    }
+
+    /// <summary>Generated at compile time, because reflection would dominate a run in which nothing changed.</summary>
+    [JsonSerializable(typeof(List<ShownResult>))]
+    internal sealed partial class Json : JsonSerializerContext;
 }

@@ -51,3 +51,12 @@ internal sealed record Simulation(CellKinetics Kinetics, Sampling Sampling, Simu
         return Array.ConvertAll(proteins, count => (long)count);
     }
 }
+
+internal enum SimulationMethod
+{
+    /// <summary>Walks each cell's ancestry into the past.</summary>
+    Backward,
+
+    /// <summary>Runs every switch and division from an empty cell, as the paper does.</summary>
+    Forward,
+}

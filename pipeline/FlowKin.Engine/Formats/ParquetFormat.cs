@@ -93,3 +93,8 @@ internal static class ParquetFormat
         return values;
     }
 }
+
+internal sealed record TableColumn(string Name, Array Values, string? Unit)
+{
+    public Type ElementType => Values.GetType().GetElementType()!;
+}

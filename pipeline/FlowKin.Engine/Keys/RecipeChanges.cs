@@ -68,3 +68,8 @@ internal static class RecipeChanges
             .Select(name => (Name: name, Old: old.GetValueOrDefault(name), New: current.GetValueOrDefault(name)))
             .Where(change => change.Old != change.New);
 }
+
+/// <summary>
+/// The recipe that a named task had when it last succeeded. It is a copy, so it can explain a rerun after the artifact is gone.
+/// </summary>
+internal sealed record LastUse(string Name, string GlobalSeed, Recipe Recipe);

@@ -14,3 +14,6 @@ public sealed record SlurmOptions(Func<TaskNode, JobResources?> ResourcesOf, IRe
     /// <summary>How long a file that one node wrote may take to appear on another.</summary>
     public TimeSpan FileLatency { get; init; } = TimeSpan.FromSeconds(60);
 }
+
+/// <summary>What one job asks of Slurm. None of it enters a key. What is null is left to the cluster.</summary>
+public sealed record JobResources(string? Partition, string? Account, string Time, string Memory, int Cpus, int Gpus);

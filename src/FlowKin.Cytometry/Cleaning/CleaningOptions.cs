@@ -44,3 +44,34 @@ public sealed record CleaningOptions
             $"The SVM's training cap is {TrainingCap}; it must be from {FewestTrainingEvents} to {MostTrainingEvents}.");
     }
 }
+
+/// <summary>The area-to-height ratio of a single cell.</summary>
+public enum DoubletCentre
+{
+    Median,
+    One,
+}
+
+public enum LowScatterRule
+{
+    /// <summary>A fraction of the main population's size.</summary>
+    Relative,
+    Absolute,
+    Off,
+}
+
+public enum NonPositiveFluorescence
+{
+    Keep,
+    Drop,
+}
+
+/// <summary>What the one-class SVM sees.</summary>
+public enum OutlierFeatures
+{
+    Scatter,
+
+    /// <summary>The paper's choice. It trims the bright tail, which carries much of the signal.</summary>
+    ScatterAndFluorescence,
+    None,
+}

@@ -28,3 +28,22 @@ internal sealed record FcsHeader(string Version, Segment Text, Segment Data)
             ? offset
             : 0;
 }
+
+/// <summary>The first and last byte of a segment, counted from the start of its data set.</summary>
+internal readonly record struct Segment(long First, long Last)
+{
+    public long Length => Last - First + 1;
+
+    public bool Overlaps(Segment other) => First <= other.Last && other.First <= Last;
+
+    public override string ToString() => $"{First}-{Last}";
+}
+
+/// <summary>What the reader refuses at once. Each is far above what an instrument writes.</summary>
+public static class FcsLimits
+{
+    public const int Channels = 10_000;
+    public const int DataSets = 1_000;
+    public const int TextBytes = 16 << 20;
+    public const int DataBytes = 2_000_000_000;
+}

@@ -96,3 +96,7 @@ public static class FcsWriter
     private static double RoomyRange(double[] values) =>
         Math.Pow(2, 1 + Math.Ceiling(Math.Log2(values.Where(double.IsFinite).Append(512).Max())));
 }
+
+/// <summary>A channel to write.</summary>
+/// <param name="Range">$PnR. By default a power of two, at least twice the largest value, so that nothing looks saturated.</param>
+public sealed record FcsColumn(string Name, double[] Values, long? Range = null);

@@ -67,3 +67,6 @@ public static class AdaptiveMetropolis
         return chain;
     }
 }
+
+/// <param name="Draws">By draw, then group, then coordinate.</param>
+public sealed record Chain(double[][][] Draws, double[] DensityLn);

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace FlowKin.Inference.Diagnostics;
 
 /// <summary>
@@ -37,4 +39,16 @@ public sealed record Identifiability(bool Identified, double Contraction, double
         var upper = Holds(Math.Log(vague.Q95 / posterior.Q95), prior is { } high ? Math.Log(high.Q95 / posterior.Q95) : double.PositiveInfinity);
         return new(identified, contraction, move * Width / width, lower ? Math.Min(posterior.Q05, vague.Q05) : null, upper ? Math.Max(posterior.Q95, vague.Q95) : null);
     }
+}
+
+/// <summary>The median and the central 90% of some draws.</summary>
+public readonly record struct Interval(double Q05, double Median, double Q95)
+{
+    public static Interval Of(IEnumerable<double> draws)
+    {
+        double[] sorted = [.. draws.Order()];
+        return new(SortedArrayStatistics.Quantile(sorted, 0.05), SortedArrayStatistics.Median(sorted), SortedArrayStatistics.Quantile(sorted, 0.95));
+    }
+
+    public bool Covers(double value) => Q05 <= value && value <= Q95;
 }

@@ -69,3 +69,25 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
 
     protected double CycleLength(CellKinetics kinetics) => clock.CycleLength(kinetics.Cycle);
 }
+
+/// <summary>A reported value, with what its unit is made of.</summary>
+public readonly record struct Quantity(string Name, double Value, bool CountsProteins = false, bool IsRate = false);
+
+/// <summary>The paper's Models 1, 2 and 3.</summary>
+public enum ModelKind
+{
+    Regular,
+    Gamma,
+    TwoState,
+}
+
+/// <summary>The range that the simulators serve. Single precision sets the small ends, and run time the large ones.</summary>
+public static class Limits
+{
+    public const double SmallestProduction = 1e-6;
+    public const double LargestProduction = 1e12;
+    public const double SmallestRate = 1e-5;
+    public const double LargestRate = 1e4;
+    public const double SmallestVariation = 1e-3;
+    public const double LargestVariation = 2;
+}

@@ -76,3 +76,31 @@ internal abstract class LaneStream(Rng seeds)
 
     private static IEnumerable<int> Spreading(int lanes) => Enumerable.Range(0, Lanes).Select(lane => int.PopCount(lanes & ((1 << lane) - 1)));
 }
+
+internal sealed class UniformStream(Rng seeds) : LaneStream(seeds)
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int Fill(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> draws)
+    {
+        for (var i = 0; i < bits.Length; i++)
+        {
+            draws[i] = LaneRng.ToUniform(bits[i]);
+        }
+
+        return bits.Length * Lanes;
+    }
+}
+
+internal sealed class ExponentialStream(Rng seeds) : LaneStream(seeds)
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int Fill(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> draws)
+    {
+        for (var i = 0; i < bits.Length; i++)
+        {
+            draws[i] = -LaneMath.Log(LaneRng.ToUniform(bits[i]));
+        }
+
+        return bits.Length * Lanes;
+    }
+}

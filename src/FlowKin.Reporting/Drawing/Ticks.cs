@@ -68,3 +68,6 @@ internal static class Ticks
             select new Tick(position, powers ? (sign < 0 ? "−" : "") + Numerals.PowerOfTen(exponent) : Numerals.Significant(value));
     }
 }
+
+/// <summary>A tick at a position of the scale. A minor one has no label.</summary>
+internal readonly record struct Tick(double Position, Label Label);

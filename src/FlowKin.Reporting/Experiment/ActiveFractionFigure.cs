@@ -32,3 +32,6 @@ public static class ActiveFractionFigure
         };
     }
 }
+
+/// <summary>Posterior draws of a condition's active fraction, between 0 and 1.</summary>
+public sealed record ActiveFractionDraws(string Condition, IReadOnlyList<double> Posterior, double? Truth = null);

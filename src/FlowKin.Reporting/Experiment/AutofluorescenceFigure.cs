@@ -27,3 +27,6 @@ public static class AutofluorescenceFigure
         };
     }
 }
+
+/// <param name="FlowCdf">The flow's probability that an intensity is at most its argument.</param>
+public sealed record ControlFit(FluorescenceAxis Axis, IReadOnlyList<double> Cells, Func<double, double> FlowCdf);

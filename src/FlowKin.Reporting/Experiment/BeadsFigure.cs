@@ -69,3 +69,13 @@ public static class BeadsFigure
         _ => ("peak left out", Colour.Vermilion, Marker.Cross),
     };
 }
+
+/// <param name="Fit">Null when calibration failed.</param>
+public sealed record BeadSample(string Name, FluorescenceAxis Axis, IReadOnlyList<double> Events, IReadOnlyList<BeadPeak> Peaks, BeadLine? Fit);
+
+/// <param name="StatedValue">The maker's value: 0 for the blank, and null for a peak that was matched to none.</param>
+/// <param name="Used">Whether the peak entered the fit.</param>
+public sealed record BeadPeak(double Signal, double? StatedValue, bool Used);
+
+/// <summary>signal = ξ·(stated value + background). A straight line with intercept c has a background of c/ξ.</summary>
+public sealed record BeadLine(double Xi, double XiError, double Background);

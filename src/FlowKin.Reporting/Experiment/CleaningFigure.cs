@@ -66,3 +66,10 @@ public static class CleaningFigure
         return new(channel.Name, "a.u.") { Scale = values.All(value => value > 0) || double.IsNaN(typical) ? Scale.Log : Scale.Asinh(cofactor) };
     }
 }
+
+/// <param name="Reasons">Why each event was removed; null or empty for one that was kept.</param>
+public sealed record CleanedSample(
+    string Name, IReadOnlyList<string?> Reasons, Channel Size, Channel Fluorescence, Channel? SizeHeight = null, Channel? Granularity = null);
+
+/// <summary>One detector's value for every event of a sample.</summary>
+public sealed record Channel(string Name, IReadOnlyList<double> Values);

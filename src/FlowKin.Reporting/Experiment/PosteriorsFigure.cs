@@ -72,3 +72,12 @@ public static class PosteriorsFigure
         return histogram with { Heights = [.. histogram.Heights.Select(height => height / peak)] };
     }
 }
+
+/// <param name="AmountUnit">What β counts: "molecules", or "a.u." without calibration.</param>
+public sealed record ExperimentDraws(TimeUnit TimeUnit, string AmountUnit, ParameterDraws Production, IReadOnlyList<ConditionDraws> Conditions);
+
+public sealed record ConditionDraws(string Name, ParameterDraws Activation, ParameterDraws Inactivation, ParameterDraws CycleVariation);
+
+/// <param name="Prior">Draws from the prior, or null for one that is flat in the logarithm.</param>
+/// <param name="Truth">The value that synthetic data were made with.</param>
+public sealed record ParameterDraws(IReadOnlyList<double> Posterior, IReadOnlyList<double>? Prior, double? Truth = null);

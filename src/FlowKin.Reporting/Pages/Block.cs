@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace FlowKin.Reporting.Pages;
 
 /// <summary>A paragraph, table or figure of a page.</summary>
@@ -9,4 +11,27 @@ public abstract record Block
 
     /// <summary>What the template reads.</summary>
     internal abstract Dictionary<string, object> Fields();
+}
+
+public sealed record ParagraphBlock(string Text) : Block
+{
+    internal override Dictionary<string, object> Fields() => new() { ["kind"] = "paragraph", ["text"] = Text };
+}
+
+/// <summary>A figure that is already drawn. The page holds it as an image, in which no script can run.</summary>
+public sealed record FigureBlock(string Title, string Caption, string Svg) : Block
+{
+    public static FigureBlock Of(Figure figure) => new(figure.Title, figure.Caption, figure.ToSvg());
+
+    internal override Dictionary<string, object> Fields() =>
+        new() { ["kind"] = "figure", ["title"] = Title, ["caption"] = Caption, ["base64"] = Convert.ToBase64String(Encoding.UTF8.GetBytes(Svg)) };
+}
+
+public sealed record TableBlock(IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows, string Caption = "") : Block
+{
+    /// <summary>Shows only the caption, until the reader opens it.</summary>
+    public bool Folded { get; init; }
+
+    internal override Dictionary<string, object> Fields() =>
+        new() { ["kind"] = "table", ["headings"] = Headings, ["rows"] = Rows, ["caption"] = Caption, ["folded"] = Folded };
 }

@@ -30,3 +30,5 @@ public sealed record Page(string Title, IReadOnlyList<string> Lead, IReadOnlyLis
     private static Dictionary<string, object> Fields(Section section) =>
         new() { ["heading"] = section.Heading, ["blocks"] = section.Blocks.Select(block => block.Fields()).ToArray() };
 }
+
+public sealed record Section(string Heading, IReadOnlyList<Block> Blocks);

@@ -27,3 +27,6 @@ public sealed record FilledContours(Label Name, IReadOnlyList<double> X, IReadOn
         return Enumerable.Range(1, DefaultLevels).Select(i => new ContourLevel(lowest + ((highest - lowest) * i / (DefaultLevels + 1))));
     }
 }
+
+/// <summary>The region where a surface is at least <paramref name="Height"/>, and its name in the legend.</summary>
+public readonly record struct ContourLevel(double Height, Label Name = default);

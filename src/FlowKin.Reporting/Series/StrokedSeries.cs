@@ -12,3 +12,31 @@ public abstract record StrokedSeries : Series
 
     public Dash Dash { get; init; }
 }
+
+/// <summary>Joins points in order, and breaks where one is missing.</summary>
+public sealed record Line(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Y) : StrokedSeries(Name)
+{
+    internal override IEnumerable<Datum> Data() => X.Zip(Y, (x, y) => new Datum(x, y));
+}
+
+/// <summary>A line across the whole panel.</summary>
+public sealed record ReferenceLine : StrokedSeries
+{
+    private ReferenceLine(Label name, Datum at)
+        : base(name) => (At, Colour, Thickness, Dash) = (at, Colour.Black, 1, Dash.Dashed);
+
+    internal Datum At { get; }
+
+    public static ReferenceLine Vertical(Label name, double x) => new(name, new Datum(x, double.NaN));
+
+    public static ReferenceLine Horizontal(Label name, double y) => new(name, new Datum(double.NaN, y));
+
+    internal override IEnumerable<Datum> Data() => [At];
+}
+
+public enum Dash
+{
+    Solid,
+    Dashed,
+    Dotted,
+}

@@ -1,0 +1,49 @@
+using System.ComponentModel;
+using Nuke.Common;
+using Nuke.Common.IO;
+
+namespace FlowKin.Automation;
+
+internal sealed partial class Build
+{
+    [Description("Compile every project, the tests included.")]
+    public Target Compile => target => target
+        .After(Lint)
+        .Executes(() => sdk.Build("build", SolutionFile));
+
+    [Description("Check the lock files and the formatting, and compile with warnings as errors.")]
+    public Target Lint => target => target
+        .Executes(CompileStrictly, CheckFormatting);
+
+    private void CheckFormatting() => sdk.Run("format", SolutionFile, "--verify-no-changes");
+
+    // In an empty folder of its own, no earlier output can hide a warning, and this program's files are left alone.
+    private void CompileStrictly()
+    {
+        var output = (TemporaryDirectory / "lint").CreateOrCleanDirectory();
+        try
+        {
+            sdk.Build("build", SolutionFile, "-p:Strict=true", "-warnaserror", "-p:RestoreLockedMode=true", "--artifacts-path", output);
+        }
+        finally
+        {
+            output.DeleteDirectory();
+        }
+    }
+
+    [Description("Make the flowkin tool's package, in artifacts/packages.")]
+    public Target Pack => target => target
+        .After(Test, TestFull, TestSlurm)
+        .Executes(() => sdk.Build("pack", RootDirectory / "pipeline" / "FlowKin.Cli", "--output", RootDirectory / "artifacts" / "packages"));
+
+    [Description("Time the kernels and whole runs, each beside its baseline. Leave the machine alone meanwhile.")]
+    public Target Benchmark => target => target
+        .After(Pack, Lint, Accept)
+        .Executes(() =>
+        {
+            var project = RootDirectory / "tests" / "FlowKin.Benchmarks";
+            AnchorTestData();
+            sdk.Build("build", project);
+            sdk.Run([project / "bin" / "Release" / "net10.0" / "FlowKin.Benchmarks.dll", RootDirectory, .. Arguments.Benchmarks]);
+        });
+}

@@ -1,7 +1,0 @@
-namespace FlowKin.Cli.Running;
-
-public enum Executor
-{
-    Local,
-    Slurm,
-}

@@ -1,7 +1,0 @@
-namespace FlowKin.Cytometry;
-
-public enum NonPositiveFluorescence
-{
-    Keep,
-    Drop,
-}

@@ -1,9 +1,0 @@
-namespace FlowKin.Kinetics.Models;
-
-/// <summary>The paper's Models 1, 2 and 3.</summary>
-public enum ModelKind
-{
-    Regular,
-    Gamma,
-    TwoState,
-}

@@ -1,3 +1,0 @@
-namespace FlowKin.Reporting.Experiment;
-
-public sealed record ConditionDraws(string Name, ParameterDraws Activation, ParameterDraws Inactivation, ParameterDraws CycleVariation);

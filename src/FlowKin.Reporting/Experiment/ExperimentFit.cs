@@ -1,3 +1,0 @@
-namespace FlowKin.Reporting.Experiment;
-
-public sealed record ExperimentFit(FluorescenceAxis Axis, IReadOnlyList<double> ControlCells, IReadOnlyList<ConditionFit> Conditions);

@@ -1,7 +1,0 @@
-namespace FlowKin.Reporting.Experiment;
-
-public enum TimeUnit
-{
-    Hour,
-    Cycle,
-}

@@ -1,3 +1,0 @@
-namespace FlowKin.Reporting.Pages;
-
-public sealed record Section(string Heading, IReadOnlyList<Block> Blocks);

@@ -1,8 +1,0 @@
-namespace FlowKin.Reporting;
-
-public enum Dash
-{
-    Solid,
-    Dashed,
-    Dotted,
-}

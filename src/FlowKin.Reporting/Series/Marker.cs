@@ -1,9 +1,0 @@
-namespace FlowKin.Reporting;
-
-public enum Marker
-{
-    Dot,
-    Ring,
-    Square,
-    Cross,
-}
