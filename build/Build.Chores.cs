@@ -44,6 +44,6 @@ internal sealed partial class Build
             var project = RootDirectory / "tests" / "FlowKin.Benchmarks";
             AnchorTestData();
             sdk.Build("build", project);
-            sdk.Run([project / "bin" / "Release" / "net10.0" / "FlowKin.Benchmarks.dll", RootDirectory, .. Arguments.Benchmarks]);
+            sdk.Run([project / "bin" / "Release" / "net10.0" / "FlowKin.Benchmarks.dll", RootDirectory, .. Arguments!.Benchmarks]);
         });
 }

@@ -11,10 +11,10 @@ internal sealed partial class Build : NukeBuild
 {
     private static readonly FailureReport Failures = new();
 
-    private readonly DotNetSdk sdk = new(RootDirectory, Arguments.Cuda);
+    private readonly DotNetSdk sdk = new(RootDirectory, Arguments?.Cuda ?? false);
 
     // Static, because Nuke constructs the build itself.
-    private static BuildArguments Arguments { get; set; } = new();
+    private static BuildArguments? Arguments { get; set; }
 
     private static StageRunner? Stages { get; set; }
 
@@ -23,7 +23,7 @@ internal sealed partial class Build : NukeBuild
     public static int Run(BuildArguments arguments)
     {
         Arguments = arguments;
-        using var stages = Stages = new StageRunner(StageRunner.RequestFor(arguments, RootDirectory));
+        using var stages = Stages = new StageRunner(arguments.Request);
         if (Execute<Build>(build => build.Report) != 0)
         {
             return Failures.ExitStatus ?? 1;

@@ -7,13 +7,14 @@ internal static class Program
     {
         try
         {
+            var command = new BuildCommand(NukeIsolation.FindRoot());
             if (words.Any(word => word is "--help" or "-h"))
             {
-                Console.Out.Write(Usage.Text);
+                Console.Out.Write(Usage.Text(command));
                 return 0;
             }
 
-            var arguments = BuildArguments.Parse(words, Environment.CurrentDirectory);
+            var arguments = command.Read(words);
             NukeIsolation.ShowOnly(arguments.Targets);
             return Build.Run(arguments);
         }

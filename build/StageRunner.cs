@@ -14,17 +14,6 @@ internal sealed class StageRunner(RunRequest request) : IDisposable
 
     public static string StageOf(string target) => target.ToLowerInvariant();
 
-    public static RunRequest RequestFor(BuildArguments arguments, string root) => new(
-        arguments.ParameterFile ?? Path.Combine(root, "params.yaml"),
-        arguments.OutputFolder ?? Path.Combine(root, "artifacts"),
-        arguments.Jobs ?? Environment.ProcessorCount)
-    {
-        Overrides = arguments.Overrides,
-        Stages = arguments.Targets.Except([.. Usage.Chores, nameof(Build.Status)]).Select(StageOf).ToArray() is [_, ..] stages ? stages : null,
-        Executor = arguments.Executor,
-        DryRun = arguments.DryRun,
-    };
-
     public void WaitFor(string target)
     {
         _interrupt ??= new Interrupt();

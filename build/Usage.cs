@@ -4,7 +4,7 @@ using Nuke.Common;
 
 namespace FlowKin.Automation;
 
-/// <summary>The targets and options, for both the parser and --help.</summary>
+/// <summary>The targets, and the text of --help.</summary>
 internal static class Usage
 {
     /// <summary>The targets that do not run the pipeline.</summary>
@@ -22,35 +22,20 @@ internal static class Usage
             .ThenBy(property => property.MetadataToken)
             .Select(property => KeyValuePair.Create(property.Name, property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "")));
 
-    public static IReadOnlyList<Option> Options { get; } =
-    [
-        new("--params", "FILE", "The parameter file (default: params.yaml in the repository)."),
-        new("--out", "DIR", "Where the store and the results go (default: artifacts in the repository)."),
-        new("--set", "KEY=VALUE", "Override one parameter. May be repeated."),
-        new("--jobs", "N", "How many tasks run at once (default: one per core)."),
-        new("--executor", "local|slurm", "Where the long tasks run (default: local)."),
-        new("--dry-run", null, "Show what would run, and run nothing."),
-        new("--only", "NAME,...", "Run only these of the benchmarks.", IsForPipeline: false),
-        new("--cuda", null, "Build with libtorch for CUDA instead of the CPU.", IsForPipeline: false),
-        new("--help", null, "Show this text.", IsForPipeline: false),
-    ];
-
-    public static string Text => $"""
+    public static string Text(BuildCommand command) => $"""
         Usage: ./build.sh [Target...] [options]      (on Windows: .\build.ps1)
 
         Targets:
         {Table(Targets.Select(target => (target.Key, target.Value)))}
 
         Options:
-        {Table(Options.Select(option => ($"{option.Name} {option.Value}", option.Description)))}
+        {Table(command.Options.Select(option => ($"{option.Name} {option.HelpName}", option.Description ?? "")).Append(("--help", "Show this text.")))}
 
-        Paths are relative to the current directory. Exit status: 0 done, 2 bad input, 1 anything else.
+        Paths are relative to the current directory. Unset, they are params.yaml and artifacts in the repository.
+        Exit status: 0 done, 2 bad input, 1 anything else.
 
         """;
 
     private static string Table(IEnumerable<(string Name, string Description)> rows) =>
         string.Join(Environment.NewLine, rows.Select(row => $"  {row.Name,-24}{row.Description}"));
-
-    /// <param name="Value">What the option's value is called, or null for a flag.</param>
-    public sealed record Option(string Name, string? Value, string Description, bool IsForPipeline = true);
 }

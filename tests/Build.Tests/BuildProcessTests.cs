@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace FlowKin.Automation.Tests;
 
+[Collection(nameof(Build))] // Nuke holds its log file, so two builds cannot start at once.
 public sealed class BuildProcessTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
@@ -49,7 +50,8 @@ public sealed class BuildProcessTests : IDisposable
     [Theory]
     [InlineData("Mcmcc", "did you mean 'Mcmc'")]
     [InlineData("--param x.yaml", "did you mean '--params'")]
-    [InlineData("--jobs 0", "at least 1")]
+    [InlineData("--jobs 0", "from 1 to")]
+    [InlineData("--jobs 1 --jobs 2", "given twice")]
     [InlineData("--out", "the value is missing")]
     [InlineData("Pack --dry-run", "has no effect on Pack")]
     public async Task A_mistake_on_the_command_line_exits_2(string words, string cause) =>

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace FlowKin.Automation.Tests;
 
+[Collection(nameof(Build))]
 public partial class ReleasedCommandTests
 {
     [Fact]

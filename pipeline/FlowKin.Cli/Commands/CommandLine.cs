@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Parsing;
 using System.Reflection;
-using FlowKin.Configuration;
 using FlowKin.Engine;
 
 namespace FlowKin.Cli.Commands;
@@ -36,8 +34,7 @@ internal sealed class CommandLine
     {
         try
         {
-            // A file's name may start with @.
-            Dispatch(_root.Parse(words, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null }));
+            Dispatch(Words.Parse(_root, words));
             return 0;
         }
         catch (Exception failure)
@@ -83,27 +80,14 @@ internal sealed class CommandLine
     {
         var command = given.CommandResult.Command;
         var commandNames = _commands.Where(known => !known.Hidden).Select(known => known.Name);
-        return (StrayOption(given), given.UnmatchedTokens) switch
+        return given.UnmatchedTokens switch
         {
-            (_, [var word, ..]) when command == _root && !word.StartsWith('-') => Unknown("command", word, commandNames),
-            ({ } option, _) => Unknown("option", option.Split('=')[0], command.Options.Union([_help]).Select(known => known.Name)),
-            (_, [var word, ..]) => $"{word}: one argument too many; see flowkin {command.Name} --help",
-            _ when given.Errors is [{ SymbolResult: OptionResult { Tokens.Count: 0, Option: var bare } }, ..] && bare.HelpName is not null =>
-                $"{bare.Name}: the value is missing; expected {bare.Name} {bare.HelpName}",
-            _ when given.Errors is [{ SymbolResult: ArgumentResult { Parent: CommandResult, Argument: var absent } }, ..] =>
-                $"{absent.Name} is missing; see flowkin {command.Name} --help",
-            _ when command == _root => $"a command is missing; expected one of {string.Join(", ", commandNames)}, or --help",
-            _ => given.Errors is [var first, ..] ? first.Message : null,
+            _ when command != _root => Words.MistakeIn(given, $"flowkin {command.Name}"),
+            [var word, ..] when !word.StartsWith('-') => Words.Unknown("command", word, commandNames),
+            [_, ..] => Words.MistakeIn(given, "flowkin"),
+            _ => $"a command is missing; expected one of {string.Join(", ", commandNames)}, or --help",
         };
     }
-
-    // The parser would take a mistyped option for a file's name.
-    private static string? StrayOption(ParseResult given) => given.Tokens
-        .TakeWhile(token => token.Type != TokenType.DoubleDash)
-        .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', var next, ..] } && (next == '-' || char.IsLetter(next)))?.Value;
-
-    private static string Unknown(string kind, string word, IEnumerable<string> allowed) =>
-        $"{word}: unknown {kind}{Spelling.Suggestion(word, allowed)}; expected one of {string.Join(", ", allowed)}";
 }
 
 /// <summary>One of flowkin's commands. It reports a fault by throwing, and <see cref="Failure"/> words it.</summary>

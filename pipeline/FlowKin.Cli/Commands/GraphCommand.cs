@@ -5,13 +5,13 @@ using static System.FormattableString;
 
 namespace FlowKin.Cli.Commands;
 
-internal sealed class GraphCommand() : PipelineCommand("graph", "Print the tasks as a Mermaid flowchart, each with its state.")
+internal sealed class GraphCommand() : PipelineCommand("graph", "Print the tasks as a Mermaid flowchart, each with its state.", options => options.ForPlanning)
 {
     public override IReadOnlyList<string> Examples { get; } = ["flowkin graph params.yaml > tasks.mmd"];
 
     public override void Execute(ParseResult given, Terminal terminal)
     {
-        var request = ReadRequest(given);
+        var request = Shared.ReadPlan(given, given.GetRequiredValue(Parameters));
         var previews = Scheduler.Preview(Pipeline.Load(request.ParameterFile, request.Overrides).Graph, new RunOptions(request.OutFolder, Jobs: 1));
         var ids = previews.Index().ToDictionary(own => own.Item.Task, own => Invariant($"t{own.Index}"));
         terminal.WriteLine("flowchart LR");

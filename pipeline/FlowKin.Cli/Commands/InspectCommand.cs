@@ -8,7 +8,7 @@ namespace FlowKin.Cli.Commands;
 internal sealed class InspectCommand : Subcommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "An FCS file, version 2.0 to 3.2, or a table of events." };
-    private readonly Option<bool> _json = new("--json") { Arity = ArgumentArity.Zero, Description = "Print each channel's sum, least and greatest stored value as JSON." };
+    private readonly Option<bool> _json = OptionKinds.Flag("--json", "Print each channel's sum, least and greatest stored value as JSON.");
 
     public InspectCommand()
         : base("inspect", "Show the events and channels of an FCS file.")

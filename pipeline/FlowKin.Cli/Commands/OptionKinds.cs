@@ -25,7 +25,9 @@ internal static class OptionKinds
     public static ValueOption<int> Jobs() => Count("--jobs")
         .Described("The most cores to use. It never changes a result.", Environment.ProcessorCount.ToString(CultureInfo.InvariantCulture));
 
-    public static ValueOption<string> Out() => Path("--out", "DIR").Described("The folder of the store and the results.", "artifacts");
+    public static ValueOption<string> Out(string fallback = "artifacts") => Path("--out", "DIR").Described("The folder of the store and the results.", fallback);
+
+    public static Option<bool> Flag(string name, string description) => new(name) { Arity = ArgumentArity.Zero, Description = description };
 
     public static ValueOption<ulong> Seed() =>
         new("--seed", "N", "a whole number, 0 or more", (text, out seed) => ulong.TryParse(text, CultureInfo.InvariantCulture, out seed));

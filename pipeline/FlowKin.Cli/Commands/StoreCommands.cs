@@ -28,7 +28,7 @@ internal sealed class GcCommand : Subcommand
 {
     private readonly ValueOption<string> _out = OptionKinds.Out();
     private readonly Option<string[]> _keep = new("--keep") { HelpName = "DIR", Description = "Also keep what the results in this folder need. May be repeated." };
-    private readonly Option<bool> _delete = new("--delete") { Arity = ArgumentArity.Zero, Description = "Remove them." };
+    private readonly Option<bool> _delete = OptionKinds.Flag("--delete", "Remove them.");
 
     public GcCommand()
         : base("gc", "List the artifacts that no kept result needs.") => Array.ForEach<Option>([_out, _keep, _delete], Add);
