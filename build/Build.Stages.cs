@@ -30,14 +30,17 @@ internal sealed partial class Build
     [Description("Train further, until the flow covers the posterior.")]
     public Target Refine => target => Stage(target).DependsOn(Train, Synthesize, Abc, Clean, Autofluorescence, Beads);
 
+    [Description("Map the exact law, where it is used, to each condition's bins.")]
+    public Target Law => target => Stage(target).DependsOn(Abc, Clean, Autofluorescence, Beads);
+
     [Description("Sample the posterior.")]
-    public Target Mcmc => target => Stage(target).DependsOn(Refine, Synthesize, Abc, Clean, Autofluorescence, Beads);
+    public Target Mcmc => target => Stage(target).DependsOn(Refine, Law, Synthesize, Abc, Clean, Autofluorescence, Beads);
 
     [Description("Sum the posteriors of the paper's Models 1 and 2 on a grid.")]
     public Target Grid => target => Stage(target).DependsOn(Train, Synthesize);
 
     [Description("Measure convergence, and the fit to fresh simulations.")]
-    public Target Check => target => Stage(target).DependsOn(Mcmc, Refine, Train, Synthesize, Abc, Clean, Autofluorescence, Beads);
+    public Target Check => target => Stage(target).DependsOn(Mcmc, Refine, Law, Train, Synthesize, Abc, Clean, Autofluorescence, Beads);
 
     [Description("Draw the figures.")]
     public Target Figures => target => Stage(target).DependsOn(Check, Grid, Mcmc, Refine, Train, Synthesize, Abc, Clean, Autofluorescence, Beads);

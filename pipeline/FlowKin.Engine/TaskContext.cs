@@ -43,6 +43,9 @@ public sealed class TaskContext
     /// <summary>The roles of the inputs, in ordinal order.</summary>
     public IReadOnlyList<string> Roles => [.. _inputs.Keys.Order(StringComparer.Ordinal)];
 
+    /// <summary>The role of each input. One that serves several has the same content in all.</summary>
+    internal ILookup<TaskInput, string>? Sources { get; init; }
+
     public bool HasInput(string role) => _inputs.ContainsKey(role);
 
     public Artifact Input(string role) =>
@@ -89,6 +92,9 @@ public sealed class TaskContext
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return path;
     }
+
+    internal string RoleOf(TaskInput input) =>
+        Sources?[input].FirstOrDefault() ?? throw new InvalidOperationException("An input can be read only if the task's work holds it in a public property.");
 
     private ResolvedInput Find(string role) => _inputs.GetValueOrDefault(role)
         ?? throw new ArgumentException($"There is no input '{role}'. The inputs are: {string.Join(", ", Roles)}.", nameof(role));

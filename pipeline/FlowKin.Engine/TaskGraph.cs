@@ -43,6 +43,9 @@ public sealed class TaskGraph(ulong seed)
         return task;
     }
 
+    /// <summary>Adds work whose inputs are the <see cref="TypedInput"/>s that it holds.</summary>
+    internal TaskNode AddTyped(string name, Work work) => Add(name, work, new FlatParameters(work).Inputs);
+
     /// <summary>The tasks of these stages and all that they need; every task if <paramref name="stages"/> is null.</summary>
     internal IReadOnlyList<TaskNode> Needed(IReadOnlyCollection<string>? stages)
     {

@@ -49,3 +49,19 @@ public sealed class TaskInput
 
     public static TaskInput FromFile(string path) => new(producer: null, Path.GetFullPath(path));
 }
+
+/// <summary>
+/// An input that a <see cref="Work"/> holds as a property, at any depth. A subclass says what the input is and how to read
+/// it, and the property's path becomes its role.
+/// </summary>
+internal abstract class TypedInput
+{
+    public TaskInput Source { get; init; } = null!;
+
+    /// <summary>The task that makes it, unless it is a user's file.</summary>
+    public TaskNode Task => Source.Producer!;
+
+    protected Artifact In(TaskContext context) => context.Input(context.RoleOf(Source));
+
+    protected string FileIn(TaskContext context) => context.InputFile(context.RoleOf(Source));
+}

@@ -3,8 +3,8 @@ using FlowKin.Configuration;
 using FlowKin.Engine;
 using FlowKin.Engine.Slurm;
 using FlowKin.Stages.Calibration;
-using FlowKin.Stages.Paper;
-using FlowKin.Stages.Paper.Conventions;
+using FlowKin.Paper;
+using FlowKin.Paper.Conventions;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 
@@ -14,7 +14,7 @@ namespace FlowKin.Stages;
 public sealed class Pipeline
 {
     /// <summary>A stage that is planned only when it is asked for.</summary>
-    public const string ConventionsStage = "conventions", CalibrationStage = "calibrate";
+    public const string ConventionsStage = OptionalStages.Conventions, CalibrationStage = OptionalStages.Calibration;
 
     private readonly PipelineSource _source;
     private readonly ClusterPlan _cluster;
@@ -53,8 +53,10 @@ public sealed class Pipeline
     private static Pipeline Plan(PipelineSource source)
     {
         var (file, stages) = (ParameterFile.Parse(source.Path, source.Text, source.Overrides), source.Stages);
-        var parameters = file.Bind<RunParameters>();
-        new ParameterRules(file).Check(parameters);
+        var parameters = file.Bind<RunParameters>().Settled();
+        var rules = new ParameterRules(file);
+        rules.Check(parameters);
+        PaperRules.Check(rules, parameters);
 
         var experiment = parameters.Experiment;
         var folder = experiment is { Data: null, StandIn: not null } ? null : new DataFolder(file, experiment);
@@ -64,10 +66,11 @@ public sealed class Pipeline
         var files = new SamplePlan(graph, experiment, folder);
         var plan = new ExperimentPlan(graph, parameters, files);
         var synthetic = folder?.HoldsStandIns ?? true;
-        List<ResultFolder> results = [.. ResultPlan.Add(graph, plan, files, synthetic)];
+        var (folders, report) = new ResultPlan(graph, plan, files, synthetic).Add();
+        List<ResultFolder> results = [.. folders];
         if (parameters.Paper is { } paper)
         {
-            results.Add(new PaperPlan(graph, paper, plan).Add(results[0].Task, synthetic));
+            results.Add(new PaperPlan(graph, paper, plan).Add(report, synthetic));
         }
 
         if (stages?.Contains(ConventionsStage) == true)
@@ -77,9 +80,12 @@ public sealed class Pipeline
 
         if (stages?.Contains(CalibrationStage) == true)
         {
-            results.Add(CalibrationPlan.Add(graph, plan));
+            results.Add(CalibrationPlan.Add(graph, plan, parameters.Paper is null ? [] : [PaperPlan.CalibrationOf(parameters.Paper)]));
         }
 
         return new Pipeline(graph, results, source, new ClusterPlan(parameters.Slurm));
     }
 }
+
+/// <summary>All that a pipeline is planned from. A worker gets a copy, so the parameter file may be edited while jobs wait.</summary>
+internal sealed record PipelineSource(string Path, string Text, IReadOnlyList<string> Overrides, IReadOnlyCollection<string>? Stages, string WorkingFolder);

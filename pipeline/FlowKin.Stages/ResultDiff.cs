@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FlowKin.Engine;
+using FlowKin.Fitting.Estimates;
 using FlowKin.Stages.Reports;
 using static FlowKin.Stages.Reports.Wording;
 
@@ -22,7 +23,7 @@ public static class ResultDiff
         var estimates = old.Parameters.Keys.Union(current.Parameters.Keys).Select(name => (IReadOnlyList<string>)((old.Parameters.GetValueOrDefault(name), current.Parameters.GetValueOrDefault(name)) switch
         {
             ({ } a, { } b) =>
-                [name, Shown(a), Shown(b), a.Unit == b.Unit ? FormattableString.Invariant($"{(b.Median / a.Median) - 1:+0.0%;-0.0%;0%} ({Math.Abs(Math.Log(b.Median / a.Median)) * 3.29 / Math.Log(a.Q95 / a.Q05):F1} SD)") : "other units"],
+                [name, Shown(a), Shown(b), a.Unit == b.Unit ? FormattableString.Invariant($"{(b.Median / a.Median) - 1:+0.0%;-0.0%;0%} ({a.SdsTo(b):F1} SD)") : "other units"],
             var (a, b) => (string[])[name, Shown(a), Shown(b), ""],
         }));
         return
@@ -32,7 +33,7 @@ public static class ResultDiff
         ];
     }
 
-    private static string Shown(Stored.Estimate? estimate) => estimate is null ? "(none)" : $"{Interval(estimate, Number)} {estimate.Unit}".TrimEnd() + (estimate.Identified ? "" : " *");
+    private static string Shown(Estimate? estimate) => estimate is null ? "(none)" : $"{Interval(estimate, Number)} {estimate.Unit}".TrimEnd() + (estimate.Identified ? "" : " *");
 
     private static IEnumerable<string[]> Changes(IReadOnlyDictionary<string, string> old, IReadOnlyDictionary<string, string> current, Func<string, string> show) =>
         from name in old.Keys.Union(current.Keys)

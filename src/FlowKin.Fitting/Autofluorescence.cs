@@ -1,6 +1,9 @@
 using FlowKin.Flows;
+using FlowKin.Kinetics;
+using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
 using FlowKin.Training;
+using MathNet.Numerics.RootFinding;
 
 namespace FlowKin.Fitting;
 
@@ -13,30 +16,63 @@ public sealed record Autofluorescence(Flow Flow, Readings Readings, double Lowes
     /// <summary>How far a draw may lie beyond the control's range, in SDs on the flow's axis.</summary>
     private const double Reach = 1;
 
-    public static Autofluorescence Train(IEnumerable<double> control, Readings readings, FlowTrainer trainer, Rng random)
+    public static Autofluorescence Train(IEnumerable<double> control, Readings readings, FlowTrainer trainer, Rng random) => From(control, readings, (scale, bins, counts) =>
     {
-        double[] sorted = [.. control.Order()];
-
-        // The asinh axis turns from linear to logarithmic at about the width of the control's peak.
-        var width = (sorted[sorted.Length * 84 / 100] - sorted[sorted.Length * 16 / 100]) / 2;
-        var scale = new IntensityScale(readings == Readings.Positive ? null : Math.Max(width, 1e-3 * (sorted[^1] - sorted[0]))).StandardisedOn(sorted);
-        var bins = Bins.OfEqualMass(sorted, count: 128, tailHalvings: 10, fewest: 2);
-        TrainingExample[] all = [TrainingExample.FromBins([], bins, bins.Tally(sorted), scale)];
+        TrainingExample[] all = [TrainingExample.FromBins([], bins, counts, scale)];
         var schedule = new Schedule(Steps: 600, Examples: 1, BatchSize: 1, LearningRate: 0.04);
-        var trained = trainer.Train(InitialFlows.Unconditional(scale, Components), schedule, all.Take, all, random);
-        return new Autofluorescence(trained.Flow, readings, sorted[0], sorted[^1], sorted.Average(), sorted.Length);
-    }
+        return trainer.Train(InitialFlows.Unconditional(scale, Components), schedule, all.Take, all, random).Flow;
+    });
+
+    /// <summary>The same flow by the same criterion as <see cref="Train"/>, without libtorch.</summary>
+    internal static Autofluorescence Fit(IEnumerable<double> control, Readings readings) =>
+        From(control, readings, (scale, bins, counts) => BinnedMixture.Fit(scale, [.. bins.Edges.ToArray().Select(scale.ToStandard)], counts, Components));
 
     /// <param name="gain">The sample's ξ over the control's, if they were measured on different days.</param>
     public Func<Rng, double> Sampler(double gain)
     {
         var distribution = Flow.At([]);
 
-        // Clamping at the range itself would leave a pile at each end, which a dim condition's flow could not learn.
-        var scale = Flow.Scale;
-        var (floor, ceiling) = (scale.ToIntensity(scale.ToStandard(Lowest) - Reach), scale.ToIntensity(scale.ToStandard(Highest) + Reach));
+        var (floor, ceiling) = Ends();
         return random => gain * Math.Clamp(distribution.Draw(random), floor, ceiling);
     }
 
     public IntensityScale Axis(double gain) => new(Flow.Scale.Cofactor * gain);
+
+    /// <inheritdoc cref="Sampler" path="/param"/>
+    internal Detector Detector(double? xi, double noiseScale, double gain)
+    {
+        var (distribution, (floor, ceiling)) = (Flow.At([]), Ends());
+        double Quantile(double level)
+        {
+            var (low, high) = (floor, ceiling);
+            for (var halving = 0; halving < 50; halving++)
+            {
+                var middle = (low + high) / 2;
+                (low, high) = distribution.Cdf(middle) < level ? (middle, high) : (low, middle);
+            }
+
+            return gain * low;
+        }
+
+        // A control that lies mostly in the detector's lowest step has next to no width.
+        var width = Math.Max((Quantile(0.84) - Quantile(0.16)) / 2, 1e-5 * gain * (ceiling - floor));
+        var law = new BackgroundLaw(reading => distribution.Cdf(reading / gain), gain * floor, Quantile(0.5), gain * ceiling, width);
+        return new(xi, noiseScale, Sampler(gain)) { Background = law };
+    }
+
+    private static Autofluorescence From(IEnumerable<double> control, Readings readings, Func<IntensityScale, Bins, double[], Flow> learn)
+    {
+        double[] sorted = [.. control];
+        Array.Sort(sorted);
+
+        // The asinh axis turns from linear to logarithmic at about the width of the control's peak.
+        var width = (sorted[(int)(sorted.Length * 84L / 100)] - sorted[(int)(sorted.Length * 16L / 100)]) / 2;
+        var scale = new IntensityScale(readings == Readings.Positive ? null : Math.Max(width, 1e-3 * (sorted[^1] - sorted[0]))).StandardisedOn(sorted);
+        var bins = Bins.OfEqualMass(sorted, count: 128, tailHalvings: 10, fewest: 2);
+        return new Autofluorescence(learn(scale, bins, bins.Tally(sorted)), readings, sorted[0], sorted[^1], sorted.Average(), sorted.Length);
+    }
+
+    /// <summary>Clamping at the range itself would leave a pile at each end, which a dim condition's flow could not learn.</summary>
+    private (double Floor, double Ceiling) Ends() =>
+        (Flow.Scale.ToIntensity(Flow.Scale.ToStandard(Lowest) - Reach), Flow.Scale.ToIntensity(Flow.Scale.ToStandard(Highest) + Reach));
 }

@@ -10,7 +10,8 @@ public sealed record Condition
     {
         Simulator = simulator;
         Prior = prior;
-        SortedCells = [.. cells.Order()];
+        SortedCells = [.. cells];
+        Array.Sort(SortedCells);
 
         // The outermost bins keep a few cells, so that no single stray event reaches where the flow has seen nothing.
         Bins = Bins.OfEqualMass(SortedCells, count: 80, tailHalvings: 8, fewest: 6, simulator.Integers);
@@ -34,4 +35,19 @@ public sealed record Condition
     public double[] Counts { get; }
 
     public Prior VaguerPrior() => Prior.Vaguer(Simulator.Model.PriorDoubt, Simulator.Model.Domain);
+
+    /// <summary>A rough count for the average cell, from its reading above this background.</summary>
+    internal double MeanProteins(double background)
+    {
+        var faintest = (SortedCells[SortedCells.Length * 3 / 4] - SortedCells[SortedCells.Length / 4] + 1e-9) / 100;
+        return Math.Max(SortedCells.Average() - background, faintest) / (Simulator.Detector.Xi ?? 1);
+    }
+
+    /// <summary>Draws from the prior. A flat prior has no scale to draw β from, so there β is set to give this mean count.</summary>
+    internal Func<Rng, double[]> StartsAround(double proteins) => random =>
+    {
+        var (draw, beta) = (Prior.Draw(random), Prior.Parameters[0]);
+        draw[0] = beta.IsFlat ? Math.Clamp(draw[0] + Math.Log(proteins / Simulator.Model.MeanProteins(draw)), beta.Lower, beta.Upper) : draw[0];
+        return draw;
+    };
 }

@@ -2,25 +2,28 @@ using FlowKin.Flows;
 
 namespace FlowKin.Fitting;
 
-/// <summary>The likelihood of one condition's binned cells under a flow, with room for strays.</summary>
+/// <summary>The likelihood of one condition's binned cells, with room for strays.</summary>
 public sealed class ConditionLikelihood
 {
-    private readonly Condition _condition;
-    private readonly BinnedFlow _flow;
+    private readonly BinMasses _masses;
     private readonly Strays _strays;
     private readonly double[] _counts;
 
     public ConditionLikelihood(Condition condition, Flow flow)
+        : this(condition, MassesOf(condition, new BinnedFlow(flow, condition.Bins)))
     {
-        _condition = condition;
-        _flow = new BinnedFlow(flow, condition.Bins);
-        _strays = new Strays(condition, _flow.Length);
-        _counts = _flow.Padded(condition.Counts);
+    }
+
+    internal ConditionLikelihood(Condition condition, BinMasses masses)
+    {
+        _masses = masses;
+        _counts = [.. condition.Counts, .. new double[-condition.Counts.Length & 3]];
+        _strays = new Strays(condition, _counts.Length);
     }
 
     public double LogLikelihood(ReadOnlySpan<double> parameters)
     {
-        Span<double> masses = stackalloc double[_flow.Length];
+        Span<double> masses = stackalloc double[_counts.Length];
         Masses(parameters, masses);
         return BinnedFlow.LogLikelihood(_counts, masses);
     }
@@ -28,16 +31,27 @@ public sealed class ConditionLikelihood
     /// <summary>Each bin's probability, strays included, and then some padding.</summary>
     public double[] Masses(ReadOnlySpan<double> parameters)
     {
-        var masses = new double[_flow.Length];
+        var masses = new double[_counts.Length];
         Masses(parameters, masses);
         return masses;
     }
 
-    public (double Dim, double Bright) StrayShares(ReadOnlySpan<double> parameters) => Masses(parameters, new double[_flow.Length]);
+    public (double Dim, double Bright) StrayShares(ReadOnlySpan<double> parameters) => Masses(parameters, new double[_counts.Length]);
+
+    internal double[] MassesWithoutStrays(ReadOnlySpan<double> parameters)
+    {
+        var masses = new double[_counts.Length];
+        _masses(parameters, masses);
+        return masses;
+    }
+
+    internal double[] BestOf(IEnumerable<double[]> draws) => draws.MaxBy(draw => LogLikelihood(draw))!;
+
+    private static BinMasses MassesOf(Condition condition, BinnedFlow flow) => (parameters, masses) => flow.Masses(condition.Simulator.Model.Features(parameters), masses);
 
     private (double Dim, double Bright) Masses(ReadOnlySpan<double> parameters, Span<double> masses)
     {
-        _flow.Masses(_condition.Simulator.Model.Features(parameters), masses);
+        _masses(parameters, masses);
         return _strays.AddTo(masses);
     }
 }

@@ -13,8 +13,14 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
     /// <param name="backgrounds">Each condition's mean reading without any protein.</param>
     public Chain Run(IReadOnlyList<Condition> conditions, IReadOnlyList<double> backgrounds, Rng random, Workshop workshop)
     {
+        if (JointPosterior.GroupsOf(conditions) is { Count: > 1 } apart)
+        {
+            return Chain.SideBySide(apart, [.. conditions.Select((condition, index) => Run([condition], [backgrounds[index]], random, workshop))]);
+        }
+
         var target = Target(conditions, random);
-        double[][][] candidates = [.. conditions.Select((condition, index) => Starts(condition, backgrounds[index], random))];
+        var starts = conditions.Select((condition, index) => condition.StartsAround(condition.MeanProteins(backgrounds[index])));
+        double[][][] candidates = [.. starts.Select(draw => Enumerable.Range(0, Candidates).Select(_ => draw(random)).ToArray())];
         var searchShare = 10.0 * Candidates / ((10.0 * Candidates) + (2.0 * Steps));
         var start = InitialSearch.Run(target, candidates, InitialSearch.Feasible(target, candidates), workshop.Part(0, searchShare, "search").Progress);
         return Continue(conditions, start, random, workshop.Part(searchShare, 1, "chain").Progress);
@@ -54,23 +60,5 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
 
             return prior + likelihood.LogLikelihood(cells);
         };
-    }
-
-    /// <summary>Draws from the prior. A flat prior has no scale to draw β from, so there β is set to match the mean signal.</summary>
-    private double[][] Starts(Condition condition, double background, Rng random)
-    {
-        var (cells, beta) = (condition.SortedCells, condition.Prior.Parameters[0]);
-        var faintest = (cells[cells.Length * 3 / 4] - cells[cells.Length / 4] + 1e-9) / 100;
-        var proteins = Math.Max(cells.Average() - background, faintest) / (condition.Simulator.Detector.Xi ?? 1);
-        return [.. Enumerable.Range(0, Candidates).Select(_ =>
-        {
-            var draw = condition.Prior.Draw(random);
-            if (beta.IsFlat)
-            {
-                draw[0] = Math.Clamp(draw[0] + Math.Log(proteins / condition.Simulator.Model.MeanProteins(draw)), beta.Lower, beta.Upper);
-            }
-
-            return draw;
-        })];
     }
 }

@@ -27,7 +27,9 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
             var part = workshop.Part(round / (Rounds + 1.0), (round + 1) / (Rounds + 1.0), FormattableString.Invariant($"pilot {round + 1} of at most {Rounds + 1}"));
             var draws = Pilot(posterior, random.Bits(), part.Part(0, 0.1));
             var seed = random.Bits();
-            var state = part.Map(draws.Length, index => Assess(posterior, round, index, draws[index], Rng.ForPiece(seed, index), part));
+            var assessed = part.Map(draws.Length, index => Assess(posterior, round, index, draws[index], seed, part));
+            var control = ControlError.Widenings([.. assessed.Select(own => own.Pull)], posterior.Joint().Groups);
+            RefinementRound[] state = [.. assessed.Select((own, index) => own.State with { Widening = own.State.Widening with { Control = control[index] } })];
             foreach (var sharing in Groups(posterior))
             {
                 // Among many conditions some would always seem to miss by chance, so their errors are judged together.
@@ -59,7 +61,7 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
         return [.. posterior.Conditions.Select((_, index) => pooled.Select(draw => draw[index]).ToArray())];
     }
 
-    private RefinementRound Assess(Posterior posterior, int round, int index, double[][] draws, Rng random, Workshop workshop)
+    private (RefinementRound State, ControlError Pull) Assess(Posterior posterior, int round, int index, double[][] draws, ulong seed, Workshop workshop)
     {
         var (condition, flow) = (posterior.Conditions[index], posterior.Surrogates[index].Flow);
 
@@ -67,11 +69,13 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
         // measurement, about 6/cells, is brought to a fifth of the target.
         var isFirst = round == 0 && Rounds > 0;
         var cellsEach = isFirst ? CellsForAGlance : (int)Math.Clamp(8 / TargetError, CellsForAGlance, 1 << 20);
-        double[][] points = [.. Enumerable.Range(0, ErrorDraws).Select(point => draws[point * draws.Length / (CoversVaguerPrior ? 2 : 1) / ErrorDraws])];
-        var accuracy = FlowAccuracy.Measure(flow, condition.Simulator, points, cellsEach, random.Bits(), workshop);
-        var pressed = posterior.PressedCoordinates(index, draws);
-        var widening = Widening.Measure(condition, new ConditionLikelihood(condition, flow), draws, accuracy.Mean + accuracy.StandardError, random);
-        return new RefinementRound(round, index, accuracy.Mean, widening, pressed, Retrained: false);
+        var points = draws[..(draws.Length / (CoversVaguerPrior ? 2 : 1))].Spaced(ErrorDraws);
+        var accuracy = LikelihoodError.OfFlow(condition, flow, points, cellsEach, Rng.ForPiece(seed, ~index).Bits(), workshop);
+        var likelihood = new ConditionLikelihood(condition, flow);
+        var best = likelihood.BestOf(draws);
+        var widening = new Widening(
+            Widening.OfMisfit(condition.Counts, likelihood.Masses(best), best.Length), Widening.OfFlowError(accuracy.Mean + accuracy.StandardError, condition.SortedCells.Length, best.Length), Control: 0);
+        return (new(round, index, accuracy.Mean, widening, posterior.PressedCoordinates(index, draws), Retrained: false), ControlError.Of(condition, likelihood, best, seed, index));
     }
 
     private Surrogate[] Retrain(Posterior posterior, double[][][] draws, RefinementRound[] state, Rng random, Workshop workshop)

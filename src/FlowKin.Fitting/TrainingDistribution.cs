@@ -111,4 +111,8 @@ public sealed record TrainingRegion(Box Bounds, bool AlongRidge)
            where atFace > Tolerated * draws.Count
            select (axis, upper),
     ];
+
+    /// <param name="draws">In the model's own parameters.</param>
+    internal IReadOnlyList<string> PressedCoordinates(KineticModel model, IReadOnlyList<double[]> draws) =>
+        [.. PressedFaces(AlongRidge ? [.. draws.Select(draw => model.ToRidge(draw))] : draws).Select(face => (AlongRidge ? model.RidgeNames : model.ParameterNames)[face.Axis]).Distinct()];
 }

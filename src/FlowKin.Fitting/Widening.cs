@@ -18,14 +18,17 @@ public sealed record Widening(double Misfit, double Flow, double Control)
 
     public static Widening None { get; } = new(1, 0, 0);
 
-    public double Factor => Misfit + Flow + Control;
+    /// <summary>As <see cref="Flow"/>, for what smoothing and interpolation cost an exact law.</summary>
+    public double Law { get; init; }
+
+    public double Factor => Misfit + Flow + Control + Law;
 
     public static double OfFlowError(double error, int cells, int parameters) => 2 * cells * Math.Max(error, 0) / parameters;
 
     /// <param name="draws">From the posterior.</param>
     public static Widening Measure(Condition condition, ConditionLikelihood likelihood, IReadOnlyList<double[]> draws, double flowError, Rng random)
     {
-        var best = draws.MaxBy(draw => likelihood.LogLikelihood(draw))!;
+        var best = likelihood.BestOf(draws);
         return new(
             OfMisfit(condition.Counts, likelihood.Masses(best), best.Length),
             OfFlowError(flowError, condition.SortedCells.Length, best.Length),

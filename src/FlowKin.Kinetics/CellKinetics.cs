@@ -2,7 +2,11 @@ namespace FlowKin.Kinetics;
 
 /// <summary>All that a simulator needs. Time is in mean cell cycles.</summary>
 /// <param name="Production">β, proteins made per cycle while the gene is active.</param>
-public readonly record struct CellKinetics(double Production, Switching Switching, CellCycle Cycle);
+public readonly record struct CellKinetics(double Production, Switching Switching, CellCycle Cycle)
+{
+    /// <summary>Proteins made per cycle while the gene is inactive.</summary>
+    internal double IdleProduction { get; init; }
+}
 
 /// <summary>The rates at which a gene turns on and off, per mean cell cycle.</summary>
 public readonly record struct Switching(double Activation, double Inactivation)

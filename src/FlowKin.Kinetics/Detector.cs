@@ -10,6 +10,9 @@ public sealed record Detector(double? Xi, double NoiseScale, Func<Rng, double> A
     /// <summary>Observes the protein count G itself, as Models 1 and 2 do.</summary>
     public static Detector Counter { get; } = new(1, 0, _ => 0);
 
+    /// <summary>The distribution that <see cref="Autofluorescence"/> draws from, where it is known.</summary>
+    internal Laws.BackgroundLaw? Background { get; init; }
+
     /// <summary>Replaces each cell's expected protein count βW with a reading.</summary>
     public void Read(Span<double> cells, Rng random)
     {

@@ -5,9 +5,11 @@ namespace FlowKin.Benchmarks;
 /// <summary>A whole process. Its peak memory is read every few milliseconds, so a last-moment peak could be missed.</summary>
 internal sealed record Measured(double Seconds, double Megabytes)
 {
+    public static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
     public static Measured Run(string assembly, params string[] words)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. words])
+        var start = new ProcessStartInfo(Host, [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. words])
         {
             UseShellExecute = false,
             RedirectStandardOutput = true,

@@ -21,10 +21,12 @@ var all = new OrderedDictionary<string, Action>
     ["likelihood"] = () => BenchmarkRunner.Run<LikelihoodBenchmark>(kernels),
     ["training"] = TrainingBenchmark.Run,
     ["cleaning"] = () => CleaningBenchmark.Run(Path.Combine(output, "cleaning")),
-    ["example"] = () => runs.RealExample("ecoli-dapg"),
-    ["doses"] = () => runs.RealExample("ecoli-dapg-all"),
+    ["example"] = runs.Example,
+    ["doses"] = runs.Doses,
+    ["law"] = runs.LawError,
+    ["coverage"] = runs.Coverage,
     ["paper"] = runs.Paper,
-    ["plate"] = runs.Plates,
+    ["plate"] = runs.Plate,
 };
 if (args.Skip(1).FirstOrDefault(name => !all.ContainsKey(name)) is { } unknown)
 {

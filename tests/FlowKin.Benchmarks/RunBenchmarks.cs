@@ -2,18 +2,53 @@ using System.Text.Json;
 
 namespace FlowKin.Benchmarks;
 
-/// <summary>Cold runs of flowkin, each followed by reruns with nothing changed.</summary>
+/// <summary>Whole runs of flowkin, each beside the same run of the <see cref="Release"/>.</summary>
 internal sealed class RunBenchmarks(string repository, string output)
 {
-    private const string Flowkin = "FlowKin.Cli";
+    private const string Flowkin = "FlowKin.Cli", GateEdit = "cleaning.nu=0.04";
 
-    public void Paper() => Cold("paper", Path.Combine(repository, "params.yaml"));
+    private readonly Release _release = new(repository, output);
 
-    public void RealExample(string name)
+    public void Paper() => Compare("paper", [Path.Combine(repository, "params.yaml")], repeats: 1);
+
+    public void Example() => WithRealData("ecoli-dapg", words => Compare("ecoli-dapg", words, repeats: 3, GateEdit));
+
+    public void Doses() => WithRealData("ecoli-dapg-all", words => Cold(Flowkin, "ecoli-dapg-all", words));
+
+    public void LawError() => WithRealData("ecoli-dapg", words => LawBenchmark.Run(words[0], words[2], Path.Combine(output, "law")));
+
+    public void Coverage() => WithRealData("ecoli-dapg", words =>
+    {
+        var folder = Fresh("coverage");
+        Console.WriteLine(Measured.Run(Flowkin, ["calibrate", .. words, "--out", folder, "--set", "calibration.cells=[1000000]"]));
+        using var json = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "results", "ecoli-dapg-calibration", "calibration.json")));
+        var study = json.RootElement.GetProperty("studies")[0];
+        var worst = study.GetProperty("quantities").EnumerateObject().Select(own => (Coverage: own.Value.GetProperty("coverage").GetDouble(), own.Name)).Min();
+        Console.WriteLine($"{study.GetProperty("datasets")} synthetic data sets: coverage {study.GetProperty("coverage").GetDouble():P1} on average, and {worst.Coverage:P1} for {worst.Name}");
+    });
+
+    /// <summary>Synthetic wells of 20,000 kept cells. λact runs from 0.1 to 3, and λina from 1 to 30, in an order that fills the plane.</summary>
+    public void Plate()
+    {
+        var wells = Enumerable.Range(1, 96).ToArray();
+        var truths = wells.Select(well => $"      w{well}: {{lambda_act: {0.1 * Math.Pow(30, (well - 1.0) / (wells.Length - 1)):F4}, lambda_ina: {Math.Pow(30, well * 0.618034 % 1):F4}, sigma: 0.2}}");
+        var path = Path.Combine(Directory.CreateDirectory(output).FullName, "plate.yaml");
+        File.WriteAllLines(path,
+        [
+            "experiment:", "  name: plate", "  channels: {fluorescence: FL1-A, size: FSC-A, size_height: FSC-H}", "  xi: 0.0533", "  control: {files: control.fcs}", "  conditions:",
+            .. wells.Select(well => $"    w{well}: {{files: w{well}.fcs}}"),
+            "  stand_in:", "    events: 22700", "    beta: 2000000", "    conditions:", .. truths,
+        ]);
+        Compare("plate", [path], repeats: 1);
+    }
+
+    private static Measured Median(IEnumerable<Measured> runs) => runs.OrderBy(run => run.Seconds).ToArray() is var sorted ? sorted[sorted.Length / 2] : null!;
+
+    private void WithRealData(string example, Action<string[]> measure)
     {
         if (Environment.GetEnvironmentVariable("FLOWKIN_TEST_DATA") is { Length: > 0 } data)
         {
-            Cold(name, Path.Combine(repository, "examples", $"{name}.yaml"), "--set", $"experiment.data={Path.Combine(data, "ecoli-dapg")}");
+            measure([Path.Combine(repository, "examples", $"{example}.yaml"), "--set", $"experiment.data={Path.Combine(data, "ecoli-dapg")}"]);
         }
         else
         {
@@ -21,27 +56,36 @@ internal sealed class RunBenchmarks(string repository, string output)
         }
     }
 
-    /// <summary>Synthetic wells of 20,000 kept cells. λact runs from 0.1 to 3, and λina from 1 to 30, in an order that fills the plane.</summary>
-    public void Plates()
+    /// <param name="repeats">Of this checkout's runs, which are short enough to be noisy. The median counts.</param>
+    private void Compare(string name, string[] words, int repeats, string? edit = null)
     {
-        foreach (var count in new[] { 10, 96 })
+        (Measured Cold, Measured? Edited) Both(string assembly, string folder) =>
+            (Cold(assembly, folder, words), edit is null ? null : Measured.Run(assembly, ["run", .. words, "--out", Path.Combine(output, folder), "--set", edit]));
+        var theirs = Both(_release.Assembly(), $"{name}-{Release.Commit}");
+        var ours = Enumerable.Range(0, repeats).Select(_ => Both(Flowkin, name)).ToArray();
+        void Report(string what, Measured now, Measured then) => Console.WriteLine($"{name}, {what}: {now}; {Release.Commit}: {then}; {then.Seconds / now.Seconds:F2} times as fast");
+        Report("cold", Median(ours.Select(run => run.Cold)), theirs.Cold);
+        if (edit is not null)
         {
-            var wells = Enumerable.Range(1, count).ToArray();
-            var truths = wells.Select(well => $"      w{well}: {{lambda_act: {0.1 * Math.Pow(30, (well - 1.0) / (count - 1)):F4}, lambda_ina: {Math.Pow(30, well * 0.618034 % 1):F4}, sigma: 0.2}}");
-            var path = Path.Combine(Directory.CreateDirectory(output).FullName, $"plate-{count}.yaml");
-            File.WriteAllLines(path,
-            [
-                "experiment:", "  name: plate", "  channels: {fluorescence: FL1-A, size: FSC-A, size_height: FSC-H}", "  xi: 0.0533", "  control: {files: control.fcs}", "  conditions:",
-                .. wells.Select(well => $"    w{well}: {{files: w{well}.fcs}}"),
-                "  stand_in:", "    events: 22700", "    beta: 2000000", "    conditions:", .. truths,
-            ]);
-            Cold($"plate-{count}", path);
+            Report($"after {edit}", Median(ours.Select(run => run.Edited!)), theirs.Edited!);
         }
+
+        Console.WriteLine($"{name}, with nothing changed: {Median(Enumerable.Range(0, 5).Select(_ => Measured.Run(Flowkin, ["run", .. words, "--out", Path.Combine(output, name)])))}");
     }
 
-    private static Measured Median(params string[] words) => Enumerable.Range(0, 5).Select(_ => Measured.Run(Flowkin, words)).OrderBy(run => run.Seconds).ElementAt(2);
+    private Measured Cold(string assembly, string name, string[] words)
+    {
+        var folder = Fresh(name);
+        var cold = Measured.Run(assembly, ["run", .. words, "--out", folder]);
+        using var record = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "run.json")));
+        using var summary = JsonDocument.Parse(File.ReadAllText(Directory.EnumerateFiles(Path.Combine(folder, "results"), "summary.json", SearchOption.AllDirectories).Single()));
+        var rhat = summary.RootElement.GetProperty("parameters").EnumerateObject().Max(own => own.Value.GetProperty("rhat").GetDouble());
+        var stages = record.RootElement.GetProperty("tasks").EnumerateArray().GroupBy(task => task.GetProperty("stage").GetString(), task => task.GetProperty("seconds").GetDouble());
+        Console.WriteLine($"  {name}: {cold}, R-hat at most {rhat:F4}; seconds by stage: {string.Join(", ", stages.Select(stage => $"{stage.Key} {stage.Sum():F1}"))}");
+        return cold;
+    }
 
-    private void Cold(string name, string parameters, params string[] options)
+    private string Fresh(string name)
     {
         var folder = Path.Combine(output, name);
         if (Directory.Exists(folder))
@@ -49,14 +93,6 @@ internal sealed class RunBenchmarks(string repository, string output)
             Directory.Delete(folder, recursive: true);
         }
 
-        string[] run = ["run", parameters, "--out", folder, .. options];
-        var cold = Measured.Run(Flowkin, run);
-        using var record = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "run.json")));
-        using var summary = JsonDocument.Parse(File.ReadAllText(Directory.EnumerateFiles(Path.Combine(folder, "results"), "summary.json", SearchOption.AllDirectories).Single()));
-        var rhat = summary.RootElement.GetProperty("parameters").EnumerateObject().Max(own => own.Value.GetProperty("rhat").GetDouble());
-        var stages = record.RootElement.GetProperty("tasks").EnumerateArray().GroupBy(task => task.GetProperty("stage").GetString(), task => task.GetProperty("seconds").GetDouble());
-        Console.WriteLine($"{name}, cold: {cold}, R-hat at most {rhat:F4}");
-        Console.WriteLine($"  seconds by stage: {string.Join(", ", stages.Select(stage => $"{stage.Key} {stage.Sum():F0}"))}");
-        Console.WriteLine($"  with nothing changed: {Median(run)}; --version: {Median("--version")}");
+        return folder;
     }
 }

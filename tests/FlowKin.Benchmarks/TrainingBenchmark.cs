@@ -24,15 +24,15 @@ internal static class TrainingBenchmark
 
         foreach (var steps in new[] { 500, 1000 })
         {
-            Measure($"histograms, {steps} steps", () => new SurrogateTrainer(steps, 8000L * steps, TrainingDevice.Cpu).Train(simulator, region, 48, 12, random, Workshop.Serial).Flow);
+            Measure($"histograms, {8000 * steps:N0} cells in {steps} steps", () => new SurrogateTrainer(steps, 8000L * steps, TrainingDevice.Cpu).Train(simulator, region, 48, 12, random, Workshop.Serial).Flow);
         }
 
-        Measure("plain pairs, 3000 steps", () =>
+        Measure("plain pairs, 4,000,000 cells in 4000 steps", () =>
         {
             var scale = simulator.Scale.StandardisedOn(points.SelectMany(point => simulator.Cells(point, 64, random)));
             TrainingExample[] Pairs(int count) => [.. Enumerable.Range(0, count).Select(_ => region.Draw(random)).Select(point => Pair(point, simulator.Cells(point, 1, random)[0], scale))];
             var start = InitialFlows.Conditional(scale, [.. points.Select(point => simulator.Model.Features(point))], 48, 3, 12, random);
-            return new FlowTrainer(TrainingDevice.Cpu, _ => { }).Train(start, new Schedule(3000, 500_000, BatchSize: 1024), Pairs, Pairs(128), random).Flow;
+            return new FlowTrainer(TrainingDevice.Cpu, _ => { }).Train(start, new Schedule(4000, 4_000_000, BatchSize: 1000), Pairs, Pairs(128), random).Flow;
         });
     }
 

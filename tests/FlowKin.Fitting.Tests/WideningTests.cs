@@ -33,6 +33,23 @@ public class WideningTests
         Assert.Equal(0.01, new ConditionLikelihood(robust, RegularGene.Surrogate.Flow).StrayShares([5]).Bright, 0.003);
     }
 
+    // Ten conditions of N cells with one mean are one condition of 10N, and their control's error is still that of M cells.
+    [Fact]
+    public void A_shared_control_does_not_average_away()
+    {
+        var simulator = RegularGene.Counter with { Detector = new Detector(1, 0, random => random.Normal(0, 400)), Readings = Readings.AnySign, Scale = new IntensityScale(1000) };
+        var flow = RegularGene.Train(simulator, 4.5, 5.5).Flow;
+        var errors = Enumerable.Range(0, 10).Select(index =>
+        {
+            var condition = new Condition(simulator, RegularGene.Prior, simulator.Cells([5], 20_000, _random)) { ControlCells = 5000 };
+            return ControlError.Of(condition, new ConditionLikelihood(condition, flow), [5], seed: 7, index);
+        }).ToArray();
+
+        var (together, apart) = (ControlError.Widenings(errors, [[.. Enumerable.Range(0, 10)]]), ControlError.Widenings(errors, [.. Enumerable.Range(0, 10).Chunk(1)]));
+
+        Assert.Equal(10, together.Average() / apart.Average(), 0.5);
+    }
+
     // With a wide normal background, the estimate is the cells' mean less the control's, whose variances are known.
     [Theory]
     [InlineData(100)]

@@ -17,10 +17,14 @@ internal static class Chance
     public static double[] Sample(int count, Func<double> draw) => [.. Enumerable.Range(0, count).Select(_ => draw())];
 
     /// <summary>Pearson's test, with fine bins in the tails. A twentieth of the sample only places the bins.</summary>
-    public static void Follows(double[] sample, Func<double, double> cdf, bool integers = false)
+    public static void Follows(double[] sample, Func<double, double> cdf, bool integers = false) =>
+        FollowsAt(sample, edges => [.. edges.Select(edge => cdf(integers ? Math.Floor(edge) : edge))], integers);
+
+    /// <summary>The same, for a law that gives its distribution function at all the edges at once.</summary>
+    public static void FollowsAt(double[] sample, Func<double[], double[]> cdf, bool integers = false)
     {
         var (bins, counts) = Histogram(sample, integers);
-        double[] levels = [0, .. bins.Edges.ToArray().Select(edge => cdf(integers ? Math.Floor(edge) : edge)), 1];
+        double[] levels = [0, .. cdf([.. bins.Edges]), 1];
         var total = counts.Sum();
         var expected = levels.Zip(levels.Skip(1), (below, upTo) => (upTo - below) * total);
         IsChiSquared(counts.Zip(expected, (count, mean) => (count - mean) * (count - mean) / mean).Sum(), bins.Count - 1);

@@ -1,3 +1,4 @@
+using FlowKin.Fitting.Estimates;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Stages.Calibration;
 
@@ -18,8 +19,14 @@ public class CalibrationTests
         var outcomes = from covered in new[] { first, second }.Index()
                        from dataset in Enumerable.Range(0, 200)
                        select new Outcome("study", 100, dataset, $"{covered.Index}", dataset < covered.Item ? 2 : 9, 0.5, new Interval(1, 2, 3));
-        Assert.Equal(calibrated, CalibrationSummary.Of(outcomes).Studies.Single().Calibrated);
+        Assert.Equal(calibrated, StudyCoverage.Of(outcomes).Single().Calibrated);
     }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(72)]
+    public void Intervals_that_never_miss_are_not_calibrated_however_few(int datasets) => Assert.Equal(
+        CoverageVerdict.TooWide, StudyCoverage.Of(Enumerable.Range(0, datasets).Select(dataset => new Outcome("study", 100, dataset, "a", 2, 0.5, new Interval(1, 2, 3)))).Single().Verdict);
 
     [Fact]
     [Trait("Suite", "Full")]
@@ -31,7 +38,7 @@ public class CalibrationTests
     public void An_undertrained_flow_fails() =>
         Assert.Equal([false, false], Study("calibration.training={steps: 20, cells: 100000}", "calibration.widen=false", "calibration.datasets=10").Select(study => study.Calibrated));
 
-    private static IEnumerable<CalibrationSummary.Study> Study(params string[] overrides)
+    private static IEnumerable<StudyCoverage> Study(params string[] overrides)
     {
         var pipeline = Pipeline.Load(Checkout.PathOf("params.yaml"), [.. Small, "calibration.forward_experiments=0", .. overrides], [Pipeline.CalibrationStage]);
         return Finished.Run(pipeline, Checkout.PathOf("artifacts"), [Pipeline.CalibrationStage])["calibrate/glc3-calibration"].ReadJson<CalibrationSummary>("calibration").Studies;

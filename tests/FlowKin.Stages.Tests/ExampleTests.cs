@@ -12,7 +12,7 @@ public class ExampleTests
     {
         var summary = Example("ecoli-dapg", seed: 1);
         Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.03));
-        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.FlowError - (2 * condition.FlowErrorNoise), -1, 3e-5));
+        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.LawError, 0, 1e-6));
         Assert.All(summary.Parameters.Values, estimate => Assert.InRange(estimate.Rhat, 0.99, 1.01));
         Assert.All(summary.Parameters.Values, estimate => Assert.InRange(estimate.Ess, 400, double.MaxValue));
         Assert.InRange(summary.Xi!.Value, 0.05, 0.07);
@@ -31,19 +31,19 @@ public class ExampleTests
 
     [RealDataFact]
     [Trait("Suite", "Thorough")]
-    public void Flows_from_another_seed_give_medians_within_one_sd()
+    public void Flows_give_the_exact_laws_medians_within_one_sd()
     {
-        var (first, second) = (Example("ecoli-dapg", seed: 1), Example("ecoli-dapg", seed: 2));
+        var (first, second) = (Example("ecoli-dapg", seed: 1), Example("ecoli-dapg", seed: 2, "model.likelihood=flow"));
         Assert.All(first.Parameters, own => Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29));
     }
 
     [RealDataFact]
     [Trait("Suite", "Full")]
-    public void Each_salt_condition_of_the_yeast_example_fits_or_says_that_it_does_not()
+    public void The_yeast_example_fits_and_says_that_its_replicates_disagree()
     {
         var summary = Example("yeast-ctt1", seed: 1);
-        Assert.All(summary.Conditions, own => Assert.True(
-            own.Value.Ks <= 0.04 || summary.Warnings.Any(warning => warning.Code == "poor-fit" && warning.Message.StartsWith(own.Key, StringComparison.Ordinal))));
+        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.03));
+        Assert.Contains(summary.Warnings, warning => warning is { Code: "replicates-disagree", Condition: "nacl_0.125M" });
         Assert.All(summary.Conditions.Values, condition => Assert.NotNull(condition.ReplicateKs));
         Assert.Equal("a.u.", summary.AmountUnit);
     }
@@ -62,6 +62,6 @@ public class ExampleTests
         Assert.Empty(summary.Warnings);
     }
 
-    private static Summary Example(string name, int seed) => Finished.Run(
-        Checkout.PathOf($"examples/{name}.yaml"), Checkout.PathOf("artifacts"), $"experiment.data={RealData.PathOf(name)}", $"seed={seed}").Summary;
+    private static Summary Example(string name, int seed, params string[] overrides) => Finished.Run(
+        Checkout.PathOf($"examples/{name}.yaml"), Checkout.PathOf("artifacts"), [$"experiment.data={RealData.PathOf(name)}", $"seed={seed}", .. overrides]).Summary;
 }

@@ -5,7 +5,7 @@ namespace FlowKin.Stages.Tests;
 /// <summary>Real processes, killed, interrupted, run side by side and starved of disk. These need Linux.</summary>
 public sealed class FaultTests : IDisposable
 {
-    private readonly Lab _lab = Lab.AlreadyRun();
+    private readonly Lab _lab = Lab.AlreadyRun(flows: true);
 
     private string Other => _lab.Folder.PathOf("other");
 
@@ -45,7 +45,7 @@ public sealed class FaultTests : IDisposable
     public async Task Stopped_training_resumes_from_its_checkpoint_which_gc_spares(string signal, int status)
     {
         string[] longer = ["--set", "refine.steps=700"];
-        using var expected = Lab.AlreadyRun();
+        using var expected = Lab.AlreadyRun(flows: true);
         expected.Run(longer[1]);
         using var stopped = Exited.Start("FlowKin.Cli", ["run", _lab.ParameterFile, "--out", _lab.Out, .. longer], ("FLOWKIN_CHECKPOINT_SECONDS", "0.2"));
         var checkpoints = Path.Combine(_lab.Out, "store", ".checkpoints");

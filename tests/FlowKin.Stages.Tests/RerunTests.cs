@@ -34,7 +34,7 @@ public sealed class RerunTests : IDisposable
     {
         _lab.WriteCells("slow.fcs", 2e5, new Switching(0.3, 0.5), seed: 9);
         var ran = _lab.Run().Ran;
-        Assert.Equal(["ingest/slow.fcs", "clean/slow", "abc/lab/slow", "train/lab/slow", "refine/lab"], ran.TakeWhile(task => !task.StartsWith("mcmc", StringComparison.Ordinal)));
+        Assert.Equal(["ingest/slow.fcs", "clean/slow", "law/lab"], ran.TakeWhile(task => !task.StartsWith("mcmc", StringComparison.Ordinal)));
         Assert.Empty(ran.Intersect(["figures/lab/beads", "figures/lab/autofluorescence"]));
     }
 
@@ -60,7 +60,7 @@ public sealed class RerunTests : IDisposable
     }
 
     [Fact]
-    public async Task Sampling_needs_no_libtorch_but_training_does()
+    public async Task Neither_a_fit_by_the_exact_law_nor_sampling_a_flow_needs_libtorch_but_training_does()
     {
         var bare = _lab.Folder.PathOf("bare");
         foreach (var file in Directory.EnumerateFiles(AppContext.BaseDirectory, "*", SearchOption.AllDirectories))
@@ -73,9 +73,11 @@ public sealed class RerunTests : IDisposable
             }
         }
 
-        Task<Exited> RunAsync(string edit) => Exited.RunAsync(Path.Combine(bare, "FlowKin.Cli"), "run", _lab.ParameterFile, "--out", _lab.Out, "--set", edit);
-        Assert.Equal(0, (await RunAsync("mcmc.samples=150")).Status);
-        Assert.Equal(1, (await RunAsync("training.steps=99")).Status);
+        using var trained = Lab.AlreadyRun(flows: true);
+        Task<Exited> RunAsync(Lab lab, string store, string edit) => Exited.RunAsync(Path.Combine(bare, "FlowKin.Cli"), "run", lab.ParameterFile, "--out", store, "--set", edit);
+        Assert.Equal(0, (await RunAsync(_lab, _lab.Folder.PathOf("cold"), "seed=2")).Status);
+        Assert.Equal(0, (await RunAsync(trained, trained.Out, "mcmc.samples=150")).Status);
+        Assert.Equal(1, (await RunAsync(trained, trained.Out, "training.steps=99")).Status);
     }
 
     public void Dispose() => _lab.Dispose();

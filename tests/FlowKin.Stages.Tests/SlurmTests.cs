@@ -8,7 +8,7 @@ public sealed class SlurmTests : IDisposable
 {
     private static readonly string[] Study = ["--set", "calibration={datasets: 11, cells: [200, 400], training: {steps: 60, cells: 200000, width: 16, components: 6}}"];
 
-    private readonly Lab _lab = Lab.AlreadyRun();
+    private readonly Lab _lab = Lab.AlreadyRun(flows: true);
 
     public SlurmTests() => Assert.Contains("ClusterName=flowkin", File.ReadAllText(Environment.GetEnvironmentVariable("SLURM_CONF") ?? throw new InvalidOperationException("Run these through .ci/slurm.")), StringComparison.Ordinal);
 

@@ -2,7 +2,7 @@ namespace FlowKin.Stages.Tests;
 
 public sealed class UpkeepTests : IDisposable
 {
-    private readonly Lab _lab = Lab.AlreadyRun();
+    private readonly Lab _lab = Lab.AlreadyRun(flows: true);
 
     private string Results => Path.Combine(_lab.Out, "results", "lab");
 

@@ -31,6 +31,8 @@ public sealed class WarningTests : IDisposable
         _lab.WriteCells("slow.fcs", production: 0, default, seed: 5);
         Assert.Contains("like-control", Codes());
         Assert.DoesNotContain(_lab.Run().Summary.Parameters, own => own.Key.StartsWith("slow.", StringComparison.Ordinal) && own.Value.Identified);
+        var shown = _lab.Run().Result.ReadTable("figures/conditions");
+        Assert.Equal(["not fixed by the data"], shown.Column<string>("series").Where((_, row) => shown.Column<string>("category")[row] == "slow").Distinct());
     }
 
     [Fact]

@@ -36,9 +36,11 @@ internal static class OptionKinds
         new(name, placeholder, "a path", TryPath);
 
     public static ValueOption<T> Choice<T>(string name)
-        where T : struct, Enum
+        where T : struct, Enum => Choice(name, Enum.GetValues<T>(), Spell);
+
+    public static ValueOption<T> Choice<T>(string name, IEnumerable<T> values, Func<T, string> spell)
     {
-        var choices = Enum.GetValues<T>().ToDictionary(Spell, StringComparer.OrdinalIgnoreCase);
+        var choices = values.ToDictionary(spell, StringComparer.OrdinalIgnoreCase);
         return new(name, string.Join('|', choices.Keys), $"one of {string.Join(", ", choices.Keys)}", choices.TryGetValue);
     }
 

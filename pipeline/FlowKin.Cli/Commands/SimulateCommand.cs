@@ -9,17 +9,10 @@ namespace FlowKin.Cli.Commands;
 
 internal sealed class SimulateCommand : Subcommand
 {
-    private readonly ValueOption<ModelKind> _model = OptionKinds.Choice<ModelKind>("--model")
-        .Described("Equal cycles; Gamma cycle times; or those and a gene that switches on and off.");
+    private readonly ValueOption<GeneModel> _model = OptionKinds.Choice("--model", Genes.All, model => model.Name)
+        .Described(string.Join(' ', Genes.All.Select(model => $"{model.Name}: {model.Description}.")));
 
-    private readonly ValueOption<double> _production = OptionKinds.Number("--beta", "B", Limits.SmallestProduction, Limits.LargestProduction)
-        .Described("Proteins made per cycle while the gene is active.");
-
-    private readonly ValueOption<double> _variation = OptionKinds.Number("--sigma", "S", Limits.SmallestVariation, Limits.LargestVariation, orZero: true)
-        .Described("The cycle time's coefficient of variation. For gamma and two-state.");
-
-    private readonly ValueOption<double> _activation = Rate("--lambda-act", "A").Described("The rate of turning on, per cycle. For two-state.");
-    private readonly ValueOption<double> _inactivation = Rate("--lambda-ina", "I").Described("The rate of turning off, per cycle. For two-state.");
+    private readonly Dictionary<string, ValueOption<double>> _parameters = Genes.Parameters.ToDictionary(parameter => parameter.Name, OptionOf);
     private readonly ValueOption<Division> _division = OptionKinds.Choice<Division>("--division").Described("How a cell shares its protein.", "symmetric");
     private readonly ValueOption<Sampling> _sampling = OptionKinds.Choice<Sampling>("--sampling").Described("Which cells are observed.", "lineage");
 
@@ -32,8 +25,8 @@ internal sealed class SimulateCommand : Subcommand
     private readonly ValueOption<string> _out = OptionKinds.Path("--out", "FILE").Described("A .csv or .parquet file, with the column \"proteins\".");
 
     public SimulateCommand()
-        : base("simulate", "Draw the protein counts of cells at steady state.") =>
-        Array.ForEach<Option>([_model, _production, _variation, _activation, _inactivation, _division, _sampling, _method, _cells, _seed, _jobs, _out], Add);
+        : base("simulate", "Draw the protein counts of cells at steady state. Rates are per cycle.") =>
+        Array.ForEach<Option>([_model, .. _parameters.Values, _division, _sampling, _method, _cells, _seed, _jobs, _out], Add);
 
     public override IReadOnlyList<string> Examples { get; } =
     [
@@ -44,7 +37,8 @@ internal sealed class SimulateCommand : Subcommand
 
     public override void Execute(ParseResult given, Terminal terminal)
     {
-        var simulation = new Simulation(ReadKinetics(given), _sampling.Read(given), _method.Read(given), _cells.Read(given), _seed.Read(given));
+        var model = Genes.Of(_model.Read(given).Name, new(_division.Read(given), _sampling.Read(given), Clock.PerCycle));
+        var simulation = new Simulation(model, ReadParameters(given, model), _method.Read(given), _cells.Read(given), _seed.Read(given));
         var jobs = _jobs.Read(given);
         var path = _out.Read(given);
         var file = new ProteinFile(path);
@@ -58,25 +52,18 @@ internal sealed class SimulateCommand : Subcommand
         terminal.WriteLine($"Wrote {Wording.Count(simulation.Cells, "cell")} to {path}");
     }
 
-    private static ValueOption<double> Rate(string name, string placeholder) => OptionKinds.Number(name, placeholder, Limits.SmallestRate, Limits.LargestRate);
-
-    private CellKinetics ReadKinetics(ParseResult given)
+    private static ValueOption<double> OptionOf(ModelParameter parameter)
     {
-        var model = _model.Read(given);
-        Option[] own = model switch
-        {
-            ModelKind.Regular => [_production],
-            ModelKind.Gamma => [_production, _variation],
-            _ => [_production, _variation, _activation, _inactivation],
-        };
-        if (new Option[] { _variation, _activation, _inactivation }.Except(own).FirstOrDefault(option => given.GetResult(option) is not null) is { } foreign)
-        {
-            throw new InputException($"{foreign.Name}: not a parameter of --model {OptionKinds.Spell(model)}, which takes {string.Join(", ", own.Select(option => option.Name))}");
-        }
+        var models = Genes.All.Where(model => model.ParameterNames.Contains(parameter.Name)).Select(model => model.Name);
+        return OptionKinds.Number($"--{parameter.Name.Replace('_', '-')}", "X", parameter.Lowest, parameter.Highest, parameter.SimulatesAtZero)
+            .Described($"{parameter.Meaning} For {string.Join(", ", models)}.");
+    }
 
-        return new CellKinetics(
-            _production.Read(given),
-            own.Contains(_activation) ? new Switching(_activation.Read(given), _inactivation.Read(given)) : Switching.AlwaysOn,
-            new CellCycle(own.Contains(_variation) ? _variation.Read(given) : 0, _division.Read(given)));
+    private double[] ReadParameters(ParseResult given, GeneModel model)
+    {
+        ValueOption<double>[] own = [.. model.ParameterNames.Select(name => _parameters[name])];
+        return _parameters.Values.Except(own).FirstOrDefault(option => given.GetResult(option) is not null) is { } foreign
+            ? throw new InputException($"{foreign.Name}: not a parameter of --model {model.Name}, which takes {string.Join(", ", own.Select(option => option.Name))}")
+            : [.. own.Select(option => Math.Log(option.Read(given)))];
     }
 }

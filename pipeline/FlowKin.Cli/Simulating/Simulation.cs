@@ -1,11 +1,12 @@
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Forward;
+using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 
 namespace FlowKin.Cli.Simulating;
 
 /// <summary>Cells drawn in pieces of a fixed size, each from its own random stream, so that the number of jobs cannot change them.</summary>
-internal sealed record Simulation(CellKinetics Kinetics, Sampling Sampling, SimulationMethod Method, int Cells, ulong Seed)
+internal sealed record Simulation(GeneModel Model, double[] Parameters, SimulationMethod Method, int Cells, ulong Seed)
 {
     private int PieceSize => Method == SimulationMethod.Backward ? 8_192 : 2_048;
 
@@ -32,24 +33,7 @@ internal sealed record Simulation(CellKinetics Kinetics, Sampling Sampling, Simu
         }
     }
 
-    private long[] Draw(int piece)
-    {
-        var size = Math.Min(PieceSize, Cells - (piece * PieceSize));
-        var random = Rng.ForPiece(Seed, piece);
-        return (Method, Sampling) switch
-        {
-            (SimulationMethod.Backward, _) => WalkBackward(size, random),
-            (_, Sampling.Lineage) => [.. Enumerable.Range(0, size).Select(_ => ForwardLineage.Snapshot(Kinetics, random).Proteins)],
-            _ => Array.ConvertAll(ForwardPopulation.Snapshot(Kinetics, size, random), cell => cell.Proteins),
-        };
-    }
-
-    private long[] WalkBackward(int size, Rng random)
-    {
-        var proteins = new double[size];
-        BackwardSimulator.Proteins(Kinetics, Sampling, random, proteins);
-        return Array.ConvertAll(proteins, count => (long)count);
-    }
+    private long[] Draw(int piece) => Model.Proteins(Parameters, Math.Min(PieceSize, Cells - (piece * PieceSize)), Method == SimulationMethod.Forward, Rng.ForPiece(Seed, piece));
 }
 
 internal enum SimulationMethod

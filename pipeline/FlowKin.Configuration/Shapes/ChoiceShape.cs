@@ -3,17 +3,17 @@ using FlowKin.Configuration.Yaml;
 
 namespace FlowKin.Configuration.Shapes;
 
-/// <summary>An enum, whose members are written in kebab-case.</summary>
-internal sealed record ChoiceShape(Type Type) : ScalarShape
+/// <summary>The members of an enum, or some names, written in kebab-case.</summary>
+internal sealed record ChoiceShape(IReadOnlyList<object> Members) : ScalarShape
 {
-    public IEnumerable<string> Names => Enum.GetValues(Type).Cast<object>().Select(FormatValue);
+    public IEnumerable<string> Names => Members.Select(FormatValue);
 
     public override string Name => "choice";
 
     public override string Allowed => $"one of {string.Join(", ", Names)}";
 
     protected override object Parse(ScalarNode node, string key) =>
-        Enum.GetValues(Type).Cast<object>().FirstOrDefault(member => FormatValue(member).Equals(node.Text, StringComparison.OrdinalIgnoreCase))
+        Members.FirstOrDefault(member => FormatValue(member).Equals(node.Text, StringComparison.OrdinalIgnoreCase))
         ?? throw Refusal(node, key, $"{node.Summary} is not a choice{Spelling.Suggestion(node.Text, Names)}");
 
     protected override string FormatValue(object value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()!);

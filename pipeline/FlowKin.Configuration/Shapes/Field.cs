@@ -6,23 +6,31 @@ using System.Text.Json;
 
 namespace FlowKin.Configuration.Shapes;
 
-/// <summary>A record's property, seen as a key.</summary>
-internal sealed record Field(string Key, PropertyInfo Property, Shape Shape)
+/// <summary>A record's property, or a declared key, seen as a key.</summary>
+internal sealed record Field(string Key, Shape Shape, string Description, bool IsMarkedRequired, Func<object, object?> ValueIn, Action<object, object?> SetIn)
 {
-    public string Description => Property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "";
-
     public static Field Of(PropertyInfo property)
     {
         var range = Interval.Of(property.GetCustomAttribute<RangeAttribute>());
         var length = new Interval(property.GetCustomAttribute<MinLengthAttribute>()?.Length, property.GetCustomAttribute<MaxLengthAttribute>()?.Length);
-        var shape = ShapeOf(new NullabilityInfoContext().Create(property), range, length);
-        return new Field(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), property, shape);
+        var shape = property.GetCustomAttribute<ChoicesAttribute>() is { } choices
+            ? new ChoiceShape([.. choices.Names])
+            : ShapeOf(new NullabilityInfoContext().Create(property), range, length);
+        return new Field(
+            JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), shape, property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "",
+            property.IsDefined(typeof(RequiredMemberAttribute)), property.GetValue, property.SetValue);
     }
 
-    /// <param name="sectionDefault">The parent's default for the section, which has already set every required property.</param>
-    public bool IsRequired(object? sectionDefault) => sectionDefault is null && Property.IsDefined(typeof(RequiredMemberAttribute));
+    public static Field Of(DeclaredKey key) => new(
+        key.Name,
+        key.Section is null ? new NumberShape(typeof(double), new(key.Lowest, key.Highest)) { IsNullable = true } : RecordShape.Of(key.Section.GetType()),
+        key.Description,
+        IsMarkedRequired: false,
+        section => ((OpenSection)section).Get(key.Name),
+        (section, value) => ((OpenSection)section).Set(key.Name, value));
 
-    public object? ValueIn(object record) => Property.GetValue(record);
+    /// <param name="sectionDefault">The parent's default for the section, which has already set every required property.</param>
+    public bool IsRequired(object? sectionDefault) => sectionDefault is null && IsMarkedRequired;
 
     // On a collection, a length limits the collection and a range limits each of its numbers.
     private static Shape ShapeOf(NullabilityInfo declared, Interval range, Interval length)
@@ -31,7 +39,7 @@ internal sealed record Field(string Key, PropertyInfo Property, Shape Shape)
         var generic = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
         Shape shape = type switch
         {
-            { IsEnum: true } => new ChoiceShape(type),
+            { IsEnum: true } => new ChoiceShape([.. Enum.GetValues(type).Cast<object>()]),
             _ when type == typeof(bool) => new SwitchShape(),
             _ when type == typeof(int) || type == typeof(long) || type == typeof(double) => new NumberShape(type, range),
             _ when type == typeof(ulong) => new NumberShape(type, range with { Low = range.Low ?? 0 }),

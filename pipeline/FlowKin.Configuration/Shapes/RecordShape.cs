@@ -22,7 +22,8 @@ internal sealed record RecordShape(Type Type, IReadOnlyList<Field> Fields) : Sec
         var properties = type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.SetMethod is { IsPublic: true })
             .OrderBy(property => property.MetadataToken);
-        return new RecordShape(type, [.. properties.Select(Field.Of)]);
+        var declared = type.IsSubclassOf(typeof(OpenSection)) ? ((OpenSection)Activator.CreateInstance(type)!).Keys() : [];
+        return new RecordShape(type, [.. properties.Select(Field.Of), .. declared.Select(Field.Of)]);
     }
 
     /// <summary>The parent's default for this section if it has one, else the record's own defaults.</summary>
@@ -50,7 +51,7 @@ internal sealed record RecordShape(Type Type, IReadOnlyList<Field> Fields) : Sec
             var value = field.ValueIn(record);
             if (map.Entries.TryGetValue(field.Key, out var node))
             {
-                field.Property.SetValue(record, field.Shape.Bind(node, Join(key, field.Key), value));
+                field.SetIn(record, field.Shape.Bind(node, Join(key, field.Key), value));
             }
             else if (field.IsRequired(fallback))
             {
@@ -58,7 +59,7 @@ internal sealed record RecordShape(Type Type, IReadOnlyList<Field> Fields) : Sec
             }
             else if (value is not null)
             {
-                field.Property.SetValue(record, field.Shape.BindDefault(value, map.Origin));
+                field.SetIn(record, field.Shape.BindDefault(value, map.Origin));
             }
         }
 

@@ -16,6 +16,7 @@ internal sealed class FlatParameters
     private const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     private readonly SortedDictionary<string, string> _values = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, TaskInput> _inputs = [];
     private readonly HashSet<Type> _types = [];
     private readonly Type _workType;
 
@@ -26,6 +27,9 @@ internal sealed class FlatParameters
     }
 
     public IReadOnlyDictionary<string, string> Values => _values;
+
+    /// <summary>Each <see cref="TypedInput"/> met, by its path. It enters a key by its content, and not as a value.</summary>
+    public IReadOnlyDictionary<string, TaskInput> Inputs => _inputs;
 
     /// <summary>The run-time types met. Behind an abstract property there may be code that the work never names.</summary>
     public IReadOnlyCollection<Type> Types => _types;
@@ -61,7 +65,14 @@ internal sealed class FlatParameters
             return;
         }
 
-        var count = _values.Count;
+        if (value is TypedInput input)
+        {
+            _inputs.Add(path, input.Source);
+            _types.Add(input.GetType());
+            return;
+        }
+
+        var count = _values.Count + _inputs.Count;
         switch (value)
         {
             case Delegate or MemberInfo or Stream or FileSystemInfo:
@@ -84,7 +95,7 @@ internal sealed class FlatParameters
                 break;
         }
 
-        if (_values.Count == count)
+        if (_values.Count + _inputs.Count == count)
         {
             _values.Add(path, "empty");
         }

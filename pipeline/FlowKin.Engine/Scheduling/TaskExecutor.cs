@@ -97,7 +97,10 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
         notify(new TaskStarted(task, reason));
         var artifact = plan.Store.Create(use.Recipe, folder =>
         {
-            task.Work.Run(new TaskContext(inputs, task.Seed, folder, checkpoints, pool, (fraction, note) => notify(new TaskProgressed(task, fraction, note)), cancellation));
+            task.Work.Run(new TaskContext(inputs, task.Seed, folder, checkpoints, pool, (fraction, note) => notify(new TaskProgressed(task, fraction, note)), cancellation)
+            {
+                Sources = task.Inputs.ToLookup(input => input.Value, input => input.Key),
+            });
 
             // A task may answer cancellation by returning early, with half its output.
             cancellation.ThrowIfCancellationRequested();

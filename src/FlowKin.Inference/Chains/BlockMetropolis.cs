@@ -15,17 +15,22 @@ internal sealed class BlockMetropolis
 
     private readonly SharedTarget _target;
     private readonly int _dimension;
+
+    /// <summary>For the shared coordinate, and then each group.</summary>
+    private readonly int[] _accepted;
     private readonly Straightening[] _maps;
     private readonly AdaptiveProposal[] _groupProposals;
     private readonly AdaptiveProposal _aloneProposal = AdaptiveProposal.Isotropic(1, FirstStep);
     private AdaptiveProposal _sharedProposal = AdaptiveProposal.Isotropic(1, FirstStep);
     private GroupState[] _groups, _trials;
     private bool _carries;
+    private int _keptSweeps;
 
     public BlockMetropolis(SharedTarget target, double[][] start)
     {
         _target = target;
         _dimension = start[0].Length;
+        _accepted = new int[_dimension > 1 ? start.Length + 1 : 1];
         _maps = [.. start.Select(_ => Straightening.None(_dimension))];
         _groupProposals = [.. start.Select(_ => AdaptiveProposal.Isotropic(Math.Max(_dimension - 1, 1), FirstStep))];
         _groups = [.. start.Select((point, index) => new GroupState([.. point], [.. point]) { DensityLn = target.Groups[index](point) })];
@@ -35,6 +40,9 @@ internal sealed class BlockMetropolis
     public bool IsSettled => _sharedProposal.IsSettled && (_dimension == 1 || _groupProposals.All(proposal => proposal.IsSettled));
 
     public double DensityLn => _target.Shared(_groups[0].Point[0]) + _groups.Sum(group => group.DensityLn);
+
+    /// <summary>Over the sweeps that did not adapt.</summary>
+    public double[] Acceptances => [.. _accepted.Select(count => (double)count / _keptSweeps)];
 
     public double[][] Point() => [.. _groups.Select(group => group.Point.ToArray())];
 
@@ -54,6 +62,8 @@ internal sealed class BlockMetropolis
             {
                 _groupProposals[index].Learn(_groups[index].Straight.AsSpan(1), accepted);
             }
+
+            _accepted[index + 1] += accepted && !adapt ? 1 : 0;
         }
 
         _carries = !_carries || _groups.Length < FewestToMoveAlone;
@@ -64,6 +74,10 @@ internal sealed class BlockMetropolis
         if (adapt)
         {
             proposal.Learn(_groups[0].Straight.AsSpan(0, 1), moved);
+        }
+        else
+        {
+            (_keptSweeps, _accepted[0]) = (_keptSweeps + 1, _accepted[0] + (moved ? 1 : 0));
         }
     }
 

@@ -11,9 +11,6 @@ namespace FlowKin.Inference.Diagnostics;
 /// <param name="LowerBound">Where the quantity is not identified: a limit from below that holds under both priors, if any does.</param>
 public sealed record Identifiability(bool Identified, double Contraction, double PriorShift, double? LowerBound, double? UpperBound)
 {
-    /// <summary>The width of a normal's central 90%, in SDs.</summary>
-    private const double Width = 3.29;
-
     private const double LargestContraction = 0.6, LargestShift = 1;
 
     /// <summary>An interval whose ends are further apart than this factor is no estimate, whatever the prior.</summary>
@@ -30,15 +27,17 @@ public sealed record Identifiability(bool Identified, double Contraction, double
         var contraction = prior is { } before ? width / Math.Log(before.Q95 / before.Q05) : 0;
         double down = Math.Abs(Math.Log(vague.Q05 / posterior.Q05)), up = Math.Abs(Math.Log(vague.Q95 / posterior.Q95));
         var move = Math.Max(Math.Abs(Math.Log(vague.Median / posterior.Median)), Math.Max(down, up));
-        var allowed = Math.Max(LargestShift * width / Width, Negligible);
-        var identified = contraction < LargestContraction && move <= allowed && width < Math.Log(LargestRange);
+        var allowed = Math.Max(LargestShift * posterior.LogSd(), Negligible);
+        var identified = contraction < LargestContraction && move <= allowed && IsNarrow(posterior);
 
         // An end is a bound if the vaguer prior does not push it outwards, and it is not just the prior's own end.
-        bool Holds(double outwards, double insidePrior) => !identified && outwards <= Math.Max(0.5 * width / Width, Negligible) && insidePrior > Negligible;
+        bool Holds(double outwards, double insidePrior) => !identified && outwards <= Math.Max(0.5 * posterior.LogSd(), Negligible) && insidePrior > Negligible;
         var lower = Holds(Math.Log(posterior.Q05 / vague.Q05), prior is { } low ? Math.Log(posterior.Q05 / low.Q05) : double.PositiveInfinity);
         var upper = Holds(Math.Log(vague.Q95 / posterior.Q95), prior is { } high ? Math.Log(high.Q95 / posterior.Q95) : double.PositiveInfinity);
-        return new(identified, contraction, move * Width / width, lower ? Math.Min(posterior.Q05, vague.Q05) : null, upper ? Math.Max(posterior.Q95, vague.Q95) : null);
+        return new(identified, contraction, move / posterior.LogSd(), lower ? Math.Min(posterior.Q05, vague.Q05) : null, upper ? Math.Max(posterior.Q95, vague.Q95) : null);
     }
+
+    internal static bool IsNarrow(Interval interval) => interval.Q95 < LargestRange * interval.Q05;
 }
 
 /// <summary>The median and the central 90% of some draws.</summary>
@@ -46,9 +45,13 @@ public readonly record struct Interval(double Q05, double Median, double Q95)
 {
     public static Interval Of(IEnumerable<double> draws)
     {
-        double[] sorted = [.. draws.Order()];
+        double[] sorted = [.. draws];
+        Array.Sort(sorted);
         return new(SortedArrayStatistics.Quantile(sorted, 0.05), SortedArrayStatistics.Median(sorted), SortedArrayStatistics.Quantile(sorted, 0.95));
     }
 
     public bool Covers(double value) => Q05 <= value && value <= Q95;
+
+    /// <summary>The SD of a normal logarithm with this interval.</summary>
+    internal double LogSd() => Math.Log(Q95 / Q05) / 3.29;
 }

@@ -18,7 +18,8 @@ public readonly record struct ForwardCell(double Time, long Proteins, long Made,
             var rate = cell.Active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation;
             var nextSwitch = cell.Time + (random.Exponential() / rate);
             var end = Math.Min(nextSwitch, time);
-            var made = cell.Active ? random.Poisson(kinetics.Production * (end - cell.Time)) : 0;
+            var production = cell.Active ? kinetics.Production : kinetics.IdleProduction;
+            var made = production > 0 ? random.Poisson(production * (end - cell.Time)) : 0;
             cell = new ForwardCell(end, cell.Proteins + made, cell.Made + made, cell.Active ^ (nextSwitch < time));
         }
 

@@ -26,9 +26,9 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
 
     public static KineticModel Of(ModelKind kind, Division division, Sampling sampling, Clock clock) => kind switch
     {
-        ModelKind.Regular => new RegularModel(division, sampling, clock),
-        ModelKind.Gamma => new GammaModel(division, sampling, clock),
-        _ => new TwoStateModel(division, sampling, clock),
+        ModelKind.Regular => new RegularModel(new(division, sampling, clock)),
+        ModelKind.Gamma => new GammaModel(new(division, sampling, clock)),
+        _ => new TwoStateModel(new(division, sampling, clock)),
     };
 
     public abstract CellKinetics Kinetics(ReadOnlySpan<double> parameters);

@@ -1,15 +1,15 @@
-using FlowKin.Numerics;
-
 namespace FlowKin.Kinetics.Models;
 
-/// <summary>Model 1: steady production, and a division every cycle on the dot.</summary>
-internal sealed class RegularModel(Division division, Sampling sampling, Clock clock) : KineticModel(division, sampling, clock)
+/// <summary>The paper's Model 1.</summary>
+internal sealed class RegularModel(Culture culture) : GeneModel(culture)
 {
-    public override IReadOnlyList<string> ParameterNames { get; } = ["beta"];
+    public override string Name => "regular";
 
-    public override Box Domain { get; } = new([Math.Log(Limits.SmallestProduction)], [Math.Log(Limits.LargestProduction)]);
+    public override string Description => "Steady production, with a division every cycle on the dot";
+
+    public override IReadOnlyList<ModelParameter> Parameters { get; } = [ModelParameter.Production];
+
+    public override IReadOnlyList<DerivedQuantity> Derived { get; } = [DerivedQuantity.Production];
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Switching.AlwaysOn, 0);
-
-    public override IReadOnlyList<Quantity> Quantities(ReadOnlySpan<double> parameters) => [];
 }

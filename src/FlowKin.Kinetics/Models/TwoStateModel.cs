@@ -1,4 +1,4 @@
-using FlowKin.Numerics;
+using FlowKin.Kinetics.Laws;
 
 namespace FlowKin.Kinetics.Models;
 
@@ -8,24 +8,45 @@ namespace FlowKin.Kinetics.Models;
 /// and uneven cycles about 0.3·σ², and either can stand in for the other. So the ridge coordinates are the logarithms
 /// of β, of the ratio of those two noises, of their sum, and of the mean protein count.
 /// </summary>
-internal sealed class TwoStateModel(Division division, Sampling sampling, Clock clock) : KineticModel(division, sampling, clock)
+internal class TwoStateModel(Culture culture) : GeneModel(culture)
 {
     private const double BurstNoise = 0.75, CycleNoise = 0.3;
 
-    public override IReadOnlyList<string> ParameterNames { get; } = ["beta", "lambda_act", "lambda_ina", "sigma"];
+    private readonly ExposureLaw _exposure = ExposureLaw.OfSwitchingGene(culture.Division, culture.Sampling);
+
+    public override string Name => "two-state";
+
+    public override string Description => "A two-state gene";
+
+    public override IReadOnlyList<ModelParameter> Parameters { get; } =
+    [
+        ModelParameter.Production,
+        new("lambda_act", "The rate of turning on, per cycle.", Limits.SmallestRate, Limits.LargestRate, new(LogMean: 0, LogSd: 2, Min: 0.001, Max: 100)),
+        new("lambda_ina", "The rate of turning off, per cycle.", Limits.SmallestRate, Limits.LargestRate, new(LogMean: 1, LogSd: 2.5, Min: 0.01, Max: 1000)),
+        ModelParameter.CycleVariation,
+    ];
+
+    public override IReadOnlyList<DerivedQuantity> Derived { get; } =
+    [
+        DerivedQuantity.Production,
+        new("lambda_act", "the rate of turning on", Dimension.Rate, at => at.Kinetics.Switching.Activation / at.CycleLength) { Symbol = "λ_act" },
+        new("lambda_ina", "the rate of turning off", Dimension.Rate, at => at.Kinetics.Switching.Inactivation / at.CycleLength) { Symbol = "λ_ina" },
+        DerivedQuantity.CycleVariation,
+        new(DerivedQuantity.ActiveFraction, "the active fraction", Dimension.Share, at => at.Kinetics.Switching.ActiveFraction) { IsHeadline = true },
+        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at => at.Kinetics.Production * at.Kinetics.Switching.ActiveFraction / at.CycleLength) { IsHeadline = true },
+        new("burst_size", "burst size", Dimension.Amount, at => at.Kinetics.Production / at.Kinetics.Switching.Inactivation) { IsHeadline = true },
+        new("burst_frequency", "burst frequency", Dimension.Rate, at => at.Kinetics.Switching.BurstFrequency / at.CycleLength) { IsHeadline = true },
+    ];
+
+    public override IReadOnlyList<(string X, string Y)> RidgeViews { get; } = [("lambda_ina", "beta"), ("f_active", "burst_size"), ("f_active", "burst_frequency")];
+
+    public override ExactLaw? Law => (parameters, law) => law.Start(Kinetics(parameters).Production).Times(_exposure, parameters[1..4]);
 
     /// <summary>From the least to the best determined, the order in which the sampler straightens them.</summary>
     public override IReadOnlyList<string> RidgeNames { get; } = ["beta", "the source of noise", "the amount of noise", "the mean"];
 
     /// <summary>A rough fit says nothing of the first two, so they reach as far as any prior allows.</summary>
     public override IReadOnlyList<double> RidgeReach { get; } = [14, 10, 1.25, 0.4];
-
-    /// <summary>Cycle times have been filmed in many organisms, while the rates of a new gene could be anything.</summary>
-    public override IReadOnlyList<double> PriorDoubt { get; } = [3, 3, 3, 1];
-
-    public override Box Domain { get; } = new(
-        [.. new[] { Limits.SmallestProduction, Limits.SmallestRate, Limits.SmallestRate, Limits.SmallestVariation }.Select(limit => Math.Log(limit))],
-        [.. new[] { Limits.LargestProduction, Limits.LargestRate, Limits.LargestRate, Limits.LargestVariation }.Select(limit => Math.Log(limit))]);
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Rates(parameters), Math.Exp(parameters[3]));
 
@@ -72,22 +93,6 @@ internal sealed class TwoStateModel(Division division, Sampling sampling, Clock 
         [
             parameters[0] + logActive, parameters[2] + logActive, parameters[1] - parameters[2], active,
             variation, Math.Log(1 + (variation * variation)), parameters[0],
-        ];
-    }
-
-    public override IReadOnlyList<Quantity> Quantities(ReadOnlySpan<double> parameters)
-    {
-        var kinetics = Kinetics(parameters);
-        var (rates, cycle) = (kinetics.Switching, CycleLength(kinetics));
-        return
-        [
-            new("lambda_act", rates.Activation / cycle, IsRate: true),
-            new("lambda_ina", rates.Inactivation / cycle, IsRate: true),
-            new("sigma", kinetics.Cycle.Variation),
-            new("f_active", rates.ActiveFraction),
-            new("mean_production", kinetics.Production * rates.ActiveFraction / cycle, CountsProteins: true, IsRate: true),
-            new("burst_size", kinetics.Production / rates.Inactivation, CountsProteins: true),
-            new("burst_frequency", rates.BurstFrequency / cycle, IsRate: true),
         ];
     }
 

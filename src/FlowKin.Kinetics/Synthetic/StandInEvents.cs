@@ -12,12 +12,15 @@ public sealed record StandInEvents(double[] Fluorescence, double[] Size, double[
 
     private const double DebrisShare = 0.05, DoubletShare = 0.04;
 
+    private static readonly double LogVariance = Math.Log(1 + Math.Pow(640.0 / 1500, 2));
+
     /// <summary>Log-normal with the mean of 1,500 and the SD of 640 that the paper's authors measured.</summary>
-    public static double Autofluorescence(Rng random)
+    public static double Autofluorescence(Rng random) => 1500 * Math.Exp(random.Normal(-LogVariance / 2, Math.Sqrt(LogVariance)));
+
+    internal static Detector DetectorOf(double? xi, double noiseScale = 1) => new(xi, noiseScale, Autofluorescence)
     {
-        var variance = Math.Log(1 + Math.Pow(640.0 / 1500, 2));
-        return 1500 * Math.Exp(random.Normal(-variance / 2, Math.Sqrt(variance)));
-    }
+        Background = new(reading => MathNet.Numerics.Distributions.LogNormal.CDF(Math.Log(1500) - (LogVariance / 2), Math.Sqrt(LogVariance), reading), 100, 1380, 20_000, 550),
+    };
 
     /// <param name="cells">Gives this many cells' fluorescence.</param>
     public static StandInEvents OfCells(int events, Func<int, double[]> cells, Rng random) => Mix(events, cells, typicalSize: 1.2e6, sizeSpread: 0.3, random);

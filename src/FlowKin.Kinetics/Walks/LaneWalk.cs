@@ -44,10 +44,10 @@ internal sealed class LaneWalk
         }
     }
 
-    /// <summary>Fills the span with independent draws of factor·W.</summary>
+    /// <summary>Fills the span with independent draws of factor·W, plus idleFactor times the like sum of the time spent inactive.</summary>
     /// <param name="origins">Empty, or as long as the cells.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Exposures(double factor, Span<double> cells, Span<CellOrigin> origins = default)
+    public void Exposures(double factor, Span<double> cells, Span<CellOrigin> origins = default, double idleFactor = 0)
     {
         for (var first = 0; first < cells.Length; first += Blocks * Lanes)
         {
@@ -76,13 +76,13 @@ internal sealed class LaneWalk
                 walking = StepToMothers(_walking.AsSpan(0, walking));
                 for (var cell = 0; generation == 0 && cell < traced.Length; cell++)
                 {
-                    traced[cell] = traced[cell] with { Own = factor * _blocks[cell / Lanes].Exposure[cell % Lanes] };
+                    traced[cell] = traced[cell] with { Own = _blocks[cell / Lanes].Total(cell % Lanes, factor, idleFactor) };
                 }
             }
 
             for (var cell = 0; cell < batch.Length; cell++)
             {
-                batch[cell] = factor * _blocks[cell / Lanes].Exposure[cell % Lanes];
+                batch[cell] = _blocks[cell / Lanes].Total(cell % Lanes, factor, idleFactor);
             }
         }
     }
@@ -94,7 +94,7 @@ internal sealed class LaneWalk
         block.BurstStart = Vector256.AndNot(_waits.Next() * _meanOff, activeNow);
         block.BurstLength = _waits.Next() * _meanOn;
         block.Weight = Vector256<float>.One;
-        block.Exposure = Vector256<float>.Zero;
+        block.Exposure = block.Lived = Vector256<float>.Zero;
         for (var pending = Vector256<float>.AllBitsSet; pending.ExtractMostSignificantBits() != 0;)
         {
             var age = _uniforms.Next() * (_caughtCycles is null ? Vector256<float>.One : _caughtCycles.Next());
@@ -144,6 +144,7 @@ internal sealed class LaneWalk
             ref var block = ref blocks[index];
             var inside = Vector256.ClampNative(block.CycleLength - block.BurstStart, Vector256<float>.Zero, block.BurstLength);
             block.Exposure += block.Weight * inside;
+            block.Lived += block.Weight * block.CycleLength;
             block.BurstLength -= inside;
             block.BurstStart = Vector256.MaxNative(block.BurstStart - block.CycleLength, Vector256<float>.Zero);
             var lanes = Vector256.GreaterThan(block.Weight, Vector256<float>.Zero).ExtractMostSignificantBits();
@@ -169,6 +170,8 @@ internal sealed class LaneWalk
     /// <summary>Eight cells. Times run into the past from the end of the cycle in hand. A finished lane has no weight and no cycle.</summary>
     private struct Block
     {
-        public Vector256<float> Exposure, Weight, CycleLength, BurstStart, BurstLength;
+        public Vector256<float> Exposure, Lived, Weight, CycleLength, BurstStart, BurstLength;
+
+        public readonly double Total(int lane, double whileActive, double whileIdle) => ((whileActive - whileIdle) * Exposure[lane]) + (whileIdle * Lived[lane]);
     }
 }

@@ -21,7 +21,7 @@ public static class FitFigure
         {
             Histogram observed = cells[i].Histogram("kept cells", range, Bins) with { Colour = Colour.SkyBlue };
             Histogram predicted = simulated[i].Histogram("posterior simulations", range, Bins) with { Colour = Colour.Black, Filled = false, Thickness = 1 };
-            Line flow = Density.Curve("flow", condition.FlowCdf, range) with { Colour = Colour.Vermilion };
+            Line flow = Density.Curve(fit.Likelihood, condition.FlowCdf, range) with { Colour = Colour.Vermilion };
 
             // A narrow control is tall, and would flatten the curves that are being judged.
             double peak = observed.Heights.Concat(predicted.Heights).Concat(flow.Y).Where(double.IsFinite).DefaultIfEmpty().Max();
@@ -33,15 +33,15 @@ public static class FitFigure
                 Subtitle = $"KS {Numerals.Fixed(condition.Ks, 3)}, {Numerals.Fixed(cells[i].Count, 0)} cells",
             }.At(row, column, rowSpan: 3));
             panels.Add(ResidualPanel
-                .Of(cells[i], range, x, ("posterior simulations", Colour.Black, simulated[i].Cdf), ("flow", Colour.Vermilion, condition.FlowCdf))
+                .Of(cells[i], range, x, ("posterior simulations", Colour.Black, simulated[i].Cdf), (fit.Likelihood, Colour.Vermilion, condition.FlowCdf))
                 .At(row + 3, column, rowSpan: 2));
         }
 
         return new(
             "fit",
             "Data against fit",
-            "The kept cells of each condition, fresh simulations from the posterior, and the flow; the control's peak may be cut off. "
-                + "Below: the cells' cumulative distribution less that of the simulations (black) and of the flow (red).",
+            $"The kept cells of each condition, fresh simulations from the posterior, and the {fit.Likelihood}; the control's peak may be cut off. "
+                + $"Below: the cells' cumulative distribution less that of the simulations (black) and of the {fit.Likelihood} (red).",
             panels)
         {
             Width = columns == 1 ? 480 : 720,
@@ -50,7 +50,11 @@ public static class FitFigure
     }
 }
 
-public sealed record ExperimentFit(FluorescenceAxis Axis, IReadOnlyList<double> ControlCells, IReadOnlyList<ConditionFit> Conditions);
+public sealed record ExperimentFit(FluorescenceAxis Axis, IReadOnlyList<double> ControlCells, IReadOnlyList<ConditionFit> Conditions)
+{
+    /// <summary>What gave each <see cref="ConditionFit.FlowCdf"/>.</summary>
+    internal string Likelihood { get; init; } = "flow";
+}
 
 /// <param name="Simulated">Fresh simulations from the posterior.</param>
 /// <param name="FlowCdf">The flow's probability that an intensity is at most its argument.</param>

@@ -6,27 +6,32 @@ public static class PosteriorsFigure
     public static Figure From(ExperimentDraws draws)
     {
         string perTime = Symbols.Per(draws.TimeUnit);
-        IEnumerable<Panel> Column(int column, Label symbol, string unit, Func<ConditionDraws, ParameterDraws> parameter)
-        {
-            // One range for a column lets the eye compare conditions.
-            Axis x = Range(draws.Conditions.Select(parameter)).ToAxis(symbol, unit);
-            return draws.Conditions.Select((condition, i) => Marginal(condition.Name, x, parameter(condition)).At(i + 1, column));
-        }
-
-        Panel[] panels =
+        return Of(
         [
-            Marginal("All conditions", Range([draws.Production]).ToAxis(Symbols.Production, $"{draws.AmountUnit} {perTime}"), draws.Production),
-            .. Column(0, Symbols.Activation, perTime, condition => condition.Activation),
-            .. Column(1, Symbols.Inactivation, perTime, condition => condition.Inactivation),
-            .. Column(2, Symbols.CycleVariation, "CV of cycle time", condition => condition.CycleVariation),
-        ];
+            new("", Symbols.Production, $"{draws.AmountUnit} {perTime}", draws.Production),
+            .. draws.Conditions.SelectMany(condition => new Marginal[]
+            {
+                new(condition.Name, Symbols.Activation, perTime, condition.Activation),
+                new(condition.Name, Symbols.Inactivation, perTime, condition.Inactivation),
+                new(condition.Name, Symbols.CycleVariation, "CV of cycle time", condition.CycleVariation),
+            }),
+        ]);
+    }
+
+    /// <summary>A row for the shared parameters, and one for each condition.</summary>
+    internal static Figure Of(IReadOnlyList<Marginal> marginals)
+    {
+        // One range for a parameter lets the eye compare conditions.
+        var axes = marginals.GroupBy(own => own.Symbol).ToDictionary(same => same.Key, same => Range(same.Select(own => own.Draws)).ToAxis(same.Key, same.First().Unit));
+        Marginal[][] rows = [.. marginals.GroupBy(own => own.Condition).Select(row => row.ToArray())];
         return new(
             "posteriors",
             "Posteriors against priors",
             "Each density is over the parameter's logarithm, and scaled to its own peak. Where a posterior repeats its prior, the data say little about that parameter.",
-            [.. panels.OrderBy(panel => panel.Row)])
+            [.. rows.SelectMany((inRow, row) => inRow.Select((own, column) => Density(own.Condition.Length > 0 ? own.Condition : "All conditions", axes[own.Symbol], own.Draws).At(row, column)))])
         {
-            Height = 165 * (draws.Conditions.Count + 1),
+            Width = Math.Max(720, 220 * rows.Max(row => row.Length)),
+            Height = 165 * rows.Length,
         };
     }
 
@@ -43,7 +48,7 @@ public static class PosteriorsFigure
             Scale.Log);
     }
 
-    private static Panel Marginal(string title, Axis x, ParameterDraws draws)
+    private static Panel Density(string title, Axis x, ParameterDraws draws)
     {
         var posterior = new Sample(draws.Posterior, Scale.Log);
         Histogram density = ScaledToPeak("posterior", posterior);
@@ -81,3 +86,6 @@ public sealed record ConditionDraws(string Name, ParameterDraws Activation, Para
 /// <param name="Prior">Draws from the prior, or null for one that is flat in the logarithm.</param>
 /// <param name="Truth">The value that synthetic data were made with.</param>
 public sealed record ParameterDraws(IReadOnlyList<double> Posterior, IReadOnlyList<double>? Prior, double? Truth = null);
+
+/// <param name="Condition">Empty for a parameter that all conditions share.</param>
+internal sealed record Marginal(string Condition, Label Symbol, string Unit, ParameterDraws Draws);

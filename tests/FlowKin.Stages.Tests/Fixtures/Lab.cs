@@ -29,23 +29,19 @@ internal sealed class Lab : IDisposable
 
         """;
 
+    public const string Flows = "model: {likelihood: flow}\n";
+
     public const double Xi = 0.05;
 
-    private static readonly Lazy<Lab> Template = new(() =>
-    {
-        var lab = new Lab();
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => lab.Dispose();
-        lab.Run();
-        return lab;
-    });
+    private static readonly Lazy<Lab> ByLaw = new(() => Template(flows: false)), ByFlows = new(() => Template(flows: true));
 
-    public Lab()
+    public Lab(bool flows = false)
     {
         Write("beads.fcs", StandInEvents.OfBeads(3000, [1e4, 1e5, 1e6], Xi, new Rng(1)));
         WriteCells("blank.fcs", production: 0, default, seed: 2);
         WriteCells("fast.fcs", 2e5, new Switching(2, 4), seed: 3);
         WriteCells("slow.fcs", 2e5, new Switching(0.3, 0.5), seed: 4);
-        Folder.Write("params.yaml", Experiment + Haste);
+        Folder.Write("params.yaml", Experiment + Haste + (flows ? Flows : ""));
     }
 
     public ScratchFolder Folder { get; } = new();
@@ -55,12 +51,12 @@ internal sealed class Lab : IDisposable
     public string Out => Folder.PathOf("out");
 
     /// <summary>With the store of a finished run, which was made in another folder.</summary>
-    public static Lab AlreadyRun()
+    public static Lab AlreadyRun(bool flows = false)
     {
-        var lab = new Lab();
-        foreach (var file in Directory.EnumerateFiles(Template.Value.Out, "*", SearchOption.AllDirectories))
+        var (lab, template) = (new Lab(flows), (flows ? ByFlows : ByLaw).Value);
+        foreach (var file in Directory.EnumerateFiles(template.Out, "*", SearchOption.AllDirectories))
         {
-            var copy = Path.Combine(lab.Out, Path.GetRelativePath(Template.Value.Out, file));
+            var copy = Path.Combine(lab.Out, Path.GetRelativePath(template.Out, file));
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
             File.Copy(file, copy);
         }
@@ -94,4 +90,12 @@ internal sealed class Lab : IDisposable
     public Task<Exited> FlowkinAsync(params string[] words) => Exited.RunAsync("FlowKin.Cli", ["run", ParameterFile, "--out", Out, .. words]);
 
     public void Dispose() => Folder.Dispose();
+
+    private static Lab Template(bool flows)
+    {
+        var lab = new Lab(flows);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => lab.Dispose();
+        lab.Run();
+        return lab;
+    }
 }

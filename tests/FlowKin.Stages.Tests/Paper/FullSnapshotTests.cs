@@ -1,4 +1,4 @@
-using FlowKin.Stages.Paper.Claims;
+using FlowKin.Paper.Claims;
 
 namespace FlowKin.Stages.Tests.Paper;
 

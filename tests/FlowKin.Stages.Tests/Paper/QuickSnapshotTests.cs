@@ -1,7 +1,8 @@
 using FlowKin.Engine;
+using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
-using FlowKin.Stages.Paper.Claims;
-using FlowKin.Stages.Paper.Measures;
+using FlowKin.Paper.Claims;
+using FlowKin.Paper.Measures;
 using FlowKin.Stages.Stored;
 using MathNet.Numerics.Statistics;
 using static FlowKin.Stages.Tests.Paper.Snapshot;

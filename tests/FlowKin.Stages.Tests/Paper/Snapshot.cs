@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
-using FlowKin.Stages.Paper.Claims;
+using FlowKin.Paper.Claims;
 
 namespace FlowKin.Stages.Tests.Paper;
 

@@ -1,0 +1,55 @@
+using FlowKin.Engine;
+using FlowKin.Fitting;
+using FlowKin.Fitting.Estimates;
+using FlowKin.Inference;
+using FlowKin.Kinetics.Models;
+using FlowKin.Numerics;
+using FlowKin.Stages.Fits;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Checks;
+
+/// <summary>How amounts and rates are reported.</summary>
+/// <param name="XiError">The standard error of ln ξ, unless beads give it.</param>
+internal sealed record Amounts(Units Units, double XiError = 0, StoredBeads? Beads = null);
+
+/// <summary>Turns the chains into the reported quantities.</summary>
+/// <param name="DefaultPrior">The default model's, for the quantities that another model lacks.</param>
+/// <param name="Vague">The chains under the vaguer prior, if any.</param>
+internal sealed record Summarise(
+    IReadOnlyList<ConditionSettings> Conditions, Prior DefaultPrior, Amounts Amounts, IReadOnlyList<StoredChain> Chains, IReadOnlyList<StoredChain> Vague, IReadOnlyList<StoredCheck> Checks)
+    : FitWork, IMakes<StoredEstimates>
+{
+    public override string Stage => "check";
+
+    protected override void Run(TaskContext context, Rng random, Workshop workshop)
+    {
+        double[][] densities = [.. Chains.Select(chain => chain.LogPosterior(context))];
+        var estimation = new Estimation(Amounts.Units, Amounts.Beads?.Calibration(context).Fit!.LnXiStandardError ?? Amounts.XiError);
+        var results = estimation.Run(Conditions.Count, index => Load(context, index), densities.Sum(own => own.Length), random, workshop);
+
+        Table Of(Table start, Func<QuantityResult, double[]?> draws) =>
+            results.Aggregate(start, (table, result) => draws(result) is [_, ..] column ? table.Sharing(result.Key, column, result.Estimate.Unit) : table);
+        var numbered = new Table().With("chain", densities.SelectMany((own, chain) => own.Select(_ => chain + 1))).With("draw", densities.SelectMany(own => Enumerable.Range(1, own.Length)));
+        context.WriteTable("posterior", Of(numbered, result => result.Draws).With("log_posterior", densities.SelectMany(own => own), "nats"));
+        context.WriteTable("prior", Of(new Table(), result => result.Prior));
+        context.WriteTable("vague", Of(new Table(), result => result.Vague));
+
+        var estimates = new OrderedDictionary<string, Estimate>(results.Select(result => KeyValuePair.Create(result.Key, result.Estimate)));
+        context.WriteJson("estimates", estimates);
+        context.WriteJson("labels", ModelLabels.Of(Conditions[0].Simulator.Model(), Amounts.Units));
+        context.WriteJson("chains", ChainVerdict.Of(estimates, [.. Chains.SelectMany(chain => chain.Acceptances(context))]));
+    }
+
+    private ConditionChains Load(TaskContext context, int index)
+    {
+        var condition = Conditions[index];
+        return new(
+            condition.Name,
+            new(condition.Simulator.Model(), condition.LoadPrior(context)),
+            condition.LoadChains(context, Chains),
+            condition.LoadChains(context, Vague),
+            Checks[index].Read(context).Verdict,
+            new(Genes.Of(Genes.Default.Name, condition.Simulator.Culture), DefaultPrior));
+    }
+}

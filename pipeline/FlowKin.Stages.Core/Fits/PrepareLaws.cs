@@ -1,0 +1,20 @@
+using FlowKin.Engine;
+using FlowKin.Fitting;
+using FlowKin.Numerics;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Fits;
+
+/// <summary>Maps the exact law to each condition's bins, and measures how far to widen it.</summary>
+internal sealed record PrepareLaws(IReadOnlyList<ConditionSettings> Conditions) : FitWork, IMakes<StoredLaws>
+{
+    public override string Stage => "law";
+
+    protected override void Run(TaskContext context, Rng random, Workshop workshop)
+    {
+        var conditions = workshop.Map(Conditions.Count, index => Conditions[index].Load(context));
+        var laws = workshop.Map(conditions.Length, index => LawSource.Of(conditions[index]));
+        var measured = LawPilot.Run(new JointPosterior(conditions, laws), random, workshop);
+        StoredLaws.Write(context, [.. laws.Zip(measured, (law, own) => (law with { Widening = own.Widening }, own.Error))]);
+    }
+}

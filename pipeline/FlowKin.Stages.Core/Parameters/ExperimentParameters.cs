@@ -1,0 +1,66 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using FlowKin.Configuration;
+using FlowKin.Fitting.Estimates;
+
+namespace FlowKin.Stages.Parameters;
+
+internal sealed record ExperimentParameters
+{
+    [Description("Names the folder under results/.")]
+    public required string Name { get; init; }
+
+    [Description("The folder that holds the files, relative to this file; or, from --set, to the working directory. Unset, it is this file's folder.")]
+    public PathValue? Data { get; init; }
+
+    [Description("Each is a $PnN or $PnS name, in any letter case.")]
+    public required ChannelParameters Channels { get; init; }
+
+    [Description("Which data set to read from a file that holds several. Unset, it is the first, with a warning.")]
+    [Range(1, 1000)]
+    public int? DataSet { get; init; }
+
+    [Description("Removes other dyes' spillover from the samples' fluorescence, by each file's $SPILLOVER.")]
+    public bool Compensate { get; init; }
+
+    [Description("Calibration beads, measured as the samples were. Without beads or xi, amounts are in instrument units.")]
+    public BeadParameters? Beads { get; init; }
+
+    [Description("Signal per molecule, in place of beads.")]
+    [Range(1e-9, 1e9)]
+    public double? Xi { get; init; }
+
+    [Description("The relative standard error of xi.")]
+    [Range(0.0, 1.0)]
+    public double XiError { get; init; }
+
+    [Description("The detector's variance for each unit of signal.")]
+    [Range(0.0, 1e6)]
+    public double NoiseScale { get; init; } = 1;
+
+    [Description("The largest share of a sample, on each side of its median, that may be strays which the model need not explain.")]
+    [Range(0.0, 0.2)]
+    public double Strays { get; init; } = 0.02;
+
+    [Description("Cells without the reporter, which give the autofluorescence.")]
+    public required SampleParameters Control { get; init; }
+
+    [Description("The samples to fit, by name. They share β.")]
+    [MinLength(1)]
+    public required IReadOnlyDictionary<string, ConditionParameters> Conditions { get; init; }
+
+    [Description("Simulates the files, as long as data is unset. All results are then marked synthetic.")]
+    public StandInParameters? StandIn { get; init; }
+
+    /// <summary>The values that stand-in files are made with, by the keys of summary.json.</summary>
+    public Dictionary<string, double> Truths()
+    {
+        if (Data is not null || StandIn is null)
+        {
+            return [];
+        }
+
+        var values = Conditions.SelectMany(own => StandIn.TruthOf(own.Key, own.Value) is var truth ? ModelLabels.ValuesOf(truth.Model(), own.Key, truth.Parameters) : []);
+        return new(values.DistinctBy(value => value.Key)) { ["xi"] = StandIn.Xi };
+    }
+}

@@ -1,0 +1,75 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using FlowKin.Stages.Fits;
+using FlowKin.Training;
+
+namespace FlowKin.Stages.Parameters;
+
+internal sealed record TrainingParameters
+{
+    [Description("Where to train. cuda needs a build made with --cuda, and is untested.")]
+    public TrainingDevice Device { get; init; } = TrainingDevice.Auto;
+
+    [Description("Of the optimiser.")]
+    [Range(10, 10_000_000)]
+    public int Steps { get; init; } = 1000;
+
+    [Description("How many are simulated to train on.")]
+    [Range(1e5, 1e11)]
+    public long Cells { get; init; } = 8_000_000;
+
+    [Description("Of each of the three hidden layers.")]
+    [Range(8, 512)]
+    public int Width { get; init; } = 48;
+
+    [Description("Of the mixture that forms the flow's transform.")]
+    [Range(2, 64)]
+    public int Components { get; init; } = 12;
+}
+
+internal sealed record RefineParameters
+{
+    [Description("The most rounds of further training.")]
+    [Range(0, 20)]
+    public int Rounds { get; init; } = 4;
+
+    [Description("The flow error to reach at the posterior, in nats a cell.")]
+    [Range(1e-6, 1.0)]
+    public double FlowError { get; init; } = 3e-5;
+
+    [Description("Of the optimiser, in each round.")]
+    [Range(10, 10_000_000)]
+    public int Steps { get; init; } = 700;
+
+    [Description("How many are simulated in each round, for each condition.")]
+    [Range(1e5, 1e11)]
+    public long Cells { get; init; } = 16_000_000;
+}
+
+internal sealed record McmcParameters
+{
+    [Description("Kept draws in each chain. Unset: 4,000 under an exact law, and the paper's 10,000 under a flow.")]
+    [Range(100, 10_000_000)]
+    public int? Samples { get; init; }
+
+    [Description("Each starts from its own search.")]
+    [Range(2, 64)]
+    public int Chains { get; init; } = 4;
+
+    [Description("Sweeps that adapt the sampler, and are not kept. Unset: 3,000 under an exact law, and 6,000 under a flow.")]
+    [Range(0, 10_000_000)]
+    public int? WarmUp { get; init; }
+
+    [Description("Sweeps for each kept draw. Raise it if the chains have not converged. Unset: 3 under a flow; under an exact law, from 1 to 6, as the warm-up shows a need.")]
+    [Range(1, 1000)]
+    public int? Thinning { get; init; }
+
+    public ChainSettings OfOneChain() => new(Samples!.Value, WarmUp, Thinning);
+}
+
+internal sealed record CheckParameters
+{
+    [Description("How many are simulated for each condition to measure the error of a flow that has no exact law to judge it. Its noise is about 25/cells. An eighth as many trace what is inherited.")]
+    [Range(1e5, 1e9)]
+    public int Cells { get; init; } = 6_000_000;
+}

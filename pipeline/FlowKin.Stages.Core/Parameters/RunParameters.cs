@@ -1,0 +1,53 @@
+using System.ComponentModel;
+
+namespace FlowKin.Stages.Parameters;
+
+/// <summary>A parameter file. Each property's name, in snake_case, is a key that users rely on.</summary>
+internal sealed record RunParameters
+{
+    [Description("Every random draw derives from it.")]
+    public ulong Seed { get; init; } = 1;
+
+    [Description("The samples to fit.")]
+    public required ExperimentParameters Experiment { get; init; }
+
+    [Description("The gates.")]
+    public CleaningParameters Cleaning { get; init; } = new();
+
+    [Description("The gene, its cells, and where the likelihood comes from.")]
+    public ModelParameters Model { get; init; } = new();
+
+    [Description("Independent priors on the logarithms of the parameters. Not used where abc.role is prior.")]
+    public PriorParameters Prior { get; init; } = new();
+
+    [Description("The rough fit that finds where to train. This section and the next two serve only a flow, unless abc.role is prior.")]
+    public AbcParameters Abc { get; init; } = new();
+
+    [Description("Each condition's first flow.")]
+    public TrainingParameters Training { get; init; } = new();
+
+    [Description("Further training around the posterior.")]
+    public RefineParameters Refine { get; init; } = new();
+
+    [Description("The chains.")]
+    public McmcParameters Mcmc { get; init; } = new();
+
+    [Description("The comparison with fresh simulations.")]
+    public CheckParameters Check { get; init; } = new();
+
+    [Description("For flowkin calibrate.")]
+    public CalibrationParameters Calibration { get; init; } = new();
+
+    [Description("For --executor slurm. None of it enters a key, so a change reruns nothing.")]
+    public SlurmParameters Slurm { get; init; } = new();
+
+    [Description("Adds the paper's three simulated models, its figures and its claims.")]
+    public PaperParameters? Paper { get; init; }
+
+    /// <summary>Every later step reads the model's keys as this leaves them.</summary>
+    public RunParameters Settled()
+    {
+        var model = Model.Settled(asInThePaper: Abc.Role == AbcRole.Prior || Paper is not null);
+        return this with { Model = model, Mcmc = Mcmc with { Samples = Mcmc.Samples ?? (model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000) } };
+    }
+}

@@ -1,0 +1,72 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using FlowKin.Cytometry;
+using FlowKin.Kinetics;
+
+namespace FlowKin.Stages.Parameters;
+
+internal record SampleParameters
+{
+    [Description("Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. They are pooled.")]
+    [MinLength(1)]
+    public required IReadOnlyList<string> Files { get; init; }
+
+    [Description("Its own beads, if it was measured on another day or at another voltage.")]
+    public BeadParameters? Beads { get; init; }
+}
+
+internal sealed record ConditionParameters : SampleParameters
+{
+    [Description("Of a chemostat, per hour. With neither this nor doubling_time, rates are per cell cycle.")]
+    [Range(1e-4, 100.0)]
+    public double? DilutionRate { get; init; }
+
+    [Description("In hours.")]
+    [Range(0.01, 1e4)]
+    public double? DoublingTime { get; init; }
+
+    public bool IsTimed() => DilutionRate is not null || DoublingTime is not null;
+
+    public Clock ClockFor(Sampling sampling) => (DilutionRate, DoublingTime) switch
+    {
+        ({ } rate, _) => Clock.FromDilutionRate(rate, sampling),
+        (_, { } hours) => Clock.FromDoublingTime(hours, sampling),
+        _ => Clock.PerCycle,
+    };
+}
+
+internal sealed record BeadParameters
+{
+    [Description("In the data folder.")]
+    public required string File { get; init; }
+
+    [Description("The maker's value for each peak, in rising order, with 0 for a blank.")]
+    [MinLength(1)]
+    public required IReadOnlyList<double> Values { get; init; }
+
+    [Description("Peak medians fitted in log space; or, as in the paper, a straight line through the means of a Gaussian mixture.")]
+    public BeadMethod Method { get; init; } = BeadMethod.LogMedians;
+}
+
+internal sealed record ChannelParameters
+{
+    [Description("The reporter's channel.")]
+    public required string Fluorescence { get; init; }
+
+    [Description("Forward scatter area.")]
+    public required string Size { get; init; }
+
+    [Description("Forward scatter height. Without it, doublets are not gated.")]
+    public string? SizeHeight { get; init; }
+
+    [Description("Side scatter.")]
+    public string? Granularity { get; init; }
+
+    /// <summary>The channels that were given, by their keys, which also name the columns of an event table.</summary>
+    public IReadOnlyList<(string Key, string Name)> Given() =>
+    [
+        .. from channel in new[] { ("fluorescence", Fluorescence), ("size", Size), ("size_height", SizeHeight), ("granularity", Granularity) }
+           where channel.Item2 is not null
+           select (channel.Item1, channel.Item2!),
+    ];
+}

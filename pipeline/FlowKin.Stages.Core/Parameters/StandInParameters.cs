@@ -1,0 +1,50 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using FlowKin.Configuration;
+using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Samples;
+
+namespace FlowKin.Stages.Parameters;
+
+internal sealed record StandInParameters
+{
+    [Description("In each file, debris and doublets included.")]
+    [Range(1000, 10_000_000)]
+    public int Events { get; init; } = 60_000;
+
+    [Description("The true β: per hour if the conditions have growth rates, and else per cycle.")]
+    [Range(Limits.SmallestProduction, 1e9)]
+    public required double Beta { get; init; }
+
+    [Description("The true signal per molecule.")]
+    [Range(1e-9, 1e9)]
+    public double Xi { get; init; } = 0.0533;
+
+    [Description("The simulated cells' gene, and how they divide and are sampled, whatever the fit assumes.")]
+    public CellParameters Model { get; init; } = new();
+
+    [Description("Runs the cells forward through time, in an explicit culture where sampling is population. Far slower.")]
+    public bool Forward { get; init; }
+
+    [Description("The truth for each of the experiment's conditions.")]
+    public required IReadOnlyDictionary<string, TrueValues> Conditions { get; init; }
+
+    public Truth TruthOf(string name, ConditionParameters condition) =>
+        new(Model.Gene, Model.CultureOf(condition), [.. Model.AnyModel().ParameterNames.Select(parameter => Math.Log(Conditions[name].Named(parameter) ?? Beta))]);
+}
+
+/// <summary>A key for each parameter of any model.</summary>
+internal sealed record TrueValues : OpenSection
+{
+    public static TrueValues Of(params (string Name, double Value)[] values)
+    {
+        var section = new TrueValues();
+        Array.ForEach(values, own => section.Set(own.Name, own.Value));
+        return section;
+    }
+
+    public override IEnumerable<DeclaredKey> Keys() => Genes.Parameters.Select(parameter => new DeclaredKey(
+        parameter.Name, parameter.IsShared ? "In place of stand_in.beta." : $"{parameter.Meaning} Needed if the gene has it.", Lowest: parameter.Lowest, Highest: parameter.Highest));
+
+    public double? Named(string parameter) => (double?)Get(parameter);
+}

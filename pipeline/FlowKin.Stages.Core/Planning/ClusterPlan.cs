@@ -1,0 +1,45 @@
+using System.Text.RegularExpressions;
+using FlowKin.Engine;
+using FlowKin.Engine.Slurm;
+using FlowKin.Stages.Calibration;
+using FlowKin.Stages.Fits;
+using FlowKin.Stages.Parameters;
+
+namespace FlowKin.Stages.Planning;
+
+/// <summary>Which tasks are worth a Slurm job, and what each asks for.</summary>
+internal sealed partial class ClusterPlan(SlurmParameters slurm)
+{
+    private static readonly string[] HeavyStages = ["abc", "train", "refine", "law", "mcmc", "grid", "check", OptionalStages.Calibration];
+
+    public void Check(ParameterRules rules)
+    {
+        foreach (var (key, own) in slurm.Stages.Select(stage => ((string[])["slurm", "stages", stage.Key], stage.Value)).Prepend((["slurm"], slurm)))
+        {
+            rules.Require(key.Length == 1 || HeavyStages.Contains(key[^1]), key, $"is no stage that runs on the cluster; expected one of {string.Join(", ", HeavyStages)}");
+            rules.Require(own.Time is null || Time().IsMatch(own.Time), [.. key, "time"], "must be minutes, hours:minutes:seconds or days-hours, as in 30, 2:00:00 or 1-12");
+            rules.Require(own.Memory is null || Memory().IsMatch(own.Memory), [.. key, "memory"], "must be a whole number with K, M, G or T, as in 4G");
+        }
+    }
+
+    public SlurmOptions Options(IReadOnlyList<string> worker, string plan) => new(ResourcesOf, worker, plan)
+    {
+        Retries = slurm.Retries,
+        Poll = TimeSpan.FromSeconds(slurm.PollSeconds),
+        FileLatency = TimeSpan.FromSeconds(slurm.FileLatencySeconds),
+    };
+
+    [GeneratedRegex(@"^([0-9]+-)?[0-9]+(:[0-9]+){0,2}\z", RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex Time();
+
+    [GeneratedRegex(@"^[0-9]+[KMGT]?\z", RegexOptions.IgnoreCase, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex Memory();
+
+    private JobResources? ResourcesOf(TaskNode task)
+    {
+        var own = slurm.Stages.GetValueOrDefault(task.Stage) ?? slurm;
+        return HeavyStages.Contains(task.Stage) && task.Work is FitWork
+            ? new(own.Partition ?? slurm.Partition, own.Account ?? slurm.Account, own.Time ?? slurm.Time ?? "60", own.Memory ?? slurm.Memory ?? "3G", own.Cpus ?? slurm.Cpus ?? 2, own.Gpus ?? slurm.Gpus ?? 0)
+            : null;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Globalization;
+using FlowKin.Configuration;
+using FlowKin.Inference;
+using FlowKin.Kinetics;
+using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Parameters;
+using FlowKin.Training;
+
+namespace FlowKin.Stages.Planning;
+
+/// <summary>The rules that span several keys.</summary>
+internal sealed class ParameterRules(ParameterFile file)
+{
+    public void Check(RunParameters parameters)
+    {
+        var experiment = parameters.Experiment;
+        Require(IsFolderName(experiment.Name), ["experiment", "name"], "must serve as a folder's name; use letters, digits, spaces and . _ + -, and start with a letter or digit");
+        Require(experiment.Beads is null || experiment.Xi is null, ["experiment", "xi"], "cannot go with experiment.beads; give one of them");
+        Require(experiment.Xi is not null || experiment.XiError == 0, ["experiment", "xi_error"], "needs experiment.xi; beads give their own error");
+        CheckBeads(experiment.Beads, ["experiment", "beads"]);
+        foreach (var sample in NamedSample.AllOf(experiment))
+        {
+            Require(sample.Sample.Beads is null || experiment.Beads is not null, [.. sample.Key, "beads"], "needs experiment.beads, for the other samples");
+            Require(sample.Sample.Files.Distinct().Count() == sample.Sample.Files.Count, [.. sample.Key, "files"], "lists a file twice; give each once");
+            Require(!sample.Sample.Files.Any(name => name == (sample.Sample.Beads ?? experiment.Beads)?.File), [.. sample.Key, "files"], "lists the beads' file; give only files of cells");
+            CheckBeads(sample.Sample.Beads, [.. sample.Key, "beads"]);
+        }
+
+        CheckConditions(experiment);
+        var gene = parameters.Model.AnyModel();
+        Require(parameters.Model.Likelihood != LikelihoodChoice.Exact || gene.Law is not null, ["model", "likelihood"], $"is exact, but the {gene.Name} gene has no exact law; use auto or flow");
+        foreach (var parameter in Genes.Parameters)
+        {
+            var given = parameters.Prior.Named(parameter.Name);
+            CheckPrior(given, given.Within(Math.Log(parameter.Lowest), Math.Log(parameter.Highest)), ["prior", parameter.Name]);
+        }
+
+        if (experiment.StandIn is { } standIn)
+        {
+            CheckTruths(standIn);
+        }
+
+        Require(parameters.Abc.Role == AbcRole.Training || !file.Has("prior"), ["prior"], "has no effect while abc.role is prior; remove it, or set abc.role to training");
+        CheckDevice(parameters.Training, ["training"]);
+        CheckDevice(parameters.Calibration.Training, ["calibration", "training"]);
+        var sizes = parameters.Calibration.Cells;
+        Require(sizes.All(cells => cells is >= 100 and <= 10_000_000) && sizes.Distinct().Count() == sizes.Count, ["calibration", "cells"], "must be different numbers from 100 to 10,000,000");
+        new ClusterPlan(parameters.Slurm).Check(this);
+    }
+
+    public void CheckDevice(TrainingParameters training, string[] key) => Require(
+        training.Device != TrainingDevice.Cuda || TrainingBuild.HasCuda,
+        [.. key, "device"],
+        "is cuda, but this FlowKin was built without CUDA; use cpu or auto, or build it with ./build.sh --cuda");
+
+    public void CheckPrior(LogPriorParameters given, LogPrior resolved, string[] key)
+    {
+        Require((given.LogMean is null) == (given.LogSd is null), key, "needs both log_mean and log_sd, or neither for a flat prior");
+        Require(resolved.Lower < resolved.Upper, key, "leaves no values; min must be below max, and within the simulator's limits (docs/method.md)");
+        Require(
+            resolved.IsFlat || (resolved.Mean + (6 * resolved.Sd) > resolved.Lower && resolved.Mean - (6 * resolved.Sd) < resolved.Upper),
+            key,
+            "lies more than six SDs outside its bounds; log_mean is a natural logarithm, while min and max are not");
+    }
+
+    public void Require(bool holds, string[] key, string message)
+    {
+        if (!holds)
+        {
+            throw file.Error(key, message);
+        }
+    }
+
+    private static bool IsFolderName(string name) =>
+        name.Length is > 0 and <= 100 && char.IsLetterOrDigit(name[0]) && name[^1] is not ('.' or ' ')
+        && name.All(letter => char.IsLetterOrDigit(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark || " ._+-".Contains(letter, StringComparison.Ordinal));
+
+    private void CheckBeads(BeadParameters? beads, string[] key) => Require(
+        beads is null || (beads.Values[0] >= 0 && beads.Values[^1] > 0 && beads.Values.Zip(beads.Values.Skip(1)).All(pair => pair.First < pair.Second)),
+        [.. key, "values"],
+        "must rise from peak to peak, from 0 or more, with at least one above 0");
+
+    private void CheckTruths(StandInParameters standIn)
+    {
+        var gene = standIn.Model.AnyModel();
+        foreach (var (condition, parameter) in standIn.Conditions.SelectMany(_ => Genes.Parameters.Where(parameter => !parameter.IsShared), (own, parameter) => (own, parameter.Name)))
+        {
+            var (isGiven, isOwn) = (condition.Value.Named(parameter) is not null, gene.ParameterNames.Contains(parameter));
+            Require(isGiven == isOwn, ["experiment", "stand_in", "conditions", condition.Key, parameter], isOwn
+                ? $"this key is required for the {gene.Name} gene"
+                : $"is no parameter of the {gene.Name} gene; remove it, or set stand_in.model.gene");
+        }
+    }
+
+    private void CheckConditions(ExperimentParameters experiment)
+    {
+        var timed = experiment.Conditions.Values.Any(condition => condition.IsTimed());
+        foreach (var (name, condition) in experiment.Conditions)
+        {
+            string[] key = ["experiment", "conditions", name];
+            Require(name != NamedSample.ControlName, key, "has the control's name; choose another");
+            Require(!string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl), key, "needs a name of printable characters");
+            Require(condition.DilutionRate is null || condition.DoublingTime is null, [.. key, "doubling_time"], "cannot go with dilution_rate; give one of them");
+            Require(condition.IsTimed() == timed, key, "has no growth rate, but another condition has; give dilution_rate or doubling_time for all of them, or for none");
+            Require(
+                experiment.StandIn is null || experiment.Data is not null || experiment.StandIn.Conditions.ContainsKey(name),
+                ["experiment", "stand_in", "conditions"],
+                $"has no truth for '{name}'; give one for each of: {string.Join(", ", experiment.Conditions.Keys)}");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using FlowKin.Kinetics.Models;
+using FlowKin.Reporting.Pages;
+using FlowKin.Stages.Parameters;
+using static System.FormattableString;
+using static FlowKin.Stages.Reports.Wording;
+
+namespace FlowKin.Stages.Reports;
+
+/// <summary>The tables of an experiment's report.</summary>
+internal sealed class ReportTables(Summary summary)
+{
+    private const int MostRowsUnfolded = 12;
+
+    public static IEnumerable<Block> Of(Provenance provenance)
+    {
+        static IReadOnlyList<string>[] Rows(IReadOnlyDictionary<string, string> entries) => [.. entries.Select(entry => new[] { entry.Key, entry.Value })];
+        return
+        [
+            new ParagraphBlock($"FlowKin {provenance.Version}, with seed {provenance.Parameters["seed"]}."),
+            new TableBlock(["file", "SHA-256"], Rows(provenance.Files), "The files") { Folded = true },
+            new TableBlock(["key", "value"], Rows(provenance.Parameters), "The parameters, with their defaults") { Folded = true },
+        ];
+    }
+
+    public TableBlock Estimates() => ByCondition(
+        "Medians with 90% intervals. Where the prior decides the value, only a bound is given.",
+        [.. summary.Headlines().Select(Heading)],
+        (name, _) => [.. summary.Headlines().Select(quantity => Answer(summary.Of(name, quantity.Name), quantity))],
+        isOverview: true);
+
+    public TableBlock Inheritance() => ByCondition(
+        "A cell is gated \"on\" if it is brighter than 99% of the control.",
+        ["gated on, measured", "gated on, model", "truly active", "inherited share of their protein"],
+        (name, own) => [Percent(own.Inheritance.GatedOnObserved), Interval(own.Inheritance.GatedOn), Answer(summary.Of(name, DerivedQuantity.ActiveFraction), Percent), own.Inheritance.InheritedShare is { } share ? Interval(share) : "no such cells"]);
+
+    public TableBlock Fit() => ByCondition(
+        "A misfit below the distance between replicates is no worse than the experiment's own scatter.",
+        ["cells", "KS to the fit", "KS between replicates", "dim strays", "bright strays"],
+        (_, own) => [Fixed(own.Kept, 0), Fixed(own.Ks, 3), own.ReplicateKs is { } distance ? Fixed(distance, 3) : "one file", Percent(own.DimStrays), Percent(own.BrightStrays)]);
+
+    public TableBlock Accuracy() => ByCondition(
+        "Each condition counts as that many times fewer cells as its widening terms add up to.",
+        ["likelihood's error (nats a cell)", "widening: misfit", "likelihood", "control", "in all"],
+        (_, own) =>
+        [
+            summary.Model.Likelihood == LikelihoodChoice.Exact ? Invariant($"{own.LawError:0.0e0}") : Invariant($"{own.FlowError:0.0e0} ± {own.FlowErrorNoise:0.0e0}"),
+            Fixed(own.Widening.Misfit, 2), Fixed(own.Widening.Flow + own.Widening.Law, 2), Fixed(own.Widening.Control, 2), Fixed(own.Widening.Factor, 2),
+        ]);
+
+    public TableBlock Posterior() => new(
+        ["quantity", "unit", "median", "5%", "95%", "R-hat", "ESS", "tail ESS", "identified"],
+        [.. summary.Parameters.Select(own => (IReadOnlyList<string>)
+        [
+            own.Key, own.Value.Unit, Number(own.Value.Median), Number(own.Value.Q05), Number(own.Value.Q95),
+            Fixed(own.Value.Rhat, 3), Fixed(own.Value.Ess, 0), Fixed(own.Value.TailEss, 0), own.Value.Identified ? "yes" : "no",
+        ])],
+        "The whole posterior. Where a quantity is not identified, these numbers follow the prior: do not quote them. "
+            + $"The chains took {Percent(summary.Chains.LowestAcceptance)} to {Percent(summary.Chains.HighestAcceptance)} of their steps.")
+    {
+        Folded = true,
+    };
+
+    public TableBlock Cleaning()
+    {
+        (string Name, CleaningSummary Own)[] samples = [("control", summary.Control), .. summary.Conditions.Select(own => (own.Key, new CleaningSummary(own.Value.Events, own.Value.Kept, own.Value.Mean, own.Value.Rejected)))];
+        string[] reasons = [.. summary.Control.Rejected.Keys.Where(reason => samples.Any(sample => sample.Own.Rejected[reason] > 0))];
+        return new(
+            ["sample", "events", .. reasons, "kept", "mean signal"],
+            [.. samples.Select(sample => (IReadOnlyList<string>)[sample.Name, Fixed(sample.Own.Events, 0), .. reasons.Select(reason => Fixed(sample.Own.Rejected[reason], 0)), Fixed(sample.Own.Kept, 0), Number(sample.Own.Mean)])],
+            "The events that each gate removed.")
+        {
+            Folded = samples.Length > MostRowsUnfolded,
+        };
+    }
+
+    private TableBlock ByCondition(string caption, string[] headings, Func<string, ConditionSummary, string[]> cells, bool isOverview = false) =>
+        new(["condition", .. headings], [.. summary.Conditions.Select(own => (IReadOnlyList<string>)[own.Key, .. cells(own.Key, own.Value)])], caption)
+        {
+            Folded = !isOverview && summary.Conditions.Count > MostRowsUnfolded,
+        };
+}

@@ -1,0 +1,112 @@
+using FlowKin.Fitting;
+using FlowKin.Fitting.Estimates;
+using FlowKin.Stages.Checks;
+using FlowKin.Stages.Stored;
+using static System.FormattableString;
+
+namespace FlowKin.Stages.Reports;
+
+/// <summary>The words for each verdict against a result, and what to do about it.</summary>
+internal static class Warnings
+{
+    private const double MostSaturated = 0.01;
+    private const int MostOfAKind = 6;
+
+    /// <summary>Whether it only says what was done or assumed, and asks nothing of the user.</summary>
+    public static bool IsNote(Warning warning) =>
+        warning.Code is "doublet-gate-skipped" or "bead-peak-saturated" or "shared-cycle-time" or "uncalibrated" or "fcs-masked-bits" or "fcs-log-on-float";
+
+    /// <summary>The messages, with no more than a few of one kind.</summary>
+    public static IReadOnlyList<string> Brief(IEnumerable<Warning> warnings) => [.. warnings.GroupBy(warning => warning.Code, warning => warning.Message).SelectMany(same =>
+        same.Count() <= MostOfAKind ? same : same.Take(2).Append(Invariant($"{same.Count() - 2} more warnings of this kind ({same.Key}) are in summary.json.")))];
+
+    public static IEnumerable<Warning> OfChains(ChainVerdict chains, IReadOnlyDictionary<string, Estimate> estimates)
+    {
+        const string Remedy = "Raise mcmc.thinning and mcmc.warm_up, as to 20 and 20000.";
+        if (chains.Unsettled is [var name, ..] && estimates[name] is var worst)
+        {
+            var evidence = Invariant($"R-hat {worst.Rhat:F3}, ESS {worst.Ess:F0} and tail ESS {worst.TailEss:F0}");
+            yield return new("not-converged", Invariant(
+                $"The chains have not converged for {chains.Unsettled.Count} of {estimates.Count} quantities; the worst is {name}, with {evidence}. Do not use the intervals. {Remedy}"));
+        }
+
+        if (!chains.AcceptsSoundly)
+        {
+            yield return new("not-converged", Invariant(
+                $"The chains took from {100 * chains.LowestAcceptance:F1}% to {100 * chains.HighestAcceptance:F1}% of their steps, so some are stuck or creep. Do not use the intervals. {Remedy}"));
+        }
+
+        if (chains.Untested is [var first, ..])
+        {
+            yield return new("prior-untested", Invariant(
+                $"The chains under the vaguer prior have not converged for {chains.Untested.Count} of {estimates.Count} quantities, such as {first}. These count as not identified, and get no bound. {Remedy}"));
+        }
+    }
+
+    public static IEnumerable<Warning> OfFit(string name, PredictiveCheck check)
+    {
+        var verdict = check.Verdict;
+        if (!verdict.Fits)
+        {
+            var cause = verdict.LikeControl ? "No gene can make cells dimmer than the control." : "A mixed population, or one that is still responding to a change, is the usual cause.";
+            var beside = check.Replicates is { } pair ? Invariant($", against {pair.Ks:F3} between its replicates") : "";
+            yield return new("poor-fit", Invariant(
+                $"{name}: the model does not fit these cells (KS distance {check.Fit.Ks:F3}{beside}), so its parameters may mean little. {cause}"));
+        }
+
+        if (verdict.LikeControl)
+        {
+            yield return new("like-control", $"{name}: these cells cannot be told from the control, or are dimmer. They give only an upper limit on production.");
+        }
+
+        if (verdict.NearlyAlwaysOn)
+        {
+            yield return new("always-on", $"{name}: the fit needs the gene to be active nearly all the time. Its switching rates then mean little, and it may be holding up the β that all conditions share.");
+        }
+
+        if (!verdict.ReplicatesAgree)
+        {
+            yield return new("replicates-disagree", Invariant(
+                $"{name}: its replicates differ by a KS distance of {check.Replicates!.Ks:F3}, where the posterior allows for {check.Replicates.Allowed:F3}. The intervals describe the pooled cells, and a repeat may fall outside them."));
+        }
+    }
+
+    public static IEnumerable<Warning> OfFlow(string name, PredictiveCheck check)
+    {
+        if (check.Verdict.IsCutOff)
+        {
+            yield return new("edge-of-training", $"{name}: the posterior is cut off at the edge of the flow's training region, in {string.Join(" and ", check.Pressed)}. Raise refine.rounds.");
+        }
+
+        if (!check.Verdict.LikelihoodIsAccurate)
+        {
+            yield return new("flow-error", Invariant($"{name}: the flow's error is {check.FlowError:0.0e0} nats a cell, above refine.flow_error. Raise refine.cells, refine.steps or refine.rounds."));
+        }
+    }
+
+    public static IEnumerable<Warning> OfSamples(IReadOnlyList<(string Name, CleaningRecord Cleaning)> samples)
+    {
+        var saturated = samples.Where(sample => sample.Cleaning.Saturated > MostSaturated * sample.Cleaning.Kept).Select(sample => new Warning("saturated", Invariant(
+            $"{sample.Name}: {100.0 * sample.Cleaning.Saturated / sample.Cleaning.Kept:F1}% of the cells are at the top of the detector's range, and count only as \"at least that bright\".")));
+
+        // What is said of several samples alike is said once.
+        return saturated.Concat(
+            from sample in samples
+            from warning in sample.Cleaning.Warnings
+            group sample.Name by warning into same
+            select same.Key with { Message = $"{(same.Count() == samples.Count ? "All samples" : string.Join(", ", same))}: {same.Key.Message}" });
+    }
+
+    public static IEnumerable<Warning> OfUnits(Units units, int conditions)
+    {
+        if (!units.Calibrated)
+        {
+            yield return new("uncalibrated", "Without beads or xi, molecules cannot be counted: amounts are in instrument units, and counting noise is left out.");
+        }
+
+        if (!units.PerHour && conditions > 1)
+        {
+            yield return new("shared-cycle-time", "No growth rates were given, so rates are per cell cycle, and all conditions are taken to share one cycle time.");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using System.Text.Json;
+using FlowKin.Cytometry;
+using FlowKin.Engine;
+using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Samples;
+
+/// <summary>Pools a sample's replicates and gates them, keeping every event's fate.</summary>
+internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEvents> Files) : Work, IMakes<StoredSample>
+{
+    private const int FewestCells = 100, FewestLevels = 10;
+
+    public override string Stage => "clean";
+
+    public override void Run(TaskContext context) => BadInput.Guard(() =>
+    {
+        Table[] tables = [.. Files.Select(file => file.Events(context))];
+        FileRecord[] records = [.. Files.Select(file => file.Record(context))];
+        if (records.DistinctBy(record => record.Sha256).Count() < records.Length)
+        {
+            throw new InputException("Two of this sample's files have the same content, so its cells would count twice. List each once.");
+        }
+
+        var events = StoredEvents.Pool(tables);
+        events = events with { Unsteady = Cleaning.TimeGate ? [.. tables.SelectMany(own => Unsteady(own, tables.Length == 1 ? events : StoredEvents.Pool([own])))] : null };
+        var result = EventCleaner.Clean(events, Cleaning.ToOptions());
+        var replicates = tables.SelectMany((table, index) => Enumerable.Repeat(index + 1, table.RowCount)).ToArray();
+        var (kept, keptReplicates) = (result.Kept(events.Fluorescence), result.Kept(replicates));
+        if (kept.Length < FewestCells || kept.Distinct().Take(FewestLevels).Count() < FewestLevels)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"The gates keep {kept.Length} of {replicates.Length} events, with {kept.Distinct().Count()} different fluorescence values. A fit needs {FewestCells} events and {FewestLevels} values; {(replicates.Length < 2 * FewestCells ? "measure more cells" : "check the channels and the cleaning section")}."));
+        }
+
+        var names = Enum.GetValues<EventFate>().ToDictionary(fate => fate, fate => JsonNamingPolicy.KebabCaseLower.ConvertName(fate.ToString()));
+        var table = new Table().Sharing("replicate", replicates).Sharing("fate", Array.ConvertAll(result.Fates, fate => names[fate]));
+        (string Name, double[]? Values)[] channels = [("fluorescence", events.Fluorescence), ("size", events.Size), ("size_height", events.SizeHeight), ("granularity", events.Granularity)];
+        context.WriteTable("events", channels.Aggregate(table, (all, channel) => channel.Values is null ? all : all.Sharing(channel.Name, channel.Values, "a.u.")));
+        StoredCells.Write(context, kept, keptReplicates);
+        context.WriteJson("cleaning", new CleaningRecord(
+            replicates.Length,
+            kept.Length,
+            names.Where(fate => fate.Key != EventFate.Kept).ToDictionary(fate => fate.Value, fate => result.Count(fate.Key)),
+            kept.Average(),
+            kept.Where((value, index) => value >= records[keptReplicates[index] - 1].Ceiling).Count(),
+            [.. records.SelectMany(record => record.Warnings).Concat(result.Notes.Select(note => new Warning(note.Code, note.Message))).Distinct()]));
+    });
+
+    private static bool[] Unsteady(Table file, EventColumns events) => file.Has(StoredEvents.Time) ? TimeGate.Unsteady(events, file.Shared<double>(StoredEvents.Time)) : new bool[events.Count];
+}

@@ -1,0 +1,85 @@
+using FlowKin.Engine;
+using FlowKin.Fitting;
+using FlowKin.Fitting.Estimates;
+using FlowKin.Inference;
+using FlowKin.Inference.Chains;
+using FlowKin.Kinetics.Models;
+
+namespace FlowKin.Stages.Stored;
+
+/// <summary>Columns ln_PARAMETER for a shared parameter and CONDITION.ln_PARAMETER for the others, with rates per cycle; then log_posterior.</summary>
+internal sealed class StoredChain : TypedInput
+{
+    private const string Name = "draws";
+
+    /// <summary>Where the chain is ABC's.</summary>
+    public StoredPriors Priors => new() { Source = Source };
+
+    public static void Write(TaskContext context, Chain chain, IReadOnlyList<string> conditions, GeneModel model)
+    {
+        var columns =
+            from condition in conditions.Index()
+            from column in ColumnsOf(condition.Item, model).Index()
+            select (Name: column.Item, Condition: condition.Index, Axis: column.Index);
+        var table = columns.DistinctBy(column => column.Name)
+            .Aggregate(new Table(), (all, column) => all.Sharing(column.Name, Array.ConvertAll(chain.Draws, draw => draw[column.Condition][column.Axis])));
+        context.WriteTable(Name, table.With("log_posterior", chain.DensityLn, "nats"));
+        context.WriteJson("acceptance", chain.Acceptances);
+    }
+
+    /// <summary>One condition's draws of its parameters.</summary>
+    public double[][] Draws(TaskContext context, string condition, GeneModel model)
+    {
+        var names = ColumnsOf(condition, model);
+        var table = In(context).ReadTable(Name, names);
+        var columns = Array.ConvertAll(names, table.Shared<double>);
+        return [.. Enumerable.Range(0, table.RowCount).Select(row => Array.ConvertAll(columns, column => column[row]))];
+    }
+
+    public double[] LogPosterior(TaskContext context) => In(context).ReadTable(Name, ["log_posterior"]).Column<double>("log_posterior");
+
+    public double[] Acceptances(TaskContext context) => In(context).ReadJson<double[]>("acceptance");
+
+    private static string[] ColumnsOf(string condition, GeneModel model) => [.. model.Parameters.Select(parameter => QuantityLabel.KeyOf(condition, $"ln_{parameter.Name}", parameter.IsShared))];
+}
+
+/// <summary>A prior for each condition, by its name.</summary>
+internal sealed class StoredPriors : TypedInput
+{
+    public static void Write(TaskContext context, Dictionary<string, Prior> priors) => context.WriteJson("priors", priors);
+
+    public Dictionary<string, Prior> Read(TaskContext context) => In(context).ReadJson<Dictionary<string, Prior>>("priors");
+}
+
+internal sealed class StoredCheck : TypedInput
+{
+    public PredictiveCheck Read(TaskContext context) => In(context).ReadJson<PredictiveCheck>("check");
+
+    /// <summary>Readings simulated from the posterior, in rising order.</summary>
+    public double[] Simulated(TaskContext context) => In(context).ReadTable("simulated").Shared<double>("reading");
+}
+
+internal sealed class StoredOrigins : TypedInput
+{
+    public Origins Read(TaskContext context) => In(context).ReadJson<Origins>("origins");
+}
+
+/// <summary>The reported quantities. Their verdicts are final, so figures and the summary cannot disagree.</summary>
+internal sealed class StoredEstimates : TypedInput
+{
+    public OrderedDictionary<string, Estimate> Read(TaskContext context) => In(context).ReadJson<OrderedDictionary<string, Estimate>>("estimates");
+
+    public ModelLabels Labels(TaskContext context) => In(context).ReadJson<ModelLabels>("labels");
+
+    public ChainVerdict Chains(TaskContext context) => In(context).ReadJson<ChainVerdict>("chains");
+
+    public Table Posterior(TaskContext context) => In(context).ReadTable("posterior");
+
+    public Table Posterior(TaskContext context, IEnumerable<string> columns) => In(context).ReadTable("posterior", [.. columns]);
+
+    /// <summary>It has no column for a quantity whose prior is flat.</summary>
+    public Table Prior(TaskContext context, IEnumerable<string> columns) => In(context).ReadTable("prior", [.. columns]);
+
+    /// <summary>Some draws under the vaguer prior.</summary>
+    public Table Vague(TaskContext context, IEnumerable<string> columns) => In(context).ReadTable("vague", [.. columns]);
+}

@@ -1,0 +1,90 @@
+using FlowKin.Cytometry;
+using FlowKin.Engine;
+using FlowKin.Fitting;
+
+namespace FlowKin.Stages.Stored;
+
+/// <param name="Code">Stable, for programs. docs/results.md explains each.</param>
+/// <param name="Condition">Null unless it concerns one condition's fit.</param>
+internal sealed record Warning(string Code, string Message, string? Condition = null);
+
+/// <summary>A user's file, or a stand-in for one.</summary>
+internal sealed class EventFile : TypedInput
+{
+    public string Path(TaskContext context) => FileIn(context);
+}
+
+/// <param name="Ceiling">The top of the fluorescence detector's range.</param>
+internal sealed record FileRecord(double Ceiling, string Sha256, IReadOnlyList<Warning> Warnings);
+
+/// <summary>One file's events: a column for each channel in use, named by its key in the parameters.</summary>
+internal sealed class StoredEvents : TypedInput
+{
+    /// <summary>The column of acquisition times, where the file has them.</summary>
+    public const string Time = "time";
+
+    public static EventColumns Pool(IReadOnlyList<Table> tables)
+    {
+        double[]? Column(string name) => !tables[0].Has(name) ? null : tables is [var only] ? only.Shared<double>(name) : [.. tables.SelectMany(table => table.Shared<double>(name))];
+        return new EventColumns(Column("fluorescence")!, Column("size"), Column("size_height"), Column("granularity"));
+    }
+
+    public Table Events(TaskContext context) => In(context).ReadTable("events");
+
+    public FileRecord Record(TaskContext context) => In(context).ReadJson<FileRecord>("file");
+}
+
+/// <param name="Rejected">How many events each gate removed.</param>
+/// <param name="Mean">Of the kept cells' fluorescence.</param>
+/// <param name="Saturated">Kept cells at the top of the detector's range.</param>
+internal sealed record CleaningRecord(int Events, int Kept, IReadOnlyDictionary<string, int> Rejected, double Mean, int Saturated, IReadOnlyList<Warning> Warnings);
+
+/// <summary>A sample's events, each with its fate.</summary>
+internal sealed class StoredSample : TypedInput
+{
+    public StoredCells Cells => StoredCells.Of(Task);
+
+    public Table Events(TaskContext context) => In(context).ReadTable("events");
+
+    public CleaningRecord Cleaning(TaskContext context) => In(context).ReadJson<CleaningRecord>("cleaning");
+}
+
+/// <summary>The cells that are fitted. It is a file of its own, so a change to rejected events reruns no fit.</summary>
+internal sealed class StoredCells : TypedInput
+{
+    public static StoredCells Of(TaskNode task) => new() { Source = task.File("cells.parquet") };
+
+    public static void Write(TaskContext context, double[] readings, int[] replicates, string unit = "a.u.") =>
+        context.WriteTable("cells", new Table().Sharing("reading", readings, unit).Sharing("replicate", replicates));
+
+    public double[] Readings(TaskContext context) => Table.ReadParquet(FileIn(context), name => name == "reading").Shared<double>("reading");
+
+    /// <summary>Each replicate's readings, in rising order.</summary>
+    public double[][] ByReplicate(TaskContext context)
+    {
+        var table = Table.ReadParquet(FileIn(context));
+        return [.. table.Shared<int>("replicate").Zip(table.Shared<double>("reading")).GroupBy(cell => cell.First, cell => cell.Second).Select(own => own.Order().ToArray())];
+    }
+}
+
+internal sealed class StoredBeads : TypedInput
+{
+    public BeadCalibration Calibration(TaskContext context) => In(context).ReadJson<BeadCalibration>("calibration");
+}
+
+internal sealed class StoredBackground : TypedInput
+{
+    public static void Write(TaskContext context, Autofluorescence background)
+    {
+        FlowFiles.Write(context, "flow", background.Flow);
+        context.WriteJson("control", new Control(background.Readings, background.Lowest, background.Highest, background.Mean, background.Cells));
+    }
+
+    public Autofluorescence Read(TaskContext context)
+    {
+        var control = In(context).ReadJson<Control>("control");
+        return new(FlowFiles.Read(In(context), "flow"), control.Readings, control.Lowest, control.Highest, control.Mean, control.Cells);
+    }
+
+    private sealed record Control(Readings Readings, double Lowest, double Highest, double Mean, int Cells);
+}

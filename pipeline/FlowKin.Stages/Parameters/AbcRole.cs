@@ -1,7 +1,0 @@
-namespace FlowKin.Stages.Parameters;
-
-internal enum AbcRole
-{
-    Training,
-    Prior,
-}

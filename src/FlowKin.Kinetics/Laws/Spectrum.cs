@@ -1,0 +1,127 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace FlowKin.Kinetics.Laws;
+
+/// <summary>Puts the law of a cell's expected protein count into the spectrum.</summary>
+internal delegate void ExactLaw(ReadOnlySpan<double> parameters, Spectrum law);
+
+internal enum LawPrecision
+{
+    /// <summary>From every fourth entry of a table, for a search that roams the whole prior.</summary>
+    Rough,
+
+    /// <summary>From every second entry, for chains that only test the prior, and range widely.</summary>
+    Coarse,
+
+    Sampled,
+
+    /// <summary>From no table, for a few evaluations.</summary>
+    Direct,
+
+    /// <summary>From no table, on <see cref="LawGrid.Sharp"/>.</summary>
+    Sharp,
+}
+
+/// <summary>
+/// The law of a product of independent factors, as the product of their moments on a <see cref="LawGrid"/>:
+/// E X^s = Mean·Scale^(s − 1)·<see cref="Moments"/>. It is reused from one set of parameters to the next, by one thread.
+/// </summary>
+/// <param name="faint">A law with a mean below this is lost in the autofluorescence, so a rough table serves as well as a fine one, which it would fill.</param>
+internal sealed class Spectrum(LawPrecision precision, double faint = 0)
+{
+    /// <summary>Moments beyond the last of about this size are dropped. A broad law has few, and so is quick.</summary>
+    private const double Negligible = 2e-7;
+
+    private Vector256<float>[] _moments = new Vector256<float>[GridOf(precision).Frequencies / 4], _factor = new Vector256<float>[GridOf(precision).Frequencies / 4];
+    private int _length;
+    private bool _isConstant;
+
+    public LawGrid Grid { get; } = GridOf(precision);
+
+    public double Mean { get; private set; }
+
+    public double LogScale { get; private set; }
+
+    /// <summary>Eight real parts and their eight imaginary parts, in turn.</summary>
+    public ReadOnlySpan<Vector256<float>> Moments => _moments.AsSpan(0, _length);
+
+    public static LawGrid GridOf(LawPrecision precision) => precision == LawPrecision.Sharp ? LawGrid.Sharp : LawGrid.Sampled;
+
+    /// <summary>How many are left without the negligible ones at the end.</summary>
+    public static int Needed(Complex[] moments)
+    {
+        // A higher frequency moves less probability from bin to bin, and carries more of the inversion's rounding.
+        var last = moments.Length - 1;
+        while (last > 0 && Math.Abs(moments[last].Real) + Math.Abs(moments[last].Imaginary) < Negligible * (1 + (last / 4.0)))
+        {
+            last--;
+        }
+
+        return last + 1;
+    }
+
+    /// <summary>Those that are needed, in the layout of <see cref="Moments"/>.</summary>
+    public static Vector256<float>[] Pack(Complex[] moments)
+    {
+        var blocks = (Needed(moments) + 7) / 8;
+        var packed = new Vector256<float>[2 * blocks];
+        var flat = MemoryMarshal.Cast<Vector256<float>, float>(packed.AsSpan());
+        for (var k = 0; k < 8 * blocks; k++)
+        {
+            (flat[(k / 8 * 16) + (k % 8)], flat[(k / 8 * 16) + (k % 8) + 8]) = ((float)moments[k].Real, (float)moments[k].Imaginary);
+        }
+
+        return packed;
+    }
+
+    /// <summary>Begins again, with an amount that does not vary. At least one factor must follow.</summary>
+    public Spectrum Start(double amount)
+    {
+        (Mean, LogScale, _isConstant) = (amount, Math.Log(amount), true);
+        return this;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Spectrum Times(TabulatedLaw factor, ReadOnlySpan<double> shape)
+    {
+        var (mean, scale) = factor.Size(shape);
+        (Mean, LogScale) = (Mean * mean, LogScale + Math.Log(scale));
+        var length = factor.Evaluate(shape, precision <= LawPrecision.Sampled && Mean < faint ? LawPrecision.Rough : precision, _factor);
+        if (_isConstant)
+        {
+            (_moments, _factor, _length, _isConstant) = (_factor, _moments, length, false);
+            return this;
+        }
+
+        _length = Math.Min(_length, length);
+        for (var i = 0; i < _length; i += 2)
+        {
+            var (real, imaginary) = (_moments[i], _moments[i + 1]);
+            _moments[i] = (real * _factor[i]) - (imaginary * _factor[i + 1]);
+            _moments[i + 1] = (real * _factor[i + 1]) + (imaginary * _factor[i]);
+        }
+
+        return this;
+    }
+
+    /// <summary>By a lognormal factor of mean 1, which only damps the moments.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Spectrum TimesLognormal(double logVariance)
+    {
+        LogScale += logVariance * (LawGrid.Tilt - 0.5);
+        var spacing = Grid.Frequency(1);
+        _length = 2 * (int)Math.Min(_length / 2, 1 + (Math.Sqrt(-2 * Math.Log(Negligible) / logVariance) / spacing / 8));
+        var (offset, factor) = (Vector256.Create((float)Math.Pow(1 - LawGrid.Tilt, 2)), (float)(-logVariance / 2));
+        for (var i = 0; i < _length; i += 2)
+        {
+            var frequencies = Vector256.CreateSequence(4f * i, 1) * (float)spacing;
+            var damping = Vector256.Exp(((frequencies * frequencies) + offset) * factor);
+            (_moments[i], _moments[i + 1]) = (_moments[i] * damping, _moments[i + 1] * damping);
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,128 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace FlowKin.Kinetics.Laws;
+
+/// <summary>
+/// A family of laws with up to three numbers for its shape, interpolated by cubics between the points of a lattice.
+/// An entry is computed when it is first needed, and depends on no data, so every condition and chain of a process shares it.
+/// </summary>
+internal abstract class TabulatedLaw
+{
+    private const int RoughStride = 4, Margin = 2 * RoughStride;
+
+    private readonly Axis[] _axes;
+    private readonly int[] _counts;
+    private readonly Lazy<Vector256<float>[]?[]> _entries;
+
+    protected TabulatedLaw(params Axis[] axes)
+    {
+        _axes = axes;
+        _counts = [.. axes.Select(axis => (int)((axis.Highest - axis.Lowest) / axis.Step) + (2 * Margin) + 2)];
+        _entries = new(() => new Vector256<float>[]?[_counts.Aggregate((product, count) => product * count)]);
+    }
+
+    /// <summary>
+    /// The mean, and a scale near the law's sharpest feature. Any smooth scale gives the right law. A good one keeps that
+    /// feature still from one entry to the next, which is what makes interpolation accurate.
+    /// </summary>
+    public abstract (double Mean, double Scale) Size(ReadOnlySpan<double> shape);
+
+    /// <summary>Writes the moments in the layout of <see cref="Spectrum.Moments"/>, and returns their length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Evaluate(ReadOnlySpan<double> shape, LawPrecision precision, Span<Vector256<float>> moments)
+    {
+        if (precision is LawPrecision.Direct or LawPrecision.Sharp)
+        {
+            var packed = Spectrum.Pack(Moments([.. shape], Spectrum.GridOf(precision)));
+            packed.CopyTo(moments);
+            return packed.Length;
+        }
+
+        var stride = precision switch { LawPrecision.Rough => RoughStride, LawPrecision.Coarse => 2, _ => 1 };
+        Span<float> weights = stackalloc float[4 * shape.Length];
+        Span<int> jumps = stackalloc int[shape.Length];
+        var corner = 0;
+        for (int axis = shape.Length - 1, jump = 1; axis >= 0; jump *= _counts[axis--])
+        {
+            var (lowest, highest, step) = _axes[axis];
+            var place = (((Math.Clamp(shape[axis], lowest, highest) - lowest) / step) + Margin) / stride;
+            Lagrange(place - (int)place, weights[(4 * axis)..]);
+            jumps[axis] = jump * stride;
+            corner += ((int)place - 1) * jumps[axis];
+        }
+
+        var length = 0;
+        for (var row = 0; row < 1 << (2 * (shape.Length - 1)); row++)
+        {
+            var (first, weight) = (corner, 1f);
+            for (var axis = 0; axis < shape.Length - 1; axis++)
+            {
+                var offset = (row >> (2 * axis)) & 3;
+                (first, weight) = (first + (offset * jumps[axis]), weight * weights[(4 * axis) + offset]);
+            }
+
+            length = AddRow(first, stride, weight, weights[^4..], moments, length);
+        }
+
+        return length;
+    }
+
+    /// <summary>E (X/scale)^s over E X/scale, at each frequency of the grid.</summary>
+    protected abstract Complex[] Moments(double[] shape, LawGrid grid);
+
+    /// <summary>The weights of the points at −1, 0, 1 and 2.</summary>
+    private static void Lagrange(double t, Span<float> weights)
+    {
+        weights[0] = (float)(-t * (t - 1) * (t - 2) / 6);
+        weights[1] = (float)((t + 1) * (t - 1) * (t - 2) / 2);
+        weights[2] = (float)(-(t + 1) * t * (t - 2) / 2);
+        weights[3] = (float)((t + 1) * t * (t - 1) / 6);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> At(Vector256<float>[] entry, int index) => (uint)index < (uint)entry.Length ? entry[index] : default;
+
+    /// <summary>Adds four neighbours along the last axis in one pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int AddRow(int first, int stride, float weight, ReadOnlySpan<float> along, Span<Vector256<float>> sum, int length)
+    {
+        Vector256<float>[] a = Entry(first), b = Entry(first + stride), c = Entry(first + (2 * stride)), d = Entry(first + (3 * stride));
+        var longest = Math.Max(Math.Max(a.Length, b.Length), Math.Max(c.Length, d.Length));
+        if (longest > length)
+        {
+            sum[length..longest].Clear();
+        }
+
+        Vector256<float> wa = Vector256.Create(weight * along[0]), wb = Vector256.Create(weight * along[1]), wc = Vector256.Create(weight * along[2]), wd = Vector256.Create(weight * along[3]);
+        sum = sum[..longest];
+        for (var i = 0; i < sum.Length; i++)
+        {
+            var near = Vector256.MultiplyAddEstimate(At(a, i), wa, Vector256.MultiplyAddEstimate(At(b, i), wb, sum[i]));
+            sum[i] = Vector256.MultiplyAddEstimate(At(c, i), wc, Vector256.MultiplyAddEstimate(At(d, i), wd, near));
+        }
+
+        return Math.Max(length, longest);
+    }
+
+    // Two threads may both compute an entry. They get the same numbers, so either may stay.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<float>[] Entry(int index) => _entries.Value[index] ?? Compute(index);
+
+    private Vector256<float>[] Compute(int index)
+    {
+        var shape = new double[_axes.Length];
+        for (int axis = _axes.Length - 1, rest = index; axis >= 0; rest /= _counts[axis--])
+        {
+            shape[axis] = _axes[axis].Lowest + (((rest % _counts[axis]) - Margin) * _axes[axis].Step);
+        }
+
+        var entry = Spectrum.Pack(Moments(shape, LawGrid.Sampled));
+        Volatile.Write(ref _entries.Value[index], entry);
+        return entry;
+    }
+
+    /// <summary>Entries reach eight steps beyond either end.</summary>
+    protected readonly record struct Axis(double Lowest, double Highest, double Step);
+}

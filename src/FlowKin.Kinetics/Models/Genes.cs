@@ -1,0 +1,27 @@
+namespace FlowKin.Kinetics.Models;
+
+/// <summary>Every model, by its name.</summary>
+internal static class Genes
+{
+    /// <summary>The default comes first.</summary>
+    private static readonly Func<Culture, GeneModel>[] ForExperiments =
+    [
+        culture => new TwoStateModel(culture),
+        culture => new AlwaysOnModel(culture),
+    ];
+
+    private static readonly Func<Culture, GeneModel>[] Every = [culture => new RegularModel(culture), culture => new GammaModel(culture), .. ForExperiments];
+
+    /// <summary>Those that model.gene may name.</summary>
+    public static IReadOnlyList<GeneModel> Fittable { get; } = [.. ForExperiments.Select(create => create(Culture.Any))];
+
+    /// <summary>With the paper's Models 1 and 2.</summary>
+    public static IReadOnlyList<GeneModel> All { get; } = [.. Every.Select(create => create(Culture.Any))];
+
+    /// <summary>Models that name a parameter alike share its key.</summary>
+    public static IReadOnlyList<ModelParameter> Parameters { get; } = [.. Fittable.SelectMany(model => model.Parameters).DistinctBy(parameter => parameter.Name)];
+
+    public static GeneModel Default => Fittable[0];
+
+    public static GeneModel Of(string name, Culture culture) => Every.Zip(All).First(own => own.Second.Name == name).First(culture);
+}

@@ -1,0 +1,46 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace FlowKin.Numerics;
+
+/// <summary>
+/// The transform X_k = Σ x_n·exp(−2πi·kn/N), for thousands of short series of one length. Math.NET's computes its sines
+/// afresh for each, and takes threads that --jobs did not grant.
+/// </summary>
+/// <param name="length">A power of two.</param>
+internal sealed class FourierPlan(int length)
+{
+    private readonly Complex[] _turns = [.. Enumerable.Range(0, length / 2).Select(k => Complex.FromPolarCoordinates(1, -2 * Math.PI * k / length))];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Forward(Span<Complex> values)
+    {
+        for (int i = 1, reversed = 0; i < length; i++)
+        {
+            var bit = length >> 1;
+            for (; (reversed & bit) != 0; bit >>= 1)
+            {
+                reversed ^= bit;
+            }
+
+            reversed |= bit;
+            if (i < reversed)
+            {
+                (values[i], values[reversed]) = (values[reversed], values[i]);
+            }
+        }
+
+        for (int half = 1, stride = length / 2; half < length; half *= 2, stride /= 2)
+        {
+            for (var start = 0; start < length; start += 2 * half)
+            {
+                for (var k = 0; k < half; k++)
+                {
+                    var turned = values[start + half + k] * _turns[k * stride];
+                    values[start + half + k] = values[start + k] - turned;
+                    values[start + k] += turned;
+                }
+            }
+        }
+    }
+}
