@@ -6,6 +6,9 @@ public readonly record struct CellKinetics(double Production, Switching Switchin
 {
     /// <summary>Proteins made per cycle while the gene is inactive.</summary>
     internal double IdleProduction { get; init; }
+
+    /// <summary>Proteins made per cycle, over both states.</summary>
+    internal double MeanProduction => IdleProduction + ((Production - IdleProduction) * Switching.ActiveFraction);
 }
 
 /// <summary>The rates at which a gene turns on and off, per mean cell cycle.</summary>

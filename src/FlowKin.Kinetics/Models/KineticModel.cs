@@ -43,7 +43,7 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     public virtual double MeanProteins(ReadOnlySpan<double> parameters)
     {
         var kinetics = Kinetics(parameters);
-        return kinetics.Production * ExactResults.MeanExposure(kinetics.Switching, kinetics.Cycle, sampling);
+        return kinetics.MeanProduction * ExactResults.MeanExposure(Switching.AlwaysOn, kinetics.Cycle, sampling);
     }
 
     public virtual double[] ToRidge(ReadOnlySpan<double> parameters) => parameters.ToArray();

@@ -33,7 +33,7 @@ internal class TwoStateModel(Culture culture) : GeneModel(culture)
         new("lambda_ina", "the rate of turning off", Dimension.Rate, at => at.Kinetics.Switching.Inactivation / at.CycleLength) { Symbol = "λ_ina" },
         DerivedQuantity.CycleVariation,
         new(DerivedQuantity.ActiveFraction, "the active fraction", Dimension.Share, at => at.Kinetics.Switching.ActiveFraction) { IsHeadline = true },
-        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at => at.Kinetics.Production * at.Kinetics.Switching.ActiveFraction / at.CycleLength) { IsHeadline = true },
+        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at => at.Kinetics.MeanProduction / at.CycleLength) { IsHeadline = true },
         new("burst_size", "burst size", Dimension.Amount, at => at.Kinetics.Production / at.Kinetics.Switching.Inactivation) { IsHeadline = true },
         new("burst_frequency", "burst frequency", Dimension.Rate, at => at.Kinetics.Switching.BurstFrequency / at.CycleLength) { IsHeadline = true },
     ];
@@ -57,7 +57,9 @@ internal class TwoStateModel(Culture culture) : GeneModel(culture)
         var rates = Rates(parameters);
         var ofBursts = BurstNoise * rates.Inactivation / (rates.Activation + rates.Inactivation) / rates.Activation;
         var ofCycles = CycleNoise * Math.Exp(2 * parameters[3]);
-        return [parameters[0], Math.Log(ofCycles / ofBursts), Math.Log(ofCycles + ofBursts), Math.Log(MeanProteins(parameters))];
+        var kinetics = Kinetics(parameters);
+        var mean = kinetics.Production * ExactResults.MeanExposure(rates, kinetics.Cycle, Sampling);
+        return [parameters[0], Math.Log(ofCycles / ofBursts), Math.Log(ofCycles + ofBursts), Math.Log(mean)];
     }
 
     /// <summary>The two noises give σ and (1 − f)/λact, and the mean then gives f. The Jacobian is 1/(2·(1 − f)).</summary>
