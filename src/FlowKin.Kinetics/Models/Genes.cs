@@ -8,6 +8,7 @@ internal static class Genes
     [
         culture => new TwoStateModel(culture),
         culture => new AlwaysOnModel(culture),
+        culture => new LeakyModel(culture),
     ];
 
     private static readonly Func<Culture, GeneModel>[] Every = [culture => new RegularModel(culture), culture => new GammaModel(culture), .. ForExperiments];
