@@ -29,6 +29,7 @@ public static class ParameterSchema
             MapShape map => Sized(new() { ["type"] = "object", ["additionalProperties"] = Describe(map.Element, null) }, map.Length, "Properties"),
             ListShape list => DescribeList(list),
             NumberShape number => DescribeNumber(number),
+            ChoiceShape { OrNumber: { } number } choice => Either(new() { ["enum"] = Strings(choice.Names) }, DescribeNumber(number)),
             ChoiceShape choice => new() { ["enum"] = Strings(choice.Names) },
             SwitchShape => new() { ["type"] = "boolean" },
             // A name such as 2024 needs no quotes.

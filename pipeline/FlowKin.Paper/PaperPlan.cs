@@ -50,7 +50,8 @@ internal sealed class PaperPlan(TaskGraph graph, PaperParameters paper, Experime
         Draw(new DrawLogPosteriors(abc, fit.Chains[0]), synthetic);
 
         var flows = fit.Likelihoods is StoredFlows stored ? AddFlowMeasures(stored, synthetic) : null;
-        var task = graph.AddTyped(Name, new ReportPaper(view, report, new(trajectories, alwaysOn), model1, model2, model3, abc, flows, _figures));
+        var spreads = graph.Make($"{Name}/spread", new IgnoreSpread(Cells: 500 * paper.Cells));
+        var task = graph.AddTyped(Name, new ReportPaper(view, report, new(trajectories, alwaysOn), model1, model2, model3, abc, flows, spreads, _figures));
         return new ResultFolder(Name, task, artifact => ReportPaper.Describe(artifact.ReadJson<Claim[]>("claims")));
     }
 
@@ -91,7 +92,7 @@ internal sealed class PaperPlan(TaskGraph graph, PaperParameters paper, Experime
         PosteriorView[] fits = [.. shown.Samples.Select((sample, number) =>
         {
             var plan = new PosteriorPlan(graph, NameOf(study, number), experiment.Parameters, [study.Condition() with { Cells = sample.Cells }]);
-            var fit = plan.Add(plan.AddRefinement([new(shown.Flow, [0])], coversVaguerPrior: false), new(new Units(PerHour: false, Calibrated: true)), control: null, testsPrior: false);
+            var fit = plan.Add(plan.AddRefinement([new(shown.Flow, [0])], coversVaguerPrior: false), new(new Units(PerHour: false, Calibrated: true)), testsPrior: false);
             return new PosteriorView(fit.Estimates, [study.Name], ModelLabels.ValuesOf(study.Simulator.Model(), study.Name, shown.Truths[number]).ToDictionary());
         })];
         Draw(new DrawModel3(shown, fits));

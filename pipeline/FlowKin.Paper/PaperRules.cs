@@ -16,6 +16,7 @@ internal static class PaperRules
 
         rules.Require(!parameters.Experiment.Name.Equals(PaperPlan.Name, StringComparison.OrdinalIgnoreCase), ["experiment", "name"], "is the name of the paper's own folder; choose another");
         rules.Require(parameters.Model.Gene == Study.SwitchingGene, ["model", "gene"], $"must be {Study.SwitchingGene} beside a paper section; to fit another gene, set paper to null");
+        rules.Require(parameters.Experiment.Channels.Size is not null, ["experiment", "channels", "size"], "is required beside a paper section, whose figures show the gates");
         rules.CheckDevice(paper.Training, ["paper", "training"]);
         foreach (var name in paper.Figures.Keys)
         {

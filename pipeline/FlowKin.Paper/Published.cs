@@ -3,7 +3,7 @@ namespace FlowKin.Paper;
 /// <summary>The values that Pessoa et al. report.</summary>
 internal static class Published
 {
-    public const double Xi = 0.0533;
+    public const double Xi = 0.0533, HighStressDilution = 0.12;
 
     public static IReadOnlyList<(string Condition, double Fraction)> ActiveFractions { get; } = [("high_stress", 0.05), ("low_stress", 0.02)];
 

@@ -1,11 +1,10 @@
 using FlowKin.Engine;
-using FlowKin.Inference;
+using FlowKin.Kinetics.Models;
 using FlowKin.Paper.Claims;
 using FlowKin.Paper.Measures;
 using FlowKin.Reporting.Pages;
 using FlowKin.Stages;
 using FlowKin.Stages.Figures;
-using FlowKin.Stages.Fits;
 using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
 using static System.FormattableString;
@@ -15,7 +14,8 @@ namespace FlowKin.Paper;
 /// <summary>Judges the paper's claims, and assembles results/paper.</summary>
 /// <param name="Flows">Null where the experiment is fitted by its exact law.</param>
 internal sealed record ReportPaper(
-    PosteriorView Fit, StoredReport Experiment, LawClaims Laws, GridStudy Model1, GridStudy Model2, ChainStudy Model3, StoredChain Abc, FlowMeasures? Flows, IReadOnlyList<StoredFigure> Figures)
+    PosteriorView Fit, StoredReport Experiment, LawClaims Laws, GridStudy Model1, GridStudy Model2, ChainStudy Model3, StoredChain Abc, FlowMeasures? Flows,
+    StoredSpreads Spreads, IReadOnlyList<StoredFigure> Figures)
     : Work
 {
     public override string Stage => "report";
@@ -41,7 +41,7 @@ internal sealed record ReportPaper(
         ];
         context.WriteJson("claims", claims);
 
-        var priors = PriorTable.Of(Fit.Conditions, Abc.Priors.Read(context), summary.Synthetic);
+        var priors = PriorTable.Of(Fit.Conditions, Fit.Estimates.Labels(context).Find(DerivedQuantity.CycleVariation.Name) is not null, Abc.Priors.Read(context), summary.Synthetic);
         File.WriteAllText(context.OutputPath("tables/tableS1.csv"), priors.ToCsv());
         File.WriteAllText(context.OutputPath("tables/tableS1.tex"), priors.ToLatex());
 
@@ -51,7 +51,13 @@ internal sealed record ReportPaper(
             [.. claims.Select(claim => (IReadOnlyList<string>)[$"{claim.Text} Criterion: {claim.Criterion}", claim.Paper, claim.Ours, claim.Holds == true ? "yes" : $"{Verdict(claim)}. {claim.Reason}"])]);
         var xi = new ParagraphBlock(Invariant(
             $"Model 3 uses ξ = {Model3.Xi}. At the paper's prior and its ξ of {Published.Xi}, a typical cell's signal is about 80 under an autofluorescence of 1,500 ± 640, and such data say almost nothing."));
-        Section[] sections = [new("Claims", [table, xi]), new("Figures", [.. StoredFigure.Gather(context, Figures).Values]), new("Table S1", [priors])];
+        var spreads = Spreads.Read(context);
+        context.WriteJson("spread", spreads);
+        var ignored = new TableBlock(
+            ["spread between cells", "true active fraction", "the paper's model finds"],
+            [.. spreads.Select(own => (IReadOnlyList<string>)[Wording.Rough(own.Spread), Wording.Percent(own.Truth), Wording.Percent(own.Found)])],
+            "Synthetic cells at the paper's high-stress point, each with a lasting lognormal factor that the paper's model lacks. It books the spread as rarer, larger bursts. These are its best fits, by the exact law.");
+        Section[] sections = [new("Claims", [table, xi]), new("What ignoring differences between cells does", [ignored]), new("Figures", [.. StoredFigure.Gather(context, Figures).Values]), new("Table S1", [priors])];
         var page = new Page("Pessoa et al. (arXiv 2506.09374), reproduced", digest.Lead, [.. digest.Warnings, .. summary.Warnings.Select(warning => warning.Message)], sections);
         File.WriteAllText(context.OutputPath("report.html"), (page with { Synthetic = summary.Synthetic }).ToHtml());
     }

@@ -1,4 +1,3 @@
-using FlowKin.Inference;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Stages.Fits;

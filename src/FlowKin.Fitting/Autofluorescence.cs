@@ -3,7 +3,6 @@ using FlowKin.Kinetics;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
 using FlowKin.Training;
-using MathNet.Numerics.RootFinding;
 
 namespace FlowKin.Fitting;
 

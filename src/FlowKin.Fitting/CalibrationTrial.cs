@@ -31,7 +31,7 @@ internal sealed record Trial(IReadOnlyList<Trial.Design> Designs, int Cells, boo
         var posterior = new JointPosterior(conditions, [.. Designs.Zip(conditions, (design, condition) => design.Flow ?? (LikelihoodSource)LawSource.Of(condition))]);
         if (Widens)
         {
-            var widenings = Designs[0].Flow is null ? LawPilot.Run(posterior, random, Workshop.Serial).Select(own => own.Widening) : OfFlows(posterior, random);
+            var widenings = Designs[0].Flow is null ? LawPilot.Run(posterior, doubtsShape: false, random, Workshop.Serial).Select(own => own.Widening) : OfFlows(posterior, random);
             posterior = posterior with { Sources = [.. posterior.Sources.Zip(widenings, (source, widening) => source with { Widening = widening })] };
         }
 

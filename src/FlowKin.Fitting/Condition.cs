@@ -1,4 +1,6 @@
+using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
+using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 
 namespace FlowKin.Fitting;
@@ -18,7 +20,7 @@ public sealed record Condition
         Counts = Bins.Tally(SortedCells);
     }
 
-    public CellSimulator Simulator { get; }
+    public CellSimulator Simulator { get; private init; }
 
     public Prior Prior { get; init; }
 
@@ -35,6 +37,15 @@ public sealed record Condition
     public double[] Counts { get; }
 
     public Prior VaguerPrior() => Prior.Vaguer(Simulator.Model.PriorDoubt, Simulator.Model.Domain);
+
+    /// <summary>The same cells under a rival. Its production and variation mean something else, so only the other priors carry over.</summary>
+    internal Condition With(GeneModel rival) => this with
+    {
+        Simulator = Simulator with { Model = rival },
+        Prior = new([.. rival.Parameters.Select(parameter => ((GeneModel)Simulator.Model).Parameters.ToList().IndexOf(parameter) is > 0 and var place
+            ? Prior.Parameters[place]
+            : Hypothesis.PriorOf(parameter, parameter.Prior))]),
+    };
 
     /// <summary>A rough count for the average cell, from its reading above this background.</summary>
     internal double MeanProteins(double background)

@@ -1,5 +1,4 @@
 using FlowKin.Inference.Diagnostics;
-using FlowKin.Kinetics;
 using FlowKin.Numerics;
 using MathNet.Numerics.Statistics;
 
@@ -17,7 +16,7 @@ public sealed record Inheritance(double Inherited, double GatedOn, double Active
         var (detector, kinetics) = (simulator.Detector, simulator.Model.Kinetics(parameters));
         double[] inBin = new double[bins.Count], activeInBin = new double[bins.Count];
         double bright = 0, proteins = 0, inherited = 0;
-        foreach (var cell in BackwardSimulator.Origins(kinetics, simulator.Model.Sampling, random, cells))
+        foreach (var cell in simulator.Model.Origins(parameters, random, cells))
         {
             var count = detector.Xi is null ? cell.Expected : random.Poisson(cell.Expected);
             var reading = detector.Xi is null ? count + detector.Autofluorescence(random) : detector.ReadProteins((long)count, random);

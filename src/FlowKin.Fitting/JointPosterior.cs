@@ -28,7 +28,7 @@ internal sealed record JointPosterior(IReadOnlyList<Condition> Conditions, IRead
     public JointPosterior UnderVaguerPrior() => this with
     {
         Conditions = [.. Conditions.Select(condition => condition with { Prior = condition.VaguerPrior() })],
-        Sources = [.. Sources.Select(source => source.ForTestOfPrior())],
+        Sources = [.. Sources.Select(source => source.Coarser())],
     };
 
     /// <summary>One chain from its own initial search. The draws are in the models' own parameters.</summary>
@@ -38,7 +38,11 @@ internal sealed record JointPosterior(IReadOnlyList<Condition> Conditions, IRead
     private Chain Sample(int[] group, ChainLength length, Rng random, Action<double> progress)
     {
         SharedTarget Target(Func<LikelihoodSource, Condition, ConditionLikelihood> likelihood) => new(
-            Conditions[group[0]].Prior.Parameters[0].DensityLn, [.. group.Select(index => Density(Conditions[index], Sources[index], likelihood(Sources[index], Conditions[index])))]);
+            Conditions[group[0]].Prior.Parameters[0].DensityLn, [.. group.Select(index => Density(Conditions[index], Sources[index], likelihood(Sources[index], Conditions[index])))])
+        {
+            // At a given mean, the cells' law moves with the active fraction, which falls as 1/β.
+            Flattens = Conditions[group[0]].Simulator.Model is GeneModel { Switches: true },
+        };
 
         double[][][] candidates = [.. group.Select(index => Candidates(Conditions[index], Sources[index].Region, length.Candidates, random))];
         var survey = Survey.Run(Target((source, condition) => source.RoughlyOver(condition)), candidates, random, _ => progress(0));

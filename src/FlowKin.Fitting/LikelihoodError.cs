@@ -30,8 +30,9 @@ internal static class LawPilot
 
     private static readonly ChainLength Length = new(Candidates: 250, WarmUp: 1500, Draws: 400, Thinning: 2);
 
+    /// <param name="doubtsShape">False only for cells that the fitted model made.</param>
     /// <returns>For each condition, its widening and the law's error.</returns>
-    public static IReadOnlyList<(Widening Widening, double Error)> Run(JointPosterior posterior, Rng random, Workshop workshop)
+    public static IReadOnlyList<(Widening Widening, double Error)> Run(JointPosterior posterior, bool doubtsShape, Rng random, Workshop workshop)
     {
         var (chain, seed) = (posterior.Sample(Length, random, workshop.Part(0, 0.5).Progress), random.Bits());
         var measured = workshop.Map(posterior.Conditions.Count, index =>
@@ -39,7 +40,7 @@ internal static class LawPilot
             var (condition, law, draws) = (posterior.Conditions[index], (LawSource)posterior.Sources[index], chain.Of(index));
             var likelihood = law.Over(condition);
             var best = likelihood.BestOf(draws);
-            var widening = new Widening(Widening.OfMisfit(condition.Counts, likelihood.Masses(best), best.Length), Flow: 0, Control: 0);
+            var widening = new Widening(Widening.OfMisfit(condition.Counts, likelihood.Masses(best), best.Length), Flow: 0, Control: 0) { Shape = doubtsShape ? Widening.OfShape(condition, best) : 0 };
             var error = LikelihoodError.OfLaw(condition, law with { Widening = widening }, draws.Spaced(ErrorDraws)).Average();
             widening = widening with { Law = Widening.OfFlowError(error, condition.SortedCells.Length, best.Length) };
             return (Widening: widening, Error: error, Pull: ControlError.Of(condition, likelihood, best, seed, index));

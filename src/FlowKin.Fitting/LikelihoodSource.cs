@@ -21,8 +21,8 @@ internal abstract record LikelihoodSource(Widening Widening)
     /// <summary>Good enough to find where a chain should start, and no dearer far from the posterior.</summary>
     public virtual ConditionLikelihood RoughlyOver(Condition condition) => Over(condition);
 
-    /// <summary>Good enough to see whether another prior moves the posterior.</summary>
-    public virtual LikelihoodSource ForTestOfPrior() => this;
+    /// <summary>For chains that range widely and decide no estimate of the kinetics: those that test the prior, or whose switching is not needed.</summary>
+    public virtual LikelihoodSource Coarser() => this;
 
     /// <summary>The probability of a reading below the argument, averaged over the draws.</summary>
     public abstract Func<double, double> Cdf(Condition condition, IReadOnlyList<double[]> draws);
@@ -57,10 +57,10 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
     /// <summary>Fewer cells, after widening, cannot tell the rough table from the fine one, and would wander over all of it.</summary>
     private const double FewestForFineTable = 300;
 
-    /// <summary>Up to this many, the coarse table's error of about 1e-6 nats a cell moves nothing by a fifth of an SD.</summary>
-    private const double MostForCoarseTable = 20_000;
+    /// <summary>Up to this many, the coarse table's error of about 1e-6 nats a cell moves nothing by a third of an SD.</summary>
+    private const double MostForCoarseTable = 50_000;
 
-    private bool TestsPrior { get; init; }
+    private bool IsCoarse { get; init; }
 
     public static bool Exists(CellSimulator simulator) => simulator is { Model: GeneModel { Law: not null }, Detector.Background: not null };
 
@@ -94,14 +94,16 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
         };
     }
 
-    public override LawSource ForTestOfPrior() => this with { TestsPrior = true };
+    public override LawSource Coarser() => this with { IsCoarse = true };
 
     public override ConditionLikelihood Over(Condition condition) => new(condition, MassesOf(condition.Simulator, Response, (condition.SortedCells.Length / Widening.Factor) switch
     {
         < FewestForFineTable => LawPrecision.Rough,
-        < MostForCoarseTable when TestsPrior => LawPrecision.Coarse,
+        < MostForCoarseTable when IsCoarse => LawPrecision.Coarse,
         _ => LawPrecision.Sampled,
     }));
+
+    public ConditionLikelihood FinelyOver(Condition condition) => new(condition, MassesOf(condition.Simulator, Response, LawPrecision.Sampled));
 
     public override ConditionLikelihood RoughlyOver(Condition condition) => new(condition, MassesOf(condition.Simulator, Response, LawPrecision.Rough));
 

@@ -1,4 +1,4 @@
-using FlowKin.Inference.Diagnostics;
+using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 
@@ -13,6 +13,9 @@ internal sealed record Distance(double Ks, double Allowed)
     private const double FaintestExcess = 0.02;
 
     public static Distance Of(double ks, int first, int second, int comparisons = 1) => new(ks, KolmogorovSmirnov.CriticalDistance(first, second, Chance / comparisons));
+
+    /// <summary>Both are sorted.</summary>
+    public static Distance Between(double[] measured, double[] simulated) => Of(KolmogorovSmirnov.DistanceFromMeasured(measured, simulated), measured.Length, simulated.Length);
 
     /// <summary>How far the cells' distribution lies above the control's. Both are sorted.</summary>
     public static Distance Above(double[] cells, double[] control)
@@ -51,10 +54,8 @@ internal sealed record FitVerdict(bool Fits, bool LikeControl, bool NearlyAlways
 /// <param name="Draws">The posterior draws that the cells were simulated at.</param>
 internal sealed record PredictiveCheck(
     FitVerdict Verdict, Distance Fit, Distance? Replicates, Distance? Brightness, double FlowError, double FlowErrorNoise,
-    Widening Widening, double DimStrays, double BrightStrays, IReadOnlyList<string> Pressed, double[][] Draws)
+    Widening Widening, double DimStrays, double BrightStrays, IReadOnlyList<string> Pressed, double[][] Draws, Comparison Comparison)
 {
-    public const double NearlyAlwaysOn = 0.9;
-
     private const int ErrorDraws = 16, PredictiveDraws = 100, PredictiveCells = 2000;
 
     /// <summary>What smoothing and interpolation cost an exact law, in nats a cell.</summary>
@@ -71,25 +72,26 @@ internal sealed record PredictiveCheck(
 
         double[] simulated = [.. draws.SelectMany(draw => condition.Simulator.Cells(draw, PredictiveCells, random))];
         Array.Sort(simulated);
-        var fit = Distance.Of(KolmogorovSmirnov.DistanceFromMeasured(cells, simulated), cells.Length, simulated.Length);
-        var replicates = Distance.BetweenReplicates(settings.Replicates, source.Widening);
+        var fit = Distance.Between(cells, simulated);
+        var (likelihood, some) = (source.Over(condition), posterior.Spaced(1000));
+        var comparison = (settings.Contest ?? new(null, [])).With(ModelFit.At(condition, likelihood, likelihood.BestOf(some), fit, source.Widening, ModelFit.QuantitiesOf(model, some)));
+        var replicates = Distance.BetweenReplicates(settings.Replicates, comparison.Best().Widening);
         var brightness = settings.Control is { } control ? Distance.Above(cells, control) : null;
         var pressed = source.Region?.PressedCoordinates(model, posterior) ?? [];
         var verdict = new FitVerdict(
-            fit.IsAGoodFit(),
-            LikeControl: brightness?.IsTooFaint() ?? false,
-            NearlyAlwaysOn: model.Switches && Interval.Of(posterior.Select(draw => model.Kinetics(draw).Switching.ActiveFraction)).Median > NearlyAlwaysOn,
+            Fits: comparison.Switching() != SwitchingVerdict.NoModelFits,
+LikeControl: brightness?.IsTooFaint() ?? false,
+            NearlyAlwaysOn: comparison.IsNearlyAlwaysOn(),
             ReplicatesAgree: replicates is null || replicates.Ks <= replicates.Allowed,
             LikelihoodIsAccurate: accuracy.Mean - (2 * accuracy.StandardError) <= settings.TargetError,
             IsCutOff: pressed.Count > 0);
 
-        var likelihood = source.Over(condition);
         var strays = Array.ConvertAll(draws, draw => likelihood.StrayShares(draw));
         var (dim, bright) = (strays.Average(shares => shares.Dim), strays.Average(shares => shares.Bright));
-        return (new(verdict, fit, replicates, brightness, accuracy.Mean, accuracy.StandardError, source.Widening, dim, bright, pressed, draws), simulated);
+        return (new(verdict, fit, replicates, brightness, accuracy.Mean, accuracy.StandardError, source.Widening, dim, bright, pressed, draws, comparison), simulated);
     }
 
     /// <param name="Replicates">Each one's readings in rising order, as are the control's.</param>
     /// <param name="ErrorCells">How many are simulated to measure the error of a flow that has no law to judge it.</param>
-    public sealed record Settings(IReadOnlyList<double[]> Replicates, double[]? Control, int ErrorCells, double TargetError);
+    public sealed record Settings(IReadOnlyList<double[]> Replicates, double[]? Control, int ErrorCells, double TargetError, Contest? Contest);
 }

@@ -74,7 +74,10 @@ public sealed record Refinement(int Rounds, double TargetError, SurrogateTrainer
         var likelihood = new ConditionLikelihood(condition, flow);
         var best = likelihood.BestOf(draws);
         var widening = new Widening(
-            Widening.OfMisfit(condition.Counts, likelihood.Masses(best), best.Length), Widening.OfFlowError(accuracy.Mean + accuracy.StandardError, condition.SortedCells.Length, best.Length), Control: 0);
+            Widening.OfMisfit(condition.Counts, likelihood.Masses(best), best.Length), Widening.OfFlowError(accuracy.Mean + accuracy.StandardError, condition.SortedCells.Length, best.Length), Control: 0)
+        {
+            Shape = Widening.OfShape(condition, best),
+        };
         return (new(round, index, accuracy.Mean, widening, posterior.PressedCoordinates(index, draws), Retrained: false), ControlError.Of(condition, likelihood, best, seed, index));
     }
 

@@ -1,4 +1,5 @@
 using FlowKin.Flows;
+using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -21,7 +22,16 @@ public sealed record Widening(double Misfit, double Flow, double Control)
     /// <summary>As <see cref="Flow"/>, for what smoothing and interpolation cost an exact law.</summary>
     public double Law { get; init; }
 
-    public double Factor => Misfit + Flow + Control + Law;
+    /// <summary>For the part of the lasting differences' shape that the model lacks, and that other rates would imitate without any misfit.</summary>
+    public double Shape { get; init; }
+
+    public double Factor => Misfit + Flow + Control + Law + Shape;
+
+    /// <summary>The constant was set on simulated cells whose differences have several shapes. Beyond a variation of a half, the bias grows no faster than the intervals.</summary>
+    internal static double OfShape(Condition condition, double[] parameters) =>
+        condition.Simulator.Model is GeneModel model && model.Culture.Differences.KnownVariation is not 0
+            ? condition.SortedCells.Length * Math.Pow(Math.Min(model.Values(parameters)[model.PlaceOf(DerivedQuantity.Variation.Name)], 0.5), 2) / 400
+            : 0;
 
     public static double OfFlowError(double error, int cells, int parameters) => 2 * cells * Math.Max(error, 0) / parameters;
 

@@ -20,4 +20,32 @@ public static class ExactResults
     /// <summary>E[W]: f·(3 + σ²)/2 along a lineage, and f/μ in a population.</summary>
     public static double MeanExposure(Switching switching, CellCycle cycle, Sampling sampling) =>
         switching.ActiveFraction * (sampling == Sampling.Lineage ? (3 + cycle.Variance) / 2 : 1 / cycle.GrowthRate);
+
+    /// <summary>
+    /// Var/mean² of βW. With weights w over the past, G(λ) = E ∫∫ w·w′·exp(−λ|t − t′|) obeys a recursion over generations,
+    /// and the gene's state has the covariance f(1 − f)·exp(−(λact + λina)|t − t′|).
+    /// </summary>
+    internal static double SquaredSpread(CellKinetics kinetics, Sampling sampling)
+    {
+        // G(0) is a limit, and G changes over rates of about one a cycle.
+        const double Slowest = 3e-4;
+        var (switching, cycle) = (kinetics.Switching, kinetics.Cycle);
+        var ofState = Math.Pow(kinetics.Production - kinetics.IdleProduction, 2) * switching.ActiveFraction * (1 - switching.ActiveFraction) / Math.Pow(kinetics.MeanProduction, 2);
+        var mean = MeanExposure(Switching.AlwaysOn, cycle, sampling);
+        var ofOn = (2 * Overlap(Slowest, cycle, sampling)) - Overlap(2 * Slowest, cycle, sampling);
+        return ((ofOn + (ofState * Overlap(Math.Max(switching.Activation + switching.Inactivation, Slowest), cycle, sampling))) / (mean * mean)) - 1;
+    }
+
+    private static double Overlap(double rate, CellCycle cycle, Sampling sampling)
+    {
+        var (length, growth) = (cycle.AncestorMeanLength(sampling), cycle.GrowthRate);
+        var exponent = cycle.Variance == 0 ? rate * length : SpecialFunctions.Log1p(rate * length * cycle.Variance) / cycle.Variance;
+        var ofCycle = -SpecialFunctions.Expm1(-exponent) / rate;
+        var (age, ofAge) = sampling == Sampling.Population
+            ? ((1 / growth) - length, (1 - (growth * ofCycle)) / (rate + growth))
+            : ((1 + cycle.Variance) / 2, (1 - ofCycle) / rate);
+        var inherited = ofCycle / (1 - ((1 - (rate * ofCycle)) / 2));
+        var ofAncestors = ((2 * (length - ofCycle) / rate) + (ofCycle * inherited)) / (1 - cycle.MeanSquareShare);
+        return (2 * (age - ofAge) / rate) + (ofAge * inherited) + (cycle.MeanSquareShare * ofAncestors);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using FlowKin.Engine;
 using FlowKin.Stages;
 using ITargetDefinition = Nuke.Common.ITargetDefinition;
 using Target = Nuke.Common.Target;
@@ -9,12 +10,15 @@ public class TargetGraphTests
 {
     private static readonly string[] StageTargets = [.. Usage.Targets.Keys.Except([.. Usage.Chores, nameof(Build.Status)])];
 
-    private static readonly Pipeline Everything = Pipeline.Load(Checkout.PathOf("params.yaml"), [], [.. StageTargets.Select(StageRunner.StageOf)]);
+    /// <summary>The paper's own settings, and those under which size is measured.</summary>
+    private static readonly string[][] Settings = [[], ["model={size: auto, sampling: population}", "calibration.switching_experiments=1"]];
+
+    private static readonly TaskNode[] Everything = [.. Tasks([.. StageTargets.Select(StageRunner.StageOf)])];
 
     [Fact]
     public void Every_stage_has_a_target_and_every_target_a_stage()
     {
-        var stages = Everything.Graph.Tasks.Select(task => task.Stage).Distinct();
+        var stages = Everything.Select(task => task.Stage).Distinct();
 
         Assert.Equal(stages.Order(), StageTargets.Select(StageRunner.StageOf).Order());
     }
@@ -22,7 +26,7 @@ public class TargetGraphTests
     [Fact]
     public void Nukes_edges_are_those_of_the_real_tasks()
     {
-        var real = Everything.Graph.Tasks
+        var real = Everything
             .SelectMany(task => task.Dependencies.Where(input => input.Stage != task.Stage).Select(input => $"{task.Stage} needs {input.Stage}"))
             .ToHashSet();
         var declared = StageTargets
@@ -38,9 +42,11 @@ public class TargetGraphTests
     {
         static IEnumerable<string> Reach(string target) => DependenciesOf(target).SelectMany(Reach).Append(target).Distinct();
 
-        var stages = Pipeline.Load(Checkout.PathOf("params.yaml"), []).Graph.Tasks.Select(task => task.Stage).Distinct();
+        var stages = Tasks(stages: null).Select(task => task.Stage).Distinct();
         Assert.Equal(stages.Order(), Reach(nameof(Build.Report)).Select(StageRunner.StageOf).Order());
     }
+
+    private static IEnumerable<TaskNode> Tasks(string[]? stages) => Settings.SelectMany(own => Pipeline.Load(Checkout.PathOf("params.yaml"), own, stages).Graph.Tasks);
 
     private static IEnumerable<string> DependenciesOf(string name)
     {

@@ -14,9 +14,9 @@ internal sealed record LawBenchmark(ConditionSettings Condition) : Work
 
     public override string Stage => "law-error";
 
-    public static void Run(string parameters, string setting, string folder)
+    public static void Run(string parameters, string[] settings, string folder)
     {
-        var graph = Pipeline.Load(parameters, [setting]).Graph;
+        var graph = Pipeline.Load(parameters, settings).Graph;
         TaskNode[] tasks = [.. graph.Tasks.Select(task => task.Work).OfType<PrepareLaws>().Single().Conditions.Select(condition => graph.AddTyped(condition.Name, new LawBenchmark(condition)))];
         var run = Scheduler.Start(graph, new RunOptions(folder, Environment.ProcessorCount) { Stages = [tasks[0].Stage] });
         run.Wait();

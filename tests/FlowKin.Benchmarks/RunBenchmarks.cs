@@ -5,22 +5,26 @@ namespace FlowKin.Benchmarks;
 /// <summary>Whole runs of flowkin, each beside the same run of the <see cref="Release"/>.</summary>
 internal sealed class RunBenchmarks(string repository, string output)
 {
-    private const string Flowkin = "FlowKin.Cli", GateEdit = "cleaning.nu=0.04";
+    private const string Flowkin = "FlowKin.Cli", GateEdit = "cleaning.nu=0.04", PapersModel = "model={size: cycle, variation: none}";
 
     private readonly Release _release = new(repository, output);
 
-    public void Paper() => Compare("paper", [Path.Combine(repository, "params.yaml")], repeats: 1);
+    public void Paper() => Compare("paper", [Path.Combine(repository, "params.yaml")], repeats: 1, ours: []);
 
-    public void Example() => WithRealData("ecoli-dapg", words => Compare("ecoli-dapg", words, repeats: 3, GateEdit));
+    public void Example() => WithRealData("ecoli-dapg", words =>
+    {
+        var release = Compare("ecoli-dapg", words, repeats: 3, ["--set", PapersModel], GateEdit);
+        Report("ecoli-dapg with size, variation and rivals, cold", Median(Enumerable.Range(0, 3).Select(_ => Cold(Flowkin, "ecoli-dapg-default", words))), release);
+    });
 
     public void Doses() => WithRealData("ecoli-dapg-all", words => Cold(Flowkin, "ecoli-dapg-all", words));
 
-    public void LawError() => WithRealData("ecoli-dapg", words => LawBenchmark.Run(words[0], words[2], Path.Combine(output, "law")));
+    public void LawError() => WithRealData("ecoli-dapg", words => LawBenchmark.Run(words[0], [words[2], PapersModel], Path.Combine(output, "law")));
 
     public void Coverage() => WithRealData("ecoli-dapg", words =>
     {
         var folder = Fresh("coverage");
-        Console.WriteLine(Measured.Run(Flowkin, ["calibrate", .. words, "--out", folder, "--set", "calibration.cells=[1000000]"]));
+        Console.WriteLine(Measured.Run(Flowkin, ["calibrate", .. words, "--out", folder, "--set", "calibration={cells: [1000000], switching_experiments: 0}", "--set", PapersModel]));
         using var json = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "results", "ecoli-dapg-calibration", "calibration.json")));
         var study = json.RootElement.GetProperty("studies")[0];
         var worst = study.GetProperty("quantities").EnumerateObject().Select(own => (Coverage: own.Value.GetProperty("coverage").GetDouble(), own.Name)).Min();
@@ -39,10 +43,12 @@ internal sealed class RunBenchmarks(string repository, string output)
             .. wells.Select(well => $"    w{well}: {{files: w{well}.fcs}}"),
             "  stand_in:", "    events: 22700", "    beta: 2000000", "    conditions:", .. truths,
         ]);
-        Compare("plate", [path], repeats: 1);
+        Compare("plate", [path], repeats: 1, ["--set", PapersModel]);
     }
 
     private static Measured Median(IEnumerable<Measured> runs) => runs.OrderBy(run => run.Seconds).ToArray() is var sorted ? sorted[sorted.Length / 2] : null!;
+
+    private static void Report(string what, Measured now, Measured then) => Console.WriteLine($"{what}: {now}; {Release.Commit}: {then}; {then.Seconds / now.Seconds:F2} times as fast");
 
     private void WithRealData(string example, Action<string[]> measure)
     {
@@ -57,20 +63,22 @@ internal sealed class RunBenchmarks(string repository, string output)
     }
 
     /// <param name="repeats">Of this checkout's runs, which are short enough to be noisy. The median counts.</param>
-    private void Compare(string name, string[] words, int repeats, string? edit = null)
+    /// <param name="ours">Further words, which the release does not know.</param>
+    /// <returns>The release's cold run.</returns>
+    private Measured Compare(string name, string[] words, int repeats, string[] ours, string? edit = null)
     {
-        (Measured Cold, Measured? Edited) Both(string assembly, string folder) =>
-            (Cold(assembly, folder, words), edit is null ? null : Measured.Run(assembly, ["run", .. words, "--out", Path.Combine(output, folder), "--set", edit]));
-        var theirs = Both(_release.Assembly(), $"{name}-{Release.Commit}");
-        var ours = Enumerable.Range(0, repeats).Select(_ => Both(Flowkin, name)).ToArray();
-        void Report(string what, Measured now, Measured then) => Console.WriteLine($"{name}, {what}: {now}; {Release.Commit}: {then}; {then.Seconds / now.Seconds:F2} times as fast");
-        Report("cold", Median(ours.Select(run => run.Cold)), theirs.Cold);
+        (Measured Cold, Measured? Edited) Both(string assembly, string folder, string[] all) =>
+            (Cold(assembly, folder, all), edit is null ? null : Measured.Run(assembly, ["run", .. all, "--out", Path.Combine(output, folder), "--set", edit]));
+        var theirs = Both(_release.Assembly(), $"{name}-{Release.Commit}", words);
+        var runs = Enumerable.Range(0, repeats).Select(_ => Both(Flowkin, name, [.. words, .. ours])).ToArray();
+        Report($"{name}, cold", Median(runs.Select(run => run.Cold)), theirs.Cold);
         if (edit is not null)
         {
-            Report($"after {edit}", Median(ours.Select(run => run.Edited!)), theirs.Edited!);
+            Report($"{name}, after {edit}", Median(runs.Select(run => run.Edited!)), theirs.Edited!);
         }
 
-        Console.WriteLine($"{name}, with nothing changed: {Median(Enumerable.Range(0, 5).Select(_ => Measured.Run(Flowkin, ["run", .. words, "--out", Path.Combine(output, name)])))}");
+        Console.WriteLine($"{name}, with nothing changed: {Median(Enumerable.Range(0, 5).Select(_ => Measured.Run(Flowkin, ["run", .. words, .. ours, "--out", Path.Combine(output, name)])))}");
+        return theirs.Cold;
     }
 
     private Measured Cold(string assembly, string name, string[] words)

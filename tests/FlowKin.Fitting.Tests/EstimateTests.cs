@@ -70,9 +70,9 @@ public class EstimateTests
         var prior = new Prior([LogPrior.Flat(-13, 27), new(0, 0.4, -9, 9), new(1, 0.4, -9, 9), new(-1.6, 0.5, -4, 0)]);
         double[][][] Draws() => [.. Enumerable.Range(0, 2).Select(_ => Enumerable.Range(0, 4000).Select(_ => prior.Draw(_random))
             .Select(draw => (double[])[10 + _random.Normal(0, 0.01) + Math.Log(1 + Math.Exp(draw[2] - draw[1])), .. draw[1..]]).ToArray())];
-        var chains = new ConditionChains("a", new(model, prior), Draws(), Draws(), new(true, false, false, true, true, false), new(model, prior));
+        var chains = new ConditionChains("a", new(model, prior), Draws(), Draws(), new(true, false, false, true, true, false), new([ComparisonTests.Gene(90)]), new(model, prior));
 
-        var results = new Estimation(new(false, true), 0).Run(1, _ => chains, 8000, _random, Workshop.Serial).ToDictionary(result => result.Key, result => result.Estimate);
+        var results = new Estimation(new(false, true), 0).Run(1, _ => chains, [0], 8000, _random, Workshop.Serial).ToDictionary(result => result.Key, result => result.Estimate);
 
         Assert.All(["beta", "a.burst_size"], key => Assert.Equal(1, results[key].Contraction, 0.25));
         Assert.Equal(["a.mean_production"], results.Where(own => own.Value.Identified).Select(own => own.Key));

@@ -22,6 +22,7 @@ public sealed class BrowserTests : IDisposable
         string[] quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
         await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = Chromium(), Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet });
         await using var page = await browser.NewPageAsync();
+        Task<int> CountAsync(string selector) => page.EvaluateExpressionAsync<int>($"document.querySelectorAll('{selector}').length");
         List<string> requests = [];
         page.Request += (_, request) => requests.Add(request.Request.Url);
         await page.SetOfflineModeAsync(true);
@@ -29,10 +30,11 @@ public sealed class BrowserTests : IDisposable
         Assert.Single(requests, url => !url.StartsWith("data:", StringComparison.Ordinal));
         Assert.Contains(Hostile, await page.EvaluateExpressionAsync<string>("document.body.innerText"), StringComparison.Ordinal);
         Assert.Equal(
-            ["Warnings", "Estimates", "Data against fit", "Conditions compared", "Inherited or produced?", "Diagnostics", "Cleaning and beads", "Provenance", "Methods"],
+            ["Warnings", "Estimates", "Is switching needed?", "Data against fit", "Inherited or produced?", "Size, cleaning and beads", "Diagnostics", "Provenance", "Methods"],
             await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('h2')].map(heading => heading.textContent)"));
-        Assert.Equal(10, await page.EvaluateExpressionAsync<int>("[...document.images].filter(image => image.naturalWidth > 0).length"));
-        Assert.Equal(10, await page.EvaluateExpressionAsync<int>("document.images.length"));
+        Assert.Equal((2, 0), (await CountAsync(".finding"), await CountAsync("details[open]")));
+        Assert.Equal(12, await page.EvaluateExpressionAsync<int>("[...document.images].filter(image => image.naturalWidth > 0).length"));
+        Assert.Equal(12, await CountAsync("img"));
 
         await page.EvaluateExpressionAsync("document.querySelectorAll('details').forEach(folded => folded.open = true)");
         foreach (var width in new[] { 1366, 375 })

@@ -1,5 +1,7 @@
+using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference.Diagnostics;
+using FlowKin.Kinetics.Synthetic;
 using FlowKin.Stages.Calibration;
 
 namespace FlowKin.Stages.Tests;
@@ -37,6 +39,31 @@ public class CalibrationTests
     [Trait("Suite", "Full")]
     public void An_undertrained_flow_fails() =>
         Assert.Equal([false, false], Study("calibration.training={steps: 20, cells: 100000}", "calibration.widen=false", "calibration.datasets=10").Select(study => study.Calibrated));
+
+    // Of so few, these limits leave room for chance. docs/calibration.md has the whole study.
+    [Fact]
+    [Trait("Suite", "Full")]
+    public void Claims_about_cells_with_sizes_and_lasting_differences_hold_and_under_the_papers_model_do_not()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("params.yaml", SwitchingTests.Experiment);
+        SwitchingStudy Switching(params string[] overrides) => Finished.Run(
+            Pipeline.Load(folder.PathOf("params.yaml"), ["calibration={datasets: 10, cells: [500], switching_experiments: 12}", .. overrides], [Pipeline.CalibrationStage]), folder.PathOf("out"), [Pipeline.CalibrationStage])
+            ["calibrate/lab-calibration"].ReadJson<CalibrationSummary>("calibration").Switching!;
+
+        var (settled, paper) = (Switching(), Switching("model={size: cycle, variation: none}"));
+
+        Assert.InRange(settled.All.Intervals.Share!.Value, 0.75, 1);
+        Assert.InRange(settled.All.Identified.Share!.Value, 0.25, 1);
+        Assert.InRange(settled.Needed[GeneKind.AlwaysOn].Count, 0, 1);
+        Assert.InRange(settled.Needed[GeneKind.Slow].Count, 1, 4);
+        Assert.False(paper.Passes);
+        Assert.InRange(paper.All.Intervals.Share!.Value, 0, 0.6);
+    }
+
+    [Fact]
+    public void A_study_that_claims_nothing_does_not_pass() =>
+        Assert.False(SwitchingStudy.Of([new(GeneKind.AlwaysOn, Kinetics.Switching.AlwaysOn, StandInCells.Alike, SwitchingVerdict.NotNeeded, 0, [])]).Passes);
 
     private static IEnumerable<StudyCoverage> Study(params string[] overrides)
     {

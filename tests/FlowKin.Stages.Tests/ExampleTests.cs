@@ -1,3 +1,4 @@
+using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics;
 using FlowKin.Stages.Reports;
 
@@ -6,15 +7,17 @@ namespace FlowKin.Stages.Tests;
 /// <summary>Whole fits at the default settings, in the checkout's own store.</summary>
 public class ExampleTests
 {
+    private const string PapersModel = "model={size: cycle, variation: none}";
+
     [RealDataFact]
     [Trait("Suite", "Full")]
     public void The_e_coli_example_fits_converges_and_agrees_with_flowcal()
     {
         var summary = Example("ecoli-dapg", seed: 1);
-        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.03));
-        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.LawError, 0, 1e-6));
-        Assert.All(summary.Parameters.Values, estimate => Assert.InRange(estimate.Rhat, 0.99, 1.01));
-        Assert.All(summary.Parameters.Values, estimate => Assert.InRange(estimate.Ess, 400, double.MaxValue));
+        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.01));
+        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Widening.Misfit, 1, 3));
+        Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Widening.Law, 0, 0.1));
+        Assert.True(summary.Chains.Converged);
         Assert.InRange(summary.Xi!.Value, 0.05, 0.07);
         Assert.Equal([12.2, 90.6, 137.8, 214.0], summary.Conditions.Values.Select(condition => condition.Mean).Prepend(summary.Control.Mean), (theirs, ours) => Math.Abs((ours / theirs) - 1) < 0.1);
         Assert.False(summary.Synthetic);
@@ -22,18 +25,39 @@ public class ExampleTests
 
     [RealDataFact]
     [Trait("Suite", "Full")]
-    public void In_e_coli_the_data_fix_the_bursts_and_only_bound_the_active_fraction()
+    public void In_e_coli_switching_is_not_needed_and_only_the_amount_and_the_spread_are_claimed()
     {
         var summary = Example("ecoli-dapg", seed: 1);
+
+        Assert.All(summary.Conditions.Values, condition => Assert.Equal(SwitchingVerdict.NotNeeded, condition.Switching));
+        Assert.Equal(["mean_production", "spread"], summary.Claimed().Select(quantity => quantity.Name));
+        Assert.Contains("If it switches", summary.Answers[1], StringComparison.Ordinal);
+    }
+
+    [RealDataFact]
+    [Trait("Suite", "Full")]
+    public void A_strain_that_is_known_to_be_always_on_needs_no_switching()
+    {
+        const string Strain = "{files: [max_no_repressor.fcs], beads: {file: beads_max_day.fcs, values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}";
+
+        Assert.Equal(SwitchingVerdict.NotNeeded, Example("ecoli-dapg", seed: 1, $"experiment.conditions.max={Strain}").Conditions["max"].Switching);
+    }
+
+    [RealDataFact]
+    [Trait("Suite", "Full")]
+    public void The_papers_model_fixes_the_bursts_in_e_coli_and_only_bounds_the_active_fraction()
+    {
+        var summary = Example("ecoli-dapg", seed: 1, PapersModel);
+
         Assert.Equal([true, true, false, false], new[] { "dapg_15.3.burst_size", "dapg_15.3.burst_frequency", "dapg_15.3.f_active", "beta" }.Select(name => summary.Parameters[name].Identified));
-        Assert.Contains("the active fraction is below", summary.Answers[1], StringComparison.Ordinal);
+        Assert.InRange(summary.Parameters["dapg_15.3.f_active"].UpperBound!.Value, 0.02, 0.05);
     }
 
     [RealDataFact]
     [Trait("Suite", "Thorough")]
     public void Flows_give_the_exact_laws_medians_within_one_sd()
     {
-        var (first, second) = (Example("ecoli-dapg", seed: 1), Example("ecoli-dapg", seed: 2, "model.likelihood=flow"));
+        var (first, second) = (Example("ecoli-dapg", seed: 1, PapersModel), Example("ecoli-dapg", seed: 2, PapersModel, "model.likelihood=flow"));
         Assert.All(first.Parameters, own => Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29));
     }
 
@@ -57,7 +81,7 @@ public class ExampleTests
         lab.WriteCells("slow.fcs", 2e5, new Switching(0.3, 0.5), seed: 4, events: 20_000);
         lab.Folder.Write("params.yaml", Lab.Experiment.Replace("    fast: {files: [fast.fcs]}\n", "", StringComparison.Ordinal));
         var summary = lab.Run().Summary;
-        Assert.All(summary.Parameters.Where(own => own.Key != "slow.sigma"), own => Assert.True(own.Value.Identified, own.Key));
+        Assert.All(summary.Parameters.Where(own => own.Key is not ("slow.sigma" or "slow.variation" or "slow.dark_cells")), own => Assert.True(own.Value.Identified, own.Key));
         Assert.Equal(0.375, summary.Parameters["slow.f_active"].Median, summary.Parameters["slow.f_active"].Q95 - summary.Parameters["slow.f_active"].Q05);
         Assert.Empty(summary.Warnings);
     }

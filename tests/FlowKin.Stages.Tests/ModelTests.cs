@@ -49,7 +49,7 @@ public sealed class ModelTests : IDisposable
                 forward: true
                 model: {gene: leaky}
                 conditions: {slow: {lambda_act: 0.3, lambda_ina: 0.5, sigma: 0.2, leak: 0.08}}
-            model: {gene: leaky}
+            model: {gene: leaky, variation: none}
             """);
 
         var summary = _lab.Run().Summary;

@@ -30,6 +30,7 @@ public partial class ReleasedNameTests
 
     private static IEnumerable<string> Fields(string path, JsonNode? node) => node switch
     {
+        _ when path.EndsWith(".if_it_switches", StringComparison.Ordinal) => [path],
         JsonObject entries => entries.SelectMany(entry => Fields($"{path}.{entry.Key}".TrimStart('.'), entry.Value).Select(Generalised)),
         JsonArray items => items.SelectMany(item => Fields($"{path}[]", item)).Prepend($"{path}: list"),
         // Whether these are null is a matter of the data.

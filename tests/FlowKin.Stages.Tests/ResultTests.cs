@@ -34,7 +34,7 @@ public sealed class ResultTests : IDisposable
     [Fact]
     public void The_draws_obey_the_definitions_of_their_columns()
     {
-        var draws = _lab.Run().Result.ReadTable("posterior");
+        var draws = _lab.Run("model={size: cycle, variation: none}").Result.ReadTable("posterior");
         double At(string name) => draws.Column<double>(name)[17];
         var active = At("fast.lambda_act") / (At("fast.lambda_act") + At("fast.lambda_ina"));
         Assert.Equal(1, At("fast.f_active") / active, 1e-9);
@@ -50,7 +50,7 @@ public sealed class ResultTests : IDisposable
     {
         var wells = Enumerable.Range(1, 5).ToList();
         wells.ForEach(well => _lab.WriteCells($"w{well}.fcs", 2e5, new Kinetics.Switching(0.4 * well, 3), seed: (ulong)(10 + well)));
-        var run = _lab.Run(["model.likelihood=flow", .. wells.Select(well => $"experiment.conditions.w{well}.files=w{well}.fcs")]);
+        var run = _lab.Run([Lab.Flows.Trim().Replace("model: ", "model=", StringComparison.Ordinal), .. wells.Select(well => $"experiment.conditions.w{well}.files=w{well}.fcs")]);
         Assert.Equal(["train/lab/fast and others"], run.Ran.Where(task => task.StartsWith("train", StringComparison.Ordinal)));
         Assert.Equal(7, run.Summary.Conditions.Count);
         Assert.All(run.Summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.05));

@@ -1,5 +1,3 @@
-using FlowKin.Kinetics;
-using FlowKin.Kinetics.Forward;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 

@@ -6,7 +6,7 @@ namespace FlowKin.Cli.Starting;
 
 /// <summary>Which channel is which: scatter by its name, and the reporter as the channel that differs most between the files.</summary>
 /// <param name="Others">The fluorescence channels that were passed over.</param>
-internal sealed partial record ChannelGuess(string Fluorescence, string Size, string? SizeHeight, string? Granularity, IReadOnlyList<string> Others)
+internal sealed partial record ChannelGuess(string Fluorescence, string? Size, string? SizeHeight, string? Granularity, IReadOnlyList<string> Others)
 {
     /// <summary>From the files with the commonest set of channels.</summary>
     public static ChannelGuess Of(IReadOnlyList<SampleFile> all)
@@ -14,8 +14,8 @@ internal sealed partial record ChannelGuess(string Fluorescence, string Size, st
         SampleFile[] files = [.. all.GroupBy(file => string.Join('\n', file.Quartiles.Keys), StringComparer.OrdinalIgnoreCase).MaxBy(same => same.Count())!];
         string[] names = [.. files[0].Quartiles.Keys];
         string[] Scatter(char kind) => [.. names.Where(name => ScatterName().Match(name) is { Success: true } match && char.ToUpperInvariant(match.Value[0]) == kind && !Width().IsMatch(name)).OrderBy(Rank)];
-        var size = Scatter('F').FirstOrDefault() ?? throw new InputException($"no channel looks like forward scatter in {files[0].Name} ({string.Join(", ", names)}); write the parameter file by hand");
-        var height = Area().IsMatch(size) ? Array.Find(Scatter('F'), Height().IsMatch) : null;
+        var size = Scatter('F').FirstOrDefault();
+        var height = size is not null && Area().IsMatch(size) ? Array.Find(Scatter('F'), Height().IsMatch) : null;
 
         string[] colours = [.. names.Where(name => !ScatterName().IsMatch(name) && !Width().IsMatch(name) && !Bookkeeping().IsMatch(name))];
         string[] ranked = [.. colours.Where(name => !Height().IsMatch(name) || !colours.Any(other => Area().IsMatch(other) && Area().Replace(other, "") == Height().Replace(name, ""))).OrderByDescending(name => Spread(files, name))];

@@ -26,7 +26,7 @@ internal static class StarterFile
             guess.DataSets > 1 ? FormattableString.Invariant($"  data_set: 1 # GUESS: a file holds {guess.DataSets}; see flowkin inspect") : null,
             "  channels:",
             $"    fluorescence: {Quoted(channels.Fluorescence)} {Comment($"GUESS, ranked by how much the files differ in it{(channels.Others.Count > 0 ? $"; or {string.Join(", ", channels.Others.Take(8))}" : "")}")}",
-            $"    size: {Quoted(channels.Size)} # GUESS",
+            channels.Size is null ? "    # GUESS: no channel looks like forward scatter, so the cells are taken as gated already" : $"    size: {Quoted(channels.Size)} # GUESS",
             channels.SizeHeight is null ? null : $"    size_height: {Quoted(channels.SizeHeight)} # GUESS",
             channels.Granularity is null ? null : $"    granularity: {Quoted(channels.Granularity)} # GUESS",
             guess.Beads.Count == 0 ? "  # No file looks like beads, so amounts are in instrument units. With beads:"

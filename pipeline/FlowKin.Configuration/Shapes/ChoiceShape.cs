@@ -6,17 +6,21 @@ namespace FlowKin.Configuration.Shapes;
 /// <summary>The members of an enum, or some names, written in kebab-case.</summary>
 internal sealed record ChoiceShape(IReadOnlyList<object> Members) : ScalarShape
 {
+    /// <summary>A number may stand in place of a name, and is then kept as text.</summary>
+    public NumberShape? OrNumber { get; init; }
+
     public IEnumerable<string> Names => Members.Select(FormatValue);
 
-    public override string Name => "choice";
+    public override string Name => OrNumber is null ? "choice" : "choice or number";
 
-    public override string Allowed => $"one of {string.Join(", ", Names)}";
+    public override string Allowed => $"one of {string.Join(", ", Names)}{(OrNumber is null ? "" : $", or {OrNumber.Allowed}")}";
 
     protected override object Parse(ScalarNode node, string key) =>
         Members.FirstOrDefault(member => FormatValue(member).Equals(node.Text, StringComparison.OrdinalIgnoreCase))
+        ?? (OrNumber is not null && node.Text.Any(char.IsAsciiDigit) ? OrNumber.Format(OrNumber.Bind(node, key, fallback: null)) : null)
         ?? throw Refusal(node, key, $"{node.Summary} is not a choice{Spelling.Suggestion(node.Text, Names)}");
 
-    protected override string FormatValue(object value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()!);
+    protected override string FormatValue(object value) => value as string ?? JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()!);
 }
 
 internal sealed record SwitchShape : ScalarShape

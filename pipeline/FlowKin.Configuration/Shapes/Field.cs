@@ -13,9 +13,10 @@ internal sealed record Field(string Key, Shape Shape, string Description, bool I
     {
         var range = Interval.Of(property.GetCustomAttribute<RangeAttribute>());
         var length = new Interval(property.GetCustomAttribute<MinLengthAttribute>()?.Length, property.GetCustomAttribute<MaxLengthAttribute>()?.Length);
+        var declared = new NullabilityInfoContext().Create(property);
         var shape = property.GetCustomAttribute<ChoicesAttribute>() is { } choices
-            ? new ChoiceShape([.. choices.Names])
-            : ShapeOf(new NullabilityInfoContext().Create(property), range, length);
+            ? new ChoiceShape([.. choices.Names]) { IsNullable = declared.ReadState == NullabilityState.Nullable, OrNumber = property.IsDefined(typeof(RangeAttribute)) ? new(typeof(double), range) : null }
+            : ShapeOf(declared, range, length);
         return new Field(
             JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name), shape, property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "",
             property.IsDefined(typeof(RequiredMemberAttribute)), property.GetValue, property.SetValue);

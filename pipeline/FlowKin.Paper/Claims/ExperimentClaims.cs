@@ -1,6 +1,4 @@
-using FlowKin.Paper.Measures;
 using FlowKin.Stages.Reports;
-using MathNet.Numerics.Statistics;
 using static System.FormattableString;
 
 namespace FlowKin.Paper.Claims;

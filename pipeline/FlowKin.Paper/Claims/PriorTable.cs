@@ -9,7 +9,7 @@ internal static class PriorTable
 {
     private static readonly string[] Parameters = ["ln β (per hour)", "ln λact (per cycle)", "ln λina (per cycle)", "ln σ"];
 
-    public static TableBlock Of(IReadOnlyList<string> conditions, IReadOnlyDictionary<string, Prior> priors, bool synthetic)
+    public static TableBlock Of(IReadOnlyList<string> conditions, bool hasSigma, IReadOnlyDictionary<string, Prior> priors, bool synthetic)
     {
         IReadOnlyList<string> Row(string label, string condition, int axis)
         {
@@ -21,7 +21,7 @@ internal static class PriorTable
         var mark = synthetic ? " (synthetic data)" : "";
         return new(
             ["condition", "parameter", $"our mean{mark}", $"our SD{mark}", "paper's mean", "paper's SD"],
-            [Row("all", conditions[0], 0), .. conditions.SelectMany(condition => Enumerable.Range(1, Parameters.Length - 1).Select(axis => Row(condition, condition, axis)))],
+            [Row("all", conditions[0], 0), .. conditions.SelectMany(condition => Enumerable.Range(1, Parameters.Length - (hasSigma ? 1 : 2)).Select(axis => Row(condition, condition, axis)))],
             $"The prior from ABC{mark}: the mean of its chain, and the SD or 0.5, whichever is larger.");
     }
 }

@@ -4,7 +4,6 @@ using FlowKin.Reporting.Experiment;
 using FlowKin.Reporting.Pages;
 using FlowKin.Stages;
 using FlowKin.Stages.Calibration;
-using FlowKin.Stages.Figures;
 using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
 using static FlowKin.Stages.Reports.Wording;

@@ -12,7 +12,8 @@ internal static class ConventionsPlan
 {
     public static ResultFolder Add(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
     {
-        var given = plan.Parameters;
+        var given = plan.Parameters with { Model = plan.Parameters.Model.AsInThePaper() };
+        plan = given.Model == plan.Parameters.Model ? plan : new ExperimentPlan(graph, given, files, " (the paper's model)");
         var lineage = given.Model.Sampling == Sampling.Lineage;
         var trims = given.Cleaning.OutlierGate == OutlierFeatures.ScatterAndFluorescence;
         var twice = given.Abc.Role == AbcRole.Prior;

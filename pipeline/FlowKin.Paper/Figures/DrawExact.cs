@@ -11,7 +11,7 @@ internal sealed record DrawExact(TwoPosteriors Posteriors, Units Units, IReadOnl
 {
     protected override Figure Draw(TaskContext context)
     {
-        var labels = ModelLabels.Of(Posteriors.Conditions[0].Simulator.Model(), Units);
+        var labels = ModelLabels.Of(Posteriors.Conditions[0].Simulator.Model(context), Units);
         ComparedDraws[][] rows = [.. Posteriors.Load(context).Where(own => own.Quantity.IsHeadline).GroupBy(own => own.Condition).Select(row => row.ToArray())];
         return new(
             "exact",

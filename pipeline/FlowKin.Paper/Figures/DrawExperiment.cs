@@ -1,7 +1,6 @@
 using FlowKin.Engine;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
-using FlowKin.Stages.Checks;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;

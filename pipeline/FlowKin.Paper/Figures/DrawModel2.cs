@@ -2,8 +2,6 @@ using FlowKin.Engine;
 using FlowKin.Paper.Measures;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
-using FlowKin.Stages.Fits;
-using FlowKin.Stages.Stored;
 
 namespace FlowKin.Paper.Figures;
 

@@ -1,11 +1,7 @@
 using FlowKin.Engine;
-using FlowKin.Fitting;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
-using FlowKin.Stages.Checks;
 using FlowKin.Stages.Figures;
-using FlowKin.Stages.Fits;
-using FlowKin.Stages.Stored;
 
 namespace FlowKin.Paper.Figures;
 

@@ -2,7 +2,6 @@ using FlowKin.Engine;
 using FlowKin.Fitting;
 using FlowKin.Flows;
 using FlowKin.Kinetics;
-using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Stored;

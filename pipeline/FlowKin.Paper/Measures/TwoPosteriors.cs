@@ -17,8 +17,9 @@ internal sealed record TwoPosteriors(IReadOnlyList<ConditionSettings> Conditions
 {
     public IReadOnlyList<ComparedDraws> Load(TaskContext context) => [.. Conditions.SelectMany(condition =>
     {
-        var model = condition.Simulator.Model();
+        var model = condition.Simulator.Model(context);
         double[][] flow = Array.ConvertAll(condition.LoadDraws(context, Flow), model.Values), exact = Array.ConvertAll(condition.LoadDraws(context, Exact), model.Values);
-        return model.Derived.Select((quantity, place) => new ComparedDraws(condition.Name, quantity, Array.ConvertAll(flow, draw => draw[place]), Array.ConvertAll(exact, draw => draw[place])));
+        return model.Derived.Select((quantity, place) => new ComparedDraws(condition.Name, quantity, Array.ConvertAll(flow, draw => draw[place]), Array.ConvertAll(exact, draw => draw[place])))
+            .Where(own => !own.Quantity.IsGiven);
     }).DistinctBy(own => own.Key)];
 }

@@ -26,11 +26,11 @@ internal static class CalibrationPlan
     {
         var (parameters, name) = (plan.Parameters, plan.Parameters.Experiment.Name);
         var priors = graph.Make($"{name}/prior", new WidenPosterior([.. plan.Conditions.Select(condition => condition.ModelAndPrior())], plan.Fit.Chains));
-        var own = new CalibrationDesign(name, [.. plan.Conditions.Select(condition => condition.WithPriorFrom(priors) with { Cells = null })], parameters.Model.Likelihood!.Value);
+        var own = new CalibrationDesign(name, [.. plan.Conditions.Select(condition => condition.WithPriorFrom(priors) with { Cells = null, Control = null, Contest = null })], parameters.Model.Likelihood!.Value);
         StoredTrials[] batches = [.. others.Prepend(own).SelectMany(design => AddStudy(graph, design, parameters.Calibration))];
         ForwardFit[] forward = [.. ForwardExperiments.Of(parameters).Select(simulated => new ForwardFit(
             new ExperimentPlan(graph, simulated, new SamplePlan(graph, simulated.Experiment, folder: null), $" ({simulated.Experiment.Name})").Fit.Estimates, simulated.Experiment.Truths()))];
-        var task = graph.AddTyped($"{name}-calibration", new ReportCalibration(batches, forward));
+        var task = graph.AddTyped($"{name}-calibration", new ReportCalibration(batches, forward, [.. SwitchingExperiments.Add(graph, parameters)]));
         return new ResultFolder(task.Name, task, artifact => artifact.ReadJson<CalibrationSummary>("calibration").ToDigest());
     }
 

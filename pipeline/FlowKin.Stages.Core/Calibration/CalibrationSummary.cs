@@ -1,14 +1,16 @@
+using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
+using FlowKin.Reporting.Pages;
 using static FlowKin.Stages.Reports.Wording;
 
 namespace FlowKin.Stages.Calibration;
 
 /// <summary>calibration.json. docs/calibration.md defines each field.</summary>
-internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyList<StudyCoverage> Studies)
+internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyList<StudyCoverage> Studies, SwitchingStudy? Switching)
 {
     public Digest ToDigest() => new(
         "Calibration (synthetic data)",
-        ["How often the 90% intervals cover the truth, in simulated experiments."],
+        ["How often the 90% intervals cover the truth, in simulated experiments.", .. OfSwitching()],
         ["study", "cells", "data sets", "on average", "at worst", "calibrated"],
         [.. Studies.Select(study => (IReadOnlyList<string>)
         [
@@ -17,5 +19,22 @@ internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyL
         ])],
         [.. Studies.Where(study => !study.Calibrated).Select(study => $"{study.Name} is not calibrated at {Fixed(study.Cells, 0)} cells: " + (study.Verdict == CoverageVerdict.TooWide
             ? "its intervals are too wide, or its data sets too few to show otherwise."
-            : "its intervals are too narrow. With a flow, raise calibration.training.steps and .cells to see whether that is the cause."))]);
+            : "its intervals are too narrow. With a flow, raise calibration.training.steps and .cells to see whether that is the cause.")),
+            .. Switching is { Passes: false } ? ["Under these settings, too many claims about cells with sizes and lasting differences are false, or too few are made."] : Array.Empty<string>()]);
+
+    public IEnumerable<Section> SwitchingSections() => Switching is null ? [] :
+    [
+        new("Cells with sizes and lasting differences", [new TableBlock(
+            ["quantity", "identified", "of those, true", "bounds that hold"],
+            [.. Switching.Quantities.Append(new("all", Switching.All)).Select(own => (IReadOnlyList<string>)[own.Key, Shown(own.Value.Identified), Shown(own.Value.Intervals), Shown(own.Value.Bounds)])])]),
+    ];
+
+    private static string Shown(Tally tally) => $"{Fixed(tally.Count, 0)} of {Fixed(tally.Of, 0)}{(tally.Share is { } share ? $" ({Rough(share)})" : "")}";
+
+    private string[] OfSwitching() => Switching is not { } study ? [] :
+    [
+        $"In {Fixed(study.Experiments, 0)} experiments with sizes and lasting differences, {Shown(study.All.Identified)} quantities were identified. "
+            + $"The truth lay in {Shown(study.All.Intervals)} of those intervals, and within {Shown(study.All.Bounds)} bounds.",
+        $"Switching was called needed for {Shown(study.Needed[GeneKind.AlwaysOn])} always-on genes, and found in {Shown(study.Found)} slow ones with little variation. This study {(study.Passes ? "passes" : "fails")}.",
+    ];
 }

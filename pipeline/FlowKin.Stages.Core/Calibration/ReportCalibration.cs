@@ -1,4 +1,5 @@
 using FlowKin.Engine;
+using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
@@ -12,14 +13,16 @@ namespace FlowKin.Stages.Calibration;
 /// <param name="Truths">By the keys of summary.json.</param>
 internal sealed record ForwardFit(StoredEstimates Estimates, IReadOnlyDictionary<string, double> Truths);
 
-internal sealed record ReportCalibration(IReadOnlyList<StoredTrials> Batches, IReadOnlyList<ForwardFit> Forward) : Work
+internal sealed record ReportCalibration(IReadOnlyList<StoredTrials> Batches, IReadOnlyList<ForwardFit> Forward, IReadOnlyList<StoredJudgement> Switching) : Work
 {
     public override string Stage => OptionalStages.Calibration;
 
     public override void Run(TaskContext context)
     {
         Outcome[] outcomes = [.. Batches.SelectMany(batch => batch.Read(context)), .. Forward.SelectMany((fit, index) => Outcomes(context, fit, index + 1))];
-        var summary = new CalibrationSummary(Summary.CurrentFormat, Synthetic: true, StudyCoverage.Of(outcomes));
+        JudgedExperiment[] judged = [.. Switching.Select(own => own.Read(context))];
+        var summary = new CalibrationSummary(Summary.CurrentFormat, Synthetic: true, StudyCoverage.Of(outcomes), judged.Length > 0 ? SwitchingStudy.Of(judged) : null);
+        context.WriteJson("switching", judged);
         context.WriteTable("trials", StoredTrials.ToTable(outcomes));
         context.WriteJson("calibration", summary);
 
@@ -34,7 +37,7 @@ internal sealed record ReportCalibration(IReadOnlyList<StoredTrials> Batches, IR
             ["quantity", "coverage", "median half-width", "worst half-width"],
             [.. study.Quantities.Select(own => (IReadOnlyList<string>)[own.Key, Percent(own.Value.Coverage), Percent(own.Value.MedianHalfWidth), Percent(own.Value.WorstHalfWidth)])],
             $"{study.Name}, {Fixed(study.Cells, 0)} cells"));
-        Section[] sections = [new("Coverage", [new TableBlock(digest.Headings, digest.Rows), .. figures.Select(FigureBlock.Of)]), new("By quantity", [.. details])];
+        Section[] sections = [new("Coverage", [new TableBlock(digest.Headings, digest.Rows), .. figures.Select(FigureBlock.Of)]), new("By quantity", [.. details]), .. summary.SwitchingSections()];
         File.WriteAllText(context.OutputPath("report.html"), new Page("Calibration", digest.Lead, digest.Warnings, sections) { Synthetic = true }.ToHtml());
     }
 

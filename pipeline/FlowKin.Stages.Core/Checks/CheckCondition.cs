@@ -10,14 +10,15 @@ namespace FlowKin.Stages.Checks;
 /// <summary>Holds one condition's cells, and its flow, against the posterior.</summary>
 /// <param name="Index">Its place among the conditions of the fit.</param>
 internal sealed record CheckCondition(
-    CheckParameters Check, double TargetFlowError, ConditionSettings Condition, int Index, StoredCells? Control, StoredLikelihoods Likelihoods, IReadOnlyList<StoredChain> Chains)
+    CheckParameters Check, double TargetFlowError, ConditionSettings Condition, int Index, StoredLikelihoods Likelihoods, IReadOnlyList<StoredChain> Chains)
     : FitWork, IMakes<StoredCheck>
 {
     public override string Stage => "check";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var settings = new PredictiveCheck.Settings(Condition.Cells!.ByReplicate(context), Control is null ? null : Condition.LoadControl(context, Control), Check.Cells, TargetFlowError);
+        var settings = new PredictiveCheck.Settings(
+            Condition.Cells!.ByReplicate(context), Condition.Control is null ? null : Condition.LoadControl(context), Check.Cells, TargetFlowError, Condition.Contest?.Read(context));
         var (check, simulated) = PredictiveCheck.Run(Condition.Load(context), Likelihoods.Read(context, Index), Condition.LoadDraws(context, Chains), settings, random, workshop);
         context.WriteTable("simulated", new Table().Sharing("reading", simulated, "a.u."));
         context.WriteJson("check", check with { LawError = Likelihoods.LawError(context, Index) });
@@ -25,10 +26,10 @@ internal sealed record CheckCondition(
 }
 
 /// <summary>Inherited or produced? Simulates one condition's cells, with their histories, at draws from the posterior.</summary>
-internal sealed record TraceOrigins(CheckParameters Check, ConditionSettings Condition, StoredCells Control, IReadOnlyList<StoredChain> Chains) : FitWork, IMakes<StoredOrigins>
+internal sealed record TraceOrigins(CheckParameters Check, ConditionSettings Condition, IReadOnlyList<StoredChain> Chains) : FitWork, IMakes<StoredOrigins>
 {
     public override string Stage => "check";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop) => context.WriteJson(
-        "origins", Origins.Trace(Condition.Load(context), Condition.LoadControl(context, Control), Condition.LoadDraws(context, Chains), Check.Cells / 8, random.Bits(), workshop));
+        "origins", Origins.Trace(Condition.Load(context), Condition.LoadControl(context), Condition.LoadDraws(context, Chains), Check.Cells / 16, random.Bits(), workshop));
 }

@@ -26,7 +26,7 @@ internal sealed record Summarise(
     {
         double[][] densities = [.. Chains.Select(chain => chain.LogPosterior(context))];
         var estimation = new Estimation(Amounts.Units, Amounts.Beads?.Calibration(context).Fit!.LnXiStandardError ?? Amounts.XiError);
-        var results = estimation.Run(Conditions.Count, index => Load(context, index), densities.Sum(own => own.Length), random, workshop);
+        var results = estimation.Run(Conditions.Count, index => Load(context, index), ConditionSettings.Groups(context, Conditions)[0], densities.Sum(own => own.Length), random, workshop);
 
         Table Of(Table start, Func<QuantityResult, double[]?> draws) =>
             results.Aggregate(start, (table, result) => draws(result) is [_, ..] column ? table.Sharing(result.Key, column, result.Estimate.Unit) : table);
@@ -37,19 +37,22 @@ internal sealed record Summarise(
 
         var estimates = new OrderedDictionary<string, Estimate>(results.Select(result => KeyValuePair.Create(result.Key, result.Estimate)));
         context.WriteJson("estimates", estimates);
-        context.WriteJson("labels", ModelLabels.Of(Conditions[0].Simulator.Model(), Amounts.Units));
-        context.WriteJson("chains", ChainVerdict.Of(estimates, [.. Chains.SelectMany(chain => chain.Acceptances(context))]));
+        context.WriteJson("labels", ModelLabels.Of(Conditions[0].Simulator.Model(context), Amounts.Units));
+        context.WriteJson("verdicts", Conditions.Zip(Checks).ToDictionary(own => own.First.Name, own => own.Second.Read(context).Comparison.Switching()));
+        var claimed = new OrderedDictionary<string, Estimate>(results.Where(result => result.IsClaimed).Select(result => KeyValuePair.Create(result.Key, result.Estimate)));
+        context.WriteJson("chains", ChainVerdict.Of(claimed, [.. Chains.SelectMany(chain => chain.Acceptances(context))]));
     }
 
     private ConditionChains Load(TaskContext context, int index)
     {
-        var condition = Conditions[index];
+        var (condition, check) = (Conditions[index], Checks[index].Read(context));
         return new(
             condition.Name,
-            new(condition.Simulator.Model(), condition.LoadPrior(context)),
+            new(condition.Simulator.Model(context), condition.LoadPrior(context)),
             condition.LoadChains(context, Chains),
             condition.LoadChains(context, Vague),
-            Checks[index].Read(context).Verdict,
-            new(Genes.Of(Genes.Default.Name, condition.Simulator.Culture), DefaultPrior));
+            check.Verdict,
+            check.Comparison,
+            new(Genes.Of(Genes.Default.Name, condition.Simulator.Culture with { Differences = Differences.None }), DefaultPrior));
     }
 }

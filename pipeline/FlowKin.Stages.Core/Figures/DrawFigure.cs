@@ -30,11 +30,14 @@ internal abstract record DrawFigure : Work, IMakes<StoredFigure>
         var figure = Draw(context) with { Synthetic = Synthetic };
         figure = Print?.Apply(figure) ?? figure;
         StoredFigure.Write(context, figure, dotsPerInch: Print?.Size.Dpi ?? 192);
-        context.WriteJson("figure", new FigureRecord(figure.Name, figure.Title, figure.Caption, figure.ToOutline()));
+        context.WriteJson("figure", new FigureRecord(figure.Name, figure.Title, figure.Caption, figure.ToOutline(), Narrow(figure)?.ToSvg()));
     }
 
     /// <summary>A flow's own axis.</summary>
     protected static FluorescenceAxis AxisOf(string channel, IntensityScale scale) => new(channel, scale.Cofactor is { } cofactor ? Scale.Asinh(cofactor) : Scale.Log);
 
     protected abstract Figure Draw(TaskContext context);
+
+    /// <summary>Another layout for a phone, if it has one.</summary>
+    protected virtual Figure? Narrow(Figure figure) => null;
 }

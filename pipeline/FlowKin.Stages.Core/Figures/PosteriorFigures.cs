@@ -1,4 +1,5 @@
 using FlowKin.Engine;
+using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
@@ -15,11 +16,27 @@ internal sealed record PosteriorView(StoredEstimates Estimates, IReadOnlyList<st
 
     public double? TruthOf(string key) => Truths.TryGetValue(key, out var truth) ? truth : null;
 
+    /// <summary>Each condition's name, marked where its kinetics are no findings.</summary>
+    public Func<string, string> Titles(TaskContext context)
+    {
+        var (verdicts, switches) = (Estimates.Verdicts(context), Estimates.Labels(context).Find(DerivedQuantity.ActiveFraction) is not null);
+        return name => verdicts[name] switch
+        {
+            SwitchingVerdict.NoModelFits => $"{name} (no model fits)",
+            SwitchingVerdict.NotNeeded when switches => $"{name}, if it switches",
+            _ => name,
+        };
+    }
+
     /// <summary>The model's own parameters: the shared ones under no condition's name, and then each condition's.</summary>
     public IReadOnlyList<(string Condition, QuantityLabel Label, string Key)> Sampled(TaskContext context)
     {
-        var labels = Estimates.Labels(context).Quantities.Where(label => label.IsSampled).ToLookup(label => label.IsShared);
-        return [.. labels[true].Select(label => ("", label, label.Name)), .. Conditions.SelectMany(name => labels[false].Select(label => (name, label, label.In(name))))];
+        var (labels, title) = (Estimates.Labels(context).Quantities.Where(label => label.IsSampled).ToLookup(label => label.IsShared), Titles(context));
+        var verdicts = Estimates.Verdicts(context);
+        var sharers = verdicts.Count == 1 || verdicts.Values.All(verdict => verdict == SwitchingVerdict.Needed) ? ""
+            : verdicts.ContainsValue(SwitchingVerdict.Needed) ? "Where switching is needed"
+            : $"{verdicts.Keys.First()} alone";
+        return [.. labels[true].Select(label => (sharers, label, label.Name)), .. Conditions.SelectMany(name => labels[false].Select(label => (title(name), label, label.In(name))))];
     }
 
     public IReadOnlyList<Marginal> Marginals(TaskContext context)
@@ -33,8 +50,8 @@ internal sealed record PosteriorView(StoredEstimates Estimates, IReadOnlyList<st
     public IReadOnlyList<ActiveFractionDraws> ActiveFractions(TaskContext context)
     {
         string[] keys = [.. Conditions.Select(name => QuantityLabel.KeyOf(name, DerivedQuantity.ActiveFraction, isShared: false))];
-        var posterior = Estimates.Posterior(context, keys);
-        return [.. Conditions.Zip(keys, (name, key) => new ActiveFractionDraws(name, posterior.Shared<double>(key), TruthOf(key)))];
+        var (posterior, title) = (Estimates.Posterior(context, keys), Titles(context));
+        return [.. Conditions.Zip(keys, (name, key) => new ActiveFractionDraws(title(name), posterior.Shared<double>(key), TruthOf(key)))];
     }
 }
 
@@ -75,24 +92,32 @@ internal sealed record DrawRidge(PosteriorView View) : DrawFigure
 {
     protected override Figure Draw(TaskContext context)
     {
-        var labels = View.Estimates.Labels(context);
+        var (labels, title) = (View.Estimates.Labels(context), View.Titles(context));
         string[] keys = [.. View.Conditions.SelectMany(name => labels.Quantities.Select(label => label.In(name)))];
         var (given, vague) = (View.Estimates.Posterior(context, keys), View.Estimates.Vague(context, keys));
         RidgeAxis Along(string condition, QuantityLabel label) => new(PosteriorView.Shown(label), given.Shared<double>(label.In(condition)), vague.Shared<double>(label.In(condition)));
-        return RidgeFigure.From([.. View.Conditions.SelectMany(name => labels.RidgeViews.Select(view => new RidgeView(name, Along(name, labels.Find(view.X)!), Along(name, labels.Find(view.Y)!))))]);
+        var verdicts = View.Estimates.Verdicts(context);
+        return RidgeFigure.From(
+        [
+            .. from name in View.Conditions
+               from view in labels.RidgeViews
+               let pair = (X: labels.Find(view.X)!, Y: labels.Find(view.Y)!)
+               where verdicts.Count == 1 || verdicts[name] == SwitchingVerdict.Needed || !(pair.X.IsShared || pair.Y.IsShared)
+               select new RidgeView(title(name), Along(name, pair.X), Along(name, pair.Y)),
+        ]);
     }
 }
 
-internal sealed record DrawInheritance(string Channel, IReadOnlyList<Named<StoredOrigins>> Conditions, StoredEstimates Estimates, StoredBackground Background) : DrawFigure
+internal sealed record DrawInheritance(string Channel, IReadOnlyList<Named<StoredOrigins>> Conditions, PosteriorView View, StoredBackground Background) : DrawFigure
 {
     protected override Figure Draw(TaskContext context)
     {
-        var estimates = Estimates.Read(context);
+        var (estimates, title) = (View.Estimates.Read(context), View.Titles(context));
         return InheritanceFigure.From(AxisOf(Channel, Background.Read(context).Flow.Scale), [.. Conditions.Select(condition =>
         {
             var origins = condition.Stored.Read(context);
             var identified = estimates[QuantityLabel.KeyOf(condition.Name, DerivedQuantity.ActiveFraction, isShared: false)].Identified;
-            return new ActiveCurve(condition.Name, origins.Gate, identified, [.. origins.ActiveCurve.Select(point => new Reporting.Estimate(point.Fluorescence, point.Median, point.Q05, point.Q95))]);
+            return new ActiveCurve(title(condition.Name), origins.Gate, identified, [.. origins.ActiveCurve.Select(point => new Reporting.Estimate(point.Fluorescence, point.Median, point.Q05, point.Q95))]);
         })]);
     }
 }

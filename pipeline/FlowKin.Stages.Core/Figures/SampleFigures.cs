@@ -1,8 +1,10 @@
 using FlowKin.Cytometry;
 using FlowKin.Engine;
+using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Figures;
@@ -28,6 +30,23 @@ internal sealed record DrawAutofluorescence(string Channel, StoredCells Control,
     {
         var flow = Background.Read(context).Flow;
         return AutofluorescenceFigure.From(new ControlFit(AxisOf(Channel, flow.Scale), Control.Readings(context), flow.At([]).Cdf));
+    }
+}
+
+/// <param name="Cells">As cleaning left them.</param>
+internal sealed record SizedCondition(string Name, StoredCells Cells, StoredDivision Division);
+
+internal sealed record DrawSize(ChannelParameters Channels, IReadOnlyList<SizedCondition> Conditions, StoredSizeChoice Choice, StoredBackground Background) : DrawFigure
+{
+    protected override Figure Draw(TaskContext context)
+    {
+        var (channel, divided) = (Choice.Read(context).Borrowed.Index().MaxBy(exponent => exponent.Item).Index, Choice.Chosen(context) == Sizing.Scatter);
+        return SizeFigure.From(AxisOf(Channels.Fluorescence, Background.Read(context).Flow.Scale), [.. Conditions.Select(own =>
+        {
+            var sample = own.Cells.Sized(context);
+            var scatter = new Channel(Channels.ForSize()[channel], Array.ConvertAll(sample.Scatter[channel], Math.Exp));
+            return new SizedCells(own.Name, scatter, sample.Readings, divided ? own.Division.FittedCells(context) : null);
+        })]);
     }
 }
 

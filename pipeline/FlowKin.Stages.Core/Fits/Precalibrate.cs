@@ -14,7 +14,7 @@ internal sealed record Precalibrate(Precalibration Abc, IReadOnlyList<ConditionS
     {
         Condition[] conditions = [.. Conditions.Select(condition => condition.Load(context))];
         double[] backgrounds = [.. Conditions.Select(condition => condition.Simulator.Instrument!).Select(own => own.Background.Read(context).Mean * own.Gain(context))];
-        var (chain, model) = (Abc.Run(conditions, backgrounds, random, workshop), Conditions[0].Simulator.Model());
+        var (chain, model) = (Abc.Run(conditions, backgrounds, random, workshop), Conditions[0].Simulator.Model(context));
         StoredChain.Write(context, chain, [.. Conditions.Select(condition => condition.Name)], model);
         StoredPriors.Write(context, Conditions.Index().ToDictionary(condition => condition.Item.Name, condition => Precalibration.PriorFrom(chain.Of(condition.Index), model.Domain)));
     }

@@ -5,7 +5,7 @@ using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Fits;
 
-/// <summary>Maps the exact law to each condition's bins, and measures how far to widen it.</summary>
+/// <summary>Measures how far to widen each condition's exact law.</summary>
 internal sealed record PrepareLaws(IReadOnlyList<ConditionSettings> Conditions) : FitWork, IMakes<StoredLaws>
 {
     public override string Stage => "law";
@@ -13,8 +13,8 @@ internal sealed record PrepareLaws(IReadOnlyList<ConditionSettings> Conditions) 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
         var conditions = workshop.Map(Conditions.Count, index => Conditions[index].Load(context));
-        var laws = workshop.Map(conditions.Length, index => LawSource.Of(conditions[index]));
-        var measured = LawPilot.Run(new JointPosterior(conditions, laws), random, workshop);
+        var laws = workshop.Map(conditions.Length, index => (LawSource)Conditions[index].AsSampled(context, Conditions[index].Contest!.Law(context)));
+        var measured = LawPilot.Run(new JointPosterior(conditions, laws, ConditionSettings.Groups(context, Conditions)), doubtsShape: true, random, workshop);
         StoredLaws.Write(context, [.. laws.Zip(measured, (law, own) => (law with { Widening = own.Widening }, own.Error))]);
     }
 }

@@ -20,7 +20,10 @@ internal sealed record RefineFlows(RefineParameters Refine, TrainingDevice Devic
     {
         var start = new Posterior(
             [.. Conditions.Select(condition => condition.Load(context))],
-            [.. Flows.SelectMany(first => first.Conditions.Zip(first.Flow.Surrogates(context))).OrderBy(own => own.First).Select(own => own.Second)]);
+            [.. Flows.SelectMany(first => first.Conditions.Zip(first.Flow.Surrogates(context))).OrderBy(own => own.First).Select(own => own.Second)])
+        {
+            Groups = ConditionSettings.Groups(context, Conditions),
+        };
         var refinement = new Refinement(Refine.Rounds, Refine.FlowError, new SurrogateTrainer(Refine.Steps, Refine.Cells, Device), CoversVaguerPrior);
         var (surrogates, history) = refinement.Run(start, random, workshop);
 

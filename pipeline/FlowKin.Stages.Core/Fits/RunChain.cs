@@ -22,9 +22,12 @@ internal sealed record RunChain(ChainSettings Mcmc, IReadOnlyList<ConditionSetti
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var posterior = new JointPosterior([.. Conditions.Select(condition => condition.Load(context))], Likelihoods.ReadAll(context));
+        var posterior = new JointPosterior(
+            [.. Conditions.Select(condition => condition.Load(context))],
+            [.. Conditions.Zip(Likelihoods.ReadAll(context), (condition, source) => condition.AsSampled(context, source))],
+            ConditionSettings.Groups(context, Conditions));
         var length = Likelihoods is StoredLaws ? Mcmc.ForLaws() : Mcmc.ForFlows();
         var chain = (VaguerPrior ? posterior.UnderVaguerPrior() : posterior).Sample(length, random, workshop.Progress);
-        StoredChain.Write(context, chain, [.. Conditions.Select(condition => condition.Name)], Conditions[0].Simulator.Model());
+        StoredChain.Write(context, chain, [.. Conditions.Select(condition => condition.Name)], Conditions[0].Simulator.Model(context));
     }
 }

@@ -3,6 +3,7 @@ using FlowKin.Fitting;
 using FlowKin.Flows;
 using FlowKin.Kinetics.Models;
 using FlowKin.Kinetics.Synthetic;
+using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Fits;
@@ -21,7 +22,13 @@ internal sealed record Instrument(StoredBackground Background, StoredBeads? Bead
 /// <param name="Instrument">Without one it counts proteins or, given ξ, sees them through the stand-in control's autofluorescence.</param>
 internal sealed record SimulatorSettings(string Gene, Culture Culture, double? Xi = null, double NoiseScale = 1, Instrument? Instrument = null)
 {
+    /// <summary>Null where size is left to the cell cycle whatever the data.</summary>
+    public StoredSizing? Size { get; init; }
+
+    /// <summary>Before the data have settled how size is handled.</summary>
     public GeneModel Model() => Genes.Of(Gene, Culture);
+
+    public GeneModel Model(TaskContext context) => Genes.Of(Gene, Culture with { Differences = Culture.Differences with { Size = Size?.Read(context) ?? Sizing.Cycle } });
 
     public CellSimulator Load(TaskContext context)
     {
@@ -31,6 +38,6 @@ internal sealed record SimulatorSettings(string Gene, Culture Culture, double? X
         }
 
         var (background, gain) = (Instrument.Background.Read(context), Instrument.Gain(context));
-        return new CellSimulator(Model(), background.Detector(Instrument.Xi(context) ?? Xi, NoiseScale, gain), background.Readings, background.Axis(gain));
+        return new CellSimulator(Model(context), background.Detector(Instrument.Xi(context) ?? Xi, NoiseScale, gain), background.Readings, background.Axis(gain));
     }
 }

@@ -22,4 +22,8 @@ internal sealed record CalibrationParameters
     [Description("How many further experiments the forward simulator grows, to be fitted from FCS files through the whole pipeline.")]
     [Range(0, 1000)]
     public int ForwardExperiments { get; init; }
+
+    [Description("How many such experiments have sizes, lasting differences and dark cells, to test the verdict on switching. Unset, it is datasets under an exact law, and 0 under flows.")]
+    [Range(0, 10_000)]
+    public int? SwitchingExperiments { get; init; }
 }

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using FlowKin.Configuration;
-using FlowKin.Fitting.Estimates;
 
 namespace FlowKin.Stages.Parameters;
 
@@ -60,7 +59,7 @@ internal sealed record ExperimentParameters
             return [];
         }
 
-        var values = Conditions.SelectMany(own => StandIn.TruthOf(own.Key, own.Value) is var truth ? ModelLabels.ValuesOf(truth.Model(), own.Key, truth.Parameters) : []);
+        var values = Conditions.SelectMany(own => StandIn.TruthOf(own.Key, own.Value).Values(own.Key));
         return new(values.DistinctBy(value => value.Key)) { ["xi"] = StandIn.Xi };
     }
 }

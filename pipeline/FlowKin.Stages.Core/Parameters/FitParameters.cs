@@ -69,7 +69,7 @@ internal sealed record McmcParameters
 
 internal sealed record CheckParameters
 {
-    [Description("How many are simulated for each condition to measure the error of a flow that has no exact law to judge it. Its noise is about 25/cells. An eighth as many trace what is inherited.")]
+    [Description("How many are simulated for each condition to measure the error of a flow that has no exact law to judge it. Its noise is about 25/cells. A sixteenth as many trace what is inherited.")]
     [Range(1e5, 1e9)]
     public int Cells { get; init; } = 6_000_000;
 }

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
 using FlowKin.Configuration;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
@@ -10,6 +12,26 @@ internal enum LikelihoodChoice
     Auto,
     Exact,
     Flow,
+}
+
+internal enum SizeSetting
+{
+    Auto,
+    Scatter,
+    Cycle,
+}
+
+internal enum DarkCellsSetting
+{
+    Fitted,
+    None,
+}
+
+internal sealed class VariationChoicesAttribute : ChoicesAttribute
+{
+    public const string Fitted = "fitted", None = "none";
+
+    public override IEnumerable<string> Names => [Fitted, None];
 }
 
 internal sealed class GeneChoicesAttribute : ChoicesAttribute
@@ -37,12 +59,39 @@ internal record CellParameters
 
 internal sealed record ModelParameters : CellParameters
 {
-    [Description("The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. Unset, it is auto; or flow, where abc.role is prior or there is a paper section.")]
+    [Description("The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. Unset, it is auto. This key and the next two take the paper's values instead, flow, cycle and none, where abc.role is prior or there is a paper section.")]
     public LikelihoodChoice? Likelihood { get; init; }
 
-    /// <summary>With nothing left unset or automatic.</summary>
+    [Description("Divides each cell by its size as scatter shows it, or leaves size to the model's cell cycle; auto takes scatter where it explains the signal. Unset, it is auto.")]
+    public SizeSetting? Size { get; init; }
+
+    [Description("Lasting differences between cells: fitted for each condition, none, or a known coefficient of variation such as 0.25. Unset, it is fitted.")]
+    [VariationChoices]
+    [Range(0.0, 2.0)]
+    public string? Variation { get; init; }
+
+    [Description("A share of cells that hold no reporter, such as dead ones. Unset, it is none where variation is none, and else fitted.")]
+    public DarkCellsSetting? DarkCells { get; init; }
+
+    /// <summary>Null where it is fitted.</summary>
+    public double? KnownVariation() => Variation switch
+    {
+        VariationChoicesAttribute.Fitted => null,
+        VariationChoicesAttribute.None or null => 0,
+        var number => double.Parse(number, CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>With size left to the cycle, until the data have been seen. That form has every parameter.</summary>
+    public Differences Differences() => new(Sizing.Cycle, KnownVariation(), DarkCells == DarkCellsSetting.Fitted);
+
+    public ModelParameters AsInThePaper() => this with { Size = SizeSetting.Cycle, Variation = VariationChoicesAttribute.None, DarkCells = DarkCellsSetting.None };
+
+    /// <summary>With nothing left unset.</summary>
     public ModelParameters Settled(bool asInThePaper) => this with
     {
+        Size = Size ?? (asInThePaper ? SizeSetting.Cycle : SizeSetting.Auto),
+        Variation = Variation ?? (asInThePaper ? VariationChoicesAttribute.None : VariationChoicesAttribute.Fitted),
+        DarkCells = DarkCells ?? ((Variation is null ? asInThePaper : Variation == VariationChoicesAttribute.None) ? DarkCellsSetting.None : DarkCellsSetting.Fitted),
         Likelihood = (Likelihood ?? (asInThePaper ? LikelihoodChoice.Flow : LikelihoodChoice.Auto)) switch
         {
             LikelihoodChoice.Auto => AnyModel().Law is null ? LikelihoodChoice.Flow : LikelihoodChoice.Exact,

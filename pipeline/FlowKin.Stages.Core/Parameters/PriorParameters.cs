@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using FlowKin.Configuration;
+using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
 using FlowKin.Kinetics.Models;
 
@@ -10,9 +11,9 @@ namespace FlowKin.Stages.Parameters;
 internal sealed record PriorParameters : OpenSection
 {
     public static Prior Of(GeneModel model, Func<string, LogPriorParameters> given) =>
-        new([.. model.Parameters.Select(parameter => given(parameter.Name).Within(Math.Log(parameter.Lowest), Math.Log(parameter.Highest)))]);
+        new([.. model.Parameters.Select(parameter => given(parameter.Name).For(parameter))]);
 
-    public override IEnumerable<DeclaredKey> Keys() => Genes.Parameters.Select(parameter => new DeclaredKey(
+    public override IEnumerable<DeclaredKey> Keys() => Genes.WithPriors.Select(parameter => new DeclaredKey(
         parameter.Name, parameter.Meaning, new LogPriorParameters { LogMean = parameter.Prior.LogMean, LogSd = parameter.Prior.LogSd, Min = parameter.Prior.Min, Max = parameter.Prior.Max }));
 
     public LogPriorParameters Named(string parameter) => (LogPriorParameters)Get(parameter)!;
@@ -40,10 +41,6 @@ internal sealed record LogPriorParameters
 
     public static LogPriorParameters Normal(double logMean, double logSd) => new() { LogMean = logMean, LogSd = logSd };
 
-    /// <summary>Inside these bounds on the logarithm.</summary>
-    public LogPrior Within(double lower, double upper) => new(
-        LogMean ?? 0,
-        LogSd ?? double.PositiveInfinity,
-        Min is { } min ? Math.Max(Math.Log(min), lower) : lower,
-        Max is { } max ? Math.Min(Math.Log(max), upper) : upper);
+    /// <summary>Inside the parameter's own bounds.</summary>
+    public LogPrior For(ModelParameter parameter) => Hypothesis.PriorOf(parameter, new(LogMean, LogSd, Min, Max));
 }

@@ -53,14 +53,17 @@ internal sealed record ChannelParameters
     [Description("The reporter's channel.")]
     public required string Fluorescence { get; init; }
 
-    [Description("Forward scatter area.")]
-    public required string Size { get; init; }
+    [Description("Forward scatter area. Leave it out for cells that were gated elsewhere and have no scatter.")]
+    public string? Size { get; init; }
 
     [Description("Forward scatter height. Without it, doublets are not gated.")]
     public string? SizeHeight { get; init; }
 
     [Description("Side scatter.")]
     public string? Granularity { get; init; }
+
+    /// <summary>The names of those that measure a cell's size.</summary>
+    public IReadOnlyList<string> ForSize() => [.. new[] { Size, Granularity }.OfType<string>()];
 
     /// <summary>The channels that were given, by their keys, which also name the columns of an event table.</summary>
     public IReadOnlyList<(string Key, string Name)> Given() =>

@@ -5,7 +5,7 @@ namespace FlowKin.Stages.Parameters;
 
 internal sealed record SlurmParameters : SlurmStageParameters
 {
-    [Description("Other resources for single stages: abc, train, refine, law, mcmc, grid, check or calibrate. What is unset there is taken from this section.")]
+    [Description("Other resources for single stages: compare, abc, train, refine, law, mcmc, grid, check or calibrate. What is unset there is taken from this section.")]
     public IReadOnlyDictionary<string, SlurmStageParameters> Stages { get; init; } = new Dictionary<string, SlurmStageParameters>();
 
     [Description("How often a job that failed, was cancelled, timed out or vanished is submitted again.")]

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using FlowKin.Configuration;
 using FlowKin.Kinetics.Models;
+using FlowKin.Kinetics.Synthetic;
 using FlowKin.Stages.Samples;
 
 namespace FlowKin.Stages.Parameters;
@@ -26,16 +27,45 @@ internal sealed record StandInParameters
     [Description("Runs the cells forward through time, in an explicit culture where sampling is population. Far slower.")]
     public bool Forward { get; init; }
 
+    [Description("Grows each cell with an explicit volume, which its production, autofluorescence and scatter follow. Cycle times follow from it, so sigma is not used.")]
+    public bool Sizes { get; init; }
+
+    [Description("The coefficient of variation of a lasting factor on each cell's production.")]
+    [Range(0.0, 2.0)]
+    public double Variation { get; init; }
+
+    [Description("That factor's law. The last three are in no family that is fitted.")]
+    public VariationShape VariationShape { get; init; } = VariationShape.Lognormal;
+
+    [Description("The share of cells that hold no reporter.")]
+    [Range(0.0, 0.9)]
+    public double DarkCells { get; init; }
+
     [Description("The truth for each of the experiment's conditions.")]
     public required IReadOnlyDictionary<string, TrueValues> Conditions { get; init; }
 
-    public Truth TruthOf(string name, ConditionParameters condition) =>
-        new(Model.Gene, Model.CultureOf(condition), [.. Model.AnyModel().ParameterNames.Select(parameter => Math.Log(Conditions[name].Named(parameter) ?? Beta))]);
+    /// <summary>Its parameters are those that each condition must give.</summary>
+    public GeneModel GeneIn(Culture culture) => Genes.Of(Model.Gene, culture with { Differences = Differences.None with { Size = Sizes ? Sizing.Scatter : Sizing.Cycle } });
+
+    public Truth TruthOf(string name, ConditionParameters condition)
+    {
+        var (gene, own) = (GeneIn(Model.CultureOf(condition)), Conditions[name]);
+        var cells = new StandInCells(Sizes, own.Variation ?? Variation, VariationShape, own.DarkCells ?? DarkCells);
+        return new(Model.Gene, gene.Culture, [.. gene.ParameterNames.Select(parameter => Math.Log(own.Named(parameter) ?? Beta))], cells);
+    }
 }
 
 /// <summary>A key for each parameter of any model.</summary>
 internal sealed record TrueValues : OpenSection
 {
+    [Description("In place of stand_in.variation.")]
+    [Range(0.0, 2.0)]
+    public double? Variation { get; init; }
+
+    [Description("In place of stand_in.dark_cells.")]
+    [Range(0.0, 0.9)]
+    public double? DarkCells { get; init; }
+
     public static TrueValues Of(params (string Name, double Value)[] values)
     {
         var section = new TrueValues();

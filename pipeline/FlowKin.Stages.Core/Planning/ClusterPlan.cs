@@ -10,7 +10,7 @@ namespace FlowKin.Stages.Planning;
 /// <summary>Which tasks are worth a Slurm job, and what each asks for.</summary>
 internal sealed partial class ClusterPlan(SlurmParameters slurm)
 {
-    private static readonly string[] HeavyStages = ["abc", "train", "refine", "law", "mcmc", "grid", "check", OptionalStages.Calibration];
+    private static readonly string[] HeavyStages = ["compare", "abc", "train", "refine", "law", "mcmc", "grid", "check", OptionalStages.Calibration];
 
     public void Check(ParameterRules rules)
     {

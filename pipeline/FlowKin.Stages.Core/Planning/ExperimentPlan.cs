@@ -32,15 +32,17 @@ internal sealed class ExperimentPlan
         Autofluorescence = graph.Make(NamedSample.ControlName + suffix, new LearnAutofluorescence(parameters.Cleaning.NonPositive, Control));
 
         var controlBeads = files.AddBeads(experiment.Control.Beads) ?? beads;
-        _beforeAbc = [.. named.Zip(Samples).Skip(1).Select(pair =>
-            Settings(pair.First.Name, new Instrument(Autofluorescence, files.AddBeads(pair.First.Sample.Beads) ?? beads, controlBeads), pair.Second.Stored.Cells))];
+        Size = new SizePlan(graph, _name, parameters, [.. named.Zip(Samples).Skip(1).Select(pair =>
+            Settings(pair.First.Name, new Instrument(Autofluorescence, files.AddBeads(pair.First.Sample.Beads) ?? beads, controlBeads), pair.Second.Stored.Cells))]);
+        _beforeAbc = [.. Size.Conditions];
         JointAbc = parameters.Abc.Role == AbcRole.Prior ? AddJointAbc() : null;
-        Conditions = JointAbc is null ? _beforeAbc : [.. _beforeAbc.Select(condition => condition.WithPriorFrom(JointAbc.Priors))];
+        Conditions = [.. _beforeAbc.Select(condition => JointAbc is null ? condition : condition.WithPriorFrom(JointAbc.Priors))
+            .Select(condition => condition with { Contest = graph.Make($"{_name}/{condition.Name}", new CompareModels(condition with { Control = null })) })];
 
         Units = new Units(experiment.Conditions.Values.First().IsTimed(), Calibrated: experiment.Beads is not null || experiment.Xi is not null);
         var posterior = new PosteriorPlan(graph, _name, parameters, Conditions);
         StoredLikelihoods likelihoods = parameters.Model.Likelihood == LikelihoodChoice.Exact ? posterior.AddLaws() : posterior.AddRefinement(AddFirstFlows(), coversVaguerPrior: true);
-        Fit = posterior.Add(likelihoods, new Amounts(Units, experiment.XiError, beads), Control, testsPrior: true);
+        Fit = posterior.Add(likelihoods, new Amounts(Units, experiment.XiError, beads), testsPrior: true);
     }
 
     public RunParameters Parameters { get; }
@@ -57,6 +59,8 @@ internal sealed class ExperimentPlan
 
     public IReadOnlyList<ConditionSettings> Conditions { get; }
 
+    public SizePlan Size { get; }
+
     public Units Units { get; }
 
     public Fit Fit { get; }
@@ -66,13 +70,13 @@ internal sealed class ExperimentPlan
         _name, Parameters.Abc with { Role = AbcRole.Prior }, [.. _beforeAbc.Select(condition => condition with { Prior = AbcParameters.AuthorsPrior(condition.Simulator.Model()) })]);
 
     public DrawFit DrawingOfFit(IEnumerable<int> places) =>
-        new(Parameters.Experiment.Channels.Fluorescence, [.. places.Select(place => new CheckedCondition(Conditions[place], place, Fit.Checks[place]))], Control, Fit.Likelihoods);
+        new(Parameters.Experiment.Channels.Fluorescence, [.. places.Select(place => new CheckedCondition(Conditions[place], place, Fit.Checks[place]))], Fit.Likelihoods);
 
     private ConditionSettings Settings(string name, Instrument instrument, StoredCells cells)
     {
         var (experiment, model) = (Parameters.Experiment, Parameters.Model);
-        var simulator = new SimulatorSettings(model.Gene, model.CultureOf(experiment.Conditions[name]), experiment.Xi, experiment.NoiseScale, instrument);
-        return new ConditionSettings(name, simulator, Parameters.Prior.For(simulator.Model()), experiment.Strays, cells);
+        var simulator = new SimulatorSettings(model.Gene, model.CultureOf(experiment.Conditions[name]) with { Differences = model.Differences() }, experiment.Xi, experiment.NoiseScale, instrument);
+        return new ConditionSettings(name, simulator, Parameters.Prior.For(simulator.Model()), experiment.Strays, cells) { Control = Control };
     }
 
     private FirstFlow[] AddFirstFlows() =>
@@ -87,5 +91,5 @@ internal sealed class ExperimentPlan
     ];
 
     private StoredChain AddAbc(string name, AbcParameters abc, params ConditionSettings[] fitted) =>
-        _graph.Make(name, new Precalibrate(abc.ToPrecalibration(), [.. fitted.Select(condition => condition with { StrayLimit = 0 })]));
+        _graph.Make(name, new Precalibrate(abc.ToPrecalibration(), [.. fitted.Select(condition => condition with { StrayLimit = 0, Control = null, Contest = null })]));
 }

@@ -29,10 +29,14 @@ internal sealed class ParameterRules(ParameterFile file)
         CheckConditions(experiment);
         var gene = parameters.Model.AnyModel();
         Require(parameters.Model.Likelihood != LikelihoodChoice.Exact || gene.Law is not null, ["model", "likelihood"], $"is exact, but the {gene.Name} gene has no exact law; use auto or flow");
-        foreach (var parameter in Genes.Parameters)
+        var scatter = parameters.Model.Size == SizeSetting.Scatter;
+        Require(!scatter || parameters.Model.Sampling == Sampling.Population, ["model", "size"], "is scatter, which cannot go with sampling: lineage; use auto or cycle, or sample a population");
+        Require(!scatter || experiment.Channels.ForSize().Count > 0, ["model", "size"], "is scatter, but experiment.channels names no size or granularity; name one, or use auto or cycle");
+        Require(experiment.Channels is not { Size: null, SizeHeight: not null }, ["experiment", "channels", "size_height"], "needs size, the same channel's area");
+        foreach (var parameter in Genes.WithPriors)
         {
             var given = parameters.Prior.Named(parameter.Name);
-            CheckPrior(given, given.Within(Math.Log(parameter.Lowest), Math.Log(parameter.Highest)), ["prior", parameter.Name]);
+            CheckPrior(given, given.For(parameter), ["prior", parameter.Name]);
         }
 
         if (experiment.StandIn is { } standIn)
@@ -82,11 +86,12 @@ internal sealed class ParameterRules(ParameterFile file)
 
     private void CheckTruths(StandInParameters standIn)
     {
-        var gene = standIn.Model.AnyModel();
+        var gene = standIn.GeneIn(Culture.Any);
+        Require(!standIn.Sizes || standIn.Model.Sampling == Sampling.Population, ["experiment", "stand_in", "sizes"], "cannot go with sampling: lineage");
         foreach (var (condition, parameter) in standIn.Conditions.SelectMany(_ => Genes.Parameters.Where(parameter => !parameter.IsShared), (own, parameter) => (own, parameter.Name)))
         {
             var (isGiven, isOwn) = (condition.Value.Named(parameter) is not null, gene.ParameterNames.Contains(parameter));
-            Require(isGiven == isOwn, ["experiment", "stand_in", "conditions", condition.Key, parameter], isOwn
+            Require(isGiven == isOwn || (isGiven && parameter == ModelParameter.CycleVariation.Name), ["experiment", "stand_in", "conditions", condition.Key, parameter], isOwn
                 ? $"this key is required for the {gene.Name} gene"
                 : $"is no parameter of the {gene.Name} gene; remove it, or set stand_in.model.gene");
         }

@@ -26,13 +26,14 @@ internal sealed class PosteriorPlan(TaskGraph graph, string name, RunParameters 
     }
 
     /// <param name="testsPrior">Whether chains also run under a vaguer prior.</param>
-    public Fit Add(StoredLikelihoods likelihoods, Amounts amounts, StoredCells? control, bool testsPrior)
+    public Fit Add(StoredLikelihoods likelihoods, Amounts amounts, bool testsPrior)
     {
         var (chains, vague) = (AddChains(likelihoods, parameters.Mcmc.Chains), AddChains(likelihoods, testsPrior ? 2 : 0, vaguerPrior: true));
         // Under an exact law there is no flow to check, so its settings must rerun nothing.
         var (check, target) = likelihoods is StoredFlows ? (parameters.Check, parameters.Refine.FlowError) : (new CheckParameters(), 0);
-        StoredCheck[] checks = [.. conditions.Select((condition, index) => graph.Make($"{name}/{condition.Name}", new CheckCondition(check, target, condition, index, control, likelihoods, chains)))];
-        var estimates = graph.Make(name, new Summarise([.. conditions.Select(condition => condition.ModelAndPrior())], parameters.Prior.For(Genes.Default), amounts, chains, vague, checks));
+        StoredCheck[] checks = [.. conditions.Select((condition, index) => graph.Make($"{name}/{condition.Name}", new CheckCondition(check, target, condition, index, likelihoods, chains)))];
+        var estimates = graph.Make(name, new Summarise(
+            [.. conditions.Select(condition => condition.ModelAndPrior() with { Contest = condition.Contest })], parameters.Prior.For(Genes.Default), amounts, chains, vague, checks));
         return new Fit(likelihoods, chains, checks, estimates);
     }
 }

@@ -20,14 +20,13 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
     public (IReadOnlyList<ResultFolder> Folders, StoredReport Report) Add()
     {
         Named<StoredOrigins>[] origins = [.. plan.Conditions.Select(condition => new Named<StoredOrigins>(
-            condition.Name, graph.Make($"{_experiment.Name}/{condition.Name}/origins", new TraceOrigins(plan.Parameters.Check, condition, plan.Control, plan.Fit.Chains))))];
+            condition.Name, graph.Make($"{_experiment.Name}/{condition.Name}/origins", new TraceOrigins(plan.Parameters.Check, condition, plan.Fit.Chains))))];
         DrawFigures(origins);
         Named<StoredBeads>[] beads = [.. files.Calibrations.Select(calibration => new Named<StoredBeads>(calibration.Given.File, calibration.Peaks))];
         var beadFigure = beads.Length > 0 ? Draw("beads", new DrawBeads(_experiment.Channels.Fluorescence, beads)) : null;
 
         ConditionResults[] conditions = [.. origins.Select((own, place) => new ConditionResults(own.Name, plan.Samples[place + 1].Stored, plan.Fit.Checks[place], own.Stored))];
-        var model = new ModelSummary(plan.Parameters.Model.Gene, plan.Parameters.Model.Likelihood!.Value);
-        var sources = new SummarySources(model, plan.Samples[0].Stored, conditions, beads, plan.Fit.Estimates, plan.Units, _experiment.Xi, _experiment.XiError, synthetic);
+        var sources = new SummarySources(plan.Parameters.Model, plan.Size.Sources, plan.Samples[0].Stored, conditions, beads, plan.Fit.Estimates, plan.Units, _experiment.Xi, _experiment.XiError, synthetic);
         var report = graph.Make(_experiment.Name, new ReportExperiment(_experiment.Name, sources, Provenance.Of(plan.Parameters), files.Files, _figures));
 
         List<ResultFolder> folders = [new(_experiment.Name, report.Task, artifact => ExperimentDigest.Of(_experiment.Name, artifact.ReadJson<Summary>("summary")))];
@@ -46,6 +45,7 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         var all = new PosteriorView(plan.Fit.Estimates, [.. plan.Conditions.Select(condition => condition.Name)], _experiment.Truths());
         var shown = all with { Conditions = [.. places.Select(place => all.Conditions[place])] };
 
+        Draw("answer", new DrawAnswer(channel, plan.DrawingOfFit(places).Conditions));
         Draw("fit", plan.DrawingOfFit(places));
         Draw("conditions", new DrawConditions(all));
         var model = plan.Parameters.Model.AnyModel();
@@ -57,12 +57,22 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         if (model.Switches)
         {
             Draw("active_fraction", new DrawActiveFractions(all));
-            Draw("inheritance", new DrawInheritance(channel, [.. places.Select(place => origins[place])], plan.Fit.Estimates, plan.Autofluorescence));
+            Draw("inheritance", new DrawInheritance(channel, [.. places.Select(place => origins[place])], shown, plan.Autofluorescence));
         }
 
         Draw("posteriors", new DrawPosteriors(shown));
         Draw("traces", new DrawTraces(shown));
-        Draw("cleaning", new DrawCleaning(_experiment.Channels, [plan.Samples[0], .. places.Select(place => plan.Samples[place + 1])]));
+        if (plan.Size.Sources.Choice is { } choice)
+        {
+            SizedCondition[] sized = [.. places.Select(place => new SizedCondition(all.Conditions[place], plan.Samples[place + 1].Stored.Cells, plan.Size.Divisions[place]))];
+            Draw("size", new DrawSize(_experiment.Channels, sized, choice, plan.Autofluorescence));
+        }
+
+        if (_experiment.Channels.Size is not null)
+        {
+            Draw("cleaning", new DrawCleaning(_experiment.Channels, [plan.Samples[0], .. places.Select(place => plan.Samples[place + 1])]));
+        }
+
         Draw("autofluorescence", new DrawAutofluorescence(channel, plan.Control, plan.Autofluorescence));
     }
 

@@ -13,6 +13,7 @@ namespace FlowKin.Stages.Planning;
 internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experiment, DataFolder? folder)
 {
     private readonly OrderedDictionary<string, StoredEvents> _files = [];
+    private readonly Dictionary<string, TaskNode> _standIns = [];
     private readonly List<(BeadParameters Given, StoredBeads Peaks, StoredBeads Checked)> _beads = [];
 
     /// <summary>Each calibration that was asked for, before and after it is required to succeed.</summary>
@@ -46,15 +47,22 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         return _beads[^1].Checked;
     }
 
-    private SynthesizeSample Synthesis(StandInParameters standIn, NamedSample sample) => sample.Sample is ConditionParameters condition
-        ? new(experiment.Channels, standIn.Events, standIn.Xi, standIn.TruthOf(sample.Name, condition), standIn.Forward)
-        : new(experiment.Channels, standIn.Events, standIn.Xi, Truth: null, Forward: false);
+    /// <summary>What a stand-in file was made from.</summary>
+    public StoredStandIn CellsBehind(string file) => new() { Source = _standIns[file] };
+
+    private Synthesize Synthesis(StandInParameters standIn, NamedSample sample)
+    {
+        var truth = sample.Sample is ConditionParameters condition ? standIn.TruthOf(sample.Name, condition) : null;
+        return standIn.Sizes
+            ? new SynthesizeSized(experiment.Channels, standIn.Events, standIn.Xi, standIn.Model.Division, truth)
+            : new SynthesizeSample(experiment.Channels, standIn.Events, standIn.Xi, truth, standIn.Forward && truth is not null);
+    }
 
     private StoredEvents AddFile(string name, bool compensate, Func<StandInParameters, Synthesize> synthesis)
     {
         if (!_files.TryGetValue(name, out var events))
         {
-            var file = new EventFile { Source = folder is null ? graph.Add(name, synthesis(experiment.StandIn!)).File(StandInFile.Name) : TaskInput.FromFile(folder.PathOf(name)) };
+            var file = new EventFile { Source = folder is null ? (_standIns[name] = graph.Add(name, synthesis(experiment.StandIn!))).File(StandInFile.Name) : TaskInput.FromFile(folder.PathOf(name)) };
             var work = folder is null
                 ? new Ingest(file, experiment.Channels, EventFormat.Fcs, DataSet: null, Compensate: false)
                 : new Ingest(file, experiment.Channels, EventFiles.FormatOf(name), experiment.DataSet, compensate);

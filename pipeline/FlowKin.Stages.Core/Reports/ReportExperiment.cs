@@ -23,21 +23,36 @@ internal sealed record ReportExperiment(string Name, SummarySources Sources, Pro
 
         var (tables, figures) = (new ReportTables(summary), StoredFigure.Gather(context, Figures));
         IEnumerable<Block> Drawn(params string[] names) => names.Where(figures.ContainsKey).Select(name => figures[name]);
+        IEnumerable<Block> Said(IEnumerable<string> sentences) => sentences.Select(sentence => new ParagraphBlock(sentence));
         Section[] sections =
         [
-            new("Estimates", [tables.Estimates(), .. summary.Notes.Select(note => new ParagraphBlock(note.Message)), .. Drawn("ridge")]),
+            new("Estimates", [tables.Estimates(), .. Said(Answers.OfShared(summary)), .. Said(summary.Notes.Select(note => note.Message)), .. Drawn("conditions")]),
+            new("Is switching needed?", [tables.Models(), .. tables.IfItSwitches(), .. Drawn("active_fraction", "ridge")]),
             new("Data against fit", [tables.Fit(), .. Drawn("fit")]),
-            new("Conditions compared", [.. Drawn("conditions", "active_fraction")]),
             new("Inherited or produced?", [tables.Inheritance(), .. Drawn("inheritance")]),
+            new("Size, cleaning and beads", [.. Drawn("size"), tables.Cleaning(), .. Drawn("cleaning", "autofluorescence", "beads")]),
             new("Diagnostics", [tables.Accuracy(), tables.Posterior(), .. Drawn("posteriors", "traces")]),
-            new("Cleaning and beads", [tables.Cleaning(), .. Drawn("cleaning", "autofluorescence", "beads")]),
             new("Provenance", [.. ReportTables.Of(provenance)]),
             new("Methods", [new ParagraphBlock(MethodsParagraph.Of(summary, provenance))]),
         ];
-        var lead = summary.Conditions.Count <= ResultPlan.MostInDetail
-            ? summary.Answers
-            : [.. summary.Answers.SkipLast(summary.Conditions.Count), $"The tables give all {Wording.Fixed(summary.Conditions.Count, 0)} conditions. The detailed figures show the first, the middle one and the last."];
-        var page = new Page(Name, lead, Warnings.Brief(summary.Warnings), sections) { Synthetic = summary.Synthetic };
+        var page = new Page(Name, [.. Answers.First(summary)], Warnings.Brief(summary.Warnings), sections)
+        {
+            Synthetic = summary.Synthetic,
+            Opening = [figures["answer"], .. FindingsOf(summary), .. Said(Findings.WhatWouldSettleIt(summary))],
+        };
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
+    }
+
+    /// <summary>A plate's conditions are folded away by their verdicts, with the worst first.</summary>
+    private static IEnumerable<Block> FindingsOf(Summary summary)
+    {
+        Finding[] all = [.. summary.Conditions.Keys.Select(name => Findings.Of(summary, name))];
+        return all.Length <= ResultPlan.MostInDetail
+            ? [new FindingsBlock(all)]
+            :
+            [
+                new ParagraphBlock($"There are {Wording.Fixed(all.Length, 0)} conditions. The detailed figures show the first, the middle one and the last."),
+                .. all.GroupBy(own => own.Verdict).OrderBy(same => same.Max(own => own.Trust)).Select(same => new FindingsBlock([.. same], $"{same.Key}: {Wording.Fixed(same.Count(), 0)} of {Wording.Fixed(all.Length, 0)}")),
+            ];
     }
 }

@@ -1,3 +1,5 @@
+using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting.Pages;
 using FlowKin.Stages.Parameters;
@@ -23,10 +25,28 @@ internal sealed class ReportTables(Summary summary)
     }
 
     public TableBlock Estimates() => ByCondition(
-        "Medians with 90% intervals. Where the prior decides the value, only a bound is given.",
-        [.. summary.Headlines().Select(Heading)],
-        (name, _) => [.. summary.Headlines().Select(quantity => Answer(summary.Of(name, quantity.Name), quantity))],
+        "Medians with 90% intervals, of what every model that fits would say. Where the data give only a bound, it is shown.",
+        ["switching", .. summary.Claimed().Select(Heading)],
+        (name, own) => [Verdict(own.Switching), .. summary.Claimed().Select(quantity => Answer(summary.Of(name, quantity.Name), quantity))],
         isOverview: true);
+
+    /// <summary>None where nothing is conditional.</summary>
+    public IEnumerable<TableBlock> IfItSwitches()
+    {
+        QuantityLabel[] quantities = [.. summary.Headlines().Where(quantity => summary.Conditions.Keys.Any(name => summary.Of(name, quantity.Name).IfItSwitches is not null))];
+        var table = ByCondition(
+            "If it switches, then… These are no findings: a gene that is always on explains the same cells. A star marks those that also follow the prior.",
+            [.. quantities.Select(Heading)],
+            (name, _) => [.. quantities.Select(quantity => summary.Of(name, quantity.Name).Conditional() is { } estimate
+                ? Answer(estimate with { Identified = true }, quantity) + (estimate.Identified ? "" : " *")
+                : "")]);
+        return quantities.Length > 0 ? [table with { Rows = [.. table.Rows.Where(row => row.Skip(1).Any(cell => cell.Length > 0))] }] : [];
+    }
+
+    public TableBlock Models() => ByCondition(
+        $"Each model's deviance, which chance would put near its degrees of freedom. A model fits if it is close to the cells, and within {Fixed(Comparison.Margin, 0)} of the best after allowing for that one's misfit.",
+        ["switching", .. summary.Conditions.Values.First().Models.Select((model, place) => place == 0 ? model.Name : $"{model.Name} rival")],
+        (_, own) => [Verdict(own.Switching), .. own.Models.Select(model => $"{Fixed(model.Deviance, 0)} on {Fixed(model.DegreesOfFreedom, 0)}{(model.Fits ? ", fits" : "")}")]);
 
     public TableBlock Inheritance() => ByCondition(
         "A cell is gated \"on\" if it is brighter than 99% of the control.",
@@ -35,16 +55,16 @@ internal sealed class ReportTables(Summary summary)
 
     public TableBlock Fit() => ByCondition(
         "A misfit below the distance between replicates is no worse than the experiment's own scatter.",
-        ["cells", "KS to the fit", "KS between replicates", "dim strays", "bright strays"],
+        ["cells", "KS to the best fit", "KS between replicates", "dim strays", "bright strays"],
         (_, own) => [Fixed(own.Kept, 0), Fixed(own.Ks, 3), own.ReplicateKs is { } distance ? Fixed(distance, 3) : "one file", Percent(own.DimStrays), Percent(own.BrightStrays)]);
 
     public TableBlock Accuracy() => ByCondition(
         "Each condition counts as that many times fewer cells as its widening terms add up to.",
-        ["likelihood's error (nats a cell)", "widening: misfit", "likelihood", "control", "in all"],
+        ["likelihood's error (nats a cell)", "widening: misfit", "likelihood", "control", "shape", "in all"],
         (_, own) =>
         [
             summary.Model.Likelihood == LikelihoodChoice.Exact ? Invariant($"{own.LawError:0.0e0}") : Invariant($"{own.FlowError:0.0e0} ± {own.FlowErrorNoise:0.0e0}"),
-            Fixed(own.Widening.Misfit, 2), Fixed(own.Widening.Flow + own.Widening.Law, 2), Fixed(own.Widening.Control, 2), Fixed(own.Widening.Factor, 2),
+            Fixed(own.Widening.Misfit, 2), Fixed(own.Widening.Flow + own.Widening.Law, 2), Fixed(own.Widening.Control, 2), Fixed(own.Widening.Shape, 2), Fixed(own.Widening.Factor, 2),
         ]);
 
     public TableBlock Posterior() => new(

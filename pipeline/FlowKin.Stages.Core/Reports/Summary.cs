@@ -1,5 +1,8 @@
+using System.Text.Json.Nodes;
 using FlowKin.Fitting;
+using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
+using FlowKin.Kinetics.Models;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
 
@@ -28,13 +31,27 @@ internal sealed record Summary(
 
     public IReadOnlyList<QuantityLabel> Headlines() => [.. Quantities.Where(quantity => quantity.IsHeadline)];
 
+    /// <summary>The headlines of which anything can be said in any condition, and mean production in any case.</summary>
+    public IReadOnlyList<QuantityLabel> Claimed() =>
+        [.. Headlines().Where(quantity => quantity.Name == DerivedQuantity.MeanProduction || Conditions.Keys.Select(name => Of(name, quantity.Name)).Any(own => own.Identified || own.HasBound()))];
+
+    public QuantityLabel? Label(string quantity) => Quantities.FirstOrDefault(own => own.Name == quantity);
+
     public Estimate Of(string condition, string quantity) => Parameters[QuantityLabel.KeyOf(condition, quantity, isShared: false)];
 }
 
-internal sealed record ModelSummary(string Gene, LikelihoodChoice Likelihood);
+/// <param name="Variation">"fitted", "none" or a number.</param>
+internal sealed record ModelSummary(string Gene, LikelihoodChoice Likelihood, Sizing Size, JsonValue Variation, DarkCellsSetting DarkCells)
+{
+    public static ModelSummary Of(ModelParameters model, Sizing size) => new(
+        model.Gene, model.Likelihood!.Value, size, char.IsLetter(model.Variation![0]) ? JsonValue.Create(model.Variation) : JsonValue.Create(model.KnownVariation()!.Value), model.DarkCells!.Value);
+
+    public bool FitsVariation() => Variation.ToString() == VariationChoicesAttribute.Fitted;
+}
 
 internal sealed record CleaningSummary(int Events, int Kept, double Mean, IReadOnlyDictionary<string, int> Rejected);
 
 internal sealed record ConditionSummary(
     int Events, int Kept, double Ks, double? ReplicateKs, double Mean, IReadOnlyDictionary<string, int> Rejected, FitVerdict Verdict,
-    double FlowError, double FlowErrorNoise, double LawError, Widening Widening, double DimStrays, double BrightStrays, Origins Inheritance);
+    double FlowError, double FlowErrorNoise, double LawError, Widening Widening, double DimStrays, double BrightStrays, Origins Inheritance,
+    SwitchingVerdict Switching, IReadOnlyList<ModelScore> Models, SizeSummary? Size);

@@ -1,6 +1,7 @@
 using FlowKin.Engine;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Stages.Figures;
+using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 using FlowKin.Stages.Stored;
 
@@ -11,7 +12,7 @@ internal sealed record ConditionResults(string Name, StoredSample Sample, Stored
 /// <summary>All that goes into a <see cref="Summary"/>.</summary>
 /// <param name="Beads">The experiment's own first.</param>
 internal sealed record SummarySources(
-    ModelSummary Model, StoredSample Control, IReadOnlyList<ConditionResults> Conditions, IReadOnlyList<Named<StoredBeads>> Beads, StoredEstimates Estimates,
+    ModelParameters Model, SizeSources Size, StoredSample Control, IReadOnlyList<ConditionResults> Conditions, IReadOnlyList<Named<StoredBeads>> Beads, StoredEstimates Estimates,
     Units Units, double? Xi, double XiError, bool Synthetic)
 {
     public Summary Load(TaskContext context)
@@ -26,15 +27,18 @@ internal sealed record SummarySources(
             .. conditions.SelectMany(own => Warnings.OfFlow(own.Name, own.Check).Select(warning => warning with { Condition = own.Name })),
             .. Warnings.OfSamples([(NamedSample.ControlName, control), .. conditions.Select(own => (own.Name, own.Sample))]),
             .. beads.SelectMany(own => own.Calibration.Notes.Select(note => new Warning(note.Code, $"{own.Name}: {note.Message}"))),
+            .. Size.Notes(context, [.. Conditions.Select(own => own.Name)]),
             .. Warnings.OfUnits(Units, Conditions.Count),
         ];
 
-        var summaries = conditions.Select(own => KeyValuePair.Create(own.Name, new ConditionSummary(
-            own.Sample.Events, own.Sample.Kept, own.Check.Fit.Ks, own.Check.Replicates?.Ks, own.Sample.Mean, own.Sample.Rejected, own.Check.Verdict,
-            own.Check.FlowError, own.Check.FlowErrorNoise, own.Check.LawError, own.Check.Widening, own.Check.DimStrays, own.Check.BrightStrays, own.Origins)));
+        var sizes = Size.Summaries(context);
+        var summaries = conditions.Select((own, place) => KeyValuePair.Create(own.Name, new ConditionSummary(
+            own.Sample.Events, own.Sample.Kept, own.Check.Comparison.Best().Fit.Ks, own.Check.Replicates?.Ks, own.Sample.Mean, own.Sample.Rejected, own.Check.Verdict,
+            own.Check.FlowError, own.Check.FlowErrorNoise, own.Check.LawError, own.Check.Comparison.Best().Widening, own.Check.DimStrays, own.Check.BrightStrays, own.Origins,
+            own.Check.Comparison.Switching(), own.Check.Comparison.Scores(), sizes.ElementAtOrDefault(place))));
         var fit = beads.FirstOrDefault().Calibration?.Fit;
         var summary = new Summary(
-            Summary.CurrentFormat, Synthetic, Model, Units.Time(), Units.Amount(), fit?.Xi ?? Xi, Units.Calibrated ? fit?.LnXiStandardError ?? XiError : null,
+            Summary.CurrentFormat, Synthetic, ModelSummary.Of(Model, Size.Chosen(context)), Units.Time(), Units.Amount(), fit?.Xi ?? Xi, Units.Calibrated ? fit?.LnXiStandardError ?? XiError : null,
             estimates, Estimates.Labels(context).Quantities, chains, new OrderedDictionary<string, ConditionSummary>(summaries),
             new CleaningSummary(control.Events, control.Kept, control.Mean, control.Rejected),
             [.. warnings.Where(warning => !Warnings.IsNote(warning))], [.. warnings.Where(Warnings.IsNote)]);

@@ -1,6 +1,5 @@
 using FlowKin.Fitting;
 using FlowKin.Fitting.Estimates;
-using FlowKin.Stages.Checks;
 using FlowKin.Stages.Stored;
 using static System.FormattableString;
 
@@ -14,7 +13,7 @@ internal static class Warnings
 
     /// <summary>Whether it only says what was done or assumed, and asks nothing of the user.</summary>
     public static bool IsNote(Warning warning) =>
-        warning.Code is "doublet-gate-skipped" or "bead-peak-saturated" or "shared-cycle-time" or "uncalibrated" or "fcs-masked-bits" or "fcs-log-on-float";
+        warning.Code is "doublet-gate-skipped" or "bead-peak-saturated" or "shared-cycle-time" or "uncalibrated" or "fcs-masked-bits" or "fcs-log-on-float" or "size-choice" or "sizes-differ" or "no-scatter";
 
     /// <summary>The messages, with no more than a few of one kind.</summary>
     public static IReadOnlyList<string> Brief(IEnumerable<Warning> warnings) => [.. warnings.GroupBy(warning => warning.Code, warning => warning.Message).SelectMany(same =>
@@ -51,7 +50,7 @@ internal static class Warnings
             var cause = verdict.LikeControl ? "No gene can make cells dimmer than the control." : "A mixed population, or one that is still responding to a change, is the usual cause.";
             var beside = check.Replicates is { } pair ? Invariant($", against {pair.Ks:F3} between its replicates") : "";
             yield return new("poor-fit", Invariant(
-                $"{name}: the model does not fit these cells (KS distance {check.Fit.Ks:F3}{beside}), so its parameters may mean little. {cause}"));
+                $"{name}: no model fits these cells (KS distance {check.Comparison.Best().Fit.Ks:F3} at best{beside}), so nothing is claimed of them. {cause}"));
         }
 
         if (verdict.LikeControl)
@@ -59,9 +58,9 @@ internal static class Warnings
             yield return new("like-control", $"{name}: these cells cannot be told from the control, or are dimmer. They give only an upper limit on production.");
         }
 
-        if (verdict.NearlyAlwaysOn)
+        if (verdict is { NearlyAlwaysOn: true, LikeControl: false } && check.Comparison.GeneFits())
         {
-            yield return new("always-on", $"{name}: the fit needs the gene to be active nearly all the time. Its switching rates then mean little, and it may be holding up the β that all conditions share.");
+            yield return new("always-on", $"{name}: the fit needs the gene to be active nearly all the time. Its switching rates then mean little, and none is claimed.");
         }
 
         if (!verdict.ReplicatesAgree)

@@ -1,7 +1,7 @@
 using System.Globalization;
+using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Stages.Figures;
-using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Reports;
 
@@ -34,4 +34,21 @@ internal static class Wording
         { UpperBound: { } upper } => $"below {format(upper)}",
         _ => "not determined",
     };
+
+    public static string WithUnit(Estimate estimate, QuantityLabel quantity) =>
+        estimate.Identified || estimate.HasBound() ? $"{Answer(estimate, quantity)} {quantity.Unit.Replace("1/", "per ", StringComparison.Ordinal)}".TrimEnd() : Answer(estimate, quantity);
+
+    /// <summary>A share, to a whole percent.</summary>
+    public static string Rough(double share) => $"{Fixed(100 * share, 0)}%";
+
+    public static string Listed(IReadOnlyList<string> items) => items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
+
+    public static string Verdict(SwitchingVerdict verdict) => verdict switch
+    {
+        SwitchingVerdict.Needed => "needed",
+        SwitchingVerdict.NotNeeded => "not needed",
+        _ => "no model fits",
+    };
+
+    public static string Finding(SwitchingVerdict verdict) => verdict == SwitchingVerdict.NoModelFits ? Verdict(verdict) : $"switching {Verdict(verdict)}";
 }

@@ -37,14 +37,18 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
         var table = new Table().Sharing("replicate", replicates).Sharing("fate", Array.ConvertAll(result.Fates, fate => names[fate]));
         (string Name, double[]? Values)[] channels = [("fluorescence", events.Fluorescence), ("size", events.Size), ("size_height", events.SizeHeight), ("granularity", events.Granularity)];
         context.WriteTable("events", channels.Aggregate(table, (all, channel) => channel.Values is null ? all : all.Sharing(channel.Name, channel.Values, "a.u.")));
-        StoredCells.Write(context, kept, keptReplicates);
+        bool[] saturated = [.. kept.Select((value, index) => value >= records[keptReplicates[index] - 1].Ceiling)];
+        StoredCells.Write(context, kept, keptReplicates, saturated, channels.Where(own => own.Values is not null && StoredCells.ScatterKeys.Contains(own.Name)).Select(own => (own.Name, result.Kept(own.Values!))));
+        var notes = result.Notes.Select(note => events is { Size: null, Granularity: null } && note.Code.EndsWith("-gate-skipped", StringComparison.Ordinal)
+            ? new Warning("no-scatter", "There is no scatter channel, so the cells are taken as gated already.")
+            : new Warning(note.Code, note.Message));
         context.WriteJson("cleaning", new CleaningRecord(
             replicates.Length,
             kept.Length,
             names.Where(fate => fate.Key != EventFate.Kept).ToDictionary(fate => fate.Value, fate => result.Count(fate.Key)),
             kept.Average(),
-            kept.Where((value, index) => value >= records[keptReplicates[index] - 1].Ceiling).Count(),
-            [.. records.SelectMany(record => record.Warnings).Concat(result.Notes.Select(note => new Warning(note.Code, note.Message))).Distinct()]));
+            saturated.Count(atTop => atTop),
+            [.. records.SelectMany(record => record.Warnings).Concat(notes).Distinct()]));
     });
 
     private static bool[] Unsteady(Table file, EventColumns events) => file.Has(StoredEvents.Time) ? TimeGate.Unsteady(events, file.Shared<double>(StoredEvents.Time)) : new bool[events.Count];

@@ -1,5 +1,7 @@
 using FlowKin.Cytometry;
 using FlowKin.Engine;
+using FlowKin.Fitting.Estimates;
+using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Kinetics.Synthetic;
 using FlowKin.Numerics;
@@ -22,9 +24,17 @@ internal sealed record SynthesizeBeads(ChannelParameters Channels, IReadOnlyList
 
 /// <summary>What a stand-in's cells are made with.</summary>
 /// <param name="Parameters">The model's, as logarithms.</param>
-internal sealed record Truth(string Gene, Culture Culture, double[] Parameters)
+internal sealed record Truth(string Gene, Culture Culture, double[] Parameters, StandInCells Cells)
 {
     public GeneModel Model() => Genes.Of(Gene, Culture);
+
+    /// <summary>By the keys of summary.json. With sizes, the variation that a fit sees also holds scatter's error, so none is given.</summary>
+    public IEnumerable<KeyValuePair<string, double>> Values(string condition)
+    {
+        string KeyOf(DerivedQuantity quantity) => QuantityLabel.KeyOf(condition, quantity.Name, isShared: false);
+        KeyValuePair<string, double>[] ofCells = [new(KeyOf(DerivedQuantity.Variation), Cells.Sizes ? 0 : Cells.Variation), new(KeyOf(DerivedQuantity.DarkCells), Cells.DarkShare)];
+        return ModelLabels.ValuesOf(Model(), condition, Parameters).Where(own => own.Key != KeyOf(DerivedQuantity.Spread)).Concat(ofCells.Where(own => own.Value > 0));
+    }
 }
 
 /// <param name="Truth">Null for a control.</param>
@@ -32,10 +42,30 @@ internal sealed record SynthesizeSample(ChannelParameters Channels, int Events, 
 {
     public override void Run(TaskContext context)
     {
-        var (random, detector) = (new Rng(context.Seed), StandInEvents.DetectorOf(Xi));
+        var (random, detector, factors) = (new Rng(context.Seed), StandInEvents.DetectorOf(Xi), (Truth?.Cells ?? StandInCells.Alike).Factors());
         long[] Proteins(int count) => Truth?.Model().Proteins(Truth.Parameters, count, Forward, random) ?? new long[count];
-        StandInFile.Write(context, Channels, StandInEvents.OfCells(Events, count => Array.ConvertAll(Proteins(count), proteins => detector.ReadProteins(proteins, random)), random));
+        double Read(long proteins) => detector.ReadProteins((long)Math.Round(proteins * factors(random)), random);
+        StandInFile.Write(context, Channels, StandInEvents.OfCells(Events, count => Array.ConvertAll(Proteins(count), Read), random));
     }
+}
+
+/// <summary>The same for cells with explicit volumes, which are kept beside the file.</summary>
+internal sealed record SynthesizeSized(ChannelParameters Channels, int Events, double Xi, Division Division, Truth? Truth) : Synthesize
+{
+    public override void Run(TaskContext context)
+    {
+        var (random, factors) = (new Rng(context.Seed), (Truth?.Cells ?? StandInCells.Alike).Factors());
+        var kinetics = Truth?.Model().Kinetics(Truth.Parameters) ?? new(Production: 0, Switching.AlwaysOn, new(0, Division));
+        var (events, cells) = StandInCells.WithScatter(Events, () => StandInCells.Grow(kinetics, factors(random), Xi, random), random);
+        StandInFile.Write(context, Channels, events);
+        context.WriteTable("volumes", new Table().With("volume", cells.Select(cell => cell.Volume)).WithMetadata("synthetic", "true"));
+    }
+}
+
+internal sealed class StoredStandIn : TypedInput
+{
+    /// <summary>For each event.</summary>
+    public double[] Volumes(TaskContext context) => In(context).ReadTable("volumes").Shared<double>("volume");
 }
 
 /// <summary>A synthetic FCS file. It says so in its keywords, so that results stay marked wherever the file is taken.</summary>

@@ -1,5 +1,6 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
+using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
 using FlowKin.Inference.Chains;
@@ -7,7 +8,7 @@ using FlowKin.Kinetics.Models;
 
 namespace FlowKin.Stages.Stored;
 
-/// <summary>Columns ln_PARAMETER for a shared parameter and CONDITION.ln_PARAMETER for the others, with rates per cycle; then log_posterior.</summary>
+/// <summary>Columns ln_PARAMETER for a shared parameter and CONDITION.ln_PARAMETER for the others, with rates per cycle; then log_posterior. A condition that does not share the first one's value has its own column.</summary>
 internal sealed class StoredChain : TypedInput
 {
     private const string Name = "draws";
@@ -19,8 +20,9 @@ internal sealed class StoredChain : TypedInput
     {
         var columns =
             from condition in conditions.Index()
-            from column in ColumnsOf(condition.Item, model).Index()
-            select (Name: column.Item, Condition: condition.Index, Axis: column.Index);
+            from column in model.Parameters.Index()
+            let shares = column.Item.IsShared && chain.Draws.All(draw => draw[condition.Index][column.Index] == draw[0][column.Index])
+            select (Name: ColumnOf(condition.Item, column.Item, shares), Condition: condition.Index, Axis: column.Index);
         var table = columns.DistinctBy(column => column.Name)
             .Aggregate(new Table(), (all, column) => all.Sharing(column.Name, Array.ConvertAll(chain.Draws, draw => draw[column.Condition][column.Axis])));
         context.WriteTable(Name, table.With("log_posterior", chain.DensityLn, "nats"));
@@ -30,9 +32,10 @@ internal sealed class StoredChain : TypedInput
     /// <summary>One condition's draws of its parameters.</summary>
     public double[][] Draws(TaskContext context, string condition, GeneModel model)
     {
-        var names = ColumnsOf(condition, model);
-        var table = In(context).ReadTable(Name, names);
-        var columns = Array.ConvertAll(names, table.Shared<double>);
+        string[] own = [.. model.Parameters.Select(parameter => ColumnOf(condition, parameter, shares: false))];
+        var shared = ColumnOf(condition, model.Parameters[0], shares: true);
+        var table = In(context).ReadTable(Name, [.. own, shared]);
+        var columns = Array.ConvertAll(own, name => table.Shared<double>(table.Has(name) ? name : shared));
         return [.. Enumerable.Range(0, table.RowCount).Select(row => Array.ConvertAll(columns, column => column[row]))];
     }
 
@@ -40,7 +43,7 @@ internal sealed class StoredChain : TypedInput
 
     public double[] Acceptances(TaskContext context) => In(context).ReadJson<double[]>("acceptance");
 
-    private static string[] ColumnsOf(string condition, GeneModel model) => [.. model.Parameters.Select(parameter => QuantityLabel.KeyOf(condition, $"ln_{parameter.Name}", parameter.IsShared))];
+    private static string ColumnOf(string condition, ModelParameter parameter, bool shares) => QuantityLabel.KeyOf(condition, $"ln_{parameter.Name}", shares);
 }
 
 /// <summary>A prior for each condition, by its name.</summary>
@@ -70,6 +73,8 @@ internal sealed class StoredEstimates : TypedInput
     public OrderedDictionary<string, Estimate> Read(TaskContext context) => In(context).ReadJson<OrderedDictionary<string, Estimate>>("estimates");
 
     public ModelLabels Labels(TaskContext context) => In(context).ReadJson<ModelLabels>("labels");
+
+    public Dictionary<string, SwitchingVerdict> Verdicts(TaskContext context) => In(context).ReadJson<Dictionary<string, SwitchingVerdict>>("verdicts");
 
     public ChainVerdict Chains(TaskContext context) => In(context).ReadJson<ChainVerdict>("chains");
 

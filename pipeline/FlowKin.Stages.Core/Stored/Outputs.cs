@@ -24,7 +24,7 @@ internal sealed class StoredReport : TypedInput
 
 /// <param name="Name">The stem of its files.</param>
 /// <param name="Outline">Its panels, axes and series, as text.</param>
-internal sealed record FigureRecord(string Name, string Title, string Caption, string Outline);
+internal sealed record FigureRecord(string Name, string Title, string Caption, string Outline, string? NarrowSvg);
 
 internal sealed class StoredFigure : TypedInput
 {
@@ -50,6 +50,6 @@ internal sealed class StoredFigure : TypedInput
             File.Copy(artifact.PathOf(name), context.OutputPath($"figures/{name}"));
         }
 
-        return KeyValuePair.Create<string, Block>(figure.Name, new FigureBlock(figure.Title, figure.Caption, File.ReadAllText(artifact.PathOf($"{figure.Name}.svg"))));
+        return KeyValuePair.Create<string, Block>(figure.Name, new FigureBlock(figure.Title, figure.Caption, File.ReadAllText(artifact.PathOf($"{figure.Name}.svg"))) { NarrowSvg = figure.NarrowSvg });
     }));
 }

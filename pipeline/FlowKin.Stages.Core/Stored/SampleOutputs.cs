@@ -1,4 +1,5 @@
 using FlowKin.Cytometry;
+using FlowKin.Cytometry.Sizes;
 using FlowKin.Engine;
 using FlowKin.Fitting;
 
@@ -52,10 +53,23 @@ internal sealed class StoredSample : TypedInput
 /// <summary>The cells that are fitted. It is a file of its own, so a change to rejected events reruns no fit.</summary>
 internal sealed class StoredCells : TypedInput
 {
+    public static IReadOnlyList<string> ScatterKeys { get; } = ["size", "granularity"];
+
     public static StoredCells Of(TaskNode task) => new() { Source = task.File("cells.parquet") };
 
-    public static void Write(TaskContext context, double[] readings, int[] replicates, string unit = "a.u.") =>
-        context.WriteTable("cells", new Table().Sharing("reading", readings, unit).Sharing("replicate", replicates));
+    public static void Write(TaskContext context, double[] readings, int[] replicates, string unit = "a.u.") => context.WriteTable("cells", Columns(readings, replicates, unit));
+
+    /// <param name="scatter">The channels that measure size, by their keys.</param>
+    public static void Write(TaskContext context, double[] readings, int[] replicates, bool[] saturated, IEnumerable<(string Key, double[] Values)> scatter) => context.WriteTable(
+        "cells", scatter.Aggregate(Columns(readings, replicates, "a.u.").Sharing("saturated", saturated), (table, channel) => table.Sharing(channel.Key, channel.Values, "a.u.")));
+
+    public SizedSample Sized(TaskContext context)
+    {
+        var table = Table.ReadParquet(FileIn(context));
+        return new(table.Shared<double>("reading"), [.. ScatterKeys.Where(table.Has).Select(key => Array.ConvertAll(table.Shared<double>(key), Math.Log))], table.Shared<bool>("saturated"));
+    }
+
+    public int[] Replicates(TaskContext context) => Table.ReadParquet(FileIn(context), name => name == "replicate").Shared<int>("replicate");
 
     public double[] Readings(TaskContext context) => Table.ReadParquet(FileIn(context), name => name == "reading").Shared<double>("reading");
 
@@ -65,6 +79,8 @@ internal sealed class StoredCells : TypedInput
         var table = Table.ReadParquet(FileIn(context));
         return [.. table.Shared<int>("replicate").Zip(table.Shared<double>("reading")).GroupBy(cell => cell.First, cell => cell.Second).Select(own => own.Order().ToArray())];
     }
+
+    private static Table Columns(double[] readings, int[] replicates, string unit) => new Table().Sharing("reading", readings, unit).Sharing("replicate", replicates);
 }
 
 internal sealed class StoredBeads : TypedInput

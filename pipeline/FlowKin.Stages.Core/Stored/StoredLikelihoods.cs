@@ -63,12 +63,19 @@ internal sealed class StoredLaws : StoredLikelihoods
     {
         foreach (var (index, (law, _)) in laws.Index())
         {
-            context.WriteTable(FileOf(index), new Table().Sharing("entry", law.Response.Matrix));
-            context.WriteJson(FileOf(index), law.Response with { Matrix = [] });
+            WriteResponse(context, FileOf(index), law.Response);
         }
 
         context.WriteJson(Name, laws.Select(own => new Entry(own.Law.Widening, own.Error)).ToArray());
     }
+
+    public static void WriteResponse(TaskContext context, string name, BinResponse response)
+    {
+        context.WriteTable(name, new Table().Sharing("entry", response.Matrix));
+        context.WriteJson(name, response with { Matrix = [] });
+    }
+
+    public static BinResponse ReadResponse(Artifact artifact, string name) => artifact.ReadJson<BinResponse>(name) with { Matrix = artifact.ReadTable(name).Shared<float>("entry") };
 
     public override LawSource Read(TaskContext context, int condition) => Read(In(context), condition, Entries(context)[condition]);
 
@@ -76,8 +83,7 @@ internal sealed class StoredLaws : StoredLikelihoods
 
     public override double LawError(TaskContext context, int condition) => Entries(context)[condition].Error;
 
-    private static LawSource Read(Artifact artifact, int condition, Entry entry) =>
-        new(artifact.ReadJson<BinResponse>(FileOf(condition)) with { Matrix = artifact.ReadTable(FileOf(condition)).Shared<float>("entry") }, entry.Widening);
+    private static LawSource Read(Artifact artifact, int condition, Entry entry) => new(ReadResponse(artifact, FileOf(condition)), entry.Widening);
 
     private static string FileOf(int condition) => Invariant($"response-{condition + 1}");
 

@@ -20,10 +20,14 @@ internal sealed record Estimate(
     /// <summary>The smaller of those chains' bulk and tail sizes.</summary>
     public double? VagueEss { get; init; }
 
+    /// <summary>What the gene's own fit says, where a rival fits too. Null elsewhere.</summary>
+    public ConditionalClaim? IfItSwitches { get; init; }
+
     /// <summary>Judges the draws as the chains gave them. Only the reported numbers include ξ's error, whose noise would hide the prior's pull.</summary>
     /// <param name="vague">Empty where no chain ran under the vaguer prior.</param>
+    /// <param name="needsTest">Whether those must have converged.</param>
     /// <param name="reported">Turns pooled draws into reported ones.</param>
-    public static Estimate Of(double[][] chains, double[][] vague, Interval prior, Func<double[], double[]> reported, string unit)
+    public static Estimate Of(double[][] chains, double[][] vague, Interval prior, Func<double[], double[]> reported, string unit, bool needsTest = true)
     {
         var (raw, shown) = Intervals(chains, reported);
         var (rawVague, shownVague) = vague.Length > 0 ? Intervals(vague, reported) : (raw, shown);
@@ -41,13 +45,17 @@ internal sealed record Estimate(
             VagueRhat = ofVague?.Rhat,
             VagueEss = ofVague is { } own ? Math.Min(own.BulkEss, Convergence.TailEss(vague)) : null,
         };
-        return estimate.PriorWasTested() ? estimate : estimate.Undetermined();
+        return !needsTest || estimate.PriorWasTested() ? estimate : estimate.Undetermined();
     }
 
     public bool HasConverged() => Rhat <= LargestRhat && Math.Min(Ess, TailEss) >= SmallestEss;
 
+    public bool HasRoughlyConverged() => Rhat <= LargestVagueRhat && Math.Min(Ess, TailEss) >= SmallestVagueEss;
+
     /// <summary>False if the chains under the vaguer prior have not converged, which leaves no ground for a verdict or a bound.</summary>
     public bool PriorWasTested() => !(VagueRhat > LargestVagueRhat || VagueEss < SmallestVagueEss);
+
+    public Estimate? Conditional() => IfItSwitches is { } claim ? this with { Identified = claim.Identified, LowerBound = claim.LowerBound, UpperBound = claim.UpperBound } : null;
 
     public bool HasBound() => LowerBound is not null || UpperBound is not null;
 
@@ -63,6 +71,8 @@ internal sealed record Estimate(
         return (raw, shown == pooled ? raw : Interval.Of(shown));
     }
 }
+
+internal sealed record ConditionalClaim(bool Identified, double? LowerBound, double? UpperBound);
 
 /// <summary>Whether the chains can be trusted.</summary>
 /// <param name="Unsettled">The quantities whose chains have not converged, the worst first.</param>

@@ -1,3 +1,4 @@
+using FlowKin.Fitting.Comparing;
 using FlowKin.Inference;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Models;
@@ -6,17 +7,28 @@ using FlowKin.Numerics;
 namespace FlowKin.Fitting.Estimates;
 
 /// <summary>A model with its prior.</summary>
-internal sealed record Hypothesis(GeneModel Model, Prior Prior);
+internal sealed record Hypothesis(GeneModel Model, Prior Prior)
+{
+    public static LogPrior PriorOf(ModelParameter parameter, DefaultPrior given) => new(
+        given.LogMean ?? 0, given.LogSd ?? double.PositiveInfinity, Math.Log(Math.Max(given.Min ?? 0, parameter.Lowest)), Math.Log(Math.Min(given.Max ?? double.MaxValue, parameter.Highest)));
+
+    /// <summary>For a model with only some of these parameters.</summary>
+    public Prior PriorFor(GeneModel narrower) => new([.. Model.ParameterNames.Zip(Prior.Parameters).IntersectBy(narrower.ParameterNames, own => own.First).Select(own => own.Second)]);
+}
 
 /// <param name="Chains">By chain, then draw, then parameter.</param>
 /// <param name="Vague">The same under the vaguer prior, or none.</param>
 /// <param name="Default">The default model, whose quantities every summary has.</param>
-internal sealed record ConditionChains(string Name, Hypothesis Fitted, double[][][] Chains, double[][][] Vague, FitVerdict Verdict, Hypothesis Default);
+internal sealed record ConditionChains(string Name, Hypothesis Fitted, double[][][] Chains, double[][][] Vague, FitVerdict Verdict, Comparison Comparison, Hypothesis Default);
 
 /// <param name="Draws">Of all chains in turn, with ξ's error.</param>
 /// <param name="Vague">Some of those under the vaguer prior.</param>
 /// <param name="Prior">Null where it is flat.</param>
-internal sealed record QuantityResult(string Key, Estimate Estimate, double[] Draws, double[] Vague, double[]? Prior);
+internal sealed record QuantityResult(string Key, Estimate Estimate, double[] Draws, double[] Vague, double[]? Prior)
+{
+    /// <summary>False where its chains decide nothing that is reported as a finding, so that their convergence does not matter.</summary>
+    public bool IsClaimed { get; init; } = true;
+}
 
 /// <summary>Turns chains into the reported quantities, with their intervals, convergence and identifiability.</summary>
 /// <param name="XiError">The standard error of ln ξ.</param>
@@ -26,7 +38,8 @@ internal sealed record Estimation(Units Units, double XiError)
 
     /// <summary>The shared quantities come first.</summary>
     /// <param name="load">Gives one condition. They are asked for one by one, so that a plate's chains need not be in memory together.</param>
-    public IReadOnlyList<QuantityResult> Run(int conditions, Func<int, ConditionChains> load, int draws, Rng random, Workshop workshop)
+    /// <param name="sharing">The places of the conditions whose shared parameter is reported.</param>
+    public IReadOnlyList<QuantityResult> Run(int conditions, Func<int, ConditionChains> load, int[] sharing, int draws, Rng random, Workshop workshop)
     {
         // The data fix ξ times each amount, and say next to nothing of ξ alone. So ξ's error multiplies every amount.
         double[] factors = [.. Enumerable.Range(0, draws).Select(_ => Math.Exp(random.Normal(0, XiError)))];
@@ -35,15 +48,15 @@ internal sealed record Estimation(Units Units, double XiError)
         {
             var condition = new Reading(this, load(index), factors, Rng.ForPiece(seed, index));
             workshop.Progress((double)index / conditions);
-            return (Results: condition.Results(shared: false, null), Density: condition.Reference.LogDensityOfShared(), condition.Given.Verdict);
+            return (Results: condition.Results(shared: false, null), Density: condition.Reference.LogDensityOfShared(), condition.Given.Verdict, condition.Given.Comparison);
         });
 
-        var first = new Reading(this, load(0), factors, Rng.ForPiece(seed, 0));
+        var first = new Reading(this, load(sharing[0]), factors, Rng.ForPiece(seed, sharing[0]));
         var scale = first.Given.Fitted.Prior.Parameters[0];
-        var shared = first.Results(shared: true, scale.IsFlat ? PriorReference.OfShared([.. own.Select(condition => condition.Density)], scale) : null);
+        var shared = first.Results(shared: true, scale.IsFlat ? PriorReference.OfShared([.. sharing.Select(place => own[place].Density)], scale) : null);
         return
         [
-            .. shared.Select(result => own.All(condition => condition.Verdict.LikeControl) ? result with { Estimate = result.Estimate.Undetermined() } : result),
+            .. shared.Select(result => Claims.OfShared(result, [.. sharing.Select(place => (own[place].Comparison, own[place].Verdict))], sharing.Length == conditions)),
             .. own.SelectMany(condition => condition.Results),
         ];
     }
@@ -87,31 +100,44 @@ internal sealed record Estimation(Units Units, double XiError)
         {
             var quantity = Model.Derived[place];
             double[] Reported(double[] pooled) => quantity.CountsProteins && _settings.XiError > 0 ? [.. pooled.Select((value, row) => value * _factors[row % _factors.Length])] : pooled;
-            var (chains, vague) = (Column(_values, place), Column(_vague, place));
-            var estimate = Estimate.Of(chains, vague, prior ?? Reference.IntervalOf(place), Reported, _settings.Units.Of(quantity.Dimension));
-
-            // Cells that are no brighter than the control can seem to fix a value, by fitting the noise between the two samples.
-            if (Given.Verdict.LikeControl && !quantity.IsShared)
+            var (chains, vague, unit) = (Column(_values, place), Column(_vague, place), _settings.Units.Of(quantity.Dimension));
+            var draws = Reported([.. chains.SelectMany(chain => chain)]);
+            if (quantity.IsGiven)
             {
-                estimate = estimate.Undetermined() with { UpperBound = quantity.Name == DerivedQuantity.MeanProduction ? estimate.UpperBound ?? estimate.Q95 : null };
+                return Unfitted(quantity, draws);
             }
 
             double[] someVague = [.. Reported([.. (vague.Length > 0 ? vague : chains).SelectMany(chain => chain)]).Where((_, row) => row % VagueStride == 0)];
-            return new(KeyOf(quantity), estimate, Reported([.. chains.SelectMany(chain => chain)]), someVague, Reference.IsFlat(place) ? null : Reference.Of(place));
+            var claims = new Claims(Given.Comparison, Model.Switches, _settings.XiError);
+            var estimate = Estimate.Of(chains, vague, prior ?? Reference.IntervalOf(place), Reported, unit, needsTest: !claims.Spans(quantity));
+            var result = new QuantityResult(KeyOf(quantity), estimate, draws, someVague, Reference.IsFlat(place) ? null : Reference.Of(place));
+            if (quantity.IsShared)
+            {
+                return result;
+            }
+
+            // Cells that are no brighter than the control can seem to fix a value, by fitting the noise between the two samples.
+            result = claims.Of(quantity, result);
+            var limit = quantity.Name == DerivedQuantity.MeanProduction && Given.Verdict.Fits ? result.Estimate.UpperBound ?? result.Estimate.Q95 : (double?)null;
+            return Given.Verdict.LikeControl ? result with { Estimate = result.Estimate.Undetermined() with { UpperBound = limit, IfItSwitches = null } } : result;
         }
 
         /// <summary>It repeats its prior, by independent draws.</summary>
         private QuantityResult Lacking(DerivedQuantity quantity, double[][] values)
         {
             var place = Given.Default.Model.PlaceOf(quantity.Name);
-            var draws = Array.ConvertAll(values, draw => draw[place]);
+            return Unfitted(quantity, Array.ConvertAll(values, draw => draw[place]));
+        }
+
+        private QuantityResult Unfitted(DerivedQuantity quantity, double[] draws)
+        {
             var interval = Interval.Of(draws);
             var estimate = new Estimate(
                 interval.Median, interval.Q05, interval.Q95, Rhat: 1, Ess: draws.Length, Identified: false, _settings.Units.Of(quantity.Dimension), Contraction: 1, PriorShift: 0, null, null)
             {
                 TailEss = draws.Length,
             };
-            return new(KeyOf(quantity), estimate, draws, Vague: [], Prior: null);
+            return new(KeyOf(quantity), estimate, draws, Vague: [], Prior: null) { IsClaimed = false };
         }
 
         private string KeyOf(DerivedQuantity quantity) => QuantityLabel.KeyOf(Given.Name, quantity.Name, quantity.IsShared);

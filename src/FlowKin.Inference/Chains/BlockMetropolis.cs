@@ -108,7 +108,7 @@ internal sealed class BlockMetropolis
         for (var index = 0; _dimension > 1 && index < _groups.Length; index++)
         {
             var own = draws.Select(draw => draw[index]).ToArray();
-            var map = _maps[index] = Straightening.Fit(own, breaks);
+            var map = _maps[index] = Straightening.Fit(own, breaks, _target.Flattens);
             _groupProposals[index] = AdaptiveProposal.FromStates(own.Select(point => map.Straighten(point)[1..]));
             map.Straighten(_groups[index].Point).CopyTo(_groups[index].Straight, 0);
         }

@@ -15,12 +15,17 @@ internal sealed class Straightening
     /// <summary>For each coordinate, a slope for every knot of every earlier coordinate.</summary>
     private readonly double[][] _slopes;
 
-    private Straightening(double[][] knots, double[][] slopes) => (_knots, _slopes) = (knots, slopes);
+    /// <summary>If there is one, the lines run in exp(origin − x_0) rather than in x_0.</summary>
+    private readonly double? _origin;
+
+    private Straightening(double[][] knots, double[][] slopes, double? origin = null) => (_knots, _slopes, _origin) = (knots, slopes, origin);
 
     public static Straightening None(int dimension) => new([.. Enumerable.Repeat<double[]>([], dimension)], [.. Enumerable.Repeat<double[]>([], dimension)]);
 
-    public static Straightening Fit(IReadOnlyList<double[]> draws, int breaks)
+    public static Straightening Fit(IReadOnlyList<double[]> points, int breaks, bool flattens = false)
     {
+        double? origin = flattens ? points.Average(point => point[0]) : null;
+        double[][] draws = [.. points.Select(point => (double[])[First(point[0], origin), .. point.AsSpan(1)])];
         var dimension = draws[0].Length;
         var knots = Enumerable.Range(0, dimension).Select(axis =>
         {
@@ -42,18 +47,21 @@ internal sealed class Straightening
             slopes[axis] = [.. normal.Cholesky().Solve(design.TransposeThisAndMultiply(response))];
         }
 
-        return new Straightening(knots, slopes);
+        return new Straightening(knots, slopes, origin);
     }
 
-    public double[] Straighten(double[] point) => [.. point.Select((value, axis) => value - Trend(point, axis))];
+    public double[] Straighten(double[] point) => [.. point.Select((value, axis) => value - Trend(point, First(point[0], _origin), axis))];
 
     public void Bend(ReadOnlySpan<double> straight, Span<double> point)
     {
+        var first = First(straight[0], _origin);
         for (var axis = 0; axis < point.Length; axis++)
         {
-            point[axis] = straight[axis] + Trend(point, axis);
+            point[axis] = straight[axis] + Trend(point, first, axis);
         }
     }
+
+    private static double First(double value, double? origin) => origin is { } centre ? -Math.Exp(centre - value) : value;
 
     private static double Basis(double value, double knot, int index) => index == 0 ? value - knot : Math.Max(value - knot, 0);
 
@@ -64,7 +72,7 @@ internal sealed class Straightening
         return [.. values.Select(value => value - mean)];
     }
 
-    private double Trend(ReadOnlySpan<double> point, int axis)
+    private double Trend(ReadOnlySpan<double> point, double first, int axis)
     {
         double sum = 0;
         var term = 0;
@@ -72,7 +80,7 @@ internal sealed class Straightening
         {
             for (var index = 0; index < _knots[source].Length; index++)
             {
-                sum += _slopes[axis][term++] * Basis(point[source], _knots[source][index], index);
+                sum += _slopes[axis][term++] * Basis(source == 0 ? first : point[source], _knots[source][index], index);
             }
         }
 

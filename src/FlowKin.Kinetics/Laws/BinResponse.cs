@@ -85,8 +85,9 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
             SumBlock(MemoryMarshal.Cast<Vector256<float>, float>(shifted), Matrix.AsSpan(first), columns, sums[first..]);
         }
 
-        var factor = law.Mean * Math.Exp((LawGrid.Tilt * shift) - law.LogScale);
-        var (linear, constant) = (law.Mean * LinearCopies(law.Grid), ConstantCopies(law.Grid));
+        var live = 1 - law.DarkShare;
+        var factor = live * law.Mean * Math.Exp((LawGrid.Tilt * shift) - law.LogScale);
+        var (linear, constant) = (live * law.Mean * LinearCopies(law.Grid), live * ConstantCopies(law.Grid));
         var (dark, slopes) = (Dark, Slopes);
         for (var bin = 0; bin < dark.Length; bin++)
         {

@@ -38,12 +38,16 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     private Vector256<float>[] _moments = new Vector256<float>[GridOf(precision).Frequencies / 4], _factor = new Vector256<float>[GridOf(precision).Frequencies / 4];
     private int _length;
     private bool _isConstant;
+    private LawPrecision _precision;
 
     public LawGrid Grid { get; } = GridOf(precision);
 
     public double Mean { get; private set; }
 
     public double LogScale { get; private set; }
+
+    /// <summary>Of the cells, which hold nothing. The rest describes the others.</summary>
+    public double DarkShare { get; set; }
 
     /// <summary>Eight real parts and their eight imaginary parts, in turn.</summary>
     public ReadOnlySpan<Vector256<float>> Moments => _moments.AsSpan(0, _length);
@@ -77,10 +81,18 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         return packed;
     }
 
-    /// <summary>Begins again, with an amount that does not vary. At least one factor must follow.</summary>
-    public Spectrum Start(double amount)
+    /// <summary>Begins again, at 1. At least one factor that varies must follow; the broadest first, since it cuts the others' moments short.</summary>
+    /// <param name="mean">About what the mean will be.</param>
+    public Spectrum Start(double mean)
     {
-        (Mean, LogScale, _isConstant) = (amount, Math.Log(amount), true);
+        (Mean, LogScale, DarkShare, _length, _isConstant) = (1, 0, 0, _moments.Length, true);
+        _precision = precision <= LawPrecision.Sampled && mean < faint ? LawPrecision.Rough : precision;
+        return this;
+    }
+
+    public Spectrum Times(double amount)
+    {
+        (Mean, LogScale) = (Mean * amount, LogScale + Math.Log(amount));
         return this;
     }
 
@@ -89,14 +101,13 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     {
         var (mean, scale) = factor.Size(shape);
         (Mean, LogScale) = (Mean * mean, LogScale + Math.Log(scale));
-        var length = factor.Evaluate(shape, precision <= LawPrecision.Sampled && Mean < faint ? LawPrecision.Rough : precision, _factor);
+        _length = factor.Evaluate(shape, _precision, _factor.AsSpan(0, _length));
         if (_isConstant)
         {
-            (_moments, _factor, _length, _isConstant) = (_factor, _moments, length, false);
+            (_moments, _factor, _isConstant) = (_factor, _moments, false);
             return this;
         }
 
-        _length = Math.Min(_length, length);
         for (var i = 0; i < _length; i += 2)
         {
             var (real, imaginary) = (_moments[i], _moments[i + 1]);
@@ -111,6 +122,15 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Spectrum TimesLognormal(double logVariance)
     {
+        if (_isConstant)
+        {
+            _isConstant = false;
+            for (var i = 0; i < _length; i += 2)
+            {
+                (_moments[i], _moments[i + 1]) = (Vector256<float>.One, default);
+            }
+        }
+
         LogScale += logVariance * (LawGrid.Tilt - 0.5);
         var spacing = Grid.Frequency(1);
         _length = 2 * (int)Math.Min(_length / 2, 1 + (Math.Sqrt(-2 * Math.Log(Negligible) / logVariance) / spacing / 8));

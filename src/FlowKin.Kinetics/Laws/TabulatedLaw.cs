@@ -29,15 +29,16 @@ internal abstract class TabulatedLaw
     /// </summary>
     public abstract (double Mean, double Scale) Size(ReadOnlySpan<double> shape);
 
-    /// <summary>Writes the moments in the layout of <see cref="Spectrum.Moments"/>, and returns their length.</summary>
+    /// <summary>Writes the moments in the layout of <see cref="Spectrum.Moments"/>, as far as they fit, and returns their length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Evaluate(ReadOnlySpan<double> shape, LawPrecision precision, Span<Vector256<float>> moments)
     {
         if (precision is LawPrecision.Direct or LawPrecision.Sharp)
         {
             var packed = Spectrum.Pack(Moments([.. shape], Spectrum.GridOf(precision)));
-            packed.CopyTo(moments);
-            return packed.Length;
+            var kept = Math.Min(packed.Length, moments.Length);
+            packed.AsSpan(0, kept).CopyTo(moments);
+            return kept;
         }
 
         var stride = precision switch { LawPrecision.Rough => RoughStride, LawPrecision.Coarse => 2, _ => 1 };
@@ -89,7 +90,7 @@ internal abstract class TabulatedLaw
     private int AddRow(int first, int stride, float weight, ReadOnlySpan<float> along, Span<Vector256<float>> sum, int length)
     {
         Vector256<float>[] a = Entry(first), b = Entry(first + stride), c = Entry(first + (2 * stride)), d = Entry(first + (3 * stride));
-        var longest = Math.Max(Math.Max(a.Length, b.Length), Math.Max(c.Length, d.Length));
+        var longest = Math.Min(Math.Max(Math.Max(a.Length, b.Length), Math.Max(c.Length, d.Length)), sum.Length);
         if (longest > length)
         {
             sum[length..longest].Clear();
@@ -124,5 +125,5 @@ internal abstract class TabulatedLaw
     }
 
     /// <summary>Entries reach eight steps beyond either end.</summary>
-    protected readonly record struct Axis(double Lowest, double Highest, double Step);
+    internal readonly record struct Axis(double Lowest, double Highest, double Step);
 }

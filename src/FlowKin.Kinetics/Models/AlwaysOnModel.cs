@@ -3,7 +3,7 @@ using FlowKin.Kinetics.Laws;
 namespace FlowKin.Kinetics.Models;
 
 /// <summary>A gene that never rests. Only its rate can differ between conditions, so each has its own.</summary>
-internal sealed class AlwaysOnModel(Culture culture) : GeneModel(culture)
+internal class AlwaysOnModel(Culture culture) : GeneModel(culture)
 {
     private readonly ExposureLaw _exposure = ExposureLaw.OfAlwaysOnGene(culture.Division, culture.Sampling);
 
@@ -11,22 +11,26 @@ internal sealed class AlwaysOnModel(Culture culture) : GeneModel(culture)
 
     public override string Description => "A gene that is always on";
 
-    public override IReadOnlyList<ModelParameter> Parameters { get; } =
-        [ModelParameter.Production with { IsShared = false, ReportedAs = DerivedQuantity.MeanProduction }, ModelParameter.CycleVariation];
+    public override IReadOnlyList<double> RidgeReach => [1, .. Parameters.Skip(1).Select(_ => 3.0)];
 
-    public override IReadOnlyList<DerivedQuantity> Derived { get; } =
+    protected override IReadOnlyList<ModelParameter> OwnParameters { get; } = [ModelParameter.Production with { IsShared = false, ReportedAs = DerivedQuantity.MeanProduction }];
+
+    protected override IReadOnlyList<DerivedQuantity> OwnQuantities { get; } =
     [
-        DerivedQuantity.CycleVariation with { IsHeadline = true },
-        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at => Math.Exp(at.Parameters[0])) { IsHeadline = true },
+        DerivedQuantity.CycleVariation with { IsHeadline = culture.Differences == Differences.None },
+        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at => Math.Exp(at.Parameters[0])) { IsHeadline = true, IsCommon = true },
     ];
 
-    public override IReadOnlyList<(string X, string Y)> RidgeViews { get; } = [("sigma", DerivedQuantity.MeanProduction)];
+    protected override ExactLaw OwnLaw => Culture.Differences.Size == Sizing.Scatter
+        ? (parameters, law) => law.Times(MeanProteins(parameters))
+        : (parameters, law) => law.Times(Kinetics(parameters).Production).Times(_exposure, [Math.Log(Cells.CycleVariation(parameters))]);
 
-    public override ExactLaw Law => (parameters, law) => law.Start(Kinetics(parameters).Production).Times(_exposure, parameters[1..2]);
+    public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Switching.AlwaysOn, Cells.CycleVariation(parameters));
 
-    public override IReadOnlyList<double> RidgeReach { get; } = [1, 3];
-
-    public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Switching.AlwaysOn, Math.Exp(parameters[1]));
-
-    public override double[] Features(ReadOnlySpan<double> parameters) => [parameters[0], parameters[1], Math.Exp(parameters[1])];
+    public override double[] Features(ReadOnlySpan<double> parameters)
+    {
+        var variation = Cells.CycleVariation(parameters);
+        double[] ofCycles = variation > 0 ? [Math.Log(variation), variation] : [];
+        return [parameters[0], .. ofCycles, .. Cells.Features(parameters)];
+    }
 }

@@ -7,9 +7,11 @@ internal sealed class GammaModel(Culture culture) : GeneModel(culture)
 
     public override string Description => "Steady production, with Gamma cycle times";
 
-    public override IReadOnlyList<ModelParameter> Parameters { get; } = [ModelParameter.Production, ModelParameter.CycleVariation with { Doubt = 3 }];
+    protected override IReadOnlyList<ModelParameter> OwnParameters { get; } = [ModelParameter.Production];
 
-    public override IReadOnlyList<DerivedQuantity> Derived { get; } = [DerivedQuantity.Production, DerivedQuantity.CycleVariation];
+    protected override ModelParameter CycleVariation { get; } = ModelParameter.CycleVariation with { Doubt = 3 };
+
+    protected override IReadOnlyList<DerivedQuantity> OwnQuantities { get; } = [DerivedQuantity.Production, DerivedQuantity.CycleVariation];
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Switching.AlwaysOn, Math.Exp(parameters[1]));
 

@@ -4,92 +4,10 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Kinetics.Models;
 
-/// <summary>All that a model is told of its cells.</summary>
-internal sealed record Culture(Division Division, Sampling Sampling, Clock Clock)
-{
-    /// <summary>For asking a model what does not depend on its cells.</summary>
-    public static Culture Any { get; } = new(Division.Symmetric, Sampling.Population, Clock.PerCycle);
-}
-
-internal enum Dimension
-{
-    Number,
-
-    /// <summary>Between 0 and 1, and shown as a percentage.</summary>
-    Share,
-
-    Rate,
-    Amount,
-    AmountRate,
-}
-
-/// <summary>Normal in the natural logarithm, or flat without a mean and an SD. An unset end is the parameter's own bound.</summary>
-internal sealed record DefaultPrior(double? LogMean = null, double? LogSd = null, double? Min = null, double? Max = null);
-
-/// <param name="Name">Its key under prior and stand_in, and with hyphens its flag in flowkin simulate.</param>
-/// <param name="Meaning">With its unit.</param>
-/// <param name="Lowest">With <paramref name="Highest"/>, where the simulator is accurate and its cost bounded.</param>
-internal sealed record ModelParameter(string Name, string Meaning, double Lowest, double Highest, DefaultPrior Prior)
-{
-    public static ModelParameter Production { get; } = new(
-        "beta", "Proteins made while the gene is active: per hour if the conditions have growth rates, and else per cycle.", Limits.SmallestProduction, Limits.LargestProduction, new())
-    {
-        IsShared = true,
-    };
-
-    /// <summary>Cycle times have been filmed in many organisms, so this prior is not doubted.</summary>
-    public static ModelParameter CycleVariation { get; } = new(
-        "sigma", "The cycle time's coefficient of variation.", Limits.SmallestVariation, Limits.LargestVariation, new(Math.Round(Math.Log(0.2), 4), 0.5, 0.02, 1))
-    {
-        Doubt = 1,
-        SimulatesAtZero = true,
-    };
-
-    /// <summary>Whether all conditions have one value. Only a model's first parameter can be shared.</summary>
-    public bool IsShared { get; init; }
-
-    /// <summary>How many times wider a sceptic's prior is than the user's.</summary>
-    public double Doubt { get; init; } = 3;
-
-    public bool SimulatesAtZero { get; init; }
-
-    /// <summary>The quantity that shows it.</summary>
-    public string ReportedAs { get; init; } = Name;
-}
-
-/// <summary>A model at one set of parameters, for the formulas of its quantities.</summary>
-/// <param name="CycleLength">In the unit of the clock.</param>
-internal readonly record struct ModelPoint(double[] Parameters, CellKinetics Kinetics, double CycleLength);
-
-/// <param name="Name">Its name in summary.json.</param>
-/// <param name="Title">As it reads in a sentence.</param>
-/// <param name="Of">Rates are per unit of the clock.</param>
-internal sealed record DerivedQuantity(string Name, string Title, Dimension Dimension, Func<ModelPoint, double> Of)
-{
-    /// <summary>Every model has a quantity of this name.</summary>
-    public const string MeanProduction = "mean_production";
-
-    /// <summary>Every model that switches has one of this name.</summary>
-    public const string ActiveFraction = "f_active";
-
-    public static DerivedQuantity Production { get; } = new("beta", "production while active", Dimension.AmountRate, at => Math.Exp(at.Parameters[0])) { Symbol = "β", IsShared = true };
-
-    public static DerivedQuantity CycleVariation { get; } = new("sigma", "the variation of cycle times", Dimension.Number, at => at.Kinetics.Cycle.Variation) { Symbol = "σ" };
-
-    /// <summary>What follows an underscore is a subscript.</summary>
-    public string? Symbol { get; init; }
-
-    public bool IsShared { get; init; }
-
-    /// <summary>Whether the answer's sentences and first table give it.</summary>
-    public bool IsHeadline { get; init; }
-
-    public bool CountsProteins => Dimension is Dimension.Amount or Dimension.AmountRate;
-
-    public bool IsRate => Dimension is Dimension.Rate or Dimension.AmountRate;
-}
-
-/// <summary>A model that declares all that the rest of FlowKin needs to know of it. docs/development.md shows how to add one.</summary>
+/// <summary>
+/// A model that declares all that the rest of FlowKin needs to know of it. A subclass describes the gene, and this class adds
+/// the ways in which its cells differ. docs/development.md shows how to add one.
+/// </summary>
 internal abstract class GeneModel(Culture culture) : KineticModel(culture.Division, culture.Sampling, culture.Clock)
 {
     private Box? _domain;
@@ -100,16 +18,32 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     /// <summary>Completes "… was fitted".</summary>
     public abstract string Description { get; }
 
-    /// <summary>The first scales every cell's protein.</summary>
-    public abstract IReadOnlyList<ModelParameter> Parameters { get; }
+    /// <summary>The gene's own, and then its cells'.</summary>
+    public IReadOnlyList<ModelParameter> Parameters => field ??= [.. OwnParameters, .. Cells.Parameters];
 
-    public abstract IReadOnlyList<DerivedQuantity> Derived { get; }
+    public IReadOnlyList<DerivedQuantity> Derived => field ??=
+    [
+        .. OwnQuantities.Where(quantity => quantity.Name != DerivedQuantity.CycleVariation.Name || culture.Differences.Size == Sizing.Cycle),
+        .. culture.Differences.KnownVariation is 0 ? [] : new[] { DerivedQuantity.Variation with { IsGiven = culture.Differences.KnownVariation is not null } },
+        .. culture.Differences.HasDarkCells ? [DerivedQuantity.DarkCells] : Array.Empty<DerivedQuantity>(),
+        .. culture.Differences.KnownVariation is null || Switches && culture.Differences != Differences.None ? [DerivedQuantity.Spread] : Array.Empty<DerivedQuantity>(),
+    ];
 
     /// <summary>The pairs of quantities, as x and y, that show what the data leave open.</summary>
     public virtual IReadOnlyList<(string X, string Y)> RidgeViews => [];
 
     /// <summary>Without one, the likelihood is learned from simulations.</summary>
-    public virtual ExactLaw? Law => null;
+    public ExactLaw? Law => OwnLaw is not { } own ? null : (parameters, law) =>
+    {
+        law.Start(MeanProteins(parameters));
+        if (Cells.Variation(parameters) is > 0 and var variation)
+        {
+            Vary(law, variation, parameters);
+        }
+
+        own(parameters, law);
+        law.DarkShare = Cells.DarkShare(parameters);
+    };
 
     public Culture Culture => culture;
 
@@ -120,7 +54,25 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     public sealed override Box Domain =>
         _domain ??= new([.. Parameters.Select(parameter => Math.Log(parameter.Lowest))], [.. Parameters.Select(parameter => Math.Log(parameter.Highest))]);
 
-    public bool Switches => PlaceOf(DerivedQuantity.ActiveFraction) >= 0;
+    public bool Switches => OwnQuantities.Any(quantity => quantity.Name == DerivedQuantity.ActiveFraction);
+
+    /// <summary>The first scales every cell's protein.</summary>
+    protected abstract IReadOnlyList<ModelParameter> OwnParameters { get; }
+
+    protected abstract IReadOnlyList<DerivedQuantity> OwnQuantities { get; }
+
+    /// <summary>Multiplies a law by that of the protein in cells without lasting differences.</summary>
+    protected virtual ExactLaw? OwnLaw => null;
+
+    /// <summary>Null where every cycle is equally long.</summary>
+    protected virtual ModelParameter? CycleVariation => ModelParameter.CycleVariation;
+
+    protected virtual ModelParameter Variation => ModelParameter.Variation;
+
+    /// <summary>Were the factor always lognormal, its skew would be booked as switching. Null for a model that shapes it otherwise.</summary>
+    protected virtual ModelParameter? Skew => ModelParameter.Skew;
+
+    protected CellCoordinates Cells => field ??= new(culture.Differences, OwnParameters.Count, CycleVariation, Variation, Skew);
 
     /// <summary>Among <see cref="Derived"/>, or −1.</summary>
     public int PlaceOf(string quantity) => Derived.ToList().FindIndex(own => own.Name == quantity);
@@ -128,8 +80,12 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     /// <summary>Each of <see cref="Derived"/>.</summary>
     public double[] Values(double[] parameters)
     {
-        var kinetics = Kinetics(parameters);
-        var (point, derived) = (new ModelPoint(parameters, kinetics, CycleLength(kinetics)), Derived);
+        var (kinetics, variation) = (Kinetics(parameters), Cells.Variation(parameters));
+        var ofGene = culture.Differences == Differences.None ? double.NaN
+            : culture.Differences.Size == Sizing.Scatter ? Concentration.SquaredSpread(kinetics)
+            : ExactResults.SquaredSpread(kinetics, Sampling);
+        var spread = Math.Sqrt(((1 + ofGene) * (1 + (variation * variation))) - 1);
+        var (point, derived) = (new ModelPoint(parameters, kinetics, CycleLength(kinetics), variation, Cells.DarkShare(parameters), spread), Derived);
         var values = new double[derived.Count];
         for (var i = 0; i < values.Length; i++)
         {
@@ -137,6 +93,19 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         }
 
         return values;
+    }
+
+    public sealed override void ExpectedProteins(ReadOnlySpan<double> parameters, Rng random, Span<double> cells)
+    {
+        OwnProteins(parameters, random, cells);
+        if (culture.Differences != Differences.None)
+        {
+            var factor = Factors(parameters);
+            foreach (ref var cell in cells)
+            {
+                cell *= factor(random);
+            }
+        }
     }
 
     /// <summary>Each cell's protein count.</summary>
@@ -157,4 +126,43 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
 
     public sealed override IReadOnlyList<Quantity> Quantities(ReadOnlySpan<double> parameters) =>
         [.. Derived.Zip(Values([.. parameters])).Where(own => !own.First.IsShared).Select(own => new Quantity(own.First.Name, own.Second, own.First.CountsProteins, own.First.IsRate))];
+
+    internal sealed override IEnumerable<CellOrigin> Origins(ReadOnlySpan<double> parameters, Rng random, int count)
+    {
+        var cells = culture.Differences.Size == Sizing.Scatter ? Concentration.Origins(Kinetics(parameters), random, count) : base.Origins(parameters, random, count);
+        var factors = Factors(parameters);
+        return cells.Select(cell => factors(random) is var factor ? new CellOrigin(factor * cell.Expected, factor * cell.Own, cell.Active && factor > 0) : default);
+    }
+
+    /// <summary>The mean of each cell's protein count, before lasting differences.</summary>
+    protected virtual void OwnProteins(ReadOnlySpan<double> parameters, Rng random, Span<double> cells)
+    {
+        if (culture.Differences.Size == Sizing.Scatter)
+        {
+            Concentration.ExpectedProteins(Kinetics(parameters), random, cells);
+        }
+        else
+        {
+            base.ExpectedProteins(parameters, random, cells);
+        }
+    }
+
+    /// <summary>Multiplies a law by the lasting factor, which has mean 1 and this coefficient of variation.</summary>
+    protected virtual void Vary(Spectrum law, double variation, ReadOnlySpan<double> parameters) =>
+        _ = Cells.Skew(parameters) is { } skew ? law.Times(GeneralisedGammaLaw.Table, [Math.Log(variation), skew]) : law.TimesLognormal(LogVariance(variation));
+
+    /// <summary>Draws that factor.</summary>
+    protected virtual Func<Rng, double> Varying(double variation, ReadOnlySpan<double> parameters) =>
+        Cells.Skew(parameters) is { } skew ? GeneralisedGammaLaw.Sampler([Math.Log(variation), skew]) : Lognormal(LogVariance(variation));
+
+    protected static double LogVariance(double variation) => Math.Log(1 + (variation * variation));
+
+    protected static Func<Rng, double> Lognormal(double logVariance) => random => Math.Exp(random.Normal(-logVariance / 2, Math.Sqrt(logVariance)));
+
+    private Func<Rng, double> Factors(ReadOnlySpan<double> parameters)
+    {
+        var (variation, dark) = (Cells.Variation(parameters), Cells.DarkShare(parameters));
+        var varying = variation > 0 ? Varying(variation, parameters) : _ => 1;
+        return random => dark > 0 && random.Uniform() < dark ? 0 : varying(random);
+    }
 }

@@ -22,6 +22,9 @@ internal static class Genes
     /// <summary>Models that name a parameter alike share its key.</summary>
     public static IReadOnlyList<ModelParameter> Parameters { get; } = [.. Fittable.SelectMany(model => model.Parameters).DistinctBy(parameter => parameter.Name)];
 
+    /// <summary>With those that only some cultures have.</summary>
+    public static IReadOnlyList<ModelParameter> WithPriors { get; } = [.. Parameters, ModelParameter.Variation, ModelParameter.Skew, ModelParameter.DarkCells];
+
     public static GeneModel Default => Fittable[0];
 
     public static GeneModel Of(string name, Culture culture) => Every.Zip(All).First(own => own.Second.Name == name).First(culture);

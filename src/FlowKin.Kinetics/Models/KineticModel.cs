@@ -37,6 +37,9 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     public virtual void ExpectedProteins(ReadOnlySpan<double> parameters, Rng random, Span<double> cells) =>
         BackwardSimulator.ExpectedProteins(Kinetics(parameters), sampling, random, cells);
 
+    /// <summary>Each cell's expected count, with the part that it made itself and its gene's state.</summary>
+    internal virtual IEnumerable<CellOrigin> Origins(ReadOnlySpan<double> parameters, Rng random, int count) => BackwardSimulator.Origins(Kinetics(parameters), sampling, random, count);
+
     /// <summary>About how many times longer than usual a cell takes to simulate. At least 1.</summary>
     public virtual double Effort(ReadOnlySpan<double> parameters) => 1;
 

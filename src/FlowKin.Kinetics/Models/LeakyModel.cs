@@ -6,30 +6,23 @@ namespace FlowKin.Kinetics.Models;
 /// A two-state gene that makes a share ε of β while it is off. The leak lays a floor under the bursts, which raises the
 /// mean and lowers the noise. So the ridge is the two-state gene's, corrected for that floor, with ln(ε/f) after β.
 /// </summary>
-internal sealed class LeakyModel : TwoStateModel
+internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
 {
-    private const int Leak = 4;
-
-    public LeakyModel(Culture culture)
-        : base(culture)
-    {
-        Parameters = [.. base.Parameters, new("leak", "The share of β that the gene makes while it is off.", 1e-6, 0.9, new(LogMean: -3.5, LogSd: 1.5, Min: 1e-4, Max: 0.5))];
-        Derived = [.. base.Derived, new("leak", "the leak", Dimension.Share, at => Math.Exp(at.Parameters[Leak])) { Symbol = "ε", IsHeadline = true }];
-    }
+    private const int Leak = 3;
 
     public override string Name => "leaky";
 
     public override string Description => "A two-state gene that leaks while it is off";
 
-    public override IReadOnlyList<ModelParameter> Parameters { get; }
-
-    public override IReadOnlyList<DerivedQuantity> Derived { get; }
-
-    public override ExactLaw? Law => null;
-
     public override IReadOnlyList<string> RidgeNames => [base.RidgeNames[0], "the floor", .. base.RidgeNames.Skip(1)];
 
-    public override IReadOnlyList<double> RidgeReach => [base.RidgeReach[0], 5, .. base.RidgeReach.Skip(1)];
+    protected override IReadOnlyList<ModelParameter> OwnParameters =>
+        [.. base.OwnParameters, new("leak", "The share of β that the gene makes while it is off.", 1e-6, 0.9, new(LogMean: -3.5, LogSd: 1.5, Min: 1e-4, Max: 0.5))];
+
+    protected override IReadOnlyList<DerivedQuantity> OwnQuantities =>
+        [.. base.OwnQuantities, new("leak", "the leak", Dimension.Share, at => Math.Exp(at.Parameters[Leak])) { Symbol = "ε", IsHeadline = true }];
+
+    protected override ExactLaw? OwnLaw => null;
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters)
     {

@@ -7,9 +7,11 @@ internal sealed class RegularModel(Culture culture) : GeneModel(culture)
 
     public override string Description => "Steady production, with a division every cycle on the dot";
 
-    public override IReadOnlyList<ModelParameter> Parameters { get; } = [ModelParameter.Production];
+    protected override IReadOnlyList<ModelParameter> OwnParameters { get; } = [ModelParameter.Production];
 
-    public override IReadOnlyList<DerivedQuantity> Derived { get; } = [DerivedQuantity.Production];
+    protected override IReadOnlyList<DerivedQuantity> OwnQuantities { get; } = [DerivedQuantity.Production];
+
+    protected override ModelParameter? CycleVariation => null;
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Switching.AlwaysOn, 0);
 }

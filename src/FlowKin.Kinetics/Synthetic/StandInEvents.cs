@@ -10,7 +10,7 @@ public sealed record StandInEvents(double[] Fluorescence, double[] Size, double[
 {
     public const long Range = 1 << 24;
 
-    private const double DebrisShare = 0.05, DoubletShare = 0.04;
+    internal const double DebrisShare = 0.05, DoubletShare = 0.04;
 
     private static readonly double LogVariance = Math.Log(1 + Math.Pow(640.0 / 1500, 2));
 

@@ -8,13 +8,15 @@ public static class TracesFigure
 
     public static Figure From(IReadOnlyList<ParameterTrace> traces)
     {
-        ParameterTrace[][] rows = [.. traces.GroupBy(trace => trace.Condition).SelectMany(condition => condition.Chunk(Columns))];
+        var columns = traces.CountBy(trace => trace.Condition).Any(own => own.Value == Columns + 1) ? Columns + 1 : Columns;
+        ParameterTrace[][] rows = [.. traces.GroupBy(trace => trace.Condition).SelectMany(condition => condition.Chunk(columns))];
         return new(
             "traces",
             "MCMC traces",
             "The kept draws of each chain, thinned for display. Chains that have converged overlap and do not drift, and R-hat is then close to 1; ESS is the effective number of draws.",
             [.. rows.SelectMany((inRow, row) => inRow.Select((trace, column) => Chains(trace).At(row, column)))])
         {
+            Width = 240 * columns,
             Height = 165 * Math.Max(rows.Length, 1),
         };
     }

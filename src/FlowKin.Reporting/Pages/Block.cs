@@ -21,10 +21,15 @@ public sealed record ParagraphBlock(string Text) : Block
 /// <summary>A figure that is already drawn. The page holds it as an image, in which no script can run.</summary>
 public sealed record FigureBlock(string Title, string Caption, string Svg) : Block
 {
+    /// <summary>Takes its place on a phone.</summary>
+    internal string? NarrowSvg { get; init; }
+
     public static FigureBlock Of(Figure figure) => new(figure.Title, figure.Caption, figure.ToSvg());
 
     internal override Dictionary<string, object> Fields() =>
-        new() { ["kind"] = "figure", ["title"] = Title, ["caption"] = Caption, ["base64"] = Convert.ToBase64String(Encoding.UTF8.GetBytes(Svg)) };
+        new() { ["kind"] = "figure", ["title"] = Title, ["caption"] = Caption, ["base64"] = Encoded(Svg), ["narrow"] = Encoded(NarrowSvg ?? "") };
+
+    private static string Encoded(string svg) => Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
 }
 
 public sealed record TableBlock(IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows, string Caption = "") : Block

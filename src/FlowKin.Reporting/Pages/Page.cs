@@ -15,6 +15,9 @@ public sealed record Page(string Title, IReadOnlyList<string> Lead, IReadOnlyLis
     /// <summary>Marks the page "synthetic data".</summary>
     public bool Synthetic { get; init; }
 
+    /// <summary>If there is one, it comes first and the sections fold away below it.</summary>
+    internal IReadOnlyList<Block> Opening { get; init; } = [];
+
     /// <summary>One file that needs no other, and no network.</summary>
     public string ToHtml()
     {
@@ -23,7 +26,8 @@ public sealed record Page(string Title, IReadOnlyList<string> Lead, IReadOnlyLis
         context.SetValue("synthetic", Synthetic);
         context.SetValue("lead", Lead);
         context.SetValue("warnings", Warnings);
-        context.SetValue("sections", Sections.Select(Fields).ToArray());
+        context.SetValue("folds", Opening.Count > 0);
+        context.SetValue("sections", Sections.Prepend(new("", Opening)).Select(Fields).ToArray());
         return Template.Render(context, Encoder);
     }
 

@@ -10,7 +10,7 @@ namespace FlowKin.Kinetics.Tests.Laws;
 public class ExposureLawTests
 {
     /// <summary>Shows the expected count itself, if that is far above 1.</summary>
-    private static readonly Detector Clear = WithNormalBackground(xi: null, noiseScale: 0, sd: 1);
+    internal static readonly Detector Clear = WithNormalBackground(xi: null, noiseScale: 0, sd: 1);
 
     public static TheoryData<Division, Sampling> Cultures => new()
     {
@@ -105,10 +105,10 @@ public class ExposureLawTests
         Chance.FollowsAt([.. cells.Select(cell => detector.ReadProteins(cell.Proteins, random))], edges => Cdf(model.Law!, parameters, detector, edges, LawPrecision.Sampled));
     }
 
-    private static Detector WithNormalBackground(double? xi, double noiseScale, double sd) =>
+    internal static Detector WithNormalBackground(double? xi, double noiseScale, double sd) =>
         new(xi, noiseScale, random => random.Normal(0, sd)) { Background = new(reading => Normal.CDF(0, sd, reading), -8 * sd, 0, 8 * sd, sd) };
 
-    private static double[] Cdf(ExactLaw law, double[] parameters, Detector detector, double[] edges, LawPrecision precision)
+    internal static double[] Cdf(ExactLaw law, double[] parameters, Detector detector, double[] edges, LawPrecision precision)
     {
         var (spectrum, masses) = (new Spectrum(precision), new double[edges.Length + 1]);
         law(parameters, spectrum);

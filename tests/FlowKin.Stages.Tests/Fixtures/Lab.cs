@@ -29,7 +29,7 @@ internal sealed class Lab : IDisposable
 
         """;
 
-    public const string Flows = "model: {likelihood: flow}\n";
+    public const string Flows = "model: {likelihood: flow, size: cycle, variation: none}\n";
 
     public const double Xi = 0.05;
 

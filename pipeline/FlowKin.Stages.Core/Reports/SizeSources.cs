@@ -1,0 +1,65 @@
+using FlowKin.Cytometry.Sizes;
+using FlowKin.Engine;
+using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Samples;
+using FlowKin.Stages.Stored;
+using static FlowKin.Stages.Reports.Wording;
+
+namespace FlowKin.Stages.Reports;
+
+/// <summary>What settled model.size.</summary>
+internal enum SizeGround
+{
+    Named,
+    Lineage,
+    NoScatter,
+    Measured,
+}
+
+/// <summary>A condition's "size" in summary.json.</summary>
+/// <param name="Exponents">By channel.</param>
+/// <param name="Relative">Its typical cell over that of the first condition.</param>
+internal sealed record SizeSummary(IReadOnlyDictionary<string, double> Exponents, bool Borrowed, double Explained, double Relative);
+
+/// <summary>How size was handled, and why.</summary>
+/// <param name="Choice">Null where scatter was not looked at.</param>
+internal sealed record SizeSources(SizeGround Ground, IReadOnlyList<string> Channels, StoredSizeChoice? Choice, IReadOnlyList<StoredRegression> Regressions)
+{
+    private const double NotableRatio = 1.1;
+
+    public Sizing Chosen(TaskContext context) => Choice?.Chosen(context) ?? Sizing.Cycle;
+
+    /// <summary>For each condition, or none unless scatter was chosen.</summary>
+    public IReadOnlyList<SizeSummary> Summaries(TaskContext context)
+    {
+        if (Chosen(context) == Sizing.Cycle)
+        {
+            return [];
+        }
+
+        var (choice, all) = (Choice!.Read(context), Regressions.Select(own => own.Read(context)).ToArray());
+        return [.. all.Select(own => new SizeSummary(
+            Channels.Zip(choice.HasOwnSlope(own) ? own.Exponents : choice.Borrowed).ToDictionary(), !choice.HasOwnSlope(own), own.Explained, choice.SizeOf(own) / choice.SizeOf(all[0])))];
+    }
+
+    public IEnumerable<Warning> Notes(TaskContext context, IReadOnlyList<string> conditions)
+    {
+        var done = Chosen(context) == Sizing.Scatter ? "Each cell was divided by its size, as scatter shows it" : "Size was left to the model's cell cycle";
+        var reason = (Ground, Choice?.Read(context)) switch
+        {
+            (SizeGround.Named, _) => "as model.size asks",
+            (SizeGround.Lineage, _) => "because sampling is along a lineage",
+            (SizeGround.NoScatter, _) => "because no scatter channel is named",
+            (_, { Spread: null }) => "because no sample has enough signal to show how it goes with scatter",
+            (_, var choice) when !choice!.ScatterExplains => $"because the signal changes with scatter by only {Rough(choice.Spread!.Value)}, where {Rough(SizeChoice.LeastSpread)} is needed",
+            (_, var choice) => $"because the signal changes with scatter by {Rough(choice!.Spread!.Value)}, which is about {Rough(choice.Explained)} of the variance of its logarithm",
+        };
+        yield return new("size-choice", $"{done}, {reason}.");
+
+        var sizes = conditions.Zip(Summaries(context), (name, own) => (Name: name, own.Relative)).OrderBy(own => own.Relative).ToArray();
+        if (sizes.Length > 1 && sizes[^1].Relative / sizes[0].Relative is > NotableRatio and var ratio)
+        {
+            yield return new("sizes-differ", $"The cells of {sizes[^1].Name} are {Fixed(ratio, 2)} times as large as those of {sizes[0].Name}. Production is for a cell of each condition's own mean size, so size is part of any difference in it.");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+using FlowKin.Cytometry.Sizes;
+using FlowKin.Engine;
+using FlowKin.Fitting;
+using FlowKin.Kinetics.Models;
+using FlowKin.Numerics;
+using FlowKin.Stages.Fits;
+using FlowKin.Stages.Stored;
+
+namespace FlowKin.Stages.Samples;
+
+/// <summary>Regresses one condition's signal on its scatter.</summary>
+internal sealed record MeasureSize(StoredCells Cells, StoredCells Control, Instrument Instrument) : Work, IMakes<StoredRegression>
+{
+    public override string Stage => "size";
+
+    public override void Run(TaskContext context) => context.WriteJson("regression", SizeRegression.Of(Cells.Sized(context), Control.Sized(context), Instrument.Gain(context)));
+}
+
+/// <summary>Decides for all conditions together, since they share β and must share its unit.</summary>
+/// <param name="Insists">Whether model.size names scatter.</param>
+internal sealed record ChooseSize(IReadOnlyList<StoredRegression> Conditions, bool Insists) : Work, IMakes<StoredSizeChoice>
+{
+    public override string Stage => "size";
+
+    public override void Run(TaskContext context)
+    {
+        var choice = SizeChoice.Of([.. Conditions.Select(condition => condition.Read(context))]);
+        context.WriteJson("choice", choice);
+        context.WriteJson("sizing", Insists || choice.ScatterExplains ? Sizing.Scatter : Sizing.Cycle);
+    }
+}
+
+/// <summary>The cells that are fitted, and their autofluorescence: divided by size if scatter was chosen, and else as they were.</summary>
+internal sealed record DivideBySize(StoredCells Cells, StoredCells Control, StoredBackground Background, StoredRegression Regression, StoredSizeChoice Choice) : FitWork, IMakes<StoredDivision>
+{
+    public override string Stage => "size";
+
+    protected override void Run(TaskContext context, Rng random, Workshop workshop)
+    {
+        var (sample, control, background, own) = (Cells.Sized(context), Control.Sized(context), Background.Read(context), Regression.Read(context));
+        var division = new SizeDivision([.. sample.Readings.Select(_ => 1.0)], sample.Readings, control.Readings, control.Readings.Length);
+        if (Choice.Chosen(context) == Sizing.Scatter)
+        {
+            var choice = Choice.Read(context);
+            division = SizeDivision.Of(sample, control, choice.HasOwnSlope(own) ? own.Exponents : choice.Borrowed, random);
+            background = Autofluorescence.Fit(division.Control, background.Readings) with { Cells = division.ControlCells };
+        }
+
+        StoredCells.Write(context, division.Cells, Cells.Replicates(context));
+        StoredBackground.Write(context, background);
+        context.WriteTable("control", new Table().Sharing("reading", division.Control.Spaced(division.ControlCells), "a.u."));
+        context.WriteTable("sizes", new Table().Sharing("size", division.Sizes));
+    }
+}
+
+internal sealed class StoredRegression : TypedInput
+{
+    public SizeRegression Read(TaskContext context) => In(context).ReadJson<SizeRegression>("regression");
+}
+
+internal sealed class StoredSizeChoice : TypedInput
+{
+    public StoredSizing Sizing => new() { Source = Task.File("sizing.json") };
+
+    public Sizing Chosen(TaskContext context) => In(context).ReadJson<Sizing>("sizing");
+
+    public SizeChoice Read(TaskContext context) => In(context).ReadJson<SizeChoice>("choice");
+}
+
+/// <summary>The decision alone, so that a change to its evidence reruns no fit.</summary>
+internal sealed class StoredSizing : TypedInput
+{
+    public Sizing Read(TaskContext context) => Enum.Parse<Sizing>(JsonSerializer.Deserialize<string>(File.ReadAllText(FileIn(context)))!, ignoreCase: true);
+}
+
+internal sealed class StoredDivision : TypedInput
+{
+    public StoredCells Cells => StoredCells.Of(Task);
+
+    public StoredCells Control => new() { Source = Task.File("control.parquet") };
+
+    public StoredBackground Background => new() { Source = Source };
+
+    public double[] FittedCells(TaskContext context) => In(context).ReadTable("cells").Shared<double>("reading");
+
+    /// <summary>What each cell was divided by.</summary>
+    public double[] Sizes(TaskContext context) => In(context).ReadTable("sizes").Shared<double>("size");
+}
