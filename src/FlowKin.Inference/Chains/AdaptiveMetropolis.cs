@@ -73,9 +73,16 @@ public static class AdaptiveMetropolis
         return chain with { Acceptances = sampler.Acceptances };
     }
 
-    /// <summary>Of the slowest coordinate, from the states after every second sweep.</summary>
-    private static double SweepsPerEffectiveDraw(List<double[][]> seen) => seen[0].Index().Max(group => Enumerable.Range(0, group.Item.Length).Max(axis =>
-        2 * seen.Count / Math.Max(Convergence.PlainEss([.. seen.Select(point => point[group.Index][axis])]), 1)));
+    /// <summary>
+    /// Of the slowest coordinate, from the states after every second sweep. Among many groups the largest of these short estimates
+    /// is mostly noise, so their median counts.
+    /// </summary>
+    private static double SweepsPerEffectiveDraw(List<double[][]> seen)
+    {
+        double[] slowest = [.. seen[0].Index().Select(group => Enumerable.Range(0, group.Item.Length).Max(axis =>
+            2 * seen.Count / Math.Max(Convergence.PlainEss([.. seen.Select(point => point[group.Index][axis])]), 1))).Order()];
+        return slowest.Length < Survey.ManyGroups ? slowest[^1] : slowest[slowest.Length / 2];
+    }
 }
 
 /// <param name="Draws">By draw, then group, then coordinate.</param>
