@@ -25,7 +25,7 @@ internal sealed partial class Build
     public Target Size => target => Stage(target).DependsOn(Clean, Autofluorescence, Beads);
 
     [Description("Fit each condition by itself, with the gene and with always-on rivals.")]
-    public Target Compare => target => Stage(target).DependsOn(Size, Abc, Clean, Autofluorescence, Beads);
+    public Target Compare => target => Stage(target).DependsOn(Size, Train, Abc, Clean, Autofluorescence, Beads);
 
     [Description("Find roughly where the parameters lie.")]
     public Target Abc => target => Stage(target).DependsOn(Clean, Autofluorescence, Beads, Size);
@@ -40,7 +40,7 @@ internal sealed partial class Build
     public Target Law => target => Stage(target).DependsOn(Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
     [Description("Sample the posterior.")]
-    public Target Mcmc => target => Stage(target).DependsOn(Refine, Law, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
+    public Target Mcmc => target => Stage(target).DependsOn(Refine, Law, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size, Train);
 
     [Description("Sum the posteriors of the paper's Models 1 and 2 on a grid.")]
     public Target Grid => target => Stage(target).DependsOn(Train, Synthesize);
@@ -52,13 +52,13 @@ internal sealed partial class Build
     public Target Figures => target => Stage(target).DependsOn(Check, Grid, Mcmc, Refine, Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
     [Description("Write the report and publish the results. This is the default.")]
-    public Target Report => target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Ingest, Clean, Beads, Size);
+    public Target Report => target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Ingest, Clean, Beads, Size, Train, Autofluorescence, Compare);
 
     [Description("List what would run and why, and run nothing.")]
     public Target Status => target => Stage(target).After(Report, Calibrate, Conventions);
 
     [Description("Fit many simulated experiments, and see how often the intervals cover the truth.")]
-    public Target Calibrate => target => Stage(target).DependsOn(Check, Mcmc, Abc, Autofluorescence, Beads, Size, Synthesize, Clean);
+    public Target Calibrate => target => Stage(target).DependsOn(Check, Mcmc, Abc, Autofluorescence, Beads, Size, Synthesize, Clean, Compare);
 
     [Description("Fit again with one of the paper's conventions changed at a time.")]
     public Target Conventions => target => Stage(target).DependsOn(Check);

@@ -44,8 +44,8 @@ internal sealed class PaperPlan(TaskGraph graph, PaperParameters paper, Experime
         var (channels, truths) = (parameters.Experiment.Channels, parameters.Experiment.Truths());
         var view = new PosteriorView(fit.Estimates, [.. experiment.Conditions.Select(condition => condition.Name)], truths);
         Draw(new DrawExperiment(experiment.DrawingOfFit(Enumerable.Range(0, experiment.Conditions.Count)), view), synthetic);
-        Draw(new DrawAutofluorescence(channels.Fluorescence, experiment.Control, experiment.Autofluorescence), synthetic);
-        Draw(new DrawProjections(channels, experiment.Samples), synthetic);
+        Draw(new DrawAutofluorescence(channels.Fluorescence, experiment.Cells.Control!.Stored.Cells, experiment.Cells.Autofluorescence), synthetic);
+        Draw(new DrawProjections(channels, [experiment.Cells.Control, .. experiment.Cells.Tubes.Select(tube => tube.Named())]), synthetic);
         Draw(new DrawAlwaysOn(alwaysOn));
         Draw(new DrawLogPosteriors(abc, fit.Chains[0]), synthetic);
 

@@ -17,6 +17,8 @@ internal static class PaperRules
         rules.Require(!parameters.Experiment.Name.Equals(PaperPlan.Name, StringComparison.OrdinalIgnoreCase), ["experiment", "name"], "is the name of the paper's own folder; choose another");
         rules.Require(parameters.Model.Gene == Study.SwitchingGene, ["model", "gene"], $"must be {Study.SwitchingGene} beside a paper section; to fit another gene, set paper to null");
         rules.Require(parameters.Experiment.Channels.Size is not null, ["experiment", "channels", "size"], "is required beside a paper section, whose figures show the gates");
+        rules.Require(parameters.Experiment.Control is not null, ["experiment", "control"], "is required beside a paper section");
+        rules.Require(parameters.Model.HalfLife is null && !parameters.Experiment.Conditions.Values.Any(condition => condition.IsCourse()), ["paper"], "cannot go with a time course or a half_life; set it to null");
         rules.CheckDevice(paper.Training, ["paper", "training"]);
         foreach (var name in paper.Figures.Keys)
         {

@@ -75,6 +75,7 @@ public sealed class Pipeline
 
         if (stages?.Contains(ConventionsStage) == true)
         {
+            rules.Require(plan.Conditions.Count > 0, ["experiment", "conditions"], "has no steady condition, whose conventions could be compared");
             results.Add(ConventionsPlan.Add(graph, plan, files, synthetic));
         }
 

@@ -3,6 +3,8 @@ using FlowKin.Kinetics;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
 using FlowKin.Training;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Fitting;
 
@@ -21,6 +23,17 @@ public sealed record Autofluorescence(Flow Flow, Readings Readings, double Lowes
         var schedule = new Schedule(Steps: 600, Examples: 1, BatchSize: 1, LearningRate: 0.04);
         return trainer.Train(InitialFlows.Unconditional(scale, Components), schedule, all.Take, all, random).Flow;
     });
+
+    /// <summary>Stands in for a missing control: noise about zero, as wide as negative readings show, and else far below the dimmest cells.</summary>
+    internal static double[] WithoutControl(IReadOnlyList<double[]> samples, int count)
+    {
+        double[] negative = [.. samples.SelectMany(cells => cells).Where(reading => reading < 0)];
+        var dimmest = samples.Min(cells => cells.Select(Math.Abs).Quantile(0.25));
+        var width = Math.Max(negative.Length >= 20 ? -negative.Median() / 0.6 : 0, 0.02 * Math.Max(dimmest, 1e-3 * samples.Max(cells => cells.Max())));
+
+        // In an order that has nothing to do with the cells' scatter.
+        return [.. Enumerable.Range(0, count).Select(index => Normal.InvCDF(0, width, (0.5 + (index * 0.6180339887498949)) % 1))];
+    }
 
     /// <summary>The same flow by the same criterion as <see cref="Train"/>, without libtorch.</summary>
     internal static Autofluorescence Fit(IEnumerable<double> control, Readings readings) =>
@@ -74,4 +87,6 @@ public sealed record Autofluorescence(Flow Flow, Readings Readings, double Lowes
     /// <summary>Clamping at the range itself would leave a pile at each end, which a dim condition's flow could not learn.</summary>
     private (double Floor, double Ceiling) Ends() =>
         (Flow.Scale.ToIntensity(Flow.Scale.ToStandard(Lowest) - Reach), Flow.Scale.ToIntensity(Flow.Scale.ToStandard(Highest) + Reach));
+
+
 }

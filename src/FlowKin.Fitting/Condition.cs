@@ -20,7 +20,7 @@ public sealed record Condition
         Counts = Bins.Tally(SortedCells);
     }
 
-    public CellSimulator Simulator { get; private init; }
+    public CellSimulator Simulator { get; internal init; }
 
     public Prior Prior { get; init; }
 
@@ -32,11 +32,17 @@ public sealed record Condition
 
     public double[] SortedCells { get; }
 
-    public Bins Bins { get; }
+    public Bins Bins { get; private init; }
 
-    public double[] Counts { get; }
+    public double[] Counts { get; private init; }
 
     public Prior VaguerPrior() => Prior.Vaguer(Simulator.Model.PriorDoubt, Simulator.Model.Domain);
+
+    internal Condition InBins(int count, int tailHalvings)
+    {
+        var bins = Bins.OfEqualMass(SortedCells, count, tailHalvings, fewest: 6, Simulator.Integers);
+        return this with { Bins = bins, Counts = bins.Tally(SortedCells) };
+    }
 
     /// <summary>The same cells under a rival. Its production and variation mean something else, so only the other priors carry over.</summary>
     internal Condition With(GeneModel rival) => this with

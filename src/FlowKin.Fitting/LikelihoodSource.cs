@@ -73,8 +73,12 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
     public static BinMasses MassesOf(CellSimulator simulator, BinResponse response, LawPrecision precision)
     {
         var faint = Faint * simulator.Detector.Background!.Width / (simulator.Detector.Xi ?? 1);
-        var (law, spectrum, all) = (((GeneModel)simulator.Model).Law!, new Spectrum(precision, faint), new double[response.Dark.Length]);
-        var dropped = simulator.Readings == Readings.Positive ? 1 : 0;
+        return MassesOf(simulator, response, new Spectrum(precision, faint), ((GeneModel)simulator.Model).Law!);
+    }
+
+    public static BinMasses MassesOf(CellSimulator simulator, BinResponse response, Spectrum spectrum, ExactLaw law)
+    {
+        var (all, dropped) = (new double[response.Dark.Length], simulator.Readings == Readings.Positive ? 1 : 0);
         return (parameters, masses) =>
         {
             law(parameters, spectrum);

@@ -14,6 +14,12 @@ internal sealed record Distance(double Ks, double Allowed)
 
     public static Distance Of(double ks, int first, int second, int comparisons = 1) => new(ks, KolmogorovSmirnov.CriticalDistance(first, second, Chance / comparisons));
 
+    public static double AtEdges(double[] counts, double[] masses)
+    {
+        var (gap, total) = (0.0, counts.Sum());
+        return counts.Zip(masses, (count, mass) => Math.Abs(gap += (count / total) - mass)).Max();
+    }
+
     /// <summary>Both are sorted.</summary>
     public static Distance Between(double[] measured, double[] simulated) => Of(KolmogorovSmirnov.DistanceFromMeasured(measured, simulated), measured.Length, simulated.Length);
 

@@ -7,6 +7,9 @@ public readonly record struct CellKinetics(double Production, Switching Switchin
     /// <summary>Proteins made per cycle while the gene is inactive.</summary>
     internal double IdleProduction { get; init; }
 
+    /// <summary>The rate at which each protein is destroyed, per cycle.</summary>
+    internal double Loss { get; init; }
+
     /// <summary>Proteins made per cycle, over both states.</summary>
     internal double MeanProduction => IdleProduction + ((Production - IdleProduction) * Switching.ActiveFraction);
 }

@@ -1,3 +1,4 @@
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
 
@@ -5,14 +6,14 @@ namespace FlowKin.Kinetics;
 
 /// <summary>
 /// Protein in units of an average cell's content. Where production and the split at division go with volume, division leaves
-/// it unchanged: dc/dt = β·active − μc. So c = (β/μ)·B with B ~ Beta(λact/μ, λina/μ), whatever the cycle times.
+/// it unchanged: dc/dt = β·active − μc. So c = (β/μ)·B with B ~ Beta(λact/μ, λina/μ), whatever the cycle times. Loss adds to μ.
 /// </summary>
 internal static class Concentration
 {
     public static void Law(CellKinetics kinetics, Spectrum law)
     {
         var (on, off) = Shapes(kinetics);
-        law.Times(kinetics.Production / kinetics.Cycle.GrowthRate).Times(BetaLaw.Table, [Math.Log(on), Math.Log(off)]);
+        law.Times(kinetics.Production / Clearance(kinetics)).Times(BetaLaw.Table, [Math.Log(on), Math.Log(off)]);
     }
 
     public static void ExpectedProteins(CellKinetics kinetics, Rng random, Span<double> cells)
@@ -28,24 +29,15 @@ internal static class Concentration
     {
         var ((on, off), active) = (Shapes(kinetics), random.Uniform() < kinetics.Switching.ActiveFraction);
         var share = off == 0 ? 1 : 1 / (1 + Math.Exp(LogGamma(active ? off : off + 1, random) - LogGamma(active ? on + 1 : on, random)));
-        return (double.Lerp(kinetics.IdleProduction, kinetics.Production, share) / kinetics.Cycle.GrowthRate, active);
+        return (double.Lerp(kinetics.IdleProduction, kinetics.Production, share) / Clearance(kinetics), active);
     }
 
     /// <summary>Each cell is born at the steady state, and lives to an age drawn from a growing culture.</summary>
     public static IEnumerable<CellOrigin> Origins(CellKinetics kinetics, Rng random, int count) => Enumerable.Range(0, count).Select(_ =>
     {
         var ((atBirth, active), age) = (Steady(kinetics, random), -Math.Log2(1 - (random.Uniform() / 2)));
-        var own = 0.0;
-        for (var left = age; ; active = !active)
-        {
-            var stay = random.Exponential() / (active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation);
-            var target = (active ? kinetics.Production : kinetics.IdleProduction) / kinetics.Cycle.GrowthRate;
-            own = target + ((own - target) * Math.Exp(-kinetics.Cycle.GrowthRate * Math.Min(stay, left)));
-            if ((left -= stay) <= 0)
-            {
-                return new CellOrigin(own + (atBirth * Math.Exp(-kinetics.Cycle.GrowthRate * age)), own, active);
-            }
-        }
+        var (own, now) = CourseWalk.Live(0, active, age, kinetics, Clearance(kinetics), random);
+        return new CellOrigin(own + (atBirth * Math.Exp(-Clearance(kinetics) * age)), own, now);
     });
 
     /// <summary>Var c over its squared mean.</summary>
@@ -55,8 +47,10 @@ internal static class Concentration
         return Math.Pow((kinetics.Production - kinetics.IdleProduction) / kinetics.MeanProduction, 2) * active * (1 - active) / (on + off + 1);
     }
 
+    private static double Clearance(CellKinetics kinetics) => kinetics.Cycle.GrowthRate + kinetics.Loss;
+
     private static (double On, double Off) Shapes(CellKinetics kinetics) =>
-        (kinetics.Switching.Activation / kinetics.Cycle.GrowthRate, kinetics.Switching.Inactivation / kinetics.Cycle.GrowthRate);
+        (kinetics.Switching.Activation / Clearance(kinetics), kinetics.Switching.Inactivation / Clearance(kinetics));
 
     /// <summary>A draw of a small shape would underflow.</summary>
     private static double LogGamma(double shape, Rng random) => shape >= 1 ? Math.Log(random.Gamma(shape)) : Math.Log(random.Gamma(shape + 1)) - (random.Exponential() / shape);

@@ -36,7 +36,20 @@ public static class ExactResults
         return ((ofOn + (ofState * Overlap(Math.Max(switching.Activation + switching.Inactivation, Slowest), cycle, sampling))) / (mean * mean)) - 1;
     }
 
+    /// <summary>E[W] for a gene that is always on, with the protein's loss.</summary>
+    internal static double MeanWhileOn(CellKinetics kinetics, Sampling sampling) =>
+        kinetics.Loss == 0 ? MeanExposure(Switching.AlwaysOn, kinetics.Cycle, sampling)
+        : Fading(kinetics.Loss, kinetics.Cycle, sampling) is var (_, _, ofAge, inherited) ? ofAge + ((1 - (kinetics.Loss * ofAge)) * inherited / 2) : 0;
+
     private static double Overlap(double rate, CellCycle cycle, Sampling sampling)
+    {
+        var (age, ofCycle, ofAge, inherited) = Fading(rate, cycle, sampling);
+        var ofAncestors = ((2 * (cycle.AncestorMeanLength(sampling) - ofCycle) / rate) + (ofCycle * inherited)) / (1 - cycle.MeanSquareShare);
+        return (2 * (age - ofAge) / rate) + (ofAge * inherited) + (cycle.MeanSquareShare * ofAncestors);
+    }
+
+    /// <summary>The mean age; and E ∫ exp(−rate·t) dt over an ancestor's cycle, over the cell's age, and over all its ancestors by their weights.</summary>
+    private static (double Age, double OfCycle, double OfAge, double Inherited) Fading(double rate, CellCycle cycle, Sampling sampling)
     {
         var (length, growth) = (cycle.AncestorMeanLength(sampling), cycle.GrowthRate);
         var exponent = cycle.Variance == 0 ? rate * length : SpecialFunctions.Log1p(rate * length * cycle.Variance) / cycle.Variance;
@@ -44,8 +57,6 @@ public static class ExactResults
         var (age, ofAge) = sampling == Sampling.Population
             ? ((1 / growth) - length, (1 - (growth * ofCycle)) / (rate + growth))
             : ((1 + cycle.Variance) / 2, (1 - ofCycle) / rate);
-        var inherited = ofCycle / (1 - ((1 - (rate * ofCycle)) / 2));
-        var ofAncestors = ((2 * (length - ofCycle) / rate) + (ofCycle * inherited)) / (1 - cycle.MeanSquareShare);
-        return (2 * (age - ofAge) / rate) + (ofAge * inherited) + (cycle.MeanSquareShare * ofAncestors);
+        return (age, ofCycle, ofAge, ofCycle / (1 - ((1 - (rate * ofCycle)) / 2)));
     }
 }

@@ -10,8 +10,10 @@ public class TargetGraphTests
 {
     private static readonly string[] StageTargets = [.. Usage.Targets.Keys.Except([.. Usage.Chores, nameof(Build.Status)])];
 
-    /// <summary>The paper's own settings, and those under which size is measured.</summary>
-    private static readonly string[][] Settings = [[], ["model={size: auto, sampling: population}", "calibration.switching_experiments=1"]];
+    private static readonly string[] Course = ["paper=null", "experiment.conditions.low_stress={dilution_rate: 0.2, samples: [{time: 0, files: a.fcs}, {time: 1, files: b.fcs}]}"];
+
+    /// <summary>The paper's own settings, those under which size is measured, and a time course.</summary>
+    private static readonly string[][] Settings = [[], ["model={size: auto, sampling: population}", "calibration={switching_experiments: 1, course_experiments: 1}"], Course];
 
     private static readonly TaskNode[] Everything = [.. Tasks([.. StageTargets.Select(StageRunner.StageOf)])];
 

@@ -19,7 +19,7 @@ public class ExampleTests
         Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Widening.Law, 0, 0.1));
         Assert.True(summary.Chains.Converged);
         Assert.InRange(summary.Xi!.Value, 0.05, 0.07);
-        Assert.Equal([12.2, 90.6, 137.8, 214.0], summary.Conditions.Values.Select(condition => condition.Mean).Prepend(summary.Control.Mean), (theirs, ours) => Math.Abs((ours / theirs) - 1) < 0.1);
+        Assert.Equal([12.2, 90.6, 137.8, 214.0], summary.Conditions.Values.Select(condition => condition.Mean).Prepend(summary.Control!.Mean), (theirs, ours) => Math.Abs((ours / theirs) - 1) < 0.1);
         Assert.False(summary.Synthetic);
     }
 
@@ -86,6 +86,6 @@ public class ExampleTests
         Assert.Empty(summary.Warnings);
     }
 
-    private static Summary Example(string name, int seed, params string[] overrides) => Finished.Run(
+    internal static Summary Example(string name, int seed, params string[] overrides) => Finished.Run(
         Checkout.PathOf($"examples/{name}.yaml"), Checkout.PathOf("artifacts"), [$"experiment.data={RealData.PathOf(name)}", $"seed={seed}", .. overrides]).Summary;
 }

@@ -1,4 +1,5 @@
 using FlowKin.Configuration;
+using FlowKin.Cytometry;
 using FlowKin.Stages.Parameters;
 
 namespace FlowKin.Stages.Tests;
@@ -19,8 +20,36 @@ public sealed class InitTests : IDisposable
         var experiment = await InitAsync(_lab.Folder.Root);
         Assert.Equal([Odd, "slow"], experiment.Conditions.Keys);
         Assert.Equal([$"{Odd}_1.fcs", $"{Odd}_2.fcs"], experiment.Conditions[Odd].Files);
-        Assert.Equal(["blank.fcs"], experiment.Control.Files);
+        Assert.Equal(["blank.fcs"], experiment.Control!.Files);
         Assert.All(["# Left out broken.fcs", "# GUESS: beads are in beads.fcs"], text => Assert.Contains(text, File.ReadAllText(Written), StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Times_in_names_make_a_course_beside_the_steady_files()
+    {
+        Array.ForEach(["iptg_t0", "iptg_t30", "iptg_t120", "salt 0h", "salt 45min_1", "salt 45min_2", "salt 2.5h"], name => File.Copy(_lab.Folder.PathOf("slow.fcs"), _lab.Folder.PathOf($"{name}.fcs")));
+
+        var experiment = await InitAsync(_lab.Folder.Root);
+
+        Assert.Equal([0, 0.5, 2], experiment.Conditions["iptg"].Samples.Select(sample => sample.Hours()));
+        Assert.Equal([0, 0.75, 0.75, 2.5], experiment.Conditions["salt"].Samples.Select(sample => sample.Hours()));
+        Assert.Equal(["fast.fcs"], experiment.Conditions["fast"].Files);
+    }
+
+    [Theory]
+    [InlineData("14-JUN-2020")]
+    [InlineData("15-Jun-2020")]
+    public async Task Clock_times_are_proposed_across_midnight_whichever_date_is_written(string later)
+    {
+        var folder = Directory.CreateDirectory(_lab.Folder.PathOf("night")).FullName;
+        foreach (var (name, date, clock) in new[] { ("x", "14-JUN-2020", "23:10:00"), ("w", "14-JUN-2020", "23:55:00:30"), ("v", later, "00:40:00.25") })
+        {
+            FcsWriter.Write(Path.Combine(folder, $"{name}.fcs"), [new("GFP", [1, 2, 3], 1024)], new Dictionary<string, string> { ["$DATE"] = date, ["$BTIM"] = clock });
+        }
+
+        await InitAsync(folder);
+
+        Assert.All(["{time: 0 min, files: [x.fcs]}", "{time: 45 min, files: [w.fcs]}", "{time: 90 min, files: [v.fcs]}"], line => Assert.Contains(line, File.ReadAllText(Written), StringComparison.Ordinal));
     }
 
     [Fact]
@@ -47,7 +76,7 @@ public sealed class InitTests : IDisposable
     {
         var experiment = await InitAsync(RealData.PathOf("yeast-ctt1"));
         Assert.Equal(new() { Fluorescence = "BL2-A", Size = "FSC-A", SizeHeight = "FSC-H", Granularity = "SSC-A" }, experiment.Channels);
-        Assert.Equal(["unstressed_1.fcs", "unstressed_2.fcs", "unstressed_3.fcs"], experiment.Control.Files);
+        Assert.Equal(["unstressed_1.fcs", "unstressed_2.fcs", "unstressed_3.fcs"], experiment.Control!.Files);
         Assert.Equal([3, 3, 3, 3], experiment.Conditions.Values.Select(condition => condition.Files.Count));
     }
 
@@ -56,7 +85,7 @@ public sealed class InitTests : IDisposable
     {
         var experiment = await InitAsync(RealData.PathOf("ecoli-dapg"));
         Assert.Equal(new() { Fluorescence = "FL1", Size = "FSC", Granularity = "SSC" }, experiment.Channels);
-        Assert.Equal(["control_no_gfp.fcs"], experiment.Control.Files);
+        Assert.Equal(["control_no_gfp.fcs"], experiment.Control!.Files);
         Assert.Equal(10, experiment.Conditions.Count);
     }
 

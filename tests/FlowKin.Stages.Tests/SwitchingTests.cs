@@ -109,7 +109,7 @@ public sealed class SwitchingTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     /// <summary>The 90% interval's whole width is 3.3 SDs.</summary>
-    private static void AssertRecovered(Summary summary, params (string Key, double Truth)[] truths) => Assert.All(truths, own =>
+    internal static void AssertRecovered(Summary summary, params (string Key, double Truth)[] truths) => Assert.All(truths, own =>
     {
         var estimate = summary.Parameters[own.Key];
         Assert.True(estimate.Identified, own.Key);

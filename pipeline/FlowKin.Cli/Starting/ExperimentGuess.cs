@@ -9,8 +9,11 @@ namespace FlowKin.Cli.Starting;
 /// <param name="ControlReason">Why the control was taken for one.</param>
 /// <param name="LeftOut">Each with its reason.</param>
 internal sealed partial record ExperimentGuess(
-    ChannelGuess Channels, ExperimentGuess.Group Control, string ControlReason, IReadOnlyList<ExperimentGuess.Group> Conditions, IReadOnlyList<string> Beads, IReadOnlyList<string> LeftOut, int DataSets)
+    ChannelGuess Channels, ExperimentGuess.Group? Control, string ControlReason, IReadOnlyList<ExperimentGuess.Group> Conditions, IReadOnlyList<string> Beads, IReadOnlyList<string> LeftOut, int DataSets)
 {
+    /// <summary>When each file was measured, if that looks like a course.</summary>
+    public IReadOnlyList<(SampleFile File, int Minutes)> ByClock { get; init; } = [];
+
     public static ExperimentGuess Of(string folder)
     {
         List<string> leftOut = [];
@@ -29,14 +32,18 @@ internal sealed partial record ExperimentGuess(
         leftOut.AddRange(files.Where(file => !Comparable(file)).Select(file =>
             FormattableString.Invariant($"{file.Name}: measured at {file.VoltageOf(channels.Fluorescence)} V, not {voltage} V. It needs beads of its own.")));
 
-        var usable = samples.FindAll(Comparable);
+        Group[] courses = [.. TimeGuess.FromNames(samples.Where(Comparable))];
+        var usable = samples.FindAll(file => Comparable(file) && !courses.Any(course => course.Files.Contains(file)));
         var groups = (Replicates(usable).Count() > 1 ? Replicates(usable) : usable.Select(file => Alone(file, usable))).OrderBy(group => group.Files.Average(file => file.Quartiles[channels.Fluorescence][1])).ToList();
-        RequireTwo(groups.Count);
+        RequireTwo(groups.Count + courses.Sum(course => course.Files.Count));
         var named = groups.Find(group => ControlName().IsMatch(group.Name));
-        var control = named ?? groups[0];
+        var control = named ?? (courses.Length > 0 ? null : groups[0]);
         return new(
-            channels, control, named is null ? "it is the dimmest" : "by its name", [.. groups.Except([control]).OrderBy(group => group.Name, StringComparer.Ordinal)],
-            [.. files.Except(samples).Where(Comparable).Select(file => file.Name)], leftOut, files.Max(file => file.DataSets));
+            channels, control, named is null ? "it is the dimmest" : "by its name", [.. groups.Where(group => group != control).Concat(courses).OrderBy(group => group.Name, StringComparer.Ordinal)],
+            [.. files.Except(samples).Where(Comparable).Select(file => file.Name)], leftOut, files.Max(file => file.DataSets))
+        {
+            ByClock = courses.Length > 0 ? [] : TimeGuess.FromClock([.. usable.Except(named?.Files ?? [])]),
+        };
     }
 
     private static List<SampleFile> ReadAll(string folder, List<string> leftOut)
@@ -89,5 +96,9 @@ internal sealed partial record ExperimentGuess(
     [GeneratedRegex("[ _-]+(r|rep|replicate)?[ _-]?(?<n>[0-9]{1,3}|[a-h])$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Replicate();
 
-    internal sealed record Group(string Name, IReadOnlyList<SampleFile> Files);
+    internal sealed record Group(string Name, IReadOnlyList<SampleFile> Files)
+    {
+        /// <summary>Each file's, for a course.</summary>
+        public IReadOnlyList<string>? Times { get; init; }
+    }
 }

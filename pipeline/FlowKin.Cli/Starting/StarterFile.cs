@@ -32,14 +32,31 @@ internal static class StarterFile
             guess.Beads.Count == 0 ? "  # No file looks like beads, so amounts are in instrument units. With beads:"
                 : $"  {Comment($"GUESS: beads are in {string.Join(", ", guess.Beads)}. To count molecules, remove the # below and give your lot's values, with 0 for a blank.")}",
             $"  # beads: {{file: {Quoted(guess.Beads.Count > 0 ? guess.Beads[0] : "beads.fcs")}, values: []}}",
-            $"  control: {Files(guess.Control)} # GUESS, {guess.ControlReason}: cells without the reporter",
+            guess.Control is null ? "  # No file is named like a control, so autofluorescence is counted as signal." : $"  control: {Files(guess.Control)} # GUESS, {guess.ControlReason}: cells without the reporter",
             "  conditions: # GUESS: numbered files are replicates. Add doubling_time (hours) or dilution_rate to each, for rates per hour.",
-            .. guess.Conditions.Select(group => $"    {Quoted(group.Name == "control" ? "control sample" : group.Name)}: {Files(group)}"),
+            .. guess.Conditions.SelectMany(group => Condition(group, Files(group), timed: guess.Conditions.Any(own => own.Times is not null))),
+            .. guess.ByClock.Count == 0 ? [] : (string[])
+            [
+                "    # GUESS: by their clocks, these files may be time courses. If so, put these lines in place of those above, with a condition for each",
+                "    # treatment and the times counted from the change. Remove the control too, unless it lacks the reporter.",
+                "    # course:", "    #   doubling_time: 1.5", "    #   samples:",
+                .. guess.ByClock.Select(own => $"    {Comment(FormattableString.Invariant($"    - {{time: {own.Minutes} min, files: [{Quoted(own.File.Name)}]}}"))}"),
+            ],
             .. guess.LeftOut.Select(reason => $"  {Comment($"Left out {reason}")}"),
             "model:",
             "  division: symmetric # GUESS: budding for S. cerevisiae",
         ];
         return string.Concat(lines.OfType<string>().Select(line => line + "\n"));
+    }
+
+    private static string[] Condition(ExperimentGuess.Group group, string files, bool timed)
+    {
+        const string Growth = "      doubling_time: 1.5 # GUESS, in hours: a time course needs yours";
+        var name = $"    {Quoted(group.Name == "control" ? "control sample" : group.Name)}:";
+        return group.Times is { } times
+            ? [name, Growth, "      samples: # GUESS: the times are from the files' names", .. times.Zip(group.Files, (time, file) => $"        - {{time: {time}, files: [{Quoted(file.Name)}]}}")]
+            : timed ? [name, Growth, $"      {files[1..^1]}"]
+            : [$"{name} {files}"];
     }
 
     /// <summary>A JSON string is also a YAML one.</summary>

@@ -12,7 +12,9 @@ internal static class ConventionsPlan
 {
     public static ResultFolder Add(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
     {
-        var given = plan.Parameters with { Model = plan.Parameters.Model.AsInThePaper() };
+        var steady = plan.Parameters.Experiment with { Conditions = plan.Parameters.Experiment.Conditions.Where(own => !own.Value.IsCourse()).ToDictionary() };
+        var model = plan.Parameters.Model.AsInThePaper() with { Likelihood = plan.Parameters.Model.HalfLife is null ? plan.Parameters.Model.Likelihood : LikelihoodChoice.Flow };
+        var given = plan.Parameters with { Experiment = steady, Model = model };
         plan = given.Model == plan.Parameters.Model ? plan : new ExperimentPlan(graph, given, files, " (the paper's model)");
         var lineage = given.Model.Sampling == Sampling.Lineage;
         var trims = given.Cleaning.OutlierGate == OutlierFeatures.ScatterAndFluorescence;

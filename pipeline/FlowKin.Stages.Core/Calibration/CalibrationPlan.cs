@@ -25,13 +25,24 @@ internal static class CalibrationPlan
     public static ResultFolder Add(TaskGraph graph, ExperimentPlan plan, IEnumerable<CalibrationDesign> others)
     {
         var (parameters, name) = (plan.Parameters, plan.Parameters.Experiment.Name);
-        var priors = graph.Make($"{name}/prior", new WidenPosterior([.. plan.Conditions.Select(condition => condition.ModelAndPrior())], plan.Fit.Chains));
-        var own = new CalibrationDesign(name, [.. plan.Conditions.Select(condition => condition.WithPriorFrom(priors) with { Cells = null, Control = null, Contest = null })], parameters.Model.Likelihood!.Value);
-        StoredTrials[] batches = [.. others.Prepend(own).SelectMany(design => AddStudy(graph, design, parameters.Calibration))];
+        StoredTrials[] batches = [.. OwnDesign(graph, plan).Concat(others).SelectMany(design => AddStudy(graph, design, parameters.Calibration))];
         ForwardFit[] forward = [.. ForwardExperiments.Of(parameters).Select(simulated => new ForwardFit(
             new ExperimentPlan(graph, simulated, new SamplePlan(graph, simulated.Experiment, folder: null), $" ({simulated.Experiment.Name})").Fit.Estimates, simulated.Experiment.Truths()))];
-        var task = graph.AddTyped($"{name}-calibration", new ReportCalibration(batches, forward, [.. SwitchingExperiments.Add(graph, parameters)]));
+        var task = graph.AddTyped($"{name}-calibration", new ReportCalibration(batches, forward, [.. SwitchingExperiments.Add(graph, parameters)], [.. CourseExperiments.Add(graph, plan)]));
         return new ResultFolder(task.Name, task, artifact => artifact.ReadJson<CalibrationSummary>("calibration").ToDigest());
+    }
+
+    /// <summary>None where the experiment has only courses.</summary>
+    private static CalibrationDesign[] OwnDesign(TaskGraph graph, ExperimentPlan plan)
+    {
+        if (plan.Conditions.Count == 0)
+        {
+            return [];
+        }
+
+        var name = plan.Parameters.Experiment.Name;
+        var priors = graph.Make($"{name}/prior", new WidenPosterior([.. plan.Conditions.Select(condition => condition.ModelAndPrior())], plan.Fit.Chains));
+        return [new(name, [.. plan.Conditions.Select(condition => condition.WithPriorFrom(priors) with { Cells = null, Control = null, Contest = null })], plan.Parameters.Model.Likelihood!.Value)];
     }
 
     private static StoredTrials[] AddStudy(TaskGraph graph, CalibrationDesign design, CalibrationParameters settings)

@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting.Pages;
 using static FlowKin.Stages.Reports.Wording;
@@ -6,11 +7,11 @@ using static FlowKin.Stages.Reports.Wording;
 namespace FlowKin.Stages.Calibration;
 
 /// <summary>calibration.json. docs/calibration.md defines each field.</summary>
-internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyList<StudyCoverage> Studies, SwitchingStudy? Switching)
+internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyList<StudyCoverage> Studies, SwitchingStudy? Switching, CourseStudy? Courses)
 {
     public Digest ToDigest() => new(
         "Calibration (synthetic data)",
-        ["How often the 90% intervals cover the truth, in simulated experiments.", .. OfSwitching()],
+        ["How often the 90% intervals cover the truth, in simulated experiments.", .. OfSwitching(), .. OfCourses()],
         ["study", "cells", "data sets", "on average", "at worst", "calibrated"],
         [.. Studies.Select(study => (IReadOnlyList<string>)
         [
@@ -22,14 +23,23 @@ internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyL
             : "its intervals are too narrow. With a flow, raise calibration.training.steps and .cells to see whether that is the cause.")),
             .. Switching is { Passes: false } ? ["Under these settings, too many claims about cells with sizes and lasting differences are false, or too few are made."] : Array.Empty<string>()]);
 
-    public IEnumerable<Section> SwitchingSections() => Switching is null ? [] :
-    [
-        new("Cells with sizes and lasting differences", [new TableBlock(
-            ["quantity", "identified", "of those, true", "bounds that hold"],
-            [.. Switching.Quantities.Append(new("all", Switching.All)).Select(own => (IReadOnlyList<string>)[own.Key, Shown(own.Value.Identified), Shown(own.Value.Intervals), Shown(own.Value.Bounds)])])]),
-    ];
+    public IEnumerable<Section> ClaimSections() => new[]
+    {
+        Switching is null ? null : SectionOf("Cells with sizes and lasting differences", Switching.Quantities, Switching.All),
+        Courses is null ? null : SectionOf("Time courses", Courses.Quantities, Courses.All),
+    }.OfType<Section>();
+
+    private static Section SectionOf(string heading, IReadOnlyDictionary<string, ClaimRecord> quantities, ClaimRecord all) => new(heading, [new TableBlock(
+        ["quantity", "identified", "of those, true", "bounds that hold"],
+        [.. quantities.Append(new("all", all)).Select(own => (IReadOnlyList<string>)[own.Key, Shown(own.Value.Identified), Shown(own.Value.Intervals), Shown(own.Value.Bounds)])])]);
 
     private static string Shown(Tally tally) => $"{Fixed(tally.Count, 0)} of {Fixed(tally.Of, 0)}{(tally.Share is { } share ? $" ({Rough(share)})" : "")}";
+
+    private string[] OfCourses() => Courses is not { } study ? [] :
+    [
+        $"The true change was chosen in {Shown(study.Right)} time courses, and another was named alone in {Shown(study.ConfidentlyWrong)}. "
+            + $"The truth lay in {Shown(study.All.Intervals)} identified intervals. This study {(study.Passes ? "passes" : "fails")}.",
+    ];
 
     private string[] OfSwitching() => Switching is not { } study ? [] :
     [

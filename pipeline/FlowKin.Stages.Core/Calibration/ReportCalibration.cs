@@ -1,5 +1,6 @@
 using FlowKin.Engine;
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
@@ -13,7 +14,8 @@ namespace FlowKin.Stages.Calibration;
 /// <param name="Truths">By the keys of summary.json.</param>
 internal sealed record ForwardFit(StoredEstimates Estimates, IReadOnlyDictionary<string, double> Truths);
 
-internal sealed record ReportCalibration(IReadOnlyList<StoredTrials> Batches, IReadOnlyList<ForwardFit> Forward, IReadOnlyList<StoredJudgement> Switching) : Work
+internal sealed record ReportCalibration(
+    IReadOnlyList<StoredTrials> Batches, IReadOnlyList<ForwardFit> Forward, IReadOnlyList<StoredJudgement> Switching, IReadOnlyList<StoredCourseJudgement> Courses) : Work
 {
     public override string Stage => OptionalStages.Calibration;
 
@@ -21,7 +23,10 @@ internal sealed record ReportCalibration(IReadOnlyList<StoredTrials> Batches, IR
     {
         Outcome[] outcomes = [.. Batches.SelectMany(batch => batch.Read(context)), .. Forward.SelectMany((fit, index) => Outcomes(context, fit, index + 1))];
         JudgedExperiment[] judged = [.. Switching.Select(own => own.Read(context))];
-        var summary = new CalibrationSummary(Summary.CurrentFormat, Synthetic: true, StudyCoverage.Of(outcomes), judged.Length > 0 ? SwitchingStudy.Of(judged) : null);
+        JudgedCourse[] courses = [.. Courses.Select(own => own.Read(context))];
+        var summary = new CalibrationSummary(
+            Summary.CurrentFormat, Synthetic: true, StudyCoverage.Of(outcomes), judged.Length > 0 ? SwitchingStudy.Of(judged) : null, courses.Length > 0 ? CourseStudy.Of(courses) : null);
+        context.WriteJson("courses", courses);
         context.WriteJson("switching", judged);
         context.WriteTable("trials", StoredTrials.ToTable(outcomes));
         context.WriteJson("calibration", summary);
@@ -29,7 +34,7 @@ internal sealed record ReportCalibration(IReadOnlyList<StoredTrials> Batches, IR
         var ranks = outcomes.ToLookup(row => (row.Study, row.Cells, row.Quantity), row => row.Rank);
         CalibrationStudy[] studies = [.. summary.Studies.Select(study => new CalibrationStudy(
             study.Name, study.Cells, [.. study.Quantities.Select(own => new StudiedQuantity(own.Key, own.Value.Coverage, [.. ranks[(study.Name, study.Cells, own.Key)]]))]))];
-        Figure[] figures = [CalibrationFigures.Coverage(studies), CalibrationFigures.Ranks(studies)];
+        Figure[] figures = studies.Length == 0 ? [] : [CalibrationFigures.Coverage(studies), CalibrationFigures.Ranks(studies)];
         Array.ForEach(figures, figure => StoredFigure.Write(context, figure, "figures/"));
 
         var digest = summary.ToDigest();
@@ -37,8 +42,8 @@ internal sealed record ReportCalibration(IReadOnlyList<StoredTrials> Batches, IR
             ["quantity", "coverage", "median half-width", "worst half-width"],
             [.. study.Quantities.Select(own => (IReadOnlyList<string>)[own.Key, Percent(own.Value.Coverage), Percent(own.Value.MedianHalfWidth), Percent(own.Value.WorstHalfWidth)])],
             $"{study.Name}, {Fixed(study.Cells, 0)} cells"));
-        Section[] sections = [new("Coverage", [new TableBlock(digest.Headings, digest.Rows), .. figures.Select(FigureBlock.Of)]), new("By quantity", [.. details]), .. summary.SwitchingSections()];
-        File.WriteAllText(context.OutputPath("report.html"), new Page("Calibration", digest.Lead, digest.Warnings, sections) { Synthetic = true }.ToHtml());
+        Section[] sections = [new("Coverage", [new TableBlock(digest.Headings, digest.Rows), .. figures.Select(FigureBlock.Of)]), new("By quantity", [.. details]), .. summary.ClaimSections()];
+        File.WriteAllText(context.OutputPath("report.html"), new Page("Calibration", digest.Lead, digest.Warnings, studies.Length == 0 ? sections[2..] : sections) { Synthetic = true }.ToHtml());
     }
 
     private static IEnumerable<Outcome> Outcomes(TaskContext context, ForwardFit fit, int dataset)

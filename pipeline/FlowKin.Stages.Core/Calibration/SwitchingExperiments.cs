@@ -23,7 +23,7 @@ internal static class SwitchingExperiments
 
     public static IEnumerable<StoredJudgement> Add(TaskGraph graph, RunParameters given)
     {
-        var count = given.Calibration.SwitchingExperiments ?? (given.Model.Likelihood == LikelihoodChoice.Exact ? given.Calibration.Datasets : 0);
+        var count = given.Calibration.SwitchingExperiments ?? (given.Model.Likelihood == LikelihoodChoice.Exact && given.Experiment.Conditions.Values.Any(own => !own.IsCourse()) ? given.Calibration.Datasets : 0);
         return Enumerable.Range(0, count).Select(index =>
         {
             var (kind, name) = ((GeneKind)(index % 3), Invariant($"cells-{index + 1}"));
@@ -32,7 +32,7 @@ internal static class SwitchingExperiments
             var plan = new ExperimentPlan(graph, parameters, files, $" ({name})");
             var standIn = parameters.Experiment.StandIn!;
             return graph.Make(name, new JudgeExperiment(
-                kind, standIn.TruthOf(Condition, parameters.Experiment.Conditions[Condition]), files.CellsBehind($"{name}.fcs"), plan.Samples[1].Stored, plan.Size.Divisions.SingleOrDefault(), plan.Fit.Checks[0], plan.Fit.Estimates));
+                kind, standIn.TruthOf(Condition, parameters.Experiment.Conditions[Condition]), files.CellsBehind($"{name}.fcs"), plan.Steady[0].Cleaned, plan.Steady[0].Division, plan.Fit.Checks[0], plan.Fit.Estimates));
         });
     }
 
@@ -66,7 +66,7 @@ internal static class SwitchingExperiments
         };
         var experiment = ForwardExperiments.OfOneCondition(name, Condition, standIn);
         experiment = experiment with { Channels = experiment.Channels with { Granularity = "SSC-A" } };
-        return new RunParameters { Experiment = experiment, Model = given.Model, Training = given.Training, Refine = given.Refine, Mcmc = given.Mcmc };
+        return new RunParameters { Experiment = experiment, Model = given.Model with { HalfLife = null }, Training = given.Training, Refine = given.Refine, Mcmc = given.Mcmc };
     }
 }
 

@@ -11,7 +11,10 @@ namespace FlowKin.Stages.Checks;
 
 /// <summary>How amounts and rates are reported.</summary>
 /// <param name="XiError">The standard error of ln ξ, unless beads give it.</param>
-internal sealed record Amounts(Units Units, double XiError = 0, StoredBeads? Beads = null);
+internal sealed record Amounts(Units Units, double XiError = 0, StoredBeads? Beads = null)
+{
+    public double LoadXiError(TaskContext context) => Beads?.Calibration(context).Fit!.LnXiStandardError ?? XiError;
+}
 
 /// <summary>Turns the chains into the reported quantities.</summary>
 /// <param name="DefaultPrior">The default model's, for the quantities that another model lacks.</param>
@@ -25,22 +28,11 @@ internal sealed record Summarise(
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
         double[][] densities = [.. Chains.Select(chain => chain.LogPosterior(context))];
-        var estimation = new Estimation(Amounts.Units, Amounts.Beads?.Calibration(context).Fit!.LnXiStandardError ?? Amounts.XiError);
-        var results = estimation.Run(Conditions.Count, index => Load(context, index), ConditionSettings.Groups(context, Conditions)[0], densities.Sum(own => own.Length), random, workshop);
-
-        Table Of(Table start, Func<QuantityResult, double[]?> draws) =>
-            results.Aggregate(start, (table, result) => draws(result) is [_, ..] column ? table.Sharing(result.Key, column, result.Estimate.Unit) : table);
-        var numbered = new Table().With("chain", densities.SelectMany((own, chain) => own.Select(_ => chain + 1))).With("draw", densities.SelectMany(own => Enumerable.Range(1, own.Length)));
-        context.WriteTable("posterior", Of(numbered, result => result.Draws).With("log_posterior", densities.SelectMany(own => own), "nats"));
-        context.WriteTable("prior", Of(new Table(), result => result.Prior));
-        context.WriteTable("vague", Of(new Table(), result => result.Vague));
-
-        var estimates = new OrderedDictionary<string, Estimate>(results.Select(result => KeyValuePair.Create(result.Key, result.Estimate)));
-        context.WriteJson("estimates", estimates);
+        var results = new Estimation(Amounts.Units, Amounts.LoadXiError(context))
+            .Run(Conditions.Count, index => Load(context, index), ConditionSettings.Groups(context, Conditions)[0], densities.Sum(own => own.Length), random, workshop);
+        StoredEstimates.Write(context, results, densities, [.. Chains.SelectMany(chain => chain.Acceptances(context))]);
         context.WriteJson("labels", ModelLabels.Of(Conditions[0].Simulator.Model(context), Amounts.Units));
         context.WriteJson("verdicts", Conditions.Zip(Checks).ToDictionary(own => own.First.Name, own => own.Second.Read(context).Comparison.Switching()));
-        var claimed = new OrderedDictionary<string, Estimate>(results.Where(result => result.IsClaimed).Select(result => KeyValuePair.Create(result.Key, result.Estimate)));
-        context.WriteJson("chains", ChainVerdict.Of(claimed, [.. Chains.SelectMany(chain => chain.Acceptances(context))]));
     }
 
     private ConditionChains Load(TaskContext context, int index)

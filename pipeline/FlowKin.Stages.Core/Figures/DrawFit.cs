@@ -26,7 +26,7 @@ internal sealed record DrawFit(string Channel, IReadOnlyList<CheckedCondition> C
             var cdf = Likelihoods.Read(context, own.Place).Cdf(condition, check.Draws);
             return new ConditionFit(own.Settings.Name, Shown(condition.SortedCells), Shown(own.Check.Simulated(context)), intensity => cdf(intensity / rescale), check.Fit.Ks);
         });
-        return new ExperimentFit(AxisOf(Channel, first.Simulator.Load(context).Scale), first.LoadControl(context), [.. fits])
+        return new ExperimentFit(AxisOf(Channel, first.Simulator.Load(context).Scale), first.Control is null ? [] : first.LoadControl(context), [.. fits])
         {
             Likelihood = Likelihoods is StoredLaws ? "exact law" : "flow",
         };

@@ -12,7 +12,7 @@ internal sealed record ConditionSettings(string Name, SimulatorSettings Simulato
 {
     public StoredPriors? PriorSource { get; init; }
 
-    /// <summary>The control's cells, as they compare with this condition's.</summary>
+    /// <summary>The control's cells, as they compare with this condition's. Null without a control.</summary>
     public StoredCells? Control { get; init; }
 
     /// <summary>Null until it has been fitted by itself.</summary>

@@ -12,6 +12,9 @@ internal sealed record ChainSettings(int Samples, int? WarmUp, int? Thinning)
 
     /// <summary>Every candidate starts with the right mean, so fewer will do. And with no training to wait for, the chains are most of a run.</summary>
     public ChainLength ForLaws() => new(Candidates: 250, WarmUp ?? 3000, Samples, Thinning ?? 1) { MostThinning = Thinning ?? 6 };
+
+    /// <summary>A course has more parameters, and with few samples its sweeps are cheap enough to thin further.</summary>
+    public ChainLength ForCourse(int samples) => ForLaws() with { MostThinning = Thinning ?? Math.Clamp(160 / samples, 6, 20) };
 }
 
 /// <summary>One chain.</summary>

@@ -26,4 +26,8 @@ internal sealed record CalibrationParameters
     [Description("How many such experiments have sizes, lasting differences and dark cells, to test the verdict on switching. Unset, it is datasets under an exact law, and 0 under flows.")]
     [Range(0, 10_000)]
     public int? SwitchingExperiments { get; init; }
+
+    [Description("How many time courses are grown and fitted. Unset, it is half of datasets if the experiment has a course, and else 0.")]
+    [Range(0, 10_000)]
+    public int? CourseExperiments { get; init; }
 }

@@ -41,10 +41,10 @@ internal sealed record ExperimentParameters
     [Range(0.0, 0.2)]
     public double Strays { get; init; } = 0.02;
 
-    [Description("Cells without the reporter, which give the autofluorescence.")]
-    public required SampleParameters Control { get; init; }
+    [Description("Cells without the reporter, which give the autofluorescence. Without them, it is counted as signal.")]
+    public SampleParameters? Control { get; init; }
 
-    [Description("The samples to fit, by name. They share β.")]
+    [Description("The samples to fit, by name. Those that need switching share β.")]
     [MinLength(1)]
     public required IReadOnlyDictionary<string, ConditionParameters> Conditions { get; init; }
 

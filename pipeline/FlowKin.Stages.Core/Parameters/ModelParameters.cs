@@ -21,6 +21,16 @@ internal enum SizeSetting
     Cycle,
 }
 
+/// <summary>What settled model.size.</summary>
+internal enum SizeGround
+{
+    Named,
+    Lineage,
+    NoScatter,
+    Unstable,
+    Measured,
+}
+
 internal enum DarkCellsSetting
 {
     Fitted,
@@ -52,14 +62,18 @@ internal record CellParameters
     [Description("A draw from a growing culture; or, as in the paper, one followed cell, whose mean cycle is 1/dilution_rate.")]
     public Sampling Sampling { get; init; } = Sampling.Population;
 
-    public Culture CultureOf(ConditionParameters condition) => new(Division, Sampling, condition.ClockFor(Sampling));
+    [Description("Of the protein, in hours. Unset, it is stable. It needs the conditions' growth rates.")]
+    [Range(0.01, 1e5)]
+    public double? HalfLife { get; init; }
+
+    public Culture CultureOf(ConditionParameters condition) => new(Division, Sampling, condition.ClockFor(Sampling)) { Loss = Math.Log(2) / HalfLife ?? 0 };
 
     public GeneModel AnyModel() => Genes.Of(Gene, Culture.Any);
 }
 
 internal sealed record ModelParameters : CellParameters
 {
-    [Description("The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. Unset, it is auto. This key and the next two take the paper's values instead, flow, cycle and none, where abc.role is prior or there is a paper section.")]
+    [Description("The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. A time course always takes flows. Unset, it is auto. This key and the next two take the paper's values instead, flow, cycle and none, where abc.role is prior or there is a paper section.")]
     public LikelihoodChoice? Likelihood { get; init; }
 
     [Description("Divides each cell by its size as scatter shows it, or leaves size to the model's cell cycle; auto takes scatter where it explains the signal. Unset, it is auto.")]
@@ -70,7 +84,7 @@ internal sealed record ModelParameters : CellParameters
     [Range(0.0, 2.0)]
     public string? Variation { get; init; }
 
-    [Description("A share of cells that hold no reporter, such as dead ones. Unset, it is none where variation is none, and else fitted.")]
+    [Description("A share of cells that hold no reporter, such as dead ones. Unset, it is none where variation is none or there is no control, and else fitted.")]
     public DarkCellsSetting? DarkCells { get; init; }
 
     /// <summary>Null where it is fitted.</summary>
@@ -86,16 +100,27 @@ internal sealed record ModelParameters : CellParameters
 
     public ModelParameters AsInThePaper() => this with { Size = SizeSetting.Cycle, Variation = VariationChoicesAttribute.None, DarkCells = DarkCellsSetting.None };
 
+    /// <summary>The second is null where the data decide.</summary>
+    public (SizeGround Ground, Sizing? Size) SizingBeforeData(ChannelParameters channels) =>
+        Size != SizeSetting.Auto ? (SizeGround.Named, Size == SizeSetting.Scatter ? Sizing.Scatter : Sizing.Cycle)
+        : Sampling == Sampling.Lineage ? (SizeGround.Lineage, Sizing.Cycle)
+        : channels.ForSize().Count == 0 ? (SizeGround.NoScatter, Sizing.Cycle)
+        : HalfLife is not null ? (SizeGround.Unstable, Sizing.Scatter)
+        : (SizeGround.Measured, null);
+
+    public bool HasLaw(ChannelParameters channels) => AnyModel().Law is not null && (HalfLife is null || SizingBeforeData(channels).Size == Sizing.Scatter);
+
     /// <summary>With nothing left unset.</summary>
-    public ModelParameters Settled(bool asInThePaper) => this with
+    public ModelParameters Settled(ExperimentParameters experiment, bool asInThePaper)
     {
-        Size = Size ?? (asInThePaper ? SizeSetting.Cycle : SizeSetting.Auto),
-        Variation = Variation ?? (asInThePaper ? VariationChoicesAttribute.None : VariationChoicesAttribute.Fitted),
-        DarkCells = DarkCells ?? ((Variation is null ? asInThePaper : Variation == VariationChoicesAttribute.None) ? DarkCellsSetting.None : DarkCellsSetting.Fitted),
-        Likelihood = (Likelihood ?? (asInThePaper ? LikelihoodChoice.Flow : LikelihoodChoice.Auto)) switch
+        var variation = Variation ?? (asInThePaper ? VariationChoicesAttribute.None : VariationChoicesAttribute.Fitted);
+        var cells = this with
         {
-            LikelihoodChoice.Auto => AnyModel().Law is null ? LikelihoodChoice.Flow : LikelihoodChoice.Exact,
-            var named => named,
-        },
-    };
+            Size = Size ?? (asInThePaper ? SizeSetting.Cycle : SizeSetting.Auto),
+            Variation = variation,
+            DarkCells = DarkCells ?? (variation == VariationChoicesAttribute.None || experiment.Control is null ? DarkCellsSetting.None : DarkCellsSetting.Fitted),
+        };
+        var likelihood = Likelihood ?? (asInThePaper ? LikelihoodChoice.Flow : LikelihoodChoice.Auto);
+        return cells with { Likelihood = likelihood != LikelihoodChoice.Auto ? likelihood : cells.HasLaw(experiment.Channels) ? LikelihoodChoice.Exact : LikelihoodChoice.Flow };
+    }
 }

@@ -2,14 +2,14 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using FlowKin.Cytometry;
 using FlowKin.Kinetics;
+using FlowKin.Kinetics.Courses;
 
 namespace FlowKin.Stages.Parameters;
 
 internal record SampleParameters
 {
     [Description("Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. They are pooled.")]
-    [MinLength(1)]
-    public required IReadOnlyList<string> Files { get; init; }
+    public IReadOnlyList<string> Files { get; init; } = [];
 
     [Description("Its own beads, if it was measured on another day or at another voltage.")]
     public BeadParameters? Beads { get; init; }
@@ -24,6 +24,17 @@ internal sealed record ConditionParameters : SampleParameters
     [Description("In hours.")]
     [Range(0.01, 1e4)]
     public double? DoublingTime { get; init; }
+
+    [Description("A time course, in place of files. It needs a growth rate.")]
+    public IReadOnlyList<TimedSampleParameters> Samples { get; init; } = [];
+
+    [Description("The rates that a course may change, all together. With auto, each is tried alone. Either is compared with no change.")]
+    public IReadOnlyList<ChangeSetting> Changes { get; init; } = [ChangeSetting.Auto];
+
+    public bool IsCourse() => Samples.Count > 0;
+
+    /// <summary>Null to try each.</summary>
+    public IReadOnlyList<Change>? GivenChanges() => Changes is [ChangeSetting.Auto] ? null : [.. Changes.Select(change => Enum.Parse<Change>(change.ToString()))];
 
     public bool IsTimed() => DilutionRate is not null || DoublingTime is not null;
 

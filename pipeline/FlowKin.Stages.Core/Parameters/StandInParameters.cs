@@ -41,6 +41,10 @@ internal sealed record StandInParameters
     [Range(0.0, 0.9)]
     public double DarkCells { get; init; }
 
+    [Description("The SD of the logarithm of each file's own brightness.")]
+    [Range(0.0, 1.0)]
+    public double Brightness { get; init; }
+
     [Description("The truth for each of the experiment's conditions.")]
     public required IReadOnlyDictionary<string, TrueValues> Conditions { get; init; }
 
@@ -51,7 +55,7 @@ internal sealed record StandInParameters
     {
         var (gene, own) = (GeneIn(Model.CultureOf(condition)), Conditions[name]);
         var cells = new StandInCells(Sizes, own.Variation ?? Variation, VariationShape, own.DarkCells ?? DarkCells);
-        return new(Model.Gene, gene.Culture, [.. gene.ParameterNames.Select(parameter => Math.Log(own.Named(parameter) ?? Beta))], cells);
+        return new(Model.Gene, gene.Culture, [.. gene.ParameterNames.Select(parameter => Math.Log(own.Named(parameter) ?? Beta))], cells, own.After);
     }
 }
 
@@ -65,6 +69,9 @@ internal sealed record TrueValues : OpenSection
     [Description("In place of stand_in.dark_cells.")]
     [Range(0.0, 0.9)]
     public double? DarkCells { get; init; }
+
+    [Description("For a time course, the step. Unset, nothing changes.")]
+    public AfterParameters? After { get; init; }
 
     public static TrueValues Of(params (string Name, double Value)[] values)
     {

@@ -4,7 +4,6 @@ using FlowKin.Stages.Checks;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
-using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Planning;
@@ -18,52 +17,53 @@ internal sealed class ExperimentPlan
     private readonly TaskGraph _graph;
     private readonly string _name;
     private readonly ConditionSettings[] _beforeAbc;
+    private readonly Fit? _fit;
 
     /// <param name="parameters">With the model settled.</param>
     /// <param name="suffix">Tells apart the tasks of several fits to the same files.</param>
-    public ExperimentPlan(TaskGraph graph, RunParameters parameters, SamplePlan files, string suffix = "")
+    /// <param name="courses">Another fit's, to share its flows.</param>
+    public ExperimentPlan(TaskGraph graph, RunParameters parameters, SamplePlan files, string suffix = "", CoursePlan? courses = null)
     {
         var experiment = parameters.Experiment;
-        (Parameters, _graph, _name) = (parameters, graph, experiment.Name + suffix);
-        var named = NamedSample.AllOf(experiment);
-        var beads = files.AddBeads(experiment.Beads);
-        Samples = [.. named.Select(sample => new Named<StoredSample>(sample.Name, files.AddSample(sample.Name + suffix, sample, parameters.Cleaning)))];
-        Control = Samples[0].Stored.Cells;
-        Autofluorescence = graph.Make(NamedSample.ControlName + suffix, new LearnAutofluorescence(parameters.Cleaning.NonPositive, Control));
+        (Parameters, _graph, _name, CoursePlan) = (parameters, graph, experiment.Name + suffix, courses ?? new(graph));
+        Cells = new CellsPlan(graph, parameters, files, suffix);
+        Units = new Units(experiment.Conditions.Values.First().IsTimed(), Calibrated: experiment.Beads is not null || experiment.Xi is not null);
+        var amounts = new Amounts(Units, experiment.XiError, Cells.Beads);
+        Steady = [.. Cells.Tubes.Where(tube => tube.Sample.Hour is null)];
+        Courses = [.. Cells.Tubes.Where(tube => tube.Sample.Hour is not null).GroupBy(tube => tube.Sample.Condition).Select(tubes => CoursePlan.Add(_name, parameters, [.. tubes], Cells.Size.Known, amounts))];
 
-        var controlBeads = files.AddBeads(experiment.Control.Beads) ?? beads;
-        Size = new SizePlan(graph, _name, parameters, [.. named.Zip(Samples).Skip(1).Select(pair =>
-            Settings(pair.First.Name, new Instrument(Autofluorescence, files.AddBeads(pair.First.Sample.Beads) ?? beads, controlBeads), pair.Second.Stored.Cells))]);
-        _beforeAbc = [.. Size.Conditions];
-        JointAbc = parameters.Abc.Role == AbcRole.Prior ? AddJointAbc() : null;
+        _beforeAbc = [.. Steady.Select(tube => tube.Settings)];
+        JointAbc = parameters.Abc.Role == AbcRole.Prior && Steady.Count > 0 ? AddJointAbc() : null;
         Conditions = [.. _beforeAbc.Select(condition => JointAbc is null ? condition : condition.WithPriorFrom(JointAbc.Priors))
             .Select(condition => condition with { Contest = graph.Make($"{_name}/{condition.Name}", new CompareModels(condition with { Control = null })) })];
-
-        Units = new Units(experiment.Conditions.Values.First().IsTimed(), Calibrated: experiment.Beads is not null || experiment.Xi is not null);
-        var posterior = new PosteriorPlan(graph, _name, parameters, Conditions);
-        StoredLikelihoods likelihoods = parameters.Model.Likelihood == LikelihoodChoice.Exact ? posterior.AddLaws() : posterior.AddRefinement(AddFirstFlows(), coversVaguerPrior: true);
-        Fit = posterior.Add(likelihoods, new Amounts(Units, experiment.XiError, beads), testsPrior: true);
+        if (Steady.Count > 0)
+        {
+            var posterior = new PosteriorPlan(graph, _name, parameters, Conditions);
+            StoredLikelihoods likelihoods = parameters.Model.Likelihood == LikelihoodChoice.Exact ? posterior.AddLaws() : posterior.AddRefinement(AddFirstFlows(), coversVaguerPrior: true);
+            _fit = posterior.Add(likelihoods, amounts, testsPrior: true);
+        }
     }
 
     public RunParameters Parameters { get; }
 
-    /// <summary>The control's comes first.</summary>
-    public IReadOnlyList<Named<StoredSample>> Samples { get; }
+    public CellsPlan Cells { get; }
 
-    public StoredCells Control { get; }
+    public IReadOnlyList<Tube> Steady { get; }
 
-    public StoredBackground Autofluorescence { get; }
-
-    /// <summary>The one ABC chain over all conditions, where it gives the prior.</summary>
+    /// <summary>The one ABC chain over all steady conditions, where it gives the prior.</summary>
     public StoredChain? JointAbc { get; }
 
+    /// <summary>The steady ones, with their priors and their contests.</summary>
     public IReadOnlyList<ConditionSettings> Conditions { get; }
 
-    public SizePlan Size { get; }
+    public CoursePlan CoursePlan { get; }
+
+    public IReadOnlyList<CourseFit> Courses { get; }
 
     public Units Units { get; }
 
-    public Fit Fit { get; }
+    /// <summary>Of the steady conditions.</summary>
+    public Fit Fit => _fit ?? throw new InvalidOperationException("The experiment has no steady condition.");
 
     /// <summary>The paper's ABC, whatever the role of ABC in this fit.</summary>
     public StoredChain AddJointAbc() => AddAbc(
@@ -71,13 +71,6 @@ internal sealed class ExperimentPlan
 
     public DrawFit DrawingOfFit(IEnumerable<int> places) =>
         new(Parameters.Experiment.Channels.Fluorescence, [.. places.Select(place => new CheckedCondition(Conditions[place], place, Fit.Checks[place]))], Fit.Likelihoods);
-
-    private ConditionSettings Settings(string name, Instrument instrument, StoredCells cells)
-    {
-        var (experiment, model) = (Parameters.Experiment, Parameters.Model);
-        var simulator = new SimulatorSettings(model.Gene, model.CultureOf(experiment.Conditions[name]) with { Differences = model.Differences() }, experiment.Xi, experiment.NoiseScale, instrument);
-        return new ConditionSettings(name, simulator, Parameters.Prior.For(simulator.Model()), experiment.Strays, cells) { Control = Control };
-    }
 
     private FirstFlow[] AddFirstFlows() =>
     [

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FlowKin.Configuration;
+using FlowKin.Cytometry;
 using FlowKin.Inference;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
@@ -18,6 +19,11 @@ internal sealed class ParameterRules(ParameterFile file)
         Require(experiment.Beads is null || experiment.Xi is null, ["experiment", "xi"], "cannot go with experiment.beads; give one of them");
         Require(experiment.Xi is not null || experiment.XiError == 0, ["experiment", "xi_error"], "needs experiment.xi; beads give their own error");
         CheckBeads(experiment.Beads, ["experiment", "beads"]);
+        Require(experiment.Control is not { Files: [] }, ["experiment", "control"], "needs files; or leave it out, and autofluorescence is counted as signal");
+        Require(experiment.Control is not null || parameters.Model.DarkCells == DarkCellsSetting.None, ["model", "dark_cells"], "needs a control, which shows what a dark cell looks like; use none");
+        Require(
+            experiment.Control is not null || parameters.Cleaning.NonPositive != NonPositiveFluorescence.Drop, ["cleaning", "non_positive"], "is drop, which needs a control; use keep");
+        CourseRules.Check(this, parameters);
         foreach (var sample in NamedSample.AllOf(experiment))
         {
             Require(sample.Sample.Beads is null || experiment.Beads is not null, [.. sample.Key, "beads"], "needs experiment.beads, for the other samples");
@@ -28,7 +34,10 @@ internal sealed class ParameterRules(ParameterFile file)
 
         CheckConditions(experiment);
         var gene = parameters.Model.AnyModel();
-        Require(parameters.Model.Likelihood != LikelihoodChoice.Exact || gene.Law is not null, ["model", "likelihood"], $"is exact, but the {gene.Name} gene has no exact law; use auto or flow");
+        Require(
+            parameters.Model.Likelihood != LikelihoodChoice.Exact || parameters.Model.HasLaw(experiment.Channels),
+            ["model", "likelihood"],
+            $"is exact, but the {gene.Name} gene has no exact law{(gene.Law is null ? "" : " with a half_life, unless size is scatter")}; use auto or flow");
         var scatter = parameters.Model.Size == SizeSetting.Scatter;
         Require(!scatter || parameters.Model.Sampling == Sampling.Population, ["model", "size"], "is scatter, which cannot go with sampling: lineage; use auto or cycle, or sample a population");
         Require(!scatter || experiment.Channels.ForSize().Count > 0, ["model", "size"], "is scatter, but experiment.channels names no size or granularity; name one, or use auto or cycle");

@@ -1,5 +1,6 @@
 using FlowKin.Engine;
 using FlowKin.Stages.Checks;
+using FlowKin.Stages.Courses;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Reports;
@@ -19,14 +20,12 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
     /// <returns>The experiment's own folder first, and its report.</returns>
     public (IReadOnlyList<ResultFolder> Folders, StoredReport Report) Add()
     {
-        Named<StoredOrigins>[] origins = [.. plan.Conditions.Select(condition => new Named<StoredOrigins>(
-            condition.Name, graph.Make($"{_experiment.Name}/{condition.Name}/origins", new TraceOrigins(plan.Parameters.Check, condition, plan.Fit.Chains))))];
-        DrawFigures(origins);
+        var steady = plan.Steady.Count > 0 ? AddSteady() : null;
+        DrawCoursesAndCells();
         Named<StoredBeads>[] beads = [.. files.Calibrations.Select(calibration => new Named<StoredBeads>(calibration.Given.File, calibration.Peaks))];
         var beadFigure = beads.Length > 0 ? Draw("beads", new DrawBeads(_experiment.Channels.Fluorescence, beads)) : null;
 
-        ConditionResults[] conditions = [.. origins.Select((own, place) => new ConditionResults(own.Name, plan.Samples[place + 1].Stored, plan.Fit.Checks[place], own.Stored))];
-        var sources = new SummarySources(plan.Parameters.Model, plan.Size.Sources, plan.Samples[0].Stored, conditions, beads, plan.Fit.Estimates, plan.Units, _experiment.Xi, _experiment.XiError, synthetic);
+        var sources = new SummarySources(plan.Parameters.Model, plan.Cells.Size.Sources, plan.Cells.Control?.Stored, steady, plan.Courses, beads, plan.Units, _experiment.Xi, _experiment.XiError, synthetic);
         var report = graph.Make(_experiment.Name, new ReportExperiment(_experiment.Name, sources, Provenance.Of(plan.Parameters), files.Files, _figures));
 
         List<ResultFolder> folders = [new(_experiment.Name, report.Task, artifact => ExperimentDigest.Of(_experiment.Name, artifact.ReadJson<Summary>("summary")))];
@@ -38,10 +37,15 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         return (folders, report);
     }
 
-    private void DrawFigures(Named<StoredOrigins>[] origins)
+    private static int[] InDetail(int count) => count > MostInDetail ? [0, count / 2, count - 1] : [.. Enumerable.Range(0, count)];
+
+    private SteadyResults AddSteady()
     {
-        var (channel, count) = (_experiment.Channels.Fluorescence, plan.Conditions.Count);
-        int[] places = count > MostInDetail ? [0, count / 2, count - 1] : [.. Enumerable.Range(0, count)];
+        // A cell is bright only beside a control.
+        StoredOrigins?[] origins = [.. plan.Conditions.Select(condition => condition.Control is null
+            ? null
+            : graph.Make($"{_experiment.Name}/{condition.Name}/origins", new TraceOrigins(plan.Parameters.Check, condition, plan.Fit.Chains)))];
+        var (channel, places) = (_experiment.Channels.Fluorescence, InDetail(plan.Conditions.Count));
         var all = new PosteriorView(plan.Fit.Estimates, [.. plan.Conditions.Select(condition => condition.Name)], _experiment.Truths());
         var shown = all with { Conditions = [.. places.Select(place => all.Conditions[place])] };
 
@@ -57,23 +61,43 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         if (model.Switches)
         {
             Draw("active_fraction", new DrawActiveFractions(all));
-            Draw("inheritance", new DrawInheritance(channel, [.. places.Select(place => origins[place])], shown, plan.Autofluorescence));
+        }
+
+        if (model.Switches && plan.Cells.Control is not null)
+        {
+            Draw("inheritance", new DrawInheritance(channel, [.. places.Select(place => new Named<StoredOrigins>(all.Conditions[place], origins[place]!))], shown, plan.Cells.Autofluorescence));
         }
 
         Draw("posteriors", new DrawPosteriors(shown));
         Draw("traces", new DrawTraces(shown));
-        if (plan.Size.Sources.Choice is { } choice)
+        return new(plan.Fit.Estimates, [.. plan.Steady.Select((tube, place) => new ConditionResults(tube.Named(), plan.Fit.Checks[place], origins[place]))]);
+    }
+
+    private void DrawCoursesAndCells()
+    {
+        var (channels, cells) = (_experiment.Channels, plan.Cells);
+        if (plan.Courses.Count > 0)
         {
-            SizedCondition[] sized = [.. places.Select(place => new SizedCondition(all.Conditions[place], plan.Samples[place + 1].Stored.Cells, plan.Size.Divisions[place]))];
-            Draw("size", new DrawSize(_experiment.Channels, sized, choice, plan.Autofluorescence));
+            CourseFit[] courses = [.. InDetail(plan.Courses.Count).Select(place => plan.Courses[place])];
+            Draw("quantiles", new DrawCourses(channels.Fluorescence, courses, AsRidgeline: false));
+            Draw("ridgeline", new DrawCourses(channels.Fluorescence, courses, AsRidgeline: true));
         }
 
-        if (_experiment.Channels.Size is not null)
+        Tube[] shown = [.. InDetail(cells.Tubes.Count).Select(place => cells.Tubes[place])];
+        if (cells.Size.Sources.Choice is { } choice)
         {
-            Draw("cleaning", new DrawCleaning(_experiment.Channels, [plan.Samples[0], .. places.Select(place => plan.Samples[place + 1])]));
+            Draw("size", new DrawSize(channels, [.. shown.Select(tube => new SizedCondition(tube.Sample.Name, tube.Cleaned.Cells, tube.Division!))], choice, cells.Autofluorescence));
         }
 
-        Draw("autofluorescence", new DrawAutofluorescence(channel, plan.Control, plan.Autofluorescence));
+        if (channels.Size is not null)
+        {
+            Draw("cleaning", new DrawCleaning(channels, [.. shown.Select(tube => tube.Named()).Prepend(cells.Control).OfType<Named<StoredSample>>()]));
+        }
+
+        if (cells.Control is { } control)
+        {
+            Draw("autofluorescence", new DrawAutofluorescence(channels.Fluorescence, control.Stored.Cells, cells.Autofluorescence));
+        }
     }
 
     private StoredFigure Draw(string name, DrawFigure work)

@@ -52,9 +52,9 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
 
     private Synthesize Synthesis(StandInParameters standIn, NamedSample sample)
     {
-        var truth = sample.Sample is ConditionParameters condition ? standIn.TruthOf(sample.Name, condition) : null;
+        var truth = sample.Sample is ConditionParameters condition ? standIn.TruthOf(sample.Condition, condition) : null;
         return standIn.Sizes
-            ? new SynthesizeSized(experiment.Channels, standIn.Events, standIn.Xi, standIn.Model.Division, truth)
+            ? new SynthesizeSized(experiment.Channels, standIn.Events, standIn.Xi, standIn.Model.Division, truth, sample.Hour ?? 0, standIn.Brightness)
             : new SynthesizeSample(experiment.Channels, standIn.Events, standIn.Xi, truth, standIn.Forward && truth is not null);
     }
 

@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Comparing;
+using FlowKin.Reporting.Pages;
 using static FlowKin.Stages.Reports.Wording;
 
 namespace FlowKin.Stages.Reports;
@@ -10,9 +11,11 @@ internal static class Answers
     [
         .. First(summary),
         .. OfShared(summary),
-        .. summary.Conditions.Keys.Select(name => Findings.Of(summary, name)).Select(own => $"{own.Subject}: {own.Sentence} {own.Caveat} {own.Aside}".TrimEnd()),
+        .. summary.Conditions.Keys.Select(name => Of(Findings.Of(summary, name))),
         .. Findings.WhatWouldSettleIt(summary),
     ];
+
+    public static string Of(Finding own) => $"{own.Subject}: {own.Sentence} {own.Caveat} {own.Aside}".TrimEnd();
 
     /// <summary>What must be read before any number.</summary>
     public static IEnumerable<string> First(Summary summary)
@@ -25,7 +28,7 @@ internal static class Answers
 
     public static IEnumerable<string> OfShared(Summary summary) =>
         from quantity in summary.Quantities
-        where quantity.IsShared
+        where quantity.IsShared && summary.Conditions.Values.Any(own => own.Samples is null)
         let estimate = summary.Parameters[quantity.Name]
         select estimate.Identified
             ? $"The data fix {quantity.Symbol}, {quantity.Title}, at {WithUnit(estimate, quantity)}."
@@ -36,7 +39,13 @@ internal static class ExperimentDigest
 {
     public static Digest Of(string name, Summary summary) => new(
         summary.Synthetic ? $"{name} (synthetic data)" : name,
-        [.. Answers.First(summary), .. Answers.OfShared(summary), .. Findings.WhatWouldSettleIt(summary), "Estimates are medians with 90% intervals. Where the data give only a bound, it is shown."],
+        [
+            .. Answers.First(summary),
+            .. summary.Conditions.Where(own => own.Value.Samples is not null).Select(own => Answers.Of(Findings.Of(summary, own.Key))),
+            .. Answers.OfShared(summary),
+            .. Findings.WhatWouldSettleIt(summary),
+            "Estimates are medians with 90% intervals. Where the data give only a bound, it is shown.",
+        ],
         ["condition", "cells", "KS", "switching", .. summary.Claimed().Select(Heading)],
         [.. summary.Conditions.Select(own => (IReadOnlyList<string>)
             [own.Key, Fixed(own.Value.Kept, 0), Fixed(own.Value.Ks, 3), Verdict(own.Value.Switching), .. summary.Claimed().Select(quantity => Answer(summary.Of(own.Key, quantity.Name), quantity))])],

@@ -1,6 +1,7 @@
 using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting.Pages;
+using FlowKin.Stages.Courses;
 using static FlowKin.Stages.Reports.Wording;
 
 namespace FlowKin.Stages.Reports;
@@ -17,11 +18,12 @@ internal static class Findings
         var production = $"mean production is {WithUnit(summary.Of(name, mean.Name), mean)}";
         if (own.Switching == SwitchingVerdict.NoModelFits)
         {
-            return new(name, Trust.None, "No model fits", "No model fits these cells, so there are no findings.", "Look for a mixed population, or one that is still responding to a change.");
+            return new(name, Trust.None, "No model fits", "No model fits these cells, so there are no findings.", own.Samples is null ? "Look for a mixed population, or one that is still responding to a change." : "More than one thing may have changed.");
         }
 
         var finding = own switch
         {
+            { Samples: not null } => CourseFindings.Of(summary, name),
             { Verdict.LikeControl: true } => new Finding(name, Trust.Partial, "Like the control", $"These cells cannot be told from the control, and {production}.", "Trust only that limit."),
             { Switching: SwitchingVerdict.Needed } => new Finding(
                 name, Trust.Full, "Switching needed", $"The gene switches on and off: its active fraction is {WithUnit(summary.Of(name, active!.Name), active)}, and {production}.", "No always-on gene comes close to these cells."),
@@ -30,7 +32,10 @@ internal static class Findings
                 Aside = IfItSwitches(summary, name),
             },
         };
-        return !summary.Chains.Converged || own.Verdict.IsCutOff ? finding with { Trust = Trust.None, Caveat = "Do not use these numbers until the warnings are mended." }
+        // Courses, and conditions that need no switching, have chains of their own.
+        var sharesChains = own is { Samples: null, Switching: SwitchingVerdict.Needed };
+        var unsettled = !summary.Chains.AcceptsSoundly || summary.Chains.Unsettled.Any(key => sharesChains || key.StartsWith($"{name}.", StringComparison.Ordinal));
+        return unsettled || own.Verdict.IsCutOff ? finding with { Trust = Trust.None, Caveat = "Do not use these numbers until the warnings are mended." }
             : !own.Verdict.ReplicatesAgree ? finding with { Trust = Trust.Partial, Caveat = $"{finding.Caveat} Its replicates disagree, so a repeat may fall outside the intervals." }
             : own.Widening.Misfit > NotableMisfit ? finding with { Trust = Trust.Partial, Caveat = $"{finding.Caveat} Even the best model misses a little, and the intervals are wider for it." }
             : finding;
@@ -38,7 +43,7 @@ internal static class Findings
 
     /// <summary>What would tell switching from lasting differences, if any condition leaves that open.</summary>
     public static IEnumerable<string> WhatWouldSettleIt(Summary summary) =>
-        summary.Label(DerivedQuantity.ActiveFraction) is not null && summary.Model.FitsVariation() && summary.Conditions.Values.Any(own => own is { Switching: SwitchingVerdict.NotNeeded, Verdict.LikeControl: false })
+        summary.Label(DerivedQuantity.ActiveFraction) is not null && summary.Model.FitsVariation() && summary.Conditions.Values.Any(own => own is { Switching: SwitchingVerdict.NotNeeded, Verdict.LikeControl: false, Samples: null })
             ? ["\"Not needed\" does not mean that the gene is always on: a snapshot cannot tell short bursts from lasting differences between cells. To settle it, fit an always-on strain "
                 + "with model.gene: always-on and give its variation as model.variation, or measure a time course."]
             : [];

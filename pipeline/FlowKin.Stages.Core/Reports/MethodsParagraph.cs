@@ -15,11 +15,12 @@ internal static class MethodsParagraph
         string Given(string key) => provenance.Parameters.GetValueOrDefault(key, "");
         var differences = new Differences(summary.Model.Size, summary.Model.FitsVariation() ? null : 0, summary.Model.DarkCells == DarkCellsSetting.Fitted);
         var gene = Genes.Of(summary.Model.Gene, Culture.Any with { Differences = differences });
+        var protein = summary.Model.HalfLife is { } halfLife ? $"a protein of half-life {Number(halfLife)} h" : "a stable protein";
         var cells = summary.Model.Size == Sizing.Scatter
-            ? " to each cell's signal over its size, as a regression on scatter gave it, with a stable protein at steady state. "
-            : $", with a stable protein, Gamma-distributed cycle times, {Given("model.division")} division and {Given("model.sampling")} sampling at steady state. ";
+            ? $" to each cell's signal over its size, as a regression on scatter gave it, with {protein} at steady state. "
+            : $", with {protein}, Gamma-distributed cycle times, {Given("model.division")} division and {Given("model.sampling")} sampling at steady state. ";
         var conditions = summary.Conditions.Values.ToArray();
-        string[] gates = [.. summary.Control.Rejected.Keys.Where(reason => summary.Control.Rejected[reason] > 0 || conditions.Any(own => own.Rejected[reason] > 0)).Select(reason => reason.Replace('-', ' '))];
+        string[] gates = [.. conditions[0].Rejected.Keys.Where(reason => summary.Control?.Rejected[reason] > 0 || conditions.Any(own => own.Rejected[reason] > 0)).Select(reason => reason.Replace('-', ' '))];
         var (fewest, most) = (conditions.Min(own => own.Kept), conditions.Max(own => own.Kept));
         Estimate[] claimed = [.. summary.Parameters.Values.Where(own => own.Identified || own.HasBound()).DefaultIfEmpty(summary.Parameters.Values.MaxBy(own => own.Rhat)!)];
         string[] sentences =
@@ -29,7 +30,10 @@ internal static class MethodsParagraph
             summary.Xi is not { } xi ? "Fluorescence was left in instrument units."
                 : $"The signal per fluorophore was {Number(xi)}{(Given("experiment.beads.file").Length > 0 ? ", from calibration beads" : "")}, with a standard error of {Percent(summary.XiError ?? 0)}.",
             $"{gene.Description} was fitted{cells}"
-                + (gene.Parameters[0].IsShared ? "Conditions that needed switching shared one production rate, and autofluorescence" : "Autofluorescence") + " was learned from the control.",
+                + (gene.Parameters[0].IsShared ? "Conditions that needed switching shared one production rate, and autofluorescence" : "Autofluorescence") + (summary.Control is null ? " was counted as signal." : " was learned from the control."),
+            .. conditions.Any(own => own.Samples is not null)
+                ? ["In each time course, some rates took new values after a fitted delay, with a lognormal spread between cells; each sample had its own brightness, and the likelihood came from a flow with time as an input."]
+                : Array.Empty<string>(),
             (Given("model.variation") == VariationChoicesAttribute.None ? "Cells had no lasting differences"
                 : $"Cells differed by a lasting generalised-Gamma factor, whose coefficient of variation was {(summary.Model.FitsVariation() ? "fitted" : $"fixed at {Given("model.variation")}")}")
                 + (differences.HasDarkCells ? ", and a fitted share of them was dark." : "."),

@@ -16,7 +16,7 @@ internal sealed record ReportExperiment(string Name, SummarySources Sources, Pro
     {
         var summary = Sources.Load(context);
         context.WriteJson("summary", summary);
-        context.WriteTable("posterior", Sources.Estimates.Posterior(context).WithMetadata("synthetic", summary.Synthetic ? "true" : "false"));
+        context.WriteTable("posterior", Sources.Posterior(context).WithMetadata("synthetic", summary.Synthetic ? "true" : "false"));
 
         var provenance = Provenance.With(Files.Select(file => KeyValuePair.Create(file.Name, file.Stored.Record(context).Sha256)));
         context.WriteJson("provenance", provenance);
@@ -27,18 +27,19 @@ internal sealed record ReportExperiment(string Name, SummarySources Sources, Pro
         Section[] sections =
         [
             new("Estimates", [tables.Estimates(), .. Said(Answers.OfShared(summary)), .. Said(summary.Notes.Select(note => note.Message)), .. Drawn("conditions")]),
+            new("Time courses", [.. tables.Courses(), .. Drawn("ridgeline")]),
             new("Is switching needed?", [tables.Models(), .. tables.IfItSwitches(), .. Drawn("active_fraction", "ridge")]),
             new("Data against fit", [tables.Fit(), .. Drawn("fit")]),
-            new("Inherited or produced?", [tables.Inheritance(), .. Drawn("inheritance")]),
+            new("Inherited or produced?", [.. tables.Inheritance(), .. Drawn("inheritance")]),
             new("Size, cleaning and beads", [.. Drawn("size"), tables.Cleaning(), .. Drawn("cleaning", "autofluorescence", "beads")]),
             new("Diagnostics", [tables.Accuracy(), tables.Posterior(), .. Drawn("posteriors", "traces")]),
             new("Provenance", [.. ReportTables.Of(provenance)]),
             new("Methods", [new ParagraphBlock(MethodsParagraph.Of(summary, provenance))]),
         ];
-        var page = new Page(Name, [.. Answers.First(summary)], Warnings.Brief(summary.Warnings), sections)
+        var page = new Page(Name, [.. Answers.First(summary)], Warnings.Brief(summary.Warnings), [.. sections.Where(section => section.Blocks.Count > 0)])
         {
             Synthetic = summary.Synthetic,
-            Opening = [figures["answer"], .. FindingsOf(summary), .. Said(Findings.WhatWouldSettleIt(summary))],
+            Opening = [.. Drawn("answer", "quantiles"), .. FindingsOf(summary), .. Said(Findings.WhatWouldSettleIt(summary))],
         };
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }

@@ -1,7 +1,9 @@
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting.Pages;
+using FlowKin.Stages.Courses;
 using FlowKin.Stages.Parameters;
 using static System.FormattableString;
 using static FlowKin.Stages.Reports.Wording;
@@ -40,7 +42,7 @@ internal sealed class ReportTables(Summary summary)
             (name, _) => [.. quantities.Select(quantity => summary.Of(name, quantity.Name).Conditional() is { } estimate
                 ? Answer(estimate with { Identified = true }, quantity) + (estimate.Identified ? "" : " *")
                 : "")]);
-        return quantities.Length > 0 ? [table with { Rows = [.. table.Rows.Where(row => row.Skip(1).Any(cell => cell.Length > 0))] }] : [];
+        return Filled(table);
     }
 
     public TableBlock Models() => ByCondition(
@@ -48,10 +50,28 @@ internal sealed class ReportTables(Summary summary)
         ["switching", .. summary.Conditions.Values.First().Models.Select((model, place) => place == 0 ? model.Name : $"{model.Name} rival")],
         (_, own) => [Verdict(own.Switching), .. own.Models.Select(model => $"{Fixed(model.Deviance, 0)} on {Fixed(model.DegreesOfFreedom, 0)}{(model.Fits ? ", fits" : "")}")]);
 
-    public TableBlock Inheritance() => ByCondition(
+    /// <summary>None without a control, or with only courses.</summary>
+    public IEnumerable<TableBlock> Inheritance() => Filled(ByCondition(
         "A cell is gated \"on\" if it is brighter than 99% of the control.",
         ["gated on, measured", "gated on, model", "truly active", "inherited share of their protein"],
-        (name, own) => [Percent(own.Inheritance.GatedOnObserved), Interval(own.Inheritance.GatedOn), Answer(summary.Of(name, DerivedQuantity.ActiveFraction), Percent), own.Inheritance.InheritedShare is { } share ? Interval(share) : "no such cells"]);
+        (name, own) => own.Inheritance is not { } origins ? [] :
+        [
+            Percent(origins.GatedOnObserved), Interval(origins.GatedOn), Answer(summary.Of(name, DerivedQuantity.ActiveFraction), Percent), origins.InheritedShare is { } share ? Interval(share) : "no such cells",
+        ]));
+
+    public IEnumerable<TableBlock> Courses() => summary.Conditions.Where(own => own.Value.Samples is not null).SelectMany(own => new TableBlock[]
+    {
+        new(
+            ["model", "what changes", "deviance, over the best"],
+            [.. own.Value.Stories!.OrderBy(story => story.Deviance).Select(story =>
+                (IReadOnlyList<string>)[story.Model, CourseFindings.Named(story.Changed), Fixed((story.Deviance - own.Value.Stories!.Min(other => other.Deviance)) / own.Value.Widening.Misfit, 0)])],
+            $"{own.Key}: each story, in units of the misfit. A change must beat none by {Fixed(CourseContest.MarginOverNone, 0)}, and another change by {Fixed(CourseContest.MarginBetweenChanges, 0)}.") { Folded = true },
+        new(
+            ["time (h)", "cells", "median", "size", "own brightness", "KS", "flow error"],
+            [.. own.Value.Samples!.Select(sample => (IReadOnlyList<string>)
+                [Fixed(sample.Time, 2), Fixed(sample.Kept, 0), Number(sample.Median), Fixed(sample.Size, 2), Fixed(sample.Brightness, 3), Fixed(sample.Ks, 3), Invariant($"{sample.FlowError:0.0e0}")])],
+            $"{own.Key}: each sample.") { Folded = true },
+    });
 
     public TableBlock Fit() => ByCondition(
         "A misfit below the distance between replicates is no worse than the experiment's own scatter.",
@@ -63,7 +83,7 @@ internal sealed class ReportTables(Summary summary)
         ["likelihood's error (nats a cell)", "widening: misfit", "likelihood", "control", "shape", "in all"],
         (_, own) =>
         [
-            summary.Model.Likelihood == LikelihoodChoice.Exact ? Invariant($"{own.LawError:0.0e0}") : Invariant($"{own.FlowError:0.0e0} ± {own.FlowErrorNoise:0.0e0}"),
+            summary.Model.Likelihood == LikelihoodChoice.Exact && own.Samples is null ? Invariant($"{own.LawError:0.0e0}") : Invariant($"{own.FlowError:0.0e0} ± {own.FlowErrorNoise:0.0e0}"),
             Fixed(own.Widening.Misfit, 2), Fixed(own.Widening.Flow + own.Widening.Law, 2), Fixed(own.Widening.Control, 2), Fixed(own.Widening.Shape, 2), Fixed(own.Widening.Factor, 2),
         ]);
 
@@ -82,8 +102,8 @@ internal sealed class ReportTables(Summary summary)
 
     public TableBlock Cleaning()
     {
-        (string Name, CleaningSummary Own)[] samples = [("control", summary.Control), .. summary.Conditions.Select(own => (own.Key, new CleaningSummary(own.Value.Events, own.Value.Kept, own.Value.Mean, own.Value.Rejected)))];
-        string[] reasons = [.. summary.Control.Rejected.Keys.Where(reason => samples.Any(sample => sample.Own.Rejected[reason] > 0))];
+        (string Name, CleaningSummary Own)[] samples = [.. summary.Control is { } control ? [("control", control)] : Array.Empty<(string, CleaningSummary)>(), .. summary.Conditions.Select(own => (own.Key, new CleaningSummary(own.Value.Events, own.Value.Kept, own.Value.Mean, own.Value.Rejected)))];
+        string[] reasons = [.. samples[0].Own.Rejected.Keys.Where(reason => samples.Any(sample => sample.Own.Rejected[reason] > 0))];
         return new(
             ["sample", "events", .. reasons, "kept", "mean signal"],
             [.. samples.Select(sample => (IReadOnlyList<string>)[sample.Name, Fixed(sample.Own.Events, 0), .. reasons.Select(reason => Fixed(sample.Own.Rejected[reason], 0)), Fixed(sample.Own.Kept, 0), Number(sample.Own.Mean)])],
@@ -92,6 +112,9 @@ internal sealed class ReportTables(Summary summary)
             Folded = samples.Length > MostRowsUnfolded,
         };
     }
+
+    /// <summary>Without its empty rows, and none if all are.</summary>
+    private static IEnumerable<TableBlock> Filled(TableBlock table) => table.Rows.Where(row => row.Skip(1).Any(cell => cell.Length > 0)).ToArray() is [_, ..] rows ? [table with { Rows = rows }] : [];
 
     private TableBlock ByCondition(string caption, string[] headings, Func<string, ConditionSummary, string[]> cells, bool isOverview = false) =>
         new(["condition", .. headings], [.. summary.Conditions.Select(own => (IReadOnlyList<string>)[own.Key, .. cells(own.Key, own.Value)])], caption)

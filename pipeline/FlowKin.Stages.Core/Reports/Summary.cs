@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 using FlowKin.Fitting;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Courses;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
 
@@ -21,7 +23,7 @@ internal sealed record Summary(
     IReadOnlyList<QuantityLabel> Quantities,
     ChainVerdict Chains,
     IReadOnlyDictionary<string, ConditionSummary> Conditions,
-    CleaningSummary Control,
+    CleaningSummary? Control,
     IReadOnlyList<Warning> Warnings,
     IReadOnlyList<Warning> Notes)
 {
@@ -41,10 +43,10 @@ internal sealed record Summary(
 }
 
 /// <param name="Variation">"fitted", "none" or a number.</param>
-internal sealed record ModelSummary(string Gene, LikelihoodChoice Likelihood, Sizing Size, JsonValue Variation, DarkCellsSetting DarkCells)
+internal sealed record ModelSummary(string Gene, LikelihoodChoice Likelihood, Sizing Size, JsonValue Variation, DarkCellsSetting DarkCells, double? HalfLife)
 {
     public static ModelSummary Of(ModelParameters model, Sizing size) => new(
-        model.Gene, model.Likelihood!.Value, size, char.IsLetter(model.Variation![0]) ? JsonValue.Create(model.Variation) : JsonValue.Create(model.KnownVariation()!.Value), model.DarkCells!.Value);
+        model.Gene, model.Likelihood!.Value, size, char.IsLetter(model.Variation![0]) ? JsonValue.Create(model.Variation) : JsonValue.Create(model.KnownVariation()!.Value), model.DarkCells!.Value, model.HalfLife);
 
     public bool FitsVariation() => Variation.ToString() == VariationChoicesAttribute.Fitted;
 }
@@ -53,5 +55,15 @@ internal sealed record CleaningSummary(int Events, int Kept, double Mean, IReadO
 
 internal sealed record ConditionSummary(
     int Events, int Kept, double Ks, double? ReplicateKs, double Mean, IReadOnlyDictionary<string, int> Rejected, FitVerdict Verdict,
-    double FlowError, double FlowErrorNoise, double LawError, Widening Widening, double DimStrays, double BrightStrays, Origins Inheritance,
-    SwitchingVerdict Switching, IReadOnlyList<ModelScore> Models, SizeSummary? Size);
+    double FlowError, double FlowErrorNoise, double LawError, Widening Widening, double DimStrays, double BrightStrays, Origins? Inheritance,
+    SwitchingVerdict Switching, IReadOnlyList<ModelScore> Models, SizeSummary? Size)
+{
+    /// <summary>This and the rest are null for a steady condition.</summary>
+    public IReadOnlyList<SampleSummary>? Samples { get; init; }
+
+    public IReadOnlyList<Change>? Changed { get; init; }
+
+    public IReadOnlyList<IReadOnlyList<Change>>? Alternatives { get; init; }
+
+    public IReadOnlyList<StorySummary>? Stories { get; init; }
+}

@@ -70,6 +70,19 @@ internal static class Warnings
         }
     }
 
+    public static IEnumerable<Warning> OfCourse(string name, ConditionSummary course)
+    {
+        if (!course.Verdict.Fits)
+        {
+            yield return new("poor-fit", Invariant($"{name}: no single step fits this course (median KS distance {course.Ks:F3}), so nothing is claimed of it. Name several rates in changes, or fit a shorter stretch."));
+        }
+
+        if (!course.Verdict.LikelihoodIsAccurate)
+        {
+            yield return new("flow-error", Invariant($"{name}: the flow's error is {course.FlowError:0.0e0} nats a cell, and the intervals are wider for it. Raise training.steps and training.cells."));
+        }
+    }
+
     public static IEnumerable<Warning> OfFlow(string name, PredictiveCheck check)
     {
         if (check.Verdict.IsCutOff)
@@ -96,8 +109,13 @@ internal static class Warnings
             select same.Key with { Message = $"{(same.Count() == samples.Count ? "All samples" : string.Join(", ", same))}: {same.Key.Message}" });
     }
 
-    public static IEnumerable<Warning> OfUnits(Units units, int conditions)
+    public static IEnumerable<Warning> OfSetting(Units units, int conditions, bool hasControl)
     {
+        if (!hasControl)
+        {
+            yield return new("no-control", "There is no control, so autofluorescence is counted as signal. Dim cells then seem to make more than they do, and a change seems smaller than it is.");
+        }
+
         if (!units.Calibrated)
         {
             yield return new("uncalibrated", "Without beads or xi, molecules cannot be counted: amounts are in instrument units, and counting noise is left out.");

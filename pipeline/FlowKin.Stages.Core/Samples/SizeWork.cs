@@ -32,7 +32,9 @@ internal sealed record ChooseSize(IReadOnlyList<StoredRegression> Conditions, bo
 }
 
 /// <summary>The cells that are fitted, and their autofluorescence: divided by size if scatter was chosen, and else as they were.</summary>
-internal sealed record DivideBySize(StoredCells Cells, StoredCells Control, StoredBackground Background, StoredRegression Regression, StoredSizeChoice Choice) : FitWork, IMakes<StoredDivision>
+/// <param name="Condition">The regressions of all its condition's samples. The first gives the reference size.</param>
+internal sealed record DivideBySize(StoredCells Cells, StoredCells Control, StoredBackground Background, StoredRegression Regression, IReadOnlyList<StoredRegression> Condition, StoredSizeChoice Choice)
+    : FitWork, IMakes<StoredDivision>
 {
     public override string Stage => "size";
 
@@ -42,8 +44,9 @@ internal sealed record DivideBySize(StoredCells Cells, StoredCells Control, Stor
         var division = new SizeDivision([.. sample.Readings.Select(_ => 1.0)], sample.Readings, control.Readings, control.Readings.Length);
         if (Choice.Chosen(context) == Sizing.Scatter)
         {
-            var choice = Choice.Read(context);
-            division = SizeDivision.Of(sample, control, choice.HasOwnSlope(own) ? own.Exponents : choice.Borrowed, random);
+            SizeRegression[] all = [.. Condition.Select(regression => regression.Read(context))];
+            var exponents = Choice.Read(context).ExponentsOf(all);
+            division = SizeDivision.Of(sample, control, exponents, random).Against(SizeChoice.Ratio(own, all[0], exponents));
             background = Autofluorescence.Fit(division.Control, background.Readings) with { Cells = division.ControlCells };
         }
 

@@ -2,6 +2,7 @@ using FlowKin.Cytometry;
 using FlowKin.Engine;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics;
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
 using FlowKin.Kinetics.Synthetic;
 using FlowKin.Numerics;
@@ -24,9 +25,13 @@ internal sealed record SynthesizeBeads(ChannelParameters Channels, IReadOnlyList
 
 /// <summary>What a stand-in's cells are made with.</summary>
 /// <param name="Parameters">The model's, as logarithms.</param>
-internal sealed record Truth(string Gene, Culture Culture, double[] Parameters, StandInCells Cells)
+internal sealed record Truth(string Gene, Culture Culture, double[] Parameters, StandInCells Cells, AfterParameters? After)
 {
     public GeneModel Model() => Genes.Of(Gene, Culture);
+
+    public double CycleHours() => Culture.Clock.CycleLength(Model().Kinetics(Parameters).Cycle);
+
+    public Response Response() => After?.From(Model().Kinetics(Parameters), CycleHours()) ?? Kinetics.Courses.Response.None(Model().Kinetics(Parameters));
 
     /// <summary>By the keys of summary.json. With sizes, the variation that a fit sees also holds scatter's error, so none is given.</summary>
     public IEnumerable<KeyValuePair<string, double>> Values(string condition)
@@ -50,13 +55,14 @@ internal sealed record SynthesizeSample(ChannelParameters Channels, int Events, 
 }
 
 /// <summary>The same for cells with explicit volumes, which are kept beside the file.</summary>
-internal sealed record SynthesizeSized(ChannelParameters Channels, int Events, double Xi, Division Division, Truth? Truth) : Synthesize
+internal sealed record SynthesizeSized(ChannelParameters Channels, int Events, double Xi, Division Division, Truth? Truth, double Hour, double Brightness) : Synthesize
 {
     public override void Run(TaskContext context)
     {
         var (random, factors) = (new Rng(context.Seed), (Truth?.Cells ?? StandInCells.Alike).Factors());
-        var kinetics = Truth?.Model().Kinetics(Truth.Parameters) ?? new(Production: 0, Switching.AlwaysOn, new(0, Division));
-        var (events, cells) = StandInCells.WithScatter(Events, () => StandInCells.Grow(kinetics, factors(random), Xi, random), random);
+        var response = Truth?.Response() ?? Response.None(new(Production: 0, Switching.AlwaysOn, new(0, Division)));
+        var (elapsed, brightness) = (Truth?.After is { } after ? Math.Max(Hour - after.Delay, 0) / Truth.CycleHours() : 0, Math.Exp(random.Normal(0, Brightness)));
+        var (events, cells) = StandInCells.WithScatter(Events, () => StandInCells.Grow(response, elapsed, brightness * factors(random), Xi, random), random);
         StandInFile.Write(context, Channels, events);
         context.WriteTable("volumes", new Table().With("volume", cells.Select(cell => cell.Volume)).WithMetadata("synthetic", "true"));
     }

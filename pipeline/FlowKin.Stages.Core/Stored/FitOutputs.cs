@@ -68,8 +68,25 @@ internal sealed class StoredOrigins : TypedInput
 }
 
 /// <summary>The reported quantities. Their verdicts are final, so figures and the summary cannot disagree.</summary>
-internal sealed class StoredEstimates : TypedInput
+internal class StoredEstimates : TypedInput
 {
+    /// <param name="densities">Each chain's log-posterior.</param>
+    public static void Write(TaskContext context, IReadOnlyList<QuantityResult> results, double[][] densities, IReadOnlyList<double> acceptances)
+    {
+        Table Of(Table start, Func<QuantityResult, double[]?> draws) =>
+            results.Aggregate(start, (table, result) => draws(result) is [_, ..] column ? table.Sharing(result.Key, column, result.Estimate.Unit) : table);
+        static OrderedDictionary<string, Estimate> ByKey(IEnumerable<QuantityResult> some) => new(some.Select(result => KeyValuePair.Create(result.Key, result.Estimate)));
+        var numbered = new Table().With("chain", densities.SelectMany((own, chain) => own.Select(_ => chain + 1))).With("draw", densities.SelectMany(own => Enumerable.Range(1, own.Length)));
+        context.WriteTable("posterior", Of(numbered, result => result.Draws).With("log_posterior", densities.SelectMany(own => own), "nats"));
+        foreach (var (name, table) in new[] { ("prior", Of(new(), result => result.Prior)), ("vague", Of(new(), result => result.Vague)) })
+        {
+            context.WriteTable(name, table.RowCount > 0 ? table : table.Sharing("none", Array.Empty<double>()));
+        }
+
+        context.WriteJson("estimates", ByKey(results));
+        context.WriteJson("chains", ChainVerdict.Of(ByKey(results.Where(result => result.IsClaimed)), acceptances));
+    }
+
     public OrderedDictionary<string, Estimate> Read(TaskContext context) => In(context).ReadJson<OrderedDictionary<string, Estimate>>("estimates");
 
     public ModelLabels Labels(TaskContext context) => In(context).ReadJson<ModelLabels>("labels");

@@ -69,6 +69,9 @@ internal sealed class StoredCells : TypedInput
         return new(table.Shared<double>("reading"), [.. ScatterKeys.Where(table.Has).Select(key => Array.ConvertAll(table.Shared<double>(key), Math.Log))], table.Shared<bool>("saturated"));
     }
 
+    public IEnumerable<(string Key, double[] Values)> Scatter(TaskContext context) =>
+        Table.ReadParquet(FileIn(context)) is var table ? ScatterKeys.Where(table.Has).Select(key => (key, table.Shared<double>(key))) : [];
+
     public int[] Replicates(TaskContext context) => Table.ReadParquet(FileIn(context), name => name == "replicate").Shared<int>("replicate");
 
     public double[] Readings(TaskContext context) => Table.ReadParquet(FileIn(context), name => name == "reading").Shared<double>("reading");

@@ -27,8 +27,12 @@ internal sealed record SizeChoice(double? Spread, double Explained, double[] Bor
         return own.Length > 0 ? new(own.Select(sample => sample.Spread).Median(), own.Select(sample => sample.Explained).Median(), borrowed, least) : new(null, 0, borrowed, least);
     }
 
-    /// <summary>A sample's typical size, up to a factor that all share.</summary>
-    public double SizeOf(SizeRegression sample) => Math.Exp(sample.Centres.Zip(Borrowed, (centre, exponent) => centre * exponent).Sum());
+    /// <summary>A condition's exponents. Those of a course are pooled from within its samples, so that a trend in time cannot pass for one in size.</summary>
+    public double[] ExponentsOf(IReadOnlyList<SizeRegression> samples) => samples.Any(HasOwnSlope) ? Of([.. samples.Where(HasOwnSlope)]).Borrowed : Borrowed;
+
+    /// <summary>One sample's typical size over another's.</summary>
+    public static double Ratio(SizeRegression sample, SizeRegression reference, double[] exponents) =>
+        Math.Exp(exponents.Select((exponent, channel) => exponent * (sample.Centres[channel] - reference.Centres[channel])).Sum());
 
     private static bool IsPrecise(SizeRegression sample) => sample.Error <= Math.Max(LargestError, sample.Spread / 5);
 }

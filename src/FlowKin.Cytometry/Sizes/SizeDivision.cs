@@ -27,6 +27,10 @@ internal sealed record SizeDivision(double[] Sizes, double[] Cells, double[] Con
         return new(sizes, sample.Saturated.Contains(true) ? Censored(cells, sample, random) : cells, matches, matched.EffectiveCells);
     }
 
+    /// <summary>In units of a reference cell, than which the mean cell is so many times larger.</summary>
+    public SizeDivision Against(double ratio) =>
+        new(Array.ConvertAll(Sizes, size => size * ratio), Array.ConvertAll(Cells, cell => cell / ratio), Array.ConvertAll(Control, cell => cell / ratio), ControlCells);
+
     /// <summary>
     /// After the division each saturated cell has a limit of its own, but the bins have only one: that of a cell of about mean size.
     /// A cell whose limit is lower takes the value of a random cell above that limit, which gives the Kaplan–Meier law (Efron 1967).

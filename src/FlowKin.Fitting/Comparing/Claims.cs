@@ -45,21 +45,22 @@ internal sealed record Claims(Comparison Comparison, bool GeneSwitches, double X
     private QuantityResult Spanned(DerivedQuantity quantity, QuantityResult result)
     {
         var (own, geneFits) = (result.Estimate, Comparison.GeneFits());
-        var ofGene = new Interval(own.Q05, own.Median, own.Q95);
         Interval[] all =
         [
             .. Comparison.Models.Where(model => Comparison.Fits(model) && model.Quantities.ContainsKey(quantity.Name)).OrderBy(model => model.Deviance)
                 .Select(model => WithXiError(model.Quantities[quantity.Name], quantity.CountsProteins ? XiError : 0)),
-            .. geneFits ? [ofGene] : Array.Empty<Interval>(),
+            .. geneFits ? [new(own.Q05, own.Median, own.Q95)] : Array.Empty<Interval>(),
         ];
-        if (all.Length == 0)
-        {
-            return Withheld(result, conditional: false);
-        }
+        return all.Length == 0 ? Withheld(result, conditional: false) : Spanning(result, all, geneFits) with { IsClaimed = geneFits && !own.HasRoughlyConverged() };
+    }
 
-        var span = new Interval(all.Min(interval => interval.Q05), all[0].Median, all.Max(interval => interval.Q95));
-        var identified = (own.Identified || !geneFits) && Identifiability.IsNarrow(span);
-        double? Bound(double? ofOwn, double end, Func<double, double, double> outer) => !identified && geneFits && (own.Identified || ofOwn is not null) ? outer(ofOwn ?? end, end) : null;
+    /// <param name="all">The first gives the median.</param>
+    /// <param name="ownFits">Whether the model that gave the result is among them, so that its test of the prior counts.</param>
+    public static QuantityResult Spanning(QuantityResult result, Interval[] all, bool ownFits)
+    {
+        var (own, span) = (result.Estimate, new Interval(all.Min(interval => interval.Q05), all[0].Median, all.Max(interval => interval.Q95)));
+        var identified = (own.Identified || !ownFits) && Identifiability.IsNarrow(span);
+        double? Bound(double? ofOwn, double end, Func<double, double, double> outer) => !identified && ownFits && (own.Identified || ofOwn is not null) ? outer(ofOwn ?? end, end) : null;
         var estimate = own with
         {
             Q05 = span.Q05,
@@ -69,10 +70,10 @@ internal sealed record Claims(Comparison Comparison, bool GeneSwitches, double X
             LowerBound = Bound(own.LowerBound, span.Q05, Math.Min),
             UpperBound = Bound(own.UpperBound, span.Q95, Math.Max),
         };
-        return result with { Estimate = estimate, Draws = Stretched(result.Draws, ofGene, span), IsClaimed = geneFits && !own.HasRoughlyConverged() };
+        return result with { Estimate = estimate, Draws = Stretched(result.Draws, new(own.Q05, own.Median, own.Q95), span) };
     }
 
-    private static Interval WithXiError(Interval interval, double error)
+    public static Interval WithXiError(Interval interval, double error)
     {
         double Reach(double end) => Math.Exp(double.Hypot(Math.Log(end / interval.Median), 1.645 * error));
         return new(interval.Median / Reach(interval.Q05), interval.Median, interval.Median * Reach(interval.Q95));

@@ -2,9 +2,6 @@ using FlowKin.Flows;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Optimization;
-using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Fitting.Comparing;
 
@@ -26,7 +23,7 @@ internal sealed record ModelFit(string Name, double Deviance, int DegreesOfFreed
     {
         var (model, likelihood) = ((GeneModel)condition.Simulator.Model, law.FinelyOver(condition));
         var draws = new JointPosterior([condition], [law.Coarser()]).Sample(Length, random).Of(0);
-        var best = Polished(condition, likelihood, draws);
+        var best = Polishing.Peak(parameters => -DevianceAt(condition, likelihood, parameters), likelihood.BestOf(draws), draws, condition.Prior.Support(), MostPolishing);
         var widening = new Widening(Widening.OfMisfit(condition.Counts, likelihood.Masses(best), best.Length), Flow: 0, ControlError.Widening(condition, likelihood, best, random));
 
         // The chain ran before its widening was known. What the models share is near normal in its logarithm, so it can be stretched afterwards.
@@ -49,29 +46,4 @@ internal sealed record ModelFit(string Name, double Deviance, int DegreesOfFreed
 
     private static double DevianceAt(Condition condition, ConditionLikelihood likelihood, double[] parameters) =>
         2 * condition.SortedCells.Length * FlowError.Divergence(condition.Counts, likelihood.Masses(parameters)[..condition.Counts.Length]);
-
-    /// <summary>A short chain may end short of the peak where there are very many cells, and a rival that is fitted badly would lose unfairly.</summary>
-    private static double[] Polished(Condition condition, ConditionLikelihood likelihood, double[][] draws)
-    {
-        var (best, support) = (likelihood.BestOf(draws), condition.Prior.Support());
-        var least = DevianceAt(condition, likelihood, best);
-        var objective = ObjectiveFunction.Value(point =>
-        {
-            double[] parameters = [.. point.Select((value, axis) => Math.Clamp(value, support.Lower[axis], support.Upper[axis]))];
-            var deviance = DevianceAt(condition, likelihood, parameters);
-            (least, best) = deviance < least ? (deviance, parameters) : (least, best);
-            return deviance;
-        });
-        var steps = Vector<double>.Build.Dense(best.Length, axis => 1e-4 + (draws.Select(draw => draw[axis]).StandardDeviation() / 3));
-        try
-        {
-            NelderMeadSimplex.Minimum(objective, Vector<double>.Build.DenseOfArray([.. best]), steps, convergenceTolerance: 1e-3, MostPolishing);
-        }
-        catch (MaximumIterationsException)
-        {
-            // The best point so far is kept either way.
-        }
-
-        return best;
-    }
 }

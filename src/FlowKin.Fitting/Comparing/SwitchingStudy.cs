@@ -48,6 +48,8 @@ internal sealed record ClaimRecord(Tally Identified, Tally Intervals, Tally Boun
         Tally.Over(claims.Select(claim => claim.Estimate.Identified)),
         Tally.Over(claims.Where(claim => claim.Estimate.Identified).Select(claim => claim.Covers())),
         Tally.Over(claims.SelectMany(claim => claim.Bounds())));
+
+    public static OrderedDictionary<string, ClaimRecord> ByQuantity(IEnumerable<JudgedClaim> claims) => new(claims.GroupBy(claim => claim.Quantity).Select(same => KeyValuePair.Create(same.Key, Over([.. same]))));
 }
 
 /// <summary>How often the whole pipeline's claims are true of cells that it did not make: "switching" in calibration.json.</summary>
@@ -63,7 +65,7 @@ internal sealed record SwitchingStudy(int Experiments, ClaimRecord All, IReadOnl
     public static SwitchingStudy Of(IReadOnlyList<JudgedExperiment> experiments) => new(
         experiments.Count,
         ClaimRecord.Over([.. experiments.SelectMany(experiment => experiment.Claims)]),
-        new OrderedDictionary<string, ClaimRecord>(experiments.SelectMany(experiment => experiment.Claims).GroupBy(claim => claim.Quantity).Select(same => KeyValuePair.Create(same.Key, ClaimRecord.Over([.. same])))),
+        ClaimRecord.ByQuantity(experiments.SelectMany(experiment => experiment.Claims)),
         Enum.GetValues<GeneKind>().ToDictionary(kind => kind, kind => Tally.Over(experiments.Where(own => own.Kind == kind).Select(own => own.Verdict == SwitchingVerdict.Needed))),
         Tally.Over(experiments.Where(own => own.IsEvident())
             .Select(own => own.Verdict == SwitchingVerdict.Needed && own.Claims.Single(claim => claim.Quantity == DerivedQuantity.ActiveFraction).Estimate.Identified)),

@@ -87,6 +87,9 @@ internal sealed record ChainVerdict(IReadOnlyList<string> Unsettled, IReadOnlyLi
 
     public bool Converged => Unsettled.Count == 0 && AcceptsSoundly;
 
+    public static ChainVerdict Together(IReadOnlyList<ChainVerdict> all) =>
+        new([.. all.SelectMany(own => own.Unsettled)], [.. all.SelectMany(own => own.Untested)], all.Min(own => own.LowestAcceptance), all.Max(own => own.HighestAcceptance));
+
     public static ChainVerdict Of(IReadOnlyDictionary<string, Estimate> estimates, IReadOnlyList<double> acceptances) => new(
         [.. estimates.Where(own => !own.Value.HasConverged()).OrderByDescending(own => own.Value.Rhat).Select(own => own.Key)],
         [.. estimates.Where(own => !own.Value.PriorWasTested()).Select(own => own.Key)],

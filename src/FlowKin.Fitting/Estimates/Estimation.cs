@@ -28,6 +28,14 @@ internal sealed record QuantityResult(string Key, Estimate Estimate, double[] Dr
 {
     /// <summary>False where its chains decide nothing that is reported as a finding, so that their convergence does not matter.</summary>
     public bool IsClaimed { get; init; } = true;
+
+    /// <summary>One that was given, or that repeats its prior by independent draws.</summary>
+    public static QuantityResult Unfitted(string key, double[] draws, string unit)
+    {
+        var interval = Interval.Of(draws);
+        var estimate = new Estimate(interval.Median, interval.Q05, interval.Q95, Rhat: 1, Ess: draws.Length, Identified: false, unit, Contraction: 1, PriorShift: 0, null, null) { TailEss = draws.Length };
+        return new(key, estimate, draws, Vague: [], Prior: null) { IsClaimed = false };
+    }
 }
 
 /// <summary>Turns chains into the reported quantities, with their intervals, convergence and identifiability.</summary>
@@ -36,14 +44,19 @@ internal sealed record Estimation(Units Units, double XiError)
 {
     private const int VagueStride = 10;
 
+    /// <summary>The data fix ξ times each amount, and say next to nothing of ξ alone. So its error multiplies every amount, alike in all conditions and courses.</summary>
+    public static double[] XiFactors(double error, int draws)
+    {
+        var random = new Rng(1);
+        return [.. Enumerable.Range(0, draws).Select(_ => Math.Exp(random.Normal(0, error)))];
+    }
+
     /// <summary>The shared quantities come first.</summary>
     /// <param name="load">Gives one condition. They are asked for one by one, so that a plate's chains need not be in memory together.</param>
     /// <param name="sharing">The places of the conditions whose shared parameter is reported.</param>
     public IReadOnlyList<QuantityResult> Run(int conditions, Func<int, ConditionChains> load, int[] sharing, int draws, Rng random, Workshop workshop)
     {
-        // The data fix ξ times each amount, and say next to nothing of ξ alone. So ξ's error multiplies every amount.
-        double[] factors = [.. Enumerable.Range(0, draws).Select(_ => Math.Exp(random.Normal(0, XiError)))];
-        var seed = random.Bits();
+        var (factors, seed) = (XiFactors(XiError, draws), random.Bits());
         var own = workshop.Map(conditions, index =>
         {
             var condition = new Reading(this, load(index), factors, Rng.ForPiece(seed, index));
@@ -129,16 +142,7 @@ internal sealed record Estimation(Units Units, double XiError)
             return Unfitted(quantity, Array.ConvertAll(values, draw => draw[place]));
         }
 
-        private QuantityResult Unfitted(DerivedQuantity quantity, double[] draws)
-        {
-            var interval = Interval.Of(draws);
-            var estimate = new Estimate(
-                interval.Median, interval.Q05, interval.Q95, Rhat: 1, Ess: draws.Length, Identified: false, _settings.Units.Of(quantity.Dimension), Contraction: 1, PriorShift: 0, null, null)
-            {
-                TailEss = draws.Length,
-            };
-            return new(KeyOf(quantity), estimate, draws, Vague: [], Prior: null) { IsClaimed = false };
-        }
+        private QuantityResult Unfitted(DerivedQuantity quantity, double[] draws) => QuantityResult.Unfitted(KeyOf(quantity), draws, _settings.Units.Of(quantity.Dimension));
 
         private string KeyOf(DerivedQuantity quantity) => QuantityLabel.KeyOf(Given.Name, quantity.Name, quantity.IsShared);
     }

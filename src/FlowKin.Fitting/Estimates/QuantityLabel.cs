@@ -14,6 +14,7 @@ internal sealed record Units(bool PerHour, bool Calibrated)
     {
         Dimension.AmountRate => $"{Amount()}/{Time()}",
         Dimension.Amount => Amount(),
+        Dimension.Time => Time(),
         Dimension.Rate => $"1/{Time()}",
         _ => "",
     };

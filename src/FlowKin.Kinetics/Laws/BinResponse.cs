@@ -75,7 +75,7 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
     {
         var moments = law.Moments;
         Span<Vector256<float>> shifted = stackalloc Vector256<float>[moments.Length];
-        var shift = law.LogScale - LogReference;
+        var shift = law.LogScale + law.Shift - LogReference;
         Turn(moments, law.Grid.Frequency(1) * shift, shifted);
 
         var columns = Columns;
@@ -87,7 +87,7 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
 
         var live = 1 - law.DarkShare;
         var factor = live * law.Mean * Math.Exp((LawGrid.Tilt * shift) - law.LogScale);
-        var (linear, constant) = (live * law.Mean * LinearCopies(law.Grid), live * ConstantCopies(law.Grid));
+        var (linear, constant) = (live * law.Mean * Math.Exp(law.Shift) * LinearCopies(law.Grid), live * ConstantCopies(law.Grid));
         var (dark, slopes) = (Dark, Slopes);
         for (var bin = 0; bin < dark.Length; bin++)
         {

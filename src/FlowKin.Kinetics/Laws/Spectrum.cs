@@ -49,6 +49,9 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     /// <summary>Of the cells, which hold nothing. The rest describes the others.</summary>
     public double DarkShare { get; set; }
 
+    /// <summary>The logarithm of a further factor, which can be set again and again.</summary>
+    public double Shift { get; set; }
+
     /// <summary>Eight real parts and their eight imaginary parts, in turn.</summary>
     public ReadOnlySpan<Vector256<float>> Moments => _moments.AsSpan(0, _length);
 
@@ -85,7 +88,7 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     /// <param name="mean">About what the mean will be.</param>
     public Spectrum Start(double mean)
     {
-        (Mean, LogScale, DarkShare, _length, _isConstant) = (1, 0, 0, _moments.Length, true);
+        (Mean, LogScale, DarkShare, Shift, _length, _isConstant) = (1, 0, 0, 0, _moments.Length, true);
         _precision = precision <= LawPrecision.Sampled && mean < faint ? LawPrecision.Rough : precision;
         return this;
     }
@@ -102,6 +105,43 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         var (mean, scale) = factor.Size(shape);
         (Mean, LogScale) = (Mean * mean, LogScale + Math.Log(scale));
         _length = factor.Evaluate(shape, _precision, _factor.AsSpan(0, _length));
+        return TimesFactor();
+    }
+
+    /// <summary>By a mixture of lognormals, such as a flow gives: E X^s = Σ w·exp(s·m + s²·σ²/2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Spectrum TimesLognormals(ReadOnlySpan<double> weights, ReadOnlySpan<double> logMeans, ReadOnlySpan<double> logSds)
+    {
+        var (spacing, mean, longest) = ((float)Grid.Frequency(1), 0.0, 2);
+        _factor.AsSpan(0, _length).Clear();
+        for (var k = 0; k < weights.Length; k++)
+        {
+            // A flow may give a component of no weight any place or width, and its moments would swamp the rest.
+            var (centre, variance) = (Math.Min(logMeans[k], 7), Math.Pow(Math.Min(logSds[k], 2.5), 2));
+            var height = weights[k] * Math.Exp(LawGrid.Tilt * (centre + (LawGrid.Tilt * variance / 2)));
+            var length = height < Negligible ? 0 : 2 * (int)Math.Min(_length / 2, 1 + (Math.Sqrt(2 * Math.Log(height / Negligible) / variance) / spacing / 8));
+            (mean, longest) = (mean + (weights[k] * Math.Exp(centre + (variance / 2))), Math.Max(longest, length));
+            for (var i = 0; i < length; i += 2)
+            {
+                var frequencies = Vector256.CreateSequence(4f * i, 1) * spacing;
+                var size = Vector256.Exp(frequencies * frequencies * (float)(-variance / 2)) * (float)height;
+                var (sin, cos) = Vector256.SinCos(frequencies * (float)(centre + (LawGrid.Tilt * variance)));
+                (_factor[i], _factor[i + 1]) = (_factor[i] + (size * cos), _factor[i + 1] + (size * sin));
+            }
+        }
+
+        (Mean, _length) = (Mean * mean, longest);
+        for (var i = 0; i < _length; i++)
+        {
+            _factor[i] *= (float)(1 / mean);
+        }
+
+        return TimesFactor();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Spectrum TimesFactor()
+    {
         if (_isConstant)
         {
             (_moments, _factor, _isConstant) = (_factor, _moments, false);

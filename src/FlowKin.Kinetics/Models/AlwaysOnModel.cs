@@ -5,7 +5,7 @@ namespace FlowKin.Kinetics.Models;
 /// <summary>A gene that never rests. Only its rate can differ between conditions, so each has its own.</summary>
 internal class AlwaysOnModel(Culture culture) : GeneModel(culture)
 {
-    private readonly ExposureLaw _exposure = ExposureLaw.OfAlwaysOnGene(culture.Division, culture.Sampling);
+    private readonly TabulatedLaw _exposure = culture.Loss > 0 ? SimulatedLaw.Of(culture) : ExposureLaw.OfAlwaysOnGene(culture.Division, culture.Sampling);
 
     public override string Name => "always-on";
 

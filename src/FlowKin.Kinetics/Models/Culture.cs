@@ -7,6 +7,12 @@ internal sealed record Culture(Division Division, Sampling Sampling, Clock Clock
     public static Culture Any { get; } = new(Division.Symmetric, Sampling.Population, Clock.PerCycle);
 
     public Differences Differences { get; init; } = Differences.None;
+
+    /// <summary>The rate at which the protein is destroyed, per unit of the clock.</summary>
+    public double Loss { get; init; }
+
+    /// <summary>Whether the closed forms hold. Loss breaks them, but for a concentration.</summary>
+    public bool HasClosedForms() => Loss == 0 || Differences.Size == Sizing.Scatter;
 }
 
 /// <summary>How a model accounts for the cells' sizes.</summary>

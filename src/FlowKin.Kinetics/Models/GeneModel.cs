@@ -1,3 +1,4 @@
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Forward;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
@@ -26,7 +27,7 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         .. OwnQuantities.Where(quantity => quantity.Name != DerivedQuantity.CycleVariation.Name || culture.Differences.Size == Sizing.Cycle),
         .. culture.Differences.KnownVariation is 0 ? [] : new[] { DerivedQuantity.Variation with { IsGiven = culture.Differences.KnownVariation is not null } },
         .. culture.Differences.HasDarkCells ? [DerivedQuantity.DarkCells] : Array.Empty<DerivedQuantity>(),
-        .. culture.Differences.KnownVariation is null || Switches && culture.Differences != Differences.None ? [DerivedQuantity.Spread] : Array.Empty<DerivedQuantity>(),
+        .. culture.HasClosedForms() && (culture.Differences.KnownVariation is null || (Switches && culture.Differences != Differences.None)) ? [DerivedQuantity.Spread] : Array.Empty<DerivedQuantity>(),
     ];
 
     /// <summary>The pairs of quantities, as x and y, that show what the data leave open.</summary>
@@ -35,14 +36,8 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     /// <summary>Without one, the likelihood is learned from simulations.</summary>
     public ExactLaw? Law => OwnLaw is not { } own ? null : (parameters, law) =>
     {
-        law.Start(MeanProteins(parameters));
-        if (Cells.Variation(parameters) is > 0 and var variation)
-        {
-            Vary(law, variation, parameters);
-        }
-
+        StartLaw(parameters, MeanProteins(parameters), law);
         own(parameters, law);
-        law.DarkShare = Cells.DarkShare(parameters);
     };
 
     public Culture Culture => culture;
@@ -55,6 +50,8 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         _domain ??= new([.. Parameters.Select(parameter => Math.Log(parameter.Lowest))], [.. Parameters.Select(parameter => Math.Log(parameter.Highest))]);
 
     public bool Switches => OwnQuantities.Any(quantity => quantity.Name == DerivedQuantity.ActiveFraction);
+
+    internal sealed override double Loss => culture.Loss;
 
     /// <summary>The first scales every cell's protein.</summary>
     protected abstract IReadOnlyList<ModelParameter> OwnParameters { get; }
@@ -76,6 +73,17 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
 
     /// <summary>Among <see cref="Derived"/>, or −1.</summary>
     public int PlaceOf(string quantity) => Derived.ToList().FindIndex(own => own.Name == quantity);
+
+    /// <summary>Begins a law with the cells' lasting differences.</summary>
+    /// <param name="mean">About what its mean will be.</param>
+    public void StartLaw(ReadOnlySpan<double> parameters, double mean, Spectrum law)
+    {
+        law.Start(mean).DarkShare = Cells.DarkShare(parameters);
+        if (Cells.Variation(parameters) is > 0 and var variation)
+        {
+            Vary(law, variation, parameters);
+        }
+    }
 
     /// <summary>Each of <see cref="Derived"/>.</summary>
     public double[] Values(double[] parameters)
@@ -129,7 +137,9 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
 
     internal sealed override IEnumerable<CellOrigin> Origins(ReadOnlySpan<double> parameters, Rng random, int count)
     {
-        var cells = culture.Differences.Size == Sizing.Scatter ? Concentration.Origins(Kinetics(parameters), random, count) : base.Origins(parameters, random, count);
+        var cells = culture.Differences.Size == Sizing.Scatter ? Concentration.Origins(Kinetics(parameters), random, count)
+            : culture.Loss > 0 ? Unstable(Kinetics(parameters), random, count)
+            : base.Origins(parameters, random, count);
         var factors = Factors(parameters);
         return cells.Select(cell => factors(random) is var factor ? new CellOrigin(factor * cell.Expected, factor * cell.Own, cell.Active && factor > 0) : default);
     }
@@ -140,6 +150,10 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         if (culture.Differences.Size == Sizing.Scatter)
         {
             Concentration.ExpectedProteins(Kinetics(parameters), random, cells);
+        }
+        else if (culture.Loss > 0)
+        {
+            Unstable(Kinetics(parameters), random, cells.Length).Select(cell => cell.Expected).ToArray().CopyTo(cells);
         }
         else
         {
@@ -159,10 +173,14 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
 
     protected static Func<Rng, double> Lognormal(double logVariance) => random => Math.Exp(random.Normal(-logVariance / 2, Math.Sqrt(logVariance)));
 
-    private Func<Rng, double> Factors(ReadOnlySpan<double> parameters)
+    /// <summary>Draws each cell's lasting factor, which is 0 for a dark one.</summary>
+    public Func<Rng, double> Factors(ReadOnlySpan<double> parameters)
     {
         var (variation, dark) = (Cells.Variation(parameters), Cells.DarkShare(parameters));
         var varying = variation > 0 ? Varying(variation, parameters) : _ => 1;
         return random => dark > 0 && random.Uniform() < dark ? 0 : varying(random);
     }
+
+    private IEnumerable<CellOrigin> Unstable(CellKinetics kinetics, Rng random, int count) =>
+        Enumerable.Repeat(Response.None(kinetics), count).Select(steady => CourseWalk.Draw(steady, elapsed: 0, Sizing.Cycle, Sampling, random));
 }

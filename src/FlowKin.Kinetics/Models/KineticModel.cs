@@ -24,6 +24,9 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
 
     public Sampling Sampling => sampling;
 
+    /// <summary>The rate at which the protein is destroyed, per unit of the clock.</summary>
+    internal virtual double Loss => 0;
+
     public static KineticModel Of(ModelKind kind, Division division, Sampling sampling, Clock clock) => kind switch
     {
         ModelKind.Regular => new RegularModel(new(division, sampling, clock)),
@@ -46,7 +49,7 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     public virtual double MeanProteins(ReadOnlySpan<double> parameters)
     {
         var kinetics = Kinetics(parameters);
-        return kinetics.MeanProduction * ExactResults.MeanExposure(Switching.AlwaysOn, kinetics.Cycle, sampling);
+        return kinetics.MeanProduction * ExactResults.MeanWhileOn(kinetics, sampling);
     }
 
     public virtual double[] ToRidge(ReadOnlySpan<double> parameters) => parameters.ToArray();
@@ -67,7 +70,7 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     protected CellKinetics Assemble(double logProduction, Switching switching, double variation)
     {
         var cycle = new CellCycle(variation, division);
-        return new CellKinetics(Math.Exp(logProduction) * clock.CycleLength(cycle), switching, cycle);
+        return new CellKinetics(Math.Exp(logProduction) * clock.CycleLength(cycle), switching, cycle) { Loss = Loss * clock.CycleLength(cycle) };
     }
 
     protected double CycleLength(CellKinetics kinetics) => clock.CycleLength(kinetics.Cycle);

@@ -12,6 +12,7 @@ internal enum Dimension
     Rate,
     Amount,
     AmountRate,
+    Time,
 }
 
 /// <summary>Normal in the natural logarithm, or flat without a mean and an SD. An unset end is the parameter's own bound.</summary>

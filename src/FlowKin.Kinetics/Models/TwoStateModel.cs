@@ -44,7 +44,7 @@ internal class TwoStateModel(Culture culture) : GeneModel(culture)
     /// <summary>A rough fit speaks only of the last two, so the others reach as far as any prior allows.</summary>
     public override IReadOnlyList<double> RidgeReach => [14, .. RidgeNames.Skip(3).Select(_ => 10.0), 1.25, 0.4];
 
-    protected override ExactLaw? OwnLaw => Culture.Differences.Size == Sizing.Scatter
+    protected override ExactLaw? OwnLaw => !Culture.HasClosedForms() ? null : Culture.Differences.Size == Sizing.Scatter
         ? (parameters, law) => Concentration.Law(Kinetics(parameters), law)
         : (parameters, law) => law.Times(Kinetics(parameters).Production).Times(_exposure, parameters[1..4]);
 
@@ -57,7 +57,7 @@ internal class TwoStateModel(Culture culture) : GeneModel(culture)
         var rates = Rates(parameters);
         var ofBursts = BurstNoise * rates.Inactivation / (rates.Activation + rates.Inactivation) / rates.Activation;
         var (ofCells, kinetics) = (Cells.FreeNoise(parameters), Kinetics(parameters));
-        var mean = kinetics.Production * ExactResults.MeanExposure(rates, kinetics.Cycle, Sampling);
+        var mean = kinetics.Production * rates.ActiveFraction * ExactResults.MeanWhileOn(kinetics, Sampling);
         double[] source = Cells.HasFreeNoise ? [Math.Log(ofCells / ofBursts)] : [];
         return [parameters[0], .. Cells.Sides(parameters), .. source, Math.Log(ofCells + ofBursts), Math.Log(mean)];
     }
@@ -68,7 +68,7 @@ internal class TwoStateModel(Culture culture) : GeneModel(culture)
         var logOfBursts = ridge[^2] - (Cells.HasFreeNoise ? Math.Log(1 + Math.Exp(ridge[^3])) : 0);
         var jacobian = Cells.FromNoise(logOfBursts + ridge[^3], ridge[1..], parameters);
         var alwaysOn = Assemble(ridge[0], Switching.AlwaysOn, Cells.CycleVariation(parameters));
-        var logActive = ridge[^1] - Math.Log(alwaysOn.Production * ExactResults.MeanExposure(Switching.AlwaysOn, alwaysOn.Cycle, Sampling));
+        var logActive = ridge[^1] - Math.Log(alwaysOn.Production * ExactResults.MeanWhileOn(alwaysOn, Sampling));
         if (!(logActive < -1e-12))
         {
             return double.NegativeInfinity;

@@ -1,3 +1,4 @@
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Forward;
 using FlowKin.Numerics;
 using MathNet.Numerics.Distributions;
@@ -47,8 +48,12 @@ internal sealed record StandInCells(bool Sizes, double Variation, VariationShape
         return (all, cells);
     }
 
-    public static StandInCell Grow(CellKinetics kinetics, double factor, double xi, Rng random) =>
-        Read(GrowingCell.Draw(kinetics with { Production = factor * kinetics.Production, IdleProduction = factor * kinetics.IdleProduction }, random), xi, random);
+    /// <param name="elapsed">Cycles since the step.</param>
+    public static StandInCell Grow(Response response, double elapsed, double factor, double xi, Rng random)
+    {
+        CellKinetics Scaled(CellKinetics kinetics) => kinetics with { Production = factor * kinetics.Production, IdleProduction = factor * kinetics.IdleProduction };
+        return Read(GrowingCell.Draw(response with { Before = Scaled(response.Before), After = Scaled(response.After) }, elapsed, random), xi, random);
+    }
 
     /// <summary>A cell of some volume with so many proteins, as the stand-in detector reads it.</summary>
     public static StandInCell Read(GrowingCell cell, double xi, Rng random) =>

@@ -43,7 +43,7 @@ internal static class PlainWalk
         return exposure;
     }
 
-    private static double Age(CellCycle cycle, Sampling sampling, Rng random)
+    public static double Age(CellCycle cycle, Sampling sampling, Rng random)
     {
         while (true)
         {

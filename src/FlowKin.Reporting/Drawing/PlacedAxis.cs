@@ -49,7 +49,7 @@ internal sealed class PlacedAxis : LinearAxis
     {
         if (axis.Categories.Count > 0)
         {
-            return ValueRange.Around([], Reporting.Scale.Linear).Limit(-0.5, axis.Categories.Count - 0.5);
+            return ValueRange.Around([], Reporting.Scale.Linear).Limit(axis.Minimum ?? -0.5, axis.Maximum ?? (axis.Categories.Count - 0.5));
         }
 
         double[] values = [.. reach.Append(axis.Minimum ?? double.NaN).Append(axis.Maximum ?? double.NaN).Where(axis.Scale.Shows)];

@@ -28,7 +28,7 @@ public static class FitFigure
             Axis y = FluorescenceAxis.Density with { Maximum = 1.15 * peak };
 
             (int row, int column) = (5 * (i / columns), i % columns);
-            panels.Add(new Panel(condition.Name, x with { Title = "", Unit = "" }, y, [observed, reference, predicted, flow])
+            panels.Add(new Panel(condition.Name, x with { Title = "", Unit = "" }, y, control.Count > 0 ? [observed, reference, predicted, flow] : [observed, predicted, flow])
             {
                 Subtitle = $"KS {Numerals.Fixed(condition.Ks, 3)}, {Numerals.Fixed(cells[i].Count, 0)} cells",
             }.At(row, column, rowSpan: 3));

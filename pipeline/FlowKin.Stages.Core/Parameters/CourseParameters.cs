@@ -1,0 +1,78 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using FlowKin.Kinetics;
+using FlowKin.Kinetics.Courses;
+using FlowKin.Kinetics.Models;
+
+namespace FlowKin.Stages.Parameters;
+
+internal enum ChangeSetting
+{
+    Auto,
+    Activation,
+    Inactivation,
+    Production,
+    Loss,
+}
+
+internal sealed partial record TimedSampleParameters
+{
+    [Description("Since the change, and negative before it: a number of hours, or with a unit as in 29 min, 1.5 h, 90 s or 2 d.")]
+    public required string Time { get; init; }
+
+    [Description("Measured at that time. They are pooled.")]
+    [MinLength(1)]
+    public required IReadOnlyList<string> Files { get; init; }
+
+    /// <summary>Null if the time cannot be read.</summary>
+    public double? Hours() => Duration().Match(Time.Replace('\u2212', '-')) is { Success: true } match
+        && double.TryParse(match.Groups["number"].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e7
+            ? number * (match.Groups["unit"].Value.ToUpperInvariant() switch { ['S', ..] => 1 / 3600.0, ['M', ..] => 1 / 60.0, ['D', ..] => 24, _ => 1 })
+            : null;
+
+    [GeneratedRegex(@"^\s*(?<number>[-+]?[0-9.]+(e[-+]?[0-9]+)?)\s*(?<unit>s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?)?\s*\z", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex Duration();
+}
+
+/// <summary>What a stand-in's rates become. Those that are unset stay.</summary>
+internal sealed record AfterParameters
+{
+    [Description("Per cycle.")]
+    [Range(Limits.SmallestRate, Limits.LargestRate)]
+    public double? LambdaAct { get; init; }
+
+    [Description("Per cycle.")]
+    [Range(Limits.SmallestRate, Limits.LargestRate)]
+    public double? LambdaIna { get; init; }
+
+    [Description("Per hour.")]
+    [Range(Limits.SmallestProduction, 1e9)]
+    public double? Beta { get; init; }
+
+    [Description("Per hour, with that of half_life and without dilution.")]
+    [Range(1e-6, 1000.0)]
+    public double? LossRate { get; init; }
+
+    [Description("In hours.")]
+    [Range(0.0, 1e4)]
+    public double Delay { get; init; }
+
+    [Description("The SD between cells of each changed rate's logarithm.")]
+    [Range(0.0, 3.0)]
+    public double ResponseVariation { get; init; }
+
+    public Response From(CellKinetics before, double cycleHours)
+    {
+        var factor = (Beta * cycleHours / before.Production) ?? 1;
+        var after = before with
+        {
+            Production = factor * before.Production,
+            IdleProduction = factor * before.IdleProduction,
+            Switching = new(LambdaAct ?? before.Switching.Activation, LambdaIna ?? before.Switching.Inactivation),
+            Loss = (LossRate * cycleHours) ?? before.Loss,
+        };
+        return new(before, after, ResponseVariation);
+    }
+}
