@@ -1,4 +1,5 @@
 using FlowKin.Flows;
+using FlowKin.Inference.Chains;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
 
@@ -15,9 +16,12 @@ internal static class LikelihoodError
     /// <summary>What smoothing and interpolation cost, against a far finer and sharper evaluation.</summary>
     public static double[] OfLaw(Condition condition, LawSource law, IReadOnlyList<double[]> draws) => From(LawPrecision.Sharp, condition, law.Over(condition), draws);
 
-    private static double[] From(LawPrecision precision, Condition condition, ConditionLikelihood judged, IReadOnlyList<double[]> draws)
+    /// <summary>What interpolation alone costs. It is far quicker to measure.</summary>
+    public static double[] OfTable(Condition condition, LawSource law, IReadOnlyList<double[]> draws) => From(LawPrecision.Direct, condition, law.Over(condition), draws, law.Response);
+
+    private static double[] From(LawPrecision precision, Condition condition, ConditionLikelihood judged, IReadOnlyList<double[]> draws, BinResponse? response = null)
     {
-        var response = LawSource.ResponseOf(condition.Simulator, condition.Bins, Spectrum.GridOf(precision));
+        response ??= LawSource.ResponseOf(condition.Simulator, condition.Bins, Spectrum.GridOf(precision));
         var truth = new ConditionLikelihood(condition, LawSource.MassesOf(condition.Simulator, response, precision));
         return [.. draws.Select(draw => FlowError.Divergence(truth.MassesWithoutStrays(draw), judged.MassesWithoutStrays(draw)))];
     }
@@ -26,26 +30,43 @@ internal static class LikelihoodError
 /// <summary>The exact law's counterpart of <see cref="Refinement"/>: one pilot chain, at whose draws each widening is measured.</summary>
 internal static class LawPilot
 {
-    private const int ErrorDraws = 4;
+    private const int ErrorDraws = 4, MostSharp = 12;
 
     private static readonly ChainLength Length = new(Candidates: 250, WarmUp: 1500, Draws: 400, Thinning: 2);
+
+    /// <summary>A plate's conditions pin down what they share at once, and its pilot runs on one core while all else waits.</summary>
+    private static readonly ChainLength PlateLength = new(Candidates: 90, WarmUp: 500, Draws: 200, Thinning: 2);
 
     /// <param name="doubtsShape">False only for cells that the fitted model made.</param>
     /// <returns>For each condition, its widening and the law's error.</returns>
     public static IReadOnlyList<(Widening Widening, double Error)> Run(JointPosterior posterior, bool doubtsShape, Rng random, Workshop workshop)
     {
-        var (chain, seed) = (posterior.Sample(Length, random, workshop.Part(0, 0.5).Progress), random.Bits());
+        var (chain, seed) = (posterior.Sample(posterior.Groups[0].Length < Survey.ManyGroups ? Length : PlateLength, random, workshop.Part(0, 0.5).Progress), random.Bits());
+        var sharp = SharplyJudged(posterior.Conditions);
         var measured = workshop.Map(posterior.Conditions.Count, index =>
         {
             var (condition, law, draws) = (posterior.Conditions[index], (LawSource)posterior.Sources[index], chain.Of(index));
             var likelihood = law.Over(condition);
             var best = likelihood.BestOf(draws);
             var widening = new Widening(Widening.OfMisfit(condition.Counts, likelihood.Masses(best), best.Length), Flow: 0, Control: 0) { Shape = doubtsShape ? Widening.OfShape(condition, best) : 0 };
-            var error = LikelihoodError.OfLaw(condition, law with { Widening = widening }, draws.Spaced(ErrorDraws)).Average();
-            widening = widening with { Law = Widening.OfFlowError(error, condition.SortedCells.Length, best.Length) };
+            var (sampled, some) = (law with { Widening = widening }, draws.Spaced(ErrorDraws));
+            var error = (sharp.Contains(index) ? LikelihoodError.OfLaw(condition, sampled, some) : LikelihoodError.OfTable(condition, sampled, some)).Average();
             return (Widening: widening, Error: error, Pull: ControlError.Of(condition, likelihood, best, seed, index));
         });
         var control = ControlError.Widenings([.. measured.Select(own => own.Pull)], posterior.Groups);
-        return [.. measured.Select((own, index) => (own.Widening with { Control = control[index] }, own.Error))];
+        var worst = sharp.Max(index => measured[index].Error);
+        return [.. measured.Select((own, index) =>
+        {
+            var (condition, error) = (posterior.Conditions[index], own.Error + (sharp.Contains(index) ? 0 : worst));
+            return (own.Widening with { Control = control[index], Law = Widening.OfFlowError(error, condition.SortedCells.Length, condition.Prior.Parameters.Count) }, error);
+        })];
+    }
+
+    /// <summary>The sharp evaluation takes a second. So on a plate it judges the narrowest distributions, which smoothing harms most, and some of the rest. The others are charged the worst of these.</summary>
+    private static HashSet<int> SharplyJudged(IReadOnlyList<Condition> conditions)
+    {
+        static double Narrowness(double[] sorted) => sorted[sorted.Length / 4] / Math.Abs(sorted[3 * sorted.Length / 4]);
+        int[] ranked = [.. Enumerable.Range(0, conditions.Count).OrderByDescending(index => Narrowness(conditions[index].SortedCells))];
+        return ranked.Length <= MostSharp ? [.. ranked] : [.. ranked.Take(MostSharp / 2), .. ranked[(MostSharp / 2)..].Spaced(MostSharp / 2)];
     }
 }

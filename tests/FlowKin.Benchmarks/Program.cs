@@ -26,6 +26,7 @@ var all = new OrderedDictionary<string, Action>
     ["law"] = runs.LawError,
     ["coverage"] = runs.Coverage,
     ["paper"] = runs.Paper,
+    ["course"] = runs.Course,
     ["plate"] = runs.Plate,
 };
 if (args.Skip(1).FirstOrDefault(name => !all.ContainsKey(name)) is { } unknown)

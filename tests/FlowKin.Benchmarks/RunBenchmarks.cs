@@ -19,6 +19,16 @@ internal sealed class RunBenchmarks(string repository, string output)
 
     public void Doses() => WithRealData("ecoli-dapg-all", words => Cold(Flowkin, "ecoli-dapg-all", words));
 
+    /// <summary>The eight samples with auxin, beside the whole paper.</summary>
+    public void Course() => WithRealData("yeast-auxin-degron", words =>
+    {
+        var lines = File.ReadAllLines(words[0]);
+        var alone = Path.Combine(Directory.CreateDirectory(output).FullName, "course.yaml");
+        File.WriteAllLines(alone, [.. lines.TakeWhile(line => line != "    solvent:"), .. lines.SkipWhile(line => line != "    auxin:")]);
+        var (paper, course) = (Cold(Flowkin, "paper", [Path.Combine(repository, "params.yaml")]), Cold(Flowkin, "course", [alone, .. words[1..]]));
+        Console.WriteLine($"a course of eight samples: {course}; {course.Seconds / paper.Seconds:F2} times the whole paper");
+    }, "yeast-auxin-degron");
+
     public void LawError() => WithRealData("ecoli-dapg", words => LawBenchmark.Run(words[0], [words[2], PapersModel], Path.Combine(output, "law")));
 
     public void Coverage() => WithRealData("ecoli-dapg", words =>
@@ -50,11 +60,11 @@ internal sealed class RunBenchmarks(string repository, string output)
 
     private static void Report(string what, Measured now, Measured then) => Console.WriteLine($"{what}: {now}; {Release.Commit}: {then}; {then.Seconds / now.Seconds:F2} times as fast");
 
-    private void WithRealData(string example, Action<string[]> measure)
+    private void WithRealData(string example, Action<string[]> measure, string folder = "ecoli-dapg")
     {
         if (Environment.GetEnvironmentVariable("FLOWKIN_TEST_DATA") is { Length: > 0 } data)
         {
-            measure([Path.Combine(repository, "examples", $"{example}.yaml"), "--set", $"experiment.data={Path.Combine(data, "ecoli-dapg")}"]);
+            measure([Path.Combine(repository, "examples", $"{example}.yaml"), "--set", $"experiment.data={Path.Combine(data, folder)}"]);
         }
         else
         {
@@ -88,8 +98,9 @@ internal sealed class RunBenchmarks(string repository, string output)
         using var record = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "run.json")));
         using var summary = JsonDocument.Parse(File.ReadAllText(Directory.EnumerateFiles(Path.Combine(folder, "results"), "summary.json", SearchOption.AllDirectories).Single()));
         var rhat = summary.RootElement.GetProperty("parameters").EnumerateObject().Max(own => own.Value.GetProperty("rhat").GetDouble());
+        var warnings = summary.RootElement.GetProperty("warnings").GetArrayLength();
         var stages = record.RootElement.GetProperty("tasks").EnumerateArray().GroupBy(task => task.GetProperty("stage").GetString(), task => task.GetProperty("seconds").GetDouble());
-        Console.WriteLine($"  {name}: {cold}, R-hat at most {rhat:F4}; seconds by stage: {string.Join(", ", stages.Select(stage => $"{stage.Key} {stage.Sum():F1}"))}");
+        Console.WriteLine($"  {name}: {cold}, R-hat at most {rhat:F4}, {warnings} warnings; seconds by stage: {string.Join(", ", stages.Select(stage => $"{stage.Key} {stage.Sum():F1}"))}");
         return cold;
     }
 

@@ -26,7 +26,7 @@ internal static class Warnings
         {
             var evidence = Invariant($"R-hat {worst.Rhat:F3}, ESS {worst.Ess:F0} and tail ESS {worst.TailEss:F0}");
             yield return new("not-converged", Invariant(
-                $"The chains have not converged for {chains.Unsettled.Count} of {estimates.Count} quantities; the worst is {name}, with {evidence}. Do not use the intervals. {Remedy}"));
+                $"The chains have not converged for {chains.Unsettled.Count} of {estimates.Count} quantities; the worst is {name}, with {evidence}. Do not use their intervals. {Remedy}"));
         }
 
         if (!chains.AcceptsSoundly)

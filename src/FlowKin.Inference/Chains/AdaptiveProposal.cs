@@ -24,11 +24,11 @@ internal sealed class AdaptiveProposal
 
     public static AdaptiveProposal FromStates(IEnumerable<double[]> states) => new(Factor(states));
 
-    public void AddStep(Span<double> point, Rng random)
+    public void AddStep(Span<double> point, Rng random, double scale = 1)
     {
         for (var column = 0; column < point.Length; column++)
         {
-            var normal = random.Normal();
+            var normal = scale * random.Normal();
             for (var row = column; row < point.Length; row++)
             {
                 point[row] += _factor[row, column] * normal;

@@ -10,7 +10,7 @@ namespace FlowKin.Inference.Chains;
 /// </summary>
 internal sealed class BlockMetropolis
 {
-    private const double FirstStep = 0.01;
+    private const double FirstStep = 0.01, ShortStep = 0.35;
     private const int FewestToMoveAlone = 12;
 
     private readonly SharedTarget _target;
@@ -48,10 +48,12 @@ internal sealed class BlockMetropolis
 
     public void Sweep(Rng random, bool adapt)
     {
+        // Among many groups, one is sure to stray into a tail where its ridge bends. Only short steps lead back from there.
+        var scale = !adapt && _groups.Length >= Survey.ManyGroups && _keptSweeps % 3 == 0 ? ShortStep : 1;
         for (var index = 0; _dimension > 1 && index < _groups.Length; index++)
         {
             _groups[index].Straight.CopyTo(_trials[index].Straight, 0);
-            _groupProposals[index].AddStep(_trials[index].Straight.AsSpan(1), random);
+            _groupProposals[index].AddStep(_trials[index].Straight.AsSpan(1), random, scale);
             var accepted = -random.Exponential() < Evaluate(index) - _groups[index].DensityLn;
             if (accepted)
             {
