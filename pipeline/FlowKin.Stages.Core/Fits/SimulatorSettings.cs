@@ -22,13 +22,13 @@ internal sealed record Instrument(StoredBackground Background, StoredBeads? Bead
 /// <param name="Instrument">Without one it counts proteins or, given ξ, sees them through the stand-in control's autofluorescence.</param>
 internal sealed record SimulatorSettings(string Gene, Culture Culture, double? Xi = null, double NoiseScale = 1, Instrument? Instrument = null)
 {
-    /// <summary>Null where size is left to the cell cycle whatever the data.</summary>
+    /// <summary>Null where the culture's own holds, whatever the data.</summary>
     public StoredSizing? Size { get; init; }
 
     /// <summary>Before the data have settled how size is handled.</summary>
     public GeneModel Model() => Genes.Of(Gene, Culture);
 
-    public GeneModel Model(TaskContext context) => Genes.Of(Gene, Culture with { Differences = Culture.Differences with { Size = Size?.Read(context) ?? Sizing.Cycle } });
+    public GeneModel Model(TaskContext context) => Genes.Of(Gene, Culture with { Differences = Culture.Differences with { Size = Size?.Read(context) ?? Culture.Differences.Size } });
 
     public CellSimulator Load(TaskContext context)
     {

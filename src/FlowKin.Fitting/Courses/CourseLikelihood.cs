@@ -36,6 +36,9 @@ internal sealed class CourseLikelihood
     private readonly double[] _saturated;
     private readonly Spectrum _law = new(LawPrecision.Sampled);
 
+    /// <summary>The model's own. The flow's can be far out, since a component of next to no weight may lie anywhere.</summary>
+    private double _mean;
+
     /// <param name="samples">In order of time.</param>
     public CourseLikelihood(CourseModel model, Flow flow, IReadOnlyList<CourseSample> samples)
     {
@@ -81,7 +84,8 @@ internal sealed class CourseLikelihood
             }
 
             _model.Steady.StartLaw(parameters, mean, _law);
-            _law.Times(mean).TimesLognormals(weights, means, widths);
+            _mean = _law.Times(mean).Mean * (1 - _law.DarkShare);
+            _law.TimesLognormals(weights, means, widths);
         }
 
         return elapsed;
@@ -91,7 +95,7 @@ internal sealed class CourseLikelihood
     private (double LogLikelihood, double Shift) Integrated(int sample, double spread, double widening)
     {
         var precision = 1 / (spread * spread);
-        var centre = Math.Clamp(Math.Log(_samples[sample].MeanProteins / (_law.Mean * (1 - _law.DarkShare))), -0.5, 0.5);
+        var centre = Math.Clamp(Math.Log(_samples[sample].MeanProteins / _mean), -0.5, 0.5);
         for (var round = 0; ; round++)
         {
             double low = At(sample, centre - Step) / widening, middle = At(sample, centre) / widening, high = At(sample, centre + Step) / widening;
