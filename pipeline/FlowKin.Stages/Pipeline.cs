@@ -29,6 +29,9 @@ public sealed class Pipeline
 
     public IReadOnlyList<ResultFolder> Results { get; }
 
+    /// <summary>Whether its plan rests on a sheet, on what a folder holds, or on a skipped file. No task reads those, so only planning again shows a change.</summary>
+    internal bool ReadsBeyondItsTasks { get; private init; }
+
     /// <param name="overrides">KEY=VALUE, as given to --set.</param>
     /// <param name="stages">Those that will be run, or null for the default ones.</param>
     /// <exception cref="ParameterException">The parameters, or the files that they name, are at fault.</exception>
@@ -53,20 +56,26 @@ public sealed class Pipeline
     private static Pipeline Plan(PipelineSource source)
     {
         var (file, stages) = (ParameterFile.Parse(source.Path, source.Text, source.Overrides), source.Stages);
-        var parameters = file.Bind<RunParameters>().Settled();
+        var given = file.Bind<RunParameters>();
+        var folder = given.Experiment is { Data: null, StandIn: not null, Sheet: [] } ? null : new DataFolder(file, given.Experiment);
+        var (experiment, intake) = given.Experiment.Sheet.Count > 0 ? new SheetPlan(file, given.Experiment, folder!).Read() : (given.Experiment, Intake.None);
+        var parameters = (given with { Experiment = experiment }).Settled();
         var rules = new ParameterRules(file);
         rules.Check(parameters);
         PaperRules.Check(rules, parameters);
 
-        var experiment = parameters.Experiment;
-        var folder = experiment is { Data: null, StandIn: not null } ? null : new DataFolder(file, experiment);
-        folder?.Check();
+        if (folder is not null)
+        {
+            folder.Check(parameters.Experiment);
+            (experiment, intake) = new SparseWells(parameters, folder).Remove(rules, intake.WithWells(parameters.Experiment, folder));
+            parameters = parameters with { Experiment = experiment };
+        }
 
         var graph = new TaskGraph(parameters.Seed);
-        var files = new SamplePlan(graph, experiment, folder);
+        var files = new SamplePlan(graph, parameters.Experiment, folder);
         var plan = new ExperimentPlan(graph, parameters, files);
         var synthetic = folder?.HoldsStandIns ?? true;
-        var (folders, report) = new ResultPlan(graph, plan, files, synthetic).Add();
+        var (folders, report) = new ResultPlan(graph, plan, files, intake, synthetic).Add();
         List<ResultFolder> results = [.. folders];
         if (parameters.Paper is { } paper)
         {
@@ -84,7 +93,7 @@ public sealed class Pipeline
             results.Add(CalibrationPlan.Add(graph, plan, parameters.Paper is null ? [] : [PaperPlan.CalibrationOf(parameters.Paper)]));
         }
 
-        return new Pipeline(graph, results, source, new ClusterPlan(parameters.Slurm));
+        return new Pipeline(graph, results, source, new ClusterPlan(parameters.Slurm)) { ReadsBeyondItsTasks = intake.Sheets.Count + intake.Skipped.Count > 0 };
     }
 }
 

@@ -3,10 +3,11 @@ namespace FlowKin.Cytometry;
 /// <summary>Reads events from any supported file. A table reads as a data set of linear channels, with no keywords.</summary>
 public static class EventFiles
 {
-    /// <summary>Enough rows of a table to know its columns.</summary>
-    private const int FirstRows = 50;
+    /// <summary>Enough rows of a table to know its columns, and whether it is nearly empty.</summary>
+    internal const int FirstRows = 400;
 
-    public static EventFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    /// <summary>By its first bytes if they are those of an FCS file, and else by its extension.</summary>
+    public static EventFormat FormatOf(string path) => StartsAsFcs(path) ? EventFormat.Fcs : Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".CSV" or ".TSV" or ".TXT" => EventFormat.Text,
         ".PARQUET" => EventFormat.Parquet,
@@ -19,6 +20,24 @@ public static class EventFiles
     /// <summary>A table's event count is not known from this.</summary>
     public static IReadOnlyList<FcsMetadata> ReadMetadata(string path, EventFormat format) =>
         format == EventFormat.Fcs ? FcsReader.ReadMetadata(path) : [ReadTable(path, format, FirstRows).Metadata];
+
+    internal static (FcsDataSet DataSet, int Count) ReadOne(string path, EventFormat format, int number) =>
+        format == EventFormat.Fcs ? FcsReader.ReadOne(path, number) : (ReadTable(path, format, int.MaxValue), 1);
+
+    internal static bool StartsAsFcs(string path)
+    {
+        try
+        {
+            // A pipe or a device has no length, and opening one may never return.
+            var start = new byte[10];
+            using var stream = new FileInfo(path) is { Exists: true, Length: > 0 } ? File.OpenRead(path) : Stream.Null;
+            return stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length && start is [(byte)'F', (byte)'C', (byte)'S', >= (byte)'1' and <= (byte)'4', (byte)'.', _, (byte)' ', (byte)' ', ..];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return false;
+        }
+    }
 
     private static FcsDataSet ReadTable(string path, EventFormat format, int mostRows) =>
         FcsReader.Open(path, stream => (format == EventFormat.Text ? TextTable.Read(stream, mostRows) : ParquetTable.Read(stream, mostRows)).ToDataSet(path));

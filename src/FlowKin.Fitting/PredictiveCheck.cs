@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Replicates;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 
@@ -63,9 +64,22 @@ internal sealed record PredictiveCheck(
     Widening Widening, double DimStrays, double BrightStrays, IReadOnlyList<string> Pressed, double[][] Draws, Comparison Comparison)
 {
     private const int ErrorDraws = 16, PredictiveDraws = 100, PredictiveCells = 2000;
+    private const double OrdinaryShape = 0.2;
 
     /// <summary>What smoothing and interpolation cost an exact law, in nats a cell.</summary>
     public double LawError { get; init; }
+
+    /// <summary>Null unless it has replicates that are kept apart.</summary>
+    public ReplicateShifts? Shifts { get; init; }
+
+    /// <summary>The intervals then allow for ordinary differences. Only a twofold one, or another shape, suggests a failed or mislabelled well.</summary>
+    /// <param name="aligned">Each replicate's readings as they were fitted, in rising order.</param>
+    public PredictiveCheck WithReplicatesApart(ReplicateShifts shifts, IReadOnlyList<double[]> aligned, ReplicateAlignment alignment)
+    {
+        var (shape, means) = (Distance.BetweenReplicates(aligned, Widening.None)!, alignment.MeanSignals.Select(own => own.Value).DefaultIfEmpty().ToArray());
+        var areOrdinary = shape.Ks <= Math.Max(OrdinaryShape, shape.Allowed) && (means.Max() - means.Min() <= Math.Log(2) || Replicates!.Ks <= OrdinaryShape);
+        return this with { Shifts = shifts, Verdict = Verdict with { ReplicatesAgree = Verdict.ReplicatesAgree || areOrdinary } };
+    }
 
     /// <returns>With the simulated readings, in rising order.</returns>
     public static (PredictiveCheck Check, double[] Simulated) Run(Condition condition, LikelihoodSource source, double[][] posterior, Settings settings, Rng random, Workshop workshop)

@@ -28,6 +28,7 @@ var all = new OrderedDictionary<string, Action>
     ["paper"] = runs.Paper,
     ["course"] = runs.Course,
     ["plate"] = runs.Plate,
+    ["wells"] = runs.Wells,
 };
 if (args.Skip(1).FirstOrDefault(name => !all.ContainsKey(name)) is { } unknown)
 {

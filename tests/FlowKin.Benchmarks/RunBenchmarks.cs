@@ -41,19 +41,31 @@ internal sealed class RunBenchmarks(string repository, string output)
         Console.WriteLine($"{study.GetProperty("datasets")} synthetic data sets: coverage {study.GetProperty("coverage").GetDouble():P1} on average, and {worst.Coverage:P1} for {worst.Name}");
     });
 
-    /// <summary>Synthetic wells of 20,000 kept cells. λact runs from 0.1 to 3, and λina from 1 to 30, in an order that fills the plane.</summary>
-    public void Plate()
+    /// <summary>Synthetic wells of 20,000 kept cells.</summary>
+    public void Plate() => Compare("plate", [WritePlate("plate", conditions: 96, replicates: 1, events: 22_700)], repeats: 1, ["--set", PapersModel]);
+
+    /// <summary>Synthetic triplicates of 10,000 events, under the default model.</summary>
+    public void Wells()
     {
-        var wells = Enumerable.Range(1, 96).ToArray();
+        Measured Of(int wells) => Cold(Flowkin, $"wells-{wells}", [WritePlate($"wells-{wells}", wells / 3, replicates: 3, events: 10_000), "--set", "experiment.baseline=w1"]);
+        var (few, many) = (Of(96), Of(384));
+        var report = new FileInfo(Path.Combine(output, "wells-384", "results", "plate", "report.html"));
+        Console.WriteLine($"384 wells: {many}; {many.Seconds / few.Seconds:F2} times the time of 96; a report of {report.Length / 1e6:F1} MB");
+    }
+
+    /// <summary>λact runs from 0.1 to 3, and λina from 1 to 30, in an order that fills the plane.</summary>
+    private string WritePlate(string name, int conditions, int replicates, int events)
+    {
+        var wells = Enumerable.Range(1, conditions).ToArray();
         var truths = wells.Select(well => $"      w{well}: {{lambda_act: {0.1 * Math.Pow(30, (well - 1.0) / (wells.Length - 1)):F4}, lambda_ina: {Math.Pow(30, well * 0.618034 % 1):F4}, sigma: 0.2}}");
-        var path = Path.Combine(Directory.CreateDirectory(output).FullName, "plate.yaml");
+        var path = Path.Combine(Directory.CreateDirectory(output).FullName, $"{name}.yaml");
         File.WriteAllLines(path,
         [
             "experiment:", "  name: plate", "  channels: {fluorescence: FL1-A, size: FSC-A, size_height: FSC-H}", "  xi: 0.0533", "  control: {files: control.fcs}", "  conditions:",
-            .. wells.Select(well => $"    w{well}: {{files: w{well}.fcs}}"),
-            "  stand_in:", "    events: 22700", "    beta: 2000000", "    conditions:", .. truths,
+            .. wells.Select(well => $"    w{well}: {{files: [{string.Join(", ", Enumerable.Range(1, replicates).Select(number => replicates == 1 ? $"w{well}.fcs" : $"w{well}-{number}.fcs"))}]}}"),
+            "  stand_in:", $"    events: {events}", "    beta: 2000000", "    conditions:", .. truths,
         ]);
-        Compare("plate", [path], repeats: 1, ["--set", PapersModel]);
+        return path;
     }
 
     private static Measured Median(IEnumerable<Measured> runs) => runs.OrderBy(run => run.Seconds).ToArray() is var sorted ? sorted[sorted.Length / 2] : null!;

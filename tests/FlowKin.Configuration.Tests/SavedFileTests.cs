@@ -23,14 +23,12 @@ public sealed class SavedFileTests
     }
 
     [Fact]
-    public void A_legacy_code_page_is_named_with_its_line()
+    public void Windows_1252_is_read()
     {
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder.PathOf("p.yaml"), Encoding.Latin1.GetBytes("seed: 1\nname: 5 µM"));
 
-        var failure = Assert.Throws<ParameterException>(() => ParameterFile.Load(folder.PathOf("p.yaml")));
-
-        Assert.Matches("p.yaml:2: .*legacy code page.*UTF-8", failure.Message);
+        Assert.Equal("5 µM", ParameterFile.Load(folder.PathOf("p.yaml")).Bind<Study>().Name);
     }
 
     [Theory]

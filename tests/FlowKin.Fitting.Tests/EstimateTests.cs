@@ -72,7 +72,7 @@ public class EstimateTests
             .Select(draw => (double[])[10 + _random.Normal(0, 0.01) + Math.Log(1 + Math.Exp(draw[2] - draw[1])), .. draw[1..]]).ToArray())];
         var chains = new ConditionChains("a", new(model, prior), Draws(), Draws(), new(true, false, false, true, true, false), new([ComparisonTests.Gene(90)]), new(model, prior));
 
-        var results = new Estimation(new(false, true), 0).Run(1, _ => chains, [0], 8000, _random, Workshop.Serial).ToDictionary(result => result.Key, result => result.Estimate);
+        var results = new Estimation(new(false, true), 0).Run(1, _ => chains, [0], 8000, _random, Workshop.Serial).Results.ToDictionary(result => result.Key, result => result.Estimate);
 
         Assert.All(["beta", "a.burst_size"], key => Assert.Equal(1, results[key].Contraction, 0.25));
         Assert.Equal(["a.mean_production"], results.Where(own => own.Value.Identified).Select(own => own.Key));

@@ -63,11 +63,13 @@ public class ExampleTests
 
     [RealDataFact]
     [Trait("Suite", "Full")]
-    public void The_yeast_example_fits_and_says_that_its_replicates_disagree()
+    public void The_yeast_example_fits_and_its_intervals_allow_for_its_replicates()
     {
         var summary = Example("yeast-ctt1", seed: 1);
         Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.03));
-        Assert.Contains(summary.Warnings, warning => warning is { Code: "replicates-disagree", Condition: "nacl_0.125M" });
+        var (spread, brightest) = (summary.ReplicateSpread["mean_production"], summary.Parameters["nacl_0.5M.mean_production"]);
+        Assert.InRange(spread.Median, 0.02, 0.3);
+        Assert.InRange(Math.Log(brightest.Q95 / brightest.Q05), 3.29 * spread.Q05 / Math.Sqrt(3), 1);
         Assert.All(summary.Conditions.Values, condition => Assert.NotNull(condition.ReplicateKs));
         Assert.Equal("a.u.", summary.AmountUnit);
     }

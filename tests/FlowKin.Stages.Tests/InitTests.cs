@@ -15,7 +15,7 @@ public sealed class InitTests : IDisposable
     {
         const string Odd = "5% #1, 'µ' [a] & {b}";
         File.Move(_lab.Folder.PathOf("fast.fcs"), _lab.Folder.PathOf($"{Odd}_1.fcs"));
-        File.Copy(_lab.Folder.PathOf("slow.fcs"), _lab.Folder.PathOf($"{Odd}_2.fcs"));
+        _lab.WriteCells($"{Odd}_2.fcs", 2e5, new(2, 4), seed: 9);
         _lab.Folder.Write("broken.fcs", "not an FCS file");
         var experiment = await InitAsync(_lab.Folder.Root);
         Assert.Equal([Odd, "slow"], experiment.Conditions.Keys);
@@ -44,12 +44,61 @@ public sealed class InitTests : IDisposable
         var folder = Directory.CreateDirectory(_lab.Folder.PathOf("night")).FullName;
         foreach (var (name, date, clock) in new[] { ("x", "14-JUN-2020", "23:10:00"), ("w", "14-JUN-2020", "23:55:00:30"), ("v", later, "00:40:00.25") })
         {
-            FcsWriter.Write(Path.Combine(folder, $"{name}.fcs"), [new("GFP", [1, 2, 3], 1024)], new Dictionary<string, string> { ["$DATE"] = date, ["$BTIM"] = clock });
+            FcsWriter.Write(Path.Combine(folder, $"{name}.fcs"), [new("GFP", [.. Enumerable.Range(1, 500).Select(value => (double)value)], 1024)], new Dictionary<string, string> { ["$DATE"] = date, ["$BTIM"] = clock });
         }
 
         await InitAsync(folder);
 
         Assert.All(["{time: 0 min, files: [x.fcs]}", "{time: 45 min, files: [w.fcs]}", "{time: 90 min, files: [v.fcs]}"], line => Assert.Contains(line, File.ReadAllText(Written), StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Subfolders_are_searched_and_an_fcs_file_is_known_by_its_first_bytes()
+    {
+        Array.ForEach([("beads.fcs", "calibration/lot7.fcs"), ("blank.fcs", "controls/w303.fcs"), ("fast.fcs", "060909.002")], own => File.Move(_lab.Folder.PathOf(own.Item1), _lab.Folder.Write(own.Item2, ""), overwrite: true));
+
+        var experiment = await InitAsync(_lab.Folder.Root);
+
+        Assert.Equal(["controls/w303.fcs", "060909.002", "slow.fcs"], experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(own => own.Files));
+    }
+
+    [Fact]
+    public async Task Tube_names_and_labels_are_used_and_each_guess_is_checked_against_the_cells()
+    {
+        foreach (var (file, tube, level) in new[] { ("Specimen_001_Tube_001", "pos ctrl", 900.0), ("Specimen_001_Tube_002", "w303", 10), ("iptg_1", "Tube_003", 100), ("iptg_2", "Tube_004", 400) })
+        {
+            double[] Around(double middle) => [.. Enumerable.Range(750, 500).Select(step => step * middle / 1000)];
+            FcsWriter.Write(
+                _lab.Folder.Write($"tubes/{file}.fcs", ""),
+                [new("P1-A", Around(5)), new("SS02-A", Around(5)), new("FL12-A", Around(level))],
+                new Dictionary<string, string> { ["TUBE NAME"] = tube, ["$P1S"] = "FSC 488/10-A" });
+        }
+
+        var experiment = await InitAsync(_lab.Folder.PathOf("tubes"));
+
+        Assert.Equal(new() { Fluorescence = "FL12-A", Size = "P1-A", Granularity = "SS02-A" }, experiment.Channels);
+        Assert.Equal(["Specimen_001_Tube_002.fcs"], experiment.Control!.Files);
+        Assert.Equal(["iptg_1", "iptg_2", "pos ctrl"], experiment.Conditions.Keys);
+    }
+
+    [Fact]
+    public async Task A_sheet_is_found_with_its_own_headings()
+    {
+        _lab.Folder.Write("layout.csv", "Name;Treatment;IPTG (µM)\nfast.fcs;a;0,5\nslow.fcs;b;2\n");
+
+        var experiment = await InitAsync(_lab.Folder.Root);
+
+        Assert.Equal(("layout.csv", "Name", "Treatment", "IPTG (µM)"), (experiment.Sheet[0].Text, experiment.Columns.File, experiment.Columns.Condition[0], experiment.Columns.Dose));
+        Assert.Equal(["blank.fcs"], experiment.Control!.Files);
+    }
+
+    [Fact]
+    public async Task A_plate_without_a_sheet_gets_one_to_fill_in()
+    {
+        Array.ForEach([.. Enumerable.Range(1, 9)], column => File.Copy(_lab.Folder.PathOf(column == 1 ? "blank.fcs" : "slow.fcs"), _lab.Folder.Write($"plate/Well_B{column}.fcs", ""), overwrite: true));
+
+        Assert.Equal("samples.csv", (await InitAsync(_lab.Folder.PathOf("plate"))).Sheet[0].Text);
+        Assert.Equal("Well_B1.fcs,B01,Well_B1,,control,,,", (await File.ReadAllLinesAsync(_lab.Folder.PathOf("new/samples.csv")))[1]);
     }
 
     [Fact]

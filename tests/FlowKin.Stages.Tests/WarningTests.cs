@@ -44,12 +44,14 @@ public sealed class WarningTests : IDisposable
     }
 
     [Theory]
-    [InlineData(2e5, false)]
-    [InlineData(3e5, true)]
-    public void Replicates_are_held_to_what_the_posterior_allows(double production, bool disagree)
+    [InlineData("pooled", 2e5, false)]
+    [InlineData("pooled", 3e5, true)]
+    [InlineData("separate", 2.6e5, false)]
+    [InlineData("separate", 6e5, true)]
+    public void Replicates_are_held_to_what_the_intervals_allow(string replicates, double production, bool disagree)
     {
         _lab.WriteCells("again.fcs", production, new Switching(2, 4), seed: 5);
-        var summary = _lab.Run("experiment.conditions.fast.files=[fast.fcs, again.fcs]").Summary;
+        var summary = _lab.Run("experiment.conditions.fast.files=[fast.fcs, again.fcs]", $"experiment.replicates={replicates}").Summary;
         Assert.Equal(disagree, summary.Warnings.Any(warning => warning.Code == "replicates-disagree"));
         Assert.NotNull(summary.Conditions["fast"].ReplicateKs);
         Assert.Null(summary.Conditions["slow"].ReplicateKs);

@@ -35,15 +35,23 @@ internal sealed class InitCommand : Subcommand
         var guess = ExperimentGuess.Of(folder);
         var home = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        var text = StarterFile.Of(guess, Path.GetFileName(full), Path.GetRelativePath(home, full));
+        var sheet = guess.Sheet is null && guess.IsUnlabelledPlate()
+            ? Enumerable.Range(1, 1000).Select(number => number == 1 ? "samples.csv" : FormattableString.Invariant($"samples-{number}.csv")).First(name => !Path.Exists(Path.Combine(home, name)))
+            : null;
+        var text = StarterFile.Of(guess, Path.GetFileName(full), Path.GetRelativePath(home, full), sheet);
         WriteNew(path, text);
+        if (sheet is not null)
+        {
+            WriteNew(Path.Combine(home, sheet), SheetGuess.ToFillIn(guess));
+        }
+
         if (!Path.Exists(Path.Combine(home, StarterFile.SchemaName)))
         {
             WriteNew(Path.Combine(home, StarterFile.SchemaName), Pipeline.Schema);
         }
 
         terminal.WriteLine(text);
-        terminal.WriteLine($"Wrote {path}. Check the lines marked GUESS, and then run it with flowkin run.");
+        terminal.WriteLine($"Wrote {path}{(sheet is null ? "" : $", and {sheet} to fill in")}. Check the lines marked GUESS, and then run it with flowkin run.");
     }
 
     private static void WriteNew(string path, string text)

@@ -65,7 +65,7 @@ public sealed class ConsoleRun : IDisposable
 
         var pipeline = Pipeline.Parse(request.ParameterFile, text, request.Overrides, request.Stages);
         var slurm = request.Executor == Executor.Slurm ? pipeline.OnSlurm(WorkCommand.Self) : null;
-        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, slurm, cancellation) { Repetition = repetition };
+        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, slurm, cancellation) { Repetition = pipeline.ReadsBeyondItsTasks ? null : repetition };
     }
 
     /// <summary>Returns when the stage has succeeded, while later stages run on. If it cannot, this ends as <see cref="Finish"/> does.</summary>

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Cli.Starting;
 
-/// <summary>Which channel is which: scatter by its name, and the reporter as the channel that differs most between the files.</summary>
+/// <summary>Which channel is which: scatter by its name or its label, and the reporter as the channel that differs most between the files.</summary>
 /// <param name="Others">The fluorescence channels that were passed over.</param>
 internal sealed partial record ChannelGuess(string Fluorescence, string? Size, string? SizeHeight, string? Granularity, IReadOnlyList<string> Others)
 {
@@ -13,11 +13,14 @@ internal sealed partial record ChannelGuess(string Fluorescence, string? Size, s
     {
         SampleFile[] files = [.. all.GroupBy(file => string.Join('\n', file.Quartiles.Keys), StringComparer.OrdinalIgnoreCase).MaxBy(same => same.Count())!];
         string[] names = [.. files[0].Quartiles.Keys];
-        string[] Scatter(char kind) => [.. names.Where(name => ScatterName().Match(name) is { Success: true } match && char.ToUpperInvariant(match.Value[0]) == kind && !Width().IsMatch(name)).OrderBy(Rank)];
+        char? KindOf(string name) => new[] { name, files[0].Channel(name)!.Label ?? "" }.Select(text => ScatterName().Match(text)).FirstOrDefault(match => match.Success) is { } match
+            ? match.Value.Contains("SSC", StringComparison.OrdinalIgnoreCase) ? 'S' : char.ToUpperInvariant(match.Value[0])
+            : null;
+        string[] Scatter(char kind) => [.. names.Where(name => KindOf(name) == kind && !Width().IsMatch(name)).OrderBy(Rank)];
         var size = Scatter('F').FirstOrDefault();
         var height = size is not null && Area().IsMatch(size) ? Array.Find(Scatter('F'), Height().IsMatch) : null;
 
-        string[] colours = [.. names.Where(name => !ScatterName().IsMatch(name) && !Width().IsMatch(name) && !Bookkeeping().IsMatch(name))];
+        string[] colours = [.. names.Where(name => KindOf(name) is null && name != files[0].Metadata.TimeChannel?.Name && !Width().IsMatch(name) && !Bookkeeping().IsMatch(name))];
         string[] ranked = [.. colours.Where(name => !Height().IsMatch(name) || !colours.Any(other => Area().IsMatch(other) && Area().Replace(other, "") == Height().Replace(name, ""))).OrderByDescending(name => Spread(files, name))];
         return ranked.Length > 0
             ? new(ranked[0], size, height, Scatter('S').FirstOrDefault(), ranked[1..])
@@ -37,7 +40,7 @@ internal sealed partial record ChannelGuess(string Fluorescence, string? Size, s
         return double.IsFinite(spread) ? spread : 0;
     }
 
-    [GeneratedRegex("^[FS]SC|^[FS]S([ _.-]|$)|^Forward|^Side", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex("^[FS]SC|^[FS]S[0-9]*([ _.-]|$)|^Forward|^Side|^(V|B|Violet|Blue|[0-9]{3})[ _.-]?SSC", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex ScatterName();
 
     [GeneratedRegex("[ _.-](LinA|A|Area|INT)( LIN| LOG)?$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
@@ -49,6 +52,6 @@ internal sealed partial record ChannelGuess(string Fluorescence, string? Size, s
     [GeneratedRegex("([ _.-]|SC)W$|Width|TOF", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Width();
 
-    [GeneratedRegex("^(Time|HDR-|Event|Index|Sort|Ratio|Doublet)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex("^(Time|T[LM]SW|HDR-|Event|Index|Sort|Ratio|Doublet)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Bookkeeping();
 }

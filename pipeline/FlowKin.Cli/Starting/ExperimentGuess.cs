@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using FlowKin.Cytometry;
+using FlowKin.Cytometry.Plates;
 using FlowKin.Engine;
 
 namespace FlowKin.Cli.Starting;
@@ -14,78 +15,104 @@ internal sealed partial record ExperimentGuess(
     /// <summary>When each file was measured, if that looks like a course.</summary>
     public IReadOnlyList<(SampleFile File, int Minutes)> ByClock { get; init; } = [];
 
+    /// <summary>Null if the folder has none.</summary>
+    public SheetGuess? Sheet { get; init; }
+
+    public bool ControlIsNamed { get; init; }
+
+    /// <summary>Whether they are wells whose names do not say what is in them.</summary>
+    public bool IsUnlabelledPlate() => Conditions.SelectMany(group => group.Files).ToArray() is { Length: > 1 } files
+        && files.All(file => file.Source.Well is not null) && 2 * Conditions.Count(group => SampleFile.SaysNothing(group.Name) || group.Files.Count == 1 && Well.RemovedFrom(group.Name) != group.Name) > Conditions.Count;
+
     public static ExperimentGuess Of(string folder)
     {
         List<string> leftOut = [];
-        var files = ReadAll(folder, leftOut);
-        var samples = files.FindAll(file => !BeadName().IsMatch(file.Stem));
+        var listing = List(folder);
+        var sheet = SheetGuess.Of(folder, listing);
+        var files = ReadAll(folder, [.. listing.Except(sheet?.Files ?? [])], leftOut);
+        var samples = files.FindAll(file => !BeadName().IsMatch($"{file.Source.Folder}/{file.Stem}"));
         void RequireTwo(int count) => _ = count >= 2 ? 0 : throw new InputException(
-            $"{folder}: an experiment needs a control and a sample, as .fcs, .lmd, .csv, .tsv, .txt or .parquet files directly in the folder, but {count} could be used{string.Concat(leftOut.Take(3).Select(reason => $"; {reason}"))}");
+            $"{folder}: an experiment needs a control and a sample, as FCS, .csv, .tsv, .txt or .parquet files in the folder or below it, but {count} could be used{string.Concat(leftOut.Take(3).Select(reason => $"; {reason}"))}");
         RequireTwo(samples.Count);
-
-        var channels = ChannelGuess.Of(samples);
+        var channels = ChannelGuess.Of(samples.FindAll(file => sheet?.ListsAsSample(file.Source.File) == true) is { Count: > 1 } listed ? listed : samples);
         leftOut.AddRange(samples.Where(file => !channels.Suits(file)).Select(file => $"{file.Name}: it lacks the others' channels."));
         files.RemoveAll(file => samples.Contains(file) && !channels.Suits(file));
         samples.RemoveAll(file => !channels.Suits(file));
-        var voltage = samples.CountBy(file => file.VoltageOf(channels.Fluorescence) ?? -1).MaxBy(same => same.Value).Key;
-        bool Comparable(SampleFile file) => voltage < 0 || Math.Abs((file.VoltageOf(channels.Fluorescence) ?? voltage) - voltage) <= 0.5;
-        leftOut.AddRange(files.Where(file => !Comparable(file)).Select(file =>
-            FormattableString.Invariant($"{file.Name}: measured at {file.VoltageOf(channels.Fluorescence)} V, not {voltage} V. It needs beads of its own.")));
 
+        var signal = channels.Fluorescence;
+        var usual = samples.Select(file => file.Channel(signal)!).GroupBy(channel => (channel.Voltage, channel.DetectorGain)).MaxBy(same => same.Count())!.First();
+        bool Comparable(SampleFile file) => file.Channel(signal)?.SettingAgainst(usual) is null;
+        leftOut.AddRange(files.Where(file => !Comparable(file)).Select(file => file.Channel(signal)!.SettingAgainst(usual) is var (own, other) ? $"{file.Name}: measured at {own}, not {other}. It needs beads of its own." : ""));
         Group[] courses = [.. TimeGuess.FromNames(samples.Where(Comparable))];
         var usable = samples.FindAll(file => Comparable(file) && !courses.Any(course => course.Files.Contains(file)));
-        var groups = (Replicates(usable).Count() > 1 ? Replicates(usable) : usable.Select(file => Alone(file, usable))).OrderBy(group => group.Files.Average(file => file.Quartiles[channels.Fluorescence][1])).ToList();
+        var groups = Distinct(Replicates(usable, signal).ToArray() is { Length: > 1 } grouped ? grouped : usable.Select(Alone)).OrderBy(group => group.Median(signal)).ToList();
         RequireTwo(groups.Count + courses.Sum(course => course.Files.Count));
-        var named = groups.Find(group => ControlName().IsMatch(group.Name));
+
+        // Whatever its name, a control is about as dim as the dimmest sample.
+        var dimmest = samples.Where(Comparable).MinBy(file => file.Quartiles[signal][1])!;
+        var called = groups.Find(group => ControlName().IsMatch($"{group.Files[0].Source.Folder}/{group.Name}"));
+        var named = called?.Files.Any(file => file.LooksLike(dimmest, signal)) == true ? called : null;
         var control = named ?? (courses.Length > 0 ? null : groups[0]);
+        var reason = named is not null ? "by its name" : called is not null ? $"it is the dimmest, and {called.Name} is too bright" : "it is the dimmest";
         return new(
-            channels, control, named is null ? "it is the dimmest" : "by its name", [.. groups.Where(group => group != control).Concat(courses).OrderBy(group => group.Name, StringComparer.Ordinal)],
+            channels, control, reason, [.. groups.Where(group => group != control).Concat(courses).OrderBy(group => group.Name, StringComparer.Ordinal)],
             [.. files.Except(samples).Where(Comparable).Select(file => file.Name)], leftOut, files.Max(file => file.DataSets))
         {
             ByClock = courses.Length > 0 ? [] : TimeGuess.FromClock([.. usable.Except(named?.Files ?? [])]),
+            Sheet = sheet,
+            ControlIsNamed = named is not null,
         };
     }
 
-    private static List<SampleFile> ReadAll(string folder, List<string> leftOut)
+    private static IReadOnlyList<string> List(string folder)
+    {
+        try
+        {
+            return FolderListing.Files(folder);
+        }
+        catch (CytometryException error)
+        {
+            throw new InputException(error.Message, error);
+        }
+    }
+
+    private static List<SampleFile> ReadAll(string folder, IReadOnlyList<string> listing, List<string> leftOut)
     {
         List<SampleFile> files = [];
-        foreach (var path in Directory.EnumerateFiles(folder).Where(path => EventFile().IsMatch(Path.GetFileName(path))).Order(StringComparer.Ordinal))
+        var sources = FolderListing.Acquisitions(folder, listing);
+        foreach (var source in sources)
         {
             try
             {
-                files.Add(SampleFile.Read(path));
+                files.Add(SampleFile.Read(folder, source));
             }
             catch (CytometryException error)
             {
-                leftOut.Add(error.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal));
+                leftOut.Add(error.Message.Replace(Path.Combine(folder, source.File), source.File, StringComparison.Ordinal));
             }
         }
 
-        // Where there are FCS files, a table is more likely a plate's layout or an export than another sample.
-        var tables = files.FindAll(file => EventFiles.FormatOf(file.Name) != EventFormat.Fcs);
-        if (tables.Count < files.Count)
-        {
-            leftOut.AddRange(tables.Select(file => $"{file.Name}: a table among FCS files."));
-            files.RemoveAll(tables.Contains);
-        }
-
+        leftOut.AddRange(listing.Where(FolderListing.IsTable).Except(sources.Select(source => source.File)).Select(file => $"{file}: a table among FCS files."));
         return files;
     }
 
-    /// <summary>Names that differ only by an ending of 1, 2, 3… or a, b, c…, with none missing.</summary>
-    private static IEnumerable<Group> Replicates(List<SampleFile> files) => files.GroupBy(file => Replicate().Replace(file.Stem, "")).SelectMany<IGrouping<string, SampleFile>, Group>(same =>
+    /// <summary>Names that are the same, or differ only by an ending of 1, 2, 3… or a, b, c… with none missing; and whose cells look alike.</summary>
+    private static IEnumerable<Group> Replicates(List<SampleFile> files, string signal) => files.GroupBy(file => Replicate().Replace(file.Stem, "")).SelectMany<IGrouping<string, SampleFile>, Group>(same =>
     {
         var numbers = same.Select(file => Replicate().Match(file.Stem).Groups["n"].Value)
             .Select(end => end is [var letter] && char.IsLetter(letter) ? char.ToUpperInvariant(letter) - 'A' + 1 : int.TryParse(end, CultureInfo.InvariantCulture, out var number) ? number : 0);
-        return same.Count() > 1 && same.Key.Length > 0 && numbers.Order().SequenceEqual(Enumerable.Range(1, same.Count()))
-            ? [new(same.Key, [.. same])]
-            : same.Select(file => Alone(file, files));
+        var (middle, oneName) = (same.OrderBy(file => file.Quartiles[signal][1]).ElementAt(same.Count() / 2), same.DistinctBy(file => file.Stem).Count() == 1);
+        var areNumbered = oneName || numbers.Order().SequenceEqual(Enumerable.Range(1, same.Count()));
+        return same.Count() > 1 && areNumbered && !SampleFile.SaysNothing(same.Key) && same.All(file => file.LooksLike(middle, signal))
+            ? [new(oneName ? middle.Stem : same.Key, [.. same])]
+            : same.Select(Alone);
     });
 
-    private static Group Alone(SampleFile file, List<SampleFile> all) => new(all.Count(other => other.Stem == file.Stem) > 1 ? file.Name : file.Stem, [file]);
+    private static Group Alone(SampleFile file) => new(file.Stem, [file]);
 
-    [GeneratedRegex(@"^[^.].*\.(fcs|lmd|csv|tsv|txt|parquet)$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
-    private static partial Regex EventFile();
+    /// <summary>Those that share a name take their file's.</summary>
+    private static IEnumerable<Group> Distinct(IEnumerable<Group> groups) =>
+        groups.GroupBy(group => group.Name, StringComparer.Ordinal).SelectMany(same => same.Count() == 1 ? same : same.Select(group => group with { Name = group.Files[0].Name }));
 
     [GeneratedRegex("bead|calib|rainbow|mesf|mefl", RegexOptions.IgnoreCase, matchTimeoutMilliseconds: 1000)]
     private static partial Regex BeadName();
@@ -100,5 +127,7 @@ internal sealed partial record ExperimentGuess(
     {
         /// <summary>Each file's, for a course.</summary>
         public IReadOnlyList<string>? Times { get; init; }
+
+        public double Median(string channel) => Files.Average(file => file.Quartiles[channel][1]);
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace FlowKin.Configuration.Yaml;
 
-/// <summary>Reads a parameter file in any Unicode encoding, with any line endings.</summary>
+/// <summary>Reads a parameter file in any Unicode encoding or Windows-1252, with any line endings.</summary>
 internal static class TextFile
 {
     private const int MaxBytes = 1 << 20;
@@ -23,7 +23,7 @@ internal static class TextFile
         return undecoded < 0
             ? text
             : throw Origin.InFile(path, text.AsSpan(0, undecoded).Count('\n') + 1).Error(
-                "", $"a character is not valid {encoding.WebName.ToUpperInvariant()}, as happens with a legacy code page such as Windows-1252; save the file as UTF-8");
+                "", $"a character is not valid {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8");
     }
 
     // A YAML file starts with a byte-order mark or an ASCII character, whose zero bytes tell the encodings apart.
@@ -33,7 +33,8 @@ internal static class TextFile
         [0xFF, 0xFE, 0, 0, ..] or [_, 0, 0, 0, ..] => Encoding.UTF32,
         [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
         [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
-        _ => Encoding.UTF8,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
     };
 
     private static byte[] ReadBytes(string path)

@@ -28,7 +28,7 @@ internal static class CalibrationPlan
         StoredTrials[] batches = [.. OwnDesign(graph, plan).Concat(others).SelectMany(design => AddStudy(graph, design, parameters.Calibration))];
         ForwardFit[] forward = [.. ForwardExperiments.Of(parameters).Select(simulated => new ForwardFit(
             new ExperimentPlan(graph, simulated, new SamplePlan(graph, simulated.Experiment, folder: null), $" ({simulated.Experiment.Name})").Fit.Estimates, simulated.Experiment.Truths()))];
-        var task = graph.AddTyped($"{name}-calibration", new ReportCalibration(batches, forward, [.. SwitchingExperiments.Add(graph, parameters)], [.. CourseExperiments.Add(graph, plan)]));
+        var task = graph.AddTyped($"{name}-calibration", new ReportCalibration(batches, forward, [.. SwitchingExperiments.Add(graph, parameters)], [.. CourseExperiments.Add(graph, plan)], [.. ContrastExperiments.Add(graph, parameters)]));
         return new ResultFolder(task.Name, task, artifact => artifact.ReadJson<CalibrationSummary>("calibration").ToDigest());
     }
 

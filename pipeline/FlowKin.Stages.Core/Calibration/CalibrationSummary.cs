@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting.Pages;
@@ -7,11 +8,11 @@ using static FlowKin.Stages.Reports.Wording;
 namespace FlowKin.Stages.Calibration;
 
 /// <summary>calibration.json. docs/calibration.md defines each field.</summary>
-internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyList<StudyCoverage> Studies, SwitchingStudy? Switching, CourseStudy? Courses)
+internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyList<StudyCoverage> Studies, SwitchingStudy? Switching, CourseStudy? Courses, ContrastStudy? Contrasts = null)
 {
     public Digest ToDigest() => new(
         "Calibration (synthetic data)",
-        ["How often the 90% intervals cover the truth, in simulated experiments.", .. OfSwitching(), .. OfCourses()],
+        ["How often the 90% intervals cover the truth, in simulated experiments.", .. OfSwitching(), .. OfCourses(), .. OfContrasts()],
         ["study", "cells", "data sets", "on average", "at worst", "calibrated"],
         [.. Studies.Select(study => (IReadOnlyList<string>)
         [
@@ -34,6 +35,12 @@ internal sealed record CalibrationSummary(int Format, bool Synthetic, IReadOnlyL
         [.. quantities.Append(new("all", all)).Select(own => (IReadOnlyList<string>)[own.Key, Shown(own.Value.Identified), Shown(own.Value.Intervals), Shown(own.Value.Bounds)])])]);
 
     private static string Shown(Tally tally) => $"{Fixed(tally.Count, 0)} of {Fixed(tally.Of, 0)}{(tally.Share is { } share ? $" ({Rough(share)})" : "")}";
+
+    private string[] OfContrasts() => Contrasts is not { } study ? [] :
+    [
+        $"With three replicates that differ by 10%, the ratio of mean production between equal conditions excluded 1 in {Shown(study.FalseAlarms)} experiments, and those of other quantities in {Shown(study.OtherFalseAlarms)}. "
+            + $"A twofold one was found in {Shown(study.Found)}, and its interval held 2 in {Shown(study.Covered)}. This study {(study.Passes ? "passes" : "fails")}.",
+    ];
 
     private string[] OfCourses() => Courses is not { } study ? [] :
     [

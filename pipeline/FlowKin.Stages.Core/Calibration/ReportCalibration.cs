@@ -1,10 +1,13 @@
 using FlowKin.Engine;
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
+using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 using FlowKin.Reporting.Pages;
+using FlowKin.Stages.Checks;
 using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
 using static FlowKin.Stages.Reports.Wording;
@@ -15,7 +18,7 @@ namespace FlowKin.Stages.Calibration;
 internal sealed record ForwardFit(StoredEstimates Estimates, IReadOnlyDictionary<string, double> Truths);
 
 internal sealed record ReportCalibration(
-    IReadOnlyList<StoredTrials> Batches, IReadOnlyList<ForwardFit> Forward, IReadOnlyList<StoredJudgement> Switching, IReadOnlyList<StoredCourseJudgement> Courses) : Work
+    IReadOnlyList<StoredTrials> Batches, IReadOnlyList<ForwardFit> Forward, IReadOnlyList<StoredJudgement> Switching, IReadOnlyList<StoredCourseJudgement> Courses, IReadOnlyList<StoredComparison> Contrasts) : Work
 {
     public override string Stage => OptionalStages.Calibration;
 
@@ -25,7 +28,8 @@ internal sealed record ReportCalibration(
         JudgedExperiment[] judged = [.. Switching.Select(own => own.Read(context))];
         JudgedCourse[] courses = [.. Courses.Select(own => own.Read(context))];
         var summary = new CalibrationSummary(
-            Summary.CurrentFormat, Synthetic: true, StudyCoverage.Of(outcomes), judged.Length > 0 ? SwitchingStudy.Of(judged) : null, courses.Length > 0 ? CourseStudy.Of(courses) : null);
+            Summary.CurrentFormat, Synthetic: true, StudyCoverage.Of(outcomes), judged.Length > 0 ? SwitchingStudy.Of(judged) : null, courses.Length > 0 ? CourseStudy.Of(courses) : null,
+            Contrasts.Count > 0 ? ContrastStudy.Of([.. Contrasts.Select(own => own.Read(context).Contrasts)], DerivedQuantity.MeanProduction) : null);
         context.WriteJson("courses", courses);
         context.WriteJson("switching", judged);
         context.WriteTable("trials", StoredTrials.ToTable(outcomes));

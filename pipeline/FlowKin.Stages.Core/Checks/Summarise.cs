@@ -28,9 +28,10 @@ internal sealed record Summarise(
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
         double[][] densities = [.. Chains.Select(chain => chain.LogPosterior(context))];
-        var results = new Estimation(Amounts.Units, Amounts.LoadXiError(context))
+        var (results, spread) = new Estimation(Amounts.Units, Amounts.LoadXiError(context))
             .Run(Conditions.Count, index => Load(context, index), ConditionSettings.Groups(context, Conditions)[0], densities.Sum(own => own.Length), random, workshop);
         StoredEstimates.Write(context, results, densities, [.. Chains.SelectMany(chain => chain.Acceptances(context))]);
+        context.WriteJson("spread", spread);
         context.WriteJson("labels", ModelLabels.Of(Conditions[0].Simulator.Model(context), Amounts.Units));
         context.WriteJson("verdicts", Conditions.Zip(Checks).ToDictionary(own => own.First.Name, own => own.Second.Read(context).Comparison.Switching()));
     }
@@ -45,6 +46,7 @@ internal sealed record Summarise(
             condition.LoadChains(context, Vague),
             check.Verdict,
             check.Comparison,
-            new(Genes.Of(Genes.Default.Name, condition.Simulator.Culture with { Differences = Differences.None }), DefaultPrior));
+            new(Genes.Of(Genes.Default.Name, condition.Simulator.Culture with { Differences = Differences.None }), DefaultPrior),
+            check.Shifts);
     }
 }

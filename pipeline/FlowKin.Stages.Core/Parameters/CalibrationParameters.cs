@@ -30,4 +30,8 @@ internal sealed record CalibrationParameters
     [Description("How many time courses are grown and fitted. Unset, it is half of datasets if the experiment has a course, and else 0.")]
     [Range(0, 10_000)]
     public int? CourseExperiments { get; init; }
+
+    [Description("How many experiments with replicates test the contrasts. Unset, it is datasets if there is a baseline and an exact law, and else 0.")]
+    [Range(0, 10_000)]
+    public int? ContrastExperiments { get; init; }
 }

@@ -14,10 +14,10 @@ internal sealed record CleaningParameters
     [Description("The paper drops fluorescence at or below zero. Digital instruments put many dim cells there.")]
     public NonPositiveFluorescence NonPositive { get; init; } = Defaults.NonPositiveFluorescence;
 
-    [Description("What area over height is compared with: the sample's median or, as in the paper, one.")]
+    [Description("What area over height is compared with: the sample's median; one, as in the paper; or its own trend with height.")]
     public DoubletCentre DoubletCentre { get; init; } = Defaults.DoubletCentre;
 
-    [Description("How far that ratio may stray, as a fraction.")]
+    [Description("How far that ratio may stray, as a fraction. About a trend, it may also stray by three of the sample's SDs.")]
     [Range(0.01, 100.0)]
     public double DoubletTolerance { get; init; } = Defaults.DoubletTolerance;
 

@@ -15,12 +15,15 @@ internal sealed record ExperimentParameters
     [Description("Each is a $PnN or $PnS name, in any letter case.")]
     public required ChannelParameters Channels { get; init; }
 
-    [Description("Which data set to read from a file that holds several. Unset, it is the first, with a warning.")]
+    [Description("Which data set to read from a file that holds several, unless its name says. Unset, it is the first, with a warning.")]
     [Range(1, 1000)]
     public int? DataSet { get; init; }
 
     [Description("Removes other dyes' spillover from the samples' fluorescence, by each file's $SPILLOVER.")]
     public bool Compensate { get; init; }
+
+    [Description("Undoes a transform that the files' values were saved with.")]
+    public TransformParameters? Transform { get; init; }
 
     [Description("Calibration beads, measured as the samples were. Without beads or xi, amounts are in instrument units.")]
     public BeadParameters? Beads { get; init; }
@@ -44,9 +47,26 @@ internal sealed record ExperimentParameters
     [Description("Cells without the reporter, which give the autofluorescence. Without them, it is counted as signal.")]
     public SampleParameters? Control { get; init; }
 
-    [Description("The samples to fit, by name. Those that need switching share β.")]
-    [MinLength(1)]
-    public required IReadOnlyDictionary<string, ConditionParameters> Conditions { get; init; }
+    [Description("The samples to fit, by name. Those that need switching share β. With a sheet, they only add settings, or are left out.")]
+    public IReadOnlyDictionary<string, ConditionParameters> Conditions { get; init; } = new Dictionary<string, ConditionParameters>();
+
+    [Description("Sample sheets, as CSV or .xlsx, which name the files or wells of each condition. They are looked for beside this file, and then in the data folder.")]
+    public IReadOnlyList<PathValue> Sheet { get; init; } = [];
+
+    [Description("A sheet's headings, where they are not these keys.")]
+    public ColumnParameters Columns { get; init; } = new();
+
+    [Description("Conditions, files or wells of a sheet to leave out.")]
+    public IReadOnlyList<string> Skip { get; init; } = [];
+
+    [Description("Whether the spread between a condition's files is fitted and widens every interval, or their cells are only pooled. Unset, it is separate; or pooled where abc.role is prior or there is a paper section.")]
+    public ReplicateSetting? Replicates { get; init; }
+
+    [Description("The condition that contrasts divide by.")]
+    public string? Baseline { get; init; }
+
+    [Description("Of the doses. Unset, it is the sheet's.")]
+    public string? DoseUnit { get; init; }
 
     [Description("Simulates the files, as long as data is unset. All results are then marked synthetic.")]
     public StandInParameters? StandIn { get; init; }

@@ -47,7 +47,9 @@ internal sealed record RunParameters
     /// <summary>Every later step reads the model's keys as this leaves them.</summary>
     public RunParameters Settled()
     {
-        var model = Model.Settled(Experiment, asInThePaper: Abc.Role == AbcRole.Prior || Paper is not null);
-        return this with { Model = model, Mcmc = Mcmc with { Samples = Mcmc.Samples ?? (model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000) } };
+        var asInThePaper = Abc.Role == AbcRole.Prior || Paper is not null;
+        var model = Model.Settled(Experiment, asInThePaper);
+        var experiment = Experiment with { Replicates = Experiment.Replicates ?? (asInThePaper ? ReplicateSetting.Pooled : ReplicateSetting.Separate) };
+        return this with { Experiment = experiment, Model = model, Mcmc = Mcmc with { Samples = Mcmc.Samples ?? (model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000) } };
     }
 }

@@ -8,11 +8,17 @@ namespace FlowKin.Stages.Parameters;
 
 internal record SampleParameters
 {
-    [Description("Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. They are pooled.")]
+    [Description("Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. One data set of a file is plate.fcs#2 or plate.fcs#A02.")]
     public IReadOnlyList<string> Files { get; init; } = [];
 
     [Description("Its own beads, if it was measured on another day or at another voltage.")]
     public BeadParameters? Beads { get; init; }
+
+    /// <summary>The files of each replicate. Null where each file is one.</summary>
+    internal IReadOnlyList<IReadOnlyList<string>>? Pools { get; init; }
+
+    /// <summary>The files that are gated together.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Parts(ReplicateSetting? replicates) => replicates == ReplicateSetting.Separate ? Pools ?? [.. Files.Chunk(1)] : [Files];
 }
 
 internal sealed record ConditionParameters : SampleParameters
@@ -24,6 +30,13 @@ internal sealed record ConditionParameters : SampleParameters
     [Description("In hours.")]
     [Range(0.01, 1e4)]
     public double? DoublingTime { get; init; }
+
+    [Description("Its place in a dose response.")]
+    [Range(0.0, 1e15)]
+    public double? Dose { get; init; }
+
+    [Description("Names its dose response, where there are several.")]
+    public string? Series { get; init; }
 
     [Description("A time course, in place of files. It needs a growth rate.")]
     public IReadOnlyList<TimedSampleParameters> Samples { get; init; } = [];
@@ -48,8 +61,8 @@ internal sealed record ConditionParameters : SampleParameters
 
 internal sealed record BeadParameters
 {
-    [Description("In the data folder.")]
-    public required string File { get; init; }
+    [Description("In the data folder. It may be left out where a sheet gives one row the role beads.")]
+    public string File { get; init; } = "";
 
     [Description("The maker's value for each peak, in rising order, with 0 for a blank.")]
     [MinLength(1)]

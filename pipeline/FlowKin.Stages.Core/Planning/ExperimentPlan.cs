@@ -40,7 +40,16 @@ internal sealed class ExperimentPlan
         {
             var posterior = new PosteriorPlan(graph, _name, parameters, Conditions);
             StoredLikelihoods likelihoods = parameters.Model.Likelihood == LikelihoodChoice.Exact ? posterior.AddLaws() : posterior.AddRefinement(AddFirstFlows(), coversVaguerPrior: true);
-            _fit = posterior.Add(likelihoods, amounts, testsPrior: true);
+            _fit = posterior.Add(likelihoods, amounts, testsPrior: true, [.. Steady.Select(tube => tube.Replicates)]);
+        }
+
+        Design = [.. NamedSample.InOrder(experiment.Conditions.Keys).Select(name => experiment.Conditions[name] is var own
+            ? new ConditionDesign(name, own.IsCourse() ? 1 : own.Parts(experiment.Replicates).Count, own.Dose, own.Series, own.IsCourse())
+            : null!)];
+        if (experiment.Baseline is not null || CompareConditions.SeriesOf(Design).Length > 0)
+        {
+            StoredEstimates[] estimates = [.. Courses.Select(StoredEstimates? (course) => course.Estimates).Prepend(_fit?.Estimates).OfType<StoredEstimates>()];
+            Comparison = graph.Make($"{_name}, compared", new CompareConditions(Design, experiment.Baseline, experiment.DoseUnit ?? "", estimates));
         }
     }
 
@@ -61,6 +70,11 @@ internal sealed class ExperimentPlan
     public IReadOnlyList<CourseFit> Courses { get; }
 
     public Units Units { get; }
+
+    public IReadOnlyList<ConditionDesign> Design { get; }
+
+    /// <summary>Null without a baseline or doses.</summary>
+    public StoredComparison? Comparison { get; }
 
     /// <summary>Of the steady conditions.</summary>
     public Fit Fit => _fit ?? throw new InvalidOperationException("The experiment has no steady condition.");

@@ -27,6 +27,9 @@ internal sealed partial record NamedSample(string Name, SampleParameters Sample,
     /// <summary>By name, with numbers in order of size. The file's own order must not matter.</summary>
     public static IEnumerable<string> InOrder(IEnumerable<string> names) => names.OrderBy(WithPaddedNumbers, StringComparer.Ordinal).ThenBy(name => name, StringComparer.Ordinal);
 
+    /// <summary>That of <see cref="InOrder"/>.</summary>
+    public static IComparer<string> Order { get; } = Comparer<string>.Create((first, second) => string.CompareOrdinal($"{WithPaddedNumbers(first)}\n{first}", $"{WithPaddedNumbers(second)}\n{second}"));
+
     private static IEnumerable<NamedSample> Of(string name, ConditionParameters condition) => !condition.IsCourse()
         ? [new(name, condition, ["experiment", "conditions", name])]
         : condition.Samples.Index().OrderBy(own => own.Item.Hours()).ThenBy(own => own.Item.Files[0], StringComparer.Ordinal)

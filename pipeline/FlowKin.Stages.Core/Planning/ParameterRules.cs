@@ -18,6 +18,11 @@ internal sealed class ParameterRules(ParameterFile file)
         Require(IsFolderName(experiment.Name), ["experiment", "name"], "must serve as a folder's name; use letters, digits, spaces and . _ + -, and start with a letter or digit");
         Require(experiment.Beads is null || experiment.Xi is null, ["experiment", "xi"], "cannot go with experiment.beads; give one of them");
         Require(experiment.Xi is not null || experiment.XiError == 0, ["experiment", "xi_error"], "needs experiment.xi; beads give their own error");
+        Require(experiment.Conditions.Count > 0, ["experiment", "conditions"], "this key is required, with at least one entry; or name a sample sheet in experiment.sheet");
+        Require(experiment.Sheet.Count > 0 || !(file.Has("experiment", "columns") || experiment.Skip.Count > 0), ["experiment", experiment.Skip.Count > 0 ? "skip" : "columns"], "needs experiment.sheet");
+        Require(
+            experiment.Baseline is null || experiment.Conditions.ContainsKey(experiment.Baseline), ["experiment", "baseline"], $"is no condition with files; expected one of {string.Join(", ", experiment.Conditions.Keys.Take(30))}");
+        CheckTransform(experiment, ["experiment", "transform"]);
         CheckBeads(experiment.Beads, ["experiment", "beads"]);
         Require(experiment.Control is not { Files: [] }, ["experiment", "control"], "needs files; or leave it out, and autofluorescence is counted as signal");
         Require(experiment.Control is not null || parameters.Model.DarkCells == DarkCellsSetting.None, ["model", "dark_cells"], "needs a control, which shows what a dark cell looks like; use none");
@@ -88,10 +93,23 @@ internal sealed class ParameterRules(ParameterFile file)
         name.Length is > 0 and <= 100 && char.IsLetterOrDigit(name[0]) && name[^1] is not ('.' or ' ')
         && name.All(letter => char.IsLetterOrDigit(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark || " ._+-".Contains(letter, StringComparison.Ordinal));
 
-    private void CheckBeads(BeadParameters? beads, string[] key) => Require(
-        beads is null || (beads.Values[0] >= 0 && beads.Values[^1] > 0 && beads.Values.Zip(beads.Values.Skip(1)).All(pair => pair.First < pair.Second)),
-        [.. key, "values"],
-        "must rise from peak to peak, from 0 or more, with at least one above 0");
+    private void CheckBeads(BeadParameters? beads, string[] key)
+    {
+        Require(beads is not { File: "" }, [.. key, "file"], "this key is required; expected the name of the beads' file");
+        Require(
+            beads is null || (beads.Values[0] >= 0 && beads.Values[^1] > 0 && beads.Values.Zip(beads.Values.Skip(1)).All(pair => pair.First < pair.Second)),
+            [.. key, "values"],
+            "must rise from peak to peak, from 0 or more, with at least one above 0");
+    }
+
+    private void CheckTransform(ExperimentParameters experiment, string[] key)
+    {
+        var transform = experiment.Transform;
+        Require(transform is not { Kind: TransformKind.Asinh, Cofactor: null }, key, "needs the cofactor that asinh was applied with");
+        Require(transform is not { Kind: TransformKind.Logicle or TransformKind.LogAxis, Scale: null }, key, "needs scale, the value at the top of the axis, such as 1, 4.5 or 1024");
+        Require(transform is not { Kind: TransformKind.Logicle } || (2 * transform.Width) + transform.Negative <= transform.Decades, key, "is no logicle axis; twice width, plus negative, must not exceed decades");
+        Require(transform is null or { Kind: TransformKind.None } || !experiment.Compensate, key, "cannot go with compensate; export values that are compensated already, or raw ones");
+    }
 
     private void CheckTruths(StandInParameters standIn)
     {

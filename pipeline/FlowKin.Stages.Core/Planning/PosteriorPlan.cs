@@ -3,6 +3,7 @@ using FlowKin.Kinetics.Models;
 using FlowKin.Stages.Checks;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
+using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
 using static System.FormattableString;
 
@@ -26,12 +27,12 @@ internal sealed class PosteriorPlan(TaskGraph graph, string name, RunParameters 
     }
 
     /// <param name="testsPrior">Whether chains also run under a vaguer prior.</param>
-    public Fit Add(StoredLikelihoods likelihoods, Amounts amounts, bool testsPrior)
+    public Fit Add(StoredLikelihoods likelihoods, Amounts amounts, bool testsPrior, IReadOnlyList<AlignedReplicates?>? replicates = null)
     {
         var (chains, vague) = (AddChains(likelihoods, parameters.Mcmc.Chains), AddChains(likelihoods, testsPrior ? 2 : 0, vaguerPrior: true));
         // Under an exact law there is no flow to check, so its settings must rerun nothing.
         var (check, target) = likelihoods is StoredFlows ? (parameters.Check, parameters.Refine.FlowError) : (new CheckParameters(), 0);
-        StoredCheck[] checks = [.. conditions.Select((condition, index) => graph.Make($"{name}/{condition.Name}", new CheckCondition(check, target, condition, index, likelihoods, chains)))];
+        StoredCheck[] checks = [.. conditions.Select((condition, index) => graph.Make($"{name}/{condition.Name}", new CheckCondition(check, target, condition, index, likelihoods, chains, replicates?[index])))];
         var estimates = graph.Make(name, new Summarise(
             [.. conditions.Select(condition => condition.ModelAndPrior() with { Contest = condition.Contest })], parameters.Prior.For(Genes.Default), amounts, chains, vague, checks));
         return new Fit(likelihoods, chains, checks, estimates);

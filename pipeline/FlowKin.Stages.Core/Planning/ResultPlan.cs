@@ -9,10 +9,12 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Stages.Planning;
 
 /// <summary>The tasks that show an experiment's fit: its figures and its report.</summary>
-internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
+internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePlan files, Intake intake, bool synthetic)
 {
     /// <summary>Beyond this many conditions, the detailed figures show only the first, the middle one and the last.</summary>
     public const int MostInDetail = 6;
+
+    private const int FewestWells = 3;
 
     private readonly ExperimentParameters _experiment = plan.Parameters.Experiment;
     private readonly List<StoredFigure> _figures = [];
@@ -22,11 +24,15 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
     {
         var steady = plan.Steady.Count > 0 ? AddSteady() : null;
         DrawCoursesAndCells();
+        DrawComparisons();
         Named<StoredBeads>[] beads = [.. files.Calibrations.Select(calibration => new Named<StoredBeads>(calibration.Given.File, calibration.Peaks))];
         var beadFigure = beads.Length > 0 ? Draw("beads", new DrawBeads(_experiment.Channels.Fluorescence, beads)) : null;
 
-        var sources = new SummarySources(plan.Parameters.Model, plan.Cells.Size.Sources, plan.Cells.Control?.Stored, steady, plan.Courses, beads, plan.Units, _experiment.Xi, _experiment.XiError, synthetic);
-        var report = graph.Make(_experiment.Name, new ReportExperiment(_experiment.Name, sources, Provenance.Of(plan.Parameters), files.Files, _figures));
+        var sources = new SummarySources(plan.Parameters.Model, plan.Cells.Size.Sources, plan.Cells.Control?.Stored, steady, plan.Courses, beads, plan.Units, _experiment.Xi, _experiment.XiError, synthetic)
+        {
+            Design = new(plan.Design, _experiment.Replicates, _experiment.Baseline, plan.Comparison, intake.Warnings, intake.Skipped),
+        };
+        var report = graph.Make(_experiment.Name, new ReportExperiment(_experiment.Name, sources, Provenance.Of(plan.Parameters) with { Files = intake.Sheets }, files.Files, _figures));
 
         List<ResultFolder> folders = [new(_experiment.Name, report.Task, artifact => ExperimentDigest.Of(_experiment.Name, artifact.ReadJson<Summary>("summary")))];
         if (beadFigure is not null)
@@ -97,6 +103,32 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         if (cells.Control is { } control)
         {
             Draw("autofluorescence", new DrawAutofluorescence(channels.Fluorescence, control.Stored.Cells, cells.Autofluorescence));
+        }
+    }
+
+    private void DrawComparisons()
+    {
+        if (_experiment.Baseline is { } baseline && plan.Design.Count > 1)
+        {
+            Draw("contrasts", new DrawContrasts(baseline, [.. plan.Design.Select(own => own.Name).Where(name => name != baseline)], plan.Comparison!));
+        }
+
+        if (CompareConditions.SeriesOf(plan.Design).Length > 0)
+        {
+            Draw("dose_response", new DrawDoses(plan.Comparison!));
+        }
+
+        WellCells[] wells =
+        [
+            .. from own in intake.Wells
+               let kept = files.KeptOf(own.Key)
+               where kept.Cells is not null || intake.Skipped.Contains(own.Key)
+               orderby own.Value.Plate, own.Value.Well.Row, own.Value.Well.Column
+               select new WellCells(own.Value.Plate, own.Value.Well.Row, own.Value.Well.Column, kept.Cells, kept.File),
+        ];
+        if (wells.Length >= FewestWells && wells.Any(well => well.Cells is not null))
+        {
+            Draw("plate", new DrawPlates(_experiment.Channels.Fluorescence, wells));
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
 {
     private readonly OrderedDictionary<string, StoredEvents> _files = [];
     private readonly Dictionary<string, TaskNode> _standIns = [];
+    private readonly Dictionary<string, (StoredCells Cells, int File)> _kept = [];
     private readonly List<(BeadParameters Given, StoredBeads Peaks, StoredBeads Checked)> _beads = [];
 
     /// <summary>Each calibration that was asked for, before and after it is required to succeed.</summary>
@@ -24,8 +25,22 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
     /// <summary>Where the beads are drawn if the fit cannot be made.</summary>
     public string BeadsFolder => $"{experiment.Name}-beads";
 
-    public StoredSample AddSample(string taskName, NamedSample sample, CleaningParameters cleaning) =>
-        graph.Make(taskName, new Clean(cleaning, [.. sample.Sample.Files.Select(name => AddFile(name, experiment.Compensate, standIn => Synthesis(standIn, sample)))]));
+    /// <summary>A course's files of one time are always gated together.</summary>
+    public StoredSample AddSample(string taskName, NamedSample sample, CleaningParameters cleaning, ReplicateSetting? replicates)
+    {
+        StoredEvents[] Read(IEnumerable<string> names) => [.. names.Select(name => AddFile(name, experiment.Compensate, standIn => Synthesis(standIn, sample)))];
+        var parts = sample.Sample.Parts(sample.Hour is null ? replicates : ReplicateSetting.Pooled);
+        StoredSample[] cleaned = [.. parts.Select(part => graph.Make(parts.Count == 1 ? taskName : $"{taskName}/{part[0]}", new Clean(cleaning, Read(part))))];
+        foreach (var (name, cells, place) in parts.Zip(cleaned).SelectMany(own => own.First.Select((name, place) => (name, own.Second.Cells, place))))
+        {
+            _kept.TryAdd(name, (cells, place + 1));
+        }
+
+        return cleaned is [var only] ? only : graph.Make(taskName, new PoolReplicates(cleaned, Read(sample.Sample.Files)));
+    }
+
+    /// <summary>The cells that hold a file's kept ones, and its number among them. The first is null for a file that is not used.</summary>
+    public (StoredCells? Cells, int File) KeptOf(string name) => _kept.GetValueOrDefault(name);
 
     public StoredBeads? AddBeads(BeadParameters? beads)
     {
@@ -62,11 +77,8 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
     {
         if (!_files.TryGetValue(name, out var events))
         {
-            var file = new EventFile { Source = folder is null ? (_standIns[name] = graph.Add(name, synthesis(experiment.StandIn!))).File(StandInFile.Name) : TaskInput.FromFile(folder.PathOf(name)) };
-            var work = folder is null
-                ? new Ingest(file, experiment.Channels, EventFormat.Fcs, DataSet: null, Compensate: false)
-                : new Ingest(file, experiment.Channels, EventFiles.FormatOf(name), experiment.DataSet, compensate);
-            events = _files[name] = graph.Make(name, work);
+            var file = new EventFile { Source = folder is null ? (_standIns[name] = graph.Add(name, synthesis(experiment.StandIn!))).File(StandInFile.Name) : TaskInput.FromFile(folder[name].Path) };
+            events = _files[name] = graph.Make(name, new Ingest(file, folder?.ReadingOf(name, compensate) ?? new(experiment.Channels, EventFormat.Fcs)));
         }
 
         return events;

@@ -12,6 +12,7 @@ internal static class Answers
         .. First(summary),
         .. OfShared(summary),
         .. summary.Conditions.Keys.Select(name => Of(Findings.Of(summary, name))),
+        .. ComparisonFindings.Of(summary),
         .. Findings.WhatWouldSettleIt(summary),
     ];
 
@@ -22,7 +23,7 @@ internal static class Answers
     {
         string[] unfitted = [.. summary.Conditions.Where(own => own.Value.Switching == SwitchingVerdict.NoModelFits).Select(own => own.Key)];
         return unfitted.Length > 0 ? [$"Read the warnings first: no model fits {(unfitted.Length > 3 ? $"{Fixed(unfitted.Length, 0)} of the conditions" : Listed(unfitted))}."]
-            : !summary.Chains.Converged || summary.Conditions.Values.Any(own => own.Verdict.IsCutOff) ? ["Read the warnings first: not all of this answer can be trusted."]
+            : !summary.Chains.Converged || summary.Conditions.Values.Any(own => own.Verdict.IsCutOff) || summary.Warnings.Any(Warnings.SpoilsAll) ? ["Read the warnings first: not all of this answer can be trusted."]
             : [];
     }
 
@@ -43,6 +44,7 @@ internal static class ExperimentDigest
             .. Answers.First(summary),
             .. summary.Conditions.Where(own => own.Value.Samples is not null).Select(own => Answers.Of(Findings.Of(summary, own.Key))),
             .. Answers.OfShared(summary),
+            .. ComparisonFindings.Of(summary),
             .. Findings.WhatWouldSettleIt(summary),
             "Estimates are medians with 90% intervals. Where the data give only a bound, it is shown.",
         ],

@@ -35,8 +35,8 @@ internal static class Findings
         // Only β ties a condition to the others, and only where switching is needed.
         var sharesBeta = own is { Samples: null, Switching: SwitchingVerdict.Needed };
         var unsettled = !summary.Chains.AcceptsSoundly || summary.Chains.Unsettled.Any(key => (sharesBeta && key == "beta") || key.StartsWith($"{name}.", StringComparison.Ordinal));
-        return unsettled || own.Verdict.IsCutOff ? finding with { Trust = Trust.None, Caveat = "Do not use these numbers until the warnings are mended." }
-            : !own.Verdict.ReplicatesAgree ? finding with { Trust = Trust.Partial, Caveat = $"{finding.Caveat} Its replicates disagree, so a repeat may fall outside the intervals." }
+        return unsettled || own.Verdict.IsCutOff || summary.Warnings.Any(Warnings.SpoilsAll) ? finding with { Trust = Trust.None, Caveat = "Do not use these numbers until the warnings are mended." }
+            : !own.Verdict.ReplicatesAgree ? finding with { Trust = Trust.Partial, Caveat = $"{finding.Caveat} Its replicates disagree; see the warning." }
             : own.Widening.Misfit > NotableMisfit ? finding with { Trust = Trust.Partial, Caveat = $"{finding.Caveat} Even the best model misses a little, and the intervals are wider for it." }
             : finding;
     }

@@ -49,6 +49,10 @@ internal static class MethodsParagraph
             $"Sampling used {Given("mcmc.chains")} adaptive Metropolis chains of {Given("mcmc.samples")} draws. For what is reported they gave R-hat ≤ {Fixed(Math.Ceiling(1000 * claimed.Max(own => own.Rhat)) / 1000, 3)} "
                 + $"and bulk and tail ESS ≥ {Fixed(Math.Floor(claimed.Min(own => Math.Min(own.Ess, own.TailEss))), 0)}, and simulations from the posterior lay within a Kolmogorov–Smirnov distance of "
                 + $"{Fixed(Math.Ceiling(1000 * conditions.Max(own => own.Ks)) / 1000, 3)} of the data.",
+            .. summary.ReplicateSpread.Count > 0
+                ? ["Replicates were gated one by one and pooled at one brightness. The SD of each quantity's logarithm between them was fitted, shared among the conditions, and added to every interval."]
+                : Array.Empty<string>(),
+            .. summary.DoseResponses.Any(own => own.Ec50 is not null) ? ["Hill curves were fitted to ln mean production, with each dose's own error and a fitted scatter."] : Array.Empty<string>(),
             "Estimates are medians with 90% credible intervals. Where a vaguer prior moved a quantity, only its bound is reported.",
         ];
         return string.Join(' ', sentences);

@@ -19,7 +19,7 @@ internal sealed record Provenance(int Format, string Version, IReadOnlyDictionar
             .Where(value => value.Value != "null" && !Unrelated.Any(key => value.Key == key || value.Key.StartsWith(key + ".", StringComparison.Ordinal))).ToDictionary(),
         new Dictionary<string, string>());
 
-    public Provenance With(IEnumerable<KeyValuePair<string, string>> files) => this with { Parameters = Sorted(Parameters), Files = Sorted(files) };
+    public Provenance With(IEnumerable<KeyValuePair<string, string>> files) => this with { Parameters = Sorted(Parameters), Files = Sorted(files.Concat(Files).DistinctBy(file => file.Key)) };
 
     private static SortedDictionary<string, string> Sorted(IEnumerable<KeyValuePair<string, string>> entries) => new(entries.ToDictionary(), StringComparer.Ordinal);
 }

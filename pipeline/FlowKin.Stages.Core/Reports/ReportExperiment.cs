@@ -18,6 +18,12 @@ internal sealed record ReportExperiment(string Name, SummarySources Sources, Pro
         context.WriteJson("summary", summary);
         context.WriteTable("posterior", Sources.Posterior(context).WithMetadata("synthetic", summary.Synthetic ? "true" : "false"));
 
+        TidyTables.Write(context.OutputPath("estimates.csv"), TidyTables.Estimates(summary));
+        if (summary.Baseline is not null)
+        {
+            TidyTables.Write(context.OutputPath("contrasts.csv"), TidyTables.Contrasts(summary));
+        }
+
         var provenance = Provenance.With(Files.Select(file => KeyValuePair.Create(file.Name, file.Stored.Record(context).Sha256)));
         context.WriteJson("provenance", provenance);
 
@@ -27,6 +33,8 @@ internal sealed record ReportExperiment(string Name, SummarySources Sources, Pro
         Section[] sections =
         [
             new("Estimates", [tables.Estimates(), .. Said(Answers.OfShared(summary)), .. Said(summary.Notes.Select(note => note.Message)), .. Drawn("conditions")]),
+            new("Contrasts", [.. ComparisonFindings.Tables(summary)]),
+            new("Plate", [.. Drawn("plate")]),
             new("Time courses", [.. tables.Courses(), .. Drawn("ridgeline")]),
             new("Is switching needed?", [tables.Models(), .. tables.IfItSwitches(), .. Drawn("active_fraction", "ridge")]),
             new("Data against fit", [tables.Fit(), .. Drawn("fit")]),
@@ -39,7 +47,7 @@ internal sealed record ReportExperiment(string Name, SummarySources Sources, Pro
         var page = new Page(Name, [.. Answers.First(summary)], Warnings.Brief(summary.Warnings), [.. sections.Where(section => section.Blocks.Count > 0)])
         {
             Synthetic = summary.Synthetic,
-            Opening = [.. Drawn("answer", "quantiles"), .. FindingsOf(summary), .. Said(Findings.WhatWouldSettleIt(summary))],
+            Opening = [.. Drawn("answer", "quantiles"), .. FindingsOf(summary), .. Said(ComparisonFindings.Of(summary)), .. Drawn("dose_response", "contrasts"), .. Said(Findings.WhatWouldSettleIt(summary))],
         };
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }

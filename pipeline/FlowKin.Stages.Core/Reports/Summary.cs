@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FlowKin.Fitting;
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
@@ -31,6 +32,18 @@ internal sealed record Summary(
 
     public IReadOnlyList<string> Answers { get; init; } = [];
 
+    public ReplicateSetting Replicates { get; init; }
+
+    public IReadOnlyDictionary<string, Inference.Diagnostics.Interval> ReplicateSpread { get; init; } = new Dictionary<string, Inference.Diagnostics.Interval>();
+
+    public string? Baseline { get; init; }
+
+    public IReadOnlyList<Contrast> Contrasts { get; init; } = [];
+
+    public IReadOnlyList<DoseResponse> DoseResponses { get; init; } = [];
+
+    public IReadOnlyList<string> Skipped { get; init; } = [];
+
     public IReadOnlyList<QuantityLabel> Headlines() => [.. Quantities.Where(quantity => quantity.IsHeadline)];
 
     /// <summary>The headlines of which anything can be said in any condition, and mean production in any case.</summary>
@@ -58,6 +71,10 @@ internal sealed record ConditionSummary(
     double FlowError, double FlowErrorNoise, double LawError, Widening Widening, double DimStrays, double BrightStrays, Origins? Inheritance,
     SwitchingVerdict Switching, IReadOnlyList<ModelScore> Models, SizeSummary? Size)
 {
+    public int Replicates { get; init; } = 1;
+
+    public double? Dose { get; init; }
+
     /// <summary>This and the rest are null for a steady condition.</summary>
     public IReadOnlyList<SampleSummary>? Samples { get; init; }
 

@@ -1,6 +1,7 @@
 using FlowKin.Engine;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Models;
+using FlowKin.Stages.Checks;
 using FlowKin.Stages.Courses;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
@@ -24,6 +25,10 @@ internal sealed record ConditionResults(Named<StoredSample> Sample, StoredCheck 
 
 internal sealed record SteadyResults(StoredEstimates Estimates, IReadOnlyList<ConditionResults> Conditions);
 
+/// <summary>How the conditions stand to each other, and what was left out on the way to them.</summary>
+internal sealed record DesignSources(
+    IReadOnlyList<ConditionDesign> Conditions, ReplicateSetting? Replicates, string? Baseline, StoredComparison? Comparison, IReadOnlyList<Warning> Warnings, IReadOnlyList<string> Skipped);
+
 /// <summary>All that goes into a <see cref="Summary"/>.</summary>
 /// <param name="Beads">The experiment's own first.</param>
 internal sealed record SummarySources(
@@ -31,6 +36,8 @@ internal sealed record SummarySources(
     Units Units, double? Xi, double XiError, bool Synthetic)
 {
     private const string Shared = "beta";
+
+    public required DesignSources Design { get; init; }
 
     public Summary Load(TaskContext context)
     {
@@ -46,12 +53,21 @@ internal sealed record SummarySources(
         var chains = ChainVerdict.Together([.. AllEstimates().Select(own => own.Chains(context))]);
         var warnings = WarningsOf(context, conditions, Warnings.OfChains(chains, estimates));
         var fit = Beads.Count > 0 ? Beads[0].Stored.Calibration(context).Fit : null;
+        var comparison = Design.Comparison?.Read(context);
         var summary = new Summary(
             Summary.CurrentFormat, Synthetic, ModelSummary.Of(Steady is null ? Model with { Likelihood = LikelihoodChoice.Flow } : Model, Size.Chosen(context)),
             Units.Time(), Units.Amount(), fit?.Xi ?? Xi, Units.Calibrated ? fit?.LnXiStandardError ?? XiError : null, estimates, AllEstimates()[0].Labels(context).Quantities, chains,
-            new OrderedDictionary<string, ConditionSummary>(NamedSample.InOrder(conditions.Keys).Select(name => KeyValuePair.Create(name, conditions[name]))),
+            new OrderedDictionary<string, ConditionSummary>(Design.Conditions.Select(own => KeyValuePair.Create(own.Name, conditions[own.Name] with { Replicates = own.Replicates, Dose = own.Dose }))),
             control is null ? null : new(control.Events, control.Kept, control.Mean, control.Rejected),
-            [.. warnings.Where(warning => !Warnings.IsNote(warning))], [.. warnings.Where(Warnings.IsNote)]);
+            [.. warnings.Where(warning => !Warnings.IsNote(warning))], [.. warnings.Where(Warnings.IsNote)])
+        {
+            Replicates = Design.Replicates ?? ReplicateSetting.Pooled,
+            ReplicateSpread = Steady?.Estimates.Spread(context) ?? [],
+            Baseline = Design.Baseline,
+            Contrasts = comparison?.Contrasts ?? [],
+            DoseResponses = comparison?.DoseResponses ?? [],
+            Skipped = Design.Skipped,
+        };
         return summary with { Answers = Answers.Of(summary) };
     }
 
@@ -77,6 +93,7 @@ internal sealed record SummarySources(
         var samples = (Steady?.Conditions ?? []).Select(own => own.Sample).Concat(Courses.SelectMany(course => course.Tubes.Select(tube => tube.Cleaned)));
         return
         [
+            .. Design.Warnings,
             .. checks.SelectMany(own => Warnings.OfFit(own.Name, own.Check).Select(warning => warning with { Condition = own.Name })),
             .. Courses.Select(course => course.Settings.Name).SelectMany(name => Warnings.OfCourse(name, conditions[name]).Select(warning => warning with { Condition = name })),
             .. ofChains,

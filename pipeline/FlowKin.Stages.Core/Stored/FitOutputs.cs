@@ -4,7 +4,9 @@ using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
 using FlowKin.Inference.Chains;
+using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Models;
+using FlowKin.Numerics;
 
 namespace FlowKin.Stages.Stored;
 
@@ -70,15 +72,18 @@ internal sealed class StoredOrigins : TypedInput
 /// <summary>The reported quantities. Their verdicts are final, so figures and the summary cannot disagree.</summary>
 internal class StoredEstimates : TypedInput
 {
+    private const int ComparedDraws = 2000;
+
     /// <param name="densities">Each chain's log-posterior.</param>
     public static void Write(TaskContext context, IReadOnlyList<QuantityResult> results, double[][] densities, IReadOnlyList<double> acceptances)
     {
         Table Of(Table start, Func<QuantityResult, double[]?> draws) =>
             results.Aggregate(start, (table, result) => draws(result) is [_, ..] column ? table.Sharing(result.Key, column, result.Estimate.Unit) : table);
+        static double[] Compared(QuantityResult result) => (result.Relative ?? result.Draws).Spaced(ComparedDraws);
         static OrderedDictionary<string, Estimate> ByKey(IEnumerable<QuantityResult> some) => new(some.Select(result => KeyValuePair.Create(result.Key, result.Estimate)));
         var numbered = new Table().With("chain", densities.SelectMany((own, chain) => own.Select(_ => chain + 1))).With("draw", densities.SelectMany(own => Enumerable.Range(1, own.Length)));
         context.WriteTable("posterior", Of(numbered, result => result.Draws).With("log_posterior", densities.SelectMany(own => own), "nats"));
-        foreach (var (name, table) in new[] { ("prior", Of(new(), result => result.Prior)), ("vague", Of(new(), result => result.Vague)) })
+        foreach (var (name, table) in new[] { ("prior", Of(new(), result => result.Prior)), ("vague", Of(new(), result => result.Vague)), ("relative", Of(new(), Compared)) })
         {
             context.WriteTable(name, table.RowCount > 0 ? table : table.Sharing("none", Array.Empty<double>()));
         }
@@ -98,6 +103,12 @@ internal class StoredEstimates : TypedInput
     public Table Posterior(TaskContext context) => In(context).ReadTable("posterior");
 
     public Table Posterior(TaskContext context, IEnumerable<string> columns) => In(context).ReadTable("posterior", [.. columns]);
+
+    /// <summary>Some draws of each quantity, without ξ's error where it is identified.</summary>
+    public Table Relative(TaskContext context) => In(context).ReadTable("relative");
+
+    /// <summary>Between the replicates of steady conditions, by quantity.</summary>
+    public OrderedDictionary<string, Interval> Spread(TaskContext context) => In(context).ReadJson<OrderedDictionary<string, Interval>>("spread");
 
     /// <summary>It has no column for a quantity whose prior is flat.</summary>
     public Table Prior(TaskContext context, IEnumerable<string> columns) => In(context).ReadTable("prior", [.. columns]);

@@ -16,7 +16,10 @@ internal sealed class EventFile : TypedInput
 }
 
 /// <param name="Ceiling">The top of the fluorescence detector's range.</param>
-internal sealed record FileRecord(double Ceiling, string Sha256, IReadOnlyList<Warning> Warnings);
+internal sealed record FileRecord(double Ceiling, string Sha256, IReadOnlyList<Warning> Warnings)
+{
+    public int DataSet { get; init; }
+}
 
 /// <summary>One file's events: a column for each channel in use, named by its key in the parameters.</summary>
 internal sealed class StoredEvents : TypedInput
@@ -46,6 +49,8 @@ internal sealed class StoredSample : TypedInput
     public StoredCells Cells => StoredCells.Of(Task);
 
     public Table Events(TaskContext context) => In(context).ReadTable("events");
+
+    public Table KeptCells(TaskContext context) => In(context).ReadTable("cells");
 
     public CleaningRecord Cleaning(TaskContext context) => In(context).ReadJson<CleaningRecord>("cleaning");
 }

@@ -16,10 +16,8 @@ public static class BeadCalibrator
         Check(values, ceiling);
         var signals = new BeadSignals(BeadGate.Fluorescence(events));
         var modes = ModeFinder.Find(signals);
-        var matcher = new PeakMatcher(signals, [.. values.Order()], ceiling);
-        var major = Array.FindAll(modes, matcher.IsMajor);
-        var (matches, hasRival) = matcher.Match(modes);
-        if (matches is null)
+        var major = Array.FindAll(modes, mode => PeakMatcher.IsMajor(mode, signals, values.Count));
+        if (BeadPairing.Find(signals, modes, [.. values.Order()], ceiling) is not { Matches: var matches } pairing)
         {
             return Failed($"No peak was found below the top of the scale among the {signals.Total} events that pass the scatter gate.");
         }
@@ -27,6 +25,12 @@ public static class BeadCalibrator
         if (Mismatch(matches, major, signals, ceiling) is { } mismatch)
         {
             return Failed($"The {major.Length} peaks found do not follow the {values.Count} bead values: {mismatch}.");
+        }
+
+        var resolved = matches.Count(match => match.Mode is { } mode && !IsNearCeiling(signals.Signal(mode.Centre), ceiling));
+        if (pairing.Lead < BeadPairing.LeastLead || (resolved < 2 && values.Count(value => value > 0) > 1))
+        {
+            return Failed($"The {resolved} peak{(resolved == 1 ? "" : "s")} on the scale could match the {values.Count} bead values in more than one way, with very different ξ.");
         }
 
         var others = modes.Except(matches.Select(match => match.Mode).OfType<Bump>()).ToArray();
@@ -39,11 +43,11 @@ public static class BeadCalibrator
             return Failed("No fluorescent peak lies clear of the blank and of the top of the scale.");
         }
 
-        BeadPeak[] all = [.. peaks.Concat(others.Where(matcher.IsMajor).Select(Unmatched)).OrderBy(peak => peak.Signal)];
-        return new(fit, null, signals.Histogram(), all, [.. Notes(fit, all, 2 * signals.Total < events.Count, hasRival)]);
+        BeadPeak[] all = [.. peaks.Concat(others.Intersect(major).Select(Unmatched)).OrderBy(peak => peak.Signal)];
+        return new(fit, null, signals.Histogram(), all, [.. Notes(fit, all, 2 * signals.Total < events.Count, pairing)]);
 
         BeadCalibration Failed(string reason) =>
-            new(null, $"{reason} Check the file, the channel and the values; list only beads that the detector can see.", signals.Histogram(), [.. major.Select(Unmatched)], []);
+            new(null, $"{reason} Check the file, the channel and the values; list only beads that the detector can see, with 0 for a blank.", signals.Histogram(), [.. major.Select(Unmatched)], []);
 
         BeadPeak Unmatched(Bump mode)
         {
@@ -89,9 +93,14 @@ public static class BeadCalibrator
         return skipped is null ? null : $"none of them accounts for the large peak at a signal of {signals.Signal(skipped.Centre):G4}";
     }
 
-    private static IEnumerable<Note> Notes(BeadFit fit, BeadPeak[] peaks, bool gateRemovedMost, bool hasRival)
+    private static IEnumerable<Note> Notes(BeadFit fit, BeadPeak[] peaks, bool gateRemovedMost, BeadPairing pairing)
     {
-        if (hasRival)
+        if (pairing.AddsBlank)
+        {
+            yield return new("bead-blank-unlisted", "The beads seem to include a blank that the values leave out, and were fitted with one. If so, add 0 to the values.");
+        }
+
+        if (pairing.Lead < BeadPairing.SafeLead)
         {
             yield return new("bead-pairing-uncertain", "Another pairing of bead peaks with values fits almost as well, and gives a very different ξ. Check the histogram.");
         }

@@ -5,7 +5,7 @@ namespace FlowKin.Cytometry;
 /// Each pairing of one or two modes with values implies a line; the line that explains the histogram best wins.
 /// </summary>
 /// <param name="values">In rising order.</param>
-internal sealed class PeakMatcher(BeadSignals signals, double[] values, double ceiling)
+internal sealed class PeakMatcher(BeadSignals signals, Bump[] found, double[] values, double ceiling)
 {
     /// <summary>How far from the line a peak may lie: about 25%, as logarithmic amplifiers are off by 10% or more.</summary>
     private const double Reach = 0.25;
@@ -13,38 +13,27 @@ internal sealed class PeakMatcher(BeadSignals signals, double[] values, double c
     /// <summary>A peak holds at least this fraction of an equal share of the beads. Peaks of doublets hold less.</summary>
     private const double SmallestShare = 0.15;
 
-    /// <summary>A lead of less than this in score, where a matched peak earns about 1, does not settle the pairing.</summary>
-    private const double RivalMargin = 0.3;
-
     private readonly double _share = (double)signals.Total / values.Length;
+    private readonly Bump[] _major = [.. found.Where(mode => IsMajor(mode, signals, values.Length)).OrderByDescending(mode => mode.Events).Take(values.Length + 4)];
 
-    public bool IsMajor(Bump mode) => mode.Events >= SmallestShare * _share;
+    public static bool IsMajor(Bump mode, BeadSignals signals, int values) => mode.Events >= SmallestShare * signals.Total / values;
 
-    /// <summary>A match for each value, or null if no mode could anchor a line; and whether a quite different ξ does nearly as well.</summary>
-    public (PeakMatch[]? Matches, bool HasRival) Match(Bump[] modes)
-    {
-        var major = modes.Where(IsMajor).OrderByDescending(mode => mode.Events).Take(values.Length + 4).ToArray();
-        var anchors = major.Select(mode => signals.Signal(mode.Centre)).Where(signal => signal > 0 && !BeadCalibrator.IsNearCeiling(signal, ceiling));
-        var lines = Lines([.. anchors])
-            .Select(line => (line.Xi, line.Offset, Score: Score(Predict(line.Xi, line.Offset), major)))
-            .OrderByDescending(line => line.Score).ToArray();
-        if (lines is not [var best, ..])
-        {
-            return (null, false);
-        }
+    /// <summary>The signals of the modes that a line can run through.</summary>
+    public double[] Anchors() => [.. _major.Select(mode => signals.Signal(mode.Centre)).Where(signal => signal > 0 && !BeadCalibrator.IsNearCeiling(signal, ceiling))];
 
-        var positions = Predict(best.Xi, best.Offset);
-        return (
-            [.. positions.Select((position, i) => new PeakMatch(values[i], position, ModeOf(positions, i, major), HasEvents(position)))],
-            lines.Any(line => line.Score > best.Score - RivalMargin && Math.Abs(Math.Log(line.Xi / best.Xi)) > 2 * Reach));
-    }
+    public PeakLine[] Lines(double slope) =>
+        [.. Through(Array.ConvertAll(Anchors(), signal => Math.Pow(signal, slope))).Select(own => new PeakLine(values, slope, own.Xi, own.Offset)).Select(line => line with { Score = Score(Predict(line), _major) })];
+
+    /// <summary>One for each value.</summary>
+    public PeakMatch[] Matches(PeakLine line) =>
+        Predict(line) is var positions ? [.. positions.Select((position, i) => new PeakMatch(values[i], position, ModeOf(positions, i, _major), HasEvents(position)))] : [];
 
     private static Bump? ModeOf(double[] positions, int index, Bump[] modes) => modes
         .Where(mode => Math.Abs(mode.Centre - positions[index]) <= Math.Max(Reach, mode.Deviation)
             && Enumerable.Range(0, positions.Length).MinBy(other => Math.Abs(mode.Centre - positions[other])) == index)
         .MinBy(mode => Math.Abs(mode.Centre - positions[index]));
 
-    private IEnumerable<(double Xi, double Offset)> Lines(double[] anchors)
+    private IEnumerable<(double Xi, double Offset)> Through(double[] anchors)
     {
         var points = anchors.SelectMany(signal => values.Select(value => (Value: value, Signal: signal))).ToArray();
         var throughZero = points.Where(point => point.Value > 0).Select(point => (point.Signal / point.Value, 0.0));
@@ -58,7 +47,7 @@ internal sealed class PeakMatcher(BeadSignals signals, double[] values, double c
         return throughZero.Concat(throughTwo);
     }
 
-    private double[] Predict(double xi, double offset) => Array.ConvertAll(values, value => signals.Position(Math.Min((xi * value) + offset, ceiling)));
+    private double[] Predict(PeakLine line) => Array.ConvertAll(values, value => signals.Position(Math.Min(line.SignalAt(value), ceiling)));
 
     /// <summary>Up to 1 for each value with a large mode close by, and −1 for each where there are no events; less the imbalance.</summary>
     private double Score(double[] positions, Bump[] modes) => positions.Select((position, i) => ModeOf(positions, i, modes) is { } mode
@@ -81,6 +70,16 @@ internal sealed class PeakMatcher(BeadSignals signals, double[] values, double c
     }
 
     private bool HasEvents(double position) => signals.CountBetween(position - Reach, position + Reach) >= SmallestShare * _share;
+}
+
+/// <summary>signal^Slope = Xi·value + Offset, for one list of values.</summary>
+internal sealed record PeakLine(double[] Values, double Slope, double Xi, double Offset)
+{
+    public double Score { get; init; }
+
+    public double SignalAt(double value) => Math.Pow((Xi * value) + Offset, 1 / Slope);
+
+    public double ValueAt(double signal) => (Math.Pow(signal, Slope) - Offset) / Xi;
 }
 
 /// <summary>Where one of the manufacturer's values should lie, and what is there.</summary>

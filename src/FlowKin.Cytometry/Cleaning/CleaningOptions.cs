@@ -16,7 +16,7 @@ public sealed record CleaningOptions
     /// <summary>The cutoff of <see cref="LowScatterRule.Absolute"/>, in the size channel's units. The default is the paper's.</summary>
     public double LowScatterValue { get; init; } = Math.Pow(10, 5.25);
 
-    public DoubletCentre DoubletCentre { get; init; }
+    public DoubletCentre DoubletCentre { get; init; } = DoubletCentre.Trend;
 
     /// <summary>How far area/height may lie from its centre, as a fraction of the centre.</summary>
     public double DoubletTolerance { get; init; } = 0.3;
@@ -50,6 +50,9 @@ public enum DoubletCentre
 {
     Median,
     One,
+
+    /// <summary>The sample's own line of area on height. The gate is then no tighter than three SDs about it.</summary>
+    Trend,
 }
 
 public enum LowScatterRule

@@ -8,12 +8,16 @@ public sealed class EventCleaner
     /// <summary>Enough events to place a gate to well under 1%, however large the sample.</summary>
     private const int PlacementEvents = 100_000;
 
-    private const double NotableUnsteady = 0.05;
+    private const double NotableUnsteady = 0.05, NotableShare = 0.2, NotableShift = 0.1;
+
+    /// <summary>In SDs about the trend; and what a doublet adds to ln area at the least.</summary>
+    private const double SingletReach = 3, DoubletExcess = 0.5;
 
     private readonly EventColumns _events;
     private readonly CleaningOptions _options;
     private readonly EventFate[] _fates;
     private readonly List<Note> _notes = [];
+    private readonly double _cap;
     private int[] _kept;
 
     private EventCleaner(EventColumns events, CleaningOptions options)
@@ -22,6 +26,7 @@ public sealed class EventCleaner
         _options = options;
         _fates = new EventFate[events.Count];
         _kept = [.. Enumerable.Range(0, events.Count)];
+        _cap = OrderStatistics.EvenSample(_kept, 5000).Select(row => Math.Abs(events.Fluorescence[row])).Where(double.IsFinite).DefaultIfEmpty().Quantile(0.99);
     }
 
     private int[] Placement => OrderStatistics.EvenSample(_kept, PlacementEvents);
@@ -93,7 +98,16 @@ public sealed class EventCleaner
         }
 
         var centre = _options.DoubletCentre == DoubletCentre.One ? 1 : Placement.Select(row => area[row] / height[row]).Median();
-        Reject(EventFate.Doublet, "doublet", row => Math.Abs((area[row] / height[row] / centre) - 1) > _options.DoubletTolerance);
+        var trend = _options.DoubletCentre == DoubletCentre.Trend
+            ? SingletTrend.Of(OrderStatistics.EvenSample(_kept, PlacementEvents / 5).Select(row => (area[row], height[row])))
+            : new(Math.Log(centre), Slope: 1, Spread: 0);
+        bool Strays(double excess) => Math.Abs(excess) > SingletReach * trend.Spread && Math.Abs(Math.Exp(excess) - 1) > _options.DoubletTolerance;
+        Reject(EventFate.Doublet, "doublet", row => Strays(trend.Excess(area[row], height[row])));
+        if (SingletReach * trend.Spread > DoubletExcess)
+        {
+            _notes.Add(new("doublets-unresolved", "Area and height scatter too much to tell most doublets from single cells, so any doublets stay in."));
+        }
+
         return centre;
     }
 
@@ -140,7 +154,7 @@ public sealed class EventCleaner
 
     private void Reject(EventFate fate, string gate, Func<int, bool> fails)
     {
-        var (before, after) = (_kept.Length, 0);
+        var (before, after, mean) = (_kept.Length, 0, MeanSignal());
         foreach (var row in _kept)
         {
             if (fails(row))
@@ -158,5 +172,26 @@ public sealed class EventCleaner
         {
             _notes.Add(new("gate-removed-most", $"The {gate} gate removed {before - after} of the {before} events that reached it. Check its settings and the channels."));
         }
+        else if (before - after > NotableShare * before && fate != EventFate.ClogOrDrift)
+        {
+            _notes.Add(new("gate-removed-many", $"The {gate} gate removed {100.0 * (before - after) / before:F0}% of the events that reached it. Check in the figure of the cleaning that they are no cells."));
+        }
+        else if (fate is not (EventFate.Invalid or EventFate.LowScatter) && after < before && (MeanSignal().Mean - mean.Mean) / mean.Size is var shift && Math.Abs(shift) > NotableShift)
+        {
+            _notes.Add(new("gate-shifts-mean", $"The {gate} gate {(shift < 0 ? "lowered" : "raised")} the mean fluorescence by {100 * Math.Abs(shift):F0}%. Check in the figure of the cleaning that it removed no cells."));
+        }
+    }
+
+    /// <summary>With a few very bright events capped. The size of the readings stands in for a mean near zero.</summary>
+    private (double Mean, double Size) MeanSignal()
+    {
+        double sum = 0, size = 0;
+        foreach (var row in _kept)
+        {
+            var value = Math.Clamp(_events.Fluorescence[row], -_cap, _cap);
+            (sum, size) = (sum + value, size + Math.Abs(value));
+        }
+
+        return (sum / _kept.Length, size / _kept.Length);
     }
 }

@@ -1,29 +1,51 @@
+using System.Globalization;
+using System.Numerics;
+
 namespace FlowKin.Cytometry;
 
 /// <summary>Turns the $Pn keywords into channels.</summary>
 internal static class ChannelKeywords
 {
-    public static FcsChannel[] Read(TextSegment text, List<Note> warnings)
+    /// <param name="dataBytes">The length that DATA is said to have.</param>
+    public static FcsChannel[] Read(TextSegment text, long dataBytes, List<Note> warnings)
     {
         var count = text.Whole("$PAR") ?? 0;
         CytometryException.Require(
             count is >= 1 and <= FcsLimits.Channels,
             $"$PAR is '{text.Required("$PAR")}'; from 1 to {FcsLimits.Channels} channels are allowed.");
         var channels = new List<FcsChannel>();
-        var offset = 0;
+        var (offset, gains, stored) = (0, new VendorGains(text), StoredWidths(text, (int)count, dataBytes, warnings));
         for (var number = 1; number <= count; number++)
         {
-            channels.Add(ReadOne(text, number, warnings) with { ByteOffset = offset });
+            var channel = ReadOne(text, number, stored, warnings);
+            channels.Add(channel with { ByteOffset = offset, DetectorGain = gains.Of(channel) });
             offset += channels[^1].ByteWidth;
         }
 
         return [.. channels];
     }
 
-    private static FcsChannel ReadOne(TextSegment text, int number, List<Note> warnings)
+    /// <summary>Some instruments give the converter's bits as $PnB, such as 10 or 24, and store wider words. The length of DATA then tells which.</summary>
+    private static Func<long, long> StoredWidths(TextSegment text, int channels, long dataBytes, List<Note> warnings)
+    {
+        long[] stated = [.. Enumerable.Range(1, channels).Select(number => long.TryParse(text.Find($"$P{number}B"), CultureInfo.InvariantCulture, out var bits) ? bits : 0)];
+        Func<long, long>[] rules = [bits => bits, bits => (bits + 7) / 8 * 8, bits => (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(bits, 8)), bits => bits % 16 == 0 ? bits : 32];
+        var events = text.Whole("$TOT") ?? 0;
+        bool Fits(Func<long, long> rule) => events == 0 ? stated.All(bits => rule(bits) % 8 == 0) : Math.Abs((events * (double)stated.Sum(rule) / 8) - dataBytes) <= 1;
+        var mayDiffer = stated.All(bits => bits is >= 1 and <= 64) && stated.Any(bits => bits % 8 != 0 || bits == 24);
+        if (!mayDiffer || Array.FindIndex(rules, Fits) is not (> 0 and var found))
+        {
+            return rules[0];
+        }
+
+        warnings.Add(new("fcs-word-width", "$PnB gives fewer bits than each value takes up; the width that the length of DATA shows is used."));
+        return rules[found];
+    }
+
+    private static FcsChannel ReadOne(TextSegment text, int number, Func<long, long> stored, List<Note> warnings)
     {
         var name = text.Find($"$P{number}N") ?? $"P{number}";
-        var (isInteger, bits) = Storage(text, number, warnings);
+        var (isInteger, bits) = Storage(text, number, stored, warnings);
         var fullRange = isInteger ? Math.Pow(2, bits) : double.PositiveInfinity;
         var range = text.Number($"$P{number}R") ?? 0;
         var (decades, logOffset) = Amplifier(text, number);
@@ -47,12 +69,12 @@ internal static class ChannelKeywords
         };
     }
 
-    private static (bool IsInteger, int Bits) Storage(TextSegment text, int number, List<Note> warnings)
+    private static (bool IsInteger, int Bits) Storage(TextSegment text, int number, Func<long, long> stored, List<Note> warnings)
     {
         var type = (text.Find($"$P{number}DATATYPE") ?? text.Required("$DATATYPE")).ToUpperInvariant();
         CytometryException.Require(type is "I" or "F" or "D", $"The data type '{type}' is not supported; I (integer), F (float) and D (double) are.");
         var keyword = $"$P{number}B";
-        var bits = text.Whole(keyword) ?? 0;
+        var bits = stored(text.Whole(keyword) ?? 0);
         CytometryException.Require(
             type == "I" ? bits is >= 8 and <= 64 && bits % 8 == 0 : bits is 32 or 64,
             $"{keyword} is '{text.Required(keyword)}'; integers may have 8 to 64 bits in whole bytes, and floating-point numbers 32 or 64.");

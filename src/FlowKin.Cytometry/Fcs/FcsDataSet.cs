@@ -56,7 +56,7 @@ public sealed class FcsDataSet
     public double[]? AcquisitionTimes()
     {
         var step = Metadata.SecondsPerTick ?? 1;
-        return Metadata.TimeChannel is { } channel ? Array.ConvertAll(Unwrapped(channel), ticks => ticks * step) : null;
+        return AcquisitionClock.Of(Metadata.Channels) is { } clock ? Array.ConvertAll(clock.Ticks(Unwrapped), ticks => ticks * step) : null;
     }
 
     /// <summary>Scaled values with the other dyes' spillover removed: a column of (scaled events)·S⁻¹.</summary>

@@ -23,7 +23,7 @@ public sealed record FcsMetadata
     /// <summary>The unit of the time channel, where the file gives it.</summary>
     public double? SecondsPerTick { get; init; }
 
-    public FcsChannel? TimeChannel => Channels.FirstOrDefault(channel => Same(channel.Name, "Time") || Same(channel.Name, "HDR-T"));
+    public FcsChannel? TimeChannel => AcquisitionClock.Of(Channels)?.Low;
 
     internal long DataStart { get; init; }
 

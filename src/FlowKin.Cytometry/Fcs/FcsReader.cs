@@ -11,14 +11,19 @@ public static class FcsReader
     /// <summary>Reads no events, yet makes every check that <see cref="Read(string)"/> makes.</summary>
     public static IReadOnlyList<FcsMetadata> ReadMetadata(string path) => Open(path, stream => new MetadataReader(stream, path).ReadAll());
 
-    private static List<FcsDataSet> ReadEvents(Stream stream, string source) =>
-        new MetadataReader(stream, source).ReadAll().ConvertAll(metadata =>
-        {
-            var data = new byte[metadata.EventCount * metadata.EventBytes];
-            stream.Position = metadata.DataStart;
-            stream.ReadExactly(data);
-            return new FcsDataSet(metadata, new DataSegment(data, metadata));
-        });
+    /// <summary>One data set, from 1, and how many there are.</summary>
+    internal static (FcsDataSet DataSet, int Count) ReadOne(string path, int number) =>
+        Open(path, stream => new MetadataReader(stream, path).ReadAll() is var all ? (ReadEvents(stream, all[all.Count > 1 ? number - 1 : 0]), all.Count) : default);
+
+    private static List<FcsDataSet> ReadEvents(Stream stream, string source) => new MetadataReader(stream, source).ReadAll().ConvertAll(metadata => ReadEvents(stream, metadata));
+
+    private static FcsDataSet ReadEvents(Stream stream, FcsMetadata metadata)
+    {
+        var data = new byte[metadata.EventCount * metadata.EventBytes];
+        stream.Position = metadata.DataStart;
+        stream.ReadExactly(data);
+        return new FcsDataSet(metadata, new DataSegment(data, metadata));
+    }
 
     internal static T Open<T>(string path, Func<Stream, T> read) => Naming(path, () =>
     {
@@ -27,7 +32,7 @@ public static class FcsReader
         return read(stream);
     });
 
-    private static T Naming<T>(string source, Func<T> read)
+    internal static T Naming<T>(string source, Func<T> read)
     {
         try
         {

@@ -64,7 +64,7 @@ internal sealed class MetadataReader(Stream stream, string source)
 
         var mode = text.Find("$MODE") ?? "L";
         CytometryException.Require(mode is "L" or "l", $"$MODE is '{mode}', a histogram; only list mode (L) is supported.");
-        var channels = ChannelKeywords.Read(text, warnings);
+        var channels = ChannelKeywords.Read(text, header.Data.Last > 0 ? header.Data.Length : (text.Whole("$ENDDATA") - text.Whole("$BEGINDATA") + 1) ?? 0, warnings);
         var eventBytes = channels.Sum(channel => channel.ByteWidth);
         var (start, events) = new DataLocator(header, text, textInUse, eventBytes, available).Locate(warnings);
         return new()

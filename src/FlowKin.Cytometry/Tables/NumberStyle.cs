@@ -14,6 +14,8 @@ internal sealed partial class NumberStyle(char decimalMark)
 
     public static bool IsNumber(string cell) => !IsMissing(cell) && (Point.TryParse(cell, out _) || Comma.TryParse(cell, out _));
 
+    public static bool ReadsTwoWays(string cell) => Point.TryParse(cell, out var first) && Comma.TryParse(cell, out var second) && first != second;
+
     /// <summary>The one reading that fits all of these numbers.</summary>
     /// <param name="pointIsUsual">Whether the delimiter is one that goes with decimal points.</param>
     public static NumberStyle Of(IReadOnlyList<string> numbers, bool pointIsUsual)

@@ -1,5 +1,3 @@
-using nietras.SeparatedValues;
-
 namespace FlowKin.Cytometry;
 
 /// <summary>Events as CSV or TSV, as people and spreadsheets save them. What it cannot read for sure, it refuses.</summary>
@@ -7,33 +5,28 @@ internal static class TextTable
 {
     private const int MostBytes = 1_000_000_000, SurveyedRows = 500;
 
-    /// <summary>The comma comes late, since it may also be a decimal mark.</summary>
-    private static readonly char[] Delimiters = ['\t', ';', '|', ','];
-
     public static NumberTable Read(Stream stream, int mostRows)
     {
-        CytometryException.Require(stream.Length > 0, "The file is empty.");
-        CytometryException.Require(stream.Length <= MostBytes, $"The file is too large; the limit for a text table is {MostBytes} bytes.");
-        var bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        var text = TextEncoding.Decode(bytes);
-        CytometryException.Require(!text.Contains('\0', StringComparison.Ordinal), "This is not a text file. Save the table as CSV.");
-        foreach (var delimiter in Delimiters)
+        var text = DelimitedText.Read(stream, MostBytes);
+
+        // A single column of numbers comes last, since any table would pass for one under a wrong delimiter.
+        foreach (var (delimiter, numbers) in DelimitedText.Delimiters.Select(own => (own, 2)).Concat(DelimitedText.Delimiters.Select(own => (own, 1))))
         {
             // The header is the first row of names that stands directly above numbers. Any title lies before it.
-            Row[] first = [.. Rows(text, delimiter).Take(SurveyedRows)];
-            var header = first.Zip(first.Skip(1)).Index().FirstOrDefault(pair => pair.Item.First.IsNames && pair.Item.Second.Cells.Count(NumberStyle.IsNumber) >= 2);
+            TextRow[] first = [.. DelimitedText.Rows(text, delimiter).Take(SurveyedRows)];
+            bool IsNames(TextRow row) => Filled(row) >= numbers && !row.Cells.Any(NumberStyle.IsNumber);
+            var header = first.Zip(first.Skip(1)).Index().FirstOrDefault(pair => IsNames(pair.Item.First) && pair.Item.Second.Cells.Count(NumberStyle.IsNumber) >= numbers);
             if (header.Item.First is { } names)
             {
-                names = names.IsUnits && header.Index > 0 && first[header.Index - 1].IsNames ? first[header.Index - 1] : names;
-                return Parse(names, first[(header.Index + 1)..], Rows(text, delimiter).Skip(header.Index + 1).Take(mostRows), pointIsUsual: delimiter != ';');
+                names = IsUnits(names) && header.Index > 0 && IsNames(first[header.Index - 1]) ? first[header.Index - 1] : names;
+                return Parse(names, first[(header.Index + 1)..], DelimitedText.Rows(text, delimiter).Skip(header.Index + 1).Take(mostRows), pointIsUsual: delimiter != ';');
             }
         }
 
-        throw new CytometryException("No row of channel names stands above rows of numbers. A table needs two columns or more, separated by commas, semicolons or tabs.");
+        throw new CytometryException("No row of channel names stands above rows of numbers. Columns are separated by commas, semicolons or tabs.");
     }
 
-    private static NumberTable Parse(Row header, Row[] surveyed, IEnumerable<Row> rows, bool pointIsUsual)
+    private static NumberTable Parse(TextRow header, TextRow[] surveyed, IEnumerable<TextRow> rows, bool pointIsUsual)
     {
         // A column of labels, such as the well's name, is left out.
         int[] numeric = [.. Enumerable.Range(0, header.Cells.Length).Where(column => header[column].Length > 0
@@ -61,56 +54,8 @@ internal static class TextTable
         return new NumberTable("CSV", [.. numeric.Select(column => header[column])], columns);
     }
 
-    /// <summary>Those that hold anything, and are no comment.</summary>
-    private static IEnumerable<Row> Rows(string text, char delimiter)
-    {
-        using var reader = Open(text, delimiter);
-        while (Next(reader) is { } row)
-        {
-            if (row.Cells.Any(cell => cell.Length > 0) && !row[0].StartsWith("# ", StringComparison.Ordinal))
-            {
-                yield return row;
-            }
-        }
-    }
+    private static int Filled(TextRow row) => row.Cells.Count(cell => cell.Length > 0);
 
-    private static SepReader Open(string text, char delimiter) =>
-        Guarded(() => Sep.New(delimiter).Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.Outer }).FromText(text));
-
-    private static Row? Next(SepReader reader) => Guarded(() =>
-    {
-        if (!reader.MoveNext())
-        {
-            return null;
-        }
-
-        var cells = new string[reader.Current.ColCount];
-        for (var column = 0; column < cells.Length; column++)
-        {
-            cells[column] = reader.Current[column].Span.Trim().ToString();
-        }
-
-        return new Row(reader.Current.LineNumberFrom, cells);
-    });
-
-    private static T Guarded<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (NotSupportedException error)
-        {
-            throw new CytometryException("A row is millions of characters long. A quotation mark may be left open.", error);
-        }
-    }
-
-    private sealed record Row(int Line, string[] Cells)
-    {
-        public bool IsNames => Cells.Count(cell => cell.Length > 0) >= 2 && !Cells.Any(NumberStyle.IsNumber);
-
-        public bool IsUnits => Cells.All(cell => cell is ['(' or '[', .., ')' or ']'] || cell.ToUpperInvariant() is "" or "-" or "A.U." or "AU" or "RFU" or "S" or "MS" or "UNIT" or "UNITS");
-
-        public string this[int column] => column < Cells.Length ? Cells[column] : "";
-    }
+    private static bool IsUnits(TextRow row) =>
+        row.Cells.All(cell => cell is ['(' or '[', .., ')' or ']'] || cell.ToUpperInvariant() is "" or "-" or "A.U." or "AU" or "RFU" or "S" or "MS" or "UNIT" or "UNITS");
 }

@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Replicates;
 using FlowKin.Inference;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Models;
@@ -19,7 +20,7 @@ internal sealed record Hypothesis(GeneModel Model, Prior Prior)
 /// <param name="Chains">By chain, then draw, then parameter.</param>
 /// <param name="Vague">The same under the vaguer prior, or none.</param>
 /// <param name="Default">The default model, whose quantities every summary has.</param>
-internal sealed record ConditionChains(string Name, Hypothesis Fitted, double[][][] Chains, double[][][] Vague, FitVerdict Verdict, Comparison Comparison, Hypothesis Default);
+internal sealed record ConditionChains(string Name, Hypothesis Fitted, double[][][] Chains, double[][][] Vague, FitVerdict Verdict, Comparison Comparison, Hypothesis Default, ReplicateShifts? Replicates = null);
 
 /// <param name="Draws">Of all chains in turn, with ξ's error.</param>
 /// <param name="Vague">Some of those under the vaguer prior.</param>
@@ -28,6 +29,12 @@ internal sealed record QuantityResult(string Key, Estimate Estimate, double[] Dr
 {
     /// <summary>False where its chains decide nothing that is reported as a finding, so that their convergence does not matter.</summary>
     public bool IsClaimed { get; init; } = true;
+
+    /// <summary>Null unless it was fitted to a steady condition.</summary>
+    public DerivedQuantity? Quantity { get; init; }
+
+    /// <summary>The draws without ξ's error, which cancels in a ratio. Null where they are the same.</summary>
+    public double[]? Relative { get; init; }
 
     /// <summary>One that was given, or that repeats its prior by independent draws.</summary>
     public static QuantityResult Unfitted(string key, double[] draws, string unit)
@@ -54,24 +61,31 @@ internal sealed record Estimation(Units Units, double XiError)
     /// <summary>The shared quantities come first.</summary>
     /// <param name="load">Gives one condition. They are asked for one by one, so that a plate's chains need not be in memory together.</param>
     /// <param name="sharing">The places of the conditions whose shared parameter is reported.</param>
-    public IReadOnlyList<QuantityResult> Run(int conditions, Func<int, ConditionChains> load, int[] sharing, int draws, Rng random, Workshop workshop)
+    /// <returns>With the spread between replicates, by quantity.</returns>
+    public (IReadOnlyList<QuantityResult> Results, OrderedDictionary<string, Interval> Spread) Run(int conditions, Func<int, ConditionChains> load, int[] sharing, int draws, Rng random, Workshop workshop)
     {
         var (factors, seed) = (XiFactors(XiError, draws), random.Bits());
         var own = workshop.Map(conditions, index =>
         {
             var condition = new Reading(this, load(index), factors, Rng.ForPiece(seed, index));
             workshop.Progress((double)index / conditions);
-            return (Results: condition.Results(shared: false, null), Density: condition.Reference.LogDensityOfShared(), condition.Given.Verdict, condition.Given.Comparison);
+            return (Results: condition.Results(shared: false, null), Density: condition.Reference.LogDensityOfShared(), condition.Given.Verdict, condition.Given.Comparison, condition.Given.Replicates);
         });
 
         var first = new Reading(this, load(sharing[0]), factors, Rng.ForPiece(seed, sharing[0]));
         var scale = first.Given.Fitted.Prior.Parameters[0];
         var shared = first.Results(shared: true, scale.IsFlat ? PriorReference.OfShared([.. sharing.Select(place => own[place].Density)], scale) : null);
-        return
-        [
-            .. shared.Select(result => Claims.OfShared(result, [.. sharing.Select(place => (own[place].Comparison, own[place].Verdict))], sharing.Length == conditions)),
-            .. own.SelectMany(condition => condition.Results),
-        ];
+        shared = [.. shared.Select(result => Claims.OfShared(result, [.. sharing.Select(place => (own[place].Comparison, own[place].Verdict))], sharing.Length == conditions))];
+        if (own.All(condition => condition.Replicates is null))
+        {
+            return ([.. shared, .. own.SelectMany(condition => condition.Results)], []);
+        }
+
+        var spread = new ReplicateSpread([.. own.Where(condition => condition.Replicates is not null).Select(condition => (condition.Replicates!, condition.Results))], draws, random);
+        double WeightOf(int place) => own[place].Replicates?.Weight() ?? 1;
+        var widened = workshop.Map(conditions, index => Rng.ForPiece(~seed, index) is var stream ? Array.ConvertAll(own[index].Results, result => spread.Widen(result, WeightOf(index), stream)) : []);
+        var ofShared = sharing.Sum(WeightOf) / sharing.Length / sharing.Length;
+        return ([.. shared.Select(result => spread.Widen(result, ofShared, random)), .. widened.SelectMany(results => results)], new(spread.Intervals()));
     }
 
     private sealed class Reading
@@ -123,14 +137,21 @@ internal sealed record Estimation(Units Units, double XiError)
             double[] someVague = [.. Reported([.. (vague.Length > 0 ? vague : chains).SelectMany(chain => chain)]).Where((_, row) => row % VagueStride == 0)];
             var claims = new Claims(Given.Comparison, Model.Switches, _settings.XiError);
             var estimate = Estimate.Of(chains, vague, prior ?? Reference.IntervalOf(place), Reported, unit, needsTest: !claims.Spans(quantity));
-            var result = new QuantityResult(KeyOf(quantity), estimate, draws, someVague, Reference.IsFlat(place) ? null : Reference.Of(place));
+            var result = new QuantityResult(KeyOf(quantity), estimate, draws, someVague, Reference.IsFlat(place) ? null : Reference.Of(place)) { Quantity = quantity };
             if (quantity.IsShared)
             {
                 return result;
             }
 
-            // Cells that are no brighter than the control can seem to fix a value, by fitting the noise between the two samples.
             result = claims.Of(quantity, result);
+            if (quantity.CountsProteins && _settings.XiError > 0 && result.Estimate.Identified)
+            {
+                double[] raw = [.. chains.SelectMany(chain => chain)];
+                var interval = Interval.Of(raw);
+                result = result with { Relative = (claims with { XiError = 0 }).Of(quantity, result with { Draws = raw, Estimate = estimate with { Q05 = interval.Q05, Median = interval.Median, Q95 = interval.Q95 } }).Draws };
+            }
+
+            // Cells that are no brighter than the control can seem to fix a value, by fitting the noise between the two samples.
             var limit = quantity.Name == DerivedQuantity.MeanProduction && Given.Verdict.Fits ? result.Estimate.UpperBound ?? result.Estimate.Q95 : (double?)null;
             return Given.Verdict.LikeControl ? result with { Estimate = result.Estimate.Undetermined() with { UpperBound = limit, IfItSwitches = null } } : result;
         }

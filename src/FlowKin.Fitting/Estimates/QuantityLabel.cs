@@ -27,6 +27,10 @@ internal sealed record QuantityLabel(string Name, string Title, string Symbol, s
     /// <summary>Its name in summary.json and in the tables of draws.</summary>
     public static string KeyOf(string condition, string name, bool isShared) => isShared ? name : $"{condition}.{name}";
 
+    /// <summary>Undoes <see cref="KeyOf"/>. Names may hold dots, as may a course's quantities.</summary>
+    public static (string? Condition, string Name) Split(string key, Func<string, bool> isCondition) =>
+        key.Index().Where(letter => letter.Item == '.').Select(dot => key[..dot.Index]).LastOrDefault(isCondition) is { } condition ? (condition, key[(condition.Length + 1)..]) : (null, key);
+
     public string In(string condition) => KeyOf(condition, Name, IsShared);
 }
 

@@ -54,11 +54,11 @@ public class BeadCalibratorTests
     }
 
     [Fact]
-    public void Values_that_fit_in_two_places_draw_a_note()
+    public void Values_that_fit_in_two_places_are_refused()
     {
         var result = BeadCalibrator.Calibrate(new SyntheticBeads([1e3, 1e4, 1e5, 1e6]).Measure(), [1e3, 1e4, 1e5], double.PositiveInfinity);
 
-        Assert.Contains(result.Notes, note => note.Code == "bead-pairing-uncertain");
+        Assert.Contains("more than one way", result.Failure, StringComparison.Ordinal);
     }
 
     [Fact]

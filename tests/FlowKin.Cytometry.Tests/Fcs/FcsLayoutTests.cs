@@ -77,7 +77,7 @@ public class FcsLayoutTests
     [InlineData("", 520, "truncated")]
     [InlineData("$PAR=2000000000", 524, "from 1 to 10000 channels")]
     [InlineData("$PAR=3", 524, "$P3B")]
-    [InlineData("$P1B=10", 524, "whole bytes")]
+    [InlineData("$P1B=10 $P2B=10 $TOT=5", 524, "whole bytes")]
     [InlineData("$DATATYPE=A", 524, "I (integer)")]
     [InlineData("$MODE=C", 524, "list mode")]
     [InlineData("$BYTEORD=3,4,1,2", 524, "byte order")]
