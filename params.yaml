@@ -3,8 +3,7 @@ seed: 1
 
 experiment:
   name: glc3
-  # The authors' files are not public, so synthetic stand-ins are fitted. To fit real ones, name their folder:
-  # data: path/to/fcs
+  # Synthetic stand-ins are fitted, so that nothing need be downloaded. examples/paper-real.yaml fits the authors' own files.
   channels: {fluorescence: FL1-A, size: FSC-A, size_height: FSC-H}
   beads:
     file: beads.fcs

@@ -34,7 +34,16 @@ internal sealed partial class Build
     [Description("Make the flowkin tool's package, in artifacts/packages.")]
     public Target Pack => target => target
         .After(Test, TestFull, TestSlurm)
-        .Executes(() => sdk.Build("pack", RootDirectory / "pipeline" / "FlowKin.Cli", "--output", RootDirectory / "artifacts" / "packages"));
+        .Executes(() =>
+        {
+            var (packages, dotnet) = (RootDirectory / "artifacts" / "packages", Environment.ProcessPath!);
+            sdk.Build("pack", RootDirectory / "pipeline" / "FlowKin.Cli", "--output", packages);
+            Console.Out.WriteLine($"To install it: \"{dotnet}\" tool install FlowKin --global --add-source \"{packages}\"");
+            if (Path.GetDirectoryName(dotnet) == RootDirectory / ".dotnet")
+            {
+                Console.Out.WriteLine($"That SDK is this folder's own, so the tool also needs DOTNET_ROOT set to {RootDirectory / ".dotnet"}. An archive from the target Publish needs neither.");
+            }
+        });
 
     [Description("Time the kernels and whole runs, each beside its baseline. Leave the machine alone meanwhile.")]
     public Target Benchmark => target => target
@@ -44,6 +53,6 @@ internal sealed partial class Build
             var project = RootDirectory / "tests" / "FlowKin.Benchmarks";
             AnchorTestData();
             sdk.Build("build", project);
-            sdk.Run([project / "bin" / "Release" / "net10.0" / "FlowKin.Benchmarks.dll", RootDirectory, .. Arguments!.Benchmarks]);
+            sdk.Run([project / "bin" / "Release" / "net10.0" / "FlowKin.Benchmarks.dll", RootDirectory, .. Arguments!.Only]);
         });
 }

@@ -6,15 +6,15 @@ namespace FlowKin.Automation;
 
 /// <summary>The command line, checked in full: Nuke would ignore an unknown option, and only warn of a bad value.</summary>
 /// <param name="Targets">Spelt as they are declared. Empty for the default target.</param>
-/// <param name="Benchmarks">Empty for all of them.</param>
-internal sealed record BuildArguments(IReadOnlyList<string> Targets, RunRequest Request, bool Cuda, IReadOnlyList<string> Benchmarks);
+/// <param name="Only">Benchmarks or archives. Empty for all of them.</param>
+internal sealed record BuildArguments(IReadOnlyList<string> Targets, RunRequest Request, bool Cuda, IReadOnlyList<string> Only);
 
 internal sealed class BuildCommand : Command
 {
     private readonly Argument<string[]> _targets = new("TARGET");
     private readonly ValueOption<string> _parameters;
     private readonly PipelineOptions _pipeline;
-    private readonly ValueOption<string> _only = OptionKinds.Path("--only", "NAME,...").Described("Run only these of the benchmarks.");
+    private readonly ValueOption<string> _only = OptionKinds.Path("--only", "NAME,...").Described("Run only these of the benchmarks, or make only these archives.");
     private readonly Option<bool> _cuda = OptionKinds.Flag("--cuda", "Build with libtorch for CUDA instead of the CPU.");
 
     public BuildCommand(string repository)
@@ -38,9 +38,9 @@ internal sealed class BuildCommand : Command
 
         string[] targets = [.. (given.GetValue(_targets) ?? []).Select(FindTarget).Distinct()];
         bool IsGiven(Option option) => given.GetResult(option) is { Implicit: false };
-        if (IsGiven(_only) && !targets.Contains(nameof(Build.Benchmark)))
+        if (IsGiven(_only) && targets.Contains(nameof(Build.Benchmark)) == targets.Contains(nameof(Build.Publish)))
         {
-            throw BuildStoppedException.BadInput($"--only: chooses benchmarks; use it with {nameof(Build.Benchmark)}");
+            throw BuildStoppedException.BadInput($"--only: chooses benchmarks or archives; use it with {nameof(Build.Benchmark)} or with {nameof(Build.Publish)}");
         }
 
         if (targets.Length > 0 && targets.All(Usage.Chores.Contains) && PipelinesOwn.FirstOrDefault(IsGiven) is { } idle)

@@ -11,7 +11,7 @@ internal static class Usage
     public static IReadOnlyList<string> Chores { get; } =
     [
         nameof(Build.Compile), nameof(Build.Lint), nameof(Build.Test), nameof(Build.TestFull), nameof(Build.TestThorough), nameof(Build.TestSlurm),
-        nameof(Build.Accept), nameof(Build.Pack), nameof(Build.Benchmark),
+        nameof(Build.Accept), nameof(Build.Pack), nameof(Build.Publish), nameof(Build.Benchmark),
     ];
 
     /// <summary>Each target's name, with the text of its Description attribute.</summary>
@@ -23,7 +23,7 @@ internal static class Usage
             .Select(property => KeyValuePair.Create(property.Name, property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "")));
 
     public static string Text(BuildCommand command) => $"""
-        Usage: ./build.sh [Target...] [options]      (on Windows: .\build.ps1)
+        Usage: ./build.sh [Target...] [options]      (on Windows: .\build.cmd)
 
         Targets:
         {Table(Targets.Select(target => (target.Key, target.Value)))}

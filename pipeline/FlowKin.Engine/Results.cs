@@ -46,10 +46,10 @@ public static class Results
         var setAside = Directory.Exists(destination) ? CarryOver(previous, destination) : [];
         if (Directory.Exists(destination))
         {
-            Directory.Move(destination, previous);
+            HeldFiles.Move(destination, previous);
         }
 
-        Directory.Move(draft, destination);
+        HeldFiles.Move(draft, destination);
         return [.. setAside, .. CarryOver(previous, destination)];
     }
 
@@ -124,9 +124,8 @@ public static class Results
                 setAside.Add(target);
             }
 
-            // Unlike File.Move, this takes files and links to folders alike.
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            Directory.Move(entry.FullName, target);
+            HeldFiles.Move(entry.FullName, target);
         }
 
         // The record goes last, so that after a kill it still tells our files from the user's.

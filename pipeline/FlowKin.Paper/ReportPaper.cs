@@ -24,7 +24,7 @@ internal sealed record ReportPaper(
         "The paper, reproduced",
         [
             Invariant($"Of {claims.Count} claims, {claims.Count(claim => claim.Holds == true)} hold. Not holding: {claims.Count(claim => claim.Holds == false)}. Untestable: {claims.Count(claim => claim.Holds is null)}."),
-            claims.All(claim => claim.Synthetic) ? "All data are synthetic: the paper's measurements are not public." : "The three models' data are synthetic.",
+            claims.All(claim => claim.Synthetic) ? "All data are synthetic. examples/paper-real.yaml runs on the authors' measurements." : "The three models' data are synthetic.",
         ],
         ["claim", "ours", "holds"],
         [.. claims.Select(claim => (IReadOnlyList<string>)[claim.Id, claim.Ours, Verdict(claim)])],

@@ -1,12 +1,16 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using FlowKin.Configuration;
 using FlowKin.Engine;
 using FlowKin.Engine.Slurm;
-using FlowKin.Stages.Calibration;
 using FlowKin.Paper;
 using FlowKin.Paper.Conventions;
+using FlowKin.Stages.Calibration;
+using FlowKin.Stages.Courses;
+using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
+using FlowKin.Training;
 
 namespace FlowKin.Stages;
 
@@ -52,6 +56,19 @@ public sealed class Pipeline
 
     /// <param name="worker">The command that a job runs.</param>
     public SlurmOptions OnSlurm(IReadOnlyList<string> worker) => _cluster.Options(worker, JsonSerializer.Serialize(_source));
+
+    /// <exception cref="InputException">A task trains a flow, and this build cannot.</exception>
+    internal void RequireLibtorch()
+    {
+        if (TrainingBuild.HasLibtorch || !Graph.Needed(_source.Stages).Any(task => task.Work is Train or RefineFlows or TrainCourseFlow))
+        {
+            return;
+        }
+
+        var runtime = RuntimeInformation.RuntimeIdentifier;
+        var remedy = runtime is "linux-x64" or "osx-arm64" or "win-x64" ? $"get the archive flowkin-{runtime}-full" : $"libtorch does not exist for {runtime}, so use a -full archive on linux-x64, osx-arm64 or win-x64";
+        throw new InputException($"this run needs a flow, as time courses, the paper and model.likelihood: flow do, but this FlowKin has no libtorch to train one; {remedy}");
+    }
 
     private static Pipeline Plan(PipelineSource source)
     {

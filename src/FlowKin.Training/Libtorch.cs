@@ -71,12 +71,7 @@ internal static class Libtorch
         }
     }
 
-    internal static string Find(string file)
-    {
-        var folders = (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        return folders.Append(AppContext.BaseDirectory).Select(folder => Path.Combine(folder, file)).FirstOrDefault(File.Exists)
-            ?? throw new DllNotFoundException($"{file} is not part of this build of FlowKin.");
-    }
+    internal static string Find(string file) => TrainingBuild.PathOfNative(file) ?? throw new DllNotFoundException($"{file} is not part of this build of FlowKin.");
 
     private static string WeakenedCopy(string original)
     {

@@ -30,6 +30,23 @@ public sealed class OwnFilesTests : IDisposable
     }
 
     [Fact]
+    public async Task Open_hands_the_report_to_the_desktop_also_when_nothing_has_changed()
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return;
+        }
+
+        File.SetUnixFileMode(_lab.Folder.Write("bin/xdg-open", "#!/bin/sh\necho \"opened $1\"\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        Task<Exited> RunAsync(string path) => Exited.OfAsync(Exited.Start("FlowKin.Cli", ["run", _lab.ParameterFile, "--out", _lab.Out, "--open"], ("PATH", path)));
+
+        var (without, again) = (await RunAsync(""), await RunAsync(_lab.Folder.PathOf("bin")));
+
+        Assert.Equal((0, true), (without.Status, without.Error.Contains("no browser", StringComparison.Ordinal)));
+        Assert.Contains($"opened {Path.Combine(_lab.Out, "results", "lab", "report.html")}", again.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Saturated_cells_are_censored_and_noticed()
     {
         var before = _lab.Run().Summary.Parameters["slow.mean_production"];

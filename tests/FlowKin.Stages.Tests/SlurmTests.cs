@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Versioning;
 
 namespace FlowKin.Stages.Tests;
 
@@ -16,7 +17,7 @@ public sealed class SlurmTests : IDisposable
     public async Task An_experiment_and_a_calibration_give_a_local_runs_artifacts_though_a_job_is_cancelled_midway()
     {
         Assert.Equal(0, (await Exited.RunAsync("FlowKin.Cli", ["calibrate", _lab.ParameterFile, "--out", _lab.Out, .. Study])).Status);
-        var cluster = _lab.Folder.PathOf("a $(touch x) 'b' %j;");
+        var cluster = _lab.Folder.PathOf(@"a $(touch x) 'b' %j;\c");
         var running = Exited.OfAsync(Start("run", cluster));
         string[] victims = [];
         await StoreState.UntilAsync(() => (victims = Jobs("RUNNING", "train")).Length > 0);
@@ -30,7 +31,7 @@ public sealed class SlurmTests : IDisposable
         Assert.Equal(StoreState.Artifacts(_lab.Out), StoreState.Artifacts(cluster));
 
         var batches = Directory.GetDirectories(Path.Combine(cluster, "store", ".jobs"), "flowkin-*");
-        Assert.Equal(["abc", "calibrate", "check", "mcmc", "refine", "train"], batches.Select(batch => Path.GetFileName(batch).Split('-')[1]).Distinct().Order());
+        Assert.Equal(["abc", "calibrate", "check", "compare", "mcmc", "refine", "train"], batches.Select(batch => Path.GetFileName(batch).Split('-')[1]).Distinct().Order());
         Assert.Equal(3, batches.Max(batch => Directory.GetFiles(batch, "*.log").Length));
     }
 
@@ -97,6 +98,51 @@ public sealed class SlurmTests : IDisposable
     {
         var exited = await Exited.OfAsync(Start("run", _lab.Out, "--set", "mcmc.samples=150", "--set", request));
         Assert.Equal((2, true), (exited.Status, exited.Error.Contains(cause, StringComparison.Ordinal)));
+    }
+
+    /// <summary>A stand-in for sbatch gives a real site's refusals in turn. The last hides a submission that did arrive.</summary>
+    [Fact]
+    [UnsupportedOSPlatform("windows")]
+    public async Task Passing_refusals_cost_no_retry_and_a_time_out_submits_nothing_twice()
+    {
+        const string Script = """
+            #!/bin/sh
+            here=$(dirname "$0"); name=$(basename "$0"); PATH=${PATH#*:}
+            echo "$name on $SLURM_CLUSTERS: $*" >>"$here/calls"; unset SLURM_CLUSTERS SBATCH_CLUSTERS
+            [ "$name" = sbatch ] && case $(grep -c ^sbatch "$here/calls") in
+              1) echo "Unable to contact slurm controller (connect failure)" >&2; exit 1;;
+              2) echo "Required partition not available (inactive or drain)" >&2; exit 1;;
+              3) sbatch "$@" >/dev/null; echo "Socket timed out on send/recv operation" >&2; exit 1;;
+              4) echo "AssocMaxSubmitJobLimit" >&2; exit 1;;
+            esac
+            exec "$name" "$@"
+
+            """;
+        Array.ForEach(["sbatch", "squeue"], name => File.SetUnixFileMode(_lab.Folder.Write($"bin/{name}", Script), UnixFileMode.UserRead | UnixFileMode.UserExecute));
+        string[] words = ["--set", "slurm={poll_seconds: 1, cpus: 1, retries: 0, memory_per_cpu: 1G, qos: normal, options: [--comment=a b]}", "--set", "mcmc.samples=150"];
+
+        var exited = await Exited.OfAsync(Exited.Start(
+            "FlowKin.Cli", ["run", _lab.ParameterFile, "--out", _lab.Out, "--executor", "slurm", .. words], ("PATH", $"{_lab.Folder.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}"), ("SBATCH_CLUSTERS", "north")));
+
+        Assert.True(exited.Status == 0, exited.Error);
+        Assert.Equal(4, Directory.GetDirectories(Path.Combine(_lab.Out, "store", ".jobs"), "flowkin-mcmc-*").Sum(batch => Directory.GetFiles(batch, "*.log").Length));
+        var calls = await File.ReadAllLinesAsync(_lab.Folder.PathOf("bin/calls"));
+        Assert.All(calls, call => Assert.Matches(@"^(squeue on north: |sbatch on north: (?!.*--mem=).*--mem-per-cpu=1G --qos=normal --comment=a b )", call));
+    }
+
+    [Fact]
+    public async Task A_job_that_is_requeued_as_by_preemption_goes_on()
+    {
+        var running = Exited.OfAsync(Start("run", _lab.Out, "--set", "slurm.retries=0", "--set", "refine.steps=201"));
+        string[] victims = [];
+        await StoreState.UntilAsync(() => (victims = Jobs("RUNNING", "refine")).Length > 0);
+
+        Slurm("scontrol", "requeue", victims[0]);
+        await StoreState.UntilAsync(() => Jobs("PENDING", "refine").Length > 0);
+
+        // Slurm holds a requeued job back until its old credential has expired.
+        Slurm("scontrol", "update", $"JobId={victims[0]}", "StartTime=now+3");
+        Assert.True((await running).Status == 0, (await running).Error);
     }
 
     public void Dispose() => _lab.Dispose();

@@ -20,8 +20,13 @@ internal abstract class PipelineCommand : Subcommand
 }
 
 /// <summary>A command that runs the tasks of a parameter file.</summary>
-internal abstract class RunningCommand(string name, string description) : PipelineCommand(name, description, options => options.ForRunning)
+internal abstract class RunningCommand : PipelineCommand
 {
+    private readonly Option<bool> _open = OptionKinds.Flag("--open", "Show the report in a browser at the end.");
+
+    protected RunningCommand(string name, string description)
+        : base(name, description, options => options.ForRunning) => Add(_open);
+
     /// <summary>Null for the default ones.</summary>
     protected virtual IReadOnlyCollection<string>? Stages => null;
 
@@ -31,6 +36,10 @@ internal abstract class RunningCommand(string name, string description) : Pipeli
         using var interrupt = new Interrupt();
         using var run = ConsoleRun.Start(request, terminal, interrupt.Token);
         run.Finish();
+        if (given.GetValue(_open))
+        {
+            run.OpenReport();
+        }
     }
 }
 

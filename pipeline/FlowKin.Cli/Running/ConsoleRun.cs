@@ -51,6 +51,8 @@ public sealed class ConsoleRun : IDisposable
 
     private Repetition? Repetition { get; init; }
 
+    private List<ShownResult> Shown { get; set; } = [];
+
     /// <summary>Checks the parameters, starts every task that is ready, and returns. Give <see cref="Failure"/> whatever this class throws.</summary>
     public static ConsoleRun Start(RunRequest request, Terminal terminal, CancellationToken cancellation)
     {
@@ -58,12 +60,18 @@ public sealed class ConsoleRun : IDisposable
         var repetition = request.DryRun ? null : new Repetition(request.OutFolder, request.Identity().Append(text));
         if (repetition?.Recall() is var (answer, tasks))
         {
-            JsonSerializer.Deserialize(answer, ShownResult.Json.Default.ListShownResult)!.ForEach(result => result.Write(terminal));
+            var shown = JsonSerializer.Deserialize(answer, ShownResult.Json.Default.ListShownResult)!;
+            shown.ForEach(result => result.Write(terminal));
             RunSummary.WriteTally([.. Enumerable.Repeat(TaskOutcome.Cached, tasks)], Stopwatch.GetElapsedTime(started), request.OutFolder, terminal);
-            return new ConsoleRun([], request, terminal);
+            return new ConsoleRun([], request, terminal) { Shown = shown };
         }
 
         var pipeline = Pipeline.Parse(request.ParameterFile, text, request.Overrides, request.Stages);
+        if (!request.DryRun)
+        {
+            pipeline.RequireLibtorch();
+        }
+
         var slurm = request.Executor == Executor.Slurm ? pipeline.OnSlurm(WorkCommand.Self) : null;
         return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, slurm, cancellation) { Repetition = pipeline.ReadsBeyondItsTasks ? null : repetition };
     }
@@ -78,7 +86,28 @@ public sealed class ConsoleRun : IDisposable
         var shown = Conclude();
         if (_run is not null)
         {
+            Shown = shown;
             Repetition?.Remember(_run, Published(_run).Select(result => (FolderOf(result), result.Task)), JsonSerializer.Serialize(shown, ShownResult.Json.Default.ListShownResult));
+        }
+    }
+
+    /// <summary>Shows the last report in the user's browser. A machine without one is no failure of the run.</summary>
+    internal void OpenReport()
+    {
+        const string Report = "report.html";
+        if (Shown.FindLast(result => result.Files.Contains(Report)) is not { } last)
+        {
+            return;
+        }
+
+        var path = Path.GetFullPath(Path.Combine(last.Folder, Report));
+        try
+        {
+            Process.Start(OperatingSystem.IsLinux() ? new ProcessStartInfo("xdg-open", [path]) { UseShellExecute = false } : new ProcessStartInfo(path) { UseShellExecute = true })?.Dispose();
+        }
+        catch (System.ComponentModel.Win32Exception)
+        {
+            _terminal.Warn($"no browser could be started; open {path} yourself");
         }
     }
 

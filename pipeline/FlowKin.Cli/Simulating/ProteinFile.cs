@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Text;
 using FlowKin.Engine;
+using FlowKin.Engine.Storage;
 using Parquet;
 using Parquet.Schema;
 
@@ -38,7 +39,7 @@ internal sealed class ProteinFile
                 _format(stream, pieces);
             }
 
-            File.Move(draft, _path, overwrite: true);
+            HeldFiles.MoveFile(draft, _path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -11,10 +11,6 @@ internal static class SlurmCommands
     /// <summary>Variables that would filter squeue or scancel, make sbatch wait or form an array, or pass for a worker's own.</summary>
     private static readonly string[] Misleading = ["SQUEUE_", "SCANCEL_", "SBATCH_WAIT", "SBATCH_ARRAY", "SBATCH_ERROR", "SLURM_ARRAY_", "SLURM_MEM_PER_"];
 
-    /// <summary>The states in squeue(1) from which a job does not come back.</summary>
-    public static bool HasEnded(string state) =>
-        state is "BOOT_FAIL" or "CANCELLED" or "COMPLETED" or "DEADLINE" or "FAILED" or "NODE_FAIL" or "OUT_OF_MEMORY" or "PREEMPTED" or "REVOKED" or "SPECIAL_EXIT" or "TIMEOUT";
-
     /// <summary>How many tasks one array may hold. slurm.conf(5) limits it twice, and 0 turns arrays off.</summary>
     public static int LargestArray()
     {
@@ -26,22 +22,24 @@ internal static class SlurmCommands
     /// <summary>Returns the id of each of its jobs.</summary>
     public static string[] Submit(string name, string folder, int count, JobResources resources, IEnumerable<string> command)
     {
-        // In a file name % is a pattern, unless it is doubled. We retry by ourselves, so Slurm must not requeue as well.
+        // The log is named from within the folder, since Slurm reads % and \ in a name as patterns. A job that is preempted goes on from its checkpoint.
         string?[] options =
         [
-            "--parsable", "--no-requeue", "--export=ALL", "--nodes=1", "--ntasks=1", $"--job-name={name}", $"--chdir={folder}",
-            $"--output={folder.Replace("%", "%%", StringComparison.Ordinal)}/{(count > 1 ? "%a" : "0")}.log",
+            "--parsable", "--requeue", "--open-mode=append", "--export=ALL", "--nodes=1", "--ntasks=1", $"--job-name={name}", $"--chdir={folder}", $"--output={(count > 1 ? "%a" : "0")}.log",
             count > 1 ? Invariant($"--array=0-{count - 1}") : null,
-            $"--time={resources.Time}", $"--mem={resources.Memory}", Invariant($"--cpus-per-task={resources.Cpus}"),
-            resources.Gpus > 0 ? Invariant($"--gres=gpu:{resources.Gpus}") : null,
+            $"--time={resources.Time}", resources.Memory == JobResources.NoMemory ? null : $"--mem={resources.Memory}", Invariant($"--cpus-per-task={resources.Cpus}"),
+            resources.Gpus > 0 ? Invariant($"--gres=gpu:{resources.GpuType}{(resources.GpuType is null ? "" : ":")}{resources.Gpus}") : null,
             resources.Partition is null ? null : $"--partition={resources.Partition}",
             resources.Account is null ? null : $"--account={resources.Account}",
+            .. resources.Options.Split('\n', StringSplitOptions.RemoveEmptyEntries),
         ];
         var output = Run("sbatch", [.. options.OfType<string>(), Path.Combine(folder, JobFiles.ScriptName), .. command]);
         var id = output.Split('\n').Select(line => line.Split(';')[0].Trim()).LastOrDefault(word => word.Length > 0 && word.All(char.IsAsciiDigit))
             ?? throw new IOException($"sbatch gave no job id: {output}");
-        return count > 1 ? [.. Enumerable.Range(0, count).Select(index => Invariant($"{id}_{index}"))] : [id];
+        return IdsOf(id, count);
     }
+
+    public static string[] IdsOf(string job, int count) => count > 1 ? [.. Enumerable.Range(0, count).Select(index => Invariant($"{job}_{index}"))] : [job];
 
     /// <summary>The state of each of this user's jobs. An ended job stays listed for MinJobAge, so sacct is not needed. Ids can be reused, and so go with the name.</summary>
     public static Dictionary<(string Id, string Name), (string State, string Reason)> States() => Run("squeue", ["--me", "--all", "--array", "--noheader", "--states=all", "--format=%i|%T|%r|%j"])
@@ -58,6 +56,14 @@ internal static class SlurmCommands
         foreach (var name in start.Environment.Keys.Where(name => Misleading.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))).ToList())
         {
             start.Environment.Remove(name);
+        }
+
+        // Only sbatch reads the first of these variables, and every command the second.
+        if (new[] { "SBATCH_CLUSTERS", "SLURM_CLUSTERS" }.Select(Environment.GetEnvironmentVariable).FirstOrDefault(value => !string.IsNullOrEmpty(value)) is { } cluster)
+        {
+            start.Environment["SLURM_CLUSTERS"] = cluster == "all" || cluster.Contains(',', StringComparison.Ordinal)
+                ? throw new InputException($"--executor slurm: SBATCH_CLUSTERS or SLURM_CLUSTERS is {cluster}, and a job's id means something on one cluster only; name one")
+                : cluster;
         }
 
         try

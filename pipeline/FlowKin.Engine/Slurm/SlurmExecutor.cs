@@ -61,6 +61,9 @@ internal sealed record RemoteTask(TaskNode Task, Batch.Ticket Ticket, JobResourc
     /// <summary>How many of its jobs were lost or refused.</summary>
     public int Losses { get; set; }
 
+    /// <summary>Why its job waits, and since when. After a warning, the clock starts again.</summary>
+    public (string Reason, DateTime Since, int Polls) Wait { get; set; }
+
     /// <summary>When squeue first showed its job as over.</summary>
     public DateTime? Ended { get; set; }
 }

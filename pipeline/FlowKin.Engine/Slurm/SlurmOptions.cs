@@ -16,4 +16,13 @@ public sealed record SlurmOptions(Func<TaskNode, JobResources?> ResourcesOf, IRe
 }
 
 /// <summary>What one job asks of Slurm. None of it enters a key. What is null is left to the cluster.</summary>
-public sealed record JobResources(string? Partition, string? Account, string Time, string Memory, int Cpus, int Gpus);
+public sealed record JobResources(string? Partition, string? Account, string Time, string Memory, int Cpus, int Gpus)
+{
+    /// <summary>The value of Memory that asks for none.</summary>
+    internal const string NoMemory = "none";
+
+    internal string? GpuType { get; init; }
+
+    /// <summary>Further options for sbatch, a line each, so that equal requests are equal records.</summary>
+    internal string Options { get; init; } = "";
+}

@@ -6,7 +6,14 @@ namespace FlowKin.Engine.Slurm;
 /// <summary>Sees a run's tasks through Slurm, on one thread of its own. The store, not Slurm, says whether a task is done.</summary>
 internal sealed class SlurmQueue
 {
-    private const int MostFailedPolls = 40;
+    /// <summary>A reason must last this many polls to be final, since a controller that has just started may not know the accounts yet.</summary>
+    private const int PollsToBeSure = 3;
+
+    /// <summary>In polls.</summary>
+    private const int LongestPause = 8;
+
+    /// <summary>A failover takes two minutes, and a restart perhaps ten.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromHours(1), LongWait = TimeSpan.FromMinutes(10);
 
     /// <summary>Tasks that become ready within one tick share an array.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(500);
@@ -15,6 +22,9 @@ internal sealed class SlurmQueue
 
     private readonly ConcurrentQueue<RemoteTask> _arrivals = new();
     private readonly List<RemoteTask> _tasks = [];
+
+    /// <summary>The names of those that had not arrived. If one turns up after all, it is cancelled.</summary>
+    private readonly HashSet<string> _givenUp = [];
     private readonly SlurmOptions _options;
     private readonly Store _store;
     private readonly JobFiles _files;
@@ -25,7 +35,11 @@ internal sealed class SlurmQueue
     private readonly ConcurrentDictionary<string, string> _jobIds = new();
     private Dictionary<(string Id, string Name), (string State, string Reason)> _states = [];
     private DateTime _nextPoll, _nextSubmission;
-    private int _failedPolls, _largestArray = SlurmCommands.LargestArray();
+    private DateTime? _silentSince;
+    private int _refusals, _largestArray = SlurmCommands.LargestArray();
+
+    /// <summary>A submission that got no answer. Nothing else is submitted until squeue has said whether it arrived.</summary>
+    private (string Name, RemoteTask[] Tasks)? _doubtful;
     private string? _unconfirmed;
     private volatile bool _stopped;
 
@@ -75,7 +89,7 @@ internal sealed class SlurmQueue
             {
                 Admit();
                 Poll();
-                while (!_stopped && DateTime.UtcNow >= _nextSubmission && _tasks.Where(task => task.Job is null).GroupBy(task => (task.Task.Stage, task.Resources)).FirstOrDefault() is { } same)
+                while (!_stopped && _doubtful is null && DateTime.UtcNow >= _nextSubmission && _tasks.Where(task => task.Job is null).GroupBy(task => (task.Task.Stage, task.Resources)).FirstOrDefault() is { } same)
                 {
                     Submit([.. same.Take(_largestArray)]);
                 }
@@ -83,6 +97,7 @@ internal sealed class SlurmQueue
             catch (Exception error)
             {
                 // Slurm has not answered for a long time. Its jobs stay on record, so a later run can take them over.
+                _doubtful = null;
                 _tasks.ToList().ForEach(task => Finish(task, artifact: null, error, keepRecord: true));
             }
         }
@@ -101,7 +116,7 @@ internal sealed class SlurmQueue
     private void Poll()
     {
         var watched = _tasks.FindAll(task => task.Job is not null);
-        if (watched.Count == 0 || DateTime.UtcNow < _nextPoll)
+        if ((watched.Count == 0 && _doubtful is null) || DateTime.UtcNow < _nextPoll)
         {
             return;
         }
@@ -109,12 +124,15 @@ internal sealed class SlurmQueue
         _nextPoll = DateTime.UtcNow + _options.Poll;
         try
         {
-            (_states, _failedPolls) = (SlurmCommands.States(), 0);
+            _states = SlurmCommands.States();
+            _silentSince = _doubtful is null ? null : _silentSince;
+            SettleDoubts();
         }
-        catch (IOException error) when (++_failedPolls < MostFailedPolls)
+        catch (IOException error) when (!(DateTime.UtcNow - _silentSince > LongestSilence))
         {
             // A busy controller says nothing about the jobs.
-            _notify(_failedPolls == 1 ? new TaskWarning(watched[0].Task, $"{error.Message}; trying again") : new TaskProgressed(watched[0].Task, 0, "squeue fails"));
+            _notify(_silentSince is null ? new TaskWarning(_tasks[0].Task, $"{error.Message}; trying again") : new TaskProgressed(_tasks[0].Task, 0, "squeue fails"));
+            _silentSince ??= DateTime.UtcNow;
             return;
         }
 
@@ -135,28 +153,62 @@ internal sealed class SlurmQueue
         }
     }
 
+    private void SettleDoubts()
+    {
+        if (_doubtful is var (name, tasks))
+        {
+            lock (_submitting)
+            {
+                Adopt(name, tasks, _states.Keys.FirstOrDefault(job => job.Name == name).Id is { } id ? SlurmCommands.IdsOf(id.Split('_')[0], tasks.Length) : []);
+            }
+
+            _doubtful = null;
+            _givenUp.UnionWith(tasks[0].Job is null ? [name] : []);
+        }
+
+        foreach (var late in _givenUp.Where(own => _states.Keys.Any(job => job.Name == own)).ToList())
+        {
+            SlurmCommands.CancelByName(late);
+            _givenUp.Remove(late);
+        }
+    }
+
     private void Review(RemoteTask task)
     {
         var (job, key) = (task.Job!, task.Ticket.Key);
         (string? state, var reason) = _states.GetValueOrDefault((job.Id, job.Name));
-        var alive = state is not null && !SlurmCommands.HasEnded(state);
+        var alive = state is not null && !SlurmAnswers.HasEnded(state);
         var inherited = !_jobIds.ContainsKey(key) && task.Ended is null;
         _ = alive ? _jobIds.TryAdd(key, job.Id) : _jobIds.TryRemove(key, out _);
+        task.Wait = state == "PENDING" && reason == task.Wait.Reason ? task.Wait with { Polls = task.Wait.Polls + 1 } : (reason, DateTime.UtcNow, 1);
         if (_store.Find(task.Task.Stage, key).Artifact is { } artifact)
         {
             Finish(task, artifact, error: null);
         }
-        else if (alive && reason is "PartitionTimeLimit" or "PartitionNodeLimit" or "PartitionConfig")
+        else if (alive && task.Wait.Polls >= PollsToBeSure && SlurmAnswers.BarsForGood(reason))
         {
             SlurmCommands.Cancel([job.Id]);
-            Finish(task, artifact: null, new InputException($"job {job.Id} asks for more than its partition allows ({reason}), so it could never start; check the slurm section of the parameters"));
+            Finish(task, artifact: null, new InputException($"job {job.Id} asks for what the cluster does not allow ({reason}), so it could never start; check the slurm section of the parameters"));
+        }
+        else if (alive && reason.Contains("requeued held", StringComparison.Ordinal))
+        {
+            SlurmCommands.Cancel([job.Id]);
+            Lose(task, $"job {job.Id} was held: {reason}");
+        }
+        else if (alive && DateTime.UtcNow - task.Wait.Since > LongWait)
+        {
+            // Warnings are sparing: one for each batch, and then hourly.
+            task.Wait = task.Wait with { Since = DateTime.UtcNow + (5 * LongWait) };
+            var note = $"job {job.Id} has waited long, and Slurm's reason is {reason}; still waiting";
+            _notify(job.Index == 0 ? new TaskWarning(task.Task, $"{task.Task}: {note}") : new TaskProgressed(task.Task, 0, note));
         }
         else if (alive)
         {
             _notify(new TaskProgressed(task.Task, 0, $"job {job.Id} {state!.ToLowerInvariant()}{(reason == "None" ? "" : $" ({reason})")}"));
         }
-        else if (inherited)
+        else if (inherited || state == "PREEMPTED")
         {
+            // Neither is the task's fault, so it costs no retry.
             task.Job = null;
         }
         else if (_files.FaultOf(job) is { } fault)
@@ -182,39 +234,55 @@ internal sealed class SlurmQueue
             {
                 _unconfirmed = name;
                 var ids = _stopped ? [] : SlurmCommands.Submit(name, _files.FolderOf(name), tasks.Length, tasks[0].Resources, [.. _options.Worker, Path.Combine(_files.FolderOf(name), JobFiles.BatchName)]);
-                foreach (var (index, id) in ids.Index())
-                {
-                    (_jobIds[tasks[index].Ticket.Key], tasks[index].Job, tasks[index].Ended) = (id, new(name, index, id), null);
-                }
-
-                _unconfirmed = null;
-                Array.ForEach(tasks[..ids.Length], task => _files.Remember(task.Ticket.Key, task.Job!));
+                Adopt(name, tasks, ids);
+                (_refusals, _silentSince) = (0, null);
             }
         }
-        catch (IOException error)
+        catch (IOException error) when (tasks[0].Job is null)
         {
-            Refuse([.. tasks.Where(task => task.Job is null)], error.Message);
+            Refuse(name, tasks, error.Message);
+        }
+        catch (IOException)
+        {
+            // The jobs are queued. Only the record of them, for a restarted run, could not be written.
         }
     }
 
-    private void Refuse(RemoteTask[] tasks, string refusal)
+    /// <summary>The caller holds the lock on submissions.</summary>
+    private void Adopt(string name, RemoteTask[] tasks, string[] ids)
     {
-        // Such as QOSMaxSubmitJobPerUserLimit, against which each job of an array counts.
-        var overLimit = refusal.Contains("SubmitJob", StringComparison.Ordinal);
-        if (overLimit && tasks.Length > 1)
+        foreach (var (index, id) in ids.Index())
+        {
+            (_jobIds[tasks[index].Ticket.Key], tasks[index].Job, tasks[index].Ended) = (id, new(name, index, id), null);
+        }
+
+        _unconfirmed = null;
+        Array.ForEach(tasks[..ids.Length], task => _files.Remember(task.Ticket.Key, task.Job!));
+    }
+
+    private void Refuse(string name, RemoteTask[] tasks, string message)
+    {
+        // Each job of an array counts against a limit.
+        var refusal = SlurmAnswers.Of(message);
+        if (refusal == Refusal.Full && tasks.Length > 1)
         {
             _largestArray = tasks.Length / 2;
             return;
         }
 
-        _nextSubmission = DateTime.UtcNow + _options.Poll;
-        if (refusal.Contains("invalid", StringComparison.OrdinalIgnoreCase) || refusal.Contains("not available", StringComparison.OrdinalIgnoreCase))
+        _nextSubmission = DateTime.UtcNow + (_options.Poll * Math.Min(Math.Pow(2, _refusals++), LongestPause));
+        if (refusal == Refusal.Final)
         {
-            Array.ForEach(tasks, task => Finish(task, artifact: null, new InputException($"{refusal}; check the slurm section of the parameters")));
+            Array.ForEach(tasks, task => Finish(task, artifact: null, new InputException($"{message}; check the slurm section of the parameters")));
         }
-        else if (!overLimit || SlurmCommands.States().Values.All(job => SlurmCommands.HasEnded(job.State)))
+        else if (refusal == Refusal.Other || (refusal == Refusal.Unanswered && DateTime.UtcNow - (_silentSince ??= DateTime.UtcNow) > LongestSilence))
         {
-            Array.ForEach(tasks, task => Lose(task, refusal));
+            Array.ForEach(tasks, task => Lose(task, message));
+        }
+        else
+        {
+            (_doubtful, _nextPoll) = refusal == Refusal.Unanswered ? ((name, tasks), _nextSubmission) : (_doubtful, _nextPoll);
+            _notify(_refusals == 1 ? new TaskWarning(tasks[0].Task, $"{message}; waiting to try again") : new TaskProgressed(tasks[0].Task, 0, message));
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed class CheckpointFolder(string folder)
             draft.Write(state);
         }
 
-        File.Move(PathOf(name) + ".tmp", PathOf(name), overwrite: true);
+        HeldFiles.MoveFile(PathOf(name) + ".tmp", PathOf(name));
     }
 
     public void Remove() => Folder.Remove(folder);

@@ -16,7 +16,7 @@ internal static class Folder
     {
         if (Directory.Exists(folder))
         {
-            Directory.Delete(folder, recursive: true);
+            HeldFiles.Outwait(() => Directory.Delete(folder, recursive: true));
         }
     }
 

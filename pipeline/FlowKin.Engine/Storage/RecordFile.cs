@@ -36,7 +36,7 @@ internal static class RecordFile
                 stream.WriteByte((byte)'\n');
             }
 
-            File.Move(draft, path, overwrite: true);
+            HeldFiles.MoveFile(draft, path);
         }
         finally
         {

@@ -65,7 +65,7 @@ internal sealed class Store
         {
             Folder.Remove(draft);
             Directory.CreateDirectory(Path.GetDirectoryName(draft)!);
-            Directory.Move(folder, draft);
+            HeldFiles.Move(folder, draft);
         }
 
         Folder.Remove(draft);
@@ -120,12 +120,36 @@ internal sealed class Store
             RecordFile.Write(Path.Combine(draft, Manifest.FileName), new Manifest(recipe.Format, key, recipe, outputs), RecordJson.Default.Manifest);
             Folder.Remove(folder);
             Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
-            Directory.Move(draft, folder);
+            Install(draft, folder, outputs.Keys);
             return new Artifact(folder, outputs);
         }
         finally
         {
-            Folder.Remove(File.Exists(draft + ".mine") ? drafts : draft);
+            try
+            {
+                Folder.Remove(File.Exists(draft + ".mine") ? drafts : draft);
+            }
+            catch (Exception error) when (HeldFiles.MayPass(error))
+            {
+                // The next run of this key, or gc, removes it.
+            }
+        }
+    }
+
+    /// <summary>A file that stays held can still be read, so the work is then copied. Without its manifest, which comes last, half a copy is no artifact.</summary>
+    private static void Install(string draft, string folder, IEnumerable<string> outputs)
+    {
+        try
+        {
+            HeldFiles.Move(draft, folder);
+        }
+        catch (Exception error) when (HeldFiles.MayPass(error))
+        {
+            foreach (var relative in outputs.Append(Manifest.FileName))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, relative))!);
+                File.Copy(Path.Combine(draft, relative), Path.Combine(folder, relative), overwrite: true);
+            }
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class ExperimentClaims(Summary summary, IReadOnlyDictionary<stri
     public IEnumerable<Claim> Measurements()
     {
         var beads = new Claim("xi", "The beads give the signal per fluorophore, ξ.", Invariant($"{Published.Xi}"), "Within 3%. Stand-in beads are made with a known ξ, so they test only the method.");
-        yield return summary.Xi is { } xi
+        yield return summary is { Xi: { } xi, XiError: > 0 }
             ? beads.Found(xi, $"{xi:F5}", Math.Abs((xi / truths.GetValueOrDefault("xi", Published.Xi)) - 1) <= 0.03, "The beads, their stated values or the instrument differ.")
             : beads.Untestable("The experiment has no beads.");
 
@@ -25,7 +25,7 @@ internal sealed class ExperimentClaims(Summary summary, IReadOnlyDictionary<stri
             }
 
             claim = claim.Found(ours.Median, $"{Wording.Interval(ours, Wording.Percent)}", ours.Q05 <= fraction + 0.005 && ours.Q95 >= fraction - 0.005, "The interval excludes the paper's value.");
-            yield return summary.Synthetic ? claim.Untestable("The paper's measurements are not public, and synthetic stand-ins cannot test them.") : claim;
+            yield return summary.Synthetic ? claim.Untestable("Synthetic stand-ins cannot test this. examples/paper-real.yaml does, on the authors' files.") : claim;
         }
 
         string[] fractions = [.. truths.Keys.Where(name => name.EndsWith(".f_active", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];

@@ -32,8 +32,26 @@ internal record SlurmStageParameters
     [Description("For each job, as sbatch takes it: minutes, hours:minutes:seconds or days-hours. Unset, it is an hour.")]
     public string? Time { get; init; }
 
-    [Description("For each job, as sbatch takes it. Unset, it is 3G.")]
+    [Description("For each job, as sbatch takes it; or none, where the site forbids asking. Unset, it is 3G.")]
     public string? Memory { get; init; }
+
+    [Description("In place of memory.")]
+    public string? MemoryPerCpu { get; init; }
+
+    [Description("The quality of service.")]
+    public string? Qos { get; init; }
+
+    [Description("Features that the nodes must have.")]
+    public string? Constraint { get; init; }
+
+    [Description("A reservation to run in.")]
+    public string? Reservation { get; init; }
+
+    [Description("Such as a100, beside gpus.")]
+    public string? GpuType { get; init; }
+
+    [Description("Further options for sbatch, each as --name or --name=value. A stage's are added to the section's.")]
+    public IReadOnlyList<string> Options { get; init; } = [];
 
     [Description("For each job. Unset, it is 2.")]
     [Range(1, 1024)]

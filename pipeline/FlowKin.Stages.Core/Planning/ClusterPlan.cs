@@ -11,6 +11,7 @@ namespace FlowKin.Stages.Planning;
 internal sealed partial class ClusterPlan(SlurmParameters slurm)
 {
     private static readonly string[] HeavyStages = ["compare", "abc", "train", "refine", "law", "mcmc", "grid", "check", OptionalStages.Calibration];
+    private static readonly string[] Ours = ["--array", "--chdir", "--clusters", "--error", "--job-name", "--output", "--quiet", "--test-only", "--wait", "--wrap"];
 
     public void Check(ParameterRules rules)
     {
@@ -18,7 +19,13 @@ internal sealed partial class ClusterPlan(SlurmParameters slurm)
         {
             rules.Require(key.Length == 1 || HeavyStages.Contains(key[^1]), key, $"is no stage that runs on the cluster; expected one of {string.Join(", ", HeavyStages)}");
             rules.Require(own.Time is null || Time().IsMatch(own.Time), [.. key, "time"], "must be minutes, hours:minutes:seconds or days-hours, as in 30, 2:00:00 or 1-12");
-            rules.Require(own.Memory is null || Memory().IsMatch(own.Memory), [.. key, "memory"], "must be a whole number with K, M, G or T, as in 4G");
+            rules.Require(own.Memory is null or JobResources.NoMemory || Memory().IsMatch(own.Memory), [.. key, "memory"], "must be a whole number with K, M, G or T, as in 4G; or none");
+            rules.Require(own.MemoryPerCpu is null || Memory().IsMatch(own.MemoryPerCpu), [.. key, "memory_per_cpu"], "must be a whole number with K, M, G or T, as in 2G");
+            rules.Require(own.MemoryPerCpu is null || own.Memory is null or JobResources.NoMemory, [.. key, "memory_per_cpu"], "cannot go with memory; give one of them");
+            rules.Require(
+                own.Options.All(option => option.Length > 2 && option.StartsWith("--", StringComparison.Ordinal) && !Ours.Any(ours => ours.StartsWith(option.Split('=')[0], StringComparison.Ordinal))),
+                [.. key, "options"],
+                $"must each be --name or --name=value, and none of those that FlowKin relies on: {string.Join(", ", Ours)}");
         }
     }
 
@@ -38,8 +45,14 @@ internal sealed partial class ClusterPlan(SlurmParameters slurm)
     private JobResources? ResourcesOf(TaskNode task)
     {
         var own = slurm.Stages.GetValueOrDefault(task.Stage) ?? slurm;
-        return HeavyStages.Contains(task.Stage) && task.Work is FitWork
-            ? new(own.Partition ?? slurm.Partition, own.Account ?? slurm.Account, own.Time ?? slurm.Time ?? "60", own.Memory ?? slurm.Memory ?? "3G", own.Cpus ?? slurm.Cpus ?? 2, own.Gpus ?? slurm.Gpus ?? 0)
-            : null;
+        var ofMemory = (own.Memory ?? own.MemoryPerCpu) is null ? slurm : own;
+        (string Name, string? Value)[] named = [("mem-per-cpu", ofMemory.MemoryPerCpu), ("qos", own.Qos ?? slurm.Qos), ("constraint", own.Constraint ?? slurm.Constraint), ("reservation", own.Reservation ?? slurm.Reservation)];
+        var memory = ofMemory.MemoryPerCpu is null ? ofMemory.Memory ?? "3G" : JobResources.NoMemory;
+        return !HeavyStages.Contains(task.Stage) || task.Work is not FitWork ? null
+            : new(own.Partition ?? slurm.Partition, own.Account ?? slurm.Account, own.Time ?? slurm.Time ?? "60", memory, own.Cpus ?? slurm.Cpus ?? 2, own.Gpus ?? slurm.Gpus ?? 0)
+            {
+                GpuType = own.GpuType ?? slurm.GpuType,
+                Options = string.Join('\n', named.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}").Concat(slurm.Options.Union(own.Options, StringComparer.Ordinal))),
+            };
     }
 }
