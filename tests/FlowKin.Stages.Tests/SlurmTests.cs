@@ -17,7 +17,7 @@ public sealed class SlurmTests : IDisposable
     public async Task An_experiment_and_a_calibration_give_a_local_runs_artifacts_though_a_job_is_cancelled_midway()
     {
         Assert.Equal(0, (await Exited.RunAsync("FlowKin.Cli", ["calibrate", _lab.ParameterFile, "--out", _lab.Out, .. Study])).Status);
-        var cluster = _lab.Folder.PathOf(@"a $(touch x) 'b' %j;\c");
+        var cluster = _lab.Folder.PathOf("a $(touch x) 'b' %j;");
         var running = Exited.OfAsync(Start("run", cluster));
         string[] victims = [];
         await StoreState.UntilAsync(() => (victims = Jobs("RUNNING", "train")).Length > 0);
@@ -118,7 +118,7 @@ public sealed class SlurmTests : IDisposable
             exec "$name" "$@"
 
             """;
-        Array.ForEach(["sbatch", "squeue"], name => File.SetUnixFileMode(_lab.Folder.Write($"bin/{name}", Script), UnixFileMode.UserRead | UnixFileMode.UserExecute));
+        Array.ForEach(["sbatch", "squeue", "scontrol"], name => File.SetUnixFileMode(_lab.Folder.Write($"bin/{name}", Script), UnixFileMode.UserRead | UnixFileMode.UserExecute));
         string[] words = ["--set", "slurm={poll_seconds: 1, cpus: 1, retries: 0, memory_per_cpu: 1G, qos: normal, options: [--comment=a b]}", "--set", "mcmc.samples=150"];
 
         var exited = await Exited.OfAsync(Exited.Start(
@@ -127,13 +127,15 @@ public sealed class SlurmTests : IDisposable
         Assert.True(exited.Status == 0, exited.Error);
         Assert.Equal(4, Directory.GetDirectories(Path.Combine(_lab.Out, "store", ".jobs"), "flowkin-mcmc-*").Sum(batch => Directory.GetFiles(batch, "*.log").Length));
         var calls = await File.ReadAllLinesAsync(_lab.Folder.PathOf("bin/calls"));
-        Assert.All(calls, call => Assert.Matches(@"^(squeue on north: |sbatch on north: (?!.*--mem=).*--mem-per-cpu=1G --qos=normal --comment=a b )", call));
+        Assert.All(calls, call => Assert.Matches(@"^((squeue|scontrol) on north: |sbatch on north: (?!.*--mem=).*--mem-per-cpu=1G --qos=normal --comment=a b )", call));
     }
 
     [Fact]
-    public async Task A_job_that_is_requeued_as_by_preemption_goes_on()
+    public async Task A_job_that_is_requeued_as_by_preemption_goes_on_even_in_a_folder_with_a_backslash()
     {
-        var running = Exited.OfAsync(Start("run", _lab.Out, "--set", "slurm.retries=0", "--set", "refine.steps=201"));
+        var odd = _lab.Folder.PathOf(@"out\%j");
+        Directory.Move(_lab.Out, odd);
+        var running = Exited.OfAsync(Start("run", odd, "--set", "slurm.retries=0", "--set", "refine.steps=201"));
         string[] victims = [];
         await StoreState.UntilAsync(() => (victims = Jobs("RUNNING", "refine")).Length > 0);
 

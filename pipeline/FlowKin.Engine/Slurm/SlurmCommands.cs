@@ -19,13 +19,17 @@ internal static class SlurmCommands
         return Math.Max(limits.DefaultIfEmpty(1).Min(), 1);
     }
 
+    /// <summary>In a log's name % is a pattern, unless it is doubled. One backslash turns all patterns off, and with them the logs of an array.</summary>
+    public static bool TakesPatterns(string folder) => !folder.Contains('\\', StringComparison.Ordinal);
+
     /// <summary>Returns the id of each of its jobs.</summary>
     public static string[] Submit(string name, string folder, int count, JobResources resources, IEnumerable<string> command)
     {
-        // The log is named from within the folder, since Slurm reads % and \ in a name as patterns. A job that is preempted goes on from its checkpoint.
+        // A job that is preempted is requeued, and goes on from its checkpoint.
+        var escaped = folder.Replace(TakesPatterns(folder) ? "%" : "\\", TakesPatterns(folder) ? "%%" : "\\\\", StringComparison.Ordinal);
         string?[] options =
         [
-            "--parsable", "--requeue", "--open-mode=append", "--export=ALL", "--nodes=1", "--ntasks=1", $"--job-name={name}", $"--chdir={folder}", $"--output={(count > 1 ? "%a" : "0")}.log",
+            "--parsable", "--requeue", "--open-mode=append", "--export=ALL", "--nodes=1", "--ntasks=1", $"--job-name={name}", $"--chdir={folder}", $"--output={escaped}/{(count > 1 ? "%a" : "0")}.log",
             count > 1 ? Invariant($"--array=0-{count - 1}") : null,
             $"--time={resources.Time}", resources.Memory == JobResources.NoMemory ? null : $"--mem={resources.Memory}", Invariant($"--cpus-per-task={resources.Cpus}"),
             resources.Gpus > 0 ? Invariant($"--gres=gpu:{resources.GpuType}{(resources.GpuType is null ? "" : ":")}{resources.Gpus}") : null,

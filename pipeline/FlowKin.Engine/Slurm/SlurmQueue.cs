@@ -91,7 +91,7 @@ internal sealed class SlurmQueue
                 Poll();
                 while (!_stopped && _doubtful is null && DateTime.UtcNow >= _nextSubmission && _tasks.Where(task => task.Job is null).GroupBy(task => (task.Task.Stage, task.Resources)).FirstOrDefault() is { } same)
                 {
-                    Submit([.. same.Take(_largestArray)]);
+                    Submit([.. same.Take(SlurmCommands.TakesPatterns(_store.Root) ? _largestArray : 1)]);
                 }
             }
             catch (Exception error)
