@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics;
 using FlowKin.Stages.Reports;
 
@@ -58,7 +59,10 @@ public class ExampleTests
     public void Flows_give_the_exact_laws_medians_within_one_sd()
     {
         var (first, second) = (Example("ecoli-dapg", seed: 1, PapersModel), Example("ecoli-dapg", seed: 2, PapersModel, "model.likelihood=flow"));
-        Assert.All(first.Parameters, own => Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29));
+        // Where switching is not needed, the kinetics are no findings: their posterior has two far modes, between which a median may lie anywhere.
+        var compared = first.Parameters.Where(own => own.Value.Identified || QuantityLabel.Split(own.Key, first.Conditions.ContainsKey).Condition is not { } name || first.Conditions[name].Switching == SwitchingVerdict.Needed).ToArray();
+        Assert.InRange(compared.Length, 15, 22);
+        Assert.All(compared, own => Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29));
     }
 
     [RealDataFact]

@@ -101,7 +101,7 @@ public sealed class FaultTests : IDisposable
     [Trait("Suite", "Full")]
     public async Task A_failed_task_is_named_and_those_that_do_not_need_it_finish()
     {
-        _lab.WriteCells("fast.fcs", 2e5, new Kinetics.Switching(2, 4), seed: 3, events: 50);
+        _lab.Write("fast.fcs", Kinetics.Synthetic.StandInEvents.OfCells(3000, count => new double[count], new(3)) with { Fluorescence = new double[3000] });
         var exited = await Exited.OfAsync(Start(Other));
         Assert.Equal((2, true), (exited.Status, exited.Error.Contains("error: clean/fast failed: The gates keep", StringComparison.Ordinal)));
         var outcomes = StoreState.Tasks(Other).ToDictionary(task => task.Task, task => task.Status);
