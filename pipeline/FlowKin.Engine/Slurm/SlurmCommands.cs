@@ -11,6 +11,9 @@ internal static class SlurmCommands
     /// <summary>Variables that would filter squeue or scancel, make sbatch wait or form an array, or pass for a worker's own.</summary>
     private static readonly string[] Misleading = ["SQUEUE_", "SCANCEL_", "SBATCH_WAIT", "SBATCH_ARRAY", "SBATCH_ERROR", "SLURM_ARRAY_", "SLURM_MEM_PER_"];
 
+    /// <summary>Only sbatch reads the first, and every command the second.</summary>
+    private static readonly string[] ClusterVariables = ["SBATCH_CLUSTERS", "SLURM_CLUSTERS"];
+
     /// <summary>How many tasks one array may hold. slurm.conf(5) limits it twice, and 0 turns arrays off.</summary>
     public static int LargestArray()
     {
@@ -62,8 +65,7 @@ internal static class SlurmCommands
             start.Environment.Remove(name);
         }
 
-        // Only sbatch reads the first of these variables, and every command the second.
-        if (new[] { "SBATCH_CLUSTERS", "SLURM_CLUSTERS" }.Select(Environment.GetEnvironmentVariable).FirstOrDefault(value => !string.IsNullOrEmpty(value)) is { } cluster)
+        if (ClusterVariables.Select(Environment.GetEnvironmentVariable).FirstOrDefault(value => !string.IsNullOrEmpty(value)) is { } cluster)
         {
             start.Environment["SLURM_CLUSTERS"] = cluster == "all" || cluster.Contains(',', StringComparison.Ordinal)
                 ? throw new InputException($"--executor slurm: SBATCH_CLUSTERS or SLURM_CLUSTERS is {cluster}, and a job's id means something on one cluster only; name one")

@@ -18,7 +18,7 @@ internal sealed class CellCoordinates
 
     /// <param name="first">How many parameters the gene has itself.</param>
     public CellCoordinates(Differences differences, int first, ModelParameter? cycle, ModelParameter variation, ModelParameter? skew)
-{
+    {
         List<ModelParameter> parameters = [];
         int Add(ModelParameter? parameter)
         {
