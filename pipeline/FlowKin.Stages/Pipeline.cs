@@ -57,10 +57,12 @@ public sealed class Pipeline
     /// <param name="worker">The command that a job runs.</param>
     public SlurmOptions OnSlurm(IReadOnlyList<string> worker) => _cluster.Options(worker, JsonSerializer.Serialize(_source));
 
-    /// <exception cref="InputException">A task trains a flow, and this build cannot.</exception>
-    internal void RequireLibtorch()
+    /// <exception cref="InputException">A flow that the store lacks must be trained, and this build cannot.</exception>
+    internal void RequireLibtorch(string outFolder)
     {
-        if (TrainingBuild.HasLibtorch || !Graph.Needed(_source.Stages).Any(task => task.Work is Train or RefineFlows or TrainCourseFlow))
+        static bool Trains(TaskNode task) => task.Work is Train or RefineFlows or TrainCourseFlow;
+        if (TrainingBuild.HasLibtorch || !Graph.Needed(_source.Stages).Any(Trains)
+            || !Scheduler.Preview(Graph, new(outFolder, Jobs: 1) { Stages = _source.Stages }).Any(own => Trains(own.Task) && own.State == PreviewState.WillRun))
         {
             return;
         }

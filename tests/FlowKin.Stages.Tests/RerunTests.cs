@@ -79,7 +79,9 @@ public sealed class RerunTests : IDisposable
         Task<Exited> RunAsync(Lab lab, string store, string edit) => Exited.RunAsync(Path.Combine(bare, "FlowKin.Cli"), "run", lab.ParameterFile, "--out", store, "--set", edit);
         Assert.Equal(0, (await RunAsync(_lab, _lab.Folder.PathOf("cold"), "seed=2")).Status);
         Assert.Equal(0, (await RunAsync(trained, trained.Out, "mcmc.samples=150")).Status);
-        Assert.Equal(1, (await RunAsync(trained, trained.Out, "training.steps=99")).Status);
+        (await RunAsync(trained, trained.Out, "training.steps=99")).AssertRefused(2, "-full");
+        (await RunAsync(trained, trained.Folder.PathOf("cold"), "seed=2")).AssertRefused(2, "-full");
+        Assert.False(Directory.Exists(trained.Folder.PathOf("cold")));
     }
 
     public void Dispose() => _lab.Dispose();

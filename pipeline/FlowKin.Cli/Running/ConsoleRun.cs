@@ -69,7 +69,7 @@ public sealed class ConsoleRun : IDisposable
         var pipeline = Pipeline.Parse(request.ParameterFile, text, request.Overrides, request.Stages);
         if (!request.DryRun)
         {
-            pipeline.RequireLibtorch();
+            pipeline.RequireLibtorch(request.OutFolder);
         }
 
         var slurm = request.Executor == Executor.Slurm ? pipeline.OnSlurm(WorkCommand.Self) : null;
