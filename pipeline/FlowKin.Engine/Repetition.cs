@@ -27,7 +27,7 @@ public sealed class Repetition(string outFolder, IEnumerable<string> request)
         using var use = store.Use();
         if (RecordFile.Read(MemoPath, RecordJson.Default.LastRun) is not { } last || last.Request != _request || !IsIntact(last, store))
         {
-            File.Delete(MemoPath);
+            HeldFiles.Delete(MemoPath);
             return null;
         }
 

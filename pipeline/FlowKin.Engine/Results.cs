@@ -44,12 +44,7 @@ public static class Results
 
         // A publication that was interrupted may have left the user's files behind.
         var setAside = Directory.Exists(destination) ? CarryOver(previous, destination) : [];
-        if (Directory.Exists(destination))
-        {
-            HeldFiles.Move(destination, previous);
-        }
-
-        HeldFiles.Move(draft, destination);
+        HeldFiles.Swap(draft, destination, previous);
         return [.. setAside, .. CarryOver(previous, destination)];
     }
 
@@ -129,7 +124,7 @@ public static class Results
         }
 
         // The record goes last, so that after a kill it still tells our files from the user's.
-        Folder.Leaves(previous).Where(leaf => leaf.Relative != PublishedFiles.FileName).ToList().ForEach(leaf => leaf.Entry.Delete());
+        Folder.Leaves(previous).Where(leaf => leaf.Relative != PublishedFiles.FileName).ToList().ForEach(leaf => HeldFiles.Outwait(leaf.Entry.Delete));
         Folder.Remove(previous);
         return setAside;
     }

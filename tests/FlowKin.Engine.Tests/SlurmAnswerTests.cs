@@ -10,6 +10,7 @@ public class SlurmAnswerTests
     [InlineData("BadConstraints", true)]
     [InlineData("InvalidQOS", true)]
     [InlineData("PartitionNodeLimit", false)]
+    [InlineData("PartitionConfig", false)]
     [InlineData("QOSMaxJobsPerUserLimit", false)]
     [InlineData("ReqNodeNotAvail, Reserved for maintenance", false)]
     public void Only_a_request_that_can_never_be_met_ends_a_wait(string reason, bool forGood) => Assert.Equal(forGood, SlurmAnswers.BarsForGood(reason));

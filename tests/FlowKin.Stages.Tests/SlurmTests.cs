@@ -1,17 +1,18 @@
 using System.Diagnostics;
-using System.Runtime.Versioning;
+using static FlowKin.Stages.Tests.Cluster;
 
 namespace FlowKin.Stages.Tests;
 
-/// <summary>On the real cluster that .ci/slurm starts. Its arrays hold three jobs at most, and its partition "closed" queues jobs but never runs them.</summary>
+/// <summary>A run's own life on the cluster: results, retries, Ctrl-C and restarts.</summary>
 [Trait("Suite", "Slurm")]
+[Collection(nameof(Cluster))]
 public sealed class SlurmTests : IDisposable
 {
     private static readonly string[] Study = ["--set", "calibration={datasets: 11, cells: [200, 400], training: {steps: 60, cells: 200000, width: 16, components: 6}}"];
 
     private readonly Lab _lab = Lab.AlreadyRun(flows: true);
 
-    public SlurmTests() => Assert.Contains("ClusterName=flowkin", File.ReadAllText(Environment.GetEnvironmentVariable("SLURM_CONF") ?? throw new InvalidOperationException("Run these through .ci/slurm.")), StringComparison.Ordinal);
+    public SlurmTests() => RequireOurOwn();
 
     [Fact]
     public async Task An_experiment_and_a_calibration_give_a_local_runs_artifacts_though_a_job_is_cancelled_midway()
@@ -68,7 +69,7 @@ public sealed class SlurmTests : IDisposable
 
         Array.ForEach(queued, job => Slurm("scontrol", "update", $"JobId={job}", "Partition=main"));
         Assert.Equal(0, (await Exited.OfAsync(second)).Status);
-        Assert.Equal(4, Directory.GetDirectories(Path.Combine(_lab.Out, "store", ".jobs"), "flowkin-mcmc-*").Sum(batch => Directory.GetFiles(batch, "*.log").Length));
+        Assert.Equal(4, Logs(_lab.Out, "mcmc").Length);
     }
 
     // Part of an array that is cancelled before it starts leaves no record in Slurm: it vanishes.
@@ -91,72 +92,7 @@ public sealed class SlurmTests : IDisposable
         Assert.DoesNotContain("submitting it again", exited.Error, StringComparison.Ordinal);
     }
 
-    [Theory]
-    [InlineData("slurm.partition=nowhere", "nowhere")]
-    [InlineData("slurm.time=3-0", "PartitionTimeLimit")]
-    public async Task A_job_that_could_never_start_is_bad_input(string request, string cause)
-    {
-        var exited = await Exited.OfAsync(Start("run", _lab.Out, "--set", "mcmc.samples=150", "--set", request));
-        Assert.Equal((2, true), (exited.Status, exited.Error.Contains(cause, StringComparison.Ordinal)));
-    }
-
-    /// <summary>A stand-in for sbatch gives a real site's refusals in turn. The last hides a submission that did arrive.</summary>
-    [Fact]
-    [UnsupportedOSPlatform("windows")]
-    public async Task Passing_refusals_cost_no_retry_and_a_time_out_submits_nothing_twice()
-    {
-        const string Script = """
-            #!/bin/sh
-            here=$(dirname "$0"); name=$(basename "$0"); PATH=${PATH#*:}
-            echo "$name on $SLURM_CLUSTERS: $*" >>"$here/calls"; unset SLURM_CLUSTERS SBATCH_CLUSTERS
-            [ "$name" = sbatch ] && case $(grep -c ^sbatch "$here/calls") in
-              1) echo "Unable to contact slurm controller (connect failure)" >&2; exit 1;;
-              2) echo "Required partition not available (inactive or drain)" >&2; exit 1;;
-              3) sbatch "$@" >/dev/null; echo "Socket timed out on send/recv operation" >&2; exit 1;;
-              4) echo "AssocMaxSubmitJobLimit" >&2; exit 1;;
-            esac
-            exec "$name" "$@"
-
-            """;
-        Array.ForEach(["sbatch", "squeue", "scontrol"], name => File.SetUnixFileMode(_lab.Folder.Write($"bin/{name}", Script), UnixFileMode.UserRead | UnixFileMode.UserExecute));
-        string[] words = ["--set", "slurm={poll_seconds: 1, cpus: 1, retries: 0, memory_per_cpu: 1G, qos: normal, options: [--comment=a b]}", "--set", "mcmc.samples=150"];
-
-        var exited = await Exited.OfAsync(Exited.Start(
-            "FlowKin.Cli", ["run", _lab.ParameterFile, "--out", _lab.Out, "--executor", "slurm", .. words], ("PATH", $"{_lab.Folder.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}"), ("SBATCH_CLUSTERS", "north")));
-
-        Assert.True(exited.Status == 0, exited.Error);
-        Assert.Equal(4, Directory.GetDirectories(Path.Combine(_lab.Out, "store", ".jobs"), "flowkin-mcmc-*").Sum(batch => Directory.GetFiles(batch, "*.log").Length));
-        var calls = await File.ReadAllLinesAsync(_lab.Folder.PathOf("bin/calls"));
-        Assert.All(calls, call => Assert.Matches(@"^((squeue|scontrol) on north: |sbatch on north: (?!.*--mem=).*--mem-per-cpu=1G --qos=normal --comment=a b )", call));
-    }
-
-    [Fact]
-    public async Task A_job_that_is_requeued_as_by_preemption_goes_on_even_in_a_folder_with_a_backslash()
-    {
-        var odd = _lab.Folder.PathOf(@"out\%j");
-        Directory.Move(_lab.Out, odd);
-        var running = Exited.OfAsync(Start("run", odd, "--set", "slurm.retries=0", "--set", "refine.steps=201"));
-        string[] victims = [];
-        await StoreState.UntilAsync(() => (victims = Jobs("RUNNING", "refine")).Length > 0);
-
-        Slurm("scontrol", "requeue", victims[0]);
-        await StoreState.UntilAsync(() => Jobs("PENDING", "refine").Length > 0);
-
-        // Slurm holds a requeued job back until its old credential has expired.
-        Slurm("scontrol", "update", $"JobId={victims[0]}", "StartTime=now+3");
-        Assert.True((await running).Status == 0, (await running).Error);
-    }
-
     public void Dispose() => _lab.Dispose();
-
-    private static string Slurm(string program, params string[] words)
-    {
-        using var process = Process.Start(new ProcessStartInfo(program, words) { UseShellExecute = false, RedirectStandardOutput = true })!;
-        return process.StandardOutput.ReadToEnd();
-    }
-
-    private static string[] Jobs(string state, string stage) =>
-        [.. Slurm("squeue", "--noheader", "--array", $"--states={state}", "--format=%i %j").Split('\n').Where(line => line.Contains($" flowkin-{stage}-", StringComparison.Ordinal)).Select(line => line.Split(' ')[0]).Order()];
 
     private async Task<Process> QueuedAsync(int samples, int expected, params string[] words)
     {

@@ -32,7 +32,7 @@ internal sealed class JobFiles(string storeRoot)
     {
         if (Directory.Exists(Active))
         {
-            File.Delete(Path.Combine(Active, key + ".json"));
+            HeldFiles.Delete(Path.Combine(Active, key + ".json"));
         }
     }
 

@@ -36,7 +36,11 @@ internal sealed class SlurmQueue
     private Dictionary<(string Id, string Name), (string State, string Reason)> _states = [];
     private DateTime _nextPoll, _nextSubmission;
     private DateTime? _silentSince;
-    private int _refusals, _largestArray = SlurmCommands.LargestArray();
+    private int _refusals;
+    private Refusal _lastRefusal;
+
+    /// <summary>Unknown until the controller has answered once.</summary>
+    private int? _largestArray;
 
     /// <summary>A submission that got no answer. Nothing else is submitted until squeue has said whether it arrived.</summary>
     private (string Name, RemoteTask[] Tasks)? _doubtful;
@@ -46,6 +50,19 @@ internal sealed class SlurmQueue
     public SlurmQueue(SlurmOptions options, Store store, Action<RunEvent> notify)
     {
         (_options, _store, _files, _notify) = (options, store, new JobFiles(store.Root), notify);
+        try
+        {
+            _largestArray = SlurmCommands.LargestArray();
+        }
+        catch (IOException error) when (SlurmAnswers.Of(error.Message) == Refusal.Final)
+        {
+            throw new InputException($"--executor slurm: {error.Message}", error);
+        }
+        catch (IOException error) when (SlurmAnswers.Of(error.Message) == Refusal.Unanswered)
+        {
+            // The first submission asks again, and waits as any other does.
+        }
+
         new Thread(Serve) { IsBackground = true, Name = "slurm" }.Start();
     }
 
@@ -91,7 +108,7 @@ internal sealed class SlurmQueue
                 Poll();
                 while (!_stopped && _doubtful is null && DateTime.UtcNow >= _nextSubmission && _tasks.Where(task => task.Job is null).GroupBy(task => (task.Task.Stage, task.Resources)).FirstOrDefault() is { } same)
                 {
-                    Submit([.. same.Take(SlurmCommands.TakesPatterns(_store.Root) ? _largestArray : 1)]);
+                    Submit([.. same.Take(SlurmCommands.TakesPatterns(_store.Root) ? _largestArray ?? 1 : 1)]);
                 }
             }
             catch (Exception error)
@@ -195,6 +212,10 @@ internal sealed class SlurmQueue
             SlurmCommands.Cancel([job.Id]);
             Lose(task, $"job {job.Id} was held: {reason}");
         }
+        else if (alive && job.Index == 0 && task.Wait.Polls == PollsToBeSure && SlurmAnswers.MayBarForGood(reason))
+        {
+            _notify(new TaskWarning(task.Task, $"{task.Task}: no node of the partition can take job {job.Id} ({reason}). Either they are out of service, or the slurm section asks for more than they have; waiting"));
+        }
         else if (alive && DateTime.UtcNow - task.Wait.Since > LongWait)
         {
             // Warnings are sparing: one for each batch, and then hourly.
@@ -229,6 +250,7 @@ internal sealed class SlurmQueue
         var batch = new Batch(FormatVersion.Current, Path.GetDirectoryName(_store.Root)!, _options.Plan, tasks[0].Resources.Cpus, _options.FileLatency.TotalSeconds, [.. tasks.Select(task => task.Ticket)]);
         try
         {
+            _largestArray ??= SlurmCommands.LargestArray();
             _files.Write(name, batch);
             lock (_submitting)
             {
@@ -273,16 +295,17 @@ internal sealed class SlurmQueue
         _nextSubmission = DateTime.UtcNow + (_options.Poll * Math.Min(Math.Pow(2, _refusals++), LongestPause));
         if (refusal == Refusal.Final)
         {
-            Array.ForEach(tasks, task => Finish(task, artifact: null, new InputException($"{message}; check the slurm section of the parameters")));
+            Array.ForEach(tasks, task => Finish(task, artifact: null, new InputException($"{message}; {SlurmAnswers.Advice(message)}")));
         }
         else if (refusal == Refusal.Other || (refusal == Refusal.Unanswered && DateTime.UtcNow - (_silentSince ??= DateTime.UtcNow) > LongestSilence))
         {
-            Array.ForEach(tasks, task => Lose(task, message));
+            Array.ForEach(tasks, task => Lose(task, refusal == Refusal.Other ? $"{message}; {SlurmAnswers.Advice(message)}" : message));
         }
         else
         {
             (_doubtful, _nextPoll) = refusal == Refusal.Unanswered ? ((name, tasks), _nextSubmission) : (_doubtful, _nextPoll);
-            _notify(_refusals == 1 ? new TaskWarning(tasks[0].Task, $"{message}; waiting to try again") : new TaskProgressed(tasks[0].Task, 0, message));
+            _notify(_refusals == 1 || refusal != _lastRefusal ? new TaskWarning(tasks[0].Task, $"{message}; waiting to try again") : new TaskProgressed(tasks[0].Task, 0, message));
+            _lastRefusal = refusal;
         }
     }
 

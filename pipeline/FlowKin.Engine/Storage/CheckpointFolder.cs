@@ -21,7 +21,7 @@ internal sealed class CheckpointFolder(string folder)
             : null;
     }
 
-    public void Save(string name, byte[] state)
+    public void Save(string name, byte[] state) => HeldFiles.UnlessHeld(() =>
     {
         Directory.CreateDirectory(folder);
         using (var draft = File.Create(PathOf(name) + ".tmp"))
@@ -31,9 +31,9 @@ internal sealed class CheckpointFolder(string folder)
         }
 
         HeldFiles.MoveFile(PathOf(name) + ".tmp", PathOf(name));
-    }
+    });
 
-    public void Remove() => Folder.Remove(folder);
+    public void Remove() => HeldFiles.UnlessHeld(() => Folder.Remove(folder));
 
     private string PathOf(string name) => Path.Combine(folder, Uri.EscapeDataString(name) + Extension);
 }

@@ -11,6 +11,62 @@ internal static class HeldFiles
     /// <summary>It takes files and links to folders alike.</summary>
     public static void Move(string from, string to) => Outwait(() => Directory.Move(from, to));
 
+    public static void Delete(string file) => Outwait(() => File.Delete(file));
+
+    /// <summary>For what finished work does not depend on: clearing up, and checkpoints. The next run, or gc, removes what is left.</summary>
+    public static void UnlessHeld(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error) when (MayPass(error))
+        {
+            // The action has outwaited the hold as long as is reasonable.
+        }
+    }
+
+    /// <summary>A file that stays held can still be read, so the folder's files are then copied, in the given order.</summary>
+    public static void MoveOrCopy(string from, string to, IEnumerable<string> files, Action<string, string>? move = null)
+    {
+        try
+        {
+            (move ?? Move)(from, to);
+        }
+        catch (Exception error) when (MayPass(error))
+        {
+            foreach (var relative in files)
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(to, relative))!);
+                File.Copy(Path.Combine(from, relative), Path.Combine(to, relative), overwrite: true);
+            }
+        }
+    }
+
+    /// <summary>Moves the folder, if there is one, to <paramref name="aside"/>, and the draft into its place. A hold on either leaves both as they were.</summary>
+    public static void Swap(string draft, string folder, string aside, Action<string, string>? move = null)
+    {
+        move ??= Move;
+        try
+        {
+            if (Directory.Exists(folder))
+            {
+                move(folder, aside);
+            }
+
+            move(draft, folder);
+        }
+        catch (Exception error) when (MayPass(error))
+        {
+            if (!Directory.Exists(folder) && Directory.Exists(aside))
+            {
+                move(aside, folder);
+            }
+
+            throw new IOException($"{folder} could not be replaced, probably because it or a file in it is open in another program. Close that and run again: the new results are kept, and will not be computed again", error);
+        }
+    }
+
     /// <summary>Windows reports a hold as a sharing violation or as access denied. Elsewhere only a mounted share has them, and says "busy".</summary>
     public static bool MayPass(Exception error) => OperatingSystem.IsWindows()
         ? error is UnauthorizedAccessException || (error is IOException && (error.HResult & 0xFFFF) is 5 or 32 or 33 or 145 or 1224)

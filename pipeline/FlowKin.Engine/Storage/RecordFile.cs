@@ -40,7 +40,7 @@ internal static class RecordFile
         }
         finally
         {
-            File.Delete(draft);
+            HeldFiles.UnlessHeld(() => File.Delete(draft));
         }
     }
 }

@@ -48,7 +48,7 @@ internal sealed class Store
         }
     }
 
-    public void MarkFinished() => File.Delete(UnfinishedPath);
+    public void MarkFinished() => HeldFiles.UnlessHeld(() => HeldFiles.Delete(UnfinishedPath));
 
     public IEnumerable<string> KeysOfUnfinishedRuns() => !File.Exists(UnfinishedPath) ? [] : Artifacts().Select(own => FolderOf(own.Stage, own.Key)).Concat(Leftovers())
         .Where(folder => Directory.GetLastWriteTimeUtc(folder) >= File.GetLastWriteTimeUtc(UnfinishedPath)).Select(folder => Path.GetFileName(folder));
@@ -69,7 +69,7 @@ internal sealed class Store
         }
 
         Folder.Remove(draft);
-        File.Delete(Path.Combine(Root, ".locks", Path.GetFileName(folder)));
+        HeldFiles.Delete(Path.Combine(Root, ".locks", Path.GetFileName(folder)));
     }
 
     public CheckpointFolder CheckpointsOf(string key) => new(Path.Combine(Root, ".checkpoints", key));
@@ -120,36 +120,14 @@ internal sealed class Store
             RecordFile.Write(Path.Combine(draft, Manifest.FileName), new Manifest(recipe.Format, key, recipe, outputs), RecordJson.Default.Manifest);
             Folder.Remove(folder);
             Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
-            Install(draft, folder, outputs.Keys);
+
+            // Without its manifest, which comes last, half a copy is no artifact.
+            HeldFiles.MoveOrCopy(draft, folder, outputs.Keys.Append(Manifest.FileName));
             return new Artifact(folder, outputs);
         }
         finally
         {
-            try
-            {
-                Folder.Remove(File.Exists(draft + ".mine") ? drafts : draft);
-            }
-            catch (Exception error) when (HeldFiles.MayPass(error))
-            {
-                // The next run of this key, or gc, removes it.
-            }
-        }
-    }
-
-    /// <summary>A file that stays held can still be read, so the work is then copied. Without its manifest, which comes last, half a copy is no artifact.</summary>
-    private static void Install(string draft, string folder, IEnumerable<string> outputs)
-    {
-        try
-        {
-            HeldFiles.Move(draft, folder);
-        }
-        catch (Exception error) when (HeldFiles.MayPass(error))
-        {
-            foreach (var relative in outputs.Append(Manifest.FileName))
-            {
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, relative))!);
-                File.Copy(Path.Combine(draft, relative), Path.Combine(folder, relative), overwrite: true);
-            }
+            HeldFiles.UnlessHeld(() => Folder.Remove(File.Exists(draft + ".mine") ? drafts : draft));
         }
     }
 
