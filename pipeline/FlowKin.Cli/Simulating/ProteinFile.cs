@@ -49,7 +49,7 @@ internal sealed class ProteinFile
         {
             if (File.Exists(draft))
             {
-                File.Delete(draft);
+                HeldFiles.Delete(draft);
             }
         }
     }
