@@ -88,7 +88,7 @@ public sealed class SlurmSiteTests : IDisposable
     public async Task A_submission_that_times_out_but_arrives_is_not_made_twice()
     {
         Slurm("scontrol", "update", "PartitionName=spare", "State=DRAIN");
-        var run = Start("partition: spare, poll_seconds: 3");
+        var run = Start("partition: spare", pollSeconds: 3);
         await SaysAsync(run, "partition not available");
 
         // The run is pausing now, so the next thing that the controller hears from it is a submission.
@@ -139,8 +139,8 @@ public sealed class SlurmSiteTests : IDisposable
         await stopped.WaitForExitAsync();
         Assert.Empty(Jobs("PENDING", "mcmc", "--clusters=north"));
 
-        await AssertEachChainRanOnceAsync(Start("", cluster: "north"));
         await AssertBadInputAsync(Start("", cluster: "south"), "south");
+        await AssertEachChainRanOnceAsync(Start("", cluster: "north"));
     }
 
     public void Dispose()
@@ -175,9 +175,9 @@ public sealed class SlurmSiteTests : IDisposable
         Assert.Equal(Chains, Logs(_lab.Out, "mcmc").Length);
     }
 
-    private Process Start(string request, string? outFolder = null, string cluster = "")
+    private Process Start(string request, string? outFolder = null, string cluster = "", int pollSeconds = 1)
     {
-        string[] settings = ["mcmc.samples=150", "slurm={poll_seconds: 1, cpus: 1, retries: 0}", .. request.Length == 0 ? [] : new[] { $"slurm={{{request}}}" }];
+        string[] settings = ["mcmc.samples=150", $"slurm={{{request}}}", $"slurm.poll_seconds={pollSeconds}", "slurm.cpus=1", "slurm.retries=0"];
         _runs.Add(Exited.Start(
             "FlowKin.Cli",
             ["run", _lab.ParameterFile, "--out", outFolder ?? _lab.Out, "--executor", "slurm", .. settings.SelectMany(setting => new[] { "--set", setting })],

@@ -292,12 +292,14 @@ internal sealed class SlurmQueue
             return;
         }
 
-        _nextSubmission = DateTime.UtcNow + (_options.Poll * Math.Min(Math.Pow(2, _refusals++), LongestPause));
         if (refusal == Refusal.Final)
         {
             Array.ForEach(tasks, task => Finish(task, artifact: null, new InputException($"{message}; {SlurmAnswers.Advice(message)}")));
+            return;
         }
-        else if (refusal == Refusal.Other || (refusal == Refusal.Unanswered && DateTime.UtcNow - (_silentSince ??= DateTime.UtcNow) > LongestSilence))
+
+        _nextSubmission = DateTime.UtcNow + (_options.Poll * Math.Min(Math.Pow(2, _refusals++), LongestPause));
+        if (refusal == Refusal.Other || (refusal == Refusal.Unanswered && DateTime.UtcNow - (_silentSince ??= DateTime.UtcNow) > LongestSilence))
         {
             Array.ForEach(tasks, task => Lose(task, refusal == Refusal.Other ? $"{message}; {SlurmAnswers.Advice(message)}" : message));
         }
