@@ -34,31 +34,71 @@ internal sealed partial class Build
     public Target Train => target => Stage(target).DependsOn(Abc, Autofluorescence, Beads, Size);
 
     [Description("Train further, until the flow covers the posterior.")]
-    public Target Refine => target => Stage(target).DependsOn(Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
+    public Target Refine =>
+        target => Stage(target).DependsOn(Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
     [Description("Measure how far to widen the exact law, where it is used.")]
     public Target Law => target => Stage(target).DependsOn(Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
     [Description("Sample the posterior.")]
-    public Target Mcmc => target => Stage(target).DependsOn(Refine, Law, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size, Train);
+    public Target Mcmc =>
+        target =>
+            Stage(target).DependsOn(Refine, Law, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size, Train);
 
     [Description("Sum the posteriors of the paper's Models 1 and 2 on a grid.")]
     public Target Grid => target => Stage(target).DependsOn(Train, Synthesize);
 
     [Description("Measure convergence, and the fit to fresh simulations.")]
-    public Target Check => target => Stage(target).DependsOn(Mcmc, Refine, Law, Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
+    public Target Check =>
+        target =>
+            Stage(target)
+                .DependsOn(Mcmc, Refine, Law, Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
     [Description("Draw the figures.")]
-    public Target Figures => target => Stage(target).DependsOn(Check, Grid, Mcmc, Refine, Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
+    public Target Figures =>
+        target =>
+            Stage(target)
+                .DependsOn(
+                    Check,
+                    Grid,
+                    Mcmc,
+                    Refine,
+                    Train,
+                    Synthesize,
+                    Abc,
+                    Clean,
+                    Autofluorescence,
+                    Beads,
+                    Compare,
+                    Size
+                );
 
     [Description("Write the report and publish the results. This is the default.")]
-    public Target Report => target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Ingest, Clean, Beads, Size, Train, Autofluorescence, Compare);
+    public Target Report =>
+        target =>
+            Stage(target)
+                .DependsOn(
+                    Figures,
+                    Check,
+                    Grid,
+                    Mcmc,
+                    Abc,
+                    Synthesize,
+                    Ingest,
+                    Clean,
+                    Beads,
+                    Size,
+                    Train,
+                    Autofluorescence,
+                    Compare
+                );
 
     [Description("List what would run and why, and run nothing.")]
     public Target Status => target => Stage(target).After(Report, Calibrate, Conventions);
 
     [Description("Fit many simulated experiments, and see how often the intervals cover the truth.")]
-    public Target Calibrate => target => Stage(target).DependsOn(Check, Mcmc, Abc, Autofluorescence, Beads, Size, Synthesize, Clean, Compare);
+    public Target Calibrate =>
+        target => Stage(target).DependsOn(Check, Mcmc, Abc, Autofluorescence, Beads, Size, Synthesize, Clean, Compare);
 
     [Description("Fit again with one of the paper's conventions changed at a time.")]
     public Target Conventions => target => Stage(target).DependsOn(Check);

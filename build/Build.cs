@@ -5,8 +5,13 @@ using Serilog;
 namespace FlowKin.Automation;
 
 [DisableDefaultOutput(
-    DefaultOutput.Logo, DefaultOutput.TargetHeader, DefaultOutput.TargetCollapse,
-    DefaultOutput.ErrorsAndWarnings, DefaultOutput.TargetOutcome, DefaultOutput.BuildOutcome)]
+    DefaultOutput.Logo,
+    DefaultOutput.TargetHeader,
+    DefaultOutput.TargetCollapse,
+    DefaultOutput.ErrorsAndWarnings,
+    DefaultOutput.TargetOutcome,
+    DefaultOutput.BuildOutcome
+)]
 internal sealed partial class Build : NukeBuild
 {
     private static readonly FailureReport Failures = new();
@@ -39,5 +44,6 @@ internal sealed partial class Build : NukeBuild
         Log.Logger = new LoggerConfiguration().WriteTo.Sink(Failures).CreateLogger();
     }
 
-    private ITargetDefinition Stage(ITargetDefinition target) => target.Executes(() => Stages!.WaitFor(RunningTargets.Single().Name));
+    private ITargetDefinition Stage(ITargetDefinition target) =>
+        target.Executes(() => Stages!.WaitFor(RunningTargets.Single().Name));
 }

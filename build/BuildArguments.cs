@@ -7,20 +7,32 @@ namespace FlowKin.Automation;
 /// <summary>The command line, checked in full: Nuke would ignore an unknown option, and only warn of a bad value.</summary>
 /// <param name="Targets">Spelt as they are declared. Empty for the default target.</param>
 /// <param name="Only">Benchmarks or archives. Empty for all of them.</param>
-internal sealed record BuildArguments(IReadOnlyList<string> Targets, RunRequest Request, bool Cuda, IReadOnlyList<string> Only);
+internal sealed record BuildArguments(
+    IReadOnlyList<string> Targets,
+    RunRequest Request,
+    bool Cuda,
+    IReadOnlyList<string> Only
+);
 
 internal sealed class BuildCommand : Command
 {
     private readonly Argument<string[]> _targets = new("TARGET");
     private readonly ValueOption<string> _parameters;
     private readonly PipelineOptions _pipeline;
-    private readonly ValueOption<string> _only = OptionKinds.Path("--only", "NAME,...").Described("Run only these of the benchmarks, or make only these archives.");
-    private readonly Option<bool> _cuda = OptionKinds.Flag("--cuda", "Build with libtorch for CUDA instead of the CPU.");
+    private readonly ValueOption<string> _only = OptionKinds
+        .Path("--only", "NAME,...")
+        .Described("Run only these of the benchmarks, or make only these archives.");
+    private readonly Option<bool> _cuda = OptionKinds.Flag(
+        "--cuda",
+        "Build with libtorch for CUDA instead of the CPU."
+    );
 
     public BuildCommand(string repository)
         : base("./build.sh")
     {
-        _parameters = OptionKinds.Path("--params", "FILE").Described("The parameter file.", Path.Combine(repository, "params.yaml"));
+        _parameters = OptionKinds
+            .Path("--params", "FILE")
+            .Described("The parameter file.", Path.Combine(repository, "params.yaml"));
         _pipeline = new PipelineOptions(Path.Combine(repository, "artifacts"));
         Add(_targets);
         Array.ForEach<Option>([.. PipelinesOwn, _only, _cuda], Add);
@@ -40,12 +52,20 @@ internal sealed class BuildCommand : Command
         bool IsGiven(Option option) => given.GetResult(option) is { Implicit: false };
         if (IsGiven(_only) && targets.Contains(nameof(Build.Benchmark)) == targets.Contains(nameof(Build.Publish)))
         {
-            throw BuildStoppedException.BadInput($"--only: chooses benchmarks or archives; use it with {nameof(Build.Benchmark)} or with {nameof(Build.Publish)}");
+            throw BuildStoppedException.BadInput(
+                $"--only: chooses benchmarks or archives; use it with {nameof(Build.Benchmark)} or with {nameof(Build.Publish)}"
+            );
         }
 
-        if (targets.Length > 0 && targets.All(Usage.Chores.Contains) && PipelinesOwn.FirstOrDefault(IsGiven) is { } idle)
+        if (
+            targets.Length > 0
+            && targets.All(Usage.Chores.Contains)
+            && PipelinesOwn.FirstOrDefault(IsGiven) is { } idle
+        )
         {
-            throw BuildStoppedException.BadInput($"{idle.Name}: has no effect on {string.Join(", ", targets)}; use it with the pipeline's targets");
+            throw BuildStoppedException.BadInput(
+                $"{idle.Name}: has no effect on {string.Join(", ", targets)}; use it with the pipeline's targets"
+            );
         }
 
         var request = _pipeline.ReadRun(given, Path.GetFullPath(_parameters.Read(given)));

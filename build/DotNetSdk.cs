@@ -20,9 +20,14 @@ internal sealed class DotNetSdk(string root, bool cuda)
     public bool TryRun(params string[] words)
     {
         Console.Error.WriteLine($"> dotnet {string.Join(' ', words)}");
-        var start = new ProcessStartInfo(Environment.ProcessPath!, words) { WorkingDirectory = root, UseShellExecute = false, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Environment.ProcessPath!, words)
+        {
+            WorkingDirectory = root,
+            UseShellExecute = false,
+            RedirectStandardOutput = true,
+        };
 
-        // dotnet format has no option to stop MSBuild's workers from staying on.
+        // dotnet test has no option to stop MSBuild's workers from staying on.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         using var process = Process.Start(start)!;
         using var progress = Console.OpenStandardError();

@@ -19,7 +19,8 @@ internal static class NukeIsolation
 
         // Naming the host stops Nuke from detecting a CI server and writing that server's log markup.
         string[] words = [.. targets, "--root", FindRoot(), "--host", "Terminal", "--no-logo"];
-        Func<IReadOnlyDictionary<string, string>> variables = () => new Dictionary<string, string> { ["NUKE_TELEMETRY_OPTOUT"] = "1" };
+        Func<IReadOnlyDictionary<string, string>> variables = () =>
+            new Dictionary<string, string> { ["NUKE_TELEMETRY_OPTOUT"] = "1" };
         Field(parser.GetType(), "_arguments").SetValue(parser, words);
         Field(serviceType, "_environmentVariablesProvider").SetValue(service, variables);
     }
@@ -30,7 +31,10 @@ internal static class NukeIsolation
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!Directory.Exists(Path.Combine(folder.FullName, ".nuke")))
         {
-            folder = folder.Parent ?? throw BuildStoppedException.Failure($"no .nuke folder above {AppContext.BaseDirectory}; restore it from the repository");
+            folder = folder.Parent
+                ?? throw BuildStoppedException.Failure(
+                    $"no .nuke folder above {AppContext.BaseDirectory}; restore it from the repository"
+                );
         }
 
         return folder.FullName;

@@ -10,7 +10,10 @@ public static class Failure
     private const string DebugVariable = "FLOWKIN_DEBUG";
 
     /// <summary>On Unix, an exception's HResult is the errno.</summary>
-    private const int NoSpace = 28, ReadOnlyFileSystem = 30, OverQuota = 122, DiskFullOnWindows = unchecked((int)0x80070070);
+    private const int NoSpace = 28,
+        ReadOnlyFileSystem = 30,
+        OverQuota = 122,
+        DiskFullOnWindows = unchecked((int)0x80070070);
 
     /// <returns>The exit status.</returns>
     public static int Report(Exception failure, TextWriter error)
@@ -25,19 +28,21 @@ public static class Failure
         return IsBadInput(cause) ? 2 : 1;
     }
 
-    internal static bool IsBadInput(Exception cause) => cause is ParameterException or InputException or CytometryException;
+    internal static bool IsBadInput(Exception cause) =>
+        cause is ParameterException or InputException or CytometryException;
 
     // FlowKin's own exceptions and the file system's are worded for a user. Any other is a defect.
-    private static string Describe(Exception failure, Exception cause) => cause switch
-    {
-        OperationCanceledException => "interrupted",
-        OutOfMemoryException => "out of memory; try fewer --jobs",
-        IOException { HResult: NoSpace or OverQuota or DiskFullOnWindows } =>
-            $"the disk is full ({cause.Message}). Finished tasks and earlier results are intact; free some space, as flowkin gc can, and run again",
-        IOException { HResult: ReadOnlyFileSystem } or UnauthorizedAccessException =>
-            $"a folder cannot be written to ({cause.Message}). Nothing in it was changed; check its permissions, or choose another with --out",
-        IOException => failure.Message,
-        _ when cause.GetType().FullName!.StartsWith(nameof(FlowKin), StringComparison.Ordinal) => failure.Message,
-        _ => $"{failure.Message} (unexpected {cause.GetType().Name}; set {DebugVariable}=1 to see where)",
-    };
+    private static string Describe(Exception failure, Exception cause) =>
+        cause switch
+        {
+            OperationCanceledException => "interrupted",
+            OutOfMemoryException => "out of memory; try fewer --jobs",
+            IOException { HResult: NoSpace or OverQuota or DiskFullOnWindows } =>
+                $"the disk is full ({cause.Message}). Finished tasks and earlier results are intact; free some space, as flowkin gc can, and run again",
+            IOException { HResult: ReadOnlyFileSystem } or UnauthorizedAccessException =>
+                $"a folder cannot be written to ({cause.Message}). Nothing in it was changed; check its permissions, or choose another with --out",
+            IOException => failure.Message,
+            _ when cause.GetType().FullName!.StartsWith(nameof(FlowKin), StringComparison.Ordinal) => failure.Message,
+            _ => $"{failure.Message} (unexpected {cause.GetType().Name}; set {DebugVariable}=1 to see where)",
+        };
 }

@@ -17,14 +17,21 @@ public sealed class Terminal(TextWriter output, TextWriter error)
     private bool ErrorIsScreen { get; init; }
 
     public static Terminal Standard() =>
-        new(Console.Out, Console.Error) { OutputIsScreen = !Console.IsOutputRedirected, ErrorIsScreen = !Console.IsErrorRedirected };
+        new(Console.Out, Console.Error)
+        {
+            OutputIsScreen = !Console.IsOutputRedirected,
+            ErrorIsScreen = !Console.IsErrorRedirected,
+        };
 
     /// <summary>Names come from users' files, and a control character in one could move the cursor or recolour the screen.</summary>
     internal static string Printable(string text) =>
-        string.Concat(text.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter));
+        string.Concat(
+            text.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)
+        );
 
     /// <summary>Null unless the error stream is a screen that can be redrawn.</summary>
-    internal IAnsiConsole? LiveScreen() => ErrorIsScreen && Open(error, isScreen: true) is { Profile.Capabilities.Ansi: true } screen ? screen : null;
+    internal IAnsiConsole? LiveScreen() =>
+        ErrorIsScreen && Open(error, isScreen: true) is { Profile.Capabilities.Ansi: true } screen ? screen : null;
 
     internal void WriteLine(string text = "") => output.WriteLine(Printable(text));
 
@@ -34,7 +41,11 @@ public sealed class Terminal(TextWriter output, TextWriter error)
     internal void WriteTable(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows)
     {
         var table = new Table().Border(TableBorder.Horizontal).BorderColor(Color.Grey);
-        table.AddColumns([.. headings.Select(heading => new TableColumn(new Text(Printable(heading), new Style(decoration: Decoration.Bold))))]);
+        table.AddColumns([
+            .. headings.Select(heading => new TableColumn(
+                new Text(Printable(heading), new Style(decoration: Decoration.Bold))
+            )),
+        ]);
         foreach (var row in rows)
         {
             table.AddRow(row.Select(cell => new Text(Printable(cell))));
@@ -46,16 +57,18 @@ public sealed class Terminal(TextWriter output, TextWriter error)
     private static IAnsiConsole Open(TextWriter writer, bool isScreen)
     {
         var coloured = isScreen && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
-            ColorSystem = coloured ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-            Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
+                ColorSystem = coloured ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+                Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
 
-            // Otherwise a CI server's variables would turn escape codes on in a pipe.
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+                // Otherwise a CI server's variables would turn escape codes on in a pipe.
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         if (!isScreen)
         {
             console.Profile.Width = UnboundedWidth;

@@ -13,7 +13,10 @@ internal sealed record Assignment(string[] Parts, string Value, Origin Origin)
         var origin = Origin.InOption(text, sides[0]);
         if (sides.Length < 2 || parts.Contains(""))
         {
-            throw origin.Error("", "not an assignment; write KEY=VALUE, with dots between nested keys, as in section.key=1");
+            throw origin.Error(
+                "",
+                "not an assignment; write KEY=VALUE, with dots between nested keys, as in section.key=1"
+            );
         }
 
         return parts.Length > YamlReader.MaxDepth
@@ -40,7 +43,10 @@ internal sealed record Assignment(string[] Parts, string Value, Origin Origin)
             entries.Remove(key);
         }
 
-        return map with { Entries = entries };
+        return map with
+        {
+            Entries = entries,
+        };
     }
 
     /// <summary>How many parts make up the name of an entry, which may itself hold dots, as dose_15.3 does.</summary>
@@ -53,7 +59,8 @@ internal sealed record Assignment(string[] Parts, string Value, Origin Origin)
             return element is null ? Math.Max(existing, 1) : parts.Length;
         }
 
-        var beforeKnownKey = lengths[..^1].FirstOrDefault(length => length >= existing && element.Child(parts[length]) is not null);
+        var beforeKnownKey = lengths[..^1]
+            .FirstOrDefault(length => length >= existing && element.Child(parts[length]) is not null);
         if (beforeKnownKey > 0)
         {
             return beforeKnownKey;
@@ -64,7 +71,8 @@ internal sealed record Assignment(string[] Parts, string Value, Origin Origin)
     }
 
     // Where text is expected it is taken whole: YAML would cut the folder "plate #2" short at the comment.
-    private Node ReadValue(Shape? shape) => shape is TextShape && Value is not ['"' or '\'', ..]
-        ? new ScalarNode(Origin, Value, IsPlain: true)
-        : YamlReader.Read(Value, _ => Origin);
+    private Node ReadValue(Shape? shape) =>
+        shape is TextShape && Value is not ['"' or '\'', ..]
+            ? new ScalarNode(Origin, Value, IsPlain: true)
+            : YamlReader.Read(Value, _ => Origin);
 }

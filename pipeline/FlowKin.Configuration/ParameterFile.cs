@@ -11,7 +11,8 @@ public sealed class ParameterFile
     private readonly Assignment[] overrides;
     private Node? merged;
 
-    private ParameterFile(Node written, Assignment[] overrides) => (this.written, this.overrides) = (written, overrides);
+    private ParameterFile(Node written, Assignment[] overrides) =>
+        (this.written, this.overrides) = (written, overrides);
 
     /// <summary>The absolute path of the folder that holds the file.</summary>
     public string Folder => written.Origin.Folder;
@@ -21,7 +22,8 @@ public sealed class ParameterFile
 
     /// <param name="overrides">KEY=VALUE, as given to --set. A later one wins.</param>
     /// <exception cref="ParameterException">The file cannot be read as YAML, or an override is malformed.</exception>
-    public static ParameterFile Load(string path, IEnumerable<string>? overrides = null) => Parse(path, ReadText(path), overrides);
+    public static ParameterFile Load(string path, IEnumerable<string>? overrides = null) =>
+        Parse(path, ReadText(path), overrides);
 
     /// <exception cref="ParameterException">It is no text file.</exception>
     public static string ReadText(string path) => TextFile.Read(path);
@@ -67,7 +69,8 @@ public sealed class ParameterFile
             var child = node switch
             {
                 MapNode map => map.Entries.GetValueOrDefault(key),
-                ListNode list when int.TryParse(key, CultureInfo.InvariantCulture, out var index) => list.Items.ElementAtOrDefault(index),
+                ListNode list when int.TryParse(key, CultureInfo.InvariantCulture, out var index) =>
+                    list.Items.ElementAtOrDefault(index),
                 _ => null,
             };
             if (child is null)

@@ -9,13 +9,16 @@ public static class ParameterReference
     public static IReadOnlyList<ParameterKey> Of<T>()
         where T : class => [.. KeysUnder("", RecordShape.Of(typeof(T)), fallback: null)];
 
-    private static IEnumerable<ParameterKey> KeysUnder(string key, Shape shape, object? fallback) => shape switch
-    {
-        RecordShape record => record.Fields.SelectMany(field => Rows(key, field, record.Defaults(fallback), field.IsRequired(fallback))),
-        MapShape map => KeysUnder(Shape.Join(key, "<name>"), map.Element, fallback: null),
-        ListShape list => KeysUnder(Shape.Join(key, "<index>"), list.Element, fallback: null),
-        _ => [],
-    };
+    private static IEnumerable<ParameterKey> KeysUnder(string key, Shape shape, object? fallback) =>
+        shape switch
+        {
+            RecordShape record => record.Fields.SelectMany(field =>
+                Rows(key, field, record.Defaults(fallback), field.IsRequired(fallback))
+            ),
+            MapShape map => KeysUnder(Shape.Join(key, "<name>"), map.Element, fallback: null),
+            ListShape list => KeysUnder(Shape.Join(key, "<index>"), list.Element, fallback: null),
+            _ => [],
+        };
 
     private static IEnumerable<ParameterKey> Rows(string parent, Field field, object defaults, bool required)
     {
@@ -31,4 +34,11 @@ public static class ParameterReference
 /// <param name="Key">Dotted, with &lt;name&gt; for an entry of a map and &lt;index&gt; for an item of a list.</param>
 /// <param name="Default">As YAML. Null for a section, and where the key is required or unset by default.</param>
 /// <param name="Allowed">In the words of the error messages.</param>
-public sealed record ParameterKey(string Key, string Type, bool Required, string? Default, string Allowed, string Description);
+public sealed record ParameterKey(
+    string Key,
+    string Type,
+    bool Required,
+    string? Default,
+    string Allowed,
+    string Description
+);

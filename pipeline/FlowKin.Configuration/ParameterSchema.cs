@@ -9,8 +9,12 @@ namespace FlowKin.Configuration;
 /// <summary>Describes a parameter record as a JSON Schema, with which editors complete and check the file.</summary>
 public static class ParameterSchema
 {
-    private static readonly JsonSerializerOptions Readable =
-        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Of<T>(string title)
         where T : class
@@ -26,10 +30,17 @@ public static class ParameterSchema
         var schema = shape switch
         {
             RecordShape record => DescribeRecord(record, fallback),
-            MapShape map => Sized(new() { ["type"] = "object", ["additionalProperties"] = Describe(map.Element, null) }, map.Length, "Properties"),
+            MapShape map => Sized(
+                new() { ["type"] = "object", ["additionalProperties"] = Describe(map.Element, null) },
+                map.Length,
+                "Properties"
+            ),
             ListShape list => DescribeList(list),
             NumberShape number => DescribeNumber(number),
-            ChoiceShape { OrNumber: { } number } choice => Either(new() { ["enum"] = Strings(choice.Names) }, DescribeNumber(number)),
+            ChoiceShape { OrNumber: { } number } choice => Either(
+                new() { ["enum"] = Strings(choice.Names) },
+                DescribeNumber(number)
+            ),
             ChoiceShape choice => new() { ["enum"] = Strings(choice.Names) },
             SwitchShape => new() { ["type"] = "boolean" },
             // A name such as 2024 needs no quotes.
@@ -72,8 +83,14 @@ public static class ParameterSchema
 
     private static JsonObject DescribeList(ListShape list)
     {
-        var schema = Sized(new() { ["type"] = "array", ["items"] = Describe(list.Element, null) }, list.Length, "Items");
-        return list.Element is ScalarShape && list.Length.Contains(1) ? Either(schema, Describe(list.Element, null)) : schema;
+        var schema = Sized(
+            new() { ["type"] = "array", ["items"] = Describe(list.Element, null) },
+            list.Length,
+            "Items"
+        );
+        return list.Element is ScalarShape && list.Length.Contains(1)
+            ? Either(schema, Describe(list.Element, null))
+            : schema;
     }
 
     private static JsonObject DescribeNumber(NumberShape number)
@@ -100,18 +117,26 @@ public static class ParameterSchema
         }
     }
 
-    private static JsonNode? ToJson(Shape shape, object? value) => (shape, value) switch
-    {
-        (_, null) => null,
-        (SectionShape section, _) => new JsonObject(section.Entries(value)
-            .Select(entry => KeyValuePair.Create(entry.Key, ToJson(section.Child(entry.Key)!, entry.Value)))),
-        (ListShape list, IEnumerable items) => new JsonArray([.. items.Cast<object?>().Select(item => ToJson(list.Element, item))]),
-        (TextShape, _) => value.ToString(),
-        (ChoiceShape, _) => shape.Format(value),
-        _ => JsonNode.Parse(shape.Format(value)),
-    };
+    private static JsonNode? ToJson(Shape shape, object? value) =>
+        (shape, value) switch
+        {
+            (_, null) => null,
+            (SectionShape section, _) => new JsonObject(
+                section
+                    .Entries(value)
+                    .Select(entry => KeyValuePair.Create(entry.Key, ToJson(section.Child(entry.Key)!, entry.Value)))
+            ),
+            (ListShape list, IEnumerable items) => new JsonArray([
+                .. items.Cast<object?>().Select(item => ToJson(list.Element, item)),
+            ]),
+            (TextShape, _) => value.ToString(),
+            (ChoiceShape, _) => shape.Format(value),
+            _ => JsonNode.Parse(shape.Format(value)),
+        };
 
-    private static JsonObject Either(JsonObject first, JsonObject second) => new() { ["anyOf"] = new JsonArray(first, second) };
+    private static JsonObject Either(JsonObject first, JsonObject second) =>
+        new() { ["anyOf"] = new JsonArray(first, second) };
 
-    private static JsonArray Strings(IEnumerable<string> values) => new([.. values.Select(value => JsonValue.Create(value))]);
+    private static JsonArray Strings(IEnumerable<string> values) =>
+        new([.. values.Select(value => JsonValue.Create(value))]);
 }

@@ -11,6 +11,8 @@ public static class ParameterValues
 
     private static IEnumerable<KeyValuePair<string, string>> Flatten(string key, Shape shape, object? value) =>
         value is not null && shape is SectionShape section && section.Entries(value).Any()
-            ? section.Entries(value).SelectMany(entry => Flatten(Shape.Join(key, entry.Key), section.Child(entry.Key)!, entry.Value))
+            ? section
+                .Entries(value)
+                .SelectMany(entry => Flatten(Shape.Join(key, entry.Key), section.Child(entry.Key)!, entry.Value))
             : [new(key, shape.Format(value))];
 }

@@ -10,13 +10,17 @@ public sealed record PathValue(string Text)
     public string? BaseFolder { get; init; }
 
     /// <summary>Either slash separates folders, so that a file written on Windows runs on a cluster.</summary>
-    public string FullPath => Path.GetFullPath(
-        ExpandHome(Text.Replace('\\', Path.DirectorySeparatorChar)), BaseFolder ?? Environment.CurrentDirectory);
+    public string FullPath =>
+        Path.GetFullPath(
+            ExpandHome(Text.Replace('\\', Path.DirectorySeparatorChar)),
+            BaseFolder ?? Environment.CurrentDirectory
+        );
 
     public override string ToString() => Text;
 
     // A shell leaves the tilde of KEY=~/data alone.
-    private static string ExpandHome(string path) => path is "~" or ['~', '/' or '\\', ..]
-        ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..]
-        : path;
+    private static string ExpandHome(string path) =>
+        path is "~" or ['~', '/' or '\\', ..]
+            ? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + path[1..]
+            : path;
 }

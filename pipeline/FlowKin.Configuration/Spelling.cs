@@ -7,8 +7,10 @@ public static class Spelling
     public static string Suggestion(string typed, IEnumerable<string> allowed)
     {
         var nearest = allowed
-            .Where(name => Distance(typed, name) <= Math.Max(1, name.Length / 3)
-                || (typed.Length >= 3 && name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)))
+            .Where(name =>
+                Distance(typed, name) <= Math.Max(1, name.Length / 3)
+                || (typed.Length >= 3 && name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            )
             .MinBy(name => Distance(typed, name));
         return nearest is null ? "" : $" (did you mean '{nearest}'?)";
     }
@@ -27,9 +29,13 @@ public static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

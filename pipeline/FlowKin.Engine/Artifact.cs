@@ -23,13 +23,17 @@ public sealed class Artifact
 
     public bool Has(string relative) => Hashes.ContainsKey(Portable(relative));
 
-    public string PathOf(string relative) => Has(relative)
-        ? Path.GetFullPath(Path.Combine(_folder, Portable(relative)))
-        : throw new FileNotFoundException($"{_folder} has no output '{relative}'. It has: {string.Join(", ", Files)}.");
+    public string PathOf(string relative) =>
+        Has(relative)
+            ? Path.GetFullPath(Path.Combine(_folder, Portable(relative)))
+            : throw new FileNotFoundException(
+                $"{_folder} has no output '{relative}'. It has: {string.Join(", ", Files)}."
+            );
 
     public Table ReadTable(string name) => Table.ReadParquet(PathOf(name + ".parquet"));
 
-    public Table ReadTable(string name, IReadOnlyCollection<string> columns) => Table.ReadParquet(PathOf(name + ".parquet"), columns.Contains);
+    public Table ReadTable(string name, IReadOnlyCollection<string> columns) =>
+        Table.ReadParquet(PathOf(name + ".parquet"), columns.Contains);
 
     public T ReadJson<T>(string name) => JsonFormat.Read<T>(PathOf(name + ".json"));
 

@@ -1,7 +1,8 @@
 namespace FlowKin.Engine;
 
 /// <summary>A fault in what the user gave us. The message is shown as it is, and the exit status is 2.</summary>
-public sealed class InputException(string message, Exception? innerException = null) : Exception(message, innerException);
+public sealed class InputException(string message, Exception? innerException = null)
+    : Exception(message, innerException);
 
 /// <summary>The first task, in the graph's order, that failed. The inner exception is the cause.</summary>
 public sealed class TaskFailedException : Exception
@@ -13,10 +14,11 @@ public sealed class TaskFailedException : Exception
 
     public bool IsBadInput => InnerException is InputException;
 
-    private static string Others(int count) => count switch
-    {
-        0 => "",
-        1 => " (1 other task failed too; see run.json)",
-        _ => $" ({count} other tasks failed too; see run.json)",
-    };
+    private static string Others(int count) =>
+        count switch
+        {
+            0 => "",
+            1 => " (1 other task failed too; see run.json)",
+            _ => $" ({count} other tasks failed too; see run.json)",
+        };
 }

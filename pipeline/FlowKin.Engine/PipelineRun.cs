@@ -96,7 +96,8 @@ public sealed class PipelineRun
     {
         lock (_gate)
         {
-            return _results.GetValueOrDefault(task)?.Artifact ?? throw new InvalidOperationException($"{task} has not succeeded in this run.");
+            return _results.GetValueOrDefault(task)?.Artifact
+                ?? throw new InvalidOperationException($"{task} has not succeeded in this run.");
         }
     }
 
@@ -128,7 +129,8 @@ public sealed class PipelineRun
         _pool.Start();
     }
 
-    private void Enqueue(TaskNode task, bool firstAttempt) => _pool.Enqueue(() => Execute(task, firstAttempt), _order.RankOf(task));
+    private void Enqueue(TaskNode task, bool firstAttempt) =>
+        _pool.Enqueue(() => Execute(task, firstAttempt), _order.RankOf(task));
 
     private void Execute(TaskNode task, bool firstAttempt)
     {
@@ -216,7 +218,13 @@ public sealed class PipelineRun
             }
 
             var record = _record = new RunRecord([.. Tasks.Select(task => _results[task].Record)]);
-            DeferFaults(() => RecordFile.Write(Path.GetFullPath(Path.Combine(_options.OutFolder, "run.json")), record, RecordJson.Default.RunRecord));
+            DeferFaults(() =>
+                RecordFile.Write(
+                    Path.GetFullPath(Path.Combine(_options.OutFolder, "run.json")),
+                    record,
+                    RecordJson.Default.RunRecord
+                )
+            );
             if (Tasks.All(Succeeded))
             {
                 DeferFaults(_store.MarkFinished);

@@ -25,7 +25,11 @@ public sealed class Repetition(string outFolder, IEnumerable<string> request)
 
         var store = new Store(outFolder, readOnly: true);
         using var use = store.Use();
-        if (RecordFile.Read(MemoPath, RecordJson.Default.LastRun) is not { } last || last.Request != _request || !IsIntact(last, store))
+        if (
+            RecordFile.Read(MemoPath, RecordJson.Default.LastRun) is not { } last
+            || last.Request != _request
+            || !IsIntact(last, store)
+        )
         {
             HeldFiles.Delete(MemoPath);
             return null;
@@ -37,20 +41,48 @@ public sealed class Repetition(string outFolder, IEnumerable<string> request)
 
     /// <param name="run">One that has succeeded.</param>
     /// <param name="results">What it published. Another run may have replaced that since.</param>
-    public void Remember(PipelineRun run, IEnumerable<(string Folder, TaskNode Task)> results, string answer) => RecordFile.Write(
-        MemoPath,
-        new LastRun(
-            _request,
-            run.UserFiles,
-            new([.. run.Wait().Tasks.Select(task => task with { Status = TaskOutcome.Cached, Reason = Scheduler.CachedReason, Seconds = 0 })]),
-            results.ToDictionary(own => Path.GetRelativePath(outFolder, own.Folder), own => new PublishedFiles(FormatVersion.Current, run.ArtifactOf(own.Task).Hashes, run.KeysBehind(own.Task)).Hash()),
-            answer),
-        RecordJson.Default.LastRun);
+    public void Remember(PipelineRun run, IEnumerable<(string Folder, TaskNode Task)> results, string answer) =>
+        RecordFile.Write(
+            MemoPath,
+            new LastRun(
+                _request,
+                run.UserFiles,
+                new([
+                    .. run.Wait()
+                        .Tasks.Select(task =>
+                            task with
+                            {
+                                Status = TaskOutcome.Cached,
+                                Reason = Scheduler.CachedReason,
+                                Seconds = 0,
+                            }
+                        ),
+                ]),
+                results.ToDictionary(
+                    own => Path.GetRelativePath(outFolder, own.Folder),
+                    own =>
+                        new PublishedFiles(
+                            FormatVersion.Current,
+                            run.ArtifactOf(own.Task).Hashes,
+                            run.KeysBehind(own.Task)
+                        ).Hash()
+                ),
+                answer
+            ),
+            RecordJson.Default.LastRun
+        );
 
     /// <summary>Our own assemblies count by content, and the libraries by size and date.</summary>
-    private static IEnumerable<string> Program() => new DirectoryInfo(AppContext.BaseDirectory).EnumerateFiles("*.dll")
-        .Select(file => AssemblyFolder.IsOurs(file.Name) ? ContentHash.OfFile(file.FullName) : FormattableString.Invariant($"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}"))
-        .Order(StringComparer.Ordinal).Append(Environment.Version.ToString());
+    private static IEnumerable<string> Program() =>
+        new DirectoryInfo(AppContext.BaseDirectory)
+            .EnumerateFiles("*.dll")
+            .Select(file =>
+                AssemblyFolder.IsOurs(file.Name)
+                    ? ContentHash.OfFile(file.FullName)
+                    : FormattableString.Invariant($"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}")
+            )
+            .Order(StringComparer.Ordinal)
+            .Append(Environment.Version.ToString());
 
     private bool IsIntact(LastRun last, Store store) =>
         Folder.FirstMismatch("", last.UserFiles) is null

@@ -16,7 +16,11 @@ public static class Scheduler
             throw new InputException($"--jobs is {options.Jobs}, but must be at least 1.");
         }
 
-        var run = new PipelineRun(new RunPlan(graph, graph.Needed(options.Stages), options.OutFolder, readOnly: false), options, cancellation);
+        var run = new PipelineRun(
+            new RunPlan(graph, graph.Needed(options.Stages), options.OutFolder, readOnly: false),
+            options,
+            cancellation
+        );
         run.Begin();
         return run;
     }

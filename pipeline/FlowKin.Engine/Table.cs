@@ -6,14 +6,20 @@ namespace FlowKin.Engine;
 /// <summary>Immutable, named, equally long columns of double, float, int, long, bool or string, with units and metadata.</summary>
 public sealed class Table
 {
-    private static readonly Type[] ElementTypes = [typeof(double), typeof(float), typeof(int), typeof(long), typeof(bool), typeof(string)];
+    private static readonly Type[] ElementTypes =
+    [
+        typeof(double),
+        typeof(float),
+        typeof(int),
+        typeof(long),
+        typeof(bool),
+        typeof(string),
+    ];
 
     private readonly ImmutableSortedDictionary<string, string> _metadata;
 
     public Table()
-        : this([], ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal))
-    {
-    }
+        : this([], ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal)) { }
 
     private Table(ImmutableArray<TableColumn> columns, ImmutableSortedDictionary<string, string> metadata)
     {
@@ -33,21 +39,28 @@ public sealed class Table
     public static Table ReadParquet(string path) => ReadParquet(path, _ => true);
 
     /// <param name="wanted">Chooses columns by their names.</param>
-    public static Table ReadParquet(string path, Func<string, bool> wanted) => ParquetFormat.ReadAsync(path, wanted).GetAwaiter().GetResult();
+    public static Table ReadParquet(string path, Func<string, bool> wanted) =>
+        ParquetFormat.ReadAsync(path, wanted).GetAwaiter().GetResult();
 
     /// <summary>Equal tables give equal bytes.</summary>
     public void WriteParquet(string path) => ParquetFormat.WriteAsync(path, this).GetAwaiter().GetResult();
 
-    public Table With<T>(string name, IEnumerable<T> values, string? unit = null) => With(new TableColumn(name, values.ToArray(), unit));
+    public Table With<T>(string name, IEnumerable<T> values, string? unit = null) =>
+        With(new TableColumn(name, values.ToArray(), unit));
 
-    public Table With<T>(string name, ReadOnlySpan<T> values, string? unit = null) => With(new TableColumn(name, values.ToArray(), unit));
+    public Table With<T>(string name, ReadOnlySpan<T> values, string? unit = null) =>
+        With(new TableColumn(name, values.ToArray(), unit));
 
     /// <summary>Adds a large column without copying it. The caller must not change it afterwards.</summary>
     public Table Sharing<T>(string name, T[] values, string? unit = null) => With(new TableColumn(name, values, unit));
 
-    public Table WithMetadata(string key, string value) => key.StartsWith(ParquetFormat.UnitPrefix, StringComparison.Ordinal)
-        ? throw new ArgumentException($"Metadata keys that start with '{ParquetFormat.UnitPrefix}' are reserved for units.", nameof(key))
-        : new(Columns, _metadata.SetItem(key, value));
+    public Table WithMetadata(string key, string value) =>
+        key.StartsWith(ParquetFormat.UnitPrefix, StringComparison.Ordinal)
+            ? throw new ArgumentException(
+                $"Metadata keys that start with '{ParquetFormat.UnitPrefix}' are reserved for units.",
+                nameof(key)
+            )
+            : new(Columns, _metadata.SetItem(key, value));
 
     public bool Has(string name) => Columns.Any(column => column.Name == name);
 
@@ -58,28 +71,39 @@ public sealed class Table
     public ReadOnlySpan<T> View<T>(string name) => Shared<T>(name);
 
     /// <summary>The same as an array, which the caller must not change.</summary>
-    public T[] Shared<T>(string name) => TypeOf(name) == typeof(T)
-        ? (T[])Find(name).Values
-        : throw new InvalidOperationException($"The column '{name}' holds {TypeOf(name).Name}, not {typeof(T).Name}.");
+    public T[] Shared<T>(string name) =>
+        TypeOf(name) == typeof(T)
+            ? (T[])Find(name).Values
+            : throw new InvalidOperationException(
+                $"The column '{name}' holds {TypeOf(name).Name}, not {typeof(T).Name}."
+            );
 
     public string? UnitOf(string name) => Find(name).Unit;
 
     public Type TypeOf(string name) => Find(name).ElementType;
 
-    internal Table With(TableColumn column) => FaultOf(column) is { } fault
-        ? throw new ArgumentException($"The column '{column.Name}' {fault}.", nameof(column))
-        : new(Columns.Add(column), _metadata);
+    internal Table With(TableColumn column) =>
+        FaultOf(column) is { } fault
+            ? throw new ArgumentException($"The column '{column.Name}' {fault}.", nameof(column))
+            : new(Columns.Add(column), _metadata);
 
-    private string? FaultOf(TableColumn column) => column switch
-    {
-        { Name: "" } => "has no name, so Parquet could not read it back",
-        _ when Has(column.Name) => "is already in the table",
-        _ when !ElementTypes.Contains(column.ElementType) => $"holds {column.ElementType.Name}; use double, float, int, long, bool or string",
-        _ when !Columns.IsEmpty && column.Values.Length != RowCount => $"has {column.Values.Length} rows, but the table has {RowCount}",
-        { Values: string?[] texts } when texts.Any(text => text is null) => "holds a null",
-        _ => null,
-    };
+    private string? FaultOf(TableColumn column) =>
+        column switch
+        {
+            { Name: "" } => "has no name, so Parquet could not read it back",
+            _ when Has(column.Name) => "is already in the table",
+            _ when !ElementTypes.Contains(column.ElementType) =>
+                $"holds {column.ElementType.Name}; use double, float, int, long, bool or string",
+            _ when !Columns.IsEmpty && column.Values.Length != RowCount =>
+                $"has {column.Values.Length} rows, but the table has {RowCount}",
+            { Values: string?[] texts } when texts.Any(text => text is null) => "holds a null",
+            _ => null,
+        };
 
-    private TableColumn Find(string name) => Columns.FirstOrDefault(column => column.Name == name)
-        ?? throw new ArgumentException($"There is no column '{name}'. The columns are: {string.Join(", ", ColumnNames)}.", nameof(name));
+    private TableColumn Find(string name) =>
+        Columns.FirstOrDefault(column => column.Name == name)
+        ?? throw new ArgumentException(
+            $"There is no column '{name}'. The columns are: {string.Join(", ", ColumnNames)}.",
+            nameof(name)
+        );
 }

@@ -21,7 +21,8 @@ public sealed class TaskContext
         CheckpointFolder checkpoints,
         WorkerPool pool,
         Action<double, string?> progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         _inputs = inputs;
         _seed = seed;
@@ -36,7 +37,9 @@ public sealed class TaskContext
     public static TimeSpan CheckpointInterval => CheckpointFolder.Interval;
 
     /// <summary>Derived from the global seed, the stage and the task's name.</summary>
-    public ulong Seed => _seed ?? throw new InvalidOperationException("The seed is not in this task's key. Override UsesSeed to return true.");
+    public ulong Seed =>
+        _seed
+        ?? throw new InvalidOperationException("The seed is not in this task's key. Override UsesSeed to return true.");
 
     public CancellationToken Cancellation { get; }
 
@@ -94,8 +97,15 @@ public sealed class TaskContext
     }
 
     internal string RoleOf(TaskInput input) =>
-        Sources?[input].FirstOrDefault() ?? throw new InvalidOperationException("An input can be read only if the task's work holds it in a public property.");
+        Sources?[input].FirstOrDefault()
+        ?? throw new InvalidOperationException(
+            "An input can be read only if the task's work holds it in a public property."
+        );
 
-    private ResolvedInput Find(string role) => _inputs.GetValueOrDefault(role)
-        ?? throw new ArgumentException($"There is no input '{role}'. The inputs are: {string.Join(", ", Roles)}.", nameof(role));
+    private ResolvedInput Find(string role) =>
+        _inputs.GetValueOrDefault(role)
+        ?? throw new ArgumentException(
+            $"There is no input '{role}'. The inputs are: {string.Join(", ", Roles)}.",
+            nameof(role)
+        );
 }

@@ -19,17 +19,32 @@ public sealed class TaskGraph(ulong seed)
     public TaskNode Add(string name, Work work, IReadOnlyDictionary<string, TaskInput>? inputs = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        if (work.Stage.Length == 0 || !work.Stage.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'))
+        if (
+            work.Stage.Length == 0
+            || !work.Stage.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-')
+        )
         {
-            throw new ArgumentException($"The stage name '{work.Stage}' must be lower-case letters, digits and hyphens.", nameof(work));
+            throw new ArgumentException(
+                $"The stage name '{work.Stage}' must be lower-case letters, digits and hyphens.",
+                nameof(work)
+            );
         }
 
         var task = new TaskNode(
             name,
             work,
-            ImmutableSortedDictionary.CreateRange(StringComparer.Ordinal, inputs ?? ImmutableDictionary<string, TaskInput>.Empty),
-            work.UsesSeed ? TaskSeed.Derive(seed, work.Stage, name) : null);
-        if (task.Dependencies.FirstOrDefault(other => _byIdentity.GetValueOrDefault((other.Stage, other.Name)) != other) is { } stranger)
+            ImmutableSortedDictionary.CreateRange(
+                StringComparer.Ordinal,
+                inputs ?? ImmutableDictionary<string, TaskInput>.Empty
+            ),
+            work.UsesSeed ? TaskSeed.Derive(seed, work.Stage, name) : null
+        );
+        if (
+            task.Dependencies.FirstOrDefault(other =>
+                _byIdentity.GetValueOrDefault((other.Stage, other.Name)) != other
+            ) is
+            { } stranger
+        )
         {
             throw new ArgumentException($"{task} needs {stranger}, which belongs to another graph.", nameof(inputs));
         }

@@ -8,7 +8,8 @@ namespace FlowKin.Paper;
 /// <summary>One of the paper's three simulated models.</summary>
 internal sealed record Study(string Name, SimulatorSettings Simulator, StudyParameters Given)
 {
-    public const string RegularGene = "regular", SwitchingGene = "two-state";
+    public const string RegularGene = "regular",
+        SwitchingGene = "two-state";
 
     public static IReadOnlyList<Study> AllOf(PaperParameters paper)
     {
@@ -21,8 +22,14 @@ internal sealed record Study(string Name, SimulatorSettings Simulator, StudyPara
         ];
     }
 
-    public ConditionSettings Condition() => new(Name, Simulator, PriorParameters.Of(Simulator.Model(), name => Given.Prior[name]));
+    public ConditionSettings Condition() =>
+        new(Name, Simulator, PriorParameters.Of(Simulator.Model(), name => Given.Prior[name]));
 
     /// <summary>As the model's parameters: logarithms, in its order.</summary>
-    public double[][] Truths() => [.. Given.Truths.Select(truth => Simulator.Model().ParameterNames.Select(name => Math.Log(truth[name])).ToArray())];
+    public double[][] Truths() =>
+        [
+            .. Given.Truths.Select(truth =>
+                Simulator.Model().ParameterNames.Select(name => Math.Log(truth[name])).ToArray()
+            ),
+        ];
 }

@@ -7,7 +7,8 @@ public sealed class ResultFolder
 {
     private readonly Func<Artifact, Digest> _describe;
 
-    internal ResultFolder(string name, TaskNode task, Func<Artifact, Digest> describe) => (Name, Task, _describe) = (name, task, describe);
+    internal ResultFolder(string name, TaskNode task, Func<Artifact, Digest> describe) =>
+        (Name, Task, _describe) = (name, task, describe);
 
     public string Name { get; }
 
@@ -21,4 +22,9 @@ public sealed class ResultFolder
 
 /// <summary>A result in a few lines, for a terminal.</summary>
 public sealed record Digest(
-    string Title, IReadOnlyList<string> Lead, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows, IReadOnlyList<string> Warnings);
+    string Title,
+    IReadOnlyList<string> Lead,
+    IReadOnlyList<string> Headings,
+    IReadOnlyList<IReadOnlyList<string>> Rows,
+    IReadOnlyList<string> Warnings
+);

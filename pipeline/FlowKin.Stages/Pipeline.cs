@@ -18,13 +18,18 @@ namespace FlowKin.Stages;
 public sealed class Pipeline
 {
     /// <summary>A stage that is planned only when it is asked for.</summary>
-    public const string ConventionsStage = OptionalStages.Conventions, CalibrationStage = OptionalStages.Calibration;
+    public const string ConventionsStage = OptionalStages.Conventions,
+        CalibrationStage = OptionalStages.Calibration;
 
     private readonly PipelineSource _source;
     private readonly ClusterPlan _cluster;
 
-    private Pipeline(TaskGraph graph, IReadOnlyList<ResultFolder> results, PipelineSource source, ClusterPlan cluster) =>
-        (Graph, Results, _source, _cluster) = (graph, results, source, cluster);
+    private Pipeline(
+        TaskGraph graph,
+        IReadOnlyList<ResultFolder> results,
+        PipelineSource source,
+        ClusterPlan cluster
+    ) => (Graph, Results, _source, _cluster) = (graph, results, source, cluster);
 
     /// <summary>The JSON Schema of a parameter file.</summary>
     public static string Schema => ParameterSchema.Of<RunParameters>("FlowKin parameters");
@@ -39,12 +44,19 @@ public sealed class Pipeline
     /// <param name="overrides">KEY=VALUE, as given to --set.</param>
     /// <param name="stages">Those that will be run, or null for the default ones.</param>
     /// <exception cref="ParameterException">The parameters, or the files that they name, are at fault.</exception>
-    public static Pipeline Load(string parameterFile, IEnumerable<string> overrides, IReadOnlyCollection<string>? stages = null) =>
-        Parse(parameterFile, ParameterFile.ReadText(parameterFile), overrides, stages);
+    public static Pipeline Load(
+        string parameterFile,
+        IEnumerable<string> overrides,
+        IReadOnlyCollection<string>? stages = null
+    ) => Parse(parameterFile, ParameterFile.ReadText(parameterFile), overrides, stages);
 
     /// <summary>As <see cref="Load"/>, for a file that has been read already.</summary>
-    public static Pipeline Parse(string parameterFile, string text, IEnumerable<string> overrides, IReadOnlyCollection<string>? stages) =>
-        Plan(new(parameterFile, text, [.. overrides], stages, Environment.CurrentDirectory));
+    public static Pipeline Parse(
+        string parameterFile,
+        string text,
+        IEnumerable<string> overrides,
+        IReadOnlyCollection<string>? stages
+    ) => Plan(new(parameterFile, text, [.. overrides], stages, Environment.CurrentDirectory));
 
     /// <summary>For a worker: the same pipeline again, from <see cref="SlurmOptions.Plan"/>. It moves to the run's working directory.</summary>
     public static Pipeline Replan(string plan)
@@ -55,29 +67,44 @@ public sealed class Pipeline
     }
 
     /// <param name="worker">The command that a job runs.</param>
-    public SlurmOptions OnSlurm(IReadOnlyList<string> worker) => _cluster.Options(worker, JsonSerializer.Serialize(_source));
+    public SlurmOptions OnSlurm(IReadOnlyList<string> worker) =>
+        _cluster.Options(worker, JsonSerializer.Serialize(_source));
 
     /// <exception cref="InputException">A flow that the store lacks must be trained, and this build cannot.</exception>
     internal void RequireLibtorch(string outFolder)
     {
         static bool Trains(TaskNode task) => task.Work is Train or RefineFlows or TrainCourseFlow;
-        if (TrainingBuild.HasLibtorch || !Graph.Needed(_source.Stages).Any(Trains)
-            || !Scheduler.Preview(Graph, new(outFolder, Jobs: 1) { Stages = _source.Stages }).Any(own => Trains(own.Task) && own.State == PreviewState.WillRun))
+        if (
+            TrainingBuild.HasLibtorch
+            || !Graph.Needed(_source.Stages).Any(Trains)
+            || !Scheduler
+                .Preview(Graph, new(outFolder, Jobs: 1) { Stages = _source.Stages })
+                .Any(own => Trains(own.Task) && own.State == PreviewState.WillRun)
+        )
         {
             return;
         }
 
         var runtime = RuntimeInformation.RuntimeIdentifier;
-        var remedy = runtime is "linux-x64" or "osx-arm64" or "win-x64" ? $"get the archive flowkin-{runtime}-full" : $"libtorch does not exist for {runtime}, so use a -full archive on linux-x64, osx-arm64 or win-x64";
-        throw new InputException($"this run needs a flow, as time courses, the paper and model.likelihood: flow do, but this FlowKin has no libtorch to train one; {remedy}");
+        var remedy = runtime is "linux-x64" or "osx-arm64" or "win-x64"
+            ? $"get the archive flowkin-{runtime}-full"
+            : $"libtorch does not exist for {runtime}, so use a -full archive on linux-x64, osx-arm64 or win-x64";
+        throw new InputException(
+            $"this run needs a flow, as time courses, the paper and model.likelihood: flow do, but this FlowKin has no libtorch to train one; {remedy}"
+        );
     }
 
     private static Pipeline Plan(PipelineSource source)
     {
         var (file, stages) = (ParameterFile.Parse(source.Path, source.Text, source.Overrides), source.Stages);
         var given = file.Bind<RunParameters>();
-        var folder = given.Experiment is { Data: null, StandIn: not null, Sheet: [] } ? null : new DataFolder(file, given.Experiment);
-        var (experiment, intake) = given.Experiment.Sheet.Count > 0 ? new SheetPlan(file, given.Experiment, folder!).Read() : (given.Experiment, Intake.None);
+        var folder = given.Experiment is { Data: null, StandIn: not null, Sheet: [] }
+            ? null
+            : new DataFolder(file, given.Experiment);
+        var (experiment, intake) =
+            given.Experiment.Sheet.Count > 0
+                ? new SheetPlan(file, given.Experiment, folder!).Read()
+                : (given.Experiment, Intake.None);
         var parameters = (given with { Experiment = experiment }).Settled();
         var rules = new ParameterRules(file);
         rules.Check(parameters);
@@ -86,7 +113,10 @@ public sealed class Pipeline
         if (folder is not null)
         {
             folder.Check(parameters.Experiment);
-            (experiment, intake) = new SparseWells(parameters, folder).Remove(rules, intake.WithWells(parameters.Experiment, folder));
+            (experiment, intake) = new SparseWells(parameters, folder).Remove(
+                rules,
+                intake.WithWells(parameters.Experiment, folder)
+            );
             parameters = parameters with { Experiment = experiment };
         }
 
@@ -103,18 +133,37 @@ public sealed class Pipeline
 
         if (stages?.Contains(ConventionsStage) == true)
         {
-            rules.Require(plan.Conditions.Count > 0, ["experiment", "conditions"], "has no steady condition, whose conventions could be compared");
+            rules.Require(
+                plan.Conditions.Count > 0,
+                ["experiment", "conditions"],
+                "has no steady condition, whose conventions could be compared"
+            );
             results.Add(ConventionsPlan.Add(graph, plan, files, synthetic));
         }
 
         if (stages?.Contains(CalibrationStage) == true)
         {
-            results.Add(CalibrationPlan.Add(graph, plan, parameters.Paper is null ? [] : [PaperPlan.CalibrationOf(parameters.Paper)]));
+            results.Add(
+                CalibrationPlan.Add(
+                    graph,
+                    plan,
+                    parameters.Paper is null ? [] : [PaperPlan.CalibrationOf(parameters.Paper)]
+                )
+            );
         }
 
-        return new Pipeline(graph, results, source, new ClusterPlan(parameters.Slurm)) { ReadsBeyondItsTasks = intake.Sheets.Count + intake.Skipped.Count > 0 };
+        return new Pipeline(graph, results, source, new ClusterPlan(parameters.Slurm))
+        {
+            ReadsBeyondItsTasks = intake.Sheets.Count + intake.Skipped.Count > 0,
+        };
     }
 }
 
 /// <summary>All that a pipeline is planned from. A worker gets a copy, so the parameter file may be edited while jobs wait.</summary>
-internal sealed record PipelineSource(string Path, string Text, IReadOnlyList<string> Overrides, IReadOnlyCollection<string>? Stages, string WorkingFolder);
+internal sealed record PipelineSource(
+    string Path,
+    string Text,
+    IReadOnlyList<string> Overrides,
+    IReadOnlyCollection<string>? Stages,
+    string WorkingFolder
+);

@@ -27,15 +27,27 @@ internal static class DisplayScale
         }
 
         var (least, most, isTable) = (finite.Min(), finite.Max(), double.IsNegativeInfinity(channel.Range));
-        var top = TextSegment.ParseNumber(file.Keywords.GetValueOrDefault($"flowCore_$P{channel.Index + 1}Rmax") ?? "") ?? channel.Range;
+        var top = TextSegment.ParseNumber(file.Keywords.GetValueOrDefault($"flowCore_$P{channel.Index + 1}Rmax") ?? "")
+            ?? channel.Range;
         if (least < most && most * channel.Gain <= LargestLogarithm && top is <= LargestLogarithm or >= WideRange)
         {
             return "are all small, as after an asinh, logicle or log transform";
         }
 
-        var looksPlaced = least >= 0 && most <= MostPositions && (Array.TrueForAll(finite, double.IsInteger) || (most <= 1024 && least > most / 20));
-        var saysTransformed = string.Equals(file.Keywords.GetValueOrDefault("transformation"), "custom", StringComparison.OrdinalIgnoreCase) && top <= MostPositions;
-        return saysTransformed ? "are marked as transformed, and have a narrow range" : isTable && looksPlaced ? LikePositions : null;
+        var looksPlaced =
+            least >= 0
+            && most <= MostPositions
+            && (Array.TrueForAll(finite, double.IsInteger) || (most <= 1024 && least > most / 20));
+        var saysTransformed =
+            string.Equals(
+                file.Keywords.GetValueOrDefault("transformation"),
+                "custom",
+                StringComparison.OrdinalIgnoreCase
+            )
+            && top <= MostPositions;
+        return saysTransformed ? "are marked as transformed, and have a narrow range"
+            : isTable && looksPlaced ? LikePositions
+            : null;
     }
 
     /// <summary>
@@ -45,8 +57,14 @@ internal static class DisplayScale
     public static Func<double, double> Logicle(double top, double linearDecades, double decades, double negativeDecades)
     {
         var width = linearDecades / (decades + negativeDecades);
-        var (zero, b) = ((negativeDecades / (decades + negativeDecades)) + width, (decades + negativeDecades) * Math.Log(10));
-        var d = width == 0 ? b : Brent.FindRoot(own => (2 * Math.Log(own / b)) + (width * (b + own)), 1e-12, b, accuracy: 1e-12);
+        var (zero, b) = (
+            (negativeDecades / (decades + negativeDecades)) + width,
+            (decades + negativeDecades) * Math.Log(10)
+        );
+        var d =
+            width == 0
+                ? b
+                : Brent.FindRoot(own => (2 * Math.Log(own / b)) + (width * (b + own)), 1e-12, b, accuracy: 1e-12);
         double Curve(double position) => Math.Exp(b * position) - Math.Exp(((b + d) * (zero + width)) - (d * position));
         var (atZero, factor) = (Curve(zero), top / (Curve(1) - Curve(zero)));
         return position => Math.CopySign(factor * (Curve(zero + Math.Abs(position - zero)) - atZero), position - zero);

@@ -1,7 +1,12 @@
 namespace FlowKin.Cytometry;
 
 /// <summary>Scaled values of one sample, a row per event. A scatter channel that was not measured is null.</summary>
-public sealed record EventColumns(double[] Fluorescence, double[]? Size = null, double[]? SizeHeight = null, double[]? Granularity = null)
+public sealed record EventColumns(
+    double[] Fluorescence,
+    double[]? Size = null,
+    double[]? SizeHeight = null,
+    double[]? Granularity = null
+)
 {
     /// <summary>The events that <see cref="TimeGate"/> flagged, if it was used.</summary>
     public bool[]? Unsteady { get; init; }
@@ -10,17 +15,23 @@ public sealed record EventColumns(double[] Fluorescence, double[]? Size = null, 
 
     internal void Check()
     {
-        foreach (var (name, column) in new[] { ("size", Size), ("size height", SizeHeight), ("granularity", Granularity) })
+        foreach (
+            var (name, column) in new[] { ("size", Size), ("size height", SizeHeight), ("granularity", Granularity) }
+        )
         {
             CytometryException.Require(
                 column is null || column.Length == Count,
-                $"The {name} column has {column?.Length} events and fluorescence has {Count}; all columns must be equally long.");
+                $"The {name} column has {column?.Length} events and fluorescence has {Count}; all columns must be equally long."
+            );
         }
     }
 
     /// <summary>Scatter is gated in logarithms, so it must be positive; fluorescence need only be a number.</summary>
     internal bool IsValid(int row) =>
-        double.IsFinite(Fluorescence[row]) && IsPositive(Size, row) && IsPositive(SizeHeight, row) && IsPositive(Granularity, row);
+        double.IsFinite(Fluorescence[row])
+        && IsPositive(Size, row)
+        && IsPositive(SizeHeight, row)
+        && IsPositive(Granularity, row);
 
     /// <summary>Whichever of ln size, ln granularity and ln(height/area) exist, as functions of the row.</summary>
     internal List<Func<int, double>> ScatterFeatures()
@@ -43,5 +54,6 @@ public sealed record EventColumns(double[] Fluorescence, double[]? Size = null, 
         return features;
     }
 
-    private static bool IsPositive(double[]? column, int row) => column is null || (column[row] > 0 && double.IsFinite(column[row]));
+    private static bool IsPositive(double[]? column, int row) =>
+        column is null || (column[row] > 0 && double.IsFinite(column[row]));
 }

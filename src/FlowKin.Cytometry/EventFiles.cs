@@ -7,15 +7,21 @@ public static class EventFiles
     internal const int FirstRows = 400;
 
     /// <summary>By its first bytes if they are those of an FCS file, and else by its extension.</summary>
-    public static EventFormat FormatOf(string path) => StartsAsFcs(path) ? EventFormat.Fcs : Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".CSV" or ".TSV" or ".TXT" => EventFormat.Text,
-        ".PARQUET" => EventFormat.Parquet,
-        ".XLSX" or ".XLS" or ".ODS" => throw new CytometryException($"{path}: This is a workbook. Save its sheet of events as CSV."),
-        _ => EventFormat.Fcs,
-    };
+    public static EventFormat FormatOf(string path) =>
+        StartsAsFcs(path)
+            ? EventFormat.Fcs
+            : Path.GetExtension(path).ToUpperInvariant() switch
+            {
+                ".CSV" or ".TSV" or ".TXT" => EventFormat.Text,
+                ".PARQUET" => EventFormat.Parquet,
+                ".XLSX" or ".XLS" or ".ODS" => throw new CytometryException(
+                    $"{path}: This is a workbook. Save its sheet of events as CSV."
+                ),
+                _ => EventFormat.Fcs,
+            };
 
-    public static IReadOnlyList<FcsDataSet> Read(string path, EventFormat format) => format == EventFormat.Fcs ? FcsReader.Read(path) : [ReadTable(path, format, int.MaxValue)];
+    public static IReadOnlyList<FcsDataSet> Read(string path, EventFormat format) =>
+        format == EventFormat.Fcs ? FcsReader.Read(path) : [ReadTable(path, format, int.MaxValue)];
 
     /// <summary>A table's event count is not known from this.</summary>
     public static IReadOnlyList<FcsMetadata> ReadMetadata(string path, EventFormat format) =>
@@ -31,7 +37,20 @@ public static class EventFiles
             // A pipe or a device has no length, and opening one may never return.
             var start = new byte[10];
             using var stream = new FileInfo(path) is { Exists: true, Length: > 0 } ? File.OpenRead(path) : Stream.Null;
-            return stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length && start is [(byte)'F', (byte)'C', (byte)'S', >= (byte)'1' and <= (byte)'4', (byte)'.', _, (byte)' ', (byte)' ', ..];
+            return stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length
+                && start
+                    is [
+                        (byte)'F',
+                        (byte)'C',
+                        (byte)'S',
+                        >= (byte)'1'
+                        and <= (byte)'4',
+                        (byte)'.',
+                        _,
+                        (byte)' ',
+                        (byte)' ',
+                        ..,
+                    ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -40,7 +59,11 @@ public static class EventFiles
     }
 
     private static FcsDataSet ReadTable(string path, EventFormat format, int mostRows) =>
-        FcsReader.Open(path, stream => (format == EventFormat.Text ? TextTable.Read(stream, mostRows) : ParquetTable.Read(stream, mostRows)).ToDataSet(path));
+        FcsReader.Open(path, stream =>
+            (
+                format == EventFormat.Text ? TextTable.Read(stream, mostRows) : ParquetTable.Read(stream, mostRows)
+            ).ToDataSet(path)
+        );
 }
 
 public enum EventFormat

@@ -11,12 +11,13 @@ public sealed record CellSimulator(KineticModel Model, Detector Detector, Readin
 {
     public bool Integers => Readings == Readings.Counts;
 
-    public static CellSimulator OfCounts(KineticModel model) => new(model, Detector.Counter, Readings.Counts, new IntensityScale(Cofactor: 1));
+    public static CellSimulator OfCounts(KineticModel model) =>
+        new(model, Detector.Counter, Readings.Counts, new IntensityScale(Cofactor: 1));
 
     public double[] Cells(ReadOnlySpan<double> parameters, int count, Rng random)
     {
         var cells = GC.AllocateUninitializedArray<double>(count);
-        for (var filled = 0; filled < count;)
+        for (var filled = 0; filled < count; )
         {
             var fresh = cells.AsSpan(filled);
             Model.ExpectedProteins(parameters, random, fresh);

@@ -45,13 +45,18 @@ public sealed record Condition
     }
 
     /// <summary>The same cells under a rival. Its production and variation mean something else, so only the other priors carry over.</summary>
-    internal Condition With(GeneModel rival) => this with
-    {
-        Simulator = Simulator with { Model = rival },
-        Prior = new([.. rival.Parameters.Select(parameter => ((GeneModel)Simulator.Model).Parameters.ToList().IndexOf(parameter) is > 0 and var place
-            ? Prior.Parameters[place]
-            : Hypothesis.PriorOf(parameter, parameter.Prior))]),
-    };
+    internal Condition With(GeneModel rival) =>
+        this with
+        {
+            Simulator = Simulator with { Model = rival },
+            Prior = new([
+                .. rival.Parameters.Select(parameter =>
+                    ((GeneModel)Simulator.Model).Parameters.ToList().IndexOf(parameter) is > 0 and var place
+                        ? Prior.Parameters[place]
+                        : Hypothesis.PriorOf(parameter, parameter.Prior)
+                ),
+            ]),
+        };
 
     /// <summary>A rough count for the average cell, from its reading above this background.</summary>
     internal double MeanProteins(double background)
@@ -61,10 +66,13 @@ public sealed record Condition
     }
 
     /// <summary>Draws from the prior. A flat prior has no scale to draw β from, so there β is set to give this mean count.</summary>
-    internal Func<Rng, double[]> StartsAround(double proteins) => random =>
-    {
-        var (draw, beta) = (Prior.Draw(random), Prior.Parameters[0]);
-        draw[0] = beta.IsFlat ? Math.Clamp(draw[0] + Math.Log(proteins / Simulator.Model.MeanProteins(draw)), beta.Lower, beta.Upper) : draw[0];
-        return draw;
-    };
+    internal Func<Rng, double[]> StartsAround(double proteins) =>
+        random =>
+        {
+            var (draw, beta) = (Prior.Draw(random), Prior.Parameters[0]);
+            draw[0] = beta.IsFlat
+                ? Math.Clamp(draw[0] + Math.Log(proteins / Simulator.Model.MeanProteins(draw)), beta.Lower, beta.Upper)
+                : draw[0];
+            return draw;
+        };
 }

@@ -10,9 +10,7 @@ public sealed class ConditionLikelihood
     private readonly double[] _counts;
 
     public ConditionLikelihood(Condition condition, Flow flow)
-        : this(condition, MassesOf(condition, new BinnedFlow(flow, condition.Bins)))
-    {
-    }
+        : this(condition, MassesOf(condition, new BinnedFlow(flow, condition.Bins))) { }
 
     internal ConditionLikelihood(Condition condition, BinMasses masses)
     {
@@ -36,7 +34,8 @@ public sealed class ConditionLikelihood
         return masses;
     }
 
-    public (double Dim, double Bright) StrayShares(ReadOnlySpan<double> parameters) => Masses(parameters, new double[_counts.Length]);
+    public (double Dim, double Bright) StrayShares(ReadOnlySpan<double> parameters) =>
+        Masses(parameters, new double[_counts.Length]);
 
     internal double[] MassesWithoutStrays(ReadOnlySpan<double> parameters)
     {
@@ -47,7 +46,8 @@ public sealed class ConditionLikelihood
 
     internal double[] BestOf(IEnumerable<double[]> draws) => draws.MaxBy(draw => LogLikelihood(draw))!;
 
-    private static BinMasses MassesOf(Condition condition, BinnedFlow flow) => (parameters, masses) => flow.Masses(condition.Simulator.Model.Features(parameters), masses);
+    private static BinMasses MassesOf(Condition condition, BinnedFlow flow) =>
+        (parameters, masses) => flow.Masses(condition.Simulator.Model.Features(parameters), masses);
 
     private (double Dim, double Bright) Masses(ReadOnlySpan<double> parameters, Span<double> masses)
     {

@@ -31,9 +31,7 @@ internal abstract record LikelihoodSource(Widening Widening)
 internal sealed record FlowSource(Flow Flow, TrainingRegion Trained, Widening Widening) : LikelihoodSource(Widening)
 {
     public FlowSource(Surrogate surrogate)
-        : this(surrogate.Flow, surrogate.Region, surrogate.Widening)
-    {
-    }
+        : this(surrogate.Flow, surrogate.Region, surrogate.Widening) { }
 
     public override TrainingRegion Region => Trained;
 
@@ -62,13 +60,19 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
 
     private bool IsCoarse { get; init; }
 
-    public static bool Exists(CellSimulator simulator) => simulator is { Model: GeneModel { Law: not null }, Detector.Background: not null };
+    public static bool Exists(CellSimulator simulator) =>
+        simulator is { Model: GeneModel { Law: not null }, Detector.Background: not null };
 
-    public static LawSource Of(Condition condition) => new(ResponseOf(condition.Simulator, condition.Bins, LawGrid.Sampled), Widening.None);
+    public static LawSource Of(Condition condition) =>
+        new(ResponseOf(condition.Simulator, condition.Bins, LawGrid.Sampled), Widening.None);
 
     /// <summary>Where cleaning dropped the readings at or below zero, they get a bin of their own in front.</summary>
     public static BinResponse ResponseOf(CellSimulator simulator, Bins bins, LawGrid grid) =>
-        BinResponse.Of(simulator.Detector, simulator.Readings == Readings.Positive ? [0, .. bins.Edges] : [.. bins.Edges], grid);
+        BinResponse.Of(
+            simulator.Detector,
+            simulator.Readings == Readings.Positive ? [0, .. bins.Edges] : [.. bins.Edges],
+            grid
+        );
 
     public static BinMasses MassesOf(CellSimulator simulator, BinResponse response, LawPrecision precision)
     {
@@ -100,24 +104,42 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
 
     public override LawSource Coarser() => this with { IsCoarse = true };
 
-    public override ConditionLikelihood Over(Condition condition) => new(condition, MassesOf(condition.Simulator, Response, (condition.SortedCells.Length / Widening.Factor) switch
-    {
-        < FewestForFineTable => LawPrecision.Rough,
-        < MostForCoarseTable when IsCoarse => LawPrecision.Coarse,
-        _ => LawPrecision.Sampled,
-    }));
+    public override ConditionLikelihood Over(Condition condition) =>
+        new(
+            condition,
+            MassesOf(
+                condition.Simulator,
+                Response,
+                (condition.SortedCells.Length / Widening.Factor) switch
+                {
+                    < FewestForFineTable => LawPrecision.Rough,
+                    < MostForCoarseTable when IsCoarse => LawPrecision.Coarse,
+                    _ => LawPrecision.Sampled,
+                }
+            )
+        );
 
-    public ConditionLikelihood FinelyOver(Condition condition) => new(condition, MassesOf(condition.Simulator, Response, LawPrecision.Sampled));
+    public ConditionLikelihood FinelyOver(Condition condition) =>
+        new(condition, MassesOf(condition.Simulator, Response, LawPrecision.Sampled));
 
-    public override ConditionLikelihood RoughlyOver(Condition condition) => new(condition, MassesOf(condition.Simulator, Response, LawPrecision.Rough));
+    public override ConditionLikelihood RoughlyOver(Condition condition) =>
+        new(condition, MassesOf(condition.Simulator, Response, LawPrecision.Rough));
 
     public override Func<double, double> Cdf(Condition condition, IReadOnlyList<double[]> draws)
     {
         var (simulator, cells) = (condition.Simulator, condition.SortedCells);
         var (first, last) = (simulator.Scale.ToStandard(cells[0]) - 1, simulator.Scale.ToStandard(cells[^1]) + 1);
-        double[] axis = [.. Enumerable.Range(0, CurvePoints).Select(point => double.Lerp(first, last, point / (CurvePoints - 1.0)))];
-        var masses = MassesOf(simulator, ResponseOf(simulator, new Bins([.. axis.Select(simulator.Scale.ToIntensity)]), LawGrid.Sampled), LawPrecision.Direct);
-        double[] own = new double[CurvePoints + 1], below = new double[CurvePoints];
+        double[] axis =
+        [
+            .. Enumerable.Range(0, CurvePoints).Select(point => double.Lerp(first, last, point / (CurvePoints - 1.0))),
+        ];
+        var masses = MassesOf(
+            simulator,
+            ResponseOf(simulator, new Bins([.. axis.Select(simulator.Scale.ToIntensity)]), LawGrid.Sampled),
+            LawPrecision.Direct
+        );
+        double[] own = new double[CurvePoints + 1],
+            below = new double[CurvePoints];
         foreach (var draw in draws)
         {
             masses(draw, own);

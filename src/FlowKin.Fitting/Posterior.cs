@@ -30,15 +30,21 @@ public sealed record Posterior(IReadOnlyList<Condition> Conditions, IReadOnlyLis
     public Posterior UnderVaguerPrior() => this with { Conditions = Joint().UnderVaguerPrior().Conditions };
 
     /// <summary>One chain from its own initial search. The draws are in the models' own parameters.</summary>
-    public Chain Sample(ChainLength length, Rng random, Action<double>? progress = null) => Joint().Sample(length, random, progress);
+    public Chain Sample(ChainLength length, Rng random, Action<double>? progress = null) =>
+        Joint().Sample(length, random, progress);
 
     /// <summary>The names of the coordinates along which draws of a condition press on its training region.</summary>
     public IReadOnlyList<string> PressedCoordinates(int condition, IReadOnlyList<double[]> draws) =>
         Surrogates[condition].Region.PressedCoordinates(Conditions[condition].Simulator.Model, draws);
 
-    internal JointPosterior Joint() => new(Conditions, [.. Surrogates.Select(surrogate => new FlowSource(surrogate))], Groups ?? JointPosterior.GroupsOf(Conditions))
-    {
-        IsPilot = IsPilot,
-        Temperature = Temperature,
-    };
+    internal JointPosterior Joint() =>
+        new(
+            Conditions,
+            [.. Surrogates.Select(surrogate => new FlowSource(surrogate))],
+            Groups ?? JointPosterior.GroupsOf(Conditions)
+        )
+        {
+            IsPilot = IsPilot,
+            Temperature = Temperature,
+        };
 }

@@ -11,18 +11,36 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
 {
     /// <summary>The chain's draws are in the models' own parameters.</summary>
     /// <param name="backgrounds">Each condition's mean reading without any protein.</param>
-    public Chain Run(IReadOnlyList<Condition> conditions, IReadOnlyList<double> backgrounds, Rng random, Workshop workshop)
+    public Chain Run(
+        IReadOnlyList<Condition> conditions,
+        IReadOnlyList<double> backgrounds,
+        Rng random,
+        Workshop workshop
+    )
     {
         if (JointPosterior.GroupsOf(conditions) is { Count: > 1 } apart)
         {
-            return Chain.SideBySide(apart, [.. conditions.Select((condition, index) => Run([condition], [backgrounds[index]], random, workshop))]);
+            return Chain.SideBySide(
+                apart,
+                [.. conditions.Select((condition, index) => Run([condition], [backgrounds[index]], random, workshop))]
+            );
         }
 
         var target = Target(conditions, random);
-        var starts = conditions.Select((condition, index) => condition.StartsAround(condition.MeanProteins(backgrounds[index])));
-        double[][][] candidates = [.. starts.Select(draw => Enumerable.Range(0, Candidates).Select(_ => draw(random)).ToArray())];
+        var starts = conditions.Select(
+            (condition, index) => condition.StartsAround(condition.MeanProteins(backgrounds[index]))
+        );
+        double[][][] candidates =
+        [
+            .. starts.Select(draw => Enumerable.Range(0, Candidates).Select(_ => draw(random)).ToArray()),
+        ];
         var searchShare = 10.0 * Candidates / ((10.0 * Candidates) + (2.0 * Steps));
-        var start = InitialSearch.Run(target, candidates, InitialSearch.Feasible(target, candidates), workshop.Part(0, searchShare, "search").Progress);
+        var start = InitialSearch.Run(
+            target,
+            candidates,
+            InitialSearch.Feasible(target, candidates),
+            workshop.Part(0, searchShare, "search").Progress
+        );
         return Continue(conditions, start, random, workshop.Part(searchShare, 1, "chain").Progress);
     }
 
@@ -30,15 +48,23 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
         NoisyMetropolis.Run(Target(conditions, random), start, Steps, ProposalVariance, random, progress);
 
     /// <summary>The paper's prior: normal in each logarithm, with the chain's mean and its SD or 0.5, whichever is larger.</summary>
-    public static Prior PriorFrom(IReadOnlyList<double[]> draws, Box domain) => new([.. Enumerable.Range(0, draws[0].Length).Select(axis =>
-    {
-        var mean = draws.Average(draw => draw[axis]);
-        var sd = Math.Sqrt(draws.Average(draw => Math.Pow(draw[axis] - mean, 2)));
-        return new LogPrior(mean, Math.Max(sd, 0.5), domain.Lower[axis], domain.Upper[axis]);
-    })]);
+    public static Prior PriorFrom(IReadOnlyList<double[]> draws, Box domain) =>
+        new([
+            .. Enumerable
+                .Range(0, draws[0].Length)
+                .Select(axis =>
+                {
+                    var mean = draws.Average(draw => draw[axis]);
+                    var sd = Math.Sqrt(draws.Average(draw => Math.Pow(draw[axis] - mean, 2)));
+                    return new LogPrior(mean, Math.Max(sd, 0.5), domain.Lower[axis], domain.Upper[axis]);
+                }),
+        ]);
 
     private SharedTarget Target(IReadOnlyList<Condition> conditions, Rng random) =>
-        new(conditions[0].Prior.Parameters[0].DensityLn, [.. conditions.Select(condition => Density(condition, random))]);
+        new(
+            conditions[0].Prior.Parameters[0].DensityLn,
+            [.. conditions.Select(condition => Density(condition, random))]
+        );
 
     private LogDensity Density(Condition condition, Rng random)
     {

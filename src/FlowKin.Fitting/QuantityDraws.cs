@@ -10,12 +10,30 @@ public sealed record QuantityDraws(Quantity Quantity, double[][] Chains)
     /// <param name="chains">By chain, then draw, then parameter.</param>
     public static IReadOnlyList<QuantityDraws> Of(KineticModel model, IReadOnlyList<double[][]> chains)
     {
-        double[][][] values = [.. chains.Select(chain => chain.Select(draw => At(model, draw).Select(quantity => quantity.Value).ToArray()).ToArray())];
-        return [.. At(model, chains[0][0]).Select((quantity, index) => new QuantityDraws(quantity, [.. values.Select(chain => chain.Select(draw => draw[index]).ToArray())]))];
+        double[][][] values =
+        [
+            .. chains.Select(chain =>
+                chain.Select(draw => At(model, draw).Select(quantity => quantity.Value).ToArray()).ToArray()
+            ),
+        ];
+        return
+        [
+            .. At(model, chains[0][0])
+                .Select(
+                    (quantity, index) =>
+                        new QuantityDraws(
+                            quantity,
+                            [.. values.Select(chain => chain.Select(draw => draw[index]).ToArray())]
+                        )
+                ),
+        ];
     }
 
     public static IReadOnlyList<Quantity> At(KineticModel model, double[] parameters) =>
-        [new(model.ParameterNames[0], Math.Exp(parameters[0]), CountsProteins: true, IsRate: true), .. model.Quantities(parameters)];
+        [
+            new(model.ParameterNames[0], Math.Exp(parameters[0]), CountsProteins: true, IsRate: true),
+            .. model.Quantities(parameters),
+        ];
 
     public IEnumerable<double> Pooled() => Chains.SelectMany(chain => chain);
 }

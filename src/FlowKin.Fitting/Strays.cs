@@ -12,21 +12,31 @@ internal sealed class Strays
 {
     private const int Lanes = 4;
 
-    private readonly double[] _counts, _dim, _bright;
-    private readonly double _cells, _limit;
+    private readonly double[] _counts,
+        _dim,
+        _bright;
+    private readonly double _cells,
+        _limit;
 
     /// <param name="length">Of the arrays of masses that will be passed, a multiple of four.</param>
     public Strays(Condition condition, int length)
     {
         var (cells, scale) = (condition.SortedCells, condition.Simulator.Scale);
-        double[] edges = [.. condition.Bins.Edges.ToArray().Prepend(cells[0]).Append(cells[^1]).Select(scale.ToStandard)];
+        double[] edges =
+        [
+            .. condition.Bins.Edges.ToArray().Prepend(cells[0]).Append(cells[^1]).Select(scale.ToStandard),
+        ];
         var median = scale.ToStandard(cells[cells.Length / 2]);
         double[] Spread(double from, double to) =>
-        [
-            .. Enumerable.Range(0, length).Select(bin => bin + 1 < edges.Length && to > from
-                ? (Math.Clamp(edges[bin + 1], from, to) - Math.Clamp(edges[bin], from, to)) / (to - from)
-                : 0),
-        ];
+            [
+                .. Enumerable
+                    .Range(0, length)
+                    .Select(bin =>
+                        bin + 1 < edges.Length && to > from
+                            ? (Math.Clamp(edges[bin + 1], from, to) - Math.Clamp(edges[bin], from, to)) / (to - from)
+                            : 0
+                    ),
+            ];
 
         (_dim, _bright) = (Spread(edges[0], median), Spread(median, edges[^1]));
         _counts = [.. condition.Counts, .. new double[length - condition.Counts.Length]];
@@ -36,7 +46,8 @@ internal sealed class Strays
     /// <summary>Mixes the best shares of strays into the masses, and returns those shares.</summary>
     public (double Dim, double Bright) AddTo(Span<double> masses)
     {
-        double dim = BestShare(masses, _dim), bright = BestShare(masses, _bright);
+        double dim = BestShare(masses, _dim),
+            bright = BestShare(masses, _bright);
         var norm = 1 / (1 + dim + bright);
         for (var bin = 0; dim + bright > 0 && bin < masses.Length; bin++)
         {
@@ -55,7 +66,8 @@ internal sealed class Strays
         double share = 0;
         for (var iteration = 0; iteration < 30 && share < _limit; iteration++)
         {
-            Vector256<double> sum = default, slope = default;
+            Vector256<double> sum = default,
+                slope = default;
             for (var bin = 0; bin < masses.Length; bin += Lanes)
             {
                 var even = Vector256.Create(spread, bin);

@@ -8,7 +8,9 @@ namespace FlowKin.Fitting;
 /// <param name="Cells">How many are simulated in all.</param>
 public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Device)
 {
-    private const int CellsPerExample = 2048, HeldOutExamples = 128, Depth = 3;
+    private const int CellsPerExample = 2048,
+        HeldOutExamples = 128,
+        Depth = 3;
 
     /// <summary>For one flow that serves several conditions. Their regions overlap, so the work grows far more slowly than their number.</summary>
     public SurrogateTrainer For(int conditions)
@@ -17,24 +19,55 @@ public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Devi
         return this with { Steps = (int)(factor * Steps), Cells = (long)(factor * Cells) };
     }
 
-    public TrainedFlow Train(CellSimulator simulator, TrainingDistribution distribution, int width, int components, Rng random, Workshop workshop)
+    public TrainedFlow Train(
+        CellSimulator simulator,
+        TrainingDistribution distribution,
+        int width,
+        int components,
+        Rng random,
+        Workshop workshop
+    )
     {
         var draws = Sample(distribution, random);
         var scale = simulator.Scale.StandardisedOn(draws.SelectMany(draw => simulator.Cells(draw, 8, random)));
-        var start = InitialFlows.Conditional(scale, [.. draws.Select(draw => simulator.Model.Features(draw))], width, Depth, components, random);
+        var start = InitialFlows.Conditional(
+            scale,
+            [.. draws.Select(draw => simulator.Model.Features(draw))],
+            width,
+            Depth,
+            components,
+            random
+        );
         return Run(start, simulator, distribution, learningRate: 6e-3, random, workshop);
     }
 
     /// <summary>Goes on from a trained flow, over a new distribution.</summary>
-    public TrainedFlow Continue(Flow flow, CellSimulator simulator, TrainingDistribution distribution, Rng random, Workshop workshop)
+    public TrainedFlow Continue(
+        Flow flow,
+        CellSimulator simulator,
+        TrainingDistribution distribution,
+        Rng random,
+        Workshop workshop
+    )
     {
-        var start = InitialFlows.Recentred(flow, [.. Sample(distribution, random).Select(draw => simulator.Model.Features(draw))]);
+        var start = InitialFlows.Recentred(
+            flow,
+            [.. Sample(distribution, random).Select(draw => simulator.Model.Features(draw))]
+        );
         return Run(start, simulator, distribution, learningRate: 1.5e-3, random, workshop);
     }
 
-    private static double[][] Sample(TrainingDistribution distribution, Rng random) => [.. Enumerable.Range(0, 512).Select(_ => distribution.Draw(random))];
+    private static double[][] Sample(TrainingDistribution distribution, Rng random) =>
+        [.. Enumerable.Range(0, 512).Select(_ => distribution.Draw(random))];
 
-    private TrainedFlow Run(Flow start, CellSimulator simulator, TrainingDistribution distribution, double learningRate, Rng random, Workshop workshop)
+    private TrainedFlow Run(
+        Flow start,
+        CellSimulator simulator,
+        TrainingDistribution distribution,
+        double learningRate,
+        Rng random,
+        Workshop workshop
+    )
     {
         TrainingExample[] Simulate(int count)
         {
@@ -44,12 +77,23 @@ public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Devi
                 var own = Rng.ForPiece(seed, index);
                 var parameters = distribution.Draw(own);
                 var cells = simulator.Cells(parameters, CellsPerExample + TrainingExample.PlacingCells, own);
-                return TrainingExample.FromCells(simulator.Model.Features(parameters), cells, start.Scale, simulator.Integers);
+                return TrainingExample.FromCells(
+                    simulator.Model.Features(parameters),
+                    cells,
+                    start.Scale,
+                    simulator.Integers
+                );
             });
         }
 
         var schedule = new Schedule(Steps, (int)Math.Max(Cells / CellsPerExample, 1), LearningRate: learningRate);
-        return new FlowTrainer(Device, workshop.Progress, workshop.Checkpoints).Train(start, schedule, Simulate, Simulate(HeldOutExamples), random);
+        return new FlowTrainer(Device, workshop.Progress, workshop.Checkpoints).Train(
+            start,
+            schedule,
+            Simulate,
+            Simulate(HeldOutExamples),
+            random
+        );
     }
 }
 

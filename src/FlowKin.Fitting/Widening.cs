@@ -30,25 +30,41 @@ public sealed record Widening(double Misfit, double Flow, double Control)
     /// <summary>The constant was set on simulated cells whose differences have several shapes. Beyond a variation of a half, the bias grows no faster than the intervals.</summary>
     internal static double OfShape(Condition condition, double[] parameters) =>
         condition.Simulator.Model is GeneModel model && model.Culture.Differences.KnownVariation is not 0
-            ? condition.SortedCells.Length * Math.Pow(Math.Min(model.Values(parameters)[model.PlaceOf(DerivedQuantity.Variation.Name)], 0.5), 2) / 400
+            ? condition.SortedCells.Length
+                * Math.Pow(Math.Min(model.Values(parameters)[model.PlaceOf(DerivedQuantity.Variation.Name)], 0.5), 2)
+                / 400
             : 0;
 
-    public static double OfFlowError(double error, int cells, int parameters) => 2 * cells * Math.Max(error, 0) / parameters;
+    public static double OfFlowError(double error, int cells, int parameters) =>
+        2 * cells * Math.Max(error, 0) / parameters;
 
     /// <param name="draws">From the posterior.</param>
-    public static Widening Measure(Condition condition, ConditionLikelihood likelihood, IReadOnlyList<double[]> draws, double flowError, Rng random)
+    public static Widening Measure(
+        Condition condition,
+        ConditionLikelihood likelihood,
+        IReadOnlyList<double[]> draws,
+        double flowError,
+        Rng random
+    )
     {
         var best = likelihood.BestOf(draws);
         return new(
             OfMisfit(condition.Counts, likelihood.Masses(best), best.Length),
             OfFlowError(flowError, condition.SortedCells.Length, best.Length),
-            ControlError.Widening(condition, likelihood, best, random));
+            ControlError.Widening(condition, likelihood, best, random)
+        );
     }
 
     /// <summary>1, plus the deviance beyond the 95th percentile of chance, for each degree of freedom.</summary>
     internal static double OfMisfit(double[] counts, double[] masses, int parameters)
     {
-        double[] Coarse(double[] fine) => [.. fine.Take(counts.Length).Index().GroupBy(bin => bin.Index * CoarseBins / counts.Length, bin => bin.Item).Select(bins => bins.Sum())];
+        double[] Coarse(double[] fine) =>
+            [
+                .. fine.Take(counts.Length)
+                    .Index()
+                    .GroupBy(bin => bin.Index * CoarseBins / counts.Length, bin => bin.Item)
+                    .Select(bins => bins.Sum()),
+            ];
         var freedom = Math.Max(Math.Min(CoarseBins, counts.Length) - 1 - parameters, 1);
         var deviance = 2 * counts.Sum() * FlowError.Divergence(Coarse(counts), Coarse(masses));
         return 1 + (Math.Max(deviance - ChiSquared.InvCDF(freedom, 0.95), 0) / freedom);

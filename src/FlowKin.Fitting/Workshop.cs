@@ -7,7 +7,8 @@ namespace FlowKin.Fitting;
 /// <param name="Report">Told the share done, and what is going on. It may throw to stop the work.</param>
 public sealed record Workshop(Action<int, Action<int>> ForEach, Action<double, string?> Report)
 {
-    public static Workshop Serial { get; } = new((count, body) => Enumerable.Range(0, count).ToList().ForEach(body), (_, _) => { });
+    public static Workshop Serial { get; } =
+        new((count, body) => Enumerable.Range(0, count).ToList().ForEach(body), (_, _) => { });
 
     public Checkpoints? Checkpoints { get; init; }
 
@@ -20,7 +21,10 @@ public sealed record Workshop(Action<int, Action<int>> ForEach, Action<double, s
 
     /// <summary>For a part of the work that covers this range of the whole.</summary>
     public Workshop Part(double from, double to, string? note = null) =>
-        this with { Report = (share, inner) => Report(from + (share * (to - from)), note ?? inner) };
+        this with
+        {
+            Report = (share, inner) => Report(from + (share * (to - from)), note ?? inner),
+        };
 
     public void Progress(double share) => Report(share, null);
 }

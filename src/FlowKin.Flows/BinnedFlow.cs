@@ -17,7 +17,11 @@ public sealed class BinnedFlow
 
         // Edges at infinity close the last bin, and pad the rest to whole vectors with empty bins.
         var padded = (bins.Count + Lanes - 1) / Lanes * Lanes;
-        _edges = [.. bins.Edges.ToArray().Select(flow.Scale.ToStandard), .. Enumerable.Repeat(double.PositiveInfinity, padded - bins.Edges.Length)];
+        _edges =
+        [
+            .. bins.Edges.ToArray().Select(flow.Scale.ToStandard),
+            .. Enumerable.Repeat(double.PositiveInfinity, padded - bins.Edges.Length),
+        ];
     }
 
     /// <summary>The number of bins, rounded up to a multiple of four.</summary>
@@ -41,14 +45,18 @@ public sealed class BinnedFlow
     public void Masses(ReadOnlySpan<double> features, Span<double> masses)
     {
         var count = _flow.Components;
-        Span<double> weights = stackalloc double[count], means = stackalloc double[count], widths = stackalloc double[count];
+        Span<double> weights = stackalloc double[count],
+            means = stackalloc double[count],
+            widths = stackalloc double[count];
         Span<double> cdf = Length < 1024 ? stackalloc double[Length + 1] : new double[Length + 1];
         _flow.Mixture(features, weights, means, widths);
         MixtureTransform.Cdf(weights, means, widths, _edges, cdf[1..]);
         for (var bin = 0; bin < Length; bin += Lanes)
         {
             var difference = Vector256.Create<double>(cdf[(bin + 1)..]) - Vector256.Create<double>(cdf[bin..]);
-            (Vector256.Max(difference, Vector256<double>.Zero) + Vector256.Create(FlowDistribution.SmallestMass)).CopyTo(masses[bin..]);
+            (
+                Vector256.Max(difference, Vector256<double>.Zero) + Vector256.Create(FlowDistribution.SmallestMass)
+            ).CopyTo(masses[bin..]);
         }
     }
 }

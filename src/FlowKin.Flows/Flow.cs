@@ -7,13 +7,20 @@ namespace FlowKin.Flows;
 /// <see cref="MixtureTransform"/>, so it runs once for each θ and never once for each cell. Hidden layers use SiLU,
 /// and the last layer also sees the features. With no features and one layer, the flow is unconditional.
 /// </summary>
-public sealed record Flow(IntensityScale Scale, double[] FeatureCentres, double[] FeatureSpreads, IReadOnlyList<Layer> Layers)
+public sealed record Flow(
+    IntensityScale Scale,
+    double[] FeatureCentres,
+    double[] FeatureSpreads,
+    IReadOnlyList<Layer> Layers
+)
 {
     public int Components => MixtureTransform.ComponentCount(Layers[^1].Outputs);
 
     public FlowDistribution At(ReadOnlySpan<double> features)
     {
-        double[] weights = new double[Components], means = new double[Components], widths = new double[Components];
+        double[] weights = new double[Components],
+            means = new double[Components],
+            widths = new double[Components];
         Mixture(features, weights, means, widths);
         return new FlowDistribution(Scale, weights, means, widths);
     }
@@ -22,7 +29,9 @@ public sealed record Flow(IntensityScale Scale, double[] FeatureCentres, double[
     {
         var last = Layers[^1];
         var room = Math.Max(last.Inputs, last.Outputs) + Vector<float>.Count;
-        Span<float> standard = stackalloc float[features.Length], current = stackalloc float[room], next = stackalloc float[room];
+        Span<float> standard = stackalloc float[features.Length],
+            current = stackalloc float[room],
+            next = stackalloc float[room];
         for (var i = 0; i < features.Length; i++)
         {
             standard[i] = (float)((features[i] - FeatureCentres[i]) / FeatureSpreads[i]);

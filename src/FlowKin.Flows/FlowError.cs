@@ -8,7 +8,8 @@ namespace FlowKin.Flows;
 /// </summary>
 public static class FlowError
 {
-    public static Bins BinsOf(ReadOnlySpan<double> sorted, bool integers) => Bins.OfEqualMass(sorted, 64, 8, fewest: 4, integers);
+    public static Bins BinsOf(ReadOnlySpan<double> sorted, bool integers) =>
+        Bins.OfEqualMass(sorted, 64, 8, fewest: 4, integers);
 
     /// <summary>Less the sampling bias (bins − 1)/2n, so a single estimate can be negative.</summary>
     public static double Measure(FlowDistribution flow, ReadOnlySpan<double> sorted, bool integers)
@@ -20,7 +21,10 @@ public static class FlowError
     /// <param name="observed">Counts or probabilities.</param>
     public static double Divergence(double[] observed, double[] masses)
     {
-        double total = observed.Sum(), norm = masses.Sum();
-        return observed.Zip(masses, (count, mass) => count > 0 ? count / total * Math.Log(count / total * norm / mass) : 0).Sum();
+        double total = observed.Sum(),
+            norm = masses.Sum();
+        return observed
+            .Zip(masses, (count, mass) => count > 0 ? count / total * Math.Log(count / total * norm / mass) : 0)
+            .Sum();
     }
 }

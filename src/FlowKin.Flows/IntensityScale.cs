@@ -7,7 +7,13 @@ namespace FlowKin.Flows;
 public sealed record IntensityScale(double? Cofactor, double Centre = 0, double Spread = 1)
 {
     public double ToStandard(double intensity) =>
-        ((Cofactor is { } cofactor ? Math.Asinh(intensity / cofactor) : Math.Log(Math.Max(intensity, double.Epsilon))) - Centre) / Spread;
+        (
+            (
+                Cofactor is { } cofactor
+                    ? Math.Asinh(intensity / cofactor)
+                    : Math.Log(Math.Max(intensity, double.Epsilon))
+            ) - Centre
+        ) / Spread;
 
     public double ToIntensity(double standard)
     {

@@ -13,7 +13,8 @@ public sealed record Layer(int Inputs, int Outputs, float[] Weights)
         for (; column + (2 * lanes) <= Outputs; column += 2 * lanes)
         {
             var bias = weights[((Inputs * Outputs) + column)..];
-            Vector<float> left = new(bias), right = new(bias[lanes..]);
+            Vector<float> left = new(bias),
+                right = new(bias[lanes..]);
             for (var row = 0; row < Inputs; row++)
             {
                 var pair = weights.Slice((row * Outputs) + column, 2 * lanes);

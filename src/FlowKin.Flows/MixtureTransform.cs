@@ -17,10 +17,17 @@ public static class MixtureTransform
 
     public static int ComponentCount(int coefficients) => (coefficients - 2) / 3;
 
-    internal static void Decode(ReadOnlySpan<float> outputs, Span<double> weights, Span<double> means, Span<double> widths)
+    internal static void Decode(
+        ReadOnlySpan<float> outputs,
+        Span<double> weights,
+        Span<double> means,
+        Span<double> widths
+    )
     {
         var count = weights.Length;
-        double shift = outputs[^2], stretch = Math.Exp(outputs[^1]), total = 0;
+        double shift = outputs[^2],
+            stretch = Math.Exp(outputs[^1]),
+            total = 0;
         for (var k = 0; k < count; k++)
         {
             total += weights[k] = Math.Exp(Math.Clamp(outputs[k], -300, 300));
@@ -34,7 +41,13 @@ public static class MixtureTransform
         }
     }
 
-    internal static void Cdf(ReadOnlySpan<double> weights, ReadOnlySpan<double> means, ReadOnlySpan<double> widths, ReadOnlySpan<double> y, Span<double> cdf)
+    internal static void Cdf(
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> means,
+        ReadOnlySpan<double> widths,
+        ReadOnlySpan<double> y,
+        Span<double> cdf
+    )
     {
         cdf.Clear();
         for (var k = 0; k < weights.Length; k++)
@@ -60,6 +73,10 @@ public static class MixtureTransform
         series = (t * series) + Vector256.Create(-0.356563782);
         series = (t * series) + Vector256.Create(0.319381530);
         var tail = t * series * Vector256.Exp(distance * distance * -0.5) * 0.3989422804014327;
-        return Vector256.ConditionalSelect(Vector256.LessThan(z, Vector256<double>.Zero), tail, Vector256<double>.One - tail);
+        return Vector256.ConditionalSelect(
+            Vector256.LessThan(z, Vector256<double>.Zero),
+            tail,
+            Vector256<double>.One - tail
+        );
     }
 }

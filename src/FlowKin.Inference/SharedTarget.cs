@@ -9,7 +9,8 @@ public sealed record SharedTarget(Func<double, double> Shared, IReadOnlyList<Log
     /// <summary>Whether the groups' ridges flatten out as exp(−shared coordinate), which helps to straighten them beyond where a chain has been.</summary>
     internal bool Flattens { get; init; }
 
-    public double DensityLn(double[][] point) => Shared(point[0][0]) + Groups.Select((group, index) => group(point[index])).Sum();
+    public double DensityLn(double[][] point) =>
+        Shared(point[0][0]) + Groups.Select((group, index) => group(point[index])).Sum();
 }
 
 /// <summary>Up to a constant, and −∞ where the density is zero.</summary>

@@ -20,9 +20,11 @@ public readonly record struct CellCycle(double Variation, Division Division)
 
     internal double Variance => Variation * Variation;
 
-    internal double MeanSquareShare => Division == Division.Symmetric
-        ? 0.25
-        : ((BudShape * (BudShape + 1)) + (MotherShape * (MotherShape + 1))) / (2 * (BudShape + MotherShape) * (BudShape + MotherShape + 1));
+    internal double MeanSquareShare =>
+        Division == Division.Symmetric
+            ? 0.25
+            : ((BudShape * (BudShape + 1)) + (MotherShape * (MotherShape + 1)))
+                / (2 * (BudShape + MotherShape) * (BudShape + MotherShape + 1));
 
     /// <summary>A growing culture descends mostly from quick cycles: its ancestors' are shorter by this factor.</summary>
     internal double AncestorMeanLength(Sampling sampling) =>

@@ -11,9 +11,12 @@ public static class ExactResults
         var shape = proteins + 1.0;
 
         // Take the difference in whichever tail is the small one.
-        var difference = shape > 1.5 * production
-            ? SpecialFunctions.GammaLowerRegularized(shape, 2 * production) - SpecialFunctions.GammaLowerRegularized(shape, production)
-            : SpecialFunctions.GammaUpperRegularized(shape, production) - SpecialFunctions.GammaUpperRegularized(shape, 2 * production);
+        var difference =
+            shape > 1.5 * production
+                ? SpecialFunctions.GammaLowerRegularized(shape, 2 * production)
+                    - SpecialFunctions.GammaLowerRegularized(shape, production)
+                : SpecialFunctions.GammaUpperRegularized(shape, production)
+                    - SpecialFunctions.GammaUpperRegularized(shape, 2 * production);
         return difference / production;
     }
 
@@ -30,33 +33,57 @@ public static class ExactResults
         // G(0) is a limit, and G changes over rates of about one a cycle.
         const double Slowest = 3e-4;
         var (switching, cycle) = (kinetics.Switching, kinetics.Cycle);
-        var ofState = Math.Pow(kinetics.Production - kinetics.IdleProduction, 2) * switching.ActiveFraction * (1 - switching.ActiveFraction) / Math.Pow(kinetics.MeanProduction, 2);
+        var ofState =
+            Math.Pow(kinetics.Production - kinetics.IdleProduction, 2)
+            * switching.ActiveFraction
+            * (1 - switching.ActiveFraction)
+            / Math.Pow(kinetics.MeanProduction, 2);
         var mean = MeanExposure(Switching.AlwaysOn, cycle, sampling);
         var ofOn = (2 * Overlap(Slowest, cycle, sampling)) - Overlap(2 * Slowest, cycle, sampling);
-        return ((ofOn + (ofState * Overlap(Math.Max(switching.Activation + switching.Inactivation, Slowest), cycle, sampling))) / (mean * mean)) - 1;
+        return (
+                (
+                    ofOn
+                    + (
+                        ofState
+                        * Overlap(Math.Max(switching.Activation + switching.Inactivation, Slowest), cycle, sampling)
+                    )
+                ) / (mean * mean)
+            ) - 1;
     }
 
     /// <summary>E[W] for a gene that is always on, with the protein's loss.</summary>
     internal static double MeanWhileOn(CellKinetics kinetics, Sampling sampling) =>
         kinetics.Loss == 0 ? MeanExposure(Switching.AlwaysOn, kinetics.Cycle, sampling)
-        : Fading(kinetics.Loss, kinetics.Cycle, sampling) is var (_, _, ofAge, inherited) ? ofAge + ((1 - (kinetics.Loss * ofAge)) * inherited / 2) : 0;
+        : Fading(kinetics.Loss, kinetics.Cycle, sampling) is var (_, _, ofAge, inherited)
+            ? ofAge + ((1 - (kinetics.Loss * ofAge)) * inherited / 2)
+        : 0;
 
     private static double Overlap(double rate, CellCycle cycle, Sampling sampling)
     {
         var (age, ofCycle, ofAge, inherited) = Fading(rate, cycle, sampling);
-        var ofAncestors = ((2 * (cycle.AncestorMeanLength(sampling) - ofCycle) / rate) + (ofCycle * inherited)) / (1 - cycle.MeanSquareShare);
+        var ofAncestors =
+            ((2 * (cycle.AncestorMeanLength(sampling) - ofCycle) / rate) + (ofCycle * inherited))
+            / (1 - cycle.MeanSquareShare);
         return (2 * (age - ofAge) / rate) + (ofAge * inherited) + (cycle.MeanSquareShare * ofAncestors);
     }
 
     /// <summary>The mean age; and E ∫ exp(−rate·t) dt over an ancestor's cycle, over the cell's age, and over all its ancestors by their weights.</summary>
-    private static (double Age, double OfCycle, double OfAge, double Inherited) Fading(double rate, CellCycle cycle, Sampling sampling)
+    private static (double Age, double OfCycle, double OfAge, double Inherited) Fading(
+        double rate,
+        CellCycle cycle,
+        Sampling sampling
+    )
     {
         var (length, growth) = (cycle.AncestorMeanLength(sampling), cycle.GrowthRate);
-        var exponent = cycle.Variance == 0 ? rate * length : SpecialFunctions.Log1p(rate * length * cycle.Variance) / cycle.Variance;
+        var exponent =
+            cycle.Variance == 0
+                ? rate * length
+                : SpecialFunctions.Log1p(rate * length * cycle.Variance) / cycle.Variance;
         var ofCycle = -SpecialFunctions.Expm1(-exponent) / rate;
-        var (age, ofAge) = sampling == Sampling.Population
-            ? ((1 / growth) - length, (1 - (growth * ofCycle)) / (rate + growth))
-            : ((1 + cycle.Variance) / 2, (1 - ofCycle) / rate);
+        var (age, ofAge) =
+            sampling == Sampling.Population
+                ? ((1 / growth) - length, (1 - (growth * ofCycle)) / (rate + growth))
+                : ((1 + cycle.Variance) / 2, (1 - ofCycle) / rate);
         return (age, ofCycle, ofAge, ofCycle / (1 - ((1 - (rate * ofCycle)) / 2)));
     }
 }

@@ -16,11 +16,20 @@ public sealed class Bins(double[] edges)
     /// ones, so the steps of a log amplifier are bins like any other.
     /// </summary>
     /// <param name="integers">Puts every edge at a half-integer.</param>
-    public static Bins OfEqualMass(ReadOnlySpan<double> sorted, int count, int tailHalvings, int fewest = 1, bool integers = false)
+    public static Bins OfEqualMass(
+        ReadOnlySpan<double> sorted,
+        int count,
+        int tailHalvings,
+        int fewest = 1,
+        bool integers = false
+    )
     {
         var tails = Enumerable.Range(1, tailHalvings).Select(halving => Math.Pow(0.5, halving) / count).ToArray();
-        var levels = Enumerable.Range(1, count - 1).Select(bin => (double)bin / count)
-            .Concat(tails).Concat(tails.Select(tail => 1 - tail));
+        var levels = Enumerable
+            .Range(1, count - 1)
+            .Select(bin => (double)bin / count)
+            .Concat(tails)
+            .Concat(tails.Select(tail => 1 - tail));
         var edges = new SortedSet<double>();
         foreach (var level in levels)
         {
@@ -49,7 +58,8 @@ public sealed class Bins(double[] edges)
 
     public int IndexOf(double value)
     {
-        int low = 0, length = edges.Length;
+        int low = 0,
+            length = edges.Length;
         if (length == 0)
         {
             return 0;

@@ -13,7 +13,8 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
 
     private static readonly double[] Inverses = [.. Enumerable.Range(0, 26).Select(number => 1.0 / number)];
 
-    public readonly Lanes Real = real, Imaginary = imaginary;
+    public readonly Lanes Real = real,
+        Imaginary = imaginary;
 
     public Complex this[int lane] => new(Real[lane], Imaginary[lane]);
 
@@ -30,14 +31,21 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
     public static Complex4 operator *(Complex4 a, double b) => new(a.Real * b, a.Imaginary * b);
 
     [MethodImpl(Inline)]
-    public static Complex4 operator *(Complex4 a, Complex4 b) => new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), (a.Real * b.Imaginary) + (a.Imaginary * b.Real));
+    public static Complex4 operator *(Complex4 a, Complex4 b) =>
+        new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), (a.Real * b.Imaginary) + (a.Imaginary * b.Real));
 
     public static Complex4 Of(ReadOnlySpan<Complex> values) =>
-        new(Create(values[0].Real, values[1].Real, values[2].Real, values[3].Real), Create(values[0].Imaginary, values[1].Imaginary, values[2].Imaginary, values[3].Imaginary));
+        new(
+            Create(values[0].Real, values[1].Real, values[2].Real, values[3].Real),
+            Create(values[0].Imaginary, values[1].Imaginary, values[2].Imaginary, values[3].Imaginary)
+        );
 
     [MethodImpl(Inline)]
     public static Complex4 Where(Lanes mask, Complex4 then, Complex4 otherwise) =>
-        new(ConditionalSelect(mask, then.Real, otherwise.Real), ConditionalSelect(mask, then.Imaginary, otherwise.Imaginary));
+        new(
+            ConditionalSelect(mask, then.Real, otherwise.Real),
+            ConditionalSelect(mask, then.Imaginary, otherwise.Imaginary)
+        );
 
     /// <summary>The real part of one times the other's conjugate.</summary>
     [MethodImpl(Inline)]
@@ -66,14 +74,21 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
         var excess = (Real * 2) + Dot(this);
         var square = Lanes.One + excess;
         // Kahan's ratio undoes the rounding of the sum.
-        var log = ConditionalSelect(Vector256.Equals(square, Lanes.One), excess, Log(square) * excess / (square - Lanes.One));
+        var log = ConditionalSelect(
+            Vector256.Equals(square, Lanes.One),
+            excess,
+            Log(square) * excess / (square - Lanes.One)
+        );
 
         // Adding a point's length to its real part halves its angle. Three times over, a short series gives the arctangent.
         var across = Lanes.One + Real + Sqrt(square);
         across += Sqrt((across * across) + (Imaginary * Imaginary));
         across += Sqrt((across * across) + (Imaginary * Imaginary));
         var (tangent, series) = (Imaginary / across, Lanes.Zero);
-        foreach (var coefficient in (ReadOnlySpan<double>)[1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1])
+        foreach (
+            var coefficient in (ReadOnlySpan<double>)
+                [1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1]
+        )
         {
             series = MultiplyAddEstimate(series, -tangent * tangent, Create(coefficient));
         }
@@ -91,7 +106,10 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
         var rest = exponent - (twos * 0.693147180369123816490) - (twos * 1.90821492927058770002e-10);
         var half = (angle - (turns * 6.28318530693650245667) - (turns * 2.43084020260247689973e-10)) * 0.5;
 
-        Lanes grown = Lanes.One, sin = Lanes.One, cos = Lanes.One, square = -half * half;
+        Lanes grown = Lanes.One,
+            sin = Lanes.One,
+            cos = Lanes.One,
+            square = -half * half;
         var inverses = Inverses;
         for (var order = 12; order >= 1; order--)
         {

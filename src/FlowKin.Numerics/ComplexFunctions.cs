@@ -16,7 +16,12 @@ internal static class ComplexFunctions
 
         var inverse = 1 / x;
         var square = inverse * inverse;
-        var series = inverse * ((1.0 / 12) - (square * ((1.0 / 360) - (square * ((1.0 / 1260) - (square * ((1.0 / 1680) - (square / 1188))))))));
+        var series =
+            inverse
+            * (
+                (1.0 / 12)
+                - (square * ((1.0 / 360) - (square * ((1.0 / 1260) - (square * ((1.0 / 1680) - (square / 1188)))))))
+            );
         return ((x - 0.5) * Complex.Log(x)) - x + (Math.Log(2 * Math.PI) / 2) + series - Complex.Log(product);
     }
 }

@@ -10,7 +10,10 @@ namespace FlowKin.Numerics;
 /// <param name="length">A power of two.</param>
 internal sealed class FourierPlan(int length)
 {
-    private readonly Complex[] _turns = [.. Enumerable.Range(0, length / 2).Select(k => Complex.FromPolarCoordinates(1, -2 * Math.PI * k / length))];
+    private readonly Complex[] _turns =
+    [
+        .. Enumerable.Range(0, length / 2).Select(k => Complex.FromPolarCoordinates(1, -2 * Math.PI * k / length)),
+    ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(Span<Complex> values)

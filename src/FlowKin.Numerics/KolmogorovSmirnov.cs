@@ -6,7 +6,8 @@ public static class KolmogorovSmirnov
     public static double Distance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         double largest = 0;
-        int i = 0, j = 0;
+        int i = 0,
+            j = 0;
         while (i < first.Length && j < second.Length)
         {
             var value = Math.Min(first[i], second[j]);
@@ -31,7 +32,10 @@ public static class KolmogorovSmirnov
             if (measured[i] > measured[i - 1])
             {
                 below = CountUpTo(simulated, (measured[i - 1] + measured[i]) / 2, below);
-                largest = Math.Max(largest, Math.Abs(((double)i / measured.Length) - ((double)below / simulated.Length)));
+                largest = Math.Max(
+                    largest,
+                    Math.Abs(((double)i / measured.Length) - ((double)below / simulated.Length))
+                );
             }
         }
 

@@ -11,7 +11,10 @@ public sealed class Rng
 {
     private const double Step = 1.0 / (1L << 53);
 
-    private ulong _a, _b, _c, _d;
+    private ulong _a,
+        _b,
+        _c,
+        _d;
     private double _spareNormal = double.NaN;
 
     public Rng(ulong seed)
@@ -31,7 +34,14 @@ public sealed class Rng
 
     public ulong[] Save() => [_a, _b, _c, _d, BitConverter.DoubleToUInt64Bits(_spareNormal)];
 
-    public void Restore(ulong[] saved) => (_a, _b, _c, _d, _spareNormal) = (saved[0], saved[1], saved[2], saved[3], BitConverter.UInt64BitsToDouble(saved[4]));
+    public void Restore(ulong[] saved) =>
+        (_a, _b, _c, _d, _spareNormal) = (
+            saved[0],
+            saved[1],
+            saved[2],
+            saved[3],
+            BitConverter.UInt64BitsToDouble(saved[4])
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits()
@@ -69,7 +79,8 @@ public sealed class Rng
 
         while (true)
         {
-            double x = (2 * Uniform()) - 1, y = (2 * Uniform()) - 1;
+            double x = (2 * Uniform()) - 1,
+                y = (2 * Uniform()) - 1;
             var square = (x * x) + (y * y);
             if (square < 1)
             {

@@ -87,7 +87,8 @@ public static class Variates
         var a = -0.059 + (0.02483 * b);
         while (true)
         {
-            double u = random.Uniform() - 0.5, v = random.Uniform();
+            double u = random.Uniform() - 0.5,
+                v = random.Uniform();
             var margin = 0.5 - Math.Abs(u);
             var count = Math.Floor((((2 * a / margin) + b) * u) + mean + 0.43);
             if (margin >= 0.07 && v * (b - 2) <= (0.9277 * (b - 2)) - 3.6224)
@@ -118,6 +119,7 @@ public static class Variates
         // Stirling's series, arranged so that terms as large as the mean never cancel.
         var inverse = 1 / count;
         var correction = inverse * ((1.0 / 12) - (inverse * inverse / 360));
-        return Math.Log(height * Math.Sqrt(2 * Math.PI * count)) <= (count * Math.Log(mean * inverse)) + (count - mean) - correction;
+        return Math.Log(height * Math.Sqrt(2 * Math.PI * count))
+            <= (count * Math.Log(mean * inverse)) + (count - mean) - correction;
     }
 }

@@ -26,11 +26,25 @@ public readonly record struct Colour(byte Red, byte Green, byte Blue, byte Alpha
     /// <summary>The colour of the n-th of several series. Yellow, the faintest on paper, comes last.</summary>
     public static Colour Nth(int index)
     {
-        ReadOnlySpan<Colour> palette = [DeepBlue, Vermilion, BluishGreen, Orange, ReddishPurple, SkyBlue, Black, Yellow];
+        ReadOnlySpan<Colour> palette =
+        [
+            DeepBlue,
+            Vermilion,
+            BluishGreen,
+            Orange,
+            ReddishPurple,
+            SkyBlue,
+            Black,
+            Yellow,
+        ];
         return palette[index % palette.Length];
     }
 
-    public Colour WithOpacity(double opacity) => this with { Alpha = (byte)Math.Round(255 * Math.Clamp(opacity, 0, 1)) };
+    public Colour WithOpacity(double opacity) =>
+        this with
+        {
+            Alpha = (byte)Math.Round(255 * Math.Clamp(opacity, 0, 1)),
+        };
 
     /// <summary>An opaque mix with white: white at strength 0, this colour at 1.</summary>
     public Colour Tint(double strength)

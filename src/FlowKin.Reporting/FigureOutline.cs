@@ -8,8 +8,11 @@ internal static class FigureOutline
         List<string> lines = [$"{figure.Name}: {figure.Title}{(figure.Synthetic ? " [synthetic]" : "")}"];
         foreach ((int index, Panel panel) in figure.Panels.Index())
         {
-            lines.Add(FormattableString.Invariant(
-                $"  panel {PanelName(panel, index)} at row {panel.Row}, column {panel.Column}, span {panel.RowSpan}x{panel.ColumnSpan}"));
+            lines.Add(
+                FormattableString.Invariant(
+                    $"  panel {PanelName(panel, index)} at row {panel.Row}, column {panel.Column}, span {panel.RowSpan}x{panel.ColumnSpan}"
+                )
+            );
             if (!panel.IsSchematic)
             {
                 lines.Add($"    x: {Describe(panel.X)}");

@@ -28,21 +28,33 @@ public readonly record struct Label
 
     public static Label operator +(Label left, Label right) => new(left.Encoded + right.Encoded);
 
-    public static Label Subscript(string symbol, string index) => new($"{Literal(symbol)}{Lowered}{Literal(index)}{Level}");
+    public static Label Subscript(string symbol, string index) =>
+        new($"{Literal(symbol)}{Lowered}{Literal(index)}{Level}");
 
-    public static Label Superscript(string symbol, string power) => new($"{Literal(symbol)}{Raised}{Literal(power)}{Level}");
+    public static Label Superscript(string symbol, string power) =>
+        new($"{Literal(symbol)}{Raised}{Literal(power)}{Level}");
 
     /// <summary>Several lines, for the shapes of a schematic.</summary>
-    public static Label Lines(params IEnumerable<Label> lines) => new(string.Join('\n', lines.Select(line => line.Encoded)));
+    public static Label Lines(params IEnumerable<Label> lines) =>
+        new(string.Join('\n', lines.Select(line => line.Encoded)));
 
     /// <summary>The plain reading, such as <c>λ_act</c> or <c>10^3</c>.</summary>
-    public override string ToString() => new StringBuilder(Encoded)
-        .Replace(Lowered, '_').Replace(Raised, '^').Replace($"{Level}", "").Replace(Brace, '{').Replace('\n', ' ').ToString();
+    public override string ToString() =>
+        new StringBuilder(Encoded)
+            .Replace(Lowered, '_')
+            .Replace(Raised, '^')
+            .Replace($"{Level}", "")
+            .Replace(Brace, '{')
+            .Replace('\n', ' ')
+            .ToString();
 
     internal static Label FromEncoded(string encoded) => new(encoded);
 
     // XML cannot hold control characters, lone surrogates (which runes replace) or the last two code points of a plane.
-    private static string Literal(string text) => string
-        .Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()))
-        .Replace('{', Brace);
+    private static string Literal(string text) =>
+        string.Concat(
+                text.EnumerateRunes()
+                    .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString())
+            )
+            .Replace('{', Brace);
 }

@@ -27,5 +27,6 @@ public static class Numerals
     internal static Label PowerOfTen(int exponent) => Label.Superscript("10", Plain(exponent));
 
     // Adding zero turns a negative zero positive.
-    private static string Plain(double value) => (value + 0.0).ToString("#,0.##############", CultureInfo.InvariantCulture).Replace('-', '−');
+    private static string Plain(double value) =>
+        (value + 0.0).ToString("#,0.##############", CultureInfo.InvariantCulture).Replace('-', '−');
 }

@@ -12,13 +12,22 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
     private const int Records = 40;
 
     /// <param name="simulate">Makes this many new examples. For checkpoints, all of its randomness must come from <paramref name="random"/>.</param>
-    public TrainedFlow Train(Flow start, Schedule schedule, Func<int, IEnumerable<TrainingExample>> simulate, IReadOnlyList<TrainingExample> heldOut, Rng random)
+    public TrainedFlow Train(
+        Flow start,
+        Schedule schedule,
+        Func<int, IEnumerable<TrainingExample>> simulate,
+        IReadOnlyList<TrainingExample> heldOut,
+        Rng random
+    )
     {
         var target = Libtorch.Open(device);
         using var whole = NewDisposeScope();
         var flow = new TorchFlow(start, target);
         var optimisers = flow.Weights.Select(weights => new Soap(weights)).ToArray();
-        var state = new TrainingState([.. flow.Weights, .. optimisers.SelectMany(optimiser => optimiser.State)], random);
+        var state = new TrainingState(
+            [.. flow.Weights, .. optimisers.SelectMany(optimiser => optimiser.State)],
+            random
+        );
 
         // The generator's state tells apart the several trainings of one task.
         var name = FormattableString.Invariant($"training-{random.Save()[0]:x16}");
@@ -27,7 +36,7 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
             state.Restore(saved);
         }
 
-        for (var sinceSaved = Stopwatch.StartNew(); state.Step < schedule.Steps;)
+        for (var sinceSaved = Stopwatch.StartNew(); state.Step < schedule.Steps; )
         {
             using var scope = NewDisposeScope();
             if (state.Step % 50 == 0)
@@ -45,13 +54,27 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
             progress((double)state.Step / schedule.Steps);
         }
 
-        return new(flow.ToPlain(), [.. state.History.Select(row => row.Step)], [.. state.History.Select(row => row.Training)], [.. state.History.Select(row => row.HeldOut)]);
+        return new(
+            flow.ToPlain(),
+            [.. state.History.Select(row => row.Step)],
+            [.. state.History.Select(row => row.Training)],
+            [.. state.History.Select(row => row.HeldOut)]
+        );
     }
 
-    private static void Advance(TrainingState state, TorchFlow flow, Soap[] optimisers, Schedule schedule, IReadOnlyList<TrainingExample> heldOut, Rng random)
+    private static void Advance(
+        TrainingState state,
+        TorchFlow flow,
+        Soap[] optimisers,
+        Schedule schedule,
+        IReadOnlyList<TrainingExample> heldOut,
+        Rng random
+    )
     {
         var step = state.Step++;
-        var loss = flow.Loss([.. Enumerable.Range(0, schedule.BatchSize).Select(_ => state.Pool[random.Below(state.Pool.Count)])]);
+        var loss = flow.Loss([
+            .. Enumerable.Range(0, schedule.BatchSize).Select(_ => state.Pool[random.Below(state.Pool.Count)]),
+        ]);
         state.Recent.Add(Finite(loss.item<float>(), step));
         var gradients = autograd.grad([loss], [.. flow.Weights]);
         using var untracked = no_grad();
@@ -75,7 +98,11 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
     }
 
     private static double Finite(float value, int step) =>
-        float.IsFinite(value) ? value : throw new TrainingException(FormattableString.Invariant($"The training loss or its gradient is not finite at step {step + 1}."));
+        float.IsFinite(value)
+            ? value
+            : throw new TrainingException(
+                FormattableString.Invariant($"The training loss or its gradient is not finite at step {step + 1}.")
+            );
 }
 
 /// <param name="Examples">How many are simulated in all. They arrive through the first three quarters of the steps.</param>
@@ -84,7 +111,8 @@ public sealed record Schedule(int Steps, int Examples, int BatchSize = 128, doub
     internal int ExamplesBy(int step) => (int)Math.Min(Examples, Examples * (0.1 + (1.2 * step / Steps)) + 1);
 
     /// <summary>A short rise, then a straight fall to nothing, which averages out the noise of the simulations.</summary>
-    internal double RateAt(int step) => LearningRate * Math.Min((step + 1) / (0.03 * Steps), 1) * (1 - ((double)step / Steps));
+    internal double RateAt(int step) =>
+        LearningRate * Math.Min((step + 1) / (0.03 * Steps), 1) * (1 - ((double)step / Steps));
 }
 
 /// <summary>

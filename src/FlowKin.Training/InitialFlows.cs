@@ -9,16 +9,32 @@ public static class InitialFlows
 {
     /// <summary>Close to a standard normal at every θ.</summary>
     /// <param name="features">A sample from the training distribution.</param>
-    public static Flow Conditional(IntensityScale scale, IReadOnlyList<double[]> features, int width, int depth, int components, Rng random)
+    public static Flow Conditional(
+        IntensityScale scale,
+        IReadOnlyList<double[]> features,
+        int width,
+        int depth,
+        int components,
+        Rng random
+    )
     {
         var count = features[0].Length;
-        var layers = Enumerable.Range(0, depth).Select(index =>
-        {
-            var inputs = index == 0 ? count : width;
-            return new Layer(inputs, width, Gaussian((inputs + 1) * width, 1.4 / Math.Sqrt(inputs + 1), random));
-        }).ToList();
+        var layers = Enumerable
+            .Range(0, depth)
+            .Select(index =>
+            {
+                var inputs = index == 0 ? count : width;
+                return new Layer(inputs, width, Gaussian((inputs + 1) * width, 1.4 / Math.Sqrt(inputs + 1), random));
+            })
+            .ToList();
         var outputs = MixtureTransform.CoefficientCount(components);
-        layers.Add(new Layer(width + count, outputs, [.. Gaussian((width + count) * outputs, 0.003, random), .. StandardNormal(components)]));
+        layers.Add(
+            new Layer(
+                width + count,
+                outputs,
+                [.. Gaussian((width + count) * outputs, 0.003, random), .. StandardNormal(components)]
+            )
+        );
         var (centres, spreads) = Moments(features);
         return new Flow(scale, centres, spreads, layers);
     }
@@ -40,29 +56,52 @@ public static class InitialFlows
                 {
                     var perUnit = weights[(row * layer.Outputs) + column] / flow.FeatureSpreads[feature];
                     weights[(row * layer.Outputs) + column] = (float)(perUnit * spreads[feature]);
-                    weights[(layer.Inputs * layer.Outputs) + column] += (float)(perUnit * (centres[feature] - flow.FeatureCentres[feature]));
+                    weights[(layer.Inputs * layer.Outputs) + column] += (float)(
+                        perUnit * (centres[feature] - flow.FeatureCentres[feature])
+                    );
                 }
             }
 
-            return layer with { Weights = weights };
+            return layer with
+            {
+                Weights = weights,
+            };
         }
 
-        return new Flow(flow.Scale, centres, spreads, [.. flow.Layers.Select((layer, index) => index == 0 || index == flow.Layers.Count - 1 ? Absorb(layer) : layer)]);
+        return new Flow(
+            flow.Scale,
+            centres,
+            spreads,
+            [
+                .. flow.Layers.Select(
+                    (layer, index) => index == 0 || index == flow.Layers.Count - 1 ? Absorb(layer) : layer
+                ),
+            ]
+        );
     }
 
-    private static float[] Gaussian(int count, double sd, Rng random) => [.. Enumerable.Range(0, count).Select(_ => (float)random.Normal(0, sd))];
+    private static float[] Gaussian(int count, double sd, Rng random) =>
+        [.. Enumerable.Range(0, count).Select(_ => (float)random.Normal(0, sd))];
 
     private static float[] StandardNormal(int components) =>
-    [
-        .. new float[components],
-        .. Enumerable.Range(0, components).Select(k => (float)Normal.InvCDF(0, 1, (k + 0.5) / components)),
-        .. Enumerable.Repeat(-0.8f, components),
-        0, 0,
-    ];
+        [
+            .. new float[components],
+            .. Enumerable.Range(0, components).Select(k => (float)Normal.InvCDF(0, 1, (k + 0.5) / components)),
+            .. Enumerable.Repeat(-0.8f, components),
+            0,
+            0,
+        ];
 
     private static (double[] Centres, double[] Spreads) Moments(IReadOnlyList<double[]> features)
     {
         var centres = Enumerable.Range(0, features[0].Length).Select(i => features.Average(row => row[i])).ToArray();
-        return (centres, [.. centres.Select((centre, i) => Math.Max(Math.Sqrt(features.Average(row => Math.Pow(row[i] - centre, 2))), 1e-4))]);
+        return (
+            centres,
+            [
+                .. centres.Select(
+                    (centre, i) => Math.Max(Math.Sqrt(features.Average(row => Math.Pow(row[i] - centre, 2))), 1e-4)
+                ),
+            ]
+        );
     }
 }

@@ -37,7 +37,9 @@ internal static class Libtorch
         }
 
         return device == TrainingDevice.Cuda
-            ? throw new TrainingException("training.device is cuda, but no usable NVIDIA GPU was found. Use cpu or auto, or check the driver with nvidia-smi.")
+            ? throw new TrainingException(
+                "training.device is cuda, but no usable NVIDIA GPU was found. Use cpu or auto, or check the driver with nvidia-smi."
+            )
             : torch.CPU;
     }
 
@@ -59,7 +61,8 @@ internal static class Libtorch
             if (!NativeLibrary.TryLoad(original, out _))
             {
                 var handle = NativeLibrary.Load(WeakenedCopy(original));
-                AssemblyLoadContext.GetLoadContext(typeof(torch).Assembly)!.ResolvingUnmanagedDll += (_, name) => name == Shim ? handle : 0;
+                AssemblyLoadContext.GetLoadContext(typeof(torch).Assembly)!.ResolvingUnmanagedDll += (_, name) =>
+                    name == Shim ? handle : 0;
             }
 
             return true;
@@ -67,11 +70,15 @@ internal static class Libtorch
         catch (Exception error) when (error is DllNotFoundException or IOException or UnauthorizedAccessException)
         {
             throw new TrainingException(
-                $"libtorch did not load. On Linux it needs x64, glibc 2.34 and the libstdc++ of GCC 12, or later ones. The loader said: {error.Message}", error);
+                $"libtorch did not load. On Linux it needs x64, glibc 2.34 and the libstdc++ of GCC 12, or later ones. The loader said: {error.Message}",
+                error
+            );
         }
     }
 
-    internal static string Find(string file) => TrainingBuild.PathOfNative(file) ?? throw new DllNotFoundException($"{file} is not part of this build of FlowKin.");
+    internal static string Find(string file) =>
+        TrainingBuild.PathOfNative(file)
+        ?? throw new DllNotFoundException($"{file} is not part of this build of FlowKin.");
 
     private static string WeakenedCopy(string original)
     {

@@ -8,10 +8,12 @@ namespace FlowKin.Training;
 /// </summary>
 internal sealed class Soap(Tensor weights)
 {
-    private const double MomentumDecay = 0.9, VarianceDecay = 0.98;
+    private const double MomentumDecay = 0.9,
+        VarianceDecay = 0.98;
     private const int StepsPerBasis = 20;
 
-    private readonly Tensor _momentum = zeros_like(weights), _variance = zeros_like(weights);
+    private readonly Tensor _momentum = zeros_like(weights),
+        _variance = zeros_like(weights);
     private readonly Tensor _rows = zeros(weights.shape[0], weights.shape[0], device: weights.device);
     private readonly Tensor _columns = zeros(weights.shape[1], weights.shape[1], device: weights.device);
     private readonly Tensor _rowBasis = eye(weights.shape[0], device: weights.device);
@@ -40,13 +42,16 @@ internal sealed class Soap(Tensor weights)
     /// <summary>Moves to the current eigenvectors, and carries both moments over.</summary>
     private void Rebase()
     {
-        Tensor rows = Eigenvectors(_rows), columns = Eigenvectors(_columns);
-        Tensor left = rows.t().mm(_rowBasis), right = _columnBasis.t().mm(columns);
+        Tensor rows = Eigenvectors(_rows),
+            columns = Eigenvectors(_columns);
+        Tensor left = rows.t().mm(_rowBasis),
+            right = _columnBasis.t().mm(columns);
         _momentum.copy_(left.mm(_momentum).mm(right));
         _variance.copy_((left * left).mm(_variance).mm(right * right));
         _rowBasis.copy_(rows);
         _columnBasis.copy_(columns);
     }
 
-    private static Tensor Eigenvectors(Tensor covariance) => linalg.eigh(covariance.to(ScalarType.Float64), 'L').Item2.to(ScalarType.Float32);
+    private static Tensor Eigenvectors(Tensor covariance) =>
+        linalg.eigh(covariance.to(ScalarType.Float64), 'L').Item2.to(ScalarType.Float32);
 }

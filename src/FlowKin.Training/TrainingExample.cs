@@ -13,7 +13,9 @@ public sealed record TrainingExample(double[] Features, float[] Edges, float[] S
     /// <summary>How many cells only place the edges. Edges fitted to the counted cells would bias the tails.</summary>
     public const int PlacingCells = 192;
 
-    private const int Quantiles = 28, EvenEdges = 12, TailEdges = 6;
+    private const int Quantiles = 28,
+        EvenEdges = 12,
+        TailEdges = 6;
 
     public static TrainingExample FromBins(double[] features, Bins bins, double[] counts, IntensityScale scale)
     {
@@ -21,7 +23,8 @@ public sealed record TrainingExample(double[] Features, float[] Edges, float[] S
         return new(
             features,
             [.. bins.Edges.ToArray().Select(edge => (float)Math.Clamp(scale.ToStandard(edge), -1e3, 1e3))],
-            [.. counts.Select(count => (float)(count / total))]);
+            [.. counts.Select(count => (float)(count / total))]
+        );
     }
 
     /// <param name="cells">More than <see cref="PlacingCells"/>. They are reordered.</param>
@@ -49,7 +52,8 @@ public sealed record TrainingExample(double[] Features, float[] Edges, float[] S
             edges.Add(sorted[4 + (i * (sorted.Length - 9) / Quantiles)]);
         }
 
-        double low = scale.ToStandard(sorted[0]), high = scale.ToStandard(sorted[^1]);
+        double low = scale.ToStandard(sorted[0]),
+            high = scale.ToStandard(sorted[^1]);
         var range = Math.Max(high - low, 1e-3);
         for (var i = 0; i < EvenEdges; i++)
         {

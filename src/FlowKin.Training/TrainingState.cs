@@ -70,6 +70,10 @@ internal sealed class TrainingState(IReadOnlyList<Tensor> tensors, Rng random)
             own.copy_(tensor(Read<float>(), own.shape));
         }
 
-        Pool.AddRange(Enumerable.Range(0, counts[1]).Select(_ => new TrainingExample(Read<double>(), Read<float>(), Read<float>())));
+        Pool.AddRange(
+            Enumerable
+                .Range(0, counts[1])
+                .Select(_ => new TrainingExample(Read<double>(), Read<float>(), Read<float>()))
+        );
     }
 }

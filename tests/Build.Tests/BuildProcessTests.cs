@@ -12,7 +12,12 @@ public sealed class BuildProcessTests : IDisposable
     [Fact]
     public async Task A_dry_run_prints_what_flowkin_prints_and_writes_nothing()
     {
-        var (build, flowkin) = await RunBothAsync(Checkout.PathOf("params.yaml"), "--dry-run", "--out", _folder.PathOf("out"));
+        var (build, flowkin) = await RunBothAsync(
+            Checkout.PathOf("params.yaml"),
+            "--dry-run",
+            "--out",
+            _folder.PathOf("out")
+        );
 
         Assert.Equal(0, build.Status);
         Assert.Equal(flowkin, build);
@@ -22,7 +27,13 @@ public sealed class BuildProcessTests : IDisposable
     [Fact]
     public async Task A_bad_parameter_is_refused_as_flowkin_refuses_it()
     {
-        var (build, flowkin) = await RunBothAsync(Checkout.PathOf("params.yaml"), "--set", "mcmc.sample=10", "--out", _folder.Root);
+        var (build, flowkin) = await RunBothAsync(
+            Checkout.PathOf("params.yaml"),
+            "--set",
+            "mcmc.sample=10",
+            "--out",
+            _folder.Root
+        );
 
         build.AssertRefused(2, "mcmc.sample");
         Assert.Equal(flowkin, build);
@@ -31,7 +42,11 @@ public sealed class BuildProcessTests : IDisposable
     [Fact]
     public async Task A_folder_that_cannot_be_made_fails_as_it_does_in_flowkin()
     {
-        var (build, flowkin) = await RunBothAsync(Checkout.PathOf("params.yaml"), "--out", Path.Combine(_folder.Write("file", ""), "out"));
+        var (build, flowkin) = await RunBothAsync(
+            Checkout.PathOf("params.yaml"),
+            "--out",
+            Path.Combine(_folder.Write("file", ""), "out")
+        );
 
         build.AssertRefused(1, _folder.PathOf("file"));
         Assert.Equal(flowkin, build);
@@ -57,6 +72,12 @@ public sealed class BuildProcessTests : IDisposable
     public async Task A_mistake_on_the_command_line_exits_2(string words, string cause) =>
         (await Exited.RunAsync("Build", words.Split(' '))).AssertRefused(2, cause);
 
-    private static async Task<(Exited Build, Exited Flowkin)> RunBothAsync(string parameterFile, params string[] options) =>
-        (await Exited.RunAsync("Build", ["--params", parameterFile, .. options]), await Exited.RunAsync("FlowKin.Cli", ["run", parameterFile, .. options]));
+    private static async Task<(Exited Build, Exited Flowkin)> RunBothAsync(
+        string parameterFile,
+        params string[] options
+    ) =>
+        (
+            await Exited.RunAsync("Build", ["--params", parameterFile, .. options]),
+            await Exited.RunAsync("FlowKin.Cli", ["run", parameterFile, .. options])
+        );
 }

@@ -12,10 +12,20 @@ public partial class ReleasedCommandTests
     public async Task No_command_or_flag_is_lost()
     {
         var help = (await Exited.RunAsync("FlowKin.Cli", "--help")).Output;
-        List<string> flags = [.. FlagsIn("build.sh", (await Exited.RunAsync("Build", "--help")).Output), .. FlagsIn("flowkin", help)];
-        foreach (var command in Command().Matches(help.Split("Commands:")[1].Split("Examples:")[0]).Select(match => match.Value))
+        List<string> flags =
+        [
+            .. FlagsIn("build.sh", (await Exited.RunAsync("Build", "--help")).Output),
+            .. FlagsIn("flowkin", help),
+        ];
+        foreach (
+            var command in Command()
+                .Matches(help.Split("Commands:")[1].Split("Examples:")[0])
+                .Select(match => match.Value)
+        )
         {
-            flags.AddRange(FlagsIn($"flowkin {command}", (await Exited.RunAsync("FlowKin.Cli", command, "--help")).Output));
+            flags.AddRange(
+                FlagsIn($"flowkin {command}", (await Exited.RunAsync("FlowKin.Cli", command, "--help")).Output)
+            );
         }
 
         ReleasedList.AssertKept("flags", flags);
@@ -35,17 +45,30 @@ public partial class ReleasedCommandTests
         List<string> codes = [];
         foreach (var (outcome, options) in cases)
         {
-            codes.Add($"flowkin exits {(await Exited.RunAsync("FlowKin.Cli", ["run", Checkout.PathOf("params.yaml"), .. options])).Status} on {outcome}");
+            codes.Add(
+                $"flowkin exits {(await Exited.RunAsync("FlowKin.Cli", ["run", Checkout.PathOf("params.yaml"), .. options])).Status} on {outcome}"
+            );
             codes.Add($"build.sh exits {(await Exited.RunAsync("Build", options)).Status} on {outcome}");
         }
 
         ReleasedList.AssertKept("exit-codes", codes);
     }
 
-    private static IEnumerable<string> FlagsIn(string command, string help) => Flag().Matches(help).SelectMany(match =>
-        match.Groups["choice"].Captures.Select(choice => $"{command} {match.Groups["flag"]} {choice}").Prepend($"{command} {match.Groups["flag"]}"));
+    private static IEnumerable<string> FlagsIn(string command, string help) =>
+        Flag()
+            .Matches(help)
+            .SelectMany(match =>
+                match
+                    .Groups["choice"]
+                    .Captures.Select(choice => $"{command} {match.Groups["flag"]} {choice}")
+                    .Prepend($"{command} {match.Groups["flag"]}")
+            );
 
-    [GeneratedRegex(@"^  (-h, )?(?<flag>--[a-z-]+)( <?(?<choice>[a-z-]+)(\|(?<choice>[a-z-]+))+)?", RegexOptions.Multiline | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex(
+        @"^  (-h, )?(?<flag>--[a-z-]+)( <?(?<choice>[a-z-]+)(\|(?<choice>[a-z-]+))+)?",
+        RegexOptions.Multiline | RegexOptions.ExplicitCapture,
+        matchTimeoutMilliseconds: 1000
+    )]
     private static partial Regex Flag();
 
     [GeneratedRegex("(?<=^  )[a-z]+", RegexOptions.Multiline, matchTimeoutMilliseconds: 1000)]

@@ -8,12 +8,24 @@ namespace FlowKin.Automation.Tests;
 
 public class TargetGraphTests
 {
-    private static readonly string[] StageTargets = [.. Usage.Targets.Keys.Except([.. Usage.Chores, nameof(Build.Status)])];
+    private static readonly string[] StageTargets =
+    [
+        .. Usage.Targets.Keys.Except([.. Usage.Chores, nameof(Build.Status)]),
+    ];
 
-    private static readonly string[] Course = ["paper=null", "experiment.conditions.low_stress={dilution_rate: 0.2, samples: [{time: 0, files: a.fcs}, {time: 1, files: b.fcs}]}"];
+    private static readonly string[] Course =
+    [
+        "paper=null",
+        "experiment.conditions.low_stress={dilution_rate: 0.2, samples: [{time: 0, files: a.fcs}, {time: 1, files: b.fcs}]}",
+    ];
 
     /// <summary>The paper's own settings, those under which size is measured, and a time course.</summary>
-    private static readonly string[][] Settings = [[], ["model={size: auto, sampling: population}", "calibration={switching_experiments: 1, course_experiments: 1}"], Course];
+    private static readonly string[][] Settings =
+    [
+        [],
+        ["model={size: auto, sampling: population}", "calibration={switching_experiments: 1, course_experiments: 1}"],
+        Course,
+    ];
 
     private static readonly TaskNode[] Everything = [.. Tasks([.. StageTargets.Select(StageRunner.StageOf)])];
 
@@ -29,26 +41,37 @@ public class TargetGraphTests
     public void Nukes_edges_are_those_of_the_real_tasks()
     {
         var real = Everything
-            .SelectMany(task => task.Dependencies.Where(input => input.Stage != task.Stage).Select(input => $"{task.Stage} needs {input.Stage}"))
+            .SelectMany(task =>
+                task.Dependencies.Where(input => input.Stage != task.Stage)
+                    .Select(input => $"{task.Stage} needs {input.Stage}")
+            )
             .ToHashSet();
         var declared = StageTargets
-            .SelectMany(target => DependenciesOf(target).Select(input => $"{StageRunner.StageOf(target)} needs {StageRunner.StageOf(input)}"))
+            .SelectMany(target =>
+                DependenciesOf(target)
+                    .Select(input => $"{StageRunner.StageOf(target)} needs {StageRunner.StageOf(input)}")
+            )
             .ToHashSet();
 
         var (missing, needless) = (real.Except(declared).ToList(), declared.Except(real).ToList());
-        Assert.True(real.SetEquals(declared), $"Add to Build.Stages.cs: [{string.Join("; ", missing)}]. Remove: [{string.Join("; ", needless)}].");
+        Assert.True(
+            real.SetEquals(declared),
+            $"Add to Build.Stages.cs: [{string.Join("; ", missing)}]. Remove: [{string.Join("; ", needless)}]."
+        );
     }
 
     [Fact]
     public void The_default_target_leads_to_every_default_stage()
     {
-        static IEnumerable<string> Reach(string target) => DependenciesOf(target).SelectMany(Reach).Append(target).Distinct();
+        static IEnumerable<string> Reach(string target) =>
+            DependenciesOf(target).SelectMany(Reach).Append(target).Distinct();
 
         var stages = Tasks(stages: null).Select(task => task.Stage).Distinct();
         Assert.Equal(stages.Order(), Reach(nameof(Build.Report)).Select(StageRunner.StageOf).Order());
     }
 
-    private static IEnumerable<TaskNode> Tasks(string[]? stages) => Settings.SelectMany(own => Pipeline.Load(Checkout.PathOf("params.yaml"), own, stages).Graph.Tasks);
+    private static IEnumerable<TaskNode> Tasks(string[]? stages) =>
+        Settings.SelectMany(own => Pipeline.Load(Checkout.PathOf("params.yaml"), own, stages).Graph.Tasks);
 
     private static IEnumerable<string> DependenciesOf(string name)
     {
@@ -57,6 +80,8 @@ public class TargetGraphTests
 
         var definition = DispatchProxy.Create<ITargetDefinition, DependencyRecorder>();
         TargetOf(name)(definition);
-        return ((DependencyRecorder)definition).Dependencies.Select(dependency => Usage.Targets.Keys.Single(other => TargetOf(other) == dependency));
+        return ((DependencyRecorder)definition).Dependencies.Select(dependency =>
+            Usage.Targets.Keys.Single(other => TargetOf(other) == dependency)
+        );
     }
 }

@@ -17,12 +17,24 @@ internal sealed record LawBenchmark(ConditionSettings Condition) : Work
     public static void Run(string parameters, string[] settings, string folder)
     {
         var graph = Pipeline.Load(parameters, settings).Graph;
-        TaskNode[] tasks = [.. graph.Tasks.Select(task => task.Work).OfType<PrepareLaws>().Single().Conditions.Select(condition => graph.AddTyped(condition.Name, new LawBenchmark(condition)))];
-        var run = Scheduler.Start(graph, new RunOptions(folder, Environment.ProcessorCount) { Stages = [tasks[0].Stage] });
+        TaskNode[] tasks =
+        [
+            .. graph
+                .Tasks.Select(task => task.Work)
+                .OfType<PrepareLaws>()
+                .Single()
+                .Conditions.Select(condition => graph.AddTyped(condition.Name, new LawBenchmark(condition))),
+        ];
+        var run = Scheduler.Start(
+            graph,
+            new RunOptions(folder, Environment.ProcessorCount) { Stages = [tasks[0].Stage] }
+        );
         run.Wait();
         double[] errors = [.. tasks.SelectMany(task => run.ArtifactOf(task).ReadJson<double[]>("errors"))];
-        Console.WriteLine($"{errors.Length} draws, in nats a cell: median {errors.Median():0.0e0}, 95th percentile {errors.Quantile(0.95):0.0e0}, worst {errors.Max():0.0e0}; "
-            + $"{errors.Average(error => error < 1e-6 ? 1.0 : 0):P1} are under 1e-6");
+        Console.WriteLine(
+            $"{errors.Length} draws, in nats a cell: median {errors.Median():0.0e0}, 95th percentile {errors.Quantile(0.95):0.0e0}, worst {errors.Max():0.0e0}; "
+                + $"{errors.Average(error => error < 1e-6 ? 1.0 : 0):P1} are under 1e-6"
+        );
     }
 
     // Most of a flat prior on β lies where every cell is dark or saturated, and any likelihood is right. So β gives a mean near the sample's.
@@ -30,7 +42,12 @@ internal sealed record LawBenchmark(ConditionSettings Condition) : Work
     {
         var (condition, random) = (Condition.Load(context), new Rng(1));
         var proteins = condition.MeanProteins(condition.Simulator.Detector.Background!.Median);
-        double[][] draws = [.. Enumerable.Range(0, Draws).Select(_ => condition.StartsAround(proteins * Math.Exp(random.Normal(0, 0.5)))(random))];
+        double[][] draws =
+        [
+            .. Enumerable
+                .Range(0, Draws)
+                .Select(_ => condition.StartsAround(proteins * Math.Exp(random.Normal(0, 0.5)))(random)),
+        ];
         context.WriteJson("errors", LikelihoodError.OfLaw(condition, LawSource.Of(condition), draws));
     }
 }

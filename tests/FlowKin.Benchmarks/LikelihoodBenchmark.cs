@@ -10,17 +10,32 @@ namespace FlowKin.Benchmarks;
 /// <summary>One condition's likelihood, with the default network and room for strays.</summary>
 public class LikelihoodBenchmark
 {
-    private readonly ConditionLikelihood _few, _many;
+    private readonly ConditionLikelihood _few,
+        _many;
     private readonly TrainingExample[] _cells;
     private readonly TorchFlow _torch;
 
     public LikelihoodBenchmark()
     {
         var random = new Rng(1);
-        Flow flow = new SurrogateTrainer(300, 1_000_000, TrainingDevice.Cpu).Train(Yeast.Simulator, TrainingDistribution.OfPrior(Yeast.Region), 48, 12, random, Workshop.Serial).Flow;
-        ConditionLikelihood Of(int cells) => new(new Condition(Yeast.Simulator, Yeast.Region, Yeast.Simulator.Cells(Yeast.Centre, cells, random)) { StrayLimit = 0.02 }, flow);
+        Flow flow = new SurrogateTrainer(300, 1_000_000, TrainingDevice.Cpu)
+            .Train(Yeast.Simulator, TrainingDistribution.OfPrior(Yeast.Region), 48, 12, random, Workshop.Serial)
+            .Flow;
+        ConditionLikelihood Of(int cells) =>
+            new(
+                new Condition(Yeast.Simulator, Yeast.Region, Yeast.Simulator.Cells(Yeast.Centre, cells, random))
+                {
+                    StrayLimit = 0.02,
+                },
+                flow
+            );
         (_few, _many) = (Of(2048), Of(1_000_000));
-        _cells = [.. Yeast.Simulator.Cells(Yeast.Centre, 2048, random).Select(cell => TrainingBenchmark.Pair(Yeast.Centre, cell, flow.Scale))];
+        _cells =
+        [
+            .. Yeast
+                .Simulator.Cells(Yeast.Centre, 2048, random)
+                .Select(cell => TrainingBenchmark.Pair(Yeast.Centre, cell, flow.Scale)),
+        ];
         _torch = new TorchFlow(flow, CPU);
     }
 

@@ -24,7 +24,9 @@ internal sealed record Measured(double Seconds, double Megabytes)
             peak = Math.Max(peak, PeakOf(process));
         }
 
-        return process.ExitCode == 0 ? new(clock.Elapsed.TotalSeconds, peak / 1e6) : throw new InvalidOperationException(output.Result + error.Result);
+        return process.ExitCode == 0
+            ? new(clock.Elapsed.TotalSeconds, peak / 1e6)
+            : throw new InvalidOperationException(output.Result + error.Result);
     }
 
     public override string ToString() => $"{Seconds:F2} s, {Megabytes:F0} MB";

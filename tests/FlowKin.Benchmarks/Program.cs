@@ -12,7 +12,9 @@ if (args is [CleaningBenchmark.Child, var step, var folder])
 }
 
 var output = Path.Combine(args[0], "artifacts", "benchmarks");
-var kernels = DefaultConfig.Instance.WithArtifactsPath(output).WithOptions(ConfigOptions.DisableOptimizationsValidator)
+var kernels = DefaultConfig
+    .Instance.WithArtifactsPath(output)
+    .WithOptions(ConfigOptions.DisableOptimizationsValidator)
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(7));
 var runs = new RunBenchmarks(args[0], output);
 var all = new OrderedDictionary<string, Action>
@@ -32,7 +34,9 @@ var all = new OrderedDictionary<string, Action>
 };
 if (args.Skip(1).FirstOrDefault(name => !all.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"error: --only {unknown}: unknown benchmark; expected one of {string.Join(", ", all.Keys)}");
+    Console.Error.WriteLine(
+        $"error: --only {unknown}: unknown benchmark; expected one of {string.Join(", ", all.Keys)}"
+    );
     return 2;
 }
 

@@ -19,7 +19,16 @@ internal sealed class Release(string repository, string output)
             var archive = Path.Combine(Directory.CreateDirectory(_folder).FullName, "source.tar");
             Run("git", "-C", repository, "archive", "--output", archive, Commit);
             TarFile.ExtractToDirectory(archive, _folder, overwriteFiles: true);
-            Run(Measured.Host, "build", Path.Combine(_folder, "pipeline", "FlowKin.Cli"), "--configuration", "Release", "--verbosity", "quiet", "--disable-build-servers");
+            Run(
+                Measured.Host,
+                "build",
+                Path.Combine(_folder, "pipeline", "FlowKin.Cli"),
+                "--configuration",
+                "Release",
+                "--verbosity",
+                "quiet",
+                "--disable-build-servers"
+            );
         }
 
         return assembly;
@@ -31,7 +40,9 @@ internal sealed class Release(string repository, string output)
         process.WaitForExit();
         if (process.ExitCode != 0)
         {
-            throw new InvalidOperationException($"{program} failed. The benchmarks need a clone whose history has {Commit}.");
+            throw new InvalidOperationException(
+                $"{program} failed. The benchmarks need a clone whose history has {Commit}."
+            );
         }
     }
 }

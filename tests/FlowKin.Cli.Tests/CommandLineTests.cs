@@ -22,14 +22,18 @@ public class CommandLineTests
     [Fact]
     public void Every_example_parses() =>
         Assert.All(new Subcommand[] { new RunCommand(), new InspectCommand(), new SimulateCommand() }, command =>
-            Assert.All(command.Examples, example => Assert.Empty(command.Parse(example.Split(' ')[2..]).Errors)));
+            Assert.All(command.Examples, example => Assert.Empty(command.Parse(example.Split(' ')[2..]).Errors))
+        );
 
     [Fact]
     public async Task The_program_prints_its_version()
     {
         var exited = await Exited.RunAsync("FlowKin.Cli", "--version");
 
-        Assert.Equal((0, typeof(Terminal).Assembly.GetName().Version!.ToString(3)), (exited.Status, exited.Output.Trim()));
+        Assert.Equal(
+            (0, typeof(Terminal).Assembly.GetName().Version!.ToString(3)),
+            (exited.Status, exited.Output.Trim())
+        );
     }
 
     [Theory]

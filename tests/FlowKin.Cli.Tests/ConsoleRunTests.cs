@@ -69,7 +69,15 @@ public sealed class ConsoleRunTests : IDisposable
     [Fact]
     public void A_digest_shows_names_as_text()
     {
-        var digest = new Digest("[bold]strain", ["It fits."], ["Condition", "KS [1]"], [["[/]", "0.01"]], ["[slow] has few cells"]);
+        var digest = new Digest(
+            "[bold]strain",
+            ["It fits."],
+            ["Condition", "KS [1]"],
+            [
+                ["[/]", "0.01"],
+            ],
+            ["[slow] has few cells"]
+        );
 
         var exited = InProcess.Capture(terminal =>
         {
@@ -77,21 +85,25 @@ public sealed class ConsoleRunTests : IDisposable
             return 0;
         });
 
-        Assert.Matches(@"(?s)\[bold\]strain\nIt fits\..*Condition +KS \[1\].*\[/\] +0\.01.*Warning: \[slow\] has few cells", exited.Output);
+        Assert.Matches(
+            @"(?s)\[bold\]strain\nIt fits\..*Condition +KS \[1\].*\[/\] +0\.01.*Warning: \[slow\] has few cells",
+            exited.Output
+        );
     }
 
-    private Exited Run(RunRequest request, CancellationToken cancellation = default) => InProcess.Capture(terminal =>
-    {
-        try
+    private Exited Run(RunRequest request, CancellationToken cancellation = default) =>
+        InProcess.Capture(terminal =>
         {
-            using var run = new ConsoleRun(_graph, [], request, terminal, slurm: null, cancellation);
-            run.WaitFor("first");
-            run.Finish();
-            return 0;
-        }
-        catch (Exception failure)
-        {
-            return Failure.Report(failure, terminal.Error);
-        }
-    });
+            try
+            {
+                using var run = new ConsoleRun(_graph, [], request, terminal, slurm: null, cancellation);
+                run.WaitFor("first");
+                run.Finish();
+                return 0;
+            }
+            catch (Exception failure)
+            {
+                return Failure.Report(failure, terminal.Error);
+            }
+        });
 }

@@ -8,9 +8,16 @@ internal sealed record Exited(int Status, string Output, string Error)
     public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     /// <summary>Starts one of the programs beside the tests as a process of its own.</summary>
-    public static Process Start(string assembly, IEnumerable<string> words, params (string Name, string Value)[] variables)
+    public static Process Start(
+        string assembly,
+        IEnumerable<string> words,
+        params (string Name, string Value)[] variables
+    )
     {
-        var start = new ProcessStartInfo(Dotnet, words.Prepend(Path.Combine(AppContext.BaseDirectory, assembly + ".dll")))
+        var start = new ProcessStartInfo(
+            Dotnet,
+            words.Prepend(Path.Combine(AppContext.BaseDirectory, assembly + ".dll"))
+        )
         {
             UseShellExecute = false,
             RedirectStandardOutput = true,
@@ -35,7 +42,10 @@ internal sealed record Exited(int Status, string Output, string Error)
 
     public static async Task<Exited> OfAsync(Process process)
     {
-        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var streams = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         await process.WaitForExitAsync();
         return new Exited(process.ExitCode, streams[0], streams[1]);
     }

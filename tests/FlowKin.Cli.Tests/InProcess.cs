@@ -6,7 +6,9 @@ internal static class InProcess
 {
     /// <summary>Splits the line at spaces. Paths, which may hold one, come after it.</summary>
     public static Exited Flowkin(string line, params string[] more) =>
-        Capture(terminal => new CommandLine(terminal).Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]));
+        Capture(terminal =>
+            new CommandLine(terminal).Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more])
+        );
 
     public static Exited Capture(Func<Terminal, int> command)
     {

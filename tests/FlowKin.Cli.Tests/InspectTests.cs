@@ -28,7 +28,10 @@ public sealed class InspectTests : IDisposable
 
     [RealDataFact]
     public void The_readers_warnings_go_to_standard_error_and_name_the_file() =>
-        Assert.Matches(@"(?m)^warning: .*navios_bitmask\.lmd: .*\$PnR", Flowkin("inspect", RealData.PathOf("fcs/navios_bitmask.lmd")).Error);
+        Assert.Matches(
+            @"(?m)^warning: .*navios_bitmask\.lmd: .*\$PnR",
+            Flowkin("inspect", RealData.PathOf("fcs/navios_bitmask.lmd")).Error
+        );
 
     [Fact]
     public void The_json_has_the_documented_keys_and_no_others()
@@ -37,7 +40,8 @@ public sealed class InspectTests : IDisposable
 
         Assert.Equal(
             """{"version":"FCS3.1","datasets":[{"events":3,"channels":[{"name":"FL1-A","sum":7.5,"min":1,"max":4.5}]}]}""",
-            JsonNode.Parse(exited.Output)!.ToJsonString());
+            JsonNode.Parse(exited.Output)!.ToJsonString()
+        );
     }
 
     [Fact]
@@ -67,15 +71,21 @@ public sealed class InspectTests : IDisposable
     [Fact]
     public void A_folder_is_refused() => Flowkin("inspect", _folder.Root).AssertRefused(2, "is a folder");
 
-    private static JsonObject Expected() => JsonNode.Parse(File.ReadAllText(RealData.PathOf("fcs/expected.json")))!.AsObject();
+    private static JsonObject Expected() =>
+        JsonNode.Parse(File.ReadAllText(RealData.PathOf("fcs/expected.json")))!.AsObject();
 
-    private static IEnumerable<JsonNode> Channels(JsonNode file) => file["datasets"]!.AsArray().SelectMany(dataSet => dataSet!["channels"]!.AsArray())!;
+    private static IEnumerable<JsonNode> Channels(JsonNode file) =>
+        file["datasets"]!.AsArray().SelectMany(dataSet => dataSet!["channels"]!.AsArray())!;
 
     private static IEnumerable<string> Outline(JsonNode file) =>
-        file["datasets"]!.AsArray().Select(dataSet => dataSet!["events"]!.ToString()).Concat(Channels(file).Select(channel => channel["name"]!.ToString()));
+        file["datasets"]!
+            .AsArray()
+            .Select(dataSet => dataSet!["events"]!.ToString())
+            .Concat(Channels(file).Select(channel => channel["name"]!.ToString()));
 
     private static IEnumerable<double> Totals(JsonNode file) =>
-        Channels(file).SelectMany(channel => new[] { (double)channel["sum"]!, (double)channel["min"]!, (double)channel["max"]! });
+        Channels(file)
+            .SelectMany(channel => new[] { (double)channel["sum"]!, (double)channel["min"]!, (double)channel["max"]! });
 
     private string Write(string channel, double[] values)
     {

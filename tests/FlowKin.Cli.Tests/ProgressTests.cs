@@ -25,7 +25,12 @@ public class ProgressTests
     public void Bars_show_names_as_text_and_give_the_cursor_back()
     {
         using var written = new StringWriter();
-        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(written), Ansi = AnsiSupport.Yes, Interactive = InteractionSupport.Yes };
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(written),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+        };
         settings.Enrichment.UseDefaultEnrichers = false;
         var screen = AnsiConsole.Create(settings);
         (screen.Profile.Width, screen.Profile.Height) = (100, 20);

@@ -50,7 +50,10 @@ public sealed class SimulateTests : IDisposable
         string[] choices = ["--seed 2", "--division budding", "--sampling population", "--method forward"];
         var usual = Simulate($"{TwoState} --cells 50");
 
-        Assert.Equal(usual, Simulate($"{TwoState} --cells 50 --seed 1 --division symmetric --sampling lineage --method backward"));
+        Assert.Equal(
+            usual,
+            Simulate($"{TwoState} --cells 50 --seed 1 --division symmetric --sampling lineage --method backward")
+        );
         Assert.All(choices, choice => Assert.NotEqual(usual, Simulate($"{TwoState} --cells 50 {choice}")));
     }
 
@@ -72,7 +75,10 @@ public sealed class SimulateTests : IDisposable
     [InlineData("--model gamma --beta 1 --cells 1", "--sigma is missing")]
     [InlineData("--model two-state --beta 1 --sigma 0 --lambda-act 1 --cells 1", "--lambda-ina is missing")]
     [InlineData("--model regular --beta 1 --sigma 0.1 --cells 1", "--sigma: not a parameter of --model regular")]
-    [InlineData("--model gamma --beta 1 --sigma 0.1 --lambda-act 1 --cells 1", "--lambda-act: not a parameter of --model gamma")]
+    [InlineData(
+        "--model gamma --beta 1 --sigma 0.1 --lambda-act 1 --cells 1",
+        "--lambda-act: not a parameter of --model gamma"
+    )]
     [InlineData("--model regular --beta -1 --cells 1", "--beta -1: expected a number from 1e-06 to 1e+12")]
     [InlineData("--model regular --beta NaN --cells 1", "--beta NaN: expected")]
     [InlineData("--model regular --beta 1,5 --cells 1", "--beta 1,5: expected")]
@@ -89,7 +95,8 @@ public sealed class SimulateTests : IDisposable
 
     [Fact]
     public void An_unknown_format_is_refused() =>
-        Flowkin($"simulate {TwoState} --cells 1 --out", _folder.PathOf("cells.txt")).AssertRefused(2, ".csv or .parquet");
+        Flowkin($"simulate {TwoState} --cells 1 --out", _folder.PathOf("cells.txt"))
+            .AssertRefused(2, ".csv or .parquet");
 
     [Fact]
     public void A_folder_that_cannot_be_made_exits_1()
@@ -103,7 +110,10 @@ public sealed class SimulateTests : IDisposable
     public async Task An_interrupted_simulation_leaves_the_earlier_file_as_it_was()
     {
         var path = _folder.Write("cells.csv", "earlier");
-        using var process = Exited.Start("FlowKin.Cli", [.. $"simulate {TwoState} --method forward --cells 1e7 --jobs 1 --out".Split(' '), path]);
+        using var process = Exited.Start(
+            "FlowKin.Cli",
+            [.. $"simulate {TwoState} --method forward --cells 1e7 --jobs 1 --out".Split(' '), path]
+        );
         while (!process.HasExited && Directory.GetFiles(_folder.Root).Length == 1)
         {
             await Task.Delay(20);
@@ -131,6 +141,11 @@ public sealed class SimulateTests : IDisposable
         var exited = Flowkin($"simulate {options} --out", path);
         Assert.True(exited.Status == 0, exited.Error);
         Assert.Equal("proteins", File.ReadLines(path).First());
-        return [.. File.ReadLines(path).Skip(1).Select(line => long.Parse(line, NumberStyles.None, CultureInfo.InvariantCulture))];
+        return
+        [
+            .. File.ReadLines(path)
+                .Skip(1)
+                .Select(line => long.Parse(line, NumberStyles.None, CultureInfo.InvariantCulture)),
+        ];
     }
 }

@@ -23,7 +23,8 @@ public sealed class OverrideTests
         Assert.Equal(["b"], Study.From(Doses, assignment).Conditions["dose_15.7"].Files);
 
     [Fact]
-    public void Null_removes_an_entry() => Assert.Equal(["dose_15"], Study.From(Doses, "conditions.dose_15.3=null").Conditions.Keys);
+    public void Null_removes_an_entry() =>
+        Assert.Equal(["dose_15"], Study.From(Doses, "conditions.dose_15.3=null").Conditions.Keys);
 
     [Fact]
     public void An_override_of_one_entry_keeps_the_rest_of_a_default_map() =>
@@ -48,5 +49,9 @@ public sealed class OverrideTests
     [InlineData("conditions.dose_15.3.doubling=1", "unknown key (did you mean 'doubling_time'?)")]
     [InlineData("conditions.dose_9.doubling_time=1", "conditions.dose_9.files: this key is required")]
     public void A_mistake_is_blamed_on_the_option(string assignment, string expected) =>
-        Assert.StartsWith($"--set {assignment}: {expected}", Study.Refusal(Doses, assignment), StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"--set {assignment}: {expected}",
+            Study.Refusal(Doses, assignment),
+            StringComparison.Ordinal
+        );
 }

@@ -15,7 +15,10 @@ public sealed class SavedFileTests
     public void Encoding_and_line_endings_do_not_matter(string encoding, string mark, string newline)
     {
         using var folder = new ScratchFolder();
-        File.WriteAllBytes(folder.PathOf("p.yaml"), Encoding.GetEncoding(encoding).GetBytes($"{mark}name: 5 µM{newline}seed: 7{newline}"));
+        File.WriteAllBytes(
+            folder.PathOf("p.yaml"),
+            Encoding.GetEncoding(encoding).GetBytes($"{mark}name: 5 µM{newline}seed: 7{newline}")
+        );
 
         var study = ParameterFile.Load(folder.PathOf("p.yaml")).Bind<Study>();
 
@@ -38,7 +41,11 @@ public sealed class SavedFileTests
     {
         using var folder = new ScratchFolder();
 
-        Assert.Contains(expected, Assert.Throws<ParameterException>(() => ParameterFile.Load(folder.PathOf(name))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            expected,
+            Assert.Throws<ParameterException>(() => ParameterFile.Load(folder.PathOf(name))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -62,22 +69,34 @@ public sealed class SavedFileTests
     [InlineData("data: *.fcs", ":1: data: .*in quotes")]
     [InlineData("seed: 1\nvalues: [1, 2\nname: x", ":[23]: not valid YAML")]
     [InlineData("seed: 1\n---\nseed: 2", ":2: a second YAML document")]
-    public void A_slip_is_refused_with_its_cause(string yaml, string pattern) => Assert.Matches(pattern, Study.Refusal(yaml));
+    public void A_slip_is_refused_with_its_cause(string yaml, string pattern) =>
+        Assert.Matches(pattern, Study.Refusal(yaml));
 
     [Fact]
     public void Size_nesting_and_alias_expansion_have_stated_limits()
     {
-        var doublings = Enumerable.Range(1, 40).Select(level => FormattableString.Invariant($"k{level}: &k{level} [*k{level - 1}, *k{level - 1}]"));
+        var doublings = Enumerable
+            .Range(1, 40)
+            .Select(level => FormattableString.Invariant($"k{level}: &k{level} [*k{level - 1}, *k{level - 1}]"));
 
         Assert.EndsWith("the limit is 1 MiB", Study.Refusal(new string('#', 2_000_000)), StringComparison.Ordinal);
-        Assert.EndsWith("the limit is 32 levels", Study.Refusal("values: " + new string('[', 100) + new string(']', 100)), StringComparison.Ordinal);
-        Assert.EndsWith("the limit is 100000", Study.Refusal("k0: &k0 x\n" + string.Join('\n', doublings)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "the limit is 32 levels",
+            Study.Refusal("values: " + new string('[', 100) + new string(']', 100)),
+            StringComparison.Ordinal
+        );
+        Assert.EndsWith(
+            "the limit is 100000",
+            Study.Refusal("k0: &k0 x\n" + string.Join('\n', doublings)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_damaged_file_ends_in_a_result_or_a_one_line_message()
     {
-        const string Clean = "seed: 1\nname: \"a\"\nvalues: [1, 2]\nconditions:\n  a: &a {files: [x], doubling_time: 2}\n  b:\n    <<: *a\n";
+        const string Clean =
+            "seed: 1\nname: \"a\"\nvalues: [1, 2]\nconditions:\n  a: &a {files: [x], doubling_time: 2}\n  b:\n    <<: *a\n";
         const string Marks = "[]{}:,&*!|>'\"%@`#-? \t\n\\.0";
         using var folder = new ScratchFolder();
         var random = new Random(1);
@@ -89,9 +108,15 @@ public sealed class SavedFileTests
                 text[random.Next(text.Length)] = Marks[random.Next(Marks.Length)];
             }
 
-            var failure = Record.Exception(() => ParameterFile.Load(folder.Write(Path.GetRandomFileName(), new string(text))).Bind<Study>());
+            var failure = Record.Exception(() =>
+                ParameterFile.Load(folder.Write(Path.GetRandomFileName(), new string(text))).Bind<Study>()
+            );
 
-            Assert.True(failure is null || (failure is ParameterException && !failure.Message.Contains('\n', StringComparison.Ordinal)), $"{new string(text)}\n{failure}");
+            Assert.True(
+                failure is null
+                    || (failure is ParameterException && !failure.Message.Contains('\n', StringComparison.Ordinal)),
+                $"{new string(text)}\n{failure}"
+            );
         }
     }
 }

@@ -40,7 +40,8 @@ internal sealed record Study
 
     public IReadOnlyDictionary<string, Condition> Conditions { get; init; } = new Dictionary<string, Condition>();
 
-    public IReadOnlyDictionary<string, double> Weights { get; init; } = new Dictionary<string, double> { ["b"] = 2, ["a"] = 1 };
+    public IReadOnlyDictionary<string, double> Weights { get; init; } =
+        new Dictionary<string, double> { ["b"] = 2, ["a"] = 1 };
 
     public int Computed => Samples * 2;
 
@@ -55,7 +56,9 @@ internal sealed record Study
     {
         using var folder = new ScratchFolder();
         var path = folder.Write("p.yaml", yaml);
-        var message = Assert.Throws<ParameterException>(() => ParameterFile.Load(path, overrides).Bind<Study>()).Message;
+        var message = Assert
+            .Throws<ParameterException>(() => ParameterFile.Load(path, overrides).Bind<Study>())
+            .Message;
         return message.Replace(path, "p.yaml", StringComparison.Ordinal);
     }
 

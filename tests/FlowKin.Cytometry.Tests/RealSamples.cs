@@ -6,6 +6,9 @@ internal static class RealSamples
     {
         var dataSet = FcsReader.Read(RealData.PathOf($"ecoli-dapg/{name}.fcs"))[0];
         var fluorescence = dataSet.Scaled("FL1");
-        return (new(fluorescence.Values, dataSet.Scaled("FSC").Values, Granularity: dataSet.Scaled("SSC").Values), fluorescence.Ceiling);
+        return (
+            new(fluorescence.Values, dataSet.Scaled("FSC").Values, Granularity: dataSet.Scaled("SSC").Values),
+            fluorescence.Ceiling
+        );
     }
 }

@@ -19,15 +19,30 @@ public sealed class RerunTests : IDisposable
     [Fact]
     public void A_cold_run_runs_everything_and_an_unchanged_rerun_nothing()
     {
-        Assert.Equal(["ingest/slow: new task", "mcmc/slow: new task", "ingest/fast: new task", "mcmc/fast: new task", "report/all: new task"], _cold);
+        Assert.Equal(
+            [
+                "ingest/slow: new task",
+                "mcmc/slow: new task",
+                "ingest/fast: new task",
+                "mcmc/fast: new task",
+                "report/all: new task",
+            ],
+            _cold
+        );
         Assert.Empty(_workspace.Run(_study.Graph()));
         Assert.Equal(Enumerable.Repeat("cached", 5), _workspace.Statuses);
     }
 
     [Fact]
-    public void A_parameter_reruns_only_its_readers_and_what_follows() => Assert.Equal(
-        ["mcmc/slow: mcmc.samples 10 → 20", "mcmc/fast: mcmc.samples 10 → 20", "report/all: input fast: content changed; input slow: content changed"],
-        _workspace.Run((_study with { Samples = 20 }).Graph()));
+    public void A_parameter_reruns_only_its_readers_and_what_follows() =>
+        Assert.Equal(
+            [
+                "mcmc/slow: mcmc.samples 10 → 20",
+                "mcmc/fast: mcmc.samples 10 → 20",
+                "report/all: input fast: content changed; input slow: content changed",
+            ],
+            _workspace.Run((_study with { Samples = 20 }).Graph())
+        );
 
     [Fact]
     public void Going_back_to_an_earlier_value_runs_nothing()
@@ -38,13 +53,18 @@ public sealed class RerunTests : IDisposable
 
     [Fact]
     public void A_new_seed_spares_tasks_that_use_none() =>
-        Assert.Equal(["mcmc/slow: seed 1 → 2", "mcmc/fast: seed 1 → 2"], _workspace.Run((_study with { Seed = 2 }).Graph())[..^1]);
+        Assert.Equal(
+            ["mcmc/slow: seed 1 → 2", "mcmc/fast: seed 1 → 2"],
+            _workspace.Run((_study with { Seed = 2 }).Graph())[..^1]
+        );
 
     [Fact]
     public void Touching_or_moving_a_file_runs_nothing()
     {
         File.SetLastWriteTimeUtc(_study.Slow, DateTime.UtcNow.AddDays(1));
-        Assert.Empty(_workspace.Run((_study with { Fast = _workspace.Files.Write("elsewhere/renamed.dat", "a b c") }).Graph()));
+        Assert.Empty(
+            _workspace.Run((_study with { Fast = _workspace.Files.Write("elsewhere/renamed.dat", "a b c") }).Graph())
+        );
     }
 
     [Fact]
@@ -52,8 +72,13 @@ public sealed class RerunTests : IDisposable
     {
         File.WriteAllText(_study.Slow, "a b c d");
         Assert.Equal(
-            ["ingest/slow: content changed", "mcmc/slow: input count: content changed", "report/all: input slow: content changed"],
-            _workspace.Run(_study.Graph()));
+            [
+                "ingest/slow: content changed",
+                "mcmc/slow: input count: content changed",
+                "report/all: input slow: content changed",
+            ],
+            _workspace.Run(_study.Graph())
+        );
     }
 
     [Fact]
@@ -70,7 +95,10 @@ public sealed class RerunTests : IDisposable
         Scheduler.Start(Study.In(other).Graph(), other.Options with { Jobs = 1 }).Wait();
 
         static IEnumerable<string> Manifests(Workspace workspace) =>
-            Directory.GetFiles(workspace.Files.Root, "manifest.json", SearchOption.AllDirectories).Order().Select(File.ReadAllText);
+            Directory
+                .GetFiles(workspace.Files.Root, "manifest.json", SearchOption.AllDirectories)
+                .Order()
+                .Select(File.ReadAllText);
         Assert.Equal(Manifests(_workspace), Manifests(other));
     }
 
@@ -81,8 +109,13 @@ public sealed class RerunTests : IDisposable
         var preview = Scheduler.Preview((_study with { Samples = 20 }).Graph(), _workspace.Options);
 
         Assert.Equal(
-            [(PreviewState.Cached, "up to date"), (PreviewState.WillRun, "mcmc.samples 10 → 20"), (PreviewState.MayRun, "if the output of mcmc/fast or of 1 more changes")],
-            preview.Skip(2).Select(task => (task.State, task.Reason)));
+            [
+                (PreviewState.Cached, "up to date"),
+                (PreviewState.WillRun, "mcmc.samples 10 → 20"),
+                (PreviewState.MayRun, "if the output of mcmc/fast or of 1 more changes"),
+            ],
+            preview.Skip(2).Select(task => (task.State, task.Reason))
+        );
         Assert.Equal(before, _workspace.Snapshot());
     }
 
@@ -90,7 +123,9 @@ public sealed class RerunTests : IDisposable
     public void A_preview_of_a_cold_run_creates_no_folder()
     {
         var options = new RunOptions(_workspace.Files.PathOf("fresh"), Jobs: 1);
-        Assert.All(Scheduler.Preview(_study.Graph(), options), task => Assert.Equal((PreviewState.WillRun, "new task"), (task.State, task.Reason)));
+        Assert.All(Scheduler.Preview(_study.Graph(), options), task =>
+            Assert.Equal((PreviewState.WillRun, "new task"), (task.State, task.Reason))
+        );
         Assert.False(Directory.Exists(options.OutFolder));
     }
 }

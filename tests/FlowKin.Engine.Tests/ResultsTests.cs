@@ -17,10 +17,12 @@ public sealed class ResultsTests : IDisposable
 
     private string Destination => _workspace.Files.PathOf("results/strain");
 
-    private IEnumerable<string> Content => Directory.GetFiles(Destination, "*", SearchOption.AllDirectories)
-        .Select(path => $"{Path.GetRelativePath(Destination, path).Replace('\\', '/')}={File.ReadAllText(path)}")
-        .Where(line => !line.StartsWith(".published.json", StringComparison.Ordinal))
-        .Order(StringComparer.Ordinal);
+    private IEnumerable<string> Content =>
+        Directory
+            .GetFiles(Destination, "*", SearchOption.AllDirectories)
+            .Select(path => $"{Path.GetRelativePath(Destination, path).Replace('\\', '/')}={File.ReadAllText(path)}")
+            .Where(line => !line.StartsWith(".published.json", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
 
     public void Dispose() => _workspace.Dispose();
 
@@ -50,8 +52,15 @@ public sealed class ResultsTests : IDisposable
         Results.Publish(_second, Destination);
 
         Assert.Equal(
-            ["figures/.notes=mine", "figures/new.svg=second", "report.html=second", "set-aside-1/report.html=edit 1", "set-aside-2/report.html=edit 2"],
-            Content);
+            [
+                "figures/.notes=mine",
+                "figures/new.svg=second",
+                "report.html=second",
+                "set-aside-1/report.html=edit 1",
+                "set-aside-2/report.html=edit 2",
+            ],
+            Content
+        );
     }
 
     [Fact]

@@ -13,7 +13,8 @@ public class SlurmAnswerTests
     [InlineData("PartitionConfig", false)]
     [InlineData("QOSMaxJobsPerUserLimit", false)]
     [InlineData("ReqNodeNotAvail, Reserved for maintenance", false)]
-    public void Only_a_request_that_can_never_be_met_ends_a_wait(string reason, bool forGood) => Assert.Equal(forGood, SlurmAnswers.BarsForGood(reason));
+    public void Only_a_request_that_can_never_be_met_ends_a_wait(string reason, bool forGood) =>
+        Assert.Equal(forGood, SlurmAnswers.BarsForGood(reason));
 
     [Theory]
     [InlineData("Required partition not available (inactive or drain)", nameof(Refusal.Closed))]
@@ -23,5 +24,6 @@ public class SlurmAnswerTests
     [InlineData("QOSMaxWallDurationPerJobLimit; Job violates accounting/QOS policy", nameof(Refusal.Final))]
     [InlineData("Socket timed out on send/recv operation", nameof(Refusal.Unanswered))]
     [InlineData("Unable to contact slurm controller (connect failure)", nameof(Refusal.Unanswered))]
-    public void Refusals_are_told_apart(string message, string kind) => Assert.Equal(kind, SlurmAnswers.Of(message).ToString());
+    public void Refusals_are_told_apart(string message, string kind) =>
+        Assert.Equal(kind, SlurmAnswers.Of(message).ToString());
 }

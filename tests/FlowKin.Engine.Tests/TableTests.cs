@@ -17,7 +17,10 @@ public sealed class TableTests : IDisposable
 
         Assert.Equal(rows, read.RowCount);
         Assert.Equal(table.ColumnNames, read.ColumnNames);
-        Assert.Equal(table.Columns.Select(column => (column.ElementType, column.Unit)), read.Columns.Select(column => (column.ElementType, column.Unit)));
+        Assert.Equal(
+            table.Columns.Select(column => (column.ElementType, column.Unit)),
+            read.Columns.Select(column => (column.ElementType, column.Unit))
+        );
         Assert.Equal(table.Columns.Select(column => column.Values), read.Columns.Select(column => column.Values));
         Assert.Equal(table.Metadata, read.Metadata);
     }

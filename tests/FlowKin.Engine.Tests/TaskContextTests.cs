@@ -20,7 +20,10 @@ public sealed class TaskContextTests : IDisposable
         var artifact = _workspace.RunOne(context => context.WriteJson("inner/summary", value));
 
         Assert.Equal(["inner/summary.json"], artifact.Files);
-        Assert.Equal("{\n  \"gene_model\": \"two-state\",\n  \"upper_bound\": \"Infinity\"\n}\n", File.ReadAllText(artifact.PathOf("inner/summary.json")));
+        Assert.Equal(
+            "{\n  \"gene_model\": \"two-state\",\n  \"upper_bound\": \"Infinity\"\n}\n",
+            File.ReadAllText(artifact.PathOf("inner/summary.json"))
+        );
         Assert.Equal(value, artifact.ReadJson<Summary>("inner/summary"));
     }
 

@@ -39,7 +39,11 @@ public class PosteriorTests
     public void Refinement_follows_a_posterior_that_lies_outside_the_first_region()
     {
         var condition = RegularGene.Cells(5.6, 2048, _random);
-        var (surrogates, history) = new Refinement(4, 3e-4, RegularGene.Trainer, CoversVaguerPrior: false).Run(new([condition], [RegularGene.Surrogate]), _random, Workshop.Serial);
+        var (surrogates, history) = new Refinement(4, 3e-4, RegularGene.Trainer, CoversVaguerPrior: false).Run(
+            new([condition], [RegularGene.Surrogate]),
+            _random,
+            Workshop.Serial
+        );
         Assert.NotEmpty(history[0].Pressed);
         Assert.Empty(history[^1].Pressed);
         var (mean, sd) = RegularGene.ExactPosterior(condition, near: 5.6);
@@ -50,11 +54,20 @@ public class PosteriorTests
     public void Abc_finds_the_truth_from_a_distant_prior()
     {
         var condition = RegularGene.Cells(7.5, 2048, _random);
-        var chain = new Precalibration(Steps: 200, Simulations: 1024, Bins: 50, Candidates: 50, ProposalVariance: 1e-3).Run([condition], [0], _random, Workshop.Serial);
-        var prior = Precalibration.PriorFrom([.. chain.Draws.Skip(100).Select(draw => draw[0])], RegularGene.Counter.Model.Domain).Parameters[0];
+        var chain = new Precalibration(
+            Steps: 200,
+            Simulations: 1024,
+            Bins: 50,
+            Candidates: 50,
+            ProposalVariance: 1e-3
+        ).Run([condition], [0], _random, Workshop.Serial);
+        var prior = Precalibration
+            .PriorFrom([.. chain.Draws.Skip(100).Select(draw => draw[0])], RegularGene.Counter.Model.Domain)
+            .Parameters[0];
         Assert.Equal(7.5, prior.Mean, 0.1);
         Assert.Equal(0.5, prior.Sd);
     }
 
-    private double[] Sample(Posterior posterior) => [.. posterior.Sample(new ChainLength(100, 1000, 8000, 2), _random).Draws.Select(draw => draw[0][0])];
+    private double[] Sample(Posterior posterior) =>
+        [.. posterior.Sample(new ChainLength(100, 1000, 8000, 2), _random).Draws.Select(draw => draw[0][0])];
 }

@@ -14,18 +14,30 @@ public class WideningTests
     {
         var bins = new Bins([.. Enumerable.Range(1, 95).Select(edge => edge / 96.0)]);
         double[] masses = [.. Enumerable.Repeat(1.0 / 96, 96)];
-        Chance.HasMean(Chance.Sample(2000, () => Widening.OfMisfit(bins.Tally(Chance.Sample(2000, _random.Uniform)), masses, parameters: 0) > 1 ? 1 : 0), 0.05);
+        Chance.HasMean(
+            Chance.Sample(2000, () =>
+                Widening.OfMisfit(bins.Tally(Chance.Sample(2000, _random.Uniform)), masses, parameters: 0) > 1 ? 1 : 0
+            ),
+            0.05
+        );
     }
 
     [Fact]
     public void Strays_keep_a_few_far_events_from_moving_the_fit()
     {
         var clean = RegularGene.Cells(5, 20_000, _random);
-        var soiled = new Condition(clean.Simulator, clean.Prior, clean.SortedCells.Concat(Chance.Sample(200, () => Math.Round(Math.Exp(_random.Uniform(5.4, 7))))));
+        var soiled = new Condition(
+            clean.Simulator,
+            clean.Prior,
+            clean.SortedCells.Concat(Chance.Sample(200, () => Math.Round(Math.Exp(_random.Uniform(5.4, 7)))))
+        );
         static double Best(Condition condition)
         {
             var likelihood = new ConditionLikelihood(condition, RegularGene.Surrogate.Flow);
-            return Enumerable.Range(-300, 601).Select(step => 5 + (step * 2e-4)).MaxBy(at => likelihood.LogLikelihood([at]));
+            return Enumerable
+                .Range(-300, 601)
+                .Select(step => 5 + (step * 2e-4))
+                .MaxBy(at => likelihood.LogLikelihood([at]));
         }
 
         var robust = soiled with { StrayLimit = 0.02 };
@@ -37,15 +49,34 @@ public class WideningTests
     [Fact]
     public void A_shared_control_does_not_average_away()
     {
-        var simulator = RegularGene.Counter with { Detector = new Detector(1, 0, random => random.Normal(0, 400)), Readings = Readings.AnySign, Scale = new IntensityScale(1000) };
-        var flow = RegularGene.Train(simulator, 4.5, 5.5).Flow;
-        var errors = Enumerable.Range(0, 10).Select(index =>
+        var simulator = RegularGene.Counter with
         {
-            var condition = new Condition(simulator, RegularGene.Prior, simulator.Cells([5], 20_000, _random)) { ControlCells = 5000 };
-            return ControlError.Of(condition, new ConditionLikelihood(condition, flow), [5], seed: 7, index);
-        }).ToArray();
+            Detector = new Detector(1, 0, random => random.Normal(0, 400)),
+            Readings = Readings.AnySign,
+            Scale = new IntensityScale(1000),
+        };
+        var flow = RegularGene.Train(simulator, 4.5, 5.5).Flow;
+        var errors = Enumerable
+            .Range(0, 10)
+            .Select(index =>
+            {
+                var condition = new Condition(simulator, RegularGene.Prior, simulator.Cells([5], 20_000, _random))
+                {
+                    ControlCells = 5000,
+                };
+                return ControlError.Of(condition, new ConditionLikelihood(condition, flow), [5], seed: 7, index);
+            })
+            .ToArray();
 
-        var (together, apart) = (ControlError.Widenings(errors, [[.. Enumerable.Range(0, 10)]]), ControlError.Widenings(errors, [.. Enumerable.Range(0, 10).Chunk(1)]));
+        var (together, apart) = (
+            ControlError.Widenings(
+                errors,
+                [
+                    [.. Enumerable.Range(0, 10)],
+                ]
+            ),
+            ControlError.Widenings(errors, [.. Enumerable.Range(0, 10).Chunk(1)])
+        );
 
         Assert.Equal(10, together.Average() / apart.Average(), 0.5);
     }
@@ -56,10 +87,22 @@ public class WideningTests
     [InlineData(400)]
     public void A_finite_control_adds_its_share_of_the_variance_of_a_difference_of_means(double backgroundSd)
     {
-        var simulator = RegularGene.Counter with { Detector = new Detector(1, 0, random => random.Normal(0, backgroundSd)), Readings = Readings.AnySign, Scale = new IntensityScale(1000) };
-        var condition = new Condition(simulator, RegularGene.Prior, simulator.Cells([5], 20_000, _random)) { ControlCells = 5000 };
+        var simulator = RegularGene.Counter with
+        {
+            Detector = new Detector(1, 0, random => random.Normal(0, backgroundSd)),
+            Readings = Readings.AnySign,
+            Scale = new IntensityScale(1000),
+        };
+        var condition = new Condition(simulator, RegularGene.Prior, simulator.Cells([5], 20_000, _random))
+        {
+            ControlCells = 5000,
+        };
         var likelihood = new ConditionLikelihood(condition, RegularGene.Train(simulator, 4.5, 5.5).Flow);
         var expected = 4 * backgroundSd * backgroundSd / condition.SortedCells.Variance();
-        Assert.Equal(1, Chance.Sample(20, () => ControlError.Widening(condition, likelihood, [5], _random)).Average() / expected, 0.1);
+        Assert.Equal(
+            1,
+            Chance.Sample(20, () => ControlError.Widening(condition, likelihood, [5], _random)).Average() / expected,
+            0.1
+        );
     }
 }

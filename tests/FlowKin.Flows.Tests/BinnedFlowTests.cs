@@ -9,9 +9,18 @@ public class BinnedFlowTests
     [Fact]
     public void The_fast_normal_distribution_function_keeps_its_published_bound()
     {
-        foreach (var z in Enumerable.Range(-15_000, 30_001).Select(step => step / 1000.0).Concat([double.NegativeInfinity, double.PositiveInfinity]))
+        foreach (
+            var z in Enumerable
+                .Range(-15_000, 30_001)
+                .Select(step => step / 1000.0)
+                .Concat([double.NegativeInfinity, double.PositiveInfinity])
+        )
         {
-            Assert.Equal(Normal.CDF(0, 1, z), MixtureTransform.NormalCdf(Vector256.Create(z))[0], Examples.NormalCdfError);
+            Assert.Equal(
+                Normal.CDF(0, 1, z),
+                MixtureTransform.NormalCdf(Vector256.Create(z))[0],
+                Examples.NormalCdfError
+            );
         }
     }
 
@@ -28,11 +37,17 @@ public class BinnedFlowTests
         var flow = Examples.Flow(2, 16, 2, 6, random);
         var bins = new Bins([.. Chance.Sample(count - 1, () => flow.Scale.ToIntensity(random.Normal(0, 4))).Order()]);
         var binned = new BinnedFlow(flow, bins);
-        double[] theta = [0.3, -1], masses = new double[binned.Length], counts = Chance.Sample(count, () => random.Below(50));
+        double[] theta = [0.3, -1],
+            masses = new double[binned.Length],
+            counts = Chance.Sample(count, () => random.Below(50));
         binned.Masses(theta, masses);
 
-        Assert.All(flow.At(theta).Masses(bins).Zip(masses), pair => Assert.Equal(pair.First, pair.Second, 2 * Examples.NormalCdfError));
-        Assert.All(masses, mass => Assert.InRange(mass, FlowDistribution.SmallestMass, 1 + (2 * FlowDistribution.SmallestMass)));
+        Assert.All(flow.At(theta).Masses(bins).Zip(masses), pair =>
+            Assert.Equal(pair.First, pair.Second, 2 * Examples.NormalCdfError)
+        );
+        Assert.All(masses, mass =>
+            Assert.InRange(mass, FlowDistribution.SmallestMass, 1 + (2 * FlowDistribution.SmallestMass))
+        );
         var plain = counts.Zip(masses, (cells, mass) => cells * Math.Log(mass)).Sum();
         Assert.Equal(plain, BinnedFlow.LogLikelihood(binned.Padded(counts), masses), 1e-12 * (1 + Math.Abs(plain)));
     }

@@ -12,14 +12,24 @@ internal static class Examples
     public static FlowDistribution Mixture => new(Scale, [0.2, 0.75, 0.05], [-3, 0, 2], [0.5, 1, 0.1]);
 
     public static Layer Layer(int inputs, int outputs, Rng random) =>
-        new(inputs, outputs, [.. Chance.Sample((inputs + 1) * outputs, random.Normal).Select(value => (float)(0.7 * value / Math.Sqrt(inputs + 1)))]);
+        new(
+            inputs,
+            outputs,
+            [
+                .. Chance
+                    .Sample((inputs + 1) * outputs, random.Normal)
+                    .Select(value => (float)(0.7 * value / Math.Sqrt(inputs + 1))),
+            ]
+        );
 
-    public static Flow Flow(int features, int width, int depth, int components, Rng random) => new(
-        Scale,
-        Chance.Sample(features, random.Normal),
-        Chance.Sample(features, () => random.Uniform(1, 3)),
-        [
-            .. Enumerable.Range(0, depth).Select(index => Layer(index == 0 ? features : width, width, random)),
-            Layer((depth == 0 ? 0 : width) + features, (3 * components) + 2, random),
-        ]);
+    public static Flow Flow(int features, int width, int depth, int components, Rng random) =>
+        new(
+            Scale,
+            Chance.Sample(features, random.Normal),
+            Chance.Sample(features, () => random.Uniform(1, 3)),
+            [
+                .. Enumerable.Range(0, depth).Select(index => Layer(index == 0 ? features : width, width, random)),
+                Layer((depth == 0 ? 0 : width) + features, (3 * components) + 2, random),
+            ]
+        );
 }

@@ -31,9 +31,19 @@ public class FlowErrorTests
     {
         const double Shift = 0.1;
         double[] tails = [.. Enumerable.Range(7, 8).Select(power => Math.Pow(0.5, power))];
-        double[] levels = [.. Enumerable.Range(0, 65).Select(bin => bin / 64.0).Concat(tails).Concat(tails.Select(tail => 1 - tail)).Order()];
+        double[] levels =
+        [
+            .. Enumerable
+                .Range(0, 65)
+                .Select(bin => bin / 64.0)
+                .Concat(tails)
+                .Concat(tails.Select(tail => 1 - tail))
+                .Order(),
+        ];
         static double FlowCdf(double level) => Normal.CDF(0, 1, Normal.InvCDF(Shift, 1, level));
-        var exact = levels.Zip(levels.Skip(1), (low, high) => (high - low) * Math.Log((high - low) / (FlowCdf(high) - FlowCdf(low)))).Sum();
+        var exact = levels
+            .Zip(levels.Skip(1), (low, high) => (high - low) * Math.Log((high - low) / (FlowCdf(high) - FlowCdf(low))))
+            .Sum();
 
         var flow = new FlowDistribution(new(Cofactor: null), [1], [0], [1]);
         Chance.HasMean(Errors(flow, () => Math.Exp(_random.Normal(Shift, 1))), exact, RemainingBias);
@@ -41,12 +51,17 @@ public class FlowErrorTests
 
     [Fact]
     public void The_divergence_normalises_both_sides_and_skips_empty_bins() =>
-        Assert.Equal((0.75 * Math.Log(0.75 / 0.25)) + (0.25 * Math.Log(0.25 / 0.5)), FlowError.Divergence([30, 10, 0], [2, 4, 2]), 1e-15);
+        Assert.Equal(
+            (0.75 * Math.Log(0.75 / 0.25)) + (0.25 * Math.Log(0.25 / 0.5)),
+            FlowError.Divergence([30, 10, 0], [2, 4, 2]),
+            1e-15
+        );
 
-    private static double[] Errors(FlowDistribution flow, Func<double> draw, bool integers = false) => Chance.Sample(60, () =>
-    {
-        var cells = Chance.Sample(Cells, draw);
-        Array.Sort(cells);
-        return FlowError.Measure(flow, cells, integers);
-    });
+    private static double[] Errors(FlowDistribution flow, Func<double> draw, bool integers = false) =>
+        Chance.Sample(60, () =>
+        {
+            var cells = Chance.Sample(Cells, draw);
+            Array.Sort(cells);
+            return FlowError.Measure(flow, cells, integers);
+        });
 }

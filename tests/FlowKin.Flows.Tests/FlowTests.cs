@@ -18,7 +18,8 @@ public class FlowTests
         for (var outputs = 1; outputs <= 70; outputs++)
         {
             var layer = Examples.Layer(inputs, outputs, _random);
-            float[] input = [.. Chance.Sample(inputs, _random.Normal).Select(value => (float)value)], output = new float[outputs];
+            float[] input = [.. Chance.Sample(inputs, _random.Normal).Select(value => (float)value)],
+                output = new float[outputs];
             layer.Apply(input, output);
             foreach (var (terms, actual) in Terms(layer, [.. input]).Zip(output))
             {
@@ -42,7 +43,11 @@ public class FlowTests
         for (var trial = 0; trial < 100; trial++)
         {
             var (theta, y) = (Chance.Sample(features, _random.Normal), _random.Normal());
-            Assert.Equal(PlainCdf(flow, components, theta, y), flow.At(theta).Cdf(flow.Scale.ToIntensity(y)), tolerance);
+            Assert.Equal(
+                PlainCdf(flow, components, theta, y),
+                flow.At(theta).Cdf(flow.Scale.ToIntensity(y)),
+                tolerance
+            );
         }
     }
 
@@ -54,8 +59,12 @@ public class FlowTests
     }
 
     [Fact]
-    public void The_distribution_function_is_the_weighted_sum_of_normals() => Assert.Equal(
-        (0.2 * Normal.CDF(0, 1, 10)) + (0.75 * Normal.CDF(0, 1, 2)) + (0.05 / 2), Examples.Mixture.Cdf(150 * Math.Sinh(2 + (0.7 * 2))), 1e-12);
+    public void The_distribution_function_is_the_weighted_sum_of_normals() =>
+        Assert.Equal(
+            (0.2 * Normal.CDF(0, 1, 10)) + (0.75 * Normal.CDF(0, 1, 2)) + (0.05 / 2),
+            Examples.Mixture.Cdf(150 * Math.Sinh(2 + (0.7 * 2))),
+            1e-12
+        );
 
     [Fact]
     public void Draws_follow_the_distribution_function()
@@ -64,20 +73,34 @@ public class FlowTests
         Chance.Follows(Chance.Sample(400_000, () => mixture.Draw(_random)), mixture.Cdf);
     }
 
-    private static IEnumerable<double[]> Terms(Layer layer, double[] input) => Enumerable.Range(0, layer.Outputs)
-        .Select(column => input.Append(1).Select((value, row) => value * layer.Weights[(row * layer.Outputs) + column]).ToArray());
+    private static IEnumerable<double[]> Terms(Layer layer, double[] input) =>
+        Enumerable
+            .Range(0, layer.Outputs)
+            .Select(column =>
+                input.Append(1).Select((value, row) => value * layer.Weights[(row * layer.Outputs) + column]).ToArray()
+            );
 
     private static double PlainCdf(Flow flow, int count, double[] theta, double y)
     {
-        double[] standard = [.. theta.Select((value, i) => (value - flow.FeatureCentres[i]) / flow.FeatureSpreads[i])], hidden = [];
+        double[] standard = [.. theta.Select((value, i) => (value - flow.FeatureCentres[i]) / flow.FeatureSpreads[i])],
+            hidden = [];
         foreach (var (index, layer) in flow.Layers.SkipLast(1).Index())
         {
-            hidden = [.. Terms(layer, index == 0 ? standard : hidden).Select(terms => terms.Sum()).Select(sum => sum / (1 + Math.Exp(-sum)))];
+            hidden =
+            [
+                .. Terms(layer, index == 0 ? standard : hidden)
+                    .Select(terms => terms.Sum())
+                    .Select(sum => sum / (1 + Math.Exp(-sum))),
+            ];
         }
 
         var outputs = Terms(flow.Layers[^1], [.. hidden, .. standard]).Select(terms => terms.Sum()).ToArray();
         var unstretched = (y - outputs[^2]) / Math.Exp(outputs[^1]);
-        return Enumerable.Range(0, count).Sum(k => Math.Exp(outputs[k]) * Normal.CDF(outputs[count + k], Math.Exp(outputs[(2 * count) + k]), unstretched))
-            / outputs[..count].Sum(Math.Exp);
+        return Enumerable
+                .Range(0, count)
+                .Sum(k =>
+                    Math.Exp(outputs[k])
+                    * Normal.CDF(outputs[count + k], Math.Exp(outputs[(2 * count) + k]), unstretched)
+                ) / outputs[..count].Sum(Math.Exp);
     }
 }

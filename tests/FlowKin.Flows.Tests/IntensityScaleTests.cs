@@ -13,7 +13,11 @@ public class IntensityScaleTests
         var scale = new IntensityScale(cofactor, 2, 0.7);
         var transformed = Math.Log(cofactor is { } c ? (intensity + double.Hypot(intensity, c)) / c : intensity);
         Assert.Equal((transformed - 2) / 0.7, scale.ToStandard(intensity), 1e-11);
-        Assert.Equal(intensity, scale.ToIntensity(scale.ToStandard(intensity)), 1e-13 * (Math.Abs(intensity) + (cofactor ?? 0)));
+        Assert.Equal(
+            intensity,
+            scale.ToIntensity(scale.ToStandard(intensity)),
+            1e-13 * (Math.Abs(intensity) + (cofactor ?? 0))
+        );
     }
 
     [Fact]
@@ -34,5 +38,6 @@ public class IntensityScaleTests
     }
 
     [Fact]
-    public void Equal_intensities_still_give_a_usable_scale() => Assert.Equal(0, new IntensityScale(10).StandardisedOn([7, 7]).ToStandard(7));
+    public void Equal_intensities_still_give_a_usable_scale() =>
+        Assert.Equal(0, new IntensityScale(10).StandardisedOn([7, 7]).ToStandard(7));
 }

@@ -6,7 +6,8 @@ namespace FlowKin.Inference.Tests;
 /// <summary>Assertions about a Markov chain's draws, which are not independent.</summary>
 internal static class ChainChance
 {
-    private const int Batches = 50, EffectiveDrawsPerBatch = 20;
+    private const int Batches = 50,
+        EffectiveDrawsPerBatch = 20;
 
     /// <summary>Student's test on batch means. The effective size must be enough to make them independent, so a chain that sticks fails.</summary>
     public static void HasMean(Chain chain, Func<double[][], double> quantity, double expected)

@@ -20,7 +20,9 @@ public class PriorTests
     public void A_quantile_has_its_share_of_the_bounded_normal_below_it(double lower, double upper)
     {
         double Mass(double upTo) => Integrate.GaussLegendre(x => Normal.PDF(1, 2, x), lower, upTo, 64);
-        Assert.All(new[] { 0, 0.01, 0.3, 0.5, 0.999, 1 }, level => Assert.Equal(level, Mass(new LogPrior(1, 2, lower, upper).Quantile(level)) / Mass(upper), 1e-8));
+        Assert.All(new[] { 0, 0.01, 0.3, 0.5, 0.999, 1 }, level =>
+            Assert.Equal(level, Mass(new LogPrior(1, 2, lower, upper).Quantile(level)) / Mass(upper), 1e-8)
+        );
     }
 
     [Fact]
@@ -40,7 +42,8 @@ public class PriorTests
     [InlineData(2, 4.001, -Infinity)]
     [InlineData(Infinity, 4, 0)]
     [InlineData(Infinity, 4.001, -Infinity)]
-    public void The_density_ends_at_the_bounds(double sd, double value, double densityLn) => Assert.Equal(densityLn, new LogPrior(1, sd, -3, 4).DensityLn(value));
+    public void The_density_ends_at_the_bounds(double sd, double value, double densityLn) =>
+        Assert.Equal(densityLn, new LogPrior(1, sd, -3, 4).DensityLn(value));
 
     [Fact]
     public void A_conditions_own_density_leaves_out_the_shared_parameter()

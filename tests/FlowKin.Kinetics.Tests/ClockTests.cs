@@ -5,7 +5,9 @@ namespace FlowKin.Kinetics.Tests;
 
 public class ClockTests
 {
-    private const double PerHour = 500, Active = 0.2, Dilution = 0.12;
+    private const double PerHour = 500,
+        Active = 0.2,
+        Dilution = 0.12;
 
     [Theory]
     [InlineData(0.05)]
@@ -14,7 +16,8 @@ public class ClockTests
         HasMean(PerHour * Active / Dilution, Sampling.Population, variation);
 
     [Fact]
-    public void The_papers_clock_gives_half_as_much_again() => HasMean(1.5 * PerHour * Active / Dilution, Sampling.Lineage, 0);
+    public void The_papers_clock_gives_half_as_much_again() =>
+        HasMean(1.5 * PerHour * Active / Dilution, Sampling.Lineage, 0);
 
     [Theory]
     [InlineData(Sampling.Lineage)]
@@ -24,8 +27,14 @@ public class ClockTests
 
     private static void HasMean(double mean, Sampling sampling, double variation)
     {
-        var model = KineticModel.Of(ModelKind.TwoState, Division.Budding, sampling, Clock.FromDilutionRate(Dilution, sampling));
-        double[] parameters = [Math.Log(PerHour), Math.Log(1), Math.Log(4), Math.Log(variation)], cells = new double[200_000];
+        var model = KineticModel.Of(
+            ModelKind.TwoState,
+            Division.Budding,
+            sampling,
+            Clock.FromDilutionRate(Dilution, sampling)
+        );
+        double[] parameters = [Math.Log(PerHour), Math.Log(1), Math.Log(4), Math.Log(variation)],
+            cells = new double[200_000];
         model.ExpectedProteins(parameters, new Rng(1), cells);
         Assert.Equal(mean, model.MeanProteins(parameters), 1e-9);
         Chance.HasMean(cells, mean, Cells.TruncationBias * mean);

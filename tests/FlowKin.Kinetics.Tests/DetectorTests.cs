@@ -11,11 +11,16 @@ public class DetectorTests
     [InlineData(0.0533, 1)]
     [InlineData(2, 8)]
     [InlineData(2, 0)]
-    public void Counting_noise_detector_noise_and_background_add_their_variances(double xi, double noiseScale) => Chance.HasMoments(
-        Read(new(xi, noiseScale, random => random.Normal(10, 2))), 10 + (xi * Expected), 4 + (xi * xi * Expected) + (noiseScale * xi * Expected));
+    public void Counting_noise_detector_noise_and_background_add_their_variances(double xi, double noiseScale) =>
+        Chance.HasMoments(
+            Read(new(xi, noiseScale, random => random.Normal(10, 2))),
+            10 + (xi * Expected),
+            4 + (xi * xi * Expected) + (noiseScale * xi * Expected)
+        );
 
     [Fact]
-    public void Without_a_calibration_the_signal_has_no_noise() => Assert.Equal([Expected + 7], Read(new(null, 1, _ => 7)).Distinct());
+    public void Without_a_calibration_the_signal_has_no_noise() =>
+        Assert.Equal([Expected + 7], Read(new(null, 1, _ => 7)).Distinct());
 
     [Fact]
     public void The_counter_reads_whole_poisson_counts()

@@ -6,11 +6,19 @@ public class BinsTests
     public void The_search_agrees_with_counting_edges_for_every_length_and_with_repeated_edges()
     {
         var random = new Rng(1);
-        double[] values = [double.NegativeInfinity, .. Enumerable.Range(-1, 83).Select(half => half / 2.0), double.PositiveInfinity];
+        double[] values =
+        [
+            double.NegativeInfinity,
+            .. Enumerable.Range(-1, 83).Select(half => half / 2.0),
+            double.PositiveInfinity,
+        ];
         for (var length = 0; length <= 70; length++)
         {
             double[] edges = [.. Chance.Sample(length, () => random.Below(40)).Order()];
-            Assert.Equal(values.Select(value => edges.Count(edge => edge <= value)), values.Select(new Bins(edges).IndexOf));
+            Assert.Equal(
+                values.Select(value => edges.Count(edge => edge <= value)),
+                values.Select(new Bins(edges).IndexOf)
+            );
         }
     }
 
@@ -41,5 +49,6 @@ public class BinsTests
         Assert.Equal(edges, Bins.OfEqualMass([0, 0, 2, 2, 7, 7, 13, 13], 8, 0, integers: integers).Edges.ToArray());
 
     [Fact]
-    public void Equal_values_make_a_single_bin() => Assert.Equal(1, Bins.OfEqualMass([3, 3, 3, 3, 3, 3, 3, 3], 4, 2).Count);
+    public void Equal_values_make_a_single_bin() =>
+        Assert.Equal(1, Bins.OfEqualMass([3, 3, 3, 3, 3, 3, 3, 3], 4, 2).Count);
 }

@@ -23,7 +23,16 @@ public class BoxTests
     }
 
     [Fact]
-    public void The_box_around_points_touches_the_outermost() => HasCorners([-1, 2], [3, 7], Box.Around([[3, 4], [-1, 7], [0, 2]]));
+    public void The_box_around_points_touches_the_outermost() =>
+        HasCorners(
+            [-1, 2],
+            [3, 7],
+            Box.Around([
+                [3, 4],
+                [-1, 7],
+                [0, 2],
+            ])
+        );
 
     [Fact]
     public void An_intersection_takes_the_tighter_of_each_bound() =>

@@ -27,7 +27,10 @@ internal static class Chance
         double[] levels = [0, .. cdf([.. bins.Edges]), 1];
         var total = counts.Sum();
         var expected = levels.Zip(levels.Skip(1), (below, upTo) => (upTo - below) * total);
-        IsChiSquared(counts.Zip(expected, (count, mean) => (count - mean) * (count - mean) / mean).Sum(), bins.Count - 1);
+        IsChiSquared(
+            counts.Zip(expected, (count, mean) => (count - mean) * (count - mean) / mean).Sum(),
+            bins.Count - 1
+        );
     }
 
     /// <summary>Pearson's test of homogeneity, on bins that part of the first sample places.</summary>
@@ -35,7 +38,10 @@ internal static class Chance
     {
         var (bins, counts) = Histogram(first, integers: false);
         var ratio = Math.Sqrt(second.Length / counts.Sum());
-        IsChiSquared(counts.Zip(bins.Tally(second), (a, b) => Math.Pow((a * ratio) - (b / ratio), 2) / (a + b)).Sum(), bins.Count - 1);
+        IsChiSquared(
+            counts.Zip(bins.Tally(second), (a, b) => Math.Pow((a * ratio) - (b / ratio), 2) / (a + b)).Sum(),
+            bins.Count - 1
+        );
     }
 
     /// <summary>Student's test on independent values.</summary>

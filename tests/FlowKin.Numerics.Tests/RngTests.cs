@@ -9,8 +9,14 @@ public class RngTests
     [Fact]
     public void The_plain_generators_give_the_published_vectors()
     {
-        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423, 4593380528125082431], SplitMix64(1234567));
-        Assert.Equal([41943041, 58720359, 3588806011781223, 3591011842654386, 9228616714210784205], Xoshiro([1, 2, 3, 4]).Take(5));
+        Assert.Equal(
+            [6457827717110365317, 3203168211198807973, 9817491932198370423, 4593380528125082431],
+            SplitMix64(1234567)
+        );
+        Assert.Equal(
+            [41943041, 58720359, 3588806011781223, 3591011842654386, 9228616714210784205],
+            Xoshiro([1, 2, 3, 4]).Take(5)
+        );
     }
 
     [Theory]
@@ -20,7 +26,10 @@ public class RngTests
     public void Bits_are_xoshiro_seeded_by_splitmix(ulong seed)
     {
         var random = new Rng(seed);
-        Assert.Equal(Xoshiro(SplitMix64(seed)).Take(1000), Enumerable.Range(0, 1000).Select(_ => random.Bits()).ToArray());
+        Assert.Equal(
+            Xoshiro(SplitMix64(seed)).Take(1000),
+            Enumerable.Range(0, 1000).Select(_ => random.Bits()).ToArray()
+        );
     }
 
     [Fact]
@@ -44,7 +53,8 @@ public class RngTests
     }
 
     [Fact]
-    public void Waits_are_exponential() => Chance.Follows(Chance.Sample(Count, new Rng(1).Exponential), x => 1 - Math.Exp(-x));
+    public void Waits_are_exponential() =>
+        Chance.Follows(Chance.Sample(Count, new Rng(1).Exponential), x => 1 - Math.Exp(-x));
 
     [Fact]
     public void Normals_are_normal()
@@ -58,25 +68,33 @@ public class RngTests
     {
         var random = new Rng(1);
         Chance.Follows(Chance.Sample(Count, () => random.Normal() / random.Normal()), x => Cauchy.CDF(0, 1, x));
-        Chance.Follows(Chance.Sample(Count, () => double.Hypot(random.Normal(), random.Normal())), x => Rayleigh.CDF(1, x));
+        Chance.Follows(Chance.Sample(Count, () => double.Hypot(random.Normal(), random.Normal())), x =>
+            Rayleigh.CDF(1, x)
+        );
     }
 
     [Fact]
     public void Pieces_of_neighbouring_seeds_repeat_but_share_no_stream()
     {
-        static double[] Firsts() => [.. Enumerable.Range(0, 40_000).Select(index => Rng.ForPiece((ulong)(index / 200), index % 200).Uniform())];
+        static double[] Firsts() =>
+            [.. Enumerable.Range(0, 40_000).Select(index => Rng.ForPiece((ulong)(index / 200), index % 200).Uniform())];
         Assert.Equal(Firsts(), Firsts());
         Assert.Equal(40_000, Firsts().Distinct().Count());
         Chance.Follows(Firsts(), x => x);
     }
 
-    private static ulong[] SplitMix64(ulong seed) => [.. Enumerable.Range(1, 4).Select(step =>
-    {
-        var z = seed + ((ulong)step * 11400714819323198485);
-        z = (z ^ (z >> 30)) * 13787848793156543929;
-        z = (z ^ (z >> 27)) * 10723151780598845931;
-        return z ^ (z >> 31);
-    })];
+    private static ulong[] SplitMix64(ulong seed) =>
+        [
+            .. Enumerable
+                .Range(1, 4)
+                .Select(step =>
+                {
+                    var z = seed + ((ulong)step * 11400714819323198485);
+                    z = (z ^ (z >> 30)) * 13787848793156543929;
+                    z = (z ^ (z >> 27)) * 10723151780598845931;
+                    return z ^ (z >> 31);
+                }),
+        ];
 
     private static IEnumerable<ulong> Xoshiro(ulong[] s)
     {

@@ -26,8 +26,12 @@ public class ExperimentFigureTests
         (TextMark Text, OxyRect Box)[] texts = [.. picture.Marks.OfType<TextMark>().Select(text => (text, Box(text)))];
 
         Assert.Equal((name, panels), (figure.Name, figure.Panels.Count));
-        Assert.All(texts, text => Assert.True(Holds(page, text.Box) && Holds(text.Text.Clip ?? page, text.Box), text.Text.Runs[0].Text));
-        Assert.All(texts, text => Assert.Single(texts, other => other.Box.Intersect(text.Box) is { Width: > 0, Height: > 0 }));
+        Assert.All(texts, text =>
+            Assert.True(Holds(page, text.Box) && Holds(text.Text.Clip ?? page, text.Box), text.Text.Runs[0].Text)
+        );
+        Assert.All(texts, text =>
+            Assert.Single(texts, other => other.Box.Intersect(text.Box) is { Width: > 0, Height: > 0 })
+        );
     }
 
     [Theory]
@@ -42,7 +46,15 @@ public class ExperimentFigureTests
         Figure[] figures =
         [
             CleaningFigure.From([new("a", new string?[values.Length], channel, channel)]),
-            BeadsFigure.From([new("a", Green, values, [.. values.Select(value => new BeadPeak(value, value, Used: true))], new(double.NaN, double.NaN, 0))]),
+            BeadsFigure.From([
+                new(
+                    "a",
+                    Green,
+                    values,
+                    [.. values.Select(value => new BeadPeak(value, value, Used: true))],
+                    new(double.NaN, double.NaN, 0)
+                ),
+            ]),
             AutofluorescenceFigure.From(new(Green, values, _ => double.NaN)),
             FitFigure.From(new(Green, values, [new("a", values, values, _ => 0, double.NaN)])),
             PosteriorsFigure.From(new(TimeUnit.Cycle, "a.u.", draws, [new("a", draws, draws, draws)])),
@@ -50,7 +62,11 @@ public class ExperimentFigureTests
             TracesFigure.From([new("", Symbols.Production, "", [values], double.NaN, 0)]),
         ];
 
-        Assert.All(figures, figure => Assert.All(FigureLayout.Draw(figure).Marks.OfType<PathMark>(), mark => Assert.Matches("^[MLAhz0-9. -]+$", mark.Path)));
+        Assert.All(figures, figure =>
+            Assert.All(FigureLayout.Draw(figure).Marks.OfType<PathMark>(), mark =>
+                Assert.Matches("^[MLAhz0-9. -]+$", mark.Path)
+            )
+        );
     }
 
     [Fact]
@@ -71,7 +87,9 @@ public class ExperimentFigureTests
         string?[] reasons = new string?[values.Length];
         reasons[0] = "invalid";
 
-        Panel panel = Assert.Single(CleaningFigure.From([new("a", reasons, new("FSC", values), new("FL1", values))]).Panels);
+        Panel panel = Assert.Single(
+            CleaningFigure.From([new("a", reasons, new("FSC", values), new("FL1", values))]).Panels
+        );
 
         Assert.Equal(-40, Assert.Single(panel.Series.Single(series => series.Name == "invalid").Data()).Y);
         Assert.True(panel.X.Scale.Shows(-40) && panel.Y.Scale.Shows(-40));
@@ -80,14 +98,20 @@ public class ExperimentFigureTests
     [Fact]
     public void A_failed_calibration_shows_its_peaks_and_no_line()
     {
-        Figure figure = BeadsFigure.From([new("a", Green, [9, 10, 11, 99, 100], [new(10, 0, Used: false), new(100, 500, Used: false)], Fit: null)]);
+        Figure figure = BeadsFigure.From([
+            new("a", Green, [9, 10, 11, 99, 100], [new(10, 0, Used: false), new(100, 500, Used: false)], Fit: null),
+        ]);
 
         Assert.Equal("Calibration failed", figure.Panels[1].Title);
-        Assert.Equal(["blank peak, left out", "peak left out"], figure.Panels[1].Series.Select(series => series.Name.ToString()));
+        Assert.Equal(
+            ["blank peak, left out", "peak left out"],
+            figure.Panels[1].Series.Select(series => series.Name.ToString())
+        );
         Assert.True(figure.Panels[1].X.Scale.Shows(0));
     }
 
-    private static bool Holds(OxyRect outer, OxyRect inner) => outer.Contains(inner.TopLeft) && outer.Contains(inner.BottomRight);
+    private static bool Holds(OxyRect outer, OxyRect inner) =>
+        outer.Contains(inner.TopLeft) && outer.Contains(inner.BottomRight);
 
     private static OxyRect Box(TextMark text)
     {

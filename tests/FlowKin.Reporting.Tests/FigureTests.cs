@@ -12,7 +12,14 @@ public class FigureTests
         Figure figure = Examples.Named("gallery", 1);
         (string svg, byte[] png) = (figure.ToSvg(), figure.ToPng(48));
 
-        (string Svg, byte[] Png)[] copies = [.. Enumerable.Range(0, 6).AsParallel().WithDegreeOfParallelism(3).Select(_ => (figure.ToSvg(), figure.ToPng(48)))];
+        (string Svg, byte[] Png)[] copies =
+        [
+            .. Enumerable
+                .Range(0, 6)
+                .AsParallel()
+                .WithDegreeOfParallelism(3)
+                .Select(_ => (figure.ToSvg(), figure.ToPng(48))),
+        ];
 
         Assert.All(copies, copy => Assert.Equal(svg, copy.Svg));
         Assert.All(copies, copy => Assert.Equal(png, copy.Png));
@@ -46,7 +53,12 @@ public class FigureTests
     [InlineData("a\u0001b\nc\uFFFFd", "a b c d")]
     public void A_name_stays_text_wherever_it_is_drawn(string name, string shown)
     {
-        var panel = new Panel(name, new Axis(name), new Axis("") { Categories = [name] }, [new Line(name, [0, 1], [0, 0]), new TextShape(0.5, 0, name)]);
+        var panel = new Panel(
+            name,
+            new Axis(name),
+            new Axis("") { Categories = [name] },
+            [new Line(name, [0, 1], [0, 0]), new TextShape(0.5, 0, name)]
+        );
 
         Assert.Equal(6, Texts(new Figure("", name, "", [panel])).Count(text => text == shown));
     }
@@ -94,20 +106,45 @@ public class FigureTests
             new Histogram("histogram", values, values),
             new Intervals("intervals", [.. values.Select(value => new Estimate(value, value, value, value))]),
             new FilledContours("contours", values, values, new double[values.Length, values.Length]),
-            .. values.SelectMany(value => new Series[] { ReferenceLine.Vertical("", value), new ArrowShape(value, 1, 1, value), new EllipseShape(value, value, 1, 1, "e") }),
+            .. values.SelectMany(value =>
+                new Series[]
+                {
+                    ReferenceLine.Vertical("", value),
+                    new ArrowShape(value, 1, 1, value),
+                    new EllipseShape(value, value, 1, 1, "e"),
+                }
+            ),
         ];
         Scale[] scales = [Scale.Linear, Scale.Log, Scale.Asinh(5)];
-        var figure = new Figure("", "", "", [.. scales.Select((scale, i) => new Panel("", new("x") { Scale = scale }, new("y") { Scale = scale }, series).At(0, i))]);
+        var figure = new Figure(
+            "",
+            "",
+            "",
+            [
+                .. scales.Select(
+                    (scale, i) => new Panel("", new("x") { Scale = scale }, new("y") { Scale = scale }, series).At(0, i)
+                ),
+            ]
+        );
 
-        Assert.All(FigureLayout.Draw(figure).Marks.OfType<PathMark>(), mark => Assert.Matches("^[MLAhz0-9. -]+$", mark.Path));
+        Assert.All(FigureLayout.Draw(figure).Marks.OfType<PathMark>(), mark =>
+            Assert.Matches("^[MLAhz0-9. -]+$", mark.Path)
+        );
         Assert.NotEmpty(figure.ToPng(24));
     }
 
     [Fact]
     public void The_data_has_a_row_for_each_bin_and_interval()
     {
-        Series[] series = [new Histogram("cells", [0, 2, 6], [5, 7]), new Intervals("f", [new(1, 0.3, 0.2, 0.5)]) { Horizontal = true }];
-        var panel = new Panel("Title", new Axis("x"), new Axis("") { Categories = ["slow", "fast"] }, series) { Letter = "b" };
+        Series[] series =
+        [
+            new Histogram("cells", [0, 2, 6], [5, 7]),
+            new Intervals("f", [new(1, 0.3, 0.2, 0.5)]) { Horizontal = true },
+        ];
+        var panel = new Panel("Title", new Axis("x"), new Axis("") { Categories = ["slow", "fast"] }, series)
+        {
+            Letter = "b",
+        };
 
         FigureData data = new Figure("", "", "", [panel]).ToData();
 
@@ -121,17 +158,25 @@ public class FigureTests
     }
 
     [Fact]
-    public void The_outline_lists_panels_axes_and_series() => Assert.Equal(
-        """
-        plot: Plot
-          panel (1) Panel at row 0, column 0, span 1x1
-            x: x [linear]
-            y: y [linear]
-            Line λ_act
+    public void The_outline_lists_panels_axes_and_series() =>
+        Assert.Equal(
+            """
+            plot: Plot
+              panel (1) Panel at row 0, column 0, span 1x1
+                x: x [linear]
+                y: y [linear]
+                Line λ_act
 
-        """,
-        Examples.Plot(new Line(Label.Subscript("λ", "act"), [1], [2])).ToOutline());
+            """,
+            Examples.Plot(new Line(Label.Subscript("λ", "act"), [1], [2])).ToOutline()
+        );
 
     private static string[] Texts(Figure figure) =>
-        [.. XDocument.Parse(figure.ToSvg()).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
+        [
+            .. XDocument
+                .Parse(figure.ToSvg())
+                .Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(text => text.Value),
+        ];
 }

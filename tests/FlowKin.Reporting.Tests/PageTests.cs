@@ -9,7 +9,18 @@ public class PageTests
     public void Every_string_stays_text()
     {
         const string Name = "<i>\"{{ β }}";
-        Block[] blocks = [new ParagraphBlock(Name), new TableBlock([Name], [[Name]], Name), new FigureBlock(Name, Name, "<svg/>")];
+        Block[] blocks =
+        [
+            new ParagraphBlock(Name),
+            new TableBlock(
+                [Name],
+                [
+                    [Name],
+                ],
+                Name
+            ),
+            new FigureBlock(Name, Name, "<svg/>"),
+        ];
 
         string html = new Page(Name, [Name], [Name], [new(Name, blocks)]).ToHtml();
 
@@ -24,7 +35,11 @@ public class PageTests
 
         string html = new Page("Title", [], [], [new("Fit", [FigureBlock.Of(figure)])]).ToHtml();
 
-        Assert.Contains($"base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.ToSvg()))}\"", html, StringComparison.Ordinal);
+        Assert.Contains(
+            $"base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(figure.ToSvg()))}\"",
+            html,
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("://", html, StringComparison.Ordinal);
     }
 
@@ -34,6 +49,9 @@ public class PageTests
         var plain = new Page("Title", ["Lead."], [], []);
 
         Assert.DoesNotMatch("Warnings|synthetic data", plain.ToHtml());
-        Assert.Matches("(?s)synthetic data.*Lead.*Warnings.*Not converged", (plain with { Synthetic = true, Warnings = ["Not converged"] }).ToHtml());
+        Assert.Matches(
+            "(?s)synthetic data.*Lead.*Warnings.*Not converged",
+            (plain with { Synthetic = true, Warnings = ["Not converged"] }).ToHtml()
+        );
     }
 }

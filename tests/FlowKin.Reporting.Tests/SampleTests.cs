@@ -31,9 +31,15 @@ public class SampleTests
     [Fact]
     public void A_pile_of_saturated_events_is_not_smeared_over_the_gap_below_it()
     {
-        var sample = new Sample([.. Examples.Spread(new Random(1), 10, 0.05, 1000), .. Enumerable.Repeat(9910.0, 1000)], Scale.Log);
+        var sample = new Sample(
+            [.. Examples.Spread(new Random(1), 10, 0.05, 1000), .. Enumerable.Repeat(9910.0, 1000)],
+            Scale.Log
+        );
 
-        Datum pile = sample.Histogram("", ValueRange.Covering([sample], Scale.Log), 100).Data().Single(bin => bin.Low < 9910 && bin.High > 9910);
+        Datum pile = sample
+            .Histogram("", ValueRange.Covering([sample], Scale.Log), 100)
+            .Data()
+            .Single(bin => bin.Low < 9910 && bin.High > 9910);
 
         Assert.InRange(pile.High / pile.Low, 1, 1.1);
     }
@@ -44,7 +50,11 @@ public class SampleTests
         var sample = new Sample([-5, 0, 10, 100, double.NaN], Scale.Log);
 
         Assert.Equal(0.75, sample.Cdf(50));
-        Assert.Equal(0.5, sample.Histogram("", ValueRange.Around([1, 1000], Scale.Log), 20).Data().Sum(bin => Mass(bin, Scale.Log)), 1e-9);
+        Assert.Equal(
+            0.5,
+            sample.Histogram("", ValueRange.Around([1, 1000], Scale.Log), 20).Data().Sum(bin => Mass(bin, Scale.Log)),
+            1e-9
+        );
     }
 
     [Fact]
@@ -61,7 +71,9 @@ public class SampleTests
     private static Datum[] Inner(Histogram histogram)
     {
         Datum[] bins = [.. histogram.Data()];
-        Datum[] inner = bins[(Array.FindIndex(bins, bin => bin.Y > 0) + 1)..Array.FindLastIndex(bins, bin => bin.Y > 0)];
+        Datum[] inner = bins[
+            (Array.FindIndex(bins, bin => bin.Y > 0) + 1)..Array.FindLastIndex(bins, bin => bin.Y > 0)
+        ];
         Assert.True(inner.Length > 10);
         return inner;
     }

@@ -19,7 +19,12 @@ public class TicksTests
     [InlineData("asinh", -300, 1200, "−200 0 200 500 1,000")]
     public void Labels_are_round_values_that_fit(string kind, double minimum, double maximum, string labels)
     {
-        Scale scale = kind switch { "log" => Scale.Log, "asinh" => Scale.Asinh(150), _ => Scale.Linear };
+        Scale scale = kind switch
+        {
+            "log" => Scale.Log,
+            "asinh" => Scale.Asinh(150),
+            _ => Scale.Linear,
+        };
 
         Tick[] ticks = Ticks.For(ValueRange.Around([minimum, maximum], scale), 240, _ => 30);
 

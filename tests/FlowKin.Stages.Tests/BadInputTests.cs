@@ -15,7 +15,12 @@ public sealed class BadInputTests : IDisposable
     [InlineData("[fast.fcs]", "[beads.fcs]", "params.yaml:7", "only files of cells")]
     [InlineData("name: lab", "name: ../lab", "params.yaml:2", "letters, digits")]
     [InlineData("training: {", "training: {device: cuda, ", "params.yaml:10", "without CUDA")]
-    public async Task A_fault_is_named_with_its_line_before_any_work(string right, string wrong, string place, string allowed)
+    public async Task A_fault_is_named_with_its_line_before_any_work(
+        string right,
+        string wrong,
+        string place,
+        string allowed
+    )
     {
         _lab.Folder.Write("params.yaml", (Lab.Experiment + Lab.Haste).Replace(right, wrong, StringComparison.Ordinal));
         var exited = await _lab.FlowkinAsync();
@@ -25,12 +30,16 @@ public sealed class BadInputTests : IDisposable
     }
 
     [Fact]
-    public async Task A_fault_in_an_override_names_the_option() => (await _lab.FlowkinAsync("--set", "model.division=mitosis")).AssertRefused(2, "--set model.division");
+    public async Task A_fault_in_an_override_names_the_option() =>
+        (await _lab.FlowkinAsync("--set", "model.division=mitosis")).AssertRefused(2, "--set model.division");
 
     [Fact]
     public async Task A_truncated_file_is_named()
     {
-        File.WriteAllBytes(_lab.Folder.PathOf("fast.fcs"), (await File.ReadAllBytesAsync(_lab.Folder.PathOf("fast.fcs")))[..5000]);
+        File.WriteAllBytes(
+            _lab.Folder.PathOf("fast.fcs"),
+            (await File.ReadAllBytesAsync(_lab.Folder.PathOf("fast.fcs")))[..5000]
+        );
         (await _lab.FlowkinAsync()).AssertRefused(2, "fast.fcs");
     }
 

@@ -52,7 +52,11 @@ public sealed class CourseTests : IDisposable
     [InlineData("1:30", null)]
     [InlineData("soon", null)]
     public void Times_are_read_as_people_type_them(string time, double? hours) =>
-        Assert.Equal(hours ?? double.NaN, new TimedSampleParameters { Time = time, Files = [] }.Hours() ?? double.NaN, 1e-12);
+        Assert.Equal(
+            hours ?? double.NaN,
+            new TimedSampleParameters { Time = time, Files = [] }.Hours() ?? double.NaN,
+            1e-12
+        );
 
     [Theory]
     [InlineData("experiment.conditions.induced.doubling_time=null", "needs a growth rate")]
@@ -65,7 +69,11 @@ public sealed class CourseTests : IDisposable
     [InlineData("experiment.conditions.induced.samples=[{time: 1, files: a.fcs}]", "at least two times")]
     [InlineData("experiment.conditions.induced.samples=[{time: 0, files: a.fcs}, {time: 1, files: a.fcs}]", "twice")]
     public void A_course_that_makes_no_sense_is_refused(string setting, string reason) =>
-        Assert.Contains(reason, Assert.Throws<ParameterException>(() => Run(setting)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            Assert.Throws<ParameterException>(() => Run(setting)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     [Trait("Suite", "Full")]
@@ -76,17 +84,36 @@ public sealed class CourseTests : IDisposable
         var (summary, course) = (run.Summary, run.Summary.Conditions["induced"]);
         Assert.Equal([Change.Production], course.Changed);
         Assert.Equal([-0.5, 1, 1, 2, 4], course.Samples!.Select(sample => sample.Time));
-        SwitchingTests.AssertRecovered(summary, ("induced.fold_change", 4), ("induced.delay", 0.5), ("induced.after.mean_production", 1.2e6), ("steady.mean_production", 3e5));
-        Assert.Contains(summary.Answers, answer => answer.StartsWith("induced: Production rose", StringComparison.Ordinal));
-        Assert.Empty(summary.Parameters.Keys.Except(run.Result.ReadTable("posterior").Columns.Select(column => column.Name)));
-        Assert.Empty(new[] { "figures/ridgeline.svg", "figures/quantiles.svg", "figures/answer.svg" }.Except(run.Result.Files));
-        Assert.Empty(Run("experiment.stand_in.conditions.induced.after=null", "mcmc.samples=200").Summary.Conditions["induced"].Changed!);
+        SwitchingTests.AssertRecovered(
+            summary,
+            ("induced.fold_change", 4),
+            ("induced.delay", 0.5),
+            ("induced.after.mean_production", 1.2e6),
+            ("steady.mean_production", 3e5)
+        );
+        Assert.Contains(summary.Answers, answer =>
+            answer.StartsWith("induced: Production rose", StringComparison.Ordinal)
+        );
+        Assert.Empty(
+            summary.Parameters.Keys.Except(run.Result.ReadTable("posterior").Columns.Select(column => column.Name))
+        );
+        Assert.Empty(
+            new[] { "figures/ridgeline.svg", "figures/quantiles.svg", "figures/answer.svg" }.Except(run.Result.Files)
+        );
+        Assert.Empty(
+            Run("experiment.stand_in.conditions.induced.after=null", "mcmc.samples=200")
+                .Summary.Conditions["induced"]
+                .Changed!
+        );
     }
 
     [Fact]
     public void Without_a_control_autofluorescence_is_signal_and_nothing_needs_one()
     {
-        var summary = Steady("experiment.control=null", "experiment.stand_in.conditions.gene={lambda_act: 3, lambda_ina: 4.5}");
+        var summary = Steady(
+            "experiment.control=null",
+            "experiment.stand_in.conditions.gene={lambda_act: 3, lambda_ina: 4.5}"
+        );
 
         // The stand-in's autofluorescence has a mean of 1,500.
         Assert.Equal((null, null), (summary.Control, summary.Conditions["gene"].Inheritance));
@@ -102,7 +129,11 @@ public sealed class CourseTests : IDisposable
         var (given, ignored) = (Steady([.. unstable, "model.half_life=1"]), Steady(unstable));
 
         SwitchingTests.AssertRecovered(given, ("gene.mean_production", 2.4e5), ("gene.lambda_act", 0.4));
-        Assert.Equal(0.5, ignored.Parameters["gene.mean_production"].Median / given.Parameters["gene.mean_production"].Median, 0.03);
+        Assert.Equal(
+            0.5,
+            ignored.Parameters["gene.mean_production"].Median / given.Parameters["gene.mean_production"].Median,
+            0.03
+        );
     }
 
     [Fact]
@@ -110,9 +141,16 @@ public sealed class CourseTests : IDisposable
     public void A_small_study_of_courses_finds_a_change_of_activation()
     {
         _folder.Write("params.yaml", Experiment);
-        var pipeline = Pipeline.Load(_folder.PathOf("params.yaml"), ["calibration={datasets: 10, cells: [500], switching_experiments: 0, course_experiments: 1}"], [Pipeline.CalibrationStage]);
+        var pipeline = Pipeline.Load(
+            _folder.PathOf("params.yaml"),
+            ["calibration={datasets: 10, cells: [500], switching_experiments: 0, course_experiments: 1}"],
+            [Pipeline.CalibrationStage]
+        );
 
-        var study = Finished.Run(pipeline, _folder.PathOf("out"), [Pipeline.CalibrationStage])["calibrate/lab-calibration"].ReadJson<Calibration.CalibrationSummary>("calibration").Courses!;
+        var study = Finished
+            .Run(pipeline, _folder.PathOf("out"), [Pipeline.CalibrationStage])["calibrate/lab-calibration"]
+            .ReadJson<Calibration.CalibrationSummary>("calibration")
+            .Courses!;
 
         Assert.Equal(new(1, 1), study.Right);
         Assert.InRange(study.All.Intervals.Share!.Value, 0.5, 1);
@@ -124,7 +162,11 @@ public sealed class CourseTests : IDisposable
     {
         var summary = ExampleTests.Example("yeast-auxin-degron", seed: 1);
 
-        var (auxin, solvent, loss) = (summary.Conditions["auxin"], summary.Conditions["solvent"], summary.Parameters["auxin.after.loss_rate"].Median);
+        var (auxin, solvent, loss) = (
+            summary.Conditions["auxin"],
+            summary.Conditions["solvent"],
+            summary.Parameters["auxin.after.loss_rate"].Median
+        );
         Assert.Equal([Change.Loss], auxin.Changed);
         Assert.InRange(loss, 0.35, 0.8);
         Assert.InRange(auxin.Ks, 0, 0.04);
@@ -137,7 +179,13 @@ public sealed class CourseTests : IDisposable
     private Summary Steady(params string[] overrides)
     {
         _folder.Write("steady.yaml", SwitchingTests.Experiment);
-        return Finished.Run(_folder.PathOf("steady.yaml"), _folder.PathOf("out"), ["mcmc={samples: 1500, chains: 2}", .. overrides]).Summary;
+        return Finished
+            .Run(
+                _folder.PathOf("steady.yaml"),
+                _folder.PathOf("out"),
+                ["mcmc={samples: 1500, chains: 2}", .. overrides]
+            )
+            .Summary;
     }
 
     private Finished Run(params string[] overrides)

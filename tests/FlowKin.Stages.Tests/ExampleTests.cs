@@ -20,7 +20,11 @@ public class ExampleTests
         Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Widening.Law, 0, 0.1));
         Assert.True(summary.Chains.Converged);
         Assert.InRange(summary.Xi!.Value, 0.05, 0.07);
-        Assert.Equal([12.2, 90.6, 137.8, 214.0], summary.Conditions.Values.Select(condition => condition.Mean).Prepend(summary.Control!.Mean), (theirs, ours) => Math.Abs((ours / theirs) - 1) < 0.1);
+        Assert.Equal(
+            [12.2, 90.6, 137.8, 214.0],
+            summary.Conditions.Values.Select(condition => condition.Mean).Prepend(summary.Control!.Mean),
+            (theirs, ours) => Math.Abs((ours / theirs) - 1) < 0.1
+        );
         Assert.False(summary.Synthetic);
     }
 
@@ -30,7 +34,9 @@ public class ExampleTests
     {
         var summary = Example("ecoli-dapg", seed: 1);
 
-        Assert.All(summary.Conditions.Values, condition => Assert.Equal(SwitchingVerdict.NotNeeded, condition.Switching));
+        Assert.All(summary.Conditions.Values, condition =>
+            Assert.Equal(SwitchingVerdict.NotNeeded, condition.Switching)
+        );
         Assert.Equal(["mean_production", "spread"], summary.Claimed().Select(quantity => quantity.Name));
         Assert.Contains("If it switches", summary.Answers[1], StringComparison.Ordinal);
     }
@@ -39,9 +45,13 @@ public class ExampleTests
     [Trait("Suite", "Full")]
     public void A_strain_that_is_known_to_be_always_on_needs_no_switching()
     {
-        const string Strain = "{files: [max_no_repressor.fcs], beads: {file: beads_max_day.fcs, values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}";
+        const string Strain =
+            "{files: [max_no_repressor.fcs], beads: {file: beads_max_day.fcs, values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}";
 
-        Assert.Equal(SwitchingVerdict.NotNeeded, Example("ecoli-dapg", seed: 1, $"experiment.conditions.max={Strain}").Conditions["max"].Switching);
+        Assert.Equal(
+            SwitchingVerdict.NotNeeded,
+            Example("ecoli-dapg", seed: 1, $"experiment.conditions.max={Strain}").Conditions["max"].Switching
+        );
     }
 
     [RealDataFact]
@@ -50,7 +60,12 @@ public class ExampleTests
     {
         var summary = Example("ecoli-dapg", seed: 1, PapersModel);
 
-        Assert.Equal([true, true, false, false], new[] { "dapg_15.3.burst_size", "dapg_15.3.burst_frequency", "dapg_15.3.f_active", "beta" }.Select(name => summary.Parameters[name].Identified));
+        Assert.Equal(
+            [true, true, false, false],
+            new[] { "dapg_15.3.burst_size", "dapg_15.3.burst_frequency", "dapg_15.3.f_active", "beta" }.Select(name =>
+                summary.Parameters[name].Identified
+            )
+        );
         Assert.InRange(summary.Parameters["dapg_15.3.f_active"].UpperBound!.Value, 0.02, 0.05);
     }
 
@@ -58,11 +73,22 @@ public class ExampleTests
     [Trait("Suite", "Thorough")]
     public void Flows_give_the_exact_laws_medians_within_one_sd()
     {
-        var (first, second) = (Example("ecoli-dapg", seed: 1, PapersModel), Example("ecoli-dapg", seed: 2, PapersModel, "model.likelihood=flow"));
+        var (first, second) = (
+            Example("ecoli-dapg", seed: 1, PapersModel),
+            Example("ecoli-dapg", seed: 2, PapersModel, "model.likelihood=flow")
+        );
         // Where switching is not needed, the kinetics are no findings: their posterior has two far modes, between which a median may lie anywhere.
-        var compared = first.Parameters.Where(own => own.Value.Identified || QuantityLabel.Split(own.Key, first.Conditions.ContainsKey).Condition is not { } name || first.Conditions[name].Switching == SwitchingVerdict.Needed).ToArray();
+        var compared = first
+            .Parameters.Where(own =>
+                own.Value.Identified
+                || QuantityLabel.Split(own.Key, first.Conditions.ContainsKey).Condition is not { } name
+                || first.Conditions[name].Switching == SwitchingVerdict.Needed
+            )
+            .ToArray();
         Assert.InRange(compared.Length, 15, 22);
-        Assert.All(compared, own => Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29));
+        Assert.All(compared, own =>
+            Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29)
+        );
     }
 
     [RealDataFact]
@@ -71,7 +97,10 @@ public class ExampleTests
     {
         var summary = Example("yeast-ctt1", seed: 1);
         Assert.All(summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.03));
-        var (spread, brightest) = (summary.ReplicateSpread["mean_production"], summary.Parameters["nacl_0.5M.mean_production"]);
+        var (spread, brightest) = (
+            summary.ReplicateSpread["mean_production"],
+            summary.Parameters["nacl_0.5M.mean_production"]
+        );
         Assert.InRange(spread.Median, 0.02, 0.3);
         Assert.InRange(Math.Log(brightest.Q95 / brightest.Q05), 3.29 * spread.Q05 / Math.Sqrt(3), 1);
         Assert.All(summary.Conditions.Values, condition => Assert.NotNull(condition.ReplicateKs));
@@ -85,13 +114,29 @@ public class ExampleTests
         using var lab = new Lab();
         lab.WriteCells("blank.fcs", production: 0, default, seed: 2, events: 20_000);
         lab.WriteCells("slow.fcs", 2e5, new Switching(0.3, 0.5), seed: 4, events: 20_000);
-        lab.Folder.Write("params.yaml", Lab.Experiment.Replace("    fast: {files: [fast.fcs]}\n", "", StringComparison.Ordinal));
+        lab.Folder.Write(
+            "params.yaml",
+            Lab.Experiment.Replace("    fast: {files: [fast.fcs]}\n", "", StringComparison.Ordinal)
+        );
         var summary = lab.Run().Summary;
-        Assert.All(summary.Parameters.Where(own => own.Key is not ("slow.sigma" or "slow.variation" or "slow.dark_cells")), own => Assert.True(own.Value.Identified, own.Key));
-        Assert.Equal(0.375, summary.Parameters["slow.f_active"].Median, summary.Parameters["slow.f_active"].Q95 - summary.Parameters["slow.f_active"].Q05);
+        Assert.All(
+            summary.Parameters.Where(own => own.Key is not ("slow.sigma" or "slow.variation" or "slow.dark_cells")),
+            own => Assert.True(own.Value.Identified, own.Key)
+        );
+        Assert.Equal(
+            0.375,
+            summary.Parameters["slow.f_active"].Median,
+            summary.Parameters["slow.f_active"].Q95 - summary.Parameters["slow.f_active"].Q05
+        );
         Assert.Empty(summary.Warnings);
     }
 
-    internal static Summary Example(string name, int seed, params string[] overrides) => Finished.Run(
-        Checkout.PathOf($"examples/{name}.yaml"), Checkout.PathOf("artifacts"), [$"experiment.data={RealData.PathOf(name)}", $"seed={seed}", .. overrides]).Summary;
+    internal static Summary Example(string name, int seed, params string[] overrides) =>
+        Finished
+            .Run(
+                Checkout.PathOf($"examples/{name}.yaml"),
+                Checkout.PathOf("artifacts"),
+                [$"experiment.data={RealData.PathOf(name)}", $"seed={seed}", .. overrides]
+            )
+            .Summary;
 }

@@ -21,13 +21,18 @@ public sealed class InitTests : IDisposable
         Assert.Equal([Odd, "slow"], experiment.Conditions.Keys);
         Assert.Equal([$"{Odd}_1.fcs", $"{Odd}_2.fcs"], experiment.Conditions[Odd].Files);
         Assert.Equal(["blank.fcs"], experiment.Control!.Files);
-        Assert.All(["# Left out broken.fcs", "# GUESS: beads are in beads.fcs"], text => Assert.Contains(text, File.ReadAllText(Written), StringComparison.Ordinal));
+        Assert.All(["# Left out broken.fcs", "# GUESS: beads are in beads.fcs"], text =>
+            Assert.Contains(text, File.ReadAllText(Written), StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public async Task Times_in_names_make_a_course_beside_the_steady_files()
     {
-        Array.ForEach(["iptg_t0", "iptg_t30", "iptg_t120", "salt 0h", "salt 45min_1", "salt 45min_2", "salt 2.5h"], name => File.Copy(_lab.Folder.PathOf("slow.fcs"), _lab.Folder.PathOf($"{name}.fcs")));
+        Array.ForEach(
+            ["iptg_t0", "iptg_t30", "iptg_t120", "salt 0h", "salt 45min_1", "salt 45min_2", "salt 2.5h"],
+            name => File.Copy(_lab.Folder.PathOf("slow.fcs"), _lab.Folder.PathOf($"{name}.fcs"))
+        );
 
         var experiment = await InitAsync(_lab.Folder.Root);
 
@@ -42,41 +47,78 @@ public sealed class InitTests : IDisposable
     public async Task Clock_times_are_proposed_across_midnight_whichever_date_is_written(string later)
     {
         var folder = Directory.CreateDirectory(_lab.Folder.PathOf("night")).FullName;
-        foreach (var (name, date, clock) in new[] { ("x", "14-JUN-2020", "23:10:00"), ("w", "14-JUN-2020", "23:55:00:30"), ("v", later, "00:40:00.25") })
+        foreach (
+            var (name, date, clock) in new[]
+            {
+                ("x", "14-JUN-2020", "23:10:00"),
+                ("w", "14-JUN-2020", "23:55:00:30"),
+                ("v", later, "00:40:00.25"),
+            }
+        )
         {
-            FcsWriter.Write(Path.Combine(folder, $"{name}.fcs"), [new("GFP", [.. Enumerable.Range(1, 500).Select(value => (double)value)], 1024)], new Dictionary<string, string> { ["$DATE"] = date, ["$BTIM"] = clock });
+            FcsWriter.Write(
+                Path.Combine(folder, $"{name}.fcs"),
+                [new("GFP", [.. Enumerable.Range(1, 500).Select(value => (double)value)], 1024)],
+                new Dictionary<string, string> { ["$DATE"] = date, ["$BTIM"] = clock }
+            );
         }
 
         await InitAsync(folder);
 
-        Assert.All(["{time: 0 min, files: [x.fcs]}", "{time: 45 min, files: [w.fcs]}", "{time: 90 min, files: [v.fcs]}"], line => Assert.Contains(line, File.ReadAllText(Written), StringComparison.Ordinal));
+        Assert.All(
+            ["{time: 0 min, files: [x.fcs]}", "{time: 45 min, files: [w.fcs]}", "{time: 90 min, files: [v.fcs]}"],
+            line => Assert.Contains(line, File.ReadAllText(Written), StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public async Task Subfolders_are_searched_and_an_fcs_file_is_known_by_its_first_bytes()
     {
-        Array.ForEach([("beads.fcs", "calibration/lot7.fcs"), ("blank.fcs", "controls/w303.fcs"), ("fast.fcs", "060909.002")], own => File.Move(_lab.Folder.PathOf(own.Item1), _lab.Folder.Write(own.Item2, ""), overwrite: true));
+        Array.ForEach(
+            [("beads.fcs", "calibration/lot7.fcs"), ("blank.fcs", "controls/w303.fcs"), ("fast.fcs", "060909.002")],
+            own => File.Move(_lab.Folder.PathOf(own.Item1), _lab.Folder.Write(own.Item2, ""), overwrite: true)
+        );
 
         var experiment = await InitAsync(_lab.Folder.Root);
 
-        Assert.Equal(["controls/w303.fcs", "060909.002", "slow.fcs"], experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(own => own.Files));
+        Assert.Equal(
+            ["controls/w303.fcs", "060909.002", "slow.fcs"],
+            experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(own => own.Files)
+        );
     }
 
     [Fact]
     public async Task Tube_names_and_labels_are_used_and_each_guess_is_checked_against_the_cells()
     {
-        foreach (var (file, tube, level) in new[] { ("Specimen_001_Tube_001", "pos ctrl", 900.0), ("Specimen_001_Tube_002", "w303", 10), ("iptg_1", "Tube_003", 100), ("iptg_2", "Tube_004", 400) })
+        foreach (
+            var (file, tube, level) in new[]
+            {
+                ("Specimen_001_Tube_001", "pos ctrl", 900.0),
+                ("Specimen_001_Tube_002", "w303", 10),
+                ("iptg_1", "Tube_003", 100),
+                ("iptg_2", "Tube_004", 400),
+            }
+        )
         {
             double[] Around(double middle) => [.. Enumerable.Range(750, 500).Select(step => step * middle / 1000)];
             FcsWriter.Write(
                 _lab.Folder.Write($"tubes/{file}.fcs", ""),
                 [new("P1-A", Around(5)), new("SS02-A", Around(5)), new("FL12-A", Around(level))],
-                new Dictionary<string, string> { ["TUBE NAME"] = tube, ["$P1S"] = "FSC 488/10-A" });
+                new Dictionary<string, string> { ["TUBE NAME"] = tube, ["$P1S"] = "FSC 488/10-A" }
+            );
         }
 
         var experiment = await InitAsync(_lab.Folder.PathOf("tubes"));
 
-        Assert.Equal(new() { Fluorescence = "FL12-A", Size = "P1-A", Granularity = "SS02-A" }, experiment.Channels);
+        Assert.Equal(
+            new()
+            {
+                Fluorescence = "FL12-A",
+                Size = "P1-A",
+                Granularity = "SS02-A",
+            },
+            experiment.Channels
+        );
         Assert.Equal(["Specimen_001_Tube_002.fcs"], experiment.Control!.Files);
         Assert.Equal(["iptg_1", "iptg_2", "pos ctrl"], experiment.Conditions.Keys);
     }
@@ -88,24 +130,44 @@ public sealed class InitTests : IDisposable
 
         var experiment = await InitAsync(_lab.Folder.Root);
 
-        Assert.Equal(("layout.csv", "Name", "Treatment", "IPTG (µM)"), (experiment.Sheet[0].Text, experiment.Columns.File, experiment.Columns.Condition[0], experiment.Columns.Dose));
+        Assert.Equal(
+            ("layout.csv", "Name", "Treatment", "IPTG (µM)"),
+            (
+                experiment.Sheet[0].Text,
+                experiment.Columns.File,
+                experiment.Columns.Condition[0],
+                experiment.Columns.Dose
+            )
+        );
         Assert.Equal(["blank.fcs"], experiment.Control!.Files);
     }
 
     [Fact]
     public async Task A_plate_without_a_sheet_gets_one_to_fill_in()
     {
-        Array.ForEach([.. Enumerable.Range(1, 9)], column => File.Copy(_lab.Folder.PathOf(column == 1 ? "blank.fcs" : "slow.fcs"), _lab.Folder.Write($"plate/Well_B{column}.fcs", ""), overwrite: true));
+        Array.ForEach([.. Enumerable.Range(1, 9)], column =>
+            File.Copy(
+                _lab.Folder.PathOf(column == 1 ? "blank.fcs" : "slow.fcs"),
+                _lab.Folder.Write($"plate/Well_B{column}.fcs", ""),
+                overwrite: true
+            )
+        );
 
         Assert.Equal("samples.csv", (await InitAsync(_lab.Folder.PathOf("plate"))).Sheet[0].Text);
-        Assert.Equal("Well_B1.fcs,B01,Well_B1,,control,,,", (await File.ReadAllLinesAsync(_lab.Folder.PathOf("new/samples.csv")))[1]);
+        Assert.Equal(
+            "Well_B1.fcs,B01,Well_B1,,control,,,",
+            (await File.ReadAllLinesAsync(_lab.Folder.PathOf("new/samples.csv")))[1]
+        );
     }
 
     [Fact]
     public async Task An_existing_file_is_never_overwritten()
     {
         _lab.Folder.Write("new/params.yaml", "mine");
-        (await Exited.RunAsync("FlowKin.Cli", "init", _lab.Folder.Root, "--out", Written)).AssertRefused(2, "exists already");
+        (await Exited.RunAsync("FlowKin.Cli", "init", _lab.Folder.Root, "--out", Written)).AssertRefused(
+            2,
+            "exists already"
+        );
         Assert.Equal("mine", await File.ReadAllTextAsync(Written));
     }
 
@@ -114,7 +176,9 @@ public sealed class InitTests : IDisposable
     {
         var folder = Directory.CreateDirectory(_lab.Folder.PathOf("tubes")).FullName;
         File.Copy(_lab.Folder.PathOf("slow.fcs"), Path.Combine(folder, "stranger.fcs"));
-        Array.ForEach([1, 2, 3], tube => File.Copy(RealData.PathOf("fcs/facscalibur_hts.fcs"), Path.Combine(folder, $"Tube_00{tube}.fcs")));
+        Array.ForEach([1, 2, 3], tube =>
+            File.Copy(RealData.PathOf("fcs/facscalibur_hts.fcs"), Path.Combine(folder, $"Tube_00{tube}.fcs"))
+        );
         var experiment = await InitAsync(folder);
         Assert.Equal("FL1-H", experiment.Channels.Fluorescence);
         Assert.Equal(["Tube_002", "Tube_003"], experiment.Conditions.Keys);
@@ -124,7 +188,16 @@ public sealed class InitTests : IDisposable
     public async Task The_yeast_folder_is_guessed_right()
     {
         var experiment = await InitAsync(RealData.PathOf("yeast-ctt1"));
-        Assert.Equal(new() { Fluorescence = "BL2-A", Size = "FSC-A", SizeHeight = "FSC-H", Granularity = "SSC-A" }, experiment.Channels);
+        Assert.Equal(
+            new()
+            {
+                Fluorescence = "BL2-A",
+                Size = "FSC-A",
+                SizeHeight = "FSC-H",
+                Granularity = "SSC-A",
+            },
+            experiment.Channels
+        );
         Assert.Equal(["unstressed_1.fcs", "unstressed_2.fcs", "unstressed_3.fcs"], experiment.Control!.Files);
         Assert.Equal([3, 3, 3, 3], experiment.Conditions.Values.Select(condition => condition.Files.Count));
     }
@@ -133,7 +206,15 @@ public sealed class InitTests : IDisposable
     public async Task In_the_e_coli_folder_doses_are_no_replicates_and_another_voltage_is_left_out()
     {
         var experiment = await InitAsync(RealData.PathOf("ecoli-dapg"));
-        Assert.Equal(new() { Fluorescence = "FL1", Size = "FSC", Granularity = "SSC" }, experiment.Channels);
+        Assert.Equal(
+            new()
+            {
+                Fluorescence = "FL1",
+                Size = "FSC",
+                Granularity = "SSC",
+            },
+            experiment.Channels
+        );
         Assert.Equal(["control_no_gfp.fcs"], experiment.Control!.Files);
         Assert.Equal(10, experiment.Conditions.Count);
     }

@@ -29,14 +29,18 @@ public sealed class ModelTests : IDisposable
 
         Assert.Equal(1, summary.Parameters["fast.mean_production"].Median / 1e5, 0.05);
         Assert.Equal(1, summary.Parameters["slow.mean_production"].Median / 3e5, 0.05);
-        Assert.All(["beta", "slow.lambda_act", "slow.f_active", "slow.burst_size"], key => Assert.False(summary.Parameters[key].Identified || summary.Parameters[key].HasBound(), key));
+        Assert.All(["beta", "slow.lambda_act", "slow.f_active", "slow.burst_size"], key =>
+            Assert.False(summary.Parameters[key].Identified || summary.Parameters[key].HasBound(), key)
+        );
     }
 
     [Fact]
     [Trait("Suite", "Full")]
     public void A_leaky_gene_is_fitted_through_a_flow_and_recovered_from_the_forward_simulator()
     {
-        _lab.Folder.Write("params.yaml", """
+        _lab.Folder.Write(
+            "params.yaml",
+            """
             experiment:
               name: lab
               channels: {fluorescence: FL1-A, size: FSC-A, size_height: FSC-H}
@@ -50,31 +54,53 @@ public sealed class ModelTests : IDisposable
                 model: {gene: leaky}
                 conditions: {slow: {lambda_act: 0.3, lambda_ina: 0.5, sigma: 0.2, leak: 0.08}}
             model: {gene: leaky, variation: none}
-            """);
+            """
+        );
 
         var summary = _lab.Run().Summary;
 
         Assert.Equal(LikelihoodChoice.Flow, summary.Model.Likelihood);
-        Assert.All([("beta", 1e6), ("slow.lambda_act", 0.3), ("slow.lambda_ina", 0.5), ("slow.leak", 0.08), ("slow.mean_production", 425_000)], truth =>
-        {
-            // The 90% interval's whole width is 3.3 SDs.
-            var estimate = summary.Parameters[truth.Item1];
-            Assert.True(estimate.Identified, truth.Item1);
-            Assert.Equal(truth.Item2, estimate.Median, estimate.Q95 - estimate.Q05);
-        });
+        Assert.All(
+            [
+                ("beta", 1e6),
+                ("slow.lambda_act", 0.3),
+                ("slow.lambda_ina", 0.5),
+                ("slow.leak", 0.08),
+                ("slow.mean_production", 425_000),
+            ],
+            truth =>
+            {
+                // The 90% interval's whole width is 3.3 SDs.
+                var estimate = summary.Parameters[truth.Item1];
+                Assert.True(estimate.Identified, truth.Item1);
+                Assert.Equal(truth.Item2, estimate.Median, estimate.Q95 - estimate.Q05);
+            }
+        );
     }
 
     [Fact]
     public void A_gene_without_a_law_cannot_be_fitted_exactly() =>
-        Assert.Contains("no exact law", Assert.Throws<ParameterException>(() => _lab.Run("model.gene=leaky", "model.likelihood=exact")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "no exact law",
+            Assert.Throws<ParameterException>(() => _lab.Run("model.gene=leaky", "model.likelihood=exact")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void An_unknown_gene_is_refused_with_the_known_ones() =>
-        Assert.Contains("two-state", Assert.Throws<ParameterException>(() => _lab.Run("model.gene=three-state")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "two-state",
+            Assert.Throws<ParameterException>(() => _lab.Run("model.gene=three-state")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_prior_under_a_name_that_no_model_has_is_refused() =>
-        Assert.Contains("lambda_act", Assert.Throws<ParameterException>(() => _lab.Run("prior.lambda_akt.log_sd=1")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "lambda_act",
+            Assert.Throws<ParameterException>(() => _lab.Run("prior.lambda_akt.log_sd=1")).Message,
+            StringComparison.Ordinal
+        );
 
     public void Dispose() => _lab.Dispose();
 }

@@ -12,7 +12,8 @@ namespace FlowKin.Stages.Tests;
 
 public sealed class PlateTests : IDisposable
 {
-    private const string Sheet = "well,condition,role\nA1,,control\nB1,low,\nB2,low,\nB3,low,\nC1,=high,\nC2,=high,\nC3,=high,\nD1,failed,\nD2,lost,\n";
+    private const string Sheet =
+        "well,condition,role\nA1,,control\nB1,low,\nB2,low,\nB3,low,\nC1,=high,\nC2,=high,\nC3,=high,\nD1,failed,\nD2,lost,\n";
     private const string Parameters = """
         experiment:
           name: lab
@@ -39,21 +40,42 @@ public sealed class PlateTests : IDisposable
         Assert.Equal([("=high", 3), ("low", 3)], summary.Conditions.Select(own => (own.Key, own.Value.Replicates)));
         Assert.Equal(["D01.fcs"], summary.Skipped);
         Assert.Contains(summary.Warnings, warning => warning is { Code: "too-few-events", Condition: "failed" });
-        Assert.Contains("D02", Assert.Single(summary.Notes, note => note.Code == "wells-without-files").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "D02",
+            Assert.Single(summary.Notes, note => note.Code == "wells-without-files").Message,
+            StringComparison.Ordinal
+        );
 
         // The replicates' SD is 0.164, so a t interval on their four degrees of freedom spans a factor of 1.77. ξ's error alone would span 2.7.
         Assert.True(summary.ReplicateSpread["mean_production"].Covers(0.164));
         Assert.Equal(2, ratio.Median, 0.15);
         Assert.InRange(ratio.Q95 / ratio.Q05, 1.5, 2.1);
-        Assert.InRange(_lab.Run("experiment.replicates=pooled").Summary.Contrasts.Single(own => own.Quantity == "mean_production") is var pooled ? pooled.Q95 / pooled.Q05 : 0, 1, 1.2);
+        Assert.InRange(
+            _lab.Run("experiment.replicates=pooled").Summary.Contrasts.Single(own => own.Quantity == "mean_production")
+                is var pooled
+                ? pooled.Q95 / pooled.Q05
+                : 0,
+            1,
+            1.2
+        );
 
         var rows = File.ReadAllLines(run.Result.PathOf("estimates.csv"));
         Assert.Equal(summary.Parameters.Count + 1, rows.Length);
-        Assert.Contains(rows, row => row.StartsWith(FormattableString.Invariant($"'=high,mean_production,{summary.Parameters["=high.mean_production"].Median},"), StringComparison.Ordinal));
+        Assert.Contains(rows, row =>
+            row.StartsWith(
+                FormattableString.Invariant(
+                    $"'=high,mean_production,{summary.Parameters["=high.mean_production"].Median},"
+                ),
+                StringComparison.Ordinal
+            )
+        );
         Assert.All(["contrasts", "plate"], name => Assert.Contains($"figures/{name}.png", run.Result.Files));
 
         _lab.WriteCells("B02.fcs", 1e5, new Switching(2, 4), seed: 99);
-        Assert.Equal(["ingest/B02.fcs", "clean/low/B02.fcs", "clean/low"], Finished.Run(Pipeline.Load(_lab.ParameterFile, []), _lab.Out, ["clean"]).Ran);
+        Assert.Equal(
+            ["ingest/B02.fcs", "clean/low/B02.fcs", "clean/low"],
+            Finished.Run(Pipeline.Load(_lab.ParameterFile, []), _lab.Out, ["clean"]).Ran
+        );
     }
 
     [Fact]
@@ -72,13 +94,24 @@ public sealed class PlateTests : IDisposable
     public void A_sheet_makes_doses_and_courses_and_the_parameter_file_adds_settings()
     {
         WritePlate();
-        _lab.Folder.Write("plate.csv", "well,condition,dose,time (min),doubling time\nB1,iptg,0,,\nB2,IPTG,500 nM,,\nB3,iptg,2 µM,,\nC1,salt,,0,1.5\nC2,salt,,30,1.5\nC3,salt,,90,\n");
+        _lab.Folder.Write(
+            "plate.csv",
+            "well,condition,dose,time (min),doubling time\nB1,iptg,0,,\nB2,IPTG,500 nM,,\nB3,iptg,2 µM,,\nC1,salt,,0,1.5\nC2,salt,,30,1.5\nC3,salt,,90,\n"
+        );
 
-        var tasks = Pipeline.Load(_lab.ParameterFile, ["experiment.baseline=null", "experiment.conditions.iptg.doubling_time=2"]).Graph.Tasks;
+        var tasks = Pipeline
+            .Load(_lab.ParameterFile, ["experiment.baseline=null", "experiment.conditions.iptg.doubling_time=2"])
+            .Graph.Tasks;
 
         Assert.Equal(
-            [new("iptg 0 nM", 1, 0, "iptg", false), new("iptg 500 nM", 1, 500, "iptg", false), new("iptg 2000 nM", 1, 2000, "iptg", false), new ConditionDesign("salt", 1, null, null, true)],
-            tasks.Select(task => task.Work).OfType<CompareConditions>().Single().Conditions);
+            [
+                new("iptg 0 nM", 1, 0, "iptg", false),
+                new("iptg 500 nM", 1, 500, "iptg", false),
+                new("iptg 2000 nM", 1, 2000, "iptg", false),
+                new ConditionDesign("salt", 1, null, null, true),
+            ],
+            tasks.Select(task => task.Work).OfType<CompareConditions>().Single().Conditions
+        );
         Assert.Contains(tasks, task => task.ToString() == "clean/salt at 1.5 h");
     }
 
@@ -92,7 +125,11 @@ public sealed class PlateTests : IDisposable
     {
         WritePlate();
 
-        Assert.Contains(cause, Assert.Throws<ParameterException>(() => Pipeline.Load(_lab.ParameterFile, [setting])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<ParameterException>(() => Pipeline.Load(_lab.ParameterFile, [setting])).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -101,30 +138,63 @@ public sealed class PlateTests : IDisposable
         WritePlate();
         File.WriteAllBytes(_lab.Folder.PathOf("B02.fcs"), File.ReadAllBytes(_lab.Folder.PathOf("B02.fcs"))[..5000]);
 
-        Assert.Contains("truncated", Assert.Throws<ParameterException>(() => Pipeline.Load(_lab.ParameterFile, [])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "truncated",
+            Assert.Throws<ParameterException>(() => Pipeline.Load(_lab.ParameterFile, [])).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task Wells_of_one_file_are_named_by_number_or_well_and_init_lists_them()
     {
         string[] names = ["blank.fcs", "fast.fcs", "slow.fcs"];
-        File.WriteAllBytes(_lab.Folder.Write("one/plate", ""), [.. names.SelectMany((name, place) => AsWell(name, $"A0{place + 1}", isLast: place == 2))]);
+        File.WriteAllBytes(
+            _lab.Folder.Write("one/plate", ""),
+            [.. names.SelectMany((name, place) => AsWell(name, $"A0{place + 1}", isLast: place == 2))]
+        );
 
-        var read = Finished.Run(Pipeline.Load(_lab.ParameterFile, ["experiment.conditions.fast.files=[one/plate#2, one/plate#a3]"]), _lab.Out, ["clean"]);
-        await Exited.RunAsync("FlowKin.Cli", "init", _lab.Folder.PathOf("one"), "--out", _lab.Folder.PathOf("new/params.yaml"));
+        var read = Finished.Run(
+            Pipeline.Load(_lab.ParameterFile, ["experiment.conditions.fast.files=[one/plate#2, one/plate#a3]"]),
+            _lab.Out,
+            ["clean"]
+        );
+        await Exited.RunAsync(
+            "FlowKin.Cli",
+            "init",
+            _lab.Folder.PathOf("one"),
+            "--out",
+            _lab.Folder.PathOf("new/params.yaml")
+        );
 
-        Assert.Equal([Readings(read, "slow.fcs"), Values("fast.fcs")], [Readings(read, "one/plate#a3"), Readings(read, "one/plate#2")]);
+        Assert.Equal(
+            [Readings(read, "slow.fcs"), Values("fast.fcs")],
+            [Readings(read, "one/plate#a3"), Readings(read, "one/plate#2")]
+        );
         var experiment = ParameterFile.Load(_lab.Folder.PathOf("new/params.yaml")).Bind<RunParameters>().Experiment;
-        Assert.Equal(["plate#A01", "plate#A02", "plate#A03"], experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(own => own.Files));
-        Assert.Contains("plate,A02,A02", await File.ReadAllTextAsync(_lab.Folder.PathOf("new/samples.csv")), StringComparison.Ordinal);
+        Assert.Equal(
+            ["plate#A01", "plate#A02", "plate#A03"],
+            experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(own => own.Files)
+        );
+        Assert.Contains(
+            "plate,A02,A02",
+            await File.ReadAllTextAsync(_lab.Folder.PathOf("new/samples.csv")),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Beads_at_another_gain_are_refused_by_name()
     {
-        Array.ForEach([("beads.fcs", "50"), ("fast.fcs", "500")], own => Rewrite(own.Item1, value => value, new() { ["CH3ID"] = "FL1", ["CH3GAIN"] = own.Item2 }));
+        Array.ForEach([("beads.fcs", "50"), ("fast.fcs", "500")], own =>
+            Rewrite(own.Item1, value => value, new() { ["CH3ID"] = "FL1", ["CH3GAIN"] = own.Item2 })
+        );
 
-        Assert.Contains("fast.fcs was measured at a gain of 500 but beads.fcs at a gain of 50", Assert.Throws<ParameterException>(() => Pipeline.Load(_lab.ParameterFile, [])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "fast.fcs was measured at a gain of 500 but beads.fcs at a gain of 50",
+            Assert.Throws<ParameterException>(() => Pipeline.Load(_lab.ParameterFile, [])).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -134,14 +204,26 @@ public sealed class PlateTests : IDisposable
     public void Transformed_values_draw_a_warning_and_a_key_undoes_them(string transform)
     {
         var linear = Values("slow.fcs");
-        Rewrite("slow.fcs", value => transform.Contains("asinh", StringComparison.Ordinal) ? Math.Asinh(value / 500) : Math.Log10(value), []);
+        Rewrite(
+            "slow.fcs",
+            value =>
+                transform.Contains("asinh", StringComparison.Ordinal) ? Math.Asinh(value / 500) : Math.Log10(value),
+            []
+        );
         var reading = new EventReading(new() { Fluorescence = "FL1-A" }, EventFormat.Fcs);
 
-        var undone = (reading with { Transform = ParameterFile.Parse("t.yaml", transform).Bind<TransformParameters>() }).Read(_lab.Folder.PathOf("slow.fcs"));
+        var undone = (
+            reading with
+            {
+                Transform = ParameterFile.Parse("t.yaml", transform).Bind<TransformParameters>(),
+            }
+        ).Read(_lab.Folder.PathOf("slow.fcs"));
 
         Assert.True(Warnings.SpoilsAll(Assert.Single(reading.Read(_lab.Folder.PathOf("slow.fcs")).Warnings)));
         Assert.Empty(undone.Warnings);
-        Assert.All(linear.Zip(undone.Events.Column<double>("fluorescence")).Where(own => own.First > 0), own => Assert.Equal(own.First, own.Second, 1e-5 * own.First));
+        Assert.All(linear.Zip(undone.Events.Column<double>("fluorescence")).Where(own => own.First > 0), own =>
+            Assert.Equal(own.First, own.Second, 1e-5 * own.First)
+        );
     }
 
     [RealDataFact]
@@ -151,13 +233,31 @@ public sealed class PlateTests : IDisposable
         string[] doses = ["0", "2.33", "4.36", "8.16", "15.3", "28.6", "53.5", "100", "187", "350"];
         (string Here, string Upstream)[] files =
         [
-            ("beads", "sample001"), ("control_no_gfp", "min/sample004"), ("beads_control_day", "min/sample001"), ("max_no_repressor", "max/sample008"),
+            ("beads", "sample001"),
+            ("control_no_gfp", "min/sample004"),
+            ("beads_control_day", "min/sample001"),
+            ("max_no_repressor", "max/sample008"),
             .. doses.Select((dose, place) => ($"dapg_{dose}", FormattableString.Invariant($"sample{place + 6:000}"))),
         ];
-        Array.ForEach(files, own => File.Copy(RealData.PathOf($"ecoli-dapg/{own.Here}.fcs"), _lab.Folder.Write($"examples/FCFiles/{own.Upstream}.fcs", ""), overwrite: true));
-        File.Copy(RealData.PathOf("plate-maps/flowcal_experiment.xlsx"), _lab.Folder.PathOf("examples/experiment.xlsx"));
+        Array.ForEach(files, own =>
+            File.Copy(
+                RealData.PathOf($"ecoli-dapg/{own.Here}.fcs"),
+                _lab.Folder.Write($"examples/FCFiles/{own.Upstream}.fcs", ""),
+                overwrite: true
+            )
+        );
+        File.Copy(
+            RealData.PathOf("plate-maps/flowcal_experiment.xlsx"),
+            _lab.Folder.PathOf("examples/experiment.xlsx")
+        );
 
-        var summary = Finished.Run(Checkout.PathOf("examples/ecoli-dapg-sheet.yaml"), _lab.Out, $"experiment.data={_lab.Folder.PathOf("examples")}").Summary;
+        var summary = Finished
+            .Run(
+                Checkout.PathOf("examples/ecoli-dapg-sheet.yaml"),
+                _lab.Out,
+                $"experiment.data={_lab.Folder.PathOf("examples")}"
+            )
+            .Summary;
 
         // FlowCal's gated means are 91, 138 and 214 at 15.3, 28.6 and 100 µM, and 12 in the control. So half of the rise lies near the second.
         var response = Assert.Single(summary.DoseResponses);
@@ -167,16 +267,57 @@ public sealed class PlateTests : IDisposable
     }
 
     [RealDataTheory]
-    [InlineData("yeast-ctt1", "[mcclean_plate_1.xlsx, mcclean_plate_2.xlsx]", "{}", "{fluorescence: BL2-A}", "0.01% glucose 3; 0.125 M NaCl 3; 0.25 M NaCl 3; 0.5 M NaCl 3")]
-    [InlineData("yeast-auxin-induction", "[flowtime_annotation.csv]", "{file: name, condition: treatment}", "{fluorescence: FL1.A}", "0 8; 10 29")]
-    public void Labs_own_sheets_work_unedited(string data, string sheets, string columns, string channels, string groups)
+    [InlineData(
+        "yeast-ctt1",
+        "[mcclean_plate_1.xlsx, mcclean_plate_2.xlsx]",
+        "{}",
+        "{fluorescence: BL2-A}",
+        "0.01% glucose 3; 0.125 M NaCl 3; 0.25 M NaCl 3; 0.5 M NaCl 3"
+    )]
+    [InlineData(
+        "yeast-auxin-induction",
+        "[flowtime_annotation.csv]",
+        "{file: name, condition: treatment}",
+        "{fluorescence: FL1.A}",
+        "0 8; 10 29"
+    )]
+    public void Labs_own_sheets_work_unedited(
+        string data,
+        string sheets,
+        string columns,
+        string channels,
+        string groups
+    )
     {
         var text = $"experiment: {{name: own, channels: {channels}, columns: {columns}, sheet: {sheets}}}";
 
-        var tasks = Pipeline.Parse(RealData.PathOf("plate-maps") + "/own.yaml", text, [$"experiment.data={RealData.PathOf(data)}"], null).Graph.Tasks;
+        var tasks = Pipeline
+            .Parse(
+                RealData.PathOf("plate-maps") + "/own.yaml",
+                text,
+                [$"experiment.data={RealData.PathOf(data)}"],
+                null
+            )
+            .Graph.Tasks;
 
-        Assert.Equal(groups, string.Join("; ", tasks.Select(task => task.Work).OfType<ReportExperiment>().Single().Sources.Design.Conditions.Select(own => $"{own.Name} {own.Replicates}")));
-        Assert.True(data != "yeast-ctt1" || tasks.Count(task => task.ToString().StartsWith("clean/control/unstressed_", StringComparison.Ordinal) || task.ToString().StartsWith("clean/0.5 M NaCl/nacl_0.5M_", StringComparison.Ordinal)) == 6);
+        Assert.Equal(
+            groups,
+            string.Join(
+                "; ",
+                tasks
+                    .Select(task => task.Work)
+                    .OfType<ReportExperiment>()
+                    .Single()
+                    .Sources.Design.Conditions.Select(own => $"{own.Name} {own.Replicates}")
+            )
+        );
+        Assert.True(
+            data != "yeast-ctt1"
+                || tasks.Count(task =>
+                    task.ToString().StartsWith("clean/control/unstressed_", StringComparison.Ordinal)
+                    || task.ToString().StartsWith("clean/0.5 M NaCl/nacl_0.5M_", StringComparison.Ordinal)
+                ) == 6
+        );
     }
 
     /// <summary>At the stated rates, four false alarms in six come once in 800 seeds.</summary>
@@ -184,9 +325,19 @@ public sealed class PlateTests : IDisposable
     [Trait("Suite", "Thorough")]
     public void A_small_study_of_contrasts_finds_twofold_changes_and_few_others()
     {
-        var pipeline = Pipeline.Load(_lab.ParameterFile, ["calibration={datasets: 10, cells: [100], switching_experiments: 0, contrast_experiments: 6}", "mcmc={samples: 1000, chains: 2}"], [Pipeline.CalibrationStage]);
+        var pipeline = Pipeline.Load(
+            _lab.ParameterFile,
+            [
+                "calibration={datasets: 10, cells: [100], switching_experiments: 0, contrast_experiments: 6}",
+                "mcmc={samples: 1000, chains: 2}",
+            ],
+            [Pipeline.CalibrationStage]
+        );
 
-        var study = Finished.Run(pipeline, _lab.Out, [Pipeline.CalibrationStage])["calibrate/lab-calibration"].ReadJson<CalibrationSummary>("calibration").Contrasts!;
+        var study = Finished
+            .Run(pipeline, _lab.Out, [Pipeline.CalibrationStage])["calibrate/lab-calibration"]
+            .ReadJson<CalibrationSummary>("calibration")
+            .Contrasts!;
 
         Assert.InRange(study.FalseAlarms.Count, 0, 3);
         Assert.InRange(study.Found.Count, 4, 6);
@@ -194,7 +345,8 @@ public sealed class PlateTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    private static double[] Readings(Finished run, string file) => run[$"ingest/{file}"].ReadTable("events").Column<double>("fluorescence");
+    private static double[] Readings(Finished run, string file) =>
+        run[$"ingest/{file}"].ReadTable("events").Column<double>("fluorescence");
 
     private double[] Values(string name) => FcsReader.Read(_lab.Folder.PathOf(name))[0].Scaled("FL1-A").Values;
 
@@ -215,7 +367,17 @@ public sealed class PlateTests : IDisposable
     private void Rewrite(string name, Func<double, double> change, Dictionary<string, string> keywords)
     {
         var events = FcsReader.Read(_lab.Folder.PathOf(name))[0];
-        FcsWriter.Write(_lab.Folder.PathOf(name), [.. events.Metadata.Channels.Select(own => new FcsColumn(own.Name, [.. events.Scaled(own).Values.Select(value => own.Index == 0 ? change(value) : value)], 1 << 24))], keywords);
+        FcsWriter.Write(
+            _lab.Folder.PathOf(name),
+            [
+                .. events.Metadata.Channels.Select(own => new FcsColumn(
+                    own.Name,
+                    [.. events.Scaled(own).Values.Select(value => own.Index == 0 ? change(value) : value)],
+                    1 << 24
+                )),
+            ],
+            keywords
+        );
     }
 
     /// <summary>The writer's $NEXTDATA has one digit, so a keyword of the same length makes room for a real one.</summary>
@@ -223,7 +385,12 @@ public sealed class PlateTests : IDisposable
     {
         Rewrite(name, value => value, new() { ["$WELLID"] = well, ["NEXT_DATA"] = "0000000" });
         var text = System.Text.Encoding.Latin1.GetString(File.ReadAllBytes(_lab.Folder.PathOf(name)));
-        var linked = text.Replace("$NEXTDATA", "$LASTDATA", StringComparison.Ordinal).Replace("NEXT_DATA|0000000", FormattableString.Invariant($"$NEXTDATA|{(isLast ? 0 : text.Length):0000000}"), StringComparison.Ordinal);
+        var linked = text.Replace("$NEXTDATA", "$LASTDATA", StringComparison.Ordinal)
+            .Replace(
+                "NEXT_DATA|0000000",
+                FormattableString.Invariant($"$NEXTDATA|{(isLast ? 0 : text.Length):0000000}"),
+                StringComparison.Ordinal
+            );
         return System.Text.Encoding.Latin1.GetBytes(linked);
     }
 }

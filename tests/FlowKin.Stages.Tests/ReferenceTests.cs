@@ -17,11 +17,19 @@ public class ReferenceTests
         foreach (var key in ParameterReference.Of<RunParameters>())
         {
             var path = key.Key.Split('.', 2);
-            var fallback = key.Required ? "required" : key.Default is null ? "" : $"`{key.Default}`";
-            var isSection = key.Type == ParameterReference.Of<RunParameters>().Single(other => other.Key == "experiment").Type;
-            text.Append(path.Length == 2 ? $"| `{path[1]}` | {fallback} | {(isSection ? "" : key.Allowed)} | {key.Description} |\n"
-                : isSection ? $"\n## {key.Key}\n\n{key.Description}\n\n| key | default | allowed | meaning |\n|---|---|---|---|\n"
-                : $"\n## {key.Key}\n\n{key.Description} The default is {fallback}.\n");
+            var fallback =
+                key.Required ? "required"
+                : key.Default is null ? ""
+                : $"`{key.Default}`";
+            var isSection =
+                key.Type == ParameterReference.Of<RunParameters>().Single(other => other.Key == "experiment").Type;
+            text.Append(
+                path.Length == 2
+                    ? $"| `{path[1]}` | {fallback} | {(isSection ? "" : key.Allowed)} | {key.Description} |\n"
+                : isSection
+                    ? $"\n## {key.Key}\n\n{key.Description}\n\n| key | default | allowed | meaning |\n|---|---|---|---|\n"
+                : $"\n## {key.Key}\n\n{key.Description} The default is {fallback}.\n"
+            );
         }
 
         Checkout.AssertCurrent("docs/parameters.md", text.ToString());

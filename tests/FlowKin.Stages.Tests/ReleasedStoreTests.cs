@@ -13,14 +13,18 @@ public sealed class StoreOfB288a80Tests() : ReleasedStoreTests("b288a80", artifa
 public abstract class ReleasedStoreTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
-    private readonly string[] _artifacts, _result;
+    private readonly string[] _artifacts,
+        _result;
 
     private readonly int _artifactCount;
 
     protected ReleasedStoreTests(string release, int artifactCount)
     {
         _artifactCount = artifactCount;
-        using var archive = new BrotliStream(File.OpenRead(Checkout.PathOf($"tests/Released/synthetic-{release}.tar.br")), CompressionMode.Decompress);
+        using var archive = new BrotliStream(
+            File.OpenRead(Checkout.PathOf($"tests/Released/synthetic-{release}.tar.br")),
+            CompressionMode.Decompress
+        );
         TarFile.ExtractToDirectory(archive, _folder.Root, overwriteFiles: false);
         (_artifacts, _result) = (StoreState.Artifacts(Out), StoreState.Files(Result));
     }
@@ -30,14 +34,19 @@ public abstract class ReleasedStoreTests : IDisposable
     private string Result => Path.Combine(Out, "results", "synthetic");
 
     [Fact]
-    public async Task Verify_finds_it_sound() => Assert.Equal($"{_artifactCount} artifacts, all sound.", (await FlowkinAsync("verify", "--out", Out)).Trim());
+    public async Task Verify_finds_it_sound() =>
+        Assert.Equal($"{_artifactCount} artifacts, all sound.", (await FlowkinAsync("verify", "--out", Out)).Trim());
 
     [Fact]
     public async Task Gc_keeps_all_that_its_result_needs()
     {
         File.Delete(Path.Combine(Out, "run.json"));
 
-        Assert.Contains($"kept {_artifactCount} artifacts", await FlowkinAsync("gc", "--out", Out, "--delete"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"kept {_artifactCount} artifacts",
+            await FlowkinAsync("gc", "--out", Out, "--delete"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(_artifacts, StoreState.Artifacts(Out));
         Assert.Equal(_result, StoreState.Files(Result));
     }
@@ -59,7 +68,10 @@ public abstract class ReleasedStoreTests : IDisposable
         Assert.Equal("mine", await File.ReadAllTextAsync(notes));
         Assert.Empty(FieldsOfSummary(kept).Except(FieldsOfSummary(Result)));
         Assert.Empty(_result.Select(NameOf).Except(StoreState.Files(Result).Select(NameOf)));
-        Assert.All(JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(kept, "summary.json")))!["parameters"]!.AsObject(), old => Assert.Matches($@"{old.Key} .* SD\)", diff));
+        Assert.All(
+            JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(kept, "summary.json")))!["parameters"]!.AsObject(),
+            old => Assert.Matches($@"{old.Key} .* SD\)", diff)
+        );
     }
 
     public void Dispose() => _folder.Dispose();

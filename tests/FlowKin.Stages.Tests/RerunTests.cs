@@ -12,7 +12,9 @@ public sealed class RerunTests : IDisposable
     [Fact]
     public void Comments_key_order_and_time_stamps_rerun_nothing()
     {
-        var reordered = Lab.Experiment.Replace("    fast: {files: [fast.fcs]}\n", "", StringComparison.Ordinal) + "    fast: {files: [fast.fcs]} # last\n";
+        var reordered =
+            Lab.Experiment.Replace("    fast: {files: [fast.fcs]}\n", "", StringComparison.Ordinal)
+            + "    fast: {files: [fast.fcs]} # last\n";
         _lab.Folder.Write("params.yaml", $"# A comment.\n{Lab.Haste}{reordered}");
         File.SetLastWriteTimeUtc(_lab.Folder.PathOf("fast.fcs"), DateTime.UtcNow.AddDays(1));
         Assert.Empty(_lab.Run().Ran);
@@ -36,18 +38,26 @@ public sealed class RerunTests : IDisposable
         var ran = _lab.Run().Ran;
         Assert.Equal(
             ["ingest/slow.fcs", "clean/slow", "compare/lab/slow", "law/lab"],
-            ran.TakeWhile(task => !task.StartsWith("mcmc", StringComparison.Ordinal)).Where(task => !task.StartsWith("size", StringComparison.Ordinal)));
+            ran.TakeWhile(task => !task.StartsWith("mcmc", StringComparison.Ordinal))
+                .Where(task => !task.StartsWith("size", StringComparison.Ordinal))
+        );
         Assert.Empty(ran.Intersect(["figures/lab/beads", "figures/lab/autofluorescence"]));
     }
 
     [Fact]
     public async Task An_exact_repeat_prints_the_same_and_still_notices_any_change()
     {
-        static string Answer(Exited exited) => exited.Output[..exited.Output.LastIndexOf(" tasks in ", StringComparison.Ordinal)];
+        static string Answer(Exited exited) =>
+            exited.Output[..exited.Output.LastIndexOf(" tasks in ", StringComparison.Ordinal)];
         Assert.Equal(Answer(await _lab.FlowkinAsync()), Answer(await _lab.FlowkinAsync()));
         Assert.All(StoreState.Tasks(_lab.Out), task => Assert.Equal("cached", task.Status));
 
-        var (report, peaks) = (Path.Combine(_lab.Out, "results", "lab", "report.html"), Directory.GetFiles(Path.Combine(_lab.Out, "store", "beads"), "peaks.parquet", SearchOption.AllDirectories)[0]);
+        var (report, peaks) = (
+            Path.Combine(_lab.Out, "results", "lab", "report.html"),
+            Directory.GetFiles(Path.Combine(_lab.Out, "store", "beads"), "peaks.parquet", SearchOption.AllDirectories)[
+                0
+            ]
+        );
         foreach (var lost in new[] { report, peaks })
         {
             File.Delete(lost);
@@ -68,7 +78,10 @@ public sealed class RerunTests : IDisposable
         foreach (var file in Directory.EnumerateFiles(AppContext.BaseDirectory, "*", SearchOption.AllDirectories))
         {
             var relative = Path.GetRelativePath(AppContext.BaseDirectory, file);
-            if (!relative.StartsWith("runtimes", StringComparison.Ordinal) || !relative.Contains("torch", StringComparison.OrdinalIgnoreCase))
+            if (
+                !relative.StartsWith("runtimes", StringComparison.Ordinal)
+                || !relative.Contains("torch", StringComparison.OrdinalIgnoreCase)
+            )
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(bare, relative))!);
                 File.Copy(file, Path.Combine(bare, relative));
@@ -76,7 +89,8 @@ public sealed class RerunTests : IDisposable
         }
 
         using var trained = Lab.AlreadyRun(flows: true);
-        Task<Exited> RunAsync(Lab lab, string store, string edit) => Exited.RunAsync(Path.Combine(bare, "FlowKin.Cli"), "run", lab.ParameterFile, "--out", store, "--set", edit);
+        Task<Exited> RunAsync(Lab lab, string store, string edit) =>
+            Exited.RunAsync(Path.Combine(bare, "FlowKin.Cli"), "run", lab.ParameterFile, "--out", store, "--set", edit);
         Assert.Equal(0, (await RunAsync(_lab, _lab.Folder.PathOf("cold"), "seed=2")).Status);
         Assert.Equal(0, (await RunAsync(trained, trained.Out, "mcmc.samples=150")).Status);
         (await RunAsync(trained, trained.Out, "training.steps=99")).AssertRefused(2, "-full");

@@ -10,11 +10,24 @@ public sealed class ResultTests : IDisposable
     public async Task The_summary_has_the_promised_names()
     {
         Assert.Equal(0, (await _lab.FlowkinAsync()).Status);
-        using var json = JsonDocument.Parse(await File.ReadAllTextAsync(Path.Combine(_lab.Out, "results", "lab", "summary.json")));
-        static void Has(JsonElement element, params string[] names) => Assert.Empty(names.Except(element.EnumerateObject().Select(property => property.Name)));
+        using var json = JsonDocument.Parse(
+            await File.ReadAllTextAsync(Path.Combine(_lab.Out, "results", "lab", "summary.json"))
+        );
+        static void Has(JsonElement element, params string[] names) =>
+            Assert.Empty(names.Except(element.EnumerateObject().Select(property => property.Name)));
         var summary = json.RootElement;
         Has(summary, "synthetic", "time_unit", "xi", "parameters", "conditions", "warnings");
-        Has(summary.GetProperty("parameters"), "beta", "slow.lambda_act", "slow.lambda_ina", "slow.sigma", "slow.f_active", "slow.mean_production", "slow.burst_size", "slow.burst_frequency");
+        Has(
+            summary.GetProperty("parameters"),
+            "beta",
+            "slow.lambda_act",
+            "slow.lambda_ina",
+            "slow.sigma",
+            "slow.f_active",
+            "slow.mean_production",
+            "slow.burst_size",
+            "slow.burst_frequency"
+        );
         Has(summary.GetProperty("parameters").GetProperty("beta"), "median", "q05", "q95", "rhat", "ess", "identified");
         Has(summary.GetProperty("conditions").GetProperty("fast"), "events", "kept", "ks");
         Assert.Equal("cycle", summary.GetProperty("time_unit").GetString());
@@ -28,7 +41,9 @@ public sealed class ResultTests : IDisposable
         var fates = run["clean/fast"].ReadTable("events").Column<string>("fate").CountBy(fate => fate).ToDictionary();
         var condition = run.Summary.Conditions["fast"];
         Assert.Equal((3000, condition.Kept), (fates.Values.Sum(), fates["kept"]));
-        Assert.All(["low-scatter", "doublet", "outlier"], reason => Assert.Equal(condition.Rejected[reason], fates[reason]));
+        Assert.All(["low-scatter", "doublet", "outlier"], reason =>
+            Assert.Equal(condition.Rejected[reason], fates[reason])
+        );
     }
 
     [Fact]
@@ -49,9 +64,17 @@ public sealed class ResultTests : IDisposable
     public void A_plate_shares_one_flow_and_draws_three_conditions_in_detail()
     {
         var wells = Enumerable.Range(1, 5).ToList();
-        wells.ForEach(well => _lab.WriteCells($"w{well}.fcs", 2e5, new Kinetics.Switching(0.4 * well, 3), seed: (ulong)(10 + well)));
-        var run = _lab.Run([Lab.Flows.Trim().Replace("model: ", "model=", StringComparison.Ordinal), .. wells.Select(well => $"experiment.conditions.w{well}.files=w{well}.fcs")]);
-        Assert.Equal(["train/lab/fast and others"], run.Ran.Where(task => task.StartsWith("train", StringComparison.Ordinal)));
+        wells.ForEach(well =>
+            _lab.WriteCells($"w{well}.fcs", 2e5, new Kinetics.Switching(0.4 * well, 3), seed: (ulong)(10 + well))
+        );
+        var run = _lab.Run([
+            Lab.Flows.Trim().Replace("model: ", "model=", StringComparison.Ordinal),
+            .. wells.Select(well => $"experiment.conditions.w{well}.files=w{well}.fcs"),
+        ]);
+        Assert.Equal(
+            ["train/lab/fast and others"],
+            run.Ran.Where(task => task.StartsWith("train", StringComparison.Ordinal))
+        );
         Assert.Equal(7, run.Summary.Conditions.Count);
         Assert.All(run.Summary.Conditions.Values, condition => Assert.InRange(condition.Ks, 0, 0.05));
         Assert.Equal(3, run.Result.ReadTable("figures/inheritance").Column<string>("panel").Distinct().Count());

@@ -22,7 +22,8 @@ public sealed class SlurmSiteTests : IDisposable
     [InlineData("qos: unknown", "Invalid qos")]
     [InlineData("constraint: unknown", "Invalid feature")]
     [InlineData("partition: whole", "slurm.memory_per_cpu")]
-    public async Task A_job_that_could_never_start_is_bad_input(string request, string cause) => await AssertBadInputAsync(Start(request), cause);
+    public async Task A_job_that_could_never_start_is_bad_input(string request, string cause) =>
+        await AssertBadInputAsync(Start(request), cause);
 
     [Fact]
     public async Task So_is_one_whose_qos_is_withdrawn_while_it_waits()
@@ -40,21 +41,38 @@ public sealed class SlurmSiteTests : IDisposable
     [Fact]
     public async Task A_sites_own_options_reach_slurm()
     {
-        Slurm("scontrol", "create", "reservation", "ReservationName=course", "StartTime=now", "Duration=10", "Users=root", "Nodes=localhost");
+        Slurm(
+            "scontrol",
+            "create",
+            "reservation",
+            "ReservationName=course",
+            "StartTime=now",
+            "Duration=10",
+            "Users=root",
+            "Nodes=localhost"
+        );
         try
         {
-            var run = Start("partition: whole, memory_per_cpu: 1G, qos: normal, constraint: fast, reservation: course, gpus: 1, gpu_type: a100, options: [--comment=a b, --hold]");
+            var run = Start(
+                "partition: whole, memory_per_cpu: 1G, qos: normal, constraint: fast, reservation: course, gpus: 1, gpu_type: a100, options: [--comment=a b, --hold]"
+            );
             string[] jobs = [];
             await StoreState.UntilAsync(() => (jobs = Jobs("PENDING", "mcmc")).Length == Chains);
             var shown = Slurm("scontrol", "show", "job", jobs[0]);
             await Exited.SignalAsync(run, "INT");
             await run.WaitForExitAsync();
 
-            Assert.All(["MinMemoryCPU=1G", "QOS=normal", "Features=fast", "Reservation=course", "gpu:a100:1", "Comment=a b"], part => Assert.Contains(part, shown, StringComparison.Ordinal));
+            Assert.All(
+                ["MinMemoryCPU=1G", "QOS=normal", "Features=fast", "Reservation=course", "gpu:a100:1", "Comment=a b"],
+                part => Assert.Contains(part, shown, StringComparison.Ordinal)
+            );
         }
         finally
         {
-            await StoreState.UntilAsync(() => Slurm("sh", "-c", "scontrol delete ReservationName=course && echo gone").Contains("gone", StringComparison.Ordinal));
+            await StoreState.UntilAsync(() =>
+                Slurm("sh", "-c", "scontrol delete ReservationName=course && echo gone")
+                    .Contains("gone", StringComparison.Ordinal)
+            );
         }
     }
 
@@ -75,7 +93,11 @@ public sealed class SlurmSiteTests : IDisposable
     [Fact]
     public async Task An_account_that_colleagues_have_filled_is_waited_for()
     {
-        string[] theirs = [Colleague("--account=small", "--hold", "--wrap=true"), Colleague("--account=small", "--hold", "--wrap=true")];
+        string[] theirs =
+        [
+            Colleague("--account=small", "--hold", "--wrap=true"),
+            Colleague("--account=small", "--hold", "--wrap=true"),
+        ];
         var run = Start("account: small");
         await SaysAsync(run, "AssocGrpSubmitJobsLimit");
 
@@ -158,7 +180,10 @@ public sealed class SlurmSiteTests : IDisposable
         var said = new List<string>();
         while (said.LastOrDefault()?.Contains(words, StringComparison.Ordinal) != true)
         {
-            said.Add(await run.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1)) ?? throw new InvalidOperationException($"It never said \"{words}\": {string.Join('\n', said)}"));
+            said.Add(
+                await run.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(1))
+                    ?? throw new InvalidOperationException($"It never said \"{words}\": {string.Join('\n', said)}")
+            );
         }
     }
 
@@ -177,11 +202,29 @@ public sealed class SlurmSiteTests : IDisposable
 
     private Process Start(string request, string? outFolder = null, string cluster = "", int pollSeconds = 1)
     {
-        string[] settings = ["mcmc.samples=150", $"slurm={{{request}}}", $"slurm.poll_seconds={pollSeconds}", "slurm.cpus=1", "slurm.retries=0"];
-        _runs.Add(Exited.Start(
-            "FlowKin.Cli",
-            ["run", _lab.ParameterFile, "--out", outFolder ?? _lab.Out, "--executor", "slurm", .. settings.SelectMany(setting => new[] { "--set", setting })],
-            cluster.Length == 0 ? [] : [("SBATCH_CLUSTERS", cluster)]));
+        string[] settings =
+        [
+            "mcmc.samples=150",
+            $"slurm={{{request}}}",
+            $"slurm.poll_seconds={pollSeconds}",
+            "slurm.cpus=1",
+            "slurm.retries=0",
+        ];
+        _runs.Add(
+            Exited.Start(
+                "FlowKin.Cli",
+                [
+                    "run",
+                    _lab.ParameterFile,
+                    "--out",
+                    outFolder ?? _lab.Out,
+                    "--executor",
+                    "slurm",
+                    .. settings.SelectMany(setting => new[] { "--set", setting }),
+                ],
+                cluster.Length == 0 ? [] : [("SBATCH_CLUSTERS", cluster)]
+            )
+        );
         return _runs[^1];
     }
 }

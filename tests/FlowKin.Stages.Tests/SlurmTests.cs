@@ -8,7 +8,11 @@ namespace FlowKin.Stages.Tests;
 [Collection(nameof(Cluster))]
 public sealed class SlurmTests : IDisposable
 {
-    private static readonly string[] Study = ["--set", "calibration={datasets: 11, cells: [200, 400], training: {steps: 60, cells: 200000, width: 16, components: 6}}"];
+    private static readonly string[] Study =
+    [
+        "--set",
+        "calibration={datasets: 11, cells: [200, 400], training: {steps: 60, cells: 200000, width: 16, components: 6}}",
+    ];
 
     private readonly Lab _lab = Lab.AlreadyRun(flows: true);
 
@@ -17,7 +21,12 @@ public sealed class SlurmTests : IDisposable
     [Fact]
     public async Task An_experiment_and_a_calibration_give_a_local_runs_artifacts_though_a_job_is_cancelled_midway()
     {
-        Assert.Equal(0, (await Exited.RunAsync("FlowKin.Cli", ["calibrate", _lab.ParameterFile, "--out", _lab.Out, .. Study])).Status);
+        Assert.Equal(
+            0,
+            (
+                await Exited.RunAsync("FlowKin.Cli", ["calibrate", _lab.ParameterFile, "--out", _lab.Out, .. Study])
+            ).Status
+        );
         var cluster = _lab.Folder.PathOf("a $(touch x) 'b' %j;");
         var running = Exited.OfAsync(Start("run", cluster));
         string[] victims = [];
@@ -32,7 +41,10 @@ public sealed class SlurmTests : IDisposable
         Assert.Equal(StoreState.Artifacts(_lab.Out), StoreState.Artifacts(cluster));
 
         var batches = Directory.GetDirectories(Path.Combine(cluster, "store", ".jobs"), "flowkin-*");
-        Assert.Equal(["abc", "calibrate", "check", "compare", "mcmc", "refine", "train"], batches.Select(batch => Path.GetFileName(batch).Split('-')[1]).Distinct().Order());
+        Assert.Equal(
+            ["abc", "calibrate", "check", "compare", "mcmc", "refine", "train"],
+            batches.Select(batch => Path.GetFileName(batch).Split('-')[1]).Distinct().Order()
+        );
         Assert.Equal(3, batches.Max(batch => Directory.GetFiles(batch, "*.log").Length));
     }
 
@@ -54,7 +66,9 @@ public sealed class SlurmTests : IDisposable
     public async Task A_restarted_run_picks_up_queued_jobs_whose_inputs_gc_has_kept()
     {
         using var first = await QueuedAsync(150, expected: 4);
-        await StoreState.UntilAsync(() => Directory.GetFiles(Path.Combine(_lab.Out, "store", ".jobs", "active"), "*.json").Length == 4);
+        await StoreState.UntilAsync(() =>
+            Directory.GetFiles(Path.Combine(_lab.Out, "store", ".jobs", "active"), "*.json").Length == 4
+        );
         first.Kill();
         await first.WaitForExitAsync();
         var queued = Jobs("PENDING", "mcmc");
@@ -63,9 +77,9 @@ public sealed class SlurmTests : IDisposable
         Assert.Single(Directory.GetDirectories(Path.Combine(_lab.Out, "store", "refine")));
 
         using var second = Start("run", _lab.Out, "--set", "mcmc.samples=150");
-        while (await second.StandardError.ReadLineAsync() is { } line && !line.StartsWith("mcmc", StringComparison.Ordinal))
-        {
-        }
+        while (
+            await second.StandardError.ReadLineAsync() is { } line && !line.StartsWith("mcmc", StringComparison.Ordinal)
+        ) { }
 
         Array.ForEach(queued, job => Slurm("scontrol", "update", $"JobId={job}", "Partition=main"));
         Assert.Equal(0, (await Exited.OfAsync(second)).Status);
@@ -78,15 +92,33 @@ public sealed class SlurmTests : IDisposable
     {
         using var run = await QueuedAsync(150, expected: 4, "--set", "slurm.retries=1");
         var ended = Exited.OfAsync(run);
-        await StoreState.UntilAsync(() => ended.IsCompleted || (Jobs("PENDING", "mcmc") is [_, ..] jobs && Slurm("scancel", jobs) is null));
+        await StoreState.UntilAsync(() =>
+            ended.IsCompleted || (Jobs("PENDING", "mcmc") is [_, ..] jobs && Slurm("scancel", jobs) is null)
+        );
         Assert.Equal(1, (await ended).Status);
-        Assert.Matches(@"error: mcmc/lab/chain-1 failed: job \S+ (vanished from the queue|ended as CANCELLED) without a result \(log: .*\.log\); gave up after 2 tries", (await ended).Error);
+        Assert.Matches(
+            @"error: mcmc/lab/chain-1 failed: job \S+ (vanished from the queue|ended as CANCELLED) without a result \(log: .*\.log\); gave up after 2 tries",
+            (await ended).Error
+        );
     }
 
     [Fact]
     public async Task A_tasks_own_error_comes_back_and_is_not_retried()
     {
-        var exited = await Exited.OfAsync(Start("run", _lab.Out, "--set", "prior.beta={min: 1e-6, max: 2e-6}", "--set", "prior.lambda_act={min: 1, max: 1.0000001}", "--set", "prior.lambda_ina={min: 1, max: 1.0000001}", "--set", "prior.sigma={min: 0.2, max: 0.2000001}"));
+        var exited = await Exited.OfAsync(
+            Start(
+                "run",
+                _lab.Out,
+                "--set",
+                "prior.beta={min: 1e-6, max: 2e-6}",
+                "--set",
+                "prior.lambda_act={min: 1, max: 1.0000001}",
+                "--set",
+                "prior.lambda_ina={min: 1, max: 1.0000001}",
+                "--set",
+                "prior.sigma={min: 0.2, max: 0.2000001}"
+            )
+        );
         Assert.Equal(2, exited.Status);
         Assert.Matches(@"error: \S+ failed: .*bounds.*\(log: .*\.log\)", exited.Error);
         Assert.DoesNotContain("submitting it again", exited.Error, StringComparison.Ordinal);
@@ -96,11 +128,28 @@ public sealed class SlurmTests : IDisposable
 
     private async Task<Process> QueuedAsync(int samples, int expected, params string[] words)
     {
-        var process = Start("run", _lab.Out, ["--set", $"mcmc.samples={samples}", "--set", "slurm.stages.mcmc.partition=closed", .. words]);
+        var process = Start(
+            "run",
+            _lab.Out,
+            ["--set", $"mcmc.samples={samples}", "--set", "slurm.stages.mcmc.partition=closed", .. words]
+        );
         await StoreState.UntilAsync(() => Jobs("PENDING", "mcmc").Length == expected);
         return process;
     }
 
     private Process Start(string command, string outFolder, params string[] words) =>
-        Exited.Start("FlowKin.Cli", [command, _lab.ParameterFile, "--out", outFolder, "--executor", "slurm", "--set", "slurm={poll_seconds: 1, cpus: 1, file_latency_seconds: 2}", .. words]);
+        Exited.Start(
+            "FlowKin.Cli",
+            [
+                command,
+                _lab.ParameterFile,
+                "--out",
+                outFolder,
+                "--executor",
+                "slurm",
+                "--set",
+                "slurm={poll_seconds: 1, cpus: 1, file_latency_seconds: 2}",
+                .. words,
+            ]
+        );
 }

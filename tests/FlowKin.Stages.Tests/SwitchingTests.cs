@@ -26,10 +26,19 @@ public sealed class SwitchingTests : IDisposable
 
         """;
 
-    private const string AlwaysOn = "experiment.stand_in.model.gene=always-on", NoRates = "experiment.stand_in.conditions.gene={lambda_act: null, lambda_ina: null, variation: 0.5}";
+    private const string AlwaysOn = "experiment.stand_in.model.gene=always-on",
+        NoRates = "experiment.stand_in.conditions.gene={lambda_act: null, lambda_ina: null, variation: 0.5}";
     private const string Bursty = "experiment.stand_in.conditions.gene={lambda_act: 1, lambda_ina: 12}";
 
-    private static readonly string[] Kinetics = ["beta", "gene.f_active", "gene.lambda_act", "gene.lambda_ina", "gene.burst_size", "gene.burst_frequency"];
+    private static readonly string[] Kinetics =
+    [
+        "beta",
+        "gene.f_active",
+        "gene.lambda_act",
+        "gene.lambda_ina",
+        "gene.burst_size",
+        "gene.burst_frequency",
+    ];
 
     private readonly ScratchFolder _folder = new();
 
@@ -38,11 +47,25 @@ public sealed class SwitchingTests : IDisposable
     {
         var run = Run();
 
-        Assert.Equal((Sizing.Scatter, SwitchingVerdict.Needed), (run.Summary.Model.Size, run.Summary.Conditions["gene"].Switching));
-        AssertRecovered(run.Summary, ("gene.f_active", 0.4), ("gene.lambda_act", 0.4), ("gene.lambda_ina", 0.6), ("beta", 6e5));
+        Assert.Equal(
+            (Sizing.Scatter, SwitchingVerdict.Needed),
+            (run.Summary.Model.Size, run.Summary.Conditions["gene"].Switching)
+        );
+        AssertRecovered(
+            run.Summary,
+            ("gene.f_active", 0.4),
+            ("gene.lambda_act", 0.4),
+            ("gene.lambda_ina", 0.6),
+            ("beta", 6e5)
+        );
         Assert.Equal([true, false, false, false], run.Summary.Conditions["gene"].Models.Select(model => model.Fits));
-        Assert.Equal((false, 1), (run.Summary.Parameters["gene.sigma"].Identified, run.Summary.Parameters["gene.sigma"].Contraction));
-        Assert.Contains(run.Summary.Notes, note => note.Code == "size-choice" && note.Message.Contains("divided by its size", StringComparison.Ordinal));
+        Assert.Equal(
+            (false, 1),
+            (run.Summary.Parameters["gene.sigma"].Identified, run.Summary.Parameters["gene.sigma"].Contraction)
+        );
+        Assert.Contains(run.Summary.Notes, note =>
+            note.Code == "size-choice" && note.Message.Contains("divided by its size", StringComparison.Ordinal)
+        );
         Assert.Contains("figures/size.svg", run.Result.Files);
     }
 
@@ -52,7 +75,9 @@ public sealed class SwitchingTests : IDisposable
         var summary = Run(AlwaysOn, NoRates, "experiment.stand_in.variation_shape=gamma").Summary;
 
         Assert.Equal(SwitchingVerdict.NotNeeded, summary.Conditions["gene"].Switching);
-        Assert.All(Kinetics, key => Assert.False(summary.Parameters[key].Identified || summary.Parameters[key].HasBound(), key));
+        Assert.All(Kinetics, key =>
+            Assert.False(summary.Parameters[key].Identified || summary.Parameters[key].HasBound(), key)
+        );
         AssertRecovered(summary, ("gene.mean_production", 6e5));
         Assert.Contains(summary.Answers, answer => answer.Contains("time course", StringComparison.Ordinal));
     }
@@ -62,8 +87,14 @@ public sealed class SwitchingTests : IDisposable
     {
         var (open, settled) = (Run(Bursty).Summary, Run(Bursty, "model.variation=0.22").Summary);
 
-        Assert.Equal((SwitchingVerdict.NotNeeded, SwitchingVerdict.Needed), (open.Conditions["gene"].Switching, settled.Conditions["gene"].Switching));
-        Assert.Equal((0.22, 0.22), (settled.Model.Variation.GetValue<double>(), settled.Parameters["gene.variation"].Median));
+        Assert.Equal(
+            (SwitchingVerdict.NotNeeded, SwitchingVerdict.Needed),
+            (open.Conditions["gene"].Switching, settled.Conditions["gene"].Switching)
+        );
+        Assert.Equal(
+            (0.22, 0.22),
+            (settled.Model.Variation.GetValue<double>(), settled.Parameters["gene.variation"].Median)
+        );
         AssertRecovered(settled, ("gene.burst_frequency", 12.0 / 13));
     }
 
@@ -92,7 +123,11 @@ public sealed class SwitchingTests : IDisposable
     [InlineData("model.variation=fited", "fitted, none")]
     [InlineData("experiment.channels.size=null", "needs size")]
     public void Keys_that_make_no_sense_are_refused(string setting, string reason) =>
-        Assert.Contains(reason, Assert.Throws<ParameterException>(() => Run(setting)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            Assert.Throws<ParameterException>(() => Run(setting)).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [Trait("Suite", "Full")]
@@ -103,18 +138,21 @@ public sealed class SwitchingTests : IDisposable
         string[] cells = ["experiment.stand_in.events=5000", $"model.size={size}"];
         var (exact, flow) = (Run(cells).Summary, Run([.. cells, "model.likelihood=flow"]).Summary);
 
-        Assert.All(["gene.mean_production", "gene.f_active", "gene.variation", "gene.dark_cells"], key => Assert.InRange(exact.Parameters[key].SdsTo(flow.Parameters[key]), 0, 1));
+        Assert.All(["gene.mean_production", "gene.f_active", "gene.variation", "gene.dark_cells"], key =>
+            Assert.InRange(exact.Parameters[key].SdsTo(flow.Parameters[key]), 0, 1)
+        );
     }
 
     public void Dispose() => _folder.Dispose();
 
     /// <summary>The 90% interval's whole width is 3.3 SDs.</summary>
-    internal static void AssertRecovered(Summary summary, params (string Key, double Truth)[] truths) => Assert.All(truths, own =>
-    {
-        var estimate = summary.Parameters[own.Key];
-        Assert.True(estimate.Identified, own.Key);
-        Assert.Equal(own.Truth, estimate.Median, estimate.Q95 - estimate.Q05);
-    });
+    internal static void AssertRecovered(Summary summary, params (string Key, double Truth)[] truths) =>
+        Assert.All(truths, own =>
+        {
+            var estimate = summary.Parameters[own.Key];
+            Assert.True(estimate.Identified, own.Key);
+            Assert.Equal(own.Truth, estimate.Median, estimate.Q95 - estimate.Q05);
+        });
 
     private Finished Run(params string[] overrides)
     {

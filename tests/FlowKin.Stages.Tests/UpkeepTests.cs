@@ -13,19 +13,44 @@ public sealed class UpkeepTests : IDisposable
         var before = StoreState.Files(_lab.Out);
         var lines = (await _lab.FlowkinAsync("--set", "check.cells=150000", "--dry-run")).Output.Split('\n');
         Assert.Equal(before, StoreState.Files(_lab.Out));
-        Assert.Empty(new[] { "ingest/fast.fcs: content changed", "check/lab/slow: check.cells 100000 → 150000", "clean/fast: only if the output of ingest/fast.fcs changes" }.Except(lines));
+        Assert.Empty(
+            new[]
+            {
+                "ingest/fast.fcs: content changed",
+                "check/lab/slow: check.cells 100000 → 150000",
+                "clean/fast: only if the output of ingest/fast.fcs changes",
+            }.Except(lines)
+        );
 
         var recorded = _lab.Run("check.cells=150000").Record.Tasks;
         Assert.Equal("content changed", recorded.Single(task => task.Name == "fast.fcs").Reason);
-        Assert.StartsWith("check.cells 100000 → 150000", recorded.Single(task => task is { Stage: "check", Name: "lab/slow" }).Reason, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "check.cells 100000 → 150000",
+            recorded.Single(task => task is { Stage: "check", Name: "lab/slow" }).Reason,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task The_graph_shows_each_state_and_keeps_names_as_text()
     {
-        var exited = await Exited.RunAsync("FlowKin.Cli", "graph", _lab.ParameterFile, "--out", _lab.Out, "--set", "experiment.conditions={'a\"]': {files: slow.fcs}}");
-        Assert.StartsWith("flowchart LR\n  t0[\"ingest/beads.fcs<br>cached\"]:::cached\n", exited.Output, StringComparison.Ordinal);
-        Assert.All(["  t0 --> t1\n", "abc/lab/a#34;#93;<br>will run"], text => Assert.Contains(text, exited.Output, StringComparison.Ordinal));
+        var exited = await Exited.RunAsync(
+            "FlowKin.Cli",
+            "graph",
+            _lab.ParameterFile,
+            "--out",
+            _lab.Out,
+            "--set",
+            "experiment.conditions={'a\"]': {files: slow.fcs}}"
+        );
+        Assert.StartsWith(
+            "flowchart LR\n  t0[\"ingest/beads.fcs<br>cached\"]:::cached\n",
+            exited.Output,
+            StringComparison.Ordinal
+        );
+        Assert.All(["  t0 --> t1\n", "abc/lab/a#34;#93;<br>will run"], text =>
+            Assert.Contains(text, exited.Output, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -36,7 +61,14 @@ public sealed class UpkeepTests : IDisposable
         _lab.WriteCells("slow.fcs", 2e5, new Kinetics.Switching(0.9, 0.5), seed: 4);
         await _lab.FlowkinAsync("--set", "mcmc.samples=250");
         var output = (await Exited.RunAsync("FlowKin.Cli", "diff", _lab.Folder.PathOf("before"), Results)).Output;
-        Assert.All([@"mcmc\.samples +200 +250", @"slow\.fcs +SHA-256", @"slow\.lambda_act .* \+[0-9]{3}\.[0-9]% \([0-9.]+ SD\)"], pattern => Assert.Matches(pattern, output));
+        Assert.All(
+            [
+                @"mcmc\.samples +200 +250",
+                @"slow\.fcs +SHA-256",
+                @"slow\.lambda_act .* \+[0-9]{3}\.[0-9]% \([0-9.]+ SD\)",
+            ],
+            pattern => Assert.Matches(pattern, output)
+        );
         Assert.DoesNotContain("fast.fcs", output, StringComparison.Ordinal);
         (await Exited.RunAsync("FlowKin.Cli", "diff", _lab.Out, Results)).AssertRefused(2, "holds no provenance.json");
     }
@@ -56,7 +88,11 @@ public sealed class UpkeepTests : IDisposable
 
         var found = await UpkeepAsync("verify");
         Assert.Equal((1, true), (found.Status, found.Output.Contains("draws.parquet is", StringComparison.Ordinal)));
-        Assert.Contains("warning: mcmc/lab/chain-1: draws.parquet is", (await _lab.FlowkinAsync()).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "warning: mcmc/lab/chain-1: draws.parquet is",
+            (await _lab.FlowkinAsync()).Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal(sound, StoreState.Artifacts(_lab.Out));
         Assert.Equal(0, (await UpkeepAsync("verify")).Status);
     }
@@ -74,11 +110,19 @@ public sealed class UpkeepTests : IDisposable
     {
         await _lab.FlowkinAsync();
         Directory.Move(Results, _lab.Folder.PathOf("moving"));
-        Directory.Move(_lab.Folder.PathOf("moving"), Path.Combine(Directory.CreateDirectory(Results).FullName, "kept inside the next results"));
+        Directory.Move(
+            _lab.Folder.PathOf("moving"),
+            Path.Combine(Directory.CreateDirectory(Results).FullName, "kept inside the next results")
+        );
         await _lab.FlowkinAsync("--set", "mcmc.samples=150");
         var stale = StoreState.Tasks(_lab.Out).Where(task => task.Status == "ran").ToArray();
         await _lab.FlowkinAsync("--set", "mcmc.samples=250");
-        string[] mine = [_lab.Folder.Write($"out/store/mcmc/{stale[0].Key}/notes.txt", "mine"), _lab.Folder.Write("out/store/mcmc/mine/a.txt", "mine"), _lab.Folder.Write($"out/store/mcmc/{new string('a', 64)}/a.txt", "mine")];
+        string[] mine =
+        [
+            _lab.Folder.Write($"out/store/mcmc/{stale[0].Key}/notes.txt", "mine"),
+            _lab.Folder.Write("out/store/mcmc/mine/a.txt", "mine"),
+            _lab.Folder.Write($"out/store/mcmc/{new string('a', 64)}/a.txt", "mine"),
+        ];
         var before = StoreState.Keys(_lab.Out);
 
         Assert.Contains("Nothing was removed", (await UpkeepAsync("gc")).Output, StringComparison.Ordinal);
@@ -108,5 +152,6 @@ public sealed class UpkeepTests : IDisposable
 
     public void Dispose() => _lab.Dispose();
 
-    private Task<Exited> UpkeepAsync(params string[] words) => Exited.RunAsync("FlowKin.Cli", [.. words, "--out", _lab.Out]);
+    private Task<Exited> UpkeepAsync(params string[] words) =>
+        Exited.RunAsync("FlowKin.Cli", [.. words, "--out", _lab.Out]);
 }

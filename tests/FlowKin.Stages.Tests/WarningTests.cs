@@ -17,12 +17,30 @@ public sealed class WarningTests : IDisposable
     {
         var random = new Rng(5);
         double[] peaks = [3e3, 3e4, 3e5];
-        _lab.Write("slow.fcs", StandInEvents.OfCells(3000, count => [.. Enumerable.Range(0, count).Select(_ => peaks[random.Below(3)] * Math.Exp(random.Normal(0, 0.15)))], random));
+        _lab.Write(
+            "slow.fcs",
+            StandInEvents.OfCells(
+                3000,
+                count =>
+                    [
+                        .. Enumerable
+                            .Range(0, count)
+                            .Select(_ => peaks[random.Below(3)] * Math.Exp(random.Normal(0, 0.15))),
+                    ],
+                random
+            )
+        );
         var run = _lab.Run();
-        var warning = Assert.Single(run.Summary.Warnings, own => own.Code == "poor-fit" && own.Message.StartsWith("slow", StringComparison.Ordinal));
+        var warning = Assert.Single(run.Summary.Warnings, own =>
+            own.Code == "poor-fit" && own.Message.StartsWith("slow", StringComparison.Ordinal)
+        );
         Assert.StartsWith("Read the warnings first", run.Summary.Answers[0], StringComparison.Ordinal);
         var page = File.ReadAllText(run.Result.PathOf("report.html"));
-        Assert.InRange(page.IndexOf(warning.Message[..30], StringComparison.Ordinal), 0, page.IndexOf("<section>", StringComparison.Ordinal));
+        Assert.InRange(
+            page.IndexOf(warning.Message[..30], StringComparison.Ordinal),
+            0,
+            page.IndexOf("<section>", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -30,9 +48,14 @@ public sealed class WarningTests : IDisposable
     {
         _lab.WriteCells("slow.fcs", production: 0, default, seed: 5);
         Assert.Contains("like-control", Codes());
-        Assert.DoesNotContain(_lab.Run().Summary.Parameters, own => own.Key.StartsWith("slow.", StringComparison.Ordinal) && own.Value.Identified);
+        Assert.DoesNotContain(_lab.Run().Summary.Parameters, own =>
+            own.Key.StartsWith("slow.", StringComparison.Ordinal) && own.Value.Identified
+        );
         var shown = _lab.Run().Result.ReadTable("figures/conditions");
-        Assert.Equal(["not fixed by the data"], shown.Column<string>("series").Where((_, row) => shown.Column<string>("category")[row] == "slow").Distinct());
+        Assert.Equal(
+            ["not fixed by the data"],
+            shown.Column<string>("series").Where((_, row) => shown.Column<string>("category")[row] == "slow").Distinct()
+        );
     }
 
     [Fact]
@@ -51,25 +74,34 @@ public sealed class WarningTests : IDisposable
     public void Replicates_are_held_to_what_the_intervals_allow(string replicates, double production, bool disagree)
     {
         _lab.WriteCells("again.fcs", production, new Switching(2, 4), seed: 5);
-        var summary = _lab.Run("experiment.conditions.fast.files=[fast.fcs, again.fcs]", $"experiment.replicates={replicates}").Summary;
+        var summary = _lab.Run(
+            "experiment.conditions.fast.files=[fast.fcs, again.fcs]",
+            $"experiment.replicates={replicates}"
+        ).Summary;
         Assert.Equal(disagree, summary.Warnings.Any(warning => warning.Code == "replicates-disagree"));
         Assert.NotNull(summary.Conditions["fast"].ReplicateKs);
         Assert.Null(summary.Conditions["slow"].ReplicateKs);
     }
 
     [Fact]
-    public void Short_chains_have_not_converged() => Assert.Contains("not-converged", Codes("mcmc.samples=100", "mcmc.warm_up=0"));
+    public void Short_chains_have_not_converged() =>
+        Assert.Contains("not-converged", Codes("mcmc.samples=100", "mcmc.warm_up=0"));
 
     [Fact]
     public void The_error_of_xi_reaches_beta_and_no_rate()
     {
-        double Width(Reports.Summary summary, string name) => Math.Log(summary.Parameters[name].Q95 / summary.Parameters[name].Q05);
-        var (known, doubtful) = (_lab.Run("experiment.beads=null", "experiment.xi=0.05").Summary, _lab.Run("experiment.beads=null", "experiment.xi=0.05", "experiment.xi_error=0.5").Summary);
+        double Width(Reports.Summary summary, string name) =>
+            Math.Log(summary.Parameters[name].Q95 / summary.Parameters[name].Q05);
+        var (known, doubtful) = (
+            _lab.Run("experiment.beads=null", "experiment.xi=0.05").Summary,
+            _lab.Run("experiment.beads=null", "experiment.xi=0.05", "experiment.xi_error=0.5").Summary
+        );
         Assert.Equal(1, Width(doubtful, "beta") / double.Hypot(Width(known, "beta"), 3.29 * 0.5), 0.2);
         Assert.Equal(Width(known, "slow.lambda_act"), Width(doubtful, "slow.lambda_act"));
     }
 
     public void Dispose() => _lab.Dispose();
 
-    private string[] Codes(params string[] overrides) => [.. _lab.Run(overrides).Summary.Warnings.Select(warning => warning.Code)];
+    private string[] Codes(params string[] overrides) =>
+        [.. _lab.Run(overrides).Summary.Warnings.Select(warning => warning.Code)];
 }

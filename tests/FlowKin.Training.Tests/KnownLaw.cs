@@ -13,21 +13,43 @@ internal static class KnownLaw
 
     public static readonly Box Region = new([4, -30], [6, -10]);
 
-    public static LogNormal At(double[] theta) => new(theta[0] + (0.3 * Math.Sin(2 * theta[0])), Math.Exp((theta[1] + 10) / 25));
+    public static LogNormal At(double[] theta) =>
+        new(theta[0] + (0.3 * Math.Sin(2 * theta[0])), Math.Exp((theta[1] + 10) / 25));
 
-    public static Flow Start(Rng random) => InitialFlows.Conditional(Scale, [.. Enumerable.Range(0, 200).Select(_ => Region.Draw(random))], 16, 2, 4, random);
+    public static Flow Start(Rng random) =>
+        InitialFlows.Conditional(
+            Scale,
+            [.. Enumerable.Range(0, 200).Select(_ => Region.Draw(random))],
+            16,
+            2,
+            4,
+            random
+        );
 
-    public static TrainingExample[] Examples(int count, Rng random) => [.. Enumerable.Range(0, count).Select(_ =>
-    {
-        var theta = Region.Draw(random);
-        var law = At(theta);
-        var cells = Chance.Sample(Cells + TrainingExample.PlacingCells, () => Math.Exp(random.Normal(law.Mu, law.Sigma)));
-        return TrainingExample.FromCells(theta, cells, Scale, integers: false);
-    })];
+    public static TrainingExample[] Examples(int count, Rng random) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                {
+                    var theta = Region.Draw(random);
+                    var law = At(theta);
+                    var cells = Chance.Sample(Cells + TrainingExample.PlacingCells, () =>
+                        Math.Exp(random.Normal(law.Mu, law.Sigma))
+                    );
+                    return TrainingExample.FromCells(theta, cells, Scale, integers: false);
+                }),
+        ];
 
     public static TrainedFlow Train(Schedule schedule, ulong seed, FlowTrainer? trainer = null)
     {
         var random = new Rng(seed);
-        return (trainer ?? new FlowTrainer(TrainingDevice.Cpu, _ => { })).Train(Start(random), schedule, count => Examples(count, random), Examples(64, random), random);
+        return (trainer ?? new FlowTrainer(TrainingDevice.Cpu, _ => { })).Train(
+            Start(random),
+            schedule,
+            count => Examples(count, random),
+            Examples(64, random),
+            random
+        );
     }
 }

@@ -26,7 +26,10 @@ public class LibtorchTests
         using var tensor = torch.ones(3, device: Libtorch.Open(TrainingDevice.Cpu));
         Assert.Equal([1, 1, 1], tensor.data<float>().ToArray());
         var hash = SHA256.HashData(File.ReadAllBytes(Libtorch.Find("libLibTorchSharp.so")));
-        Assert.Equal("cf33b1b0bb6bbb9754a768fb5c5d04d9f498603be50e73f55621a0b40ee608b8", Convert.ToHexStringLower(hash));
+        Assert.Equal(
+            "cf33b1b0bb6bbb9754a768fb5c5d04d9f498603be50e73f55621a0b40ee608b8",
+            Convert.ToHexStringLower(hash)
+        );
     }
 
     private sealed class LinuxFactAttribute : FactAttribute

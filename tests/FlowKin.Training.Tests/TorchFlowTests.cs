@@ -18,18 +18,33 @@ public class TorchFlowTests
     [InlineData(true, true)]
     public void Torch_and_plain_code_compute_the_same_flow(bool conditional, bool trained)
     {
-        TrainingExample[] examples = [.. KnownLaw.Examples(16, _random).Select(example => conditional ? example : example with { Features = [] })];
+        TrainingExample[] examples =
+        [
+            .. KnownLaw.Examples(16, _random).Select(example => conditional ? example : example with { Features = [] }),
+        ];
         var flow = conditional ? KnownLaw.Start(_random) : InitialFlows.Unconditional(KnownLaw.Scale, 5);
-        flow = trained ? new FlowTrainer(TrainingDevice.Cpu, _ => { }).Train(flow, new(60, 16, 8, 0.02), _ => examples, examples, _random).Flow : Shaken(flow, _random);
+        flow = trained
+            ? new FlowTrainer(TrainingDevice.Cpu, _ => { })
+                .Train(flow, new(60, 16, 8, 0.02), _ => examples, examples, _random)
+                .Flow
+            : Shaken(flow, _random);
 
         var device = Libtorch.Open(TrainingDevice.Cpu);
         using var scope = torch.NewDisposeScope();
         var tensors = new TorchFlow(flow, device);
-        double[] plain = [.. examples.SelectMany(example => example.Edges.Select(edge => flow.At(example.Features).Cdf(flow.Scale.ToIntensity(edge))))];
+        double[] plain =
+        [
+            .. examples.SelectMany(example =>
+                example.Edges.Select(edge => flow.At(example.Features).Cdf(flow.Scale.ToIntensity(edge)))
+            ),
+        ];
         var actual = tensors.Cdf(examples).data<float>().ToArray();
         Assert.Equal(plain.Length, actual.Length);
         Assert.All(plain.Zip(actual), pair => Assert.Equal(pair.First, pair.Second, Rounding));
-        Assert.Equal(flow.Layers.Select(layer => layer.Weights), tensors.ToPlain().Layers.Select(layer => layer.Weights));
+        Assert.Equal(
+            flow.Layers.Select(layer => layer.Weights),
+            tensors.ToPlain().Layers.Select(layer => layer.Weights)
+        );
     }
 
     [Fact]
@@ -43,8 +58,22 @@ public class TorchFlowTests
         Assert.Equal(((0.25 * Math.Log(0.5)) + (0.75 * Math.Log(1.5)) + Math.Log(2)) / 2, loss.item<float>(), Rounding);
     }
 
-    internal static Flow Shaken(Flow flow, Rng random) => flow with
-    {
-        Layers = [.. flow.Layers.Select(layer => layer with { Weights = [.. layer.Weights.Select(weight => (float)random.Normal(weight, 0.3 / Math.Sqrt(layer.Inputs + 1)))] })],
-    };
+    internal static Flow Shaken(Flow flow, Rng random) =>
+        flow with
+        {
+            Layers =
+            [
+                .. flow.Layers.Select(layer =>
+                    layer with
+                    {
+                        Weights =
+                        [
+                            .. layer.Weights.Select(weight =>
+                                (float)random.Normal(weight, 0.3 / Math.Sqrt(layer.Inputs + 1))
+                            ),
+                        ],
+                    }
+                ),
+            ],
+        };
 }

@@ -13,7 +13,13 @@ internal static class ReleasedList
         }
 
         var listed = File.ReadAllLines(path);
-        Assert.True(!listed.Except(names).Any(), $"These {list} were released, and must stay: {string.Join(", ", listed.Except(names))}");
-        Assert.True(!names.Except(listed).Any(), $"These {list} are new, so run ./build.sh Accept: {string.Join(", ", names.Except(listed))}");
+        Assert.True(
+            !listed.Except(names).Any(),
+            $"These {list} were released, and must stay: {string.Join(", ", listed.Except(names))}"
+        );
+        Assert.True(
+            !names.Except(listed).Any(),
+            $"These {list} are new, so run ./build.sh Accept: {string.Join(", ", names.Except(listed))}"
+        );
     }
 }

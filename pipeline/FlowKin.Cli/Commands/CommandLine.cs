@@ -11,13 +11,24 @@ internal sealed class CommandLine
     private readonly Terminal _terminal;
     private readonly Subcommand[] _commands =
     [
-        new InitCommand(), new RunCommand(), new CalibrateCommand(), new InspectCommand(), new SimulateCommand(),
-        new GraphCommand(), new DiffCommand(), new VerifyCommand(), new GcCommand(), new WorkCommand(),
+        new InitCommand(),
+        new RunCommand(),
+        new CalibrateCommand(),
+        new InspectCommand(),
+        new SimulateCommand(),
+        new GraphCommand(),
+        new DiffCommand(),
+        new VerifyCommand(),
+        new GcCommand(),
+        new WorkCommand(),
     ];
 
     private readonly HelpOption _help = new("--help", "-h");
     private readonly VersionOption _version = new();
-    private readonly Command _root = new("flowkin", "Infer gene-expression kinetics from flow-cytometry snapshots of dividing cells.");
+    private readonly Command _root = new(
+        "flowkin",
+        "Infer gene-expression kinetics from flow-cytometry snapshots of dividing cells."
+    );
 
     public CommandLine(Terminal terminal)
     {
@@ -27,7 +38,8 @@ internal sealed class CommandLine
         Array.ForEach(_commands, _root.Add);
     }
 
-    private static string Version => typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    private static string Version =>
+        typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <returns>The exit status.</returns>
     public int Run(IReadOnlyList<string> words)
@@ -67,7 +79,10 @@ internal sealed class CommandLine
     {
         given.Invoke(new InvocationConfiguration { Output = _terminal.Output, Error = _terminal.Error });
         _terminal.WriteLine("Examples:");
-        foreach (var example in (given.CommandResult.Command as Subcommand)?.Examples ?? _commands.SelectMany(command => command.Examples.Take(1)))
+        foreach (
+            var example in (given.CommandResult.Command as Subcommand)?.Examples
+                ?? _commands.SelectMany(command => command.Examples.Take(1))
+        )
         {
             _terminal.WriteLine($"  {example}");
         }

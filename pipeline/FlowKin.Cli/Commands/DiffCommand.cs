@@ -6,7 +6,8 @@ namespace FlowKin.Cli.Commands;
 
 internal sealed class DiffCommand : Subcommand
 {
-    private readonly Argument<string> _first = new("A") { Description = "A folder of results." }, _second = new("B") { Description = "Another." };
+    private readonly Argument<string> _first = new("A") { Description = "A folder of results." },
+        _second = new("B") { Description = "Another." };
 
     public DiffCommand()
         : base("diff", "Show which parameters and inputs differ between two results, and how far each estimate moved.")
@@ -15,7 +16,8 @@ internal sealed class DiffCommand : Subcommand
         Add(_second);
     }
 
-    public override IReadOnlyList<string> Examples { get; } = ["flowkin diff before/results/my-strain artifacts/results/my-strain"];
+    public override IReadOnlyList<string> Examples { get; } =
+    ["flowkin diff before/results/my-strain artifacts/results/my-strain"];
 
     public override void Execute(ParseResult given, Terminal terminal)
     {

@@ -7,8 +7,14 @@ namespace FlowKin.Cli.Commands;
 
 internal sealed class InspectCommand : Subcommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "An FCS file, version 2.0 to 3.2, or a table of events." };
-    private readonly Option<bool> _json = OptionKinds.Flag("--json", "Print each channel's sum, least and greatest stored value as JSON.");
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "An FCS file, version 2.0 to 3.2, or a table of events.",
+    };
+    private readonly Option<bool> _json = OptionKinds.Flag(
+        "--json",
+        "Print each channel's sum, least and greatest stored value as JSON."
+    );
 
     public InspectCommand()
         : base("inspect", "Show the events and channels of an FCS file.")
@@ -17,12 +23,15 @@ internal sealed class InspectCommand : Subcommand
         Add(_json);
     }
 
-    public override IReadOnlyList<string> Examples { get; } = ["flowkin inspect sample.fcs", "flowkin inspect sample.fcs --json"];
+    public override IReadOnlyList<string> Examples { get; } =
+    ["flowkin inspect sample.fcs", "flowkin inspect sample.fcs --json"];
 
     public override void Execute(ParseResult given, Terminal terminal)
     {
         var path = given.GetRequiredValue(_file);
-        var dataSets = Directory.Exists(path) ? throw new InputException($"{path} is a folder; expected an FCS file") : EventFiles.Read(path, EventFiles.FormatOf(path));
+        var dataSets = Directory.Exists(path)
+            ? throw new InputException($"{path} is a folder; expected an FCS file")
+            : EventFiles.Read(path, EventFiles.FormatOf(path));
         foreach (var (index, dataSet) in dataSets.Index())
         {
             var source = dataSets.Count == 1 ? path : FormattableString.Invariant($"{path}, data set {index + 1}");

@@ -9,28 +9,51 @@ namespace FlowKin.Cli.Commands;
 /// <summary>The kinds of value that flowkin's options take.</summary>
 internal static class OptionKinds
 {
-    public static ValueOption<double> Number(string name, string placeholder, double smallest, double largest, bool orZero = false) => new(
-        name,
-        placeholder,
-        string.Create(CultureInfo.InvariantCulture, $"{(orZero ? "0, or " : "")}a number from {smallest:g6} to {largest:g6}"),
-        (text, out value) => TryNumber(text, out value) && ((value >= smallest && value <= largest) || (orZero && value == 0)));
+    public static ValueOption<double> Number(
+        string name,
+        string placeholder,
+        double smallest,
+        double largest,
+        bool orZero = false
+    ) =>
+        new(
+            name,
+            placeholder,
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{(orZero ? "0, or " : "")}a number from {smallest:g6} to {largest:g6}"
+            ),
+            (text, out value) =>
+                TryNumber(text, out value) && ((value >= smallest && value <= largest) || (orZero && value == 0))
+        );
 
     /// <summary>Takes 1e6 as well as 1000000.</summary>
-    public static ValueOption<int> Count(string name) => new(
-        name,
-        "N",
-        string.Create(CultureInfo.InvariantCulture, $"a whole number from 1 to {int.MaxValue}"),
-        (text, out count) => int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out count) && count >= 1);
+    public static ValueOption<int> Count(string name) =>
+        new(
+            name,
+            "N",
+            string.Create(CultureInfo.InvariantCulture, $"a whole number from 1 to {int.MaxValue}"),
+            (text, out count) =>
+                int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out count) && count >= 1
+        );
 
-    public static ValueOption<int> Jobs() => Count("--jobs")
-        .Described("The most cores to use. It never changes a result.", Environment.ProcessorCount.ToString(CultureInfo.InvariantCulture));
+    public static ValueOption<int> Jobs() =>
+        Count("--jobs")
+            .Described(
+                "The most cores to use. It never changes a result.",
+                Environment.ProcessorCount.ToString(CultureInfo.InvariantCulture)
+            );
 
-    public static ValueOption<string> Out(string fallback = "artifacts") => Path("--out", "DIR").Described("The folder of the store and the results.", fallback);
+    public static ValueOption<string> Out(string fallback = "artifacts") =>
+        Path("--out", "DIR").Described("The folder of the store and the results.", fallback);
 
-    public static Option<bool> Flag(string name, string description) => new(name) { Arity = ArgumentArity.Zero, Description = description };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Arity = ArgumentArity.Zero, Description = description };
 
     public static ValueOption<ulong> Seed() =>
-        new("--seed", "N", "a whole number, 0 or more", (text, out seed) => ulong.TryParse(text, CultureInfo.InvariantCulture, out seed));
+        new("--seed", "N", "a whole number, 0 or more", (text, out seed) =>
+            ulong.TryParse(text, CultureInfo.InvariantCulture, out seed)
+        );
 
     public static ValueOption<string> Path(string name, string placeholder) =>
         new(name, placeholder, "a path", TryPath);
@@ -41,7 +64,12 @@ internal static class OptionKinds
     public static ValueOption<T> Choice<T>(string name, IEnumerable<T> values, Func<T, string> spell)
     {
         var choices = values.ToDictionary(spell, StringComparer.OrdinalIgnoreCase);
-        return new(name, string.Join('|', choices.Keys), $"one of {string.Join(", ", choices.Keys)}", choices.TryGetValue);
+        return new(
+            name,
+            string.Join('|', choices.Keys),
+            $"one of {string.Join(", ", choices.Keys)}",
+            choices.TryGetValue
+        );
     }
 
     public static string Spell<T>(T choice)
@@ -54,7 +82,8 @@ internal static class OptionKinds
     }
 
     // Without thousands separators, so that a decimal comma is refused rather than read as 15 for 1,5.
-    private static bool TryNumber(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    private static bool TryNumber(string text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 }
 
 /// <summary>An option with one value. Its errors name the option, what was typed, and what is allowed.</summary>

@@ -14,7 +14,8 @@ internal abstract class PipelineCommand : Subcommand
         taken(Shared).ToList().ForEach(Add);
     }
 
-    protected Argument<string> Parameters { get; } = new("PARAMS") { Description = "The parameter file.", DefaultValueFactory = _ => "params.yaml" };
+    protected Argument<string> Parameters { get; } =
+        new("PARAMS") { Description = "The parameter file.", DefaultValueFactory = _ => "params.yaml" };
 
     protected PipelineOptions Shared { get; } = new();
 }
@@ -43,7 +44,8 @@ internal abstract class RunningCommand : PipelineCommand
     }
 }
 
-internal sealed class RunCommand() : RunningCommand("run", "Fit the experiment in a parameter file. Only what has changed is computed again.")
+internal sealed class RunCommand()
+    : RunningCommand("run", "Fit the experiment in a parameter file. Only what has changed is computed again.")
 {
     public override IReadOnlyList<string> Examples { get; } =
     [
@@ -53,9 +55,14 @@ internal sealed class RunCommand() : RunningCommand("run", "Fit the experiment i
     ];
 }
 
-internal sealed class CalibrateCommand() : RunningCommand("calibrate", "Fit many simulated copies of an experiment, and see how often the intervals cover the truth.")
+internal sealed class CalibrateCommand()
+    : RunningCommand(
+        "calibrate",
+        "Fit many simulated copies of an experiment, and see how often the intervals cover the truth."
+    )
 {
-    public override IReadOnlyList<string> Examples { get; } = ["flowkin calibrate params.yaml", "flowkin calibrate --set calibration.datasets=50 --set calibration.cells=20000"];
+    public override IReadOnlyList<string> Examples { get; } =
+    ["flowkin calibrate params.yaml", "flowkin calibrate --set calibration.datasets=50 --set calibration.cells=20000"];
 
     protected override IReadOnlyCollection<string> Stages => [Pipeline.CalibrationStage];
 }

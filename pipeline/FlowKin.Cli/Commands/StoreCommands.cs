@@ -18,22 +18,32 @@ internal sealed class VerifyCommand : Subcommand
     {
         var audit = StoreAudit.Of(_out.Read(given));
         audit.Faults.ToList().ForEach(terminal.WriteLine);
-        terminal.WriteLine(audit.Faults.Count == 0
-            ? $"{Wording.Count(audit.Artifacts, "artifact")}, all sound."
-            : throw new IOException($"{Wording.Count(audit.Faults.Count, "fault")} in a store of {Wording.Count(audit.Artifacts, "artifact")}; a run rebuilds what it needs"));
+        terminal.WriteLine(
+            audit.Faults.Count == 0
+                ? $"{Wording.Count(audit.Artifacts, "artifact")}, all sound."
+                : throw new IOException(
+                    $"{Wording.Count(audit.Faults.Count, "fault")} in a store of {Wording.Count(audit.Artifacts, "artifact")}; a run rebuilds what it needs"
+                )
+        );
     }
 }
 
 internal sealed class GcCommand : Subcommand
 {
     private readonly ValueOption<string> _out = OptionKinds.Out();
-    private readonly Option<string[]> _keep = new("--keep") { HelpName = "DIR", Description = "Also keep what the results in this folder need. May be repeated." };
+    private readonly Option<string[]> _keep = new("--keep")
+    {
+        HelpName = "DIR",
+        Description = "Also keep what the results in this folder need. May be repeated.",
+    };
     private readonly Option<bool> _delete = OptionKinds.Flag("--delete", "Remove them.");
 
     public GcCommand()
-        : base("gc", "List the artifacts that no kept result needs.") => Array.ForEach<Option>([_out, _keep, _delete], Add);
+        : base("gc", "List the artifacts that no kept result needs.") =>
+        Array.ForEach<Option>([_out, _keep, _delete], Add);
 
-    public override IReadOnlyList<string> Examples { get; } = ["flowkin gc", "flowkin gc --keep ../figures-for-paper --delete"];
+    public override IReadOnlyList<string> Examples { get; } =
+    ["flowkin gc", "flowkin gc --keep ../figures-for-paper --delete"];
 
     public override void Execute(ParseResult given, Terminal terminal)
     {
@@ -46,13 +56,24 @@ internal sealed class GcCommand : Subcommand
         var garbage = Garbage.Collect(_out.Read(given), keep, delete);
         if (garbage.Unneeded.Count > 0)
         {
-            terminal.WriteTable(["In store/", "MB"], garbage.Unneeded.Select(own => new[] { own.Folder, Invariant($"{own.Bytes / 1e6:F2}") }));
+            terminal.WriteTable(
+                ["In store/", "MB"],
+                garbage.Unneeded.Select(own => new[] { own.Folder, Invariant($"{own.Bytes / 1e6:F2}") })
+            );
         }
 
-        garbage.Spared.ToList().ForEach(folder => terminal.Warn($"{folder} is not needed, but is left alone: FlowKin did not write all that it holds"));
-        var amount = Invariant($"{Wording.Count(garbage.Unneeded.Count, "folder")} ({garbage.Unneeded.Sum(own => own.Bytes) / 1e6:F1} MB)");
-        terminal.WriteLine(delete
-            ? $"Removed {amount}, and kept {Wording.Count(garbage.Needed, "artifact")}."
-            : $"With --delete, this would remove {amount} and keep {Wording.Count(garbage.Needed, "artifact")}. Nothing was removed.");
+        garbage
+            .Spared.ToList()
+            .ForEach(folder =>
+                terminal.Warn($"{folder} is not needed, but is left alone: FlowKin did not write all that it holds")
+            );
+        var amount = Invariant(
+            $"{Wording.Count(garbage.Unneeded.Count, "folder")} ({garbage.Unneeded.Sum(own => own.Bytes) / 1e6:F1} MB)"
+        );
+        terminal.WriteLine(
+            delete
+                ? $"Removed {amount}, and kept {Wording.Count(garbage.Needed, "artifact")}."
+                : $"With --delete, this would remove {amount} and keep {Wording.Count(garbage.Needed, "artifact")}. Nothing was removed."
+        );
     }
 }

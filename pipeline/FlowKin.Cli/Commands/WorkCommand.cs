@@ -21,9 +21,10 @@ internal sealed class WorkCommand : Subcommand
     }
 
     /// <summary>This very program: through dotnet where that started it, as the Nuke build does, and else by its own launcher.</summary>
-    public static IReadOnlyList<string> Self => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(WorkCommand).Assembly.Location, Word]
-        : [Environment.ProcessPath!, Word];
+    public static IReadOnlyList<string> Self =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(WorkCommand).Assembly.Location, Word]
+            : [Environment.ProcessPath!, Word];
 
     public override IReadOnlyList<string> Examples => [];
 
@@ -31,6 +32,12 @@ internal sealed class WorkCommand : Subcommand
     {
         using var interrupt = new Interrupt();
         using var watcher = new TaskWatcher(ProgressDisplay.For(terminal));
-        SlurmWorker.Run(given.GetRequiredValue(_batch), plan => Pipeline.Replan(plan).Graph, watcher.Observe, Failure.IsBadInput, interrupt.Token);
+        SlurmWorker.Run(
+            given.GetRequiredValue(_batch),
+            plan => Pipeline.Replan(plan).Graph,
+            watcher.Observe,
+            Failure.IsBadInput,
+            interrupt.Token
+        );
     }
 }

@@ -10,27 +10,34 @@ internal static class FcsJson
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
-    public static string Of(IReadOnlyList<FcsDataSet> dataSets) => new JsonObject
-    {
-        ["version"] = dataSets[0].Metadata.Version,
-        ["datasets"] = new JsonArray([.. dataSets.Select(Describe)]),
-    }.ToJsonString(Indented);
+    public static string Of(IReadOnlyList<FcsDataSet> dataSets) =>
+        new JsonObject
+        {
+            ["version"] = dataSets[0].Metadata.Version,
+            ["datasets"] = new JsonArray([.. dataSets.Select(Describe)]),
+        }.ToJsonString(Indented);
 
-    private static JsonObject Describe(FcsDataSet dataSet) => new()
-    {
-        ["events"] = dataSet.Metadata.EventCount,
-        ["channels"] = new JsonArray([.. dataSet.Metadata.Channels.Select(channel => Describe(channel.Name, dataSet.Stored(channel)))]),
-    };
+    private static JsonObject Describe(FcsDataSet dataSet) =>
+        new()
+        {
+            ["events"] = dataSet.Metadata.EventCount,
+            ["channels"] = new JsonArray([
+                .. dataSet.Metadata.Channels.Select(channel => Describe(channel.Name, dataSet.Stored(channel))),
+            ]),
+        };
 
-    private static JsonObject Describe(string name, double[] values) => new()
-    {
-        ["name"] = name,
-        ["sum"] = Number(values.Sum()),
-        ["min"] = values.Length == 0 ? null : Number(values.Aggregate(Math.Min)),
-        ["max"] = values.Length == 0 ? null : Number(values.Aggregate(Math.Max)),
-    };
+    private static JsonObject Describe(string name, double[] values) =>
+        new()
+        {
+            ["name"] = name,
+            ["sum"] = Number(values.Sum()),
+            ["min"] = values.Length == 0 ? null : Number(values.Aggregate(Math.Min)),
+            ["max"] = values.Length == 0 ? null : Number(values.Aggregate(Math.Max)),
+        };
 
     // JSON has no NaN or infinity, so they are text, as in the store.
     private static JsonValue Number(double value) =>
-        double.IsFinite(value) ? JsonValue.Create(value) : JsonValue.Create(value.ToString(CultureInfo.InvariantCulture));
+        double.IsFinite(value)
+            ? JsonValue.Create(value)
+            : JsonValue.Create(value.ToString(CultureInfo.InvariantCulture));
 }

@@ -12,24 +12,27 @@ internal sealed class ProgressBars(IAnsiConsole screen) : ProgressDisplay
     private readonly Dictionary<string, ProgressTask> _bars = [];
     private Task? _drawing;
 
-    public override void Begin(string name, string reason) => Post(context => BarOf(name, context).IsIndeterminate = true);
+    public override void Begin(string name, string reason) =>
+        Post(context => BarOf(name, context).IsIndeterminate = true);
 
-    public override void Advance(string name, double fraction, string? note) => Post(context =>
-    {
-        var bar = BarOf(name, context);
-        bar.IsIndeterminate = false;
+    public override void Advance(string name, double fraction, string? note) =>
+        Post(context =>
+        {
+            var bar = BarOf(name, context);
+            bar.IsIndeterminate = false;
 
-        // A full bar would be hidden, while the task may still be writing its outputs.
-        bar.Value = Math.Min(fraction, 0.99);
-        bar.Tag = note;
-    });
+            // A full bar would be hidden, while the task may still be writing its outputs.
+            bar.Value = Math.Min(fraction, 0.99);
+            bar.Tag = note;
+        });
 
-    public override void End(string name, string outcome) => Post(context =>
-    {
-        BarOf(name, context).StopTask();
-        context.Refresh();
-        WriteLine($"{name}: {outcome}", Style.Plain);
-    });
+    public override void End(string name, string outcome) =>
+        Post(context =>
+        {
+            BarOf(name, context).StopTask();
+            context.Refresh();
+            WriteLine($"{name}: {outcome}", Style.Plain);
+        });
 
     public override void Warn(string message) => Post(_ => WriteLine($"warning: {message}", Color.Yellow));
 
@@ -43,25 +46,33 @@ internal sealed class ProgressBars(IAnsiConsole screen) : ProgressDisplay
     private void Post(Action<ProgressContext> change)
     {
         _changes.Add(change);
-        _drawing ??= Task.Factory.StartNew(Draw, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        _drawing ??= Task.Factory.StartNew(
+            Draw,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
-    private void Draw() => screen.Progress()
-        .AutoClear(enabled: true)
-        .HideCompleted(enabled: true)
-        .Columns(
-            new PlainTextColumn(bar => bar.Description),
-            new ProgressBarColumn { Width = 20 },
-            new PercentageColumn(),
-            new ElapsedTimeColumn(),
-            new PlainTextColumn(bar => bar.Tag as string ?? ""))
-        .Start(context =>
-        {
-            foreach (var change in _changes.GetConsumingEnumerable())
+    private void Draw() =>
+        screen
+            .Progress()
+            .AutoClear(enabled: true)
+            .HideCompleted(enabled: true)
+            .Columns(
+                new PlainTextColumn(bar => bar.Description),
+                new ProgressBarColumn { Width = 20 },
+                new PercentageColumn(),
+                new ElapsedTimeColumn(),
+                new PlainTextColumn(bar => bar.Tag as string ?? "")
+            )
+            .Start(context =>
             {
-                change(context);
-            }
-        });
+                foreach (var change in _changes.GetConsumingEnumerable())
+                {
+                    change(context);
+                }
+            });
 
     private ProgressTask BarOf(string name, ProgressContext context) =>
         _bars.TryGetValue(name, out var bar) ? bar : _bars[name] = context.AddTask(name, maxValue: 1);

@@ -4,7 +4,9 @@ namespace FlowKin.Cli.Progress;
 internal abstract class ProgressDisplay : IDisposable
 {
     public static ProgressDisplay For(Terminal terminal) =>
-        terminal.LiveScreen() is { } screen ? new ProgressBars(screen) : new ProgressLog(terminal.Error, TimeProvider.System);
+        terminal.LiveScreen() is { } screen
+            ? new ProgressBars(screen)
+            : new ProgressLog(terminal.Error, TimeProvider.System);
 
     /// <summary>Announces work. Work that only ever advances is shown without an announcement.</summary>
     public abstract void Begin(string name, string reason);

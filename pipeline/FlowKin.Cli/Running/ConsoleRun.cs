@@ -24,10 +24,22 @@ public sealed class ConsoleRun : IDisposable
     /// <summary>Keeps a clean-up out until the results are published.</summary>
     private readonly IDisposable? _storeUse;
 
-    internal ConsoleRun(TaskGraph graph, IReadOnlyList<ResultFolder> results, RunRequest request, Terminal terminal, SlurmOptions? slurm, CancellationToken cancellation)
+    internal ConsoleRun(
+        TaskGraph graph,
+        IReadOnlyList<ResultFolder> results,
+        RunRequest request,
+        Terminal terminal,
+        SlurmOptions? slurm,
+        CancellationToken cancellation
+    )
         : this(results, request, terminal)
     {
-        var options = new RunOptions(request.OutFolder, request.Jobs) { Stages = request.Stages, Observer = _watcher.Observe, Slurm = slurm };
+        var options = new RunOptions(request.OutFolder, request.Jobs)
+        {
+            Stages = request.Stages,
+            Observer = _watcher.Observe,
+            Slurm = slurm,
+        };
         if (request.DryRun)
         {
             RunSummary.WritePreview(Scheduler.Preview(graph, options), terminal);
@@ -44,7 +56,9 @@ public sealed class ConsoleRun : IDisposable
     private ConsoleRun(IReadOnlyList<ResultFolder> results, RunRequest request, Terminal terminal)
     {
         _results = results;
-        _outFolder = File.Exists(request.OutFolder) ? throw new InputException($"--out {request.OutFolder}: that is a file; expected a folder") : request.OutFolder;
+        _outFolder = File.Exists(request.OutFolder)
+            ? throw new InputException($"--out {request.OutFolder}: that is a file; expected a folder")
+            : request.OutFolder;
         _terminal = terminal;
         _watcher = new TaskWatcher(ProgressDisplay.For(terminal));
     }
@@ -62,7 +76,12 @@ public sealed class ConsoleRun : IDisposable
         {
             var shown = JsonSerializer.Deserialize(answer, ShownResult.Json.Default.ListShownResult)!;
             shown.ForEach(result => result.Write(terminal));
-            RunSummary.WriteTally([.. Enumerable.Repeat(TaskOutcome.Cached, tasks)], Stopwatch.GetElapsedTime(started), request.OutFolder, terminal);
+            RunSummary.WriteTally(
+                [.. Enumerable.Repeat(TaskOutcome.Cached, tasks)],
+                Stopwatch.GetElapsedTime(started),
+                request.OutFolder,
+                terminal
+            );
             return new ConsoleRun([], request, terminal) { Shown = shown };
         }
 
@@ -73,7 +92,10 @@ public sealed class ConsoleRun : IDisposable
         }
 
         var slurm = request.Executor == Executor.Slurm ? pipeline.OnSlurm(WorkCommand.Self) : null;
-        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, slurm, cancellation) { Repetition = pipeline.ReadsBeyondItsTasks ? null : repetition };
+        return new ConsoleRun(pipeline.Graph, pipeline.Results, request, terminal, slurm, cancellation)
+        {
+            Repetition = pipeline.ReadsBeyondItsTasks ? null : repetition,
+        };
     }
 
     /// <summary>Returns when the stage has succeeded, while later stages run on. If it cannot, this ends as <see cref="Finish"/> does.</summary>
@@ -87,7 +109,11 @@ public sealed class ConsoleRun : IDisposable
         if (_run is not null)
         {
             Shown = shown;
-            Repetition?.Remember(_run, Published(_run).Select(result => (FolderOf(result), result.Task)), JsonSerializer.Serialize(shown, ShownResult.Json.Default.ListShownResult));
+            Repetition?.Remember(
+                _run,
+                Published(_run).Select(result => (FolderOf(result), result.Task)),
+                JsonSerializer.Serialize(shown, ShownResult.Json.Default.ListShownResult)
+            );
         }
     }
 
@@ -103,7 +129,13 @@ public sealed class ConsoleRun : IDisposable
         var path = Path.GetFullPath(Path.Combine(last.Folder, Report));
         try
         {
-            Process.Start(OperatingSystem.IsLinux() ? new ProcessStartInfo("xdg-open", [path]) { UseShellExecute = false } : new ProcessStartInfo(path) { UseShellExecute = true })?.Dispose();
+            Process
+                .Start(
+                    OperatingSystem.IsLinux()
+                        ? new ProcessStartInfo("xdg-open", [path]) { UseShellExecute = false }
+                        : new ProcessStartInfo(path) { UseShellExecute = true }
+                )
+                ?.Dispose();
         }
         catch (System.ComponentModel.Win32Exception)
         {
@@ -132,7 +164,9 @@ public sealed class ConsoleRun : IDisposable
     private string FolderOf(ResultFolder result) => Path.Combine(_outFolder, "results", result.Name);
 
     private IEnumerable<ResultFolder> Published(PipelineRun run) =>
-        _results.Where(result => run.Succeeded(result.Task) && (result.OnFailureOf.Count == 0 || result.OnFailureOf.Any(run.Failed)));
+        _results.Where(result =>
+            run.Succeeded(result.Task) && (result.OnFailureOf.Count == 0 || result.OnFailureOf.Any(run.Failed))
+        );
 
     private void Await(Action wait)
     {

@@ -14,7 +14,14 @@ public sealed record RunRequest(string ParameterFile, string OutFolder, int Jobs
     public bool DryRun { get; init; }
 
     /// <summary>What decides the tasks and the printed answer, besides the content of files.</summary>
-    internal IEnumerable<string> Identity() => [Environment.CurrentDirectory, ParameterFile, OutFolder, Stages is null ? "*" : string.Join(' ', Stages), .. Overrides];
+    internal IEnumerable<string> Identity() =>
+        [
+            Environment.CurrentDirectory,
+            ParameterFile,
+            OutFolder,
+            Stages is null ? "*" : string.Join(' ', Stages),
+            .. Overrides,
+        ];
 }
 
 public enum Executor

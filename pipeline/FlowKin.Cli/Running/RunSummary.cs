@@ -31,17 +31,26 @@ internal static class RunSummary
 
     public static void WriteFiles(string folder, IReadOnlyList<string> files, Terminal terminal)
     {
-        var entries = files.Select(file => file.Split('/') is [var subfolder, _, ..] ? subfolder + "/" : file).Distinct();
+        var entries = files
+            .Select(file => file.Split('/') is [var subfolder, _, ..] ? subfolder + "/" : file)
+            .Distinct();
         terminal.WriteLine($"Results are in {folder}: {string.Join(", ", entries)}");
         terminal.WriteLine();
     }
 
-    public static void WriteTally(IReadOnlyList<TaskOutcome> outcomes, TimeSpan elapsed, string outFolder, Terminal terminal)
+    public static void WriteTally(
+        IReadOnlyList<TaskOutcome> outcomes,
+        TimeSpan elapsed,
+        string outFolder,
+        Terminal terminal
+    )
     {
         var counts = Enum.GetValues<TaskOutcome>()
             .Where(outcome => outcome is TaskOutcome.Ran or TaskOutcome.Cached || outcomes.Contains(outcome))
             .Select(outcome => Invariant($"{outcomes.Count(other => other == outcome)} {Spell(outcome)}"));
-        terminal.WriteLine($"{Wording.Count(outcomes.Count, "task")} in {Wording.Duration(elapsed)}: {string.Join(", ", counts)}. See {Path.Combine(outFolder, "run.json")}");
+        terminal.WriteLine(
+            $"{Wording.Count(outcomes.Count, "task")} in {Wording.Duration(elapsed)}: {string.Join(", ", counts)}. See {Path.Combine(outFolder, "run.json")}"
+        );
     }
 
     public static void WritePreview(IReadOnlyList<TaskPreview> previews, Terminal terminal)
@@ -49,11 +58,17 @@ internal static class RunSummary
         var pending = previews.Where(preview => preview.State != PreviewState.Cached).ToList();
         foreach (var preview in pending.OrderBy(preview => preview.State))
         {
-            terminal.WriteLine($"{preview.Task}: {(preview.State == PreviewState.MayRun ? "only " : "")}{preview.Reason}");
+            terminal.WriteLine(
+                $"{preview.Task}: {(preview.State == PreviewState.MayRun ? "only " : "")}{preview.Reason}"
+            );
         }
 
         var certain = pending.Count(preview => preview.State == PreviewState.WillRun);
-        terminal.WriteLine(Invariant($"{Wording.Count(previews.Count, "task")}: {certain} will run, {pending.Count - certain} may run, {previews.Count - pending.Count} cached. Nothing was written."));
+        terminal.WriteLine(
+            Invariant(
+                $"{Wording.Count(previews.Count, "task")}: {certain} will run, {pending.Count - certain} may run, {previews.Count - pending.Count} cached. Nothing was written."
+            )
+        );
     }
 }
 

@@ -63,5 +63,7 @@ internal sealed class TaskWatcher(ProgressDisplay display) : IDisposable
     }
 
     private static string Describe(TaskRecord record) =>
-        record.Status == TaskOutcome.Ran ? $"done in {Wording.Duration(TimeSpan.FromSeconds(record.Seconds))}" : RunSummary.Spell(record.Status);
+        record.Status == TaskOutcome.Ran
+            ? $"done in {Wording.Duration(TimeSpan.FromSeconds(record.Seconds))}"
+            : RunSummary.Spell(record.Status);
 }

@@ -18,7 +18,9 @@ internal sealed class ProteinFile
 
     public ProteinFile(string path)
     {
-        _path = Directory.Exists(path) ? throw new InputException($"--out {path}: that is a folder; expected a file") : Path.GetFullPath(path);
+        _path = Directory.Exists(path)
+            ? throw new InputException($"--out {path}: that is a folder; expected a file")
+            : Path.GetFullPath(path);
         _format = Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".CSV" => WriteCsv,
@@ -43,7 +45,10 @@ internal sealed class ProteinFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"cannot write {_path}: {error.Message.Replace(draft, folder, StringComparison.Ordinal)}", error);
+            throw new IOException(
+                $"cannot write {_path}: {error.Message.Replace(draft, folder, StringComparison.Ordinal)}",
+                error
+            );
         }
         finally
         {

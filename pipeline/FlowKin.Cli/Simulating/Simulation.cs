@@ -31,7 +31,13 @@ internal sealed record Simulation(GeneModel Model, double[] Parameters, Simulati
         }
     }
 
-    private long[] Draw(int piece) => Model.Proteins(Parameters, Math.Min(PieceSize, Cells - (piece * PieceSize)), Method == SimulationMethod.Forward, Rng.ForPiece(Seed, piece));
+    private long[] Draw(int piece) =>
+        Model.Proteins(
+            Parameters,
+            Math.Min(PieceSize, Cells - (piece * PieceSize)),
+            Method == SimulationMethod.Forward,
+            Rng.ForPiece(Seed, piece)
+        );
 }
 
 internal enum SimulationMethod

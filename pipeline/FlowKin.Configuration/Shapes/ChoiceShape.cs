@@ -13,14 +13,20 @@ internal sealed record ChoiceShape(IReadOnlyList<object> Members) : ScalarShape
 
     public override string Name => OrNumber is null ? "choice" : "choice or number";
 
-    public override string Allowed => $"one of {string.Join(", ", Names)}{(OrNumber is null ? "" : $", or {OrNumber.Allowed}")}";
+    public override string Allowed =>
+        $"one of {string.Join(", ", Names)}{(OrNumber is null ? "" : $", or {OrNumber.Allowed}")}";
 
     protected override object Parse(ScalarNode node, string key) =>
         Members.FirstOrDefault(member => FormatValue(member).Equals(node.Text, StringComparison.OrdinalIgnoreCase))
-        ?? (OrNumber is not null && node.Text.Any(char.IsAsciiDigit) ? OrNumber.Format(OrNumber.Bind(node, key, fallback: null)) : null)
+        ?? (
+            OrNumber is not null && node.Text.Any(char.IsAsciiDigit)
+                ? OrNumber.Format(OrNumber.Bind(node, key, fallback: null))
+                : null
+        )
         ?? throw Refusal(node, key, $"{node.Summary} is not a choice{Spelling.Suggestion(node.Text, Names)}");
 
-    protected override string FormatValue(object value) => value as string ?? JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()!);
+    protected override string FormatValue(object value) =>
+        value as string ?? JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()!);
 }
 
 internal sealed record SwitchShape : ScalarShape
@@ -29,12 +35,13 @@ internal sealed record SwitchShape : ScalarShape
 
     public override string Allowed => "true or false";
 
-    protected override object Parse(ScalarNode node, string key) => node.Text.ToUpperInvariant() switch
-    {
-        "TRUE" or "YES" or "ON" => true,
-        "FALSE" or "NO" or "OFF" => false,
-        _ => throw WrongKind(node, key),
-    };
+    protected override object Parse(ScalarNode node, string key) =>
+        node.Text.ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "ON" => true,
+            "FALSE" or "NO" or "OFF" => false,
+            _ => throw WrongKind(node, key),
+        };
 
     protected override string FormatValue(object value) => (bool)value ? "true" : "false";
 }

@@ -4,10 +4,17 @@ using System.Globalization;
 namespace FlowKin.Configuration.Shapes;
 
 /// <summary>The allowed values of a number or a length. A null end is open.</summary>
-internal sealed record Interval(double? Low = null, double? High = null, bool ExcludesLow = false, bool ExcludesHigh = false)
+internal sealed record Interval(
+    double? Low = null,
+    double? High = null,
+    bool ExcludesLow = false,
+    bool ExcludesHigh = false
+)
 {
     public static Interval Of(RangeAttribute? range) =>
-        range is null ? new() : new(End(range.Minimum), End(range.Maximum), range.MinimumIsExclusive, range.MaximumIsExclusive);
+        range is null
+            ? new()
+            : new(End(range.Minimum), End(range.Maximum), range.MinimumIsExclusive, range.MaximumIsExclusive);
 
     public bool Contains(double value) =>
         !(value < Low || value > High || (ExcludesLow && value == Low) || (ExcludesHigh && value == High));

@@ -9,14 +9,18 @@ internal sealed record MapShape(Type ElementType, Shape Element, Interval Length
 {
     public override string Name => $"map of {Element.Name}";
 
-    public override string Allowed => $"a map{Length.AsCountOf("entry", "entries")}, each a name with {Element.Allowed}";
+    public override string Allowed =>
+        $"a map{Length.AsCountOf("entry", "entries")}, each a name with {Element.Allowed}";
 
     public override Shape Child(string key) => Element;
 
     public override IEnumerable<KeyValuePair<string, object?>> Entries(object value)
     {
         var dictionary = (IDictionary)value;
-        return dictionary.Keys.Cast<string>().Order(StringComparer.Ordinal).Select(name => KeyValuePair.Create(name, dictionary[name]));
+        return dictionary
+            .Keys.Cast<string>()
+            .Order(StringComparer.Ordinal)
+            .Select(name => KeyValuePair.Create(name, dictionary[name]));
     }
 
     public override object BindDefault(object fallback, Origin origin)
@@ -40,9 +44,17 @@ internal sealed record MapShape(Type ElementType, Shape Element, Interval Length
 
         return Length.Contains(bound.Count)
             ? bound
-            : throw Refusal(map, key, string.Create(CultureInfo.InvariantCulture, $"the number of entries is {bound.Count}"));
+            : throw Refusal(
+                map,
+                key,
+                string.Create(CultureInfo.InvariantCulture, $"the number of entries is {bound.Count}")
+            );
     }
 
     private IDictionary Create() =>
-        (IDictionary)Activator.CreateInstance(typeof(SortedDictionary<,>).MakeGenericType(typeof(string), ElementType), StringComparer.Ordinal)!;
+        (IDictionary)
+            Activator.CreateInstance(
+                typeof(SortedDictionary<,>).MakeGenericType(typeof(string), ElementType),
+                StringComparer.Ordinal
+            )!;
 }

@@ -16,7 +16,10 @@ internal sealed record NumberShape(Type Type, Interval Range) : ScalarShape
     {
         // Word processors turn a hyphen into a true minus sign.
         var text = node.Text.Replace('\u2212', '-');
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number))
+        if (
+            !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            || !double.IsFinite(number)
+        )
         {
             throw Refusal(node, key, $"{node.Summary} {WhyNotANumber(text)}");
         }
@@ -35,7 +38,11 @@ internal sealed record NumberShape(Type Type, Interval Range) : ScalarShape
     {
         if (text is [.., '.', '0', '0', '0'])
         {
-            throw Refusal(node, key, $"{node.Summary} may have a decimal point or a thousands separator (write only the digits)");
+            throw Refusal(
+                node,
+                key,
+                $"{node.Summary} may have a decimal point or a thousands separator (write only the digits)"
+            );
         }
 
         try
@@ -52,12 +59,15 @@ internal sealed record NumberShape(Type Type, Interval Range) : ScalarShape
         }
     }
 
-    private static string WhyNotANumber(string text) => text switch
-    {
-        _ when !text.Any(char.IsAsciiDigit) || text.Any(letter => char.IsLetter(letter) && letter is not ('e' or 'E')) => "is not a number",
-        _ when text.Contains(", ", StringComparison.Ordinal) || text.Contains(';', StringComparison.Ordinal) =>
-            "is not one number (a list is written as [0.5, 2])",
-        _ when text.Contains(',', StringComparison.Ordinal) => "has a decimal comma or a thousands separator (write numbers as 0.5 and 1500)",
-        _ => "is not a plain finite number (write numbers as 0.5, 1500 and 1e-3)",
-    };
+    private static string WhyNotANumber(string text) =>
+        text switch
+        {
+            _ when !text.Any(char.IsAsciiDigit)
+                    || text.Any(letter => char.IsLetter(letter) && letter is not ('e' or 'E')) => "is not a number",
+            _ when text.Contains(", ", StringComparison.Ordinal) || text.Contains(';', StringComparison.Ordinal) =>
+                "is not one number (a list is written as [0.5, 2])",
+            _ when text.Contains(',', StringComparison.Ordinal) =>
+                "has a decimal comma or a thousands separator (write numbers as 0.5 and 1500)",
+            _ => "is not a plain finite number (write numbers as 0.5, 1500 and 1e-3)",
+        };
 }

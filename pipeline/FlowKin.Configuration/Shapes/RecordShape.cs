@@ -16,13 +16,17 @@ internal sealed record RecordShape(Type Type, IReadOnlyList<Field> Fields) : Sec
     {
         if (type.GetConstructor(Type.EmptyTypes) is null || type.GetMethod("<Clone>$") is null)
         {
-            throw new NotSupportedException($"{type} cannot hold parameters: it is neither a supported value nor a record with init properties.");
+            throw new NotSupportedException(
+                $"{type} cannot hold parameters: it is neither a supported value nor a record with init properties."
+            );
         }
 
         var properties = type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.SetMethod is { IsPublic: true })
             .OrderBy(property => property.MetadataToken);
-        var declared = type.IsSubclassOf(typeof(OpenSection)) ? ((OpenSection)Activator.CreateInstance(type)!).Keys() : [];
+        var declared = type.IsSubclassOf(typeof(OpenSection))
+            ? ((OpenSection)Activator.CreateInstance(type)!).Keys()
+            : [];
         return new RecordShape(type, [.. properties.Select(Field.Of), .. declared.Select(Field.Of)]);
     }
 
@@ -34,7 +38,8 @@ internal sealed record RecordShape(Type Type, IReadOnlyList<Field> Fields) : Sec
     public override IEnumerable<KeyValuePair<string, object?>> Entries(object value) =>
         Fields.Select(field => KeyValuePair.Create(field.Key, field.ValueIn(value)));
 
-    public override object BindDefault(object fallback, Origin origin) => BindEntries(MapNode.Empty(origin), "", fallback);
+    public override object BindDefault(object fallback, Origin origin) =>
+        BindEntries(MapNode.Empty(origin), "", fallback);
 
     protected override object BindEntries(MapNode map, string key, object? fallback)
     {
@@ -67,5 +72,7 @@ internal sealed record RecordShape(Type Type, IReadOnlyList<Field> Fields) : Sec
     }
 
     private string Hint(string unknown) =>
-        unknown.Contains(':', StringComparison.Ordinal) ? " (put a space after a key's colon)" : Spelling.Suggestion(unknown, Keys);
+        unknown.Contains(':', StringComparison.Ordinal)
+            ? " (put a space after a key's colon)"
+            : Spelling.Suggestion(unknown, Keys);
 }

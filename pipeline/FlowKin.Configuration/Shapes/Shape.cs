@@ -19,7 +19,8 @@ internal abstract record Shape
     public virtual Shape? Child(string key) => null;
 
     /// <param name="fallback">The default, which supplies whatever a partly given section leaves out.</param>
-    public object? Bind(Node node, string key, object? fallback) => node.IsNull && IsNullable ? null : BindValue(node, key, fallback);
+    public object? Bind(Node node, string key, object? fallback) =>
+        node.IsNull && IsNullable ? null : BindValue(node, key, fallback);
 
     /// <summary>The value of a key that was not given, in a section at <paramref name="origin"/>.</summary>
     public virtual object BindDefault(object fallback, Origin origin) => fallback;
@@ -31,7 +32,8 @@ internal abstract record Shape
 
     protected abstract string FormatValue(object value);
 
-    protected ParameterException Refusal(Node node, string key, string problem) => node.Origin.Error(key, $"{problem}; expected {Allowed}");
+    protected ParameterException Refusal(Node node, string key, string problem) =>
+        node.Origin.Error(key, $"{problem}; expected {Allowed}");
 
     protected ParameterException WrongKind(Node node, string key) => Refusal(node, key, $"found {node.Summary}");
 }
@@ -50,14 +52,18 @@ internal abstract record SectionShape : Shape
     public abstract IEnumerable<KeyValuePair<string, object?>> Entries(object value);
 
     // A heading whose lines are all commented out is null to YAML, but the user sees an empty section.
-    protected sealed override object BindValue(Node node, string key, object? fallback) => node switch
-    {
-        MapNode map => BindEntries(map, key, fallback),
-        { IsNull: true } => BindEntries(MapNode.Empty(node.Origin), key, fallback),
-        ScalarNode scalar when scalar.Text.Contains(':', StringComparison.Ordinal) =>
-            throw Refusal(node, key, $"found {node.Summary} (put a space after a key's colon)"),
-        _ => throw WrongKind(node, key),
-    };
+    protected sealed override object BindValue(Node node, string key, object? fallback) =>
+        node switch
+        {
+            MapNode map => BindEntries(map, key, fallback),
+            { IsNull: true } => BindEntries(MapNode.Empty(node.Origin), key, fallback),
+            ScalarNode scalar when scalar.Text.Contains(':', StringComparison.Ordinal) => throw Refusal(
+                node,
+                key,
+                $"found {node.Summary} (put a space after a key's colon)"
+            ),
+            _ => throw WrongKind(node, key),
+        };
 
     protected abstract object BindEntries(MapNode map, string key, object? fallback);
 

@@ -11,7 +11,10 @@ internal sealed record TextShape(bool IsPath, Interval Length) : ScalarShape
 
     /// <summary>Adds quotes only where YAML might read the text as something else.</summary>
     public static string ToYaml(string text) =>
-        text.Length > 0 && text == text.Trim() && text[0] != '-' && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
+        text.Length > 0
+        && text == text.Trim()
+        && text[0] != '-'
+        && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
         && text.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '.' or '_' or '-' or '/')
             ? text
             : $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
@@ -23,7 +26,11 @@ internal sealed record TextShape(bool IsPath, Interval Length) : ScalarShape
     {
         if (node.Text.TrimEnd('\n').Any(char.IsControl))
         {
-            throw Refusal(node, key, "the text has a line break or a control character (between double quotes, a backslash starts one; use single quotes)");
+            throw Refusal(
+                node,
+                key,
+                "the text has a line break or a control character (between double quotes, a backslash starts one; use single quotes)"
+            );
         }
 
         var text = node.Text.TrimEnd('\n');

@@ -20,7 +20,8 @@ internal sealed record ScalarNode(Origin Origin, string Text, bool IsPlain) : No
 
     public override string Summary => IsNull ? "no value" : Quote(Text);
 
-    public static string Quote(string text) => text.Length <= LongestQuotation ? $"'{text}'" : $"'{text[..LongestQuotation]}...'";
+    public static string Quote(string text) =>
+        text.Length <= LongestQuotation ? $"'{text}'" : $"'{text[..LongestQuotation]}...'";
 }
 
 internal sealed record ListNode(Origin Origin, IReadOnlyList<Node> Items) : Node(Origin)
@@ -46,8 +47,13 @@ internal sealed record Origin(string Label, string Folder, string NamedKey = "")
     public static Origin InFile(string path, long line, string folder = "") =>
         new(string.Create(CultureInfo.InvariantCulture, $"{path}:{line}"), folder);
 
-    public static Origin InOption(string assignment, string key) => new($"--set {assignment}", Environment.CurrentDirectory, key);
+    public static Origin InOption(string assignment, string key) =>
+        new($"--set {assignment}", Environment.CurrentDirectory, key);
 
     public ParameterException Error(string key, string message) =>
-        new((key.Length == 0 || key == NamedKey ? $"{Label}: {message}" : $"{Label}: {key}: {message}").ReplaceLineEndings(" "));
+        new(
+            (
+                key.Length == 0 || key == NamedKey ? $"{Label}: {message}" : $"{Label}: {key}: {message}"
+            ).ReplaceLineEndings(" ")
+        );
 }

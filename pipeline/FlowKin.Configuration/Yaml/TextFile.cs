@@ -13,7 +13,11 @@ internal static class TextFile
         var encoding = Detect(bytes);
 
         // Some editors and shells mark the end with Ctrl-Z, and joined files repeat the byte-order mark.
-        var text = encoding.GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\u001A').ReplaceLineEndings("\n");
+        var text = encoding
+            .GetString(bytes)
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .TrimEnd('\u001A')
+            .ReplaceLineEndings("\n");
         if (text.Any(letter => letter < ' ' && letter is not ('\n' or '\t')))
         {
             throw new ParameterException($"{path}: not a text file; save the parameters as plain text in UTF-8");
@@ -22,20 +26,24 @@ internal static class TextFile
         var undecoded = text.IndexOf('\uFFFD', StringComparison.Ordinal);
         return undecoded < 0
             ? text
-            : throw Origin.InFile(path, text.AsSpan(0, undecoded).Count('\n') + 1).Error(
-                "", $"a character is not valid {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8");
+            : throw Origin
+                .InFile(path, text.AsSpan(0, undecoded).Count('\n') + 1)
+                .Error("", $"a character is not valid {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8");
     }
 
     // A YAML file starts with a byte-order mark or an ASCII character, whose zero bytes tell the encodings apart.
-    private static Encoding Detect(byte[] bytes) => bytes switch
-    {
-        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, _, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-        [0xFF, 0xFE, 0, 0, ..] or [_, 0, 0, 0, ..] => Encoding.UTF32,
-        [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
-        [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-    };
+    private static Encoding Detect(byte[] bytes) =>
+        bytes switch
+        {
+            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, _, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, 0, 0, ..] or [_, 0, 0, 0, ..] => Encoding.UTF32,
+            [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
+            [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes)
+                ? Encoding.UTF8
+                : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
 
     private static byte[] ReadBytes(string path)
     {
@@ -52,7 +60,9 @@ internal static class TextFile
             var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
             return length <= MaxBytes
                 ? buffer[..length]
-                : throw new ParameterException($"{path}: too large for a parameter file; the limit is {MaxBytes >> 20} MiB");
+                : throw new ParameterException(
+                    $"{path}: too large for a parameter file; the limit is {MaxBytes >> 20} MiB"
+                );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -7,31 +7,34 @@ internal static class TypingSlips
 {
     public const string Tab = "the line is indented with a tab; YAML allows only spaces there";
 
-    private const string HardSpace = "the line has a no-break space, as text pasted from a web page may; retype it as an ordinary space";
+    private const string HardSpace =
+        "the line has a no-break space, as text pasted from a web page may; retype it as an ordinary space";
 
     public static bool IsIndentedWithTab(string line) =>
         line.TrimStart(' ') is ['\t', ..] && line.TrimStart() is not ("" or ['#', ..]);
 
     /// <summary>The likely cause of a syntax error on a line.</summary>
-    public static string? InBrokenLine(string line) => line switch
-    {
-        ['`', '`', '`', ..] => "the line is a Markdown code fence; remove it",
-        _ when line.TrimStart() is ['#', ..] => null,
-        _ when IsIndentedWithTab(line) => Tab,
-        _ when line.Contains('\u00A0', StringComparison.Ordinal) => HardSpace,
-        _ when line.Contains('"', StringComparison.Ordinal) && line.Contains('\\', StringComparison.Ordinal) =>
-            "a backslash between double quotes starts an escape; put a Windows path in single quotes",
-        _ => null,
-    };
+    public static string? InBrokenLine(string line) =>
+        line switch
+        {
+            ['`', '`', '`', ..] => "the line is a Markdown code fence; remove it",
+            _ when line.TrimStart() is ['#', ..] => null,
+            _ when IsIndentedWithTab(line) => Tab,
+            _ when line.Contains('\u00A0', StringComparison.Ordinal) => HardSpace,
+            _ when line.Contains('"', StringComparison.Ordinal) && line.Contains('\\', StringComparison.Ordinal) =>
+                "a backslash between double quotes starts an escape; put a Windows path in single quotes",
+            _ => null,
+        };
 
-    public static string? InScalar(Scalar scalar) => scalar.Value switch
-    {
-        ['\u201C' or '\u201E' or '\u2018', ..] when scalar.IsPlainImplicit =>
-            $"{scalar.Value} has typographic quotes; use straight ones, or none",
-        ['\u00A0', ..] or [.., '\u00A0'] when scalar.IsPlainImplicit => HardSpace,
-        _ when scalar.IsPlainImplicit && scalar.Value.Contains(":\u00A0", StringComparison.Ordinal) => HardSpace,
-        _ => null,
-    };
+    public static string? InScalar(Scalar scalar) =>
+        scalar.Value switch
+        {
+            ['\u201C' or '\u201E' or '\u2018', ..] when scalar.IsPlainImplicit =>
+                $"{scalar.Value} has typographic quotes; use straight ones, or none",
+            ['\u00A0', ..] or [.., '\u00A0'] when scalar.IsPlainImplicit => HardSpace,
+            _ when scalar.IsPlainImplicit && scalar.Value.Contains(":\u00A0", StringComparison.Ordinal) => HardSpace,
+            _ => null,
+        };
 
     /// <summary>Whether only a comma parts two runs of digits, which YAML reads as two values.</summary>
     public static bool AreJoinedByComma(ParsingEvent? first, ParsingEvent? second) =>

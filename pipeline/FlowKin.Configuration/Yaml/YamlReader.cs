@@ -48,7 +48,9 @@ internal sealed class YamlReader
     private ParameterException SyntaxError(long firstLine, long lastLine, string reason)
     {
         // The scanner often notices a slip a line late, or blames the key before it.
-        var next = Array.FindIndex(lines, (int)Math.Min(lastLine, lines.Length), line => line.TrimStart() is not ("" or ['#', ..]));
+        var next = Array.FindIndex(lines, (int)Math.Min(lastLine, lines.Length), line =>
+            line.TrimStart() is not ("" or ['#', ..])
+        );
         for (var line = Math.Max(firstLine - 1, 1); line <= (next < 0 ? lines.Length : next + 1); line++)
         {
             if (TypingSlips.InBrokenLine(lines[line - 1]) is { } slip)
@@ -57,8 +59,11 @@ internal sealed class YamlReader
             }
         }
 
-        return originOfLine(firstLine).Error(
-            "", $"not valid YAML ({reason.TrimEnd('.')}); check the indentation, brackets and quotes, and that each key ends in a colon and a space");
+        return originOfLine(firstLine)
+            .Error(
+                "",
+                $"not valid YAML ({reason.TrimEnd('.')}); check the indentation, brackets and quotes, and that each key ends in a colon and a space"
+            );
     }
 
     private Node ReadDocument()
@@ -71,7 +76,9 @@ internal sealed class YamlReader
             parser.Consume<DocumentEnd>();
             if (!document.IsNull)
             {
-                root = root.IsNull ? document : throw OriginOf(start).Error("", "a second YAML document starts here; remove the '---'");
+                root = root.IsNull
+                    ? document
+                    : throw OriginOf(start).Error("", "a second YAML document starts here; remove the '---'");
             }
         }
 
@@ -95,7 +102,8 @@ internal sealed class YamlReader
 
         if (!start.Tag.IsEmpty && !start.Tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
         {
-            throw OriginOf(start).Error(key, $"the tag '{start.Tag}' has no meaning here; put text that starts with '!' in quotes");
+            throw OriginOf(start)
+                .Error(key, $"the tag '{start.Tag}' has no meaning here; put text that starts with '!' in quotes");
         }
 
         Node node = start switch
@@ -116,16 +124,21 @@ internal sealed class YamlReader
     {
         if (!anchors.TryGetValue(alias.Value, out var anchored))
         {
-            throw OriginOf(alias).Error(key, $"no complete anchor &{alias.Value} comes before this alias; put text that starts with '*' in quotes");
+            throw OriginOf(alias)
+                .Error(
+                    key,
+                    $"no complete anchor &{alias.Value} comes before this alias; put text that starts with '*' in quotes"
+                );
         }
 
         Count(anchored.Values, alias);
         return anchored.Node;
     }
 
-    private ScalarNode ReadScalar(Scalar scalar, string key) => TypingSlips.InScalar(scalar) is { } slip
-        ? throw OriginOf(scalar).Error(key, slip)
-        : new ScalarNode(OriginOf(scalar), scalar.Value, scalar.IsPlainImplicit);
+    private ScalarNode ReadScalar(Scalar scalar, string key) =>
+        TypingSlips.InScalar(scalar) is { } slip
+            ? throw OriginOf(scalar).Error(key, slip)
+            : new ScalarNode(OriginOf(scalar), scalar.Value, scalar.IsPlainImplicit);
 
     private ListNode ReadList(NodeEvent start, string key, int depth)
     {
@@ -141,7 +154,8 @@ internal sealed class YamlReader
         var gaps = firstEvents.Zip(firstEvents.Skip(1)).ToArray();
         var joined = Array.FindAll(gaps, gap => TypingSlips.AreJoinedByComma(gap.First, gap.Second));
         return joined.Length > 0 && gaps.Any(gap => gap.Second.Start.Index > gap.First.End.Index + 1)
-            ? throw OriginOf(joined[0].First).Error(key, TypingSlips.Comma((Scalar)joined[0].First, (Scalar)joined[0].Second))
+            ? throw OriginOf(joined[0].First)
+                .Error(key, TypingSlips.Comma((Scalar)joined[0].First, (Scalar)joined[0].Second))
             : new ListNode(OriginOf(start), items);
     }
 
@@ -177,10 +191,13 @@ internal sealed class YamlReader
     {
         if (!parser.TryConsume<Scalar>(out var name) || name.Value.Length == 0)
         {
-            throw OriginOf(name ?? parser.Current!).Error(parent, "a key is missing or is not a name; write 'key: value'");
+            throw OriginOf(name ?? parser.Current!)
+                .Error(parent, "a key is missing or is not a name; write 'key: value'");
         }
 
-        return map.Style == MappingStyle.Block && TypingSlips.IsIndentedWithTab(lines.ElementAtOrDefault((int)name.Start.Line - 1) ?? "")
+        return
+            map.Style == MappingStyle.Block
+            && TypingSlips.IsIndentedWithTab(lines.ElementAtOrDefault((int)name.Start.Line - 1) ?? "")
             ? throw OriginOf(name).Error("", TypingSlips.Tab)
             : ReadScalar(name, parent);
     }
@@ -190,7 +207,9 @@ internal sealed class YamlReader
     {
         foreach (var source in (inherited as ListNode)?.Items ?? [inherited])
         {
-            var map = source as MapNode ?? throw inherited.Origin.Error(key, $"'<<' is given {source.Summary}; it takes an alias of a section");
+            var map =
+                source as MapNode
+                ?? throw inherited.Origin.Error(key, $"'<<' is given {source.Summary}; it takes an alias of a section");
             foreach (var (name, value) in map.Entries)
             {
                 entries.TryAdd(name, value);

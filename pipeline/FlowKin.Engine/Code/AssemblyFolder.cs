@@ -18,7 +18,8 @@ internal sealed class AssemblyFolder(string folder)
     public bool Has(string assembly) => File.Exists(PathOf(assembly));
 
     /// <summary>The package's version where there is one, since many libraries raise the assembly version only at major releases.</summary>
-    public string? VersionOf(string assembly) => FileVersionInfo.GetVersionInfo(PathOf(assembly)).ProductVersion?.Split('+')[0];
+    public string? VersionOf(string assembly) =>
+        FileVersionInfo.GetVersionInfo(PathOf(assembly)).ProductVersion?.Split('+')[0];
 
     /// <summary>The module version id, which the compiler derives from the whole content.</summary>
     public string BuildOf(string assembly)

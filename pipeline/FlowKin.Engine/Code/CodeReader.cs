@@ -7,7 +7,13 @@ namespace FlowKin.Engine.Code;
 internal sealed class CodeReader(AssemblyFolder folder)
 {
     // The rest of the engine decides when a task runs, never what it writes.
-    private static readonly string[] EngineTypesThatShapeOutputs = [nameof(Work), nameof(TaskContext), nameof(Artifact), nameof(Table)];
+    private static readonly string[] EngineTypesThatShapeOutputs =
+    [
+        nameof(Work),
+        nameof(TaskContext),
+        nameof(Artifact),
+        nameof(Table),
+    ];
 
     private readonly Dictionary<string, ModuleDefinition> _modules = [];
     private readonly Dictionary<TypeDefinition, TypeListing> _listings = [];
@@ -43,41 +49,56 @@ internal sealed class CodeReader(AssemblyFolder folder)
             }
         }
 
-        var code = reached.GroupBy(type => type.Module).ToDictionary(types => types.Key.Assembly.Name.Name, types => Hash(types.Key, types));
-        return new(new SortedDictionary<string, string>(code, StringComparer.Ordinal), libraries, consulted.ToDictionary(name => name, folder.BuildOf));
+        var code = reached
+            .GroupBy(type => type.Module)
+            .ToDictionary(types => types.Key.Assembly.Name.Name, types => Hash(types.Key, types));
+        return new(
+            new SortedDictionary<string, string>(code, StringComparer.Ordinal),
+            libraries,
+            consulted.ToDictionary(name => name, folder.BuildOf)
+        );
     }
 
     private static string AssemblyOf(TypeDefinition type) => type.Module.Assembly.Name.Name;
 
-    private static bool ShapesOutputs(TypeDefinition type) => type switch
-    {
-        { DeclaringType: { } outer } => ShapesOutputs(outer),
-        // It pools the static data of the whole assembly. A listing holds the data that its own type uses.
-        { Name: "<PrivateImplementationDetails>" } => false,
-        _ when AssemblyOf(type) == typeof(Work).Assembly.GetName().Name =>
-            type.Namespace == typeof(Formats.JsonFormat).Namespace || EngineTypesThatShapeOutputs.Contains(type.Name),
-        _ => true,
-    };
+    private static bool ShapesOutputs(TypeDefinition type) =>
+        type switch
+        {
+            { DeclaringType: { } outer } => ShapesOutputs(outer),
+            // It pools the static data of the whole assembly. A listing holds the data that its own type uses.
+            { Name: "<PrivateImplementationDetails>" } => false,
+            _ when AssemblyOf(type) == typeof(Work).Assembly.GetName().Name => type.Namespace
+                == typeof(Formats.JsonFormat).Namespace
+                || EngineTypesThatShapeOutputs.Contains(type.Name),
+            _ => true,
+        };
 
     // The framework counts once, by its major version, so that a security patch of the runtime reruns nothing.
-    private string? VersionOf(AssemblyNameReference assembly) => assembly.Name switch
-    {
-        var name when folder.Has(name) => folder.VersionOf(name) ?? assembly.Version.ToString(),
-        "System.Runtime" => assembly.Version.ToString(2),
-        var name when name.StartsWith("System", StringComparison.Ordinal) => null,
-        _ => assembly.Version.ToString(),
-    };
+    private string? VersionOf(AssemblyNameReference assembly) =>
+        assembly.Name switch
+        {
+            var name when folder.Has(name) => folder.VersionOf(name) ?? assembly.Version.ToString(),
+            "System.Runtime" => assembly.Version.ToString(2),
+            var name when name.StartsWith("System", StringComparison.Ordinal) => null,
+            _ => assembly.Version.ToString(),
+        };
 
     private string Hash(ModuleDefinition module, IEnumerable<TypeDefinition> types)
     {
         var listings = types.Select(ListingOf).ToList();
 
         // A resource's name is often computed, so a type that loads one could load any.
-        var resources = listings.Exists(listing => listing.LoadsResources) ? module.Resources.OfType<EmbeddedResource>() : [];
-        return ContentHash.OfParts(listings
-            .Select(listing => listing.Hash)
-            .Concat(resources.Select(resource => $"{resource.Name} {ContentHash.OfBytes(resource.GetResourceData())}"))
-            .Order(StringComparer.Ordinal));
+        var resources = listings.Exists(listing => listing.LoadsResources)
+            ? module.Resources.OfType<EmbeddedResource>()
+            : [];
+        return ContentHash.OfParts(
+            listings
+                .Select(listing => listing.Hash)
+                .Concat(
+                    resources.Select(resource => $"{resource.Name} {ContentHash.OfBytes(resource.GetResourceData())}")
+                )
+                .Order(StringComparer.Ordinal)
+        );
     }
 
     private TypeListing ListingOf(TypeDefinition type)
@@ -95,12 +116,17 @@ internal sealed class CodeReader(AssemblyFolder folder)
         if (!_modules.TryGetValue(assembly, out var module))
         {
             // In memory, so that no file stays open while the run lasts.
-            _modules[assembly] = module = ModuleDefinition.ReadModule(folder.PathOf(assembly), new ReaderParameters { InMemory = true });
+            _modules[assembly] = module = ModuleDefinition.ReadModule(
+                folder.PathOf(assembly),
+                new ReaderParameters { InMemory = true }
+            );
             ((BaseAssemblyResolver)module.AssemblyResolver).AddSearchDirectory(folder.Root);
         }
 
         return module.GetType(type)
-            ?? throw new InvalidOperationException($"{folder.PathOf(assembly)} has no type {type}. Rebuild or reinstall FlowKin.");
+            ?? throw new InvalidOperationException(
+                $"{folder.PathOf(assembly)} has no type {type}. Rebuild or reinstall FlowKin."
+            );
     }
 }
 
@@ -110,4 +136,5 @@ internal sealed class CodeReader(AssemblyFolder folder)
 internal sealed record CodeFingerprint(
     IReadOnlyDictionary<string, string> Code,
     IReadOnlyDictionary<string, string> Libraries,
-    IReadOnlyDictionary<string, string> Builds);
+    IReadOnlyDictionary<string, string> Builds
+);

@@ -51,11 +51,24 @@ internal sealed class TypeListing
     // These speak to the compiler, debugger or analyzers. The two exceptions hold a size and a constant.
     private static bool AffectsBehaviour(TypeReference attribute) =>
         attribute.Name is "InlineArrayAttribute" or "DecimalConstantAttribute"
-        || attribute.Namespace is not ("System.Runtime.CompilerServices" or "System.Diagnostics" or "System.Diagnostics.CodeAnalysis" or "System.CodeDom.Compiler");
+        || attribute.Namespace
+            is not (
+                "System.Runtime.CompilerServices"
+                or "System.Diagnostics"
+                or "System.Diagnostics.CodeAnalysis"
+                or "System.CodeDom.Compiler"
+            );
 
     private void AddMethod(MethodDefinition method)
     {
-        Add("method", method, method.Attributes, method.ImplAttributes, method.PInvokeInfo?.Module.Name, method.PInvokeInfo?.EntryPoint);
+        Add(
+            "method",
+            method,
+            method.Attributes,
+            method.ImplAttributes,
+            method.PInvokeInfo?.Module.Name,
+            method.PInvokeInfo?.EntryPoint
+        );
         Add([.. method.Overrides]);
         AddAttributes(method);
         foreach (var parameter in method.Parameters)
@@ -78,7 +91,15 @@ internal sealed class TypeListing
 
         foreach (var handler in method.Body.ExceptionHandlers)
         {
-            Add(handler.HandlerType, handler.CatchType, handler.TryStart, handler.TryEnd, handler.FilterStart, handler.HandlerStart, handler.HandlerEnd);
+            Add(
+                handler.HandlerType,
+                handler.CatchType,
+                handler.TryStart,
+                handler.TryEnd,
+                handler.FilterStart,
+                handler.HandlerStart,
+                handler.HandlerEnd
+            );
         }
     }
 
@@ -98,19 +119,21 @@ internal sealed class TypeListing
 
     private void Add(params object?[] items) => _lines.Add(string.Join(' ', items.Select(Describe)));
 
-    private string Describe(object? item) => item switch
-    {
-        null => "null",
-        string text => $"{text.Length}'{text}",
-        FieldDefinition { InitialValue.Length: > 0 } data => $"{Name(data)} {ContentHash.OfBytes(data.InitialValue)}",
-        MemberReference member => Name(member),
-        CallSite site => site.FullName,
-        Instruction target => $"@{target.Offset}",
-        Instruction[] targets => string.Join(',', targets.Select(Describe)),
-        VariableReference variable => $"local{variable.Index}",
-        ParameterReference parameter => $"argument{parameter.Index}",
-        _ => Convert.ToString(item, CultureInfo.InvariantCulture)!,
-    };
+    private string Describe(object? item) =>
+        item switch
+        {
+            null => "null",
+            string text => $"{text.Length}'{text}",
+            FieldDefinition { InitialValue.Length: > 0 } data =>
+                $"{Name(data)} {ContentHash.OfBytes(data.InitialValue)}",
+            MemberReference member => Name(member),
+            CallSite site => site.FullName,
+            Instruction target => $"@{target.Offset}",
+            Instruction[] targets => string.Join(',', targets.Select(Describe)),
+            VariableReference variable => $"local{variable.Index}",
+            ParameterReference parameter => $"argument{parameter.Index}",
+            _ => Convert.ToString(item, CultureInfo.InvariantCulture)!,
+        };
 
     private string Name(MemberReference member)
     {
@@ -123,10 +146,19 @@ internal sealed class TypeListing
         IEnumerable<TypeReference> parts = member switch
         {
             GenericParameter => [],
-            FunctionPointerType pointer => [pointer.ReturnType, .. pointer.Parameters.Select(parameter => parameter.ParameterType)],
+            FunctionPointerType pointer =>
+            [
+                pointer.ReturnType,
+                .. pointer.Parameters.Select(parameter => parameter.ParameterType),
+            ],
             TypeSpecification composite => [composite.ElementType],
             FieldReference field => [field.DeclaringType, field.FieldType],
-            MethodReference method => [method.DeclaringType, method.ReturnType, .. method.Parameters.Select(parameter => parameter.ParameterType)],
+            MethodReference method =>
+            [
+                method.DeclaringType,
+                method.ReturnType,
+                .. method.Parameters.Select(parameter => parameter.ParameterType),
+            ],
             _ => [],
         };
         foreach (var part in member is IGenericInstance generic ? parts.Concat(generic.GenericArguments) : parts)

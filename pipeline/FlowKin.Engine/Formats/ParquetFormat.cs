@@ -19,8 +19,8 @@ internal static class ParquetFormat
         }
 
         var fields = table.Columns.Select(column => new DataField(column.Name, column.ElementType)).ToArray();
-        var units = table.Columns
-            .Where(column => column.Unit is not null)
+        var units = table
+            .Columns.Where(column => column.Unit is not null)
             .Select(column => KeyValuePair.Create(UnitPrefix + column.Name, column.Unit!));
 
         await using var stream = File.Create(path);
@@ -33,15 +33,17 @@ internal static class ParquetFormat
             using var group = writer.CreateRowGroup();
             foreach (var (field, column) in fields.Zip(table.Columns))
             {
-                await (column.Values switch
-                {
-                    double[] values => group.WriteAsync<double>(field, values.AsMemory(rows)),
-                    float[] values => group.WriteAsync<float>(field, values.AsMemory(rows)),
-                    int[] values => group.WriteAsync<int>(field, values.AsMemory(rows)),
-                    long[] values => group.WriteAsync<long>(field, values.AsMemory(rows)),
-                    bool[] values => group.WriteAsync<bool>(field, values.AsMemory(rows)),
-                    var values => group.WriteAsync(field, ((string[])values)[rows]),
-                });
+                await (
+                    column.Values switch
+                    {
+                        double[] values => group.WriteAsync<double>(field, values.AsMemory(rows)),
+                        float[] values => group.WriteAsync<float>(field, values.AsMemory(rows)),
+                        int[] values => group.WriteAsync<int>(field, values.AsMemory(rows)),
+                        long[] values => group.WriteAsync<long>(field, values.AsMemory(rows)),
+                        bool[] values => group.WriteAsync<bool>(field, values.AsMemory(rows)),
+                        var values => group.WriteAsync(field, ((string[])values)[rows]),
+                    }
+                );
             }
         }
     }
@@ -55,7 +57,9 @@ internal static class ParquetFormat
         foreach (var field in reader.Schema.DataFields.Where(field => wanted(field.Name)))
         {
             var values = await ReadColumnAsync(reader, field);
-            table = table.With(new TableColumn(field.Name, values, metadata.GetValueOrDefault(UnitPrefix + field.Name)));
+            table = table.With(
+                new TableColumn(field.Name, values, metadata.GetValueOrDefault(UnitPrefix + field.Name))
+            );
         }
 
         return metadata
@@ -63,23 +67,33 @@ internal static class ParquetFormat
             .Aggregate(table, (result, entry) => result.WithMetadata(entry.Key, entry.Value));
     }
 
-    private static Task<Array> ReadColumnAsync(ParquetReader reader, DataField field) => field.ClrType switch
-    {
-        var type when type == typeof(string) || type == typeof(ReadOnlyMemory<char>) =>
-            ReadGroupsAsync<string?>(reader, (group, rows) => group.ReadAsync(field, rows)),
-        _ when field.IsNullable => throw new InvalidDataException($"The column '{field.Name}' allows nulls, which a table cannot hold."),
-        var type when type == typeof(double) => ReadValuesAsync<double>(reader, field),
-        var type when type == typeof(float) => ReadValuesAsync<float>(reader, field),
-        var type when type == typeof(int) => ReadValuesAsync<int>(reader, field),
-        var type when type == typeof(long) => ReadValuesAsync<long>(reader, field),
-        var type when type == typeof(bool) => ReadValuesAsync<bool>(reader, field),
-        var type => throw new InvalidDataException($"The column '{field.Name}' holds {type.Name}, which a table cannot hold."),
-    };
+    private static Task<Array> ReadColumnAsync(ParquetReader reader, DataField field) =>
+        field.ClrType switch
+        {
+            var type when type == typeof(string) || type == typeof(ReadOnlyMemory<char>) => ReadGroupsAsync<string?>(
+                reader,
+                (group, rows) => group.ReadAsync(field, rows)
+            ),
+            _ when field.IsNullable => throw new InvalidDataException(
+                $"The column '{field.Name}' allows nulls, which a table cannot hold."
+            ),
+            var type when type == typeof(double) => ReadValuesAsync<double>(reader, field),
+            var type when type == typeof(float) => ReadValuesAsync<float>(reader, field),
+            var type when type == typeof(int) => ReadValuesAsync<int>(reader, field),
+            var type when type == typeof(long) => ReadValuesAsync<long>(reader, field),
+            var type when type == typeof(bool) => ReadValuesAsync<bool>(reader, field),
+            var type => throw new InvalidDataException(
+                $"The column '{field.Name}' holds {type.Name}, which a table cannot hold."
+            ),
+        };
 
     private static Task<Array> ReadValuesAsync<T>(ParquetReader reader, DataField field)
         where T : struct => ReadGroupsAsync<T>(reader, (group, rows) => group.ReadAsync(field, rows));
 
-    private static async Task<Array> ReadGroupsAsync<T>(ParquetReader reader, Func<ParquetRowGroupReader, Memory<T>, ValueTask> read)
+    private static async Task<Array> ReadGroupsAsync<T>(
+        ParquetReader reader,
+        Func<ParquetRowGroupReader, Memory<T>, ValueTask> read
+    )
     {
         var values = new T[reader.RowGroups.Sum(group => group.RowCount)];
         var start = 0;

@@ -10,7 +10,13 @@ internal static class ContentHash
 
     public static string OfFile(string path)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        using var stream = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            1 << 16
+        );
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 

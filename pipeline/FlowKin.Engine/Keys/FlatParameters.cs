@@ -34,23 +34,28 @@ internal sealed class FlatParameters
     /// <summary>The run-time types met. Behind an abstract property there may be code that the work never names.</summary>
     public IReadOnlyCollection<Type> Types => _types;
 
-    private static string? Scalar(object? value) => value switch
-    {
-        null => "null",
-        bool flag => flag ? "true" : "false",
-        string or char => Quote(value.ToString()!),
-        Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()!),
-        DateTime or DateTimeOffset or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-        IFormattable number when value.GetType().Assembly == typeof(double).Assembly => number.ToString(format: null, CultureInfo.InvariantCulture),
-        _ => null,
-    };
+    private static string? Scalar(object? value) =>
+        value switch
+        {
+            null => "null",
+            bool flag => flag ? "true" : "false",
+            string or char => Quote(value.ToString()!),
+            Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()!),
+            DateTime or DateTimeOffset or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+            IFormattable number when value.GetType().Assembly == typeof(double).Assembly => number.ToString(
+                format: null,
+                CultureInfo.InvariantCulture
+            ),
+            _ => null,
+        };
 
     private static string Quote(string text) =>
         $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 
     private static string Join(string path, string name) => path.Length == 0 ? name : $"{path}.{name}";
 
-    private static string PathOf(string path, MemberInfo member) => Join(path, JsonNamingPolicy.SnakeCaseLower.ConvertName(member.Name));
+    private static string PathOf(string path, MemberInfo member) =>
+        Join(path, JsonNamingPolicy.SnakeCaseLower.ConvertName(member.Name));
 
     private void Add(string path, object? value, Type declared, int depth)
     {
@@ -105,9 +110,10 @@ internal sealed class FlatParameters
     {
         foreach (var key in dictionary.Keys)
         {
-            var name = key is string { Length: > 0 } text && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-')
-                ? text
-                : Scalar(key) ?? throw Refusal(path, "has keys that are not text, numbers or enums");
+            var name =
+                key is string { Length: > 0 } text && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-')
+                    ? text
+                    : Scalar(key) ?? throw Refusal(path, "has keys that are not text, numbers or enums");
             AddElement(Join(path, name), dictionary[key], depth);
         }
     }
@@ -125,7 +131,10 @@ internal sealed class FlatParameters
     {
         var type = element?.GetType() ?? typeof(object);
         var derived = type.BaseType != typeof(object) && type.BaseType != typeof(ValueType);
-        var polymorphic = derived || type.GetInterfaces().Any(contract => contract.Namespace?.StartsWith("System", StringComparison.Ordinal) != true);
+        var polymorphic =
+            derived
+            || type.GetInterfaces()
+                .Any(contract => contract.Namespace?.StartsWith("System", StringComparison.Ordinal) != true);
         Add(path, element, polymorphic ? typeof(object) : type, depth + 1);
     }
 
@@ -135,14 +144,20 @@ internal sealed class FlatParameters
         _types.Add(type);
         foreach (var property in type.GetProperties(Instance))
         {
-            if (property.GetMethod is not { } getter || getter.GetParameters().Length > 0 || Attribute.IsDefined(property, typeof(NotInKeyAttribute)))
+            if (
+                property.GetMethod is not { } getter
+                || getter.GetParameters().Length > 0
+                || Attribute.IsDefined(property, typeof(NotInKeyAttribute))
+            )
             {
                 continue;
             }
 
             if (getter.IsPublic)
             {
-                var member = property.PropertyType.IsByRefLike ? throw Refusal(PathOf(path, property), "is a span") : property.GetValue(value);
+                var member = property.PropertyType.IsByRefLike
+                    ? throw Refusal(PathOf(path, property), "is a span")
+                    : property.GetValue(value);
                 Add(PathOf(path, property), member, property.PropertyType, depth + 1);
             }
             else if (property.Name != "EqualityContract" && getter.IsDefined(typeof(CompilerGeneratedAttribute)))
@@ -158,5 +173,7 @@ internal sealed class FlatParameters
     }
 
     private NotSupportedException Refusal(string path, string fault) =>
-        new($"The parameter {path} of {_workType.Name} cannot enter a key: it {fault}. Change it, or mark it [NotInKey].");
+        new(
+            $"The parameter {path} of {_workType.Name} cannot enter a key: it {fault}. Change it, or mark it [NotInKey]."
+        );
 }

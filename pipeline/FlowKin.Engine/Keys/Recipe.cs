@@ -16,15 +16,18 @@ internal sealed record Recipe(
     IReadOnlyDictionary<string, string> Inputs,
     IReadOnlyDictionary<string, string> Code,
     IReadOnlyDictionary<string, string> Libraries,
-    string? Seed)
+    string? Seed
+)
 {
-    public string ComputeKey() => ContentHash.OfParts(
-        Format.ToString(CultureInfo.InvariantCulture),
-        Stage,
-        Work,
-        ContentHash.OfEntries(Parameters),
-        ContentHash.OfEntries(Inputs),
-        ContentHash.OfEntries(Code),
-        ContentHash.OfEntries(Libraries),
-        Seed ?? "");
+    public string ComputeKey() =>
+        ContentHash.OfParts(
+            Format.ToString(CultureInfo.InvariantCulture),
+            Stage,
+            Work,
+            ContentHash.OfEntries(Parameters),
+            ContentHash.OfEntries(Inputs),
+            ContentHash.OfEntries(Code),
+            ContentHash.OfEntries(Libraries),
+            Seed ?? ""
+        );
 }

@@ -32,7 +32,9 @@ internal static class RecipeChanges
 
         if (old.Seed != current.Seed)
         {
-            yield return Arrow(("seed", old.Seed is null ? null : before.GlobalSeed, current.Seed is null ? null : now.GlobalSeed));
+            yield return Arrow(
+                ("seed", old.Seed is null ? null : before.GlobalSeed, current.Seed is null ? null : now.GlobalSeed)
+            );
         }
 
         var assemblies = Differences(old.Code, current.Code).Select(change => change.Name).ToList();
@@ -41,7 +43,8 @@ internal static class RecipeChanges
             yield return $"code changed ({string.Join(", ", assemblies)})";
         }
 
-        var values = Differences(old.Parameters, current.Parameters).Select(Arrow)
+        var values = Differences(old.Parameters, current.Parameters)
+            .Select(Arrow)
             .Concat(Differences(old.Inputs, current.Inputs).Select(InputChange))
             .Concat(Differences(old.Libraries, current.Libraries).Select(Arrow));
         foreach (var value in values)
@@ -53,17 +56,21 @@ internal static class RecipeChanges
     private static string Arrow((string Name, string? Old, string? New) change) =>
         $"{change.Name} {change.Old ?? "(none)"} → {change.New ?? "(none)"}";
 
-    private static string InputChange((string Name, string? Old, string? New) change) => change switch
-    {
-        { Old: null } => $"input {change.Name}: added",
-        { New: null } => $"input {change.Name}: removed",
-        { Name: "file" } => "content changed",
-        _ => $"input {change.Name}: content changed",
-    };
+    private static string InputChange((string Name, string? Old, string? New) change) =>
+        change switch
+        {
+            { Old: null } => $"input {change.Name}: added",
+            { New: null } => $"input {change.Name}: removed",
+            { Name: "file" } => "content changed",
+            _ => $"input {change.Name}: content changed",
+        };
 
     private static IEnumerable<(string Name, string? Old, string? New)> Differences(
-        IReadOnlyDictionary<string, string> old, IReadOnlyDictionary<string, string> current) =>
-        old.Keys.Union(current.Keys)
+        IReadOnlyDictionary<string, string> old,
+        IReadOnlyDictionary<string, string> current
+    ) =>
+        old
+            .Keys.Union(current.Keys)
             .Order(StringComparer.Ordinal)
             .Select(name => (Name: name, Old: old.GetValueOrDefault(name), New: current.GetValueOrDefault(name)))
             .Where(change => change.Old != change.New);

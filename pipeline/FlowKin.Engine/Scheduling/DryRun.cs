@@ -7,7 +7,8 @@ internal sealed class DryRun(RunPlan plan)
 {
     private readonly Dictionary<TaskNode, Artifact> _cached = [];
 
-    public IReadOnlyList<TaskPreview> Preview() => [.. plan.Tasks.Select(task => task.Dependencies.All(_cached.ContainsKey) ? Known(task) : Pending(task))];
+    public IReadOnlyList<TaskPreview> Preview() =>
+        [.. plan.Tasks.Select(task => task.Dependencies.All(_cached.ContainsKey) ? Known(task) : Pending(task))];
 
     private string HashOf(TaskInput input) => plan.Resolve(input, producer => _cached[producer]).Hash;
 
@@ -29,9 +30,11 @@ internal sealed class DryRun(RunPlan plan)
     private TaskPreview Pending(TaskNode task)
     {
         var before = plan.Store.ReadLastUse(task.Stage, task.Name);
-        var use = plan.UseOf(task, role => task.Inputs[role].Producer is { } producer && !_cached.ContainsKey(producer)
-            ? before?.Recipe.Inputs.GetValueOrDefault(role) ?? "unknown"
-            : HashOf(task.Inputs[role]));
+        var use = plan.UseOf(task, role =>
+            task.Inputs[role].Producer is { } producer && !_cached.ContainsKey(producer)
+                ? before?.Recipe.Inputs.GetValueOrDefault(role) ?? "unknown"
+                : HashOf(task.Inputs[role])
+        );
         var changes = before is null ? "new task" : RecipeChanges.Describe(before, use);
         if (changes is not null)
         {

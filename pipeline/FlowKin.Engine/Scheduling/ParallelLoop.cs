@@ -56,9 +56,7 @@ internal sealed class ParallelLoop(int count, Action<int> body, CancellationToke
     /// <summary>Runs what is left. It then waits only for iterations that are already running, so it cannot deadlock.</summary>
     public void Finish()
     {
-        while (TryRunOne())
-        {
-        }
+        while (TryRunOne()) { }
 
         lock (_gate)
         {

@@ -9,16 +9,22 @@ internal sealed class ReadyOrder
 
     public ReadyOrder(IReadOnlyList<TaskNode> tasks)
     {
-        _dependents = tasks.SelectMany(task => task.Dependencies, (task, dependency) => (task, dependency)).ToLookup(edge => edge.dependency, edge => edge.task);
+        _dependents = tasks
+            .SelectMany(task => task.Dependencies, (task, dependency) => (task, dependency))
+            .ToLookup(edge => edge.dependency, edge => edge.task);
         _unfinishedDependencies = tasks.ToDictionary(task => task, task => task.Dependencies.Count);
 
         var chainLengths = new Dictionary<TaskNode, int>();
         foreach (var task in tasks.Reverse())
         {
-            chainLengths[task] = 1 + _dependents[task].Select(dependent => chainLengths[dependent]).DefaultIfEmpty().Max();
+            chainLengths[task] =
+                1 + _dependents[task].Select(dependent => chainLengths[dependent]).DefaultIfEmpty().Max();
         }
 
-        _ranks = tasks.OrderByDescending(task => chainLengths[task]).Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        _ranks = tasks
+            .OrderByDescending(task => chainLengths[task])
+            .Index()
+            .ToDictionary(entry => entry.Item, entry => entry.Index);
     }
 
     /// <summary>Lowest for the longest chain below; ties keep the graph's order.</summary>

@@ -54,7 +54,10 @@ internal sealed class RunPlan
 
     public LastUse UseOf(TaskNode task, Func<string, string> hashOfRole)
     {
-        var inputs = new SortedDictionary<string, string>(task.Inputs.Keys.ToDictionary(role => role, hashOfRole), StringComparer.Ordinal);
+        var inputs = new SortedDictionary<string, string>(
+            task.Inputs.Keys.ToDictionary(role => role, hashOfRole),
+            StringComparer.Ordinal
+        );
         return new(task.Name, _globalSeed, _recipes[task] with { Inputs = inputs });
     }
 
@@ -66,7 +69,9 @@ internal sealed class RunPlan
             return (damage, true);
         }
 
-        var changes = Store.ReadLastUse(now.Recipe.Stage, now.Name) is { } before ? RecipeChanges.Describe(before, now) : "new task";
+        var changes = Store.ReadLastUse(now.Recipe.Stage, now.Name) is { } before
+            ? RecipeChanges.Describe(before, now)
+            : "new task";
         return changes is null ? ("the artifact is missing", true) : (changes, false);
     }
 
@@ -82,7 +87,8 @@ internal sealed class RunPlan
             Inputs: new Dictionary<string, string>(),
             fingerprint.Code,
             fingerprint.Libraries,
-            task.Seed?.ToString(CultureInfo.InvariantCulture));
+            task.Seed?.ToString(CultureInfo.InvariantCulture)
+        );
     }
 
     private static string HashUserFile(string path)

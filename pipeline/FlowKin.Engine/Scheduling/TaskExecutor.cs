@@ -5,7 +5,12 @@ using FlowKin.Engine.Keys;
 namespace FlowKin.Engine.Scheduling;
 
 /// <summary>Brings one task up to date: serves it from the store, or computes it under its key's lock.</summary>
-internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEvent> notify, CancellationToken cancellation)
+internal sealed class TaskExecutor(
+    RunPlan plan,
+    WorkerPool pool,
+    Action<RunEvent> notify,
+    CancellationToken cancellation
+)
 {
     private readonly ConcurrentDictionary<string, TaskNode> _firstClaims = new();
 
@@ -15,7 +20,12 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
         var (key, (reason, lost)) = (use.Recipe.ComputeKey(), plan.ReasonToRun(use, damage));
         if (lost)
         {
-            notify(new TaskWarning(task, $"{task}: {reason} ({plan.Store.FolderOf(task.Stage, key)}), so it is being rebuilt."));
+            notify(
+                new TaskWarning(
+                    task,
+                    $"{task}: {reason} ({plan.Store.FolderOf(task.Stage, key)}), so it is being rebuilt."
+                )
+            );
         }
 
         return plan.Store.CheckpointsOf(key).HasAny ? $"{reason}; resumes from a checkpoint" : reason;
@@ -27,7 +37,14 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
         var started = Stopwatch.GetTimestamp();
         string? key = null;
         TaskRecord Record(TaskOutcome outcome, string reason) =>
-            new(task.Stage, task.Name, key, outcome, reason, Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3));
+            new(
+                task.Stage,
+                task.Name,
+                key,
+                outcome,
+                reason,
+                Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3)
+            );
 
         try
         {
@@ -52,7 +69,10 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
                 plan.Store.WriteLastUse(use);
             }
 
-            return new(reason is null ? Record(TaskOutcome.Cached, Scheduler.CachedReason) : Record(TaskOutcome.Ran, reason), artifact);
+            return new(
+                reason is null ? Record(TaskOutcome.Cached, Scheduler.CachedReason) : Record(TaskOutcome.Ran, reason),
+                artifact
+            );
         }
         catch (Exception error)
         {
@@ -63,7 +83,9 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
     // Otherwise outputs made from the new content would be stored under the key of the old.
     private static void RefuseChangedUserFiles(TaskNode task, Dictionary<string, ResolvedInput> inputs)
     {
-        foreach (var input in task.Inputs.Where(input => input.Value.Producer is null).Select(input => inputs[input.Key]))
+        foreach (
+            var input in task.Inputs.Where(input => input.Value.Producer is null).Select(input => inputs[input.Key])
+        )
         {
             if (ContentHash.OfFile(input.File!) != input.Hash)
             {
@@ -84,7 +106,12 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
         return held;
     }
 
-    private (Artifact Artifact, string? Reason) FindOrCompute(TaskNode task, LastUse use, string key, Dictionary<string, ResolvedInput> inputs)
+    private (Artifact Artifact, string? Reason) FindOrCompute(
+        TaskNode task,
+        LastUse use,
+        string key,
+        Dictionary<string, ResolvedInput> inputs
+    )
     {
         // The lock's previous holder may have just published it.
         var (found, damage) = plan.Store.Find(task.Stage, key);
@@ -97,10 +124,20 @@ internal sealed class TaskExecutor(RunPlan plan, WorkerPool pool, Action<RunEven
         notify(new TaskStarted(task, reason));
         var artifact = plan.Store.Create(use.Recipe, folder =>
         {
-            task.Work.Run(new TaskContext(inputs, task.Seed, folder, checkpoints, pool, (fraction, note) => notify(new TaskProgressed(task, fraction, note)), cancellation)
-            {
-                Sources = task.Inputs.ToLookup(input => input.Value, input => input.Key),
-            });
+            task.Work.Run(
+                new TaskContext(
+                    inputs,
+                    task.Seed,
+                    folder,
+                    checkpoints,
+                    pool,
+                    (fraction, note) => notify(new TaskProgressed(task, fraction, note)),
+                    cancellation
+                )
+                {
+                    Sources = task.Inputs.ToLookup(input => input.Value, input => input.Key),
+                }
+            );
 
             // A task may answer cancellation by returning early, with half its output.
             cancellation.ThrowIfCancellationRequested();

@@ -5,17 +5,21 @@ namespace FlowKin.Engine.Slurm;
 /// <summary>The layout of store/.jobs: a folder for each batch, with its logs, and a record for each key that has a job.</summary>
 internal sealed class JobFiles(string storeRoot)
 {
-    public const string BatchName = "batch.json", ScriptName = "job.sh";
+    public const string BatchName = "batch.json",
+        ScriptName = "job.sh";
 
     private string Active => Path.Combine(storeRoot, ".jobs", "active");
 
-    public static string FaultPath(string batchFolder, int index) => Path.Combine(batchFolder, FormattableString.Invariant($"{index}.fault.json"));
+    public static string FaultPath(string batchFolder, int index) =>
+        Path.Combine(batchFolder, FormattableString.Invariant($"{index}.fault.json"));
 
     public string FolderOf(string batch) => Path.Combine(storeRoot, ".jobs", batch);
 
-    public string LogOf(Batch.Job job) => Path.Combine(FolderOf(job.Name), FormattableString.Invariant($"{job.Index}.log"));
+    public string LogOf(Batch.Job job) =>
+        Path.Combine(FolderOf(job.Name), FormattableString.Invariant($"{job.Index}.log"));
 
-    public Batch.Fault? FaultOf(Batch.Job job) => RecordFile.Read(FaultPath(FolderOf(job.Name), job.Index), RecordJson.Default.Fault);
+    public Batch.Fault? FaultOf(Batch.Job job) =>
+        RecordFile.Read(FaultPath(FolderOf(job.Name), job.Index), RecordJson.Default.Fault);
 
     /// <summary>The script is the same for every job, so nothing that a user named ever passes through a shell.</summary>
     public void Write(string name, Batch batch)
@@ -26,7 +30,8 @@ internal sealed class JobFiles(string storeRoot)
 
     public Batch.Job? Find(string key) => RecordFile.Read(Path.Combine(Active, key + ".json"), RecordJson.Default.Job);
 
-    public void Remember(string key, Batch.Job job) => RecordFile.Write(Path.Combine(Active, key + ".json"), job, RecordJson.Default.Job);
+    public void Remember(string key, Batch.Job job) =>
+        RecordFile.Write(Path.Combine(Active, key + ".json"), job, RecordJson.Default.Job);
 
     public void Forget(string key)
     {
@@ -41,14 +46,23 @@ internal sealed class JobFiles(string storeRoot)
         from record in Directory.Exists(Active) ? Directory.EnumerateFiles(Active, "*.json") : []
         let job = Find(Path.GetFileNameWithoutExtension(record))
         where job is not null
-        let ticket = RecordFile.Read(Path.Combine(FolderOf(job.Name), BatchName), RecordJson.Default.Batch)?.Tickets.ElementAtOrDefault(job.Index)
+        let ticket = RecordFile
+            .Read(Path.Combine(FolderOf(job.Name), BatchName), RecordJson.Default.Batch)
+            ?.Tickets.ElementAtOrDefault(job.Index)
         where ticket is not null
         from key in ticket.Inputs.Values.Append(ticket.Key)
         select key;
 }
 
 /// <summary>batch.json: the tasks of one sbatch call, by their index in its array.</summary>
-internal sealed record Batch(int Format, string OutFolder, string Plan, int Cpus, double FileLatencySeconds, IReadOnlyList<Batch.Ticket> Tickets)
+internal sealed record Batch(
+    int Format,
+    string OutFolder,
+    string Plan,
+    int Cpus,
+    double FileLatencySeconds,
+    IReadOnlyList<Batch.Ticket> Tickets
+)
 {
     /// <param name="Inputs">The key of each task that it needs, by stage/name.</param>
     internal sealed record Ticket(string Stage, string Name, string Key, IReadOnlyDictionary<string, string> Inputs);

@@ -22,27 +22,73 @@ internal static class SlurmAnswers
 {
     /// <summary>The states from which a job does not come back.</summary>
     public static bool HasEnded(string state) =>
-        state is "BOOT_FAIL" or "CANCELLED" or "COMPLETED" or "DEADLINE" or "FAILED" or "NODE_FAIL" or "OUT_OF_MEMORY" or "PREEMPTED" or "REVOKED" or "SPECIAL_EXIT" or "TIMEOUT";
+        state
+            is "BOOT_FAIL"
+                or "CANCELLED"
+                or "COMPLETED"
+                or "DEADLINE"
+                or "FAILED"
+                or "NODE_FAIL"
+                or "OUT_OF_MEMORY"
+                or "PREEMPTED"
+                or "REVOKED"
+                or "SPECIAL_EXIT"
+                or "TIMEOUT";
 
     /// <summary>Whether a job that waits for this reason asks for what it may never have.</summary>
     public static bool BarsForGood(string reason) =>
-        reason is "PartitionTimeLimit" or "BadConstraints" or "InvalidQOS" or "InvalidAccount" or "QOSNotAllowed" or "AccountNotAllowed" or "MaxMemPerLimit" or "DependencyNeverSatisfied"
+        reason
+            is "PartitionTimeLimit"
+                or "BadConstraints"
+                or "InvalidQOS"
+                or "InvalidAccount"
+                or "QOSNotAllowed"
+                or "AccountNotAllowed"
+                or "MaxMemPerLimit"
+                or "DependencyNeverSatisfied"
         || Mentions(reason, "PerJob", "PerNode", "QOSMin");
 
     /// <summary>Slurm gives these both to a job that is too large for its partition, and to any job while the partition's nodes are out for maintenance.</summary>
     public static bool MayBarForGood(string reason) => reason is "PartitionConfig" or "PartitionNodeLimit";
 
     /// <summary>Where to look, after a refusal that waiting will not mend.</summary>
-    public static string Advice(string message) => Mentions(message, "--mem", "memory")
-        ? "check slurm.memory, and where the site forbids --mem, set it to none or give slurm.memory_per_cpu"
-        : "check the slurm section of the parameters";
+    public static string Advice(string message) =>
+        Mentions(message, "--mem", "memory")
+            ? "check slurm.memory, and where the site forbids --mem, set it to none or give slurm.memory_per_cpu"
+            : "check the slurm section of the parameters";
 
     public static Refusal Of(string message) =>
         Mentions(message, "SubmitJob") ? Refusal.Full
-        : Mentions(message, "timed out", "Unable to contact", "Zero Bytes", "temporarily", "standby", "Connection re", "Communication", "Transport endpoint") ? Refusal.Unanswered
-        : Mentions(message, "partition not available", "Required node not available", "disabled due to") ? Refusal.Closed
-        : Mentions(message, "invalid", "not available", "can not be satisfied", "unrecognized", "PerJob", "PerNode", "QOSMin", "not permitted", "not allow", "denied") ? Refusal.Final
+        : Mentions(
+            message,
+            "timed out",
+            "Unable to contact",
+            "Zero Bytes",
+            "temporarily",
+            "standby",
+            "Connection re",
+            "Communication",
+            "Transport endpoint"
+        )
+            ? Refusal.Unanswered
+        : Mentions(message, "partition not available", "Required node not available", "disabled due to")
+            ? Refusal.Closed
+        : Mentions(
+            message,
+            "invalid",
+            "not available",
+            "can not be satisfied",
+            "unrecognized",
+            "PerJob",
+            "PerNode",
+            "QOSMin",
+            "not permitted",
+            "not allow",
+            "denied"
+        )
+            ? Refusal.Final
         : Refusal.Other;
 
-    private static bool Mentions(string text, params string[] parts) => parts.Any(part => text.Contains(part, StringComparison.OrdinalIgnoreCase));
+    private static bool Mentions(string text, params string[] parts) =>
+        parts.Any(part => text.Contains(part, StringComparison.OrdinalIgnoreCase));
 }

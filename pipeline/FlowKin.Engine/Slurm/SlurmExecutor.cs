@@ -39,13 +39,31 @@ internal sealed class SlurmExecutor(SlurmOptions options, RunPlan plan, TaskExec
 
         var reason = local.ReasonToRun(task, use, damage);
         notify(new TaskStarted(task, reason));
-        var ticket = new Batch.Ticket(task.Stage, task.Name, key, task.Dependencies.ToDictionary(input => input.ToString(), input => artifactOf(input).Key));
+        var ticket = new Batch.Ticket(
+            task.Stage,
+            task.Name,
+            key,
+            task.Dependencies.ToDictionary(input => input.ToString(), input => artifactOf(input).Key)
+        );
         _queue.Add(new RemoteTask(task, ticket, resources, (artifact, error) =>
-        {
-            claim.Dispose();
-            var seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
-            done(new(new(task.Stage, task.Name, key, error is null ? TaskOutcome.Ran : TaskOutcome.Failed, error?.Message ?? reason, seconds), artifact, error));
-        }));
+            {
+                claim.Dispose();
+                var seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
+                done(
+                    new(
+                        new(
+                            task.Stage,
+                            task.Name,
+                            key,
+                            error is null ? TaskOutcome.Ran : TaskOutcome.Failed,
+                            error?.Message ?? reason,
+                            seconds
+                        ),
+                        artifact,
+                        error
+                    )
+                );
+            }));
         return true;
     }
 
@@ -54,7 +72,12 @@ internal sealed class SlurmExecutor(SlurmOptions options, RunPlan plan, TaskExec
 
 /// <summary>A task that waits for, or has, a Slurm job.</summary>
 /// <param name="Done">Called once, with the artifact or with what went wrong.</param>
-internal sealed record RemoteTask(TaskNode Task, Batch.Ticket Ticket, JobResources Resources, Action<Artifact?, Exception?> Done)
+internal sealed record RemoteTask(
+    TaskNode Task,
+    Batch.Ticket Ticket,
+    JobResources Resources,
+    Action<Artifact?, Exception?> Done
+)
 {
     public Batch.Job? Job { get; set; }
 

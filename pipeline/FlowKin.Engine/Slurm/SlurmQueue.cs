@@ -13,7 +13,8 @@ internal sealed class SlurmQueue
     private const int LongestPause = 8;
 
     /// <summary>A failover takes two minutes, and a restart perhaps ten.</summary>
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromHours(1), LongWait = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromHours(1),
+        LongWait = TimeSpan.FromMinutes(10);
 
     /// <summary>Tasks that become ready within one tick share an array.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(500);
@@ -34,7 +35,8 @@ internal sealed class SlurmQueue
     private readonly Lock _submitting = new();
     private readonly ConcurrentDictionary<string, string> _jobIds = new();
     private Dictionary<(string Id, string Name), (string State, string Reason)> _states = [];
-    private DateTime _nextPoll, _nextSubmission;
+    private DateTime _nextPoll,
+        _nextSubmission;
     private DateTime? _silentSince;
     private int _refusals;
     private Refusal _lastRefusal;
@@ -73,10 +75,18 @@ internal sealed class SlurmQueue
     public void Stop()
     {
         _stopped = true;
-        var cancelling = Task.Factory.StartNew(Cancel, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var cancelling = Task.Factory.StartNew(
+            Cancel,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         if (Task.WaitAny([cancelling], StopPatience) < 0 || cancelling.IsFaulted)
         {
-            throw new IOException("Slurm did not confirm that this run's jobs were cancelled; look for flowkin jobs with squeue --me", cancelling.Exception?.InnerException);
+            throw new IOException(
+                "Slurm did not confirm that this run's jobs were cancelled; look for flowkin jobs with squeue --me",
+                cancelling.Exception?.InnerException
+            );
         }
     }
 
@@ -106,7 +116,16 @@ internal sealed class SlurmQueue
             {
                 Admit();
                 Poll();
-                while (!_stopped && _doubtful is null && DateTime.UtcNow >= _nextSubmission && _tasks.Where(task => task.Job is null).GroupBy(task => (task.Task.Stage, task.Resources)).FirstOrDefault() is { } same)
+                while (
+                    !_stopped
+                    && _doubtful is null
+                    && DateTime.UtcNow >= _nextSubmission
+                    && _tasks
+                        .Where(task => task.Job is null)
+                        .GroupBy(task => (task.Task.Stage, task.Resources))
+                        .FirstOrDefault()
+                        is { } same
+                )
                 {
                     Submit([.. same.Take(SlurmCommands.TakesPatterns(_store.Root) ? _largestArray ?? 1 : 1)]);
                 }
@@ -148,7 +167,11 @@ internal sealed class SlurmQueue
         catch (IOException error) when (!(DateTime.UtcNow - _silentSince > LongestSilence))
         {
             // A busy controller says nothing about the jobs.
-            _notify(_silentSince is null ? new TaskWarning(_tasks[0].Task, $"{error.Message}; trying again") : new TaskProgressed(_tasks[0].Task, 0, "squeue fails"));
+            _notify(
+                _silentSince is null
+                    ? new TaskWarning(_tasks[0].Task, $"{error.Message}; trying again")
+                    : new TaskProgressed(_tasks[0].Task, 0, "squeue fails")
+            );
             _silentSince ??= DateTime.UtcNow;
             return;
         }
@@ -176,7 +199,13 @@ internal sealed class SlurmQueue
         {
             lock (_submitting)
             {
-                Adopt(name, tasks, _states.Keys.FirstOrDefault(job => job.Name == name).Id is { } id ? SlurmCommands.IdsOf(id.Split('_')[0], tasks.Length) : []);
+                Adopt(
+                    name,
+                    tasks,
+                    _states.Keys.FirstOrDefault(job => job.Name == name).Id is { } id
+                        ? SlurmCommands.IdsOf(id.Split('_')[0], tasks.Length)
+                        : []
+                );
             }
 
             _doubtful = null;
@@ -197,7 +226,13 @@ internal sealed class SlurmQueue
         var alive = state is not null && !SlurmAnswers.HasEnded(state);
         var inherited = !_jobIds.ContainsKey(key) && task.Ended is null;
         _ = alive ? _jobIds.TryAdd(key, job.Id) : _jobIds.TryRemove(key, out _);
-        task.Wait = state == "PENDING" && reason == task.Wait.Reason ? task.Wait with { Polls = task.Wait.Polls + 1 } : (reason, DateTime.UtcNow, 1);
+        task.Wait =
+            state == "PENDING" && reason == task.Wait.Reason
+                ? task.Wait with
+                {
+                    Polls = task.Wait.Polls + 1,
+                }
+                : (reason, DateTime.UtcNow, 1);
         if (_store.Find(task.Task.Stage, key).Artifact is { } artifact)
         {
             Finish(task, artifact, error: null);
@@ -205,7 +240,13 @@ internal sealed class SlurmQueue
         else if (alive && task.Wait.Polls >= PollsToBeSure && SlurmAnswers.BarsForGood(reason))
         {
             SlurmCommands.Cancel([job.Id]);
-            Finish(task, artifact: null, new InputException($"job {job.Id} asks for what the cluster does not allow ({reason}), so it could never start; check the slurm section of the parameters"));
+            Finish(
+                task,
+                artifact: null,
+                new InputException(
+                    $"job {job.Id} asks for what the cluster does not allow ({reason}), so it could never start; check the slurm section of the parameters"
+                )
+            );
         }
         else if (alive && reason.Contains("requeued held", StringComparison.Ordinal))
         {
@@ -214,18 +255,33 @@ internal sealed class SlurmQueue
         }
         else if (alive && job.Index == 0 && task.Wait.Polls == PollsToBeSure && SlurmAnswers.MayBarForGood(reason))
         {
-            _notify(new TaskWarning(task.Task, $"{task.Task}: no node of the partition can take job {job.Id} ({reason}). Either they are out of service, or the slurm section asks for more than they have; waiting"));
+            _notify(
+                new TaskWarning(
+                    task.Task,
+                    $"{task.Task}: no node of the partition can take job {job.Id} ({reason}). Either they are out of service, or the slurm section asks for more than they have; waiting"
+                )
+            );
         }
         else if (alive && DateTime.UtcNow - task.Wait.Since > LongWait)
         {
             // Warnings are sparing: one for each batch, and then hourly.
             task.Wait = task.Wait with { Since = DateTime.UtcNow + (5 * LongWait) };
             var note = $"job {job.Id} has waited long, and Slurm's reason is {reason}; still waiting";
-            _notify(job.Index == 0 ? new TaskWarning(task.Task, $"{task.Task}: {note}") : new TaskProgressed(task.Task, 0, note));
+            _notify(
+                job.Index == 0
+                    ? new TaskWarning(task.Task, $"{task.Task}: {note}")
+                    : new TaskProgressed(task.Task, 0, note)
+            );
         }
         else if (alive)
         {
-            _notify(new TaskProgressed(task.Task, 0, $"job {job.Id} {state!.ToLowerInvariant()}{(reason == "None" ? "" : $" ({reason})")}"));
+            _notify(
+                new TaskProgressed(
+                    task.Task,
+                    0,
+                    $"job {job.Id} {state!.ToLowerInvariant()}{(reason == "None" ? "" : $" ({reason})")}"
+                )
+            );
         }
         else if (inherited || state == "PREEMPTED")
         {
@@ -237,17 +293,30 @@ internal sealed class SlurmQueue
             var message = $"{fault.Message} (log: {_files.LogOf(job)})";
             Finish(task, artifact: null, fault.IsBadInput ? new InputException(message) : new IOException(message));
         }
-        else if (state is not (null or "COMPLETED" or "FAILED") || DateTime.UtcNow - (task.Ended ??= DateTime.UtcNow) >= _options.FileLatency)
+        else if (
+            state is not (null or "COMPLETED" or "FAILED")
+            || DateTime.UtcNow - (task.Ended ??= DateTime.UtcNow) >= _options.FileLatency
+        )
         {
             // A worker that came to its own end may have written a file that has yet to appear here.
-            Lose(task, $"job {job.Id} {(state is null ? "vanished from the queue" : $"ended as {state}")} without a result (log: {_files.LogOf(job)})");
+            Lose(
+                task,
+                $"job {job.Id} {(state is null ? "vanished from the queue" : $"ended as {state}")} without a result (log: {_files.LogOf(job)})"
+            );
         }
     }
 
     private void Submit(RemoteTask[] tasks)
     {
         var name = $"flowkin-{tasks[0].Task.Stage}-{Guid.NewGuid().ToString("N")[..12]}";
-        var batch = new Batch(FormatVersion.Current, Path.GetDirectoryName(_store.Root)!, _options.Plan, tasks[0].Resources.Cpus, _options.FileLatency.TotalSeconds, [.. tasks.Select(task => task.Ticket)]);
+        var batch = new Batch(
+            FormatVersion.Current,
+            Path.GetDirectoryName(_store.Root)!,
+            _options.Plan,
+            tasks[0].Resources.Cpus,
+            _options.FileLatency.TotalSeconds,
+            [.. tasks.Select(task => task.Ticket)]
+        );
         try
         {
             _largestArray ??= SlurmCommands.LargestArray();
@@ -255,7 +324,15 @@ internal sealed class SlurmQueue
             lock (_submitting)
             {
                 _unconfirmed = name;
-                var ids = _stopped ? [] : SlurmCommands.Submit(name, _files.FolderOf(name), tasks.Length, tasks[0].Resources, [.. _options.Worker, Path.Combine(_files.FolderOf(name), JobFiles.BatchName)]);
+                var ids = _stopped
+                    ? []
+                    : SlurmCommands.Submit(
+                        name,
+                        _files.FolderOf(name),
+                        tasks.Length,
+                        tasks[0].Resources,
+                        [.. _options.Worker, Path.Combine(_files.FolderOf(name), JobFiles.BatchName)]
+                    );
                 Adopt(name, tasks, ids);
                 (_refusals, _silentSince) = (0, null);
             }
@@ -294,19 +371,31 @@ internal sealed class SlurmQueue
 
         if (refusal == Refusal.Final)
         {
-            Array.ForEach(tasks, task => Finish(task, artifact: null, new InputException($"{message}; {SlurmAnswers.Advice(message)}")));
+            Array.ForEach(tasks, task =>
+                Finish(task, artifact: null, new InputException($"{message}; {SlurmAnswers.Advice(message)}"))
+            );
             return;
         }
 
         _nextSubmission = DateTime.UtcNow + (_options.Poll * Math.Min(Math.Pow(2, _refusals++), LongestPause));
-        if (refusal == Refusal.Other || (refusal == Refusal.Unanswered && DateTime.UtcNow - (_silentSince ??= DateTime.UtcNow) > LongestSilence))
+        if (
+            refusal == Refusal.Other
+            || (refusal == Refusal.Unanswered && DateTime.UtcNow - (_silentSince ??= DateTime.UtcNow) > LongestSilence)
+        )
         {
-            Array.ForEach(tasks, task => Lose(task, refusal == Refusal.Other ? $"{message}; {SlurmAnswers.Advice(message)}" : message));
+            Array.ForEach(tasks, task =>
+                Lose(task, refusal == Refusal.Other ? $"{message}; {SlurmAnswers.Advice(message)}" : message)
+            );
         }
         else
         {
-            (_doubtful, _nextPoll) = refusal == Refusal.Unanswered ? ((name, tasks), _nextSubmission) : (_doubtful, _nextPoll);
-            _notify(_refusals == 1 || refusal != _lastRefusal ? new TaskWarning(tasks[0].Task, $"{message}; waiting to try again") : new TaskProgressed(tasks[0].Task, 0, message));
+            (_doubtful, _nextPoll) =
+                refusal == Refusal.Unanswered ? ((name, tasks), _nextSubmission) : (_doubtful, _nextPoll);
+            _notify(
+                _refusals == 1 || refusal != _lastRefusal
+                    ? new TaskWarning(tasks[0].Task, $"{message}; waiting to try again")
+                    : new TaskProgressed(tasks[0].Task, 0, message)
+            );
             _lastRefusal = refusal;
         }
     }
@@ -316,7 +405,15 @@ internal sealed class SlurmQueue
         task.Job = null;
         if (++task.Losses > _options.Retries)
         {
-            Finish(task, artifact: null, new IOException(FormattableString.Invariant($"{cause}; gave up after {task.Losses} {(task.Losses == 1 ? "try" : "tries")}")));
+            Finish(
+                task,
+                artifact: null,
+                new IOException(
+                    FormattableString.Invariant(
+                        $"{cause}; gave up after {task.Losses} {(task.Losses == 1 ? "try" : "tries")}"
+                    )
+                )
+            );
         }
         else
         {

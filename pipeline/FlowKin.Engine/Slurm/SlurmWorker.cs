@@ -13,34 +13,72 @@ public static class SlurmWorker
 
     /// <param name="plan">Makes the graph from <see cref="SlurmOptions.Plan"/>.</param>
     /// <param name="isBadInput">Tells a user's mistake from any other failure.</param>
-    public static void Run(string batchFile, Func<string, TaskGraph> plan, Action<RunEvent> observer, Func<Exception, bool> isBadInput, CancellationToken cancellation)
+    public static void Run(
+        string batchFile,
+        Func<string, TaskGraph> plan,
+        Action<RunEvent> observer,
+        Func<Exception, bool> isBadInput,
+        CancellationToken cancellation
+    )
     {
-        var batch = Await(() => RecordFile.Read(batchFile, RecordJson.Default.Batch), BatchLatency, cancellation) ?? throw new InputException($"{batchFile} is no batch file; flowkin starts its own workers");
+        var batch = Await(() => RecordFile.Read(batchFile, RecordJson.Default.Batch), BatchLatency, cancellation)
+            ?? throw new InputException($"{batchFile} is no batch file; flowkin starts its own workers");
         FormatVersion.RefuseIfNewer(batchFile);
-        var index = batch.Tickets.Count == 1 ? 0 : int.Parse(Environment.GetEnvironmentVariable("SLURM_ARRAY_TASK_ID") ?? "", CultureInfo.InvariantCulture);
+        var index =
+            batch.Tickets.Count == 1
+                ? 0
+                : int.Parse(
+                    Environment.GetEnvironmentVariable("SLURM_ARRAY_TASK_ID") ?? "",
+                    CultureInfo.InvariantCulture
+                );
         using var use = StoreUse.Begin(batch.OutFolder);
         try
         {
             Execute(batch, batch.Tickets[index], plan(batch.Plan), observer, cancellation);
         }
-        catch (Exception error) when (!cancellation.IsCancellationRequested && error is not (IOException or OutOfMemoryException))
+        catch (Exception error)
+            when (!cancellation.IsCancellationRequested && error is not (IOException or OutOfMemoryException))
         {
             // Trouble with a disk or with memory may be this node's alone, so that is left to be tried again.
-            RecordFile.Write(JobFiles.FaultPath(Path.GetDirectoryName(batchFile)!, index), new Batch.Fault(error.Message, isBadInput(error)), RecordJson.Default.Fault);
+            RecordFile.Write(
+                JobFiles.FaultPath(Path.GetDirectoryName(batchFile)!, index),
+                new Batch.Fault(error.Message, isBadInput(error)),
+                RecordJson.Default.Fault
+            );
             throw;
         }
     }
 
-    private static void Execute(Batch batch, Batch.Ticket ticket, TaskGraph graph, Action<RunEvent> observer, CancellationToken cancellation)
+    private static void Execute(
+        Batch batch,
+        Batch.Ticket ticket,
+        TaskGraph graph,
+        Action<RunEvent> observer,
+        CancellationToken cancellation
+    )
     {
         const string Changed = "FlowKin or a data file has changed since this job was submitted; run again";
-        var task = graph.Tasks.FirstOrDefault(own => own.Stage == ticket.Stage && own.Name == ticket.Name) ?? throw new InputException(Changed);
+        var task = graph.Tasks.FirstOrDefault(own => own.Stage == ticket.Stage && own.Name == ticket.Name)
+            ?? throw new InputException(Changed);
         var plan = new RunPlan(graph, [task], batch.OutFolder, readOnly: false);
-        var inputs = task.Dependencies.ToDictionary(input => input, input => ticket.Inputs.GetValueOrDefault(input.ToString()) is not { } key
-            ? throw new InputException(Changed)
-            : Await(() => plan.Store.Find(input.Stage, key).Artifact, TimeSpan.FromSeconds(batch.FileLatencySeconds), cancellation)
-                ?? throw new IOException($"The output of {input} has not appeared in {plan.Store.Root}. Is it on a shared file system?"));
-        if (plan.UseOf(task, role => plan.Resolve(task.Inputs[role], input => inputs[input]).Hash).Recipe.ComputeKey() != ticket.Key)
+        var inputs = task.Dependencies.ToDictionary(
+            input => input,
+            input =>
+                ticket.Inputs.GetValueOrDefault(input.ToString()) is not { } key
+                    ? throw new InputException(Changed)
+                    : Await(
+                        () => plan.Store.Find(input.Stage, key).Artifact,
+                        TimeSpan.FromSeconds(batch.FileLatencySeconds),
+                        cancellation
+                    )
+                        ?? throw new IOException(
+                            $"The output of {input} has not appeared in {plan.Store.Root}. Is it on a shared file system?"
+                        )
+        );
+        if (
+            plan.UseOf(task, role => plan.Resolve(task.Inputs[role], input => inputs[input]).Hash).Recipe.ComputeKey()
+            != ticket.Key
+        )
         {
             throw new InputException(Changed);
         }
@@ -48,7 +86,17 @@ public static class SlurmWorker
         var pool = new WorkerPool(batch.Cpus);
         var executor = new TaskExecutor(plan, pool, observer, cancellation);
         var outcome = new TaskCompletionSource<TaskResult?>();
-        pool.Enqueue(() => outcome.SetResult(Await(() => executor.TryExecute(task, input => inputs[input], firstAttempt: false), TimeSpan.MaxValue, CancellationToken.None)), rank: 0);
+        pool.Enqueue(
+            () =>
+                outcome.SetResult(
+                    Await(
+                        () => executor.TryExecute(task, input => inputs[input], firstAttempt: false),
+                        TimeSpan.MaxValue,
+                        CancellationToken.None
+                    )
+                ),
+            rank: 0
+        );
         pool.Start();
         var result = outcome.Task.WaitAsync(cancellation).GetAwaiter().GetResult()!;
         pool.Stop();

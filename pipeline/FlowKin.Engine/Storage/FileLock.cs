@@ -19,9 +19,15 @@ internal static class FileLock
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {
-            return File.OpenHandle(path, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.ReadWrite, shared ? FileShare.Read : FileShare.None);
+            return File.OpenHandle(
+                path,
+                FileMode.OpenOrCreate,
+                shared ? FileAccess.Read : FileAccess.ReadWrite,
+                shared ? FileShare.Read : FileShare.None
+            );
         }
-        catch (IOException error) when (error.HResult is WouldBlockOnLinux or WouldBlockOnMacOS or SharingViolationOnWindows)
+        catch (IOException error)
+            when (error.HResult is WouldBlockOnLinux or WouldBlockOnMacOS or SharingViolationOnWindows)
         {
             return null;
         }

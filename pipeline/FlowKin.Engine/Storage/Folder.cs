@@ -6,7 +6,10 @@ internal static class Folder
 {
     /// <summary>Files and links at any depth, hidden ones too, by portable relative path. Links are not followed.</summary>
     public static IReadOnlyList<(string Relative, FileSystemInfo Entry)> Leaves(string folder) =>
-        [.. Descend(new DirectoryInfo(folder)).Select(entry => (Artifact.Portable(Path.GetRelativePath(folder, entry.FullName)), entry))];
+        [
+            .. Descend(new DirectoryInfo(folder))
+                .Select(entry => (Artifact.Portable(Path.GetRelativePath(folder, entry.FullName)), entry)),
+        ];
 
     /// <summary>The first of the files that is missing or has another hash; null if all are as expected.</summary>
     public static string? FirstMismatch(string folder, IReadOnlyDictionary<string, string> hashes) =>
@@ -34,5 +37,7 @@ internal static class Folder
     }
 
     private static IEnumerable<FileSystemInfo> Descend(DirectoryInfo folder) =>
-        folder.EnumerateFileSystemInfos().SelectMany(entry => entry is DirectoryInfo { LinkTarget: null } inner ? Descend(inner) : [entry]);
+        folder
+            .EnumerateFileSystemInfos()
+            .SelectMany(entry => entry is DirectoryInfo { LinkTarget: null } inner ? Descend(inner) : [entry]);
 }

@@ -12,7 +12,8 @@ internal sealed record FormatVersion(int Format)
         return format > Current
             ? throw new InputException(
                 $"{Path.GetDirectoryName(path)} was written by a newer FlowKin: it has format {format}, and this version reads up to {Current}. "
-                + "Upgrade FlowKin, or choose another folder with --out.")
+                    + "Upgrade FlowKin, or choose another folder with --out."
+            )
             : format;
     }
 }

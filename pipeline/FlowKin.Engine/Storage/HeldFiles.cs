@@ -27,7 +27,12 @@ internal static class HeldFiles
     }
 
     /// <summary>A file that stays held can still be read, so the folder's files are then copied, in the given order.</summary>
-    public static void MoveOrCopy(string from, string to, IEnumerable<string> files, Action<string, string>? move = null)
+    public static void MoveOrCopy(
+        string from,
+        string to,
+        IEnumerable<string> files,
+        Action<string, string>? move = null
+    )
     {
         try
         {
@@ -63,14 +68,19 @@ internal static class HeldFiles
                 move(aside, folder);
             }
 
-            throw new IOException($"{folder} could not be replaced, probably because it or a file in it is open in another program. Close that and run again: the new results are kept, and will not be computed again", error);
+            throw new IOException(
+                $"{folder} could not be replaced, probably because it or a file in it is open in another program. Close that and run again: the new results are kept, and will not be computed again",
+                error
+            );
         }
     }
 
     /// <summary>Windows reports a hold as a sharing violation or as access denied. Elsewhere only a mounted share has them, and says "busy".</summary>
-    public static bool MayPass(Exception error) => OperatingSystem.IsWindows()
-        ? error is UnauthorizedAccessException || (error is IOException && (error.HResult & 0xFFFF) is 5 or 32 or 33 or 145 or 1224)
-        : error is IOException { HResult: BusyOnUnix };
+    public static bool MayPass(Exception error) =>
+        OperatingSystem.IsWindows()
+            ? error is UnauthorizedAccessException
+                || (error is IOException && (error.HResult & 0xFFFF) is 5 or 32 or 33 or 145 or 1224)
+            : error is IOException { HResult: BusyOnUnix };
 
     /// <summary>Tries again, at growing intervals, while the error may be a hold.</summary>
     public static void Outwait(Action action, TimeSpan? patience = null)

@@ -30,7 +30,12 @@ internal static class RecordFile
         {
             using (var stream = File.Create(draft))
             {
-                var layout = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+                var layout = new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                };
                 using var writer = new Utf8JsonWriter(stream, layout);
                 JsonSerializer.Serialize(writer, value, shape);
                 stream.WriteByte((byte)'\n');

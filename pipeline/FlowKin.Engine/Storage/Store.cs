@@ -24,20 +24,33 @@ internal sealed class Store
     private string UnfinishedPath => Path.Combine(Root, ".unfinished");
 
     /// <summary>For a command that must not make one.</summary>
-    public static Store Existing(string outFolder) => File.Exists(Path.Combine(outFolder, "store", ".format.json"))
-        ? new(outFolder, readOnly: true)
-        : throw new InputException($"--out {outFolder}: there is no FlowKin store in it; name the folder that holds store/");
+    public static Store Existing(string outFolder) =>
+        File.Exists(Path.Combine(outFolder, "store", ".format.json"))
+            ? new(outFolder, readOnly: true)
+            : throw new InputException(
+                $"--out {outFolder}: there is no FlowKin store in it; name the folder that holds store/"
+            );
 
     public IDisposable Use() => FileLock.Take(Path.Combine(Root, ".locks", "store"), shared: true);
 
     public IDisposable? TryUseAlone() => FileLock.TryTake(Path.Combine(Root, ".locks", "store"));
 
     public IReadOnlyList<(string Stage, string Key)> Artifacts() =>
-        [.. new DirectoryInfo(Root).EnumerateDirectories().Where(stage => !stage.Name.StartsWith('.')).SelectMany(stage => Keyed(stage).Select(own => (stage.Name, own.Name))).Order()];
+        [
+            .. new DirectoryInfo(Root)
+                .EnumerateDirectories()
+                .Where(stage => !stage.Name.StartsWith('.'))
+                .SelectMany(stage => Keyed(stage).Select(own => (stage.Name, own.Name)))
+                .Order(),
+        ];
 
     /// <summary>The drafts and checkpoints of tasks that never finished.</summary>
     public IEnumerable<string> Leftovers() =>
-        new DirectoryInfo(Root).EnumerateDirectories().Where(folder => folder.Name is ".drafts" or ".checkpoints").SelectMany(Keyed).Select(folder => folder.FullName);
+        new DirectoryInfo(Root)
+            .EnumerateDirectories()
+            .Where(folder => folder.Name is ".drafts" or ".checkpoints")
+            .SelectMany(Keyed)
+            .Select(folder => folder.FullName);
 
     /// <summary>From now until a run succeeds, a clean-up spares whatever is written.</summary>
     public void MarkUnfinished()
@@ -50,12 +63,22 @@ internal sealed class Store
 
     public void MarkFinished() => HeldFiles.UnlessHeld(() => HeldFiles.Delete(UnfinishedPath));
 
-    public IEnumerable<string> KeysOfUnfinishedRuns() => !File.Exists(UnfinishedPath) ? [] : Artifacts().Select(own => FolderOf(own.Stage, own.Key)).Concat(Leftovers())
-        .Where(folder => Directory.GetLastWriteTimeUtc(folder) >= File.GetLastWriteTimeUtc(UnfinishedPath)).Select(folder => Path.GetFileName(folder));
+    public IEnumerable<string> KeysOfUnfinishedRuns() =>
+        !File.Exists(UnfinishedPath)
+            ? []
+            : Artifacts()
+                .Select(own => FolderOf(own.Stage, own.Key))
+                .Concat(Leftovers())
+                .Where(folder => Directory.GetLastWriteTimeUtc(folder) >= File.GetLastWriteTimeUtc(UnfinishedPath))
+                .Select(folder => Path.GetFileName(folder));
 
     public bool HoldsOnlyOurs(string stage, string key) =>
-        RecordFile.Read(Path.Combine(FolderOf(stage, key), Manifest.FileName), RecordJson.Default.Manifest) is { } manifest && manifest.Key == key
-        && Folder.Leaves(FolderOf(stage, key)).All(leaf => leaf.Relative == Manifest.FileName || manifest.Outputs.ContainsKey(leaf.Relative));
+        RecordFile.Read(Path.Combine(FolderOf(stage, key), Manifest.FileName), RecordJson.Default.Manifest)
+            is { } manifest
+        && manifest.Key == key
+        && Folder
+            .Leaves(FolderOf(stage, key))
+            .All(leaf => leaf.Relative == Manifest.FileName || manifest.Outputs.ContainsKey(leaf.Relative));
 
     /// <summary>Removes a key's folder through the drafts, so that an interruption leaves no half of an artifact. The caller has the store alone.</summary>
     public void Discard(string folder)
@@ -86,7 +109,10 @@ internal sealed class Store
         }
 
         var manifest = RecordFile.Read(Path.Combine(folder, Manifest.FileName), RecordJson.Default.Manifest);
-        var unsound = manifest?.Key == key && manifest.Recipe.ComputeKey() == key ? Folder.FirstMismatch(folder, manifest.Outputs) : Manifest.FileName;
+        var unsound =
+            manifest?.Key == key && manifest.Recipe.ComputeKey() == key
+                ? Folder.FirstMismatch(folder, manifest.Outputs)
+                : Manifest.FileName;
         return unsound is null
             ? (new Artifact(folder, manifest!.Outputs), null)
             : (null, $"{unsound} is {(File.Exists(Path.Combine(folder, unsound)) ? "damaged" : "missing")}");
@@ -110,14 +136,23 @@ internal sealed class Store
             File.WriteAllBytes(draft + ".mine", []);
             write(draft);
             var outputs = new SortedDictionary<string, string>(
-                Folder.Leaves(draft).ToDictionary(leaf => leaf.Relative, leaf => ContentHash.OfFile(leaf.Entry.FullName)),
-                StringComparer.Ordinal);
+                Folder
+                    .Leaves(draft)
+                    .ToDictionary(leaf => leaf.Relative, leaf => ContentHash.OfFile(leaf.Entry.FullName)),
+                StringComparer.Ordinal
+            );
             if (!File.Exists(draft + ".mine"))
             {
-                throw new IOException($"Another process took over {drafts}, so locks do not work across this file system. Run one FlowKin at a time on it.");
+                throw new IOException(
+                    $"Another process took over {drafts}, so locks do not work across this file system. Run one FlowKin at a time on it."
+                );
             }
 
-            RecordFile.Write(Path.Combine(draft, Manifest.FileName), new Manifest(recipe.Format, key, recipe, outputs), RecordJson.Default.Manifest);
+            RecordFile.Write(
+                Path.Combine(draft, Manifest.FileName),
+                new Manifest(recipe.Format, key, recipe, outputs),
+                RecordJson.Default.Manifest
+            );
             Folder.Remove(folder);
             Directory.CreateDirectory(Path.GetDirectoryName(folder)!);
 
@@ -131,11 +166,14 @@ internal sealed class Store
         }
     }
 
-    public LastUse? ReadLastUse(string stage, string name) => RecordFile.Read(LastUsePath(stage, name), RecordJson.Default.LastUse);
+    public LastUse? ReadLastUse(string stage, string name) =>
+        RecordFile.Read(LastUsePath(stage, name), RecordJson.Default.LastUse);
 
-    public void WriteLastUse(LastUse use) => RecordFile.Write(LastUsePath(use.Recipe.Stage, use.Name), use, RecordJson.Default.LastUse);
+    public void WriteLastUse(LastUse use) =>
+        RecordFile.Write(LastUsePath(use.Recipe.Stage, use.Name), use, RecordJson.Default.LastUse);
 
-    public CodeFingerprint? ReadFingerprint(string name) => RecordFile.Read(FingerprintPath(name), RecordJson.Default.CodeFingerprint);
+    public CodeFingerprint? ReadFingerprint(string name) =>
+        RecordFile.Read(FingerprintPath(name), RecordJson.Default.CodeFingerprint);
 
     public void WriteFingerprint(string name, CodeFingerprint fingerprint)
     {
@@ -146,10 +184,17 @@ internal sealed class Store
     }
 
     private static IEnumerable<DirectoryInfo> Keyed(DirectoryInfo parent) =>
-        parent.LinkTarget is not null ? [] : parent.EnumerateDirectories().Where(folder => folder is { Name.Length: 64, LinkTarget: null } && folder.Name.All(char.IsAsciiHexDigitLower));
+        parent.LinkTarget is not null
+            ? []
+            : parent
+                .EnumerateDirectories()
+                .Where(folder =>
+                    folder is { Name.Length: 64, LinkTarget: null } && folder.Name.All(char.IsAsciiHexDigitLower)
+                );
 
     // Hashed, because task names come from users and need not be valid file names.
-    private string LastUsePath(string stage, string name) => Path.Combine(Root, ".last", ContentHash.OfParts(stage, name) + ".json");
+    private string LastUsePath(string stage, string name) =>
+        Path.Combine(Root, ".last", ContentHash.OfParts(stage, name) + ".json");
 
     private string FingerprintPath(string name) => Path.Combine(Root, ".code", name + ".json");
 }

@@ -8,9 +8,14 @@ internal static class KeptResults
     private const int Deepest = 8;
 
     /// <summary>Each results folder under this one, with the keys behind it. It may have been renamed, moved deeper or linked.</summary>
-    public static IEnumerable<(string Folder, IReadOnlyList<string> Needs)> Under(string folder, Store store) => Search(new DirectoryInfo(folder), store.Root, depth: 0);
+    public static IEnumerable<(string Folder, IReadOnlyList<string> Needs)> Under(string folder, Store store) =>
+        Search(new DirectoryInfo(folder), store.Root, depth: 0);
 
-    private static IEnumerable<(string, IReadOnlyList<string>)> Search(DirectoryInfo folder, string storeRoot, int depth)
+    private static IEnumerable<(string, IReadOnlyList<string>)> Search(
+        DirectoryInfo folder,
+        string storeRoot,
+        int depth
+    )
     {
         if (depth > Deepest || folder.FullName == storeRoot || !folder.Exists)
         {
@@ -24,7 +29,14 @@ internal static class KeptResults
         }
 
         Results.RefuseIfNewer(folder.FullName);
-        return inner.Prepend((folder.FullName, PublishedFiles.Read(folder.FullName)?.Needs
-            ?? throw new IOException($"{Path.Combine(folder.FullName, PublishedFiles.FileName)} is damaged, so what these results need is unknown; run them again, or delete them")));
+        return inner.Prepend(
+            (
+                folder.FullName,
+                PublishedFiles.Read(folder.FullName)?.Needs
+                    ?? throw new IOException(
+                        $"{Path.Combine(folder.FullName, PublishedFiles.FileName)} is damaged, so what these results need is unknown; run them again, or delete them"
+                    )
+            )
+        );
     }
 }

@@ -10,8 +10,15 @@ public sealed record StoreAudit(int Artifacts, IReadOnlyList<string> Faults)
     {
         var store = Store.Existing(outFolder);
         var all = store.Artifacts();
-        var damaged = from own in all let damage = store.Find(own.Stage, own.Key).Damage where damage is not null select $"{store.FolderOf(own.Stage, own.Key)}: {damage}";
-        var missing = from result in KeptResults.Under(outFolder, store) from key in result.Needs.Except(all.Select(own => own.Key)) select $"{result.Folder}: its artifact {key} is missing";
+        var damaged =
+            from own in all
+            let damage = store.Find(own.Stage, own.Key).Damage
+            where damage is not null
+            select $"{store.FolderOf(own.Stage, own.Key)}: {damage}";
+        var missing =
+            from result in KeptResults.Under(outFolder, store)
+            from key in result.Needs.Except(all.Select(own => own.Key))
+            select $"{result.Folder}: its artifact {key} is missing";
         return new(all.Count, [.. damaged, .. missing]);
     }
 }

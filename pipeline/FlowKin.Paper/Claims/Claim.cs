@@ -3,7 +3,12 @@ using System.Text.Json.Serialization;
 namespace FlowKin.Paper.Claims;
 
 /// <summary>An entry of claims.json. docs/paper.md defines each field.</summary>
-internal sealed record Claim(string Id, [property: JsonPropertyName("claim")] string Text, string Paper, string Criterion)
+internal sealed record Claim(
+    string Id,
+    [property: JsonPropertyName("claim")] string Text,
+    string Paper,
+    string Criterion
+)
 {
     public string Ours { get; init; } = "";
 
@@ -17,7 +22,13 @@ internal sealed record Claim(string Id, [property: JsonPropertyName("claim")] st
 
     /// <param name="otherwise">The reason that is given if it does not hold.</param>
     public Claim Found(double value, FormattableString ours, bool holds, string otherwise) =>
-        this with { Value = value, Ours = FormattableString.Invariant(ours), Holds = holds, Reason = holds ? "" : otherwise };
+        this with
+        {
+            Value = value,
+            Ours = FormattableString.Invariant(ours),
+            Holds = holds,
+            Reason = holds ? "" : otherwise,
+        };
 
     public Claim Untestable(string reason) => this with { Holds = null, Reason = reason };
 }

@@ -12,27 +12,63 @@ internal static class ConventionsPlan
 {
     public static ResultFolder Add(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
     {
-        var steady = plan.Parameters.Experiment with { Conditions = plan.Parameters.Experiment.Conditions.Where(own => !own.Value.IsCourse()).ToDictionary() };
-        var model = plan.Parameters.Model.AsInThePaper() with { Likelihood = plan.Parameters.Model.HalfLife is null ? plan.Parameters.Model.Likelihood : LikelihoodChoice.Flow };
+        var steady = plan.Parameters.Experiment with
+        {
+            Conditions = plan.Parameters.Experiment.Conditions.Where(own => !own.Value.IsCourse()).ToDictionary(),
+        };
+        var model = plan.Parameters.Model.AsInThePaper() with
+        {
+            Likelihood = plan.Parameters.Model.HalfLife is null
+                ? plan.Parameters.Model.Likelihood
+                : LikelihoodChoice.Flow,
+        };
         var given = plan.Parameters with { Experiment = steady, Model = model };
-        plan = given.Model == plan.Parameters.Model ? plan : new ExperimentPlan(graph, given, files, " (the paper's model)");
+        plan =
+            given.Model == plan.Parameters.Model
+                ? plan
+                : new ExperimentPlan(graph, given, files, " (the paper's model)");
         var lineage = given.Model.Sampling == Sampling.Lineage;
         var trims = given.Cleaning.OutlierGate == OutlierFeatures.ScatterAndFluorescence;
         var twice = given.Abc.Role == AbcRole.Prior;
         (string Name, RunParameters Parameters)[] changes =
         [
-            (lineage ? "population clock" : "lineage clock", given with { Model = given.Model with { Sampling = lineage ? Sampling.Population : Sampling.Lineage } }),
-            (trims ? "scatter-only gate" : "fluorescence gate", given with { Cleaning = given.Cleaning with { OutlierGate = trims ? OutlierFeatures.Scatter : OutlierFeatures.ScatterAndFluorescence } }),
-            (twice ? "default prior" : "ABC prior", given with { Abc = given.Abc with { Role = twice ? AbcRole.Training : AbcRole.Prior } }),
+            (
+                lineage ? "population clock" : "lineage clock",
+                given with
+                {
+                    Model = given.Model with { Sampling = lineage ? Sampling.Population : Sampling.Lineage },
+                }
+            ),
+            (
+                trims ? "scatter-only gate" : "fluorescence gate",
+                given with
+                {
+                    Cleaning = given.Cleaning with
+                    {
+                        OutlierGate = trims ? OutlierFeatures.Scatter : OutlierFeatures.ScatterAndFluorescence,
+                    },
+                }
+            ),
+            (
+                twice ? "default prior" : "ABC prior",
+                given with
+                {
+                    Abc = given.Abc with { Role = twice ? AbcRole.Training : AbcRole.Prior },
+                }
+            ),
         ];
-        var fits = changes.Select(change => new ExperimentPlan(graph, change.Parameters, files, $" ({change.Name})")).Prepend(plan).ToArray();
+        var fits = changes
+            .Select(change => new ExperimentPlan(graph, change.Parameters, files, $" ({change.Name})"))
+            .Prepend(plan)
+            .ToArray();
 
         var name = $"{given.Experiment.Name}-conventions";
         var work = new CompareConventions(
             [lineage && trims && twice ? "the paper's" : "as given", .. changes.Select(change => change.Name)],
             [.. fits.Select(fit => fit.Fit.Estimates)],
             [.. plan.Conditions.Select(condition => condition.Name)],
-            given.Experiment.Truths())
+            given.Experiment.Truths()
+        )
         {
             Synthetic = synthetic,
         };

@@ -24,17 +24,41 @@ internal sealed record IgnoreSpread(int Cells) : FitWork, IMakes<StoredSpreads>
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var culture = new Culture(Division.Budding, Sampling.Lineage, Clock.FromDilutionRate(Published.HighStressDilution, Sampling.Lineage));
+        var culture = new Culture(
+            Division.Budding,
+            Sampling.Lineage,
+            Clock.FromDilutionRate(Published.HighStressDilution, Sampling.Lineage)
+        );
         double[] truth = [.. Published.AbcPrior["high_stress"].Select(own => own.Mean)];
-        var (paper, seed) = (new SimulatorSettings(Study.SwitchingGene, culture, Published.Xi).Load(context), random.Bits());
+        var (paper, seed) = (
+            new SimulatorSettings(Study.SwitchingGene, culture, Published.Xi).Load(context),
+            random.Bits()
+        );
         context.WriteJson("spreads", workshop.Map(Spreads.Length, index =>
-        {
-            var own = Rng.ForPiece(seed, index);
-            var real = paper with { Model = Genes.Of(Study.SwitchingGene, culture with { Differences = Differences.None with { KnownVariation = Spreads[index] } }) };
-            var condition = new Condition(paper, new PriorParameters().For((GeneModel)paper.Model), real.Cells([.. truth, NoSkew], Cells, own));
-            var best = ModelFit.Find(condition, LawSource.Of(condition), own).Best;
-            return new SpreadFinding(Spreads[index], paper.Model.Kinetics(truth).Switching.ActiveFraction, paper.Model.Kinetics(best).Switching.ActiveFraction);
-        }));
+            {
+                var own = Rng.ForPiece(seed, index);
+                var real = paper with
+                {
+                    Model = Genes.Of(
+                        Study.SwitchingGene,
+                        culture with
+                        {
+                            Differences = Differences.None with { KnownVariation = Spreads[index] },
+                        }
+                    ),
+                };
+                var condition = new Condition(
+                    paper,
+                    new PriorParameters().For((GeneModel)paper.Model),
+                    real.Cells([.. truth, NoSkew], Cells, own)
+                );
+                var best = ModelFit.Find(condition, LawSource.Of(condition), own).Best;
+                return new SpreadFinding(
+                    Spreads[index],
+                    paper.Model.Kinetics(truth).Switching.ActiveFraction,
+                    paper.Model.Kinetics(best).Switching.ActiveFraction
+                );
+            }));
     }
 }
 

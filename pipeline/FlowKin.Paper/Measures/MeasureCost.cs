@@ -8,22 +8,37 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Paper.Measures;
 
 /// <summary>Times a short chain of each kind. It is the only task whose output differs from run to run.</summary>
-internal sealed record MeasureCost(Precalibration Abc, IReadOnlyList<ConditionSettings> Conditions, StoredFlows Flows, int Thinning) : FitWork, IMakes<StoredCost>
+internal sealed record MeasureCost(
+    Precalibration Abc,
+    IReadOnlyList<ConditionSettings> Conditions,
+    StoredFlows Flows,
+    int Thinning
+) : FitWork, IMakes<StoredCost>
 {
-    private const int AbcSteps = 200, FlowDraws = 5000;
+    private const int AbcSteps = 200,
+        FlowDraws = 5000;
 
     public override string Stage => "check";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var posterior = new Posterior([.. Conditions.Select(condition => condition.Load(context))], Flows.Surrogates(context));
+        var posterior = new Posterior(
+            [.. Conditions.Select(condition => condition.Load(context))],
+            Flows.Surrogates(context)
+        );
         var started = Stopwatch.GetTimestamp();
 
         // The flow's time includes its search and warm-up, and ABC's does not.
         var chain = posterior.Sample(new ChainLength(Candidates: 100, WarmUp: 1000, FlowDraws, Thinning), random);
         var between = Stopwatch.GetTimestamp();
         (Abc with { Steps = AbcSteps }).Continue(posterior.Conditions, chain.Draws[^1], random, workshop.Progress);
-        context.WriteJson("cost", new Seconds(Stopwatch.GetElapsedTime(between).TotalSeconds / AbcSteps, Stopwatch.GetElapsedTime(started, between).TotalSeconds / FlowDraws));
+        context.WriteJson(
+            "cost",
+            new Seconds(
+                Stopwatch.GetElapsedTime(between).TotalSeconds / AbcSteps,
+                Stopwatch.GetElapsedTime(started, between).TotalSeconds / FlowDraws
+            )
+        );
     }
 
     /// <summary>For each sample.</summary>

@@ -11,21 +11,41 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Paper.Measures;
 
 /// <summary>The posterior of Model 1 or 2 from the first so many cells of a data set. Every count has a bin of its own.</summary>
-internal sealed record SumOnGrid(ConditionSettings Condition, StoredFlows Flow, int[] Sizes, double[] Truth) : FitWork, IMakes<StoredGrid>
+internal sealed record SumOnGrid(ConditionSettings Condition, StoredFlows Flow, int[] Sizes, double[] Truth)
+    : FitWork,
+        IMakes<StoredGrid>
 {
     public override string Stage => "grid";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var (surrogate, prior, model) = (Flow.Read(context, 0), Condition.LoadPrior(context), Condition.Simulator.Model());
+        var (surrogate, prior, model) = (
+            Flow.Read(context, 0),
+            Condition.LoadPrior(context),
+            Condition.Simulator.Model()
+        );
         var cells = Condition.Cells!.Readings(context);
         List<(GridSummary Summary, GridPosterior Grid)> sums = [];
         void Sum(int size, bool exact, LogDensity likelihood)
         {
             var grid = GridPosterior.Find(
-                at => prior.Parameters[0].DensityLn(at[0]) + prior.OwnDensityLn(at) + likelihood(at), surrogate.Region.Bounds.Intersect(prior.Support()), Truth.Length == 1 ? 160 : 64);
+                at => prior.Parameters[0].DensityLn(at[0]) + prior.OwnDensityLn(at) + likelihood(at),
+                surrogate.Region.Bounds.Intersect(prior.Support()),
+                Truth.Length == 1 ? 160 : 64
+            );
             var axes = Enumerable.Range(0, Truth.Length).ToArray();
-            sums.Add((new(size, exact, [.. axes.Select(grid.Mean)], [.. axes.Select(grid.Sd)], [.. axes.Select(axis => grid.Cdf(axis, Truth[axis]))]), grid));
+            sums.Add(
+                (
+                    new(
+                        size,
+                        exact,
+                        [.. axes.Select(grid.Mean)],
+                        [.. axes.Select(grid.Sd)],
+                        [.. axes.Select(axis => grid.Cdf(axis, Truth[axis]))]
+                    ),
+                    grid
+                )
+            );
             workshop.Progress((double)size / Sizes[^1]);
         }
 
@@ -42,15 +62,28 @@ internal sealed record SumOnGrid(ConditionSettings Condition, StoredFlows Flow, 
             .With("cells", sums.SelectMany(sum => sum.Grid.Masses.Select(_ => sum.Summary.Cells)))
             .With("exact", sums.SelectMany(sum => sum.Grid.Masses.Select(_ => sum.Summary.Exact)))
             .With("mass", sums.SelectMany(sum => sum.Grid.Masses));
-        context.WriteTable("grid", model.ParameterNames.Index().Aggregate(table, (all, name) => all.With($"ln_{name.Item}", sums.SelectMany(sum => sum.Grid.Points.Select(point => point[name.Index])))));
+        context.WriteTable(
+            "grid",
+            model
+                .ParameterNames.Index()
+                .Aggregate(table, (all, name) =>
+                    all.With(
+                        $"ln_{name.Item}",
+                        sums.SelectMany(sum => sum.Grid.Points.Select(point => point[name.Index]))
+                    )
+                )
+        );
         context.WriteJson("summary", sums.Select(sum => sum.Summary).ToArray());
     }
 
     private static LogDensity FlowLikelihood(Flow flow, KineticModel model, double[] cells)
     {
-        var bins = new Bins([.. cells.SelectMany(count => new[] { count - 0.5, count + 0.5 }).Where(edge => edge > 0).Distinct().Order()]);
+        var bins = new Bins([
+            .. cells.SelectMany(count => new[] { count - 0.5, count + 0.5 }).Where(edge => edge > 0).Distinct().Order(),
+        ]);
         var binned = new BinnedFlow(flow, bins);
-        double[] counts = binned.Padded(bins.Tally(cells)), masses = new double[binned.Length];
+        double[] counts = binned.Padded(bins.Tally(cells)),
+            masses = new double[binned.Length];
         return at =>
         {
             binned.Masses(model.Features(at), masses);
@@ -64,7 +97,9 @@ internal sealed record SumOnGrid(ConditionSettings Condition, StoredFlows Flow, 
         return at =>
         {
             var production = Math.Exp(at[0]);
-            return tally.Sum(count => count.Value * Math.Log(Math.Max(ExactResults.RegularProbability(count.Key, production), double.Epsilon)));
+            return tally.Sum(count =>
+                count.Value * Math.Log(Math.Max(ExactResults.RegularProbability(count.Key, production), double.Epsilon))
+            );
         };
     }
 }

@@ -13,13 +13,32 @@ internal sealed record ComparedDraws(string Condition, DerivedQuantity Quantity,
 }
 
 /// <summary>The experiment's chains, and further ones that differ only in taking the exact law for their likelihood.</summary>
-internal sealed record TwoPosteriors(IReadOnlyList<ConditionSettings> Conditions, IReadOnlyList<StoredChain> Flow, IReadOnlyList<StoredChain> Exact)
+internal sealed record TwoPosteriors(
+    IReadOnlyList<ConditionSettings> Conditions,
+    IReadOnlyList<StoredChain> Flow,
+    IReadOnlyList<StoredChain> Exact
+)
 {
-    public IReadOnlyList<ComparedDraws> Load(TaskContext context) => [.. Conditions.SelectMany(condition =>
-    {
-        var model = condition.Simulator.Model(context);
-        double[][] flow = Array.ConvertAll(condition.LoadDraws(context, Flow), model.Values), exact = Array.ConvertAll(condition.LoadDraws(context, Exact), model.Values);
-        return model.Derived.Select((quantity, place) => new ComparedDraws(condition.Name, quantity, Array.ConvertAll(flow, draw => draw[place]), Array.ConvertAll(exact, draw => draw[place])))
-            .Where(own => !own.Quantity.IsGiven);
-    }).DistinctBy(own => own.Key)];
+    public IReadOnlyList<ComparedDraws> Load(TaskContext context) =>
+        [
+            .. Conditions
+                .SelectMany(condition =>
+                {
+                    var model = condition.Simulator.Model(context);
+                    double[][] flow = Array.ConvertAll(condition.LoadDraws(context, Flow), model.Values),
+                        exact = Array.ConvertAll(condition.LoadDraws(context, Exact), model.Values);
+                    return model
+                        .Derived.Select(
+                            (quantity, place) =>
+                                new ComparedDraws(
+                                    condition.Name,
+                                    quantity,
+                                    Array.ConvertAll(flow, draw => draw[place]),
+                                    Array.ConvertAll(exact, draw => draw[place])
+                                )
+                        )
+                        .Where(own => !own.Quantity.IsGiven);
+                })
+                .DistinctBy(own => own.Key),
+        ];
 }

@@ -24,20 +24,28 @@ internal sealed record SynthesizeAlwaysOn : FitWork, IMakes<StoredAlwaysOn>
         var proteins = new double[DilutionRates.Count * Cells];
         foreach (var (index, rate) in DilutionRates.Index())
         {
-            var kinetics = new CellKinetics(ProductionPerHour / rate, Switching.AlwaysOn, new CellCycle(0, Division.Symmetric));
+            var kinetics = new CellKinetics(
+                ProductionPerHour / rate,
+                Switching.AlwaysOn,
+                new CellCycle(0, Division.Symmetric)
+            );
             BackwardSimulator.Proteins(kinetics, Sampling.Lineage, random, proteins.AsSpan(index * Cells, Cells));
         }
 
         var detector = new Detector(Published.Xi, 1, StandInEvents.Autofluorescence);
-        context.WriteTable("cells", new Table()
-            .With("dilution_rate", DilutionRates.SelectMany(rate => Enumerable.Repeat(rate, Cells)), "1/h")
-            .With("proteins", proteins, "molecules")
-            .With("reading", proteins.Select(count => detector.ReadProteins((long)count, random)), "a.u."));
+        context.WriteTable(
+            "cells",
+            new Table()
+                .With("dilution_rate", DilutionRates.SelectMany(rate => Enumerable.Repeat(rate, Cells)), "1/h")
+                .With("proteins", proteins, "molecules")
+                .With("reading", proteins.Select(count => detector.ReadProteins((long)count, random)), "a.u.")
+        );
     }
 }
 
 internal sealed class StoredAlwaysOn : TypedInput
 {
     /// <param name="rate">Its place among the dilution rates.</param>
-    public double[] Column(TaskContext context, string name, int rate) => In(context).ReadTable("cells").Shared<double>(name).Chunk(SynthesizeAlwaysOn.Cells).ElementAt(rate);
+    public double[] Column(TaskContext context, string name, int rate) =>
+        In(context).ReadTable("cells").Shared<double>(name).Chunk(SynthesizeAlwaysOn.Cells).ElementAt(rate);
 }

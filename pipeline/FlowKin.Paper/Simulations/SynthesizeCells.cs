@@ -7,7 +7,9 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Paper.Simulations;
 
 /// <summary>A synthetic data set to fit, and a larger one to draw beside a flow.</summary>
-internal sealed record SynthesizeCells(SimulatorSettings Simulator, double[] Truth, int Cells) : FitWork, IMakes<StoredDataSet>
+internal sealed record SynthesizeCells(SimulatorSettings Simulator, double[] Truth, int Cells)
+    : FitWork,
+        IMakes<StoredDataSet>
 {
     private const int ReferenceCells = 50_000;
 
@@ -17,7 +19,10 @@ internal sealed record SynthesizeCells(SimulatorSettings Simulator, double[] Tru
     {
         var simulator = Simulator.Load(context);
         var unit = simulator.Integers ? "molecules" : "a.u.";
-        context.WriteTable("reference", new Table().With("reading", simulator.Cells(Truth, ReferenceCells, random), unit));
+        context.WriteTable(
+            "reference",
+            new Table().With("reading", simulator.Cells(Truth, ReferenceCells, random), unit)
+        );
         StoredCells.Write(context, simulator.Cells(Truth, Cells, random), [.. Enumerable.Repeat(1, Cells)], unit);
     }
 }

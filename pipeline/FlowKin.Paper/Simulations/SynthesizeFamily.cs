@@ -22,7 +22,11 @@ internal sealed record SynthesizeFamily : FitWork, IMakes<StoredFamily>
 
     private const int Moments = 40;
 
-    private static readonly CellKinetics Gene = new(3e5, new Switching(0.4, 1.5), new CellCycle(0.12, Division.Budding));
+    private static readonly CellKinetics Gene = new(
+        3e5,
+        new Switching(0.4, 1.5),
+        new CellCycle(0.12, Division.Budding)
+    );
 
     public override string Stage => "synthesize";
 
@@ -33,16 +37,34 @@ internal sealed record SynthesizeFamily : FitWork, IMakes<StoredFamily>
         {
             List<(int Cell, ForwardCell State)> lives = [];
             Live(1, ForwardCell.Empty(0, Gene.Switching, random), lives, random);
-            var leaves = lives.Where(moment => moment.Cell >= Leaves).GroupBy(moment => moment.Cell).OrderBy(life => life.Key)
-                .Select(life => (life.Last().State.Made, Reading: detector.ReadProteins(life.Last().State.Proteins, random))).ToArray();
-            if (leaves.Count(leaf => leaf is { Made: 0, Reading: > Bright }) >= 2 && leaves.Any(leaf => leaf is { Made: > 0, Reading: > Bright }) && leaves.Any(leaf => leaf.Reading < Bright / 2))
+            var leaves = lives
+                .Where(moment => moment.Cell >= Leaves)
+                .GroupBy(moment => moment.Cell)
+                .OrderBy(life => life.Key)
+                .Select(life =>
+                    (life.Last().State.Made, Reading: detector.ReadProteins(life.Last().State.Proteins, random))
+                )
+                .ToArray();
+            if (
+                leaves.Count(leaf => leaf is { Made: 0, Reading: > Bright }) >= 2
+                && leaves.Any(leaf => leaf is { Made: > 0, Reading: > Bright })
+                && leaves.Any(leaf => leaf.Reading < Bright / 2)
+            )
             {
-                context.WriteTable("lives", new Table()
-                    .With("cell", lives.Select(moment => moment.Cell))
-                    .With("time", lives.Select(moment => moment.State.Time), "cycles")
-                    .With("proteins", lives.Select(moment => moment.State.Proteins), "molecules")
-                    .With("active", lives.Select(moment => moment.State.Active)));
-                context.WriteTable("leaves", new Table().With("made", leaves.Select(leaf => leaf.Made), "molecules").With("reading", leaves.Select(leaf => leaf.Reading), "a.u."));
+                context.WriteTable(
+                    "lives",
+                    new Table()
+                        .With("cell", lives.Select(moment => moment.Cell))
+                        .With("time", lives.Select(moment => moment.State.Time), "cycles")
+                        .With("proteins", lives.Select(moment => moment.State.Proteins), "molecules")
+                        .With("active", lives.Select(moment => moment.State.Active))
+                );
+                context.WriteTable(
+                    "leaves",
+                    new Table()
+                        .With("made", leaves.Select(leaf => leaf.Made), "molecules")
+                        .With("reading", leaves.Select(leaf => leaf.Reading), "a.u.")
+                );
                 return;
             }
         }

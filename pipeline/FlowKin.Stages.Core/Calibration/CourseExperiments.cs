@@ -18,23 +18,49 @@ namespace FlowKin.Stages.Calibration;
 internal static class CourseExperiments
 {
     private const int Events = 5000;
-    private const double DoublingHours = 1.5, Xi = 0.0533;
+    private const double DoublingHours = 1.5,
+        Xi = 0.0533;
     private const string Condition = "gene";
 
     private static readonly double[] Hours = [-0.5, 0, 0.5, 1, 1.5, 2.5, 4, 6];
 
     public static IEnumerable<StoredCourseJudgement> Add(TaskGraph graph, ExperimentPlan given)
     {
-        var count = given.Parameters.Calibration.CourseExperiments ?? (given.Courses.Count > 0 ? given.Parameters.Calibration.Datasets / 2 : 0);
-        return Enumerable.Range(0, count).Select(index =>
-        {
-            var (name, change) = (Invariant($"course-{index + 1}"), index % 5 == 4 ? (Change?)null : (Change)(index % 5));
-            var parameters = Draw(given.Parameters, name, change, switches: change < Change.Production || index % 2 == 0, Rng.ForPiece(given.Parameters.Seed, ~index));
-            var files = new SamplePlan(graph, parameters.Experiment, folder: null);
-            var course = new ExperimentPlan(graph, parameters, files, $" ({name})", given.CoursePlan).Courses[0];
-            var truth = parameters.Experiment.StandIn!.TruthOf(Condition, parameters.Experiment.Conditions[Condition]);
-            return graph.Make(name, new JudgeCourse(change, truth, files.CellsBehind(FileOf(name, 0)), course.Tubes[0].Cleaned.Stored, course.Stories, course.Estimates));
-        });
+        var count = given.Parameters.Calibration.CourseExperiments
+            ?? (given.Courses.Count > 0 ? given.Parameters.Calibration.Datasets / 2 : 0);
+        return Enumerable
+            .Range(0, count)
+            .Select(index =>
+            {
+                var (name, change) = (
+                    Invariant($"course-{index + 1}"),
+                    index % 5 == 4 ? (Change?)null : (Change)(index % 5)
+                );
+                var parameters = Draw(
+                    given.Parameters,
+                    name,
+                    change,
+                    switches: change < Change.Production || index % 2 == 0,
+                    Rng.ForPiece(given.Parameters.Seed, ~index)
+                );
+                var files = new SamplePlan(graph, parameters.Experiment, folder: null);
+                var course = new ExperimentPlan(graph, parameters, files, $" ({name})", given.CoursePlan).Courses[0];
+                var truth = parameters.Experiment.StandIn!.TruthOf(
+                    Condition,
+                    parameters.Experiment.Conditions[Condition]
+                );
+                return graph.Make(
+                    name,
+                    new JudgeCourse(
+                        change,
+                        truth,
+                        files.CellsBehind(FileOf(name, 0)),
+                        course.Tubes[0].Cleaned.Stored,
+                        course.Stories,
+                        course.Estimates
+                    )
+                );
+            });
     }
 
     public static string KeyOf(string quantity) => $"{Condition}.{quantity}";
@@ -46,7 +72,10 @@ internal static class CourseExperiments
         double Between(double least, double most) => Math.Exp(random.Uniform(Math.Log(least), Math.Log(most)));
         var rates = switches ? new Switching(Between(0.3, 1.2), Between(0.3, 1.2)) : Switching.AlwaysOn;
         var (fold, growth) = (Between(3, 8), Math.Log(2) / DoublingHours);
-        var (factor, beta) = (random.Below(2) == 0 ? fold : 1 / fold, Between(20_000, 60_000) / Xi * growth / rates.ActiveFraction);
+        var (factor, beta) = (
+            random.Below(2) == 0 ? fold : 1 / fold,
+            Between(20_000, 60_000) / Xi * growth / rates.ActiveFraction
+        );
         var after = new AfterParameters
         {
             LambdaAct = change == Change.Activation ? factor * rates.Activation : null,
@@ -56,40 +85,95 @@ internal static class CourseExperiments
             Delay = Between(0.05, 1.2),
             ResponseVariation = random.Uniform(0.1, 0.5),
         };
-        var truth = switches ? TrueValues.Of(("lambda_act", rates.Activation), ("lambda_ina", rates.Inactivation)) : new TrueValues();
+        var truth = switches
+            ? TrueValues.Of(("lambda_act", rates.Activation), ("lambda_ina", rates.Inactivation))
+            : new TrueValues();
         var standIn = new StandInParameters
         {
             Events = Events,
             Xi = Xi,
             Beta = beta,
-            Model = new() { Gene = switches ? Genes.Default.Name : "always-on", Division = given.Model.Division, HalfLife = null },
+            Model = new()
+            {
+                Gene = switches ? Genes.Default.Name : "always-on",
+                Division = given.Model.Division,
+                HalfLife = null,
+            },
             Sizes = true,
             Variation = random.Uniform(0.1, 0.3),
             Brightness = 0.03,
-            Conditions = new Dictionary<string, TrueValues> { [Condition] = truth with { After = change is null ? null : after } },
+            Conditions = new Dictionary<string, TrueValues>
+            {
+                [Condition] = truth with { After = change is null ? null : after },
+            },
         };
-        var course = new ConditionParameters { DoublingTime = DoublingHours, Samples = [.. Hours.Select((hour, sample) => new TimedSampleParameters { Time = Invariant($"{hour}"), Files = [FileOf(name, sample)] })] };
+        var course = new ConditionParameters
+        {
+            DoublingTime = DoublingHours,
+            Samples =
+            [
+                .. Hours.Select(
+                    (hour, sample) =>
+                        new TimedSampleParameters { Time = Invariant($"{hour}"), Files = [FileOf(name, sample)] }
+                ),
+            ],
+        };
         var experiment = ForwardExperiments.OfOneCondition(name, Condition, standIn);
-        experiment = experiment with { Channels = experiment.Channels with { Granularity = "SSC-A" }, Conditions = new Dictionary<string, ConditionParameters> { [Condition] = course } };
+        experiment = experiment with
+        {
+            Channels = experiment.Channels with { Granularity = "SSC-A" },
+            Conditions = new Dictionary<string, ConditionParameters> { [Condition] = course },
+        };
 
         // Scatter is named, so that the courses can share their flows.
         var model = new ModelParameters { Division = given.Model.Division, Size = SizeSetting.Scatter };
-        return new RunParameters { Experiment = experiment, Model = model, Training = given.Training, Mcmc = given.Mcmc }.Settled();
+        return new RunParameters
+        {
+            Experiment = experiment,
+            Model = model,
+            Training = given.Training,
+            Mcmc = given.Mcmc,
+        }.Settled();
     }
 }
 
 /// <summary>Sets the pipeline's answer beside the truth. Amounts are those of a cell of the first sample's mean kept volume.</summary>
-internal sealed record JudgeCourse(Change? Change, Truth Truth, StoredStandIn Cells, StoredSample First, StoredStories Stories, StoredCourseEstimates Estimates) : Work, IMakes<StoredCourseJudgement>
+internal sealed record JudgeCourse(
+    Change? Change,
+    Truth Truth,
+    StoredStandIn Cells,
+    StoredSample First,
+    StoredStories Stories,
+    StoredCourseEstimates Estimates
+) : Work, IMakes<StoredCourseJudgement>
 {
     public override string Stage => OptionalStages.Calibration;
 
     public override void Run(TaskContext context)
     {
-        var (fates, estimates, contest) = (First.Events(context).Shared<string>("fate"), Estimates.Read(context), Stories.Contest(context));
+        var (fates, estimates, contest) = (
+            First.Events(context).Shared<string>("fate"),
+            Estimates.Read(context),
+            Stories.Contest(context)
+        );
         var volume = Cells.Volumes(context).Where((_, row) => fates[row] == "kept").Average();
         var truths = CourseStudy.Truths(Truth.Response(), Truth.After?.Delay ?? 0, Truth.CycleHours(), volume);
-        JudgedClaim[] claims = [.. truths.Where(own => estimates.ContainsKey(CourseExperiments.KeyOf(own.Name))).Select(own => new JudgedClaim(own.Name, own.Value, estimates[CourseExperiments.KeyOf(own.Name)]))];
-        context.WriteJson("judgement", new JudgedCourse(Change is { } change ? [change] : [], Truth.Model().Switches, contest.Chosen().Story, contest.Alternatives().Count > 0, claims));
+        JudgedClaim[] claims =
+        [
+            .. truths
+                .Where(own => estimates.ContainsKey(CourseExperiments.KeyOf(own.Name)))
+                .Select(own => new JudgedClaim(own.Name, own.Value, estimates[CourseExperiments.KeyOf(own.Name)])),
+        ];
+        context.WriteJson(
+            "judgement",
+            new JudgedCourse(
+                Change is { } change ? [change] : [],
+                Truth.Model().Switches,
+                contest.Chosen().Story,
+                contest.Alternatives().Count > 0,
+                claims
+            )
+        );
     }
 }
 

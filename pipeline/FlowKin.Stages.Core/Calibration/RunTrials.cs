@@ -11,16 +11,29 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Stages.Calibration;
 
 /// <summary>The study's prior: normal about the experiment's posterior, with an SD of at least 0.5 in each logarithm, inside the prior's own bounds.</summary>
-internal sealed record WidenPosterior(IReadOnlyList<ConditionSettings> Conditions, IReadOnlyList<StoredChain> Chains) : Work, IMakes<StoredPriors>
+internal sealed record WidenPosterior(IReadOnlyList<ConditionSettings> Conditions, IReadOnlyList<StoredChain> Chains)
+    : Work,
+        IMakes<StoredPriors>
 {
     public override string Stage => OptionalStages.Calibration;
 
-    public override void Run(TaskContext context) => StoredPriors.Write(context, Conditions.ToDictionary(
-        condition => condition.Name, condition => Precalibration.PriorFrom(condition.LoadDraws(context, Chains), condition.LoadPrior(context).Support())));
+    public override void Run(TaskContext context) =>
+        StoredPriors.Write(
+            context,
+            Conditions.ToDictionary(
+                condition => condition.Name,
+                condition =>
+                    Precalibration.PriorFrom(
+                        condition.LoadDraws(context, Chains),
+                        condition.LoadPrior(context).Support()
+                    )
+            )
+        );
 }
 
 /// <summary>Training under the calibration's own stage, since it follows the fit's.</summary>
-internal sealed record TrainForStudy(TrainingParameters Training, IReadOnlyList<ConditionSettings> Conditions) : Train(Training, Conditions, RoughFits: [])
+internal sealed record TrainForStudy(TrainingParameters Training, IReadOnlyList<ConditionSettings> Conditions)
+    : Train(Training, Conditions, RoughFits: [])
 {
     public override string Stage => OptionalStages.Calibration;
 }
@@ -28,49 +41,105 @@ internal sealed record TrainForStudy(TrainingParameters Training, IReadOnlyList<
 /// <summary>A few simulated experiments, each with the place of every true value in its posterior.</summary>
 /// <param name="Flows">One for each condition, or none for the exact law.</param>
 /// <param name="First">The number of the first.</param>
-internal sealed record RunTrials(string Study, IReadOnlyList<ConditionSettings> Conditions, IReadOnlyList<StoredFlows> Flows, int Cells, int First, int Count, bool Widens)
-    : FitWork, IMakes<StoredTrials>
+internal sealed record RunTrials(
+    string Study,
+    IReadOnlyList<ConditionSettings> Conditions,
+    IReadOnlyList<StoredFlows> Flows,
+    int Cells,
+    int First,
+    int Count,
+    bool Widens
+) : FitWork, IMakes<StoredTrials>
 {
     public override string Stage => OptionalStages.Calibration;
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        Trial.Design[] designs = [.. Conditions.Select((condition, index) => new Trial.Design(
-            condition.Simulator.Load(context), condition.LoadPrior(context), condition.StrayLimit, Flows.ElementAtOrDefault(index)?.Read(context, 0)))];
+        Trial.Design[] designs =
+        [
+            .. Conditions.Select(
+                (condition, index) =>
+                    new Trial.Design(
+                        condition.Simulator.Load(context),
+                        condition.LoadPrior(context),
+                        condition.StrayLimit,
+                        Flows.ElementAtOrDefault(index)?.Read(context, 0)
+                    )
+            ),
+        ];
         var (trial, seed, done) = (new Trial(designs, Cells, Widens), random.Bits(), 0);
         var outcomes = workshop.Map(Count, index =>
         {
             var fits = trial.Run(Rng.ForPiece(seed, index));
             workshop.Progress((double)Interlocked.Increment(ref done) / Count);
-            return fits.SelectMany((fit, place) => Outcomes(First + index, Conditions[place].Name, (GeneModel)designs[place].Simulator.Model, fit.Truth, fit.Draws)).DistinctBy(own => own.Quantity).ToArray();
+            return fits.SelectMany(
+                    (fit, place) =>
+                        Outcomes(
+                            First + index,
+                            Conditions[place].Name,
+                            (GeneModel)designs[place].Simulator.Model,
+                            fit.Truth,
+                            fit.Draws
+                        )
+                )
+                .DistinctBy(own => own.Quantity)
+                .ToArray();
         });
         context.WriteTable("trials", StoredTrials.ToTable([.. outcomes.SelectMany(own => own)]));
     }
 
-    private IEnumerable<Outcome> Outcomes(int dataset, string condition, GeneModel model, double[] truth, double[][] draws)
+    private IEnumerable<Outcome> Outcomes(
+        int dataset,
+        string condition,
+        GeneModel model,
+        double[] truth,
+        double[][] draws
+    )
     {
         var values = Array.ConvertAll(draws, model.Values);
-        return ModelLabels.ValuesOf(model, condition, truth).Select((own, place) => Outcome.Of(Study, Cells, dataset, own.Key, own.Value, Array.ConvertAll(values, draw => draw[place])));
+        return ModelLabels
+            .ValuesOf(model, condition, truth)
+            .Select(
+                (own, place) =>
+                    Outcome.Of(Study, Cells, dataset, own.Key, own.Value, Array.ConvertAll(values, draw => draw[place]))
+            );
     }
 }
 
 /// <summary>A row for each <see cref="Outcome"/>.</summary>
 internal sealed class StoredTrials : TypedInput
 {
-    public static Table ToTable(IReadOnlyList<Outcome> rows) => new Table()
-        .With("study", rows.Select(row => row.Study)).With("cells", rows.Select(row => row.Cells)).With("dataset", rows.Select(row => row.Dataset))
-        .With("quantity", rows.Select(row => row.Quantity)).With("truth", rows.Select(row => row.Truth)).With("rank", rows.Select(row => row.Rank))
-        .With("q05", rows.Select(row => row.Posterior.Q05)).With("median", rows.Select(row => row.Posterior.Median)).With("q95", rows.Select(row => row.Posterior.Q95))
-        .WithMetadata("synthetic", "true");
+    public static Table ToTable(IReadOnlyList<Outcome> rows) =>
+        new Table()
+            .With("study", rows.Select(row => row.Study))
+            .With("cells", rows.Select(row => row.Cells))
+            .With("dataset", rows.Select(row => row.Dataset))
+            .With("quantity", rows.Select(row => row.Quantity))
+            .With("truth", rows.Select(row => row.Truth))
+            .With("rank", rows.Select(row => row.Rank))
+            .With("q05", rows.Select(row => row.Posterior.Q05))
+            .With("median", rows.Select(row => row.Posterior.Median))
+            .With("q95", rows.Select(row => row.Posterior.Q95))
+            .WithMetadata("synthetic", "true");
 
     public IEnumerable<Outcome> Read(TaskContext context)
     {
         var table = In(context).ReadTable("trials");
-        return Enumerable.Range(0, table.RowCount).Select(row =>
-        {
-            T At<T>(string column) => table.View<T>(column)[row];
-            var interval = new Interval(At<double>("q05"), At<double>("median"), At<double>("q95"));
-            return new Outcome(At<string>("study"), At<int>("cells"), At<int>("dataset"), At<string>("quantity"), At<double>("truth"), At<double>("rank"), interval);
-        });
+        return Enumerable
+            .Range(0, table.RowCount)
+            .Select(row =>
+            {
+                T At<T>(string column) => table.View<T>(column)[row];
+                var interval = new Interval(At<double>("q05"), At<double>("median"), At<double>("q95"));
+                return new Outcome(
+                    At<string>("study"),
+                    At<int>("cells"),
+                    At<int>("dataset"),
+                    At<string>("quantity"),
+                    At<double>("truth"),
+                    At<double>("rank"),
+                    interval
+                );
+            });
     }
 }

@@ -20,20 +20,36 @@ internal sealed record Amounts(Units Units, double XiError = 0, StoredBeads? Bea
 /// <param name="DefaultPrior">The default model's, for the quantities that another model lacks.</param>
 /// <param name="Vague">The chains under the vaguer prior, if any.</param>
 internal sealed record Summarise(
-    IReadOnlyList<ConditionSettings> Conditions, Prior DefaultPrior, Amounts Amounts, IReadOnlyList<StoredChain> Chains, IReadOnlyList<StoredChain> Vague, IReadOnlyList<StoredCheck> Checks)
-    : FitWork, IMakes<StoredEstimates>
+    IReadOnlyList<ConditionSettings> Conditions,
+    Prior DefaultPrior,
+    Amounts Amounts,
+    IReadOnlyList<StoredChain> Chains,
+    IReadOnlyList<StoredChain> Vague,
+    IReadOnlyList<StoredCheck> Checks
+) : FitWork, IMakes<StoredEstimates>
 {
     public override string Stage => "check";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
         double[][] densities = [.. Chains.Select(chain => chain.LogPosterior(context))];
-        var (results, spread) = new Estimation(Amounts.Units, Amounts.LoadXiError(context))
-            .Run(Conditions.Count, index => Load(context, index), ConditionSettings.Groups(context, Conditions)[0], densities.Sum(own => own.Length), random, workshop);
+        var (results, spread) = new Estimation(Amounts.Units, Amounts.LoadXiError(context)).Run(
+            Conditions.Count,
+            index => Load(context, index),
+            ConditionSettings.Groups(context, Conditions)[0],
+            densities.Sum(own => own.Length),
+            random,
+            workshop
+        );
         StoredEstimates.Write(context, results, densities, [.. Chains.SelectMany(chain => chain.Acceptances(context))]);
         context.WriteJson("spread", spread);
         context.WriteJson("labels", ModelLabels.Of(Conditions[0].Simulator.Model(context), Amounts.Units));
-        context.WriteJson("verdicts", Conditions.Zip(Checks).ToDictionary(own => own.First.Name, own => own.Second.Read(context).Comparison.Switching()));
+        context.WriteJson(
+            "verdicts",
+            Conditions
+                .Zip(Checks)
+                .ToDictionary(own => own.First.Name, own => own.Second.Read(context).Comparison.Switching())
+        );
     }
 
     private ConditionChains Load(TaskContext context, int index)
@@ -46,7 +62,11 @@ internal sealed record Summarise(
             condition.LoadChains(context, Vague),
             check.Verdict,
             check.Comparison,
-            new(Genes.Of(Genes.Default.Name, condition.Simulator.Culture with { Differences = Differences.None }), DefaultPrior),
-            check.Shifts);
+            new(
+                Genes.Of(Genes.Default.Name, condition.Simulator.Culture with { Differences = Differences.None }),
+                DefaultPrior
+            ),
+            check.Shifts
+        );
     }
 }

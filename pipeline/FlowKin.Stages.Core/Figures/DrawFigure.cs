@@ -12,7 +12,13 @@ namespace FlowKin.Stages.Figures;
 internal sealed record PrintSettings(string Name, FigureParameters Size)
 {
     public Figure Apply(Figure figure) =>
-        figure with { Name = Name, Title = $"Figure {Name[3..]}: {figure.Title}", Width = Size.Width ?? figure.Width, Height = Size.Height ?? figure.Height };
+        figure with
+        {
+            Name = Name,
+            Title = $"Figure {Name[3..]}: {figure.Title}",
+            Width = Size.Width ?? figure.Width,
+            Height = Size.Height ?? figure.Height,
+        };
 }
 
 /// <summary>Draws one figure as SVG and PNG, and writes the data that it shows.</summary>
@@ -30,11 +36,15 @@ internal abstract record DrawFigure : Work, IMakes<StoredFigure>
         var figure = Draw(context) with { Synthetic = Synthetic };
         figure = Print?.Apply(figure) ?? figure;
         StoredFigure.Write(context, figure, dotsPerInch: Print?.Size.Dpi ?? 192);
-        context.WriteJson("figure", new FigureRecord(figure.Name, figure.Title, figure.Caption, figure.ToOutline(), Narrow(figure)?.ToSvg()));
+        context.WriteJson(
+            "figure",
+            new FigureRecord(figure.Name, figure.Title, figure.Caption, figure.ToOutline(), Narrow(figure)?.ToSvg())
+        );
     }
 
     /// <summary>A flow's own axis.</summary>
-    protected static FluorescenceAxis AxisOf(string channel, IntensityScale scale) => new(channel, scale.Cofactor is { } cofactor ? Scale.Asinh(cofactor) : Scale.Log);
+    protected static FluorescenceAxis AxisOf(string channel, IntensityScale scale) =>
+        new(channel, scale.Cofactor is { } cofactor ? Scale.Asinh(cofactor) : Scale.Log);
 
     protected abstract Figure Draw(TaskContext context);
 

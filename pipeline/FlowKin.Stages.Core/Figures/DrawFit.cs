@@ -11,7 +11,11 @@ namespace FlowKin.Stages.Figures;
 /// <param name="Place">Among all the conditions of the fit.</param>
 internal sealed record CheckedCondition(ConditionSettings Settings, int Place, StoredCheck Check);
 
-internal sealed record DrawFit(string Channel, IReadOnlyList<CheckedCondition> Conditions, StoredLikelihoods Likelihoods) : DrawFigure
+internal sealed record DrawFit(
+    string Channel,
+    IReadOnlyList<CheckedCondition> Conditions,
+    StoredLikelihoods Likelihoods
+) : DrawFigure
 {
     public ExperimentFit Read(TaskContext context)
     {
@@ -24,9 +28,19 @@ internal sealed record DrawFit(string Channel, IReadOnlyList<CheckedCondition> C
             var rescale = gain / own.Settings.Simulator.Instrument!.Gain(context);
             double[] Shown(double[] readings) => Array.ConvertAll(readings, reading => reading * rescale);
             var cdf = Likelihoods.Read(context, own.Place).Cdf(condition, check.Draws);
-            return new ConditionFit(own.Settings.Name, Shown(condition.SortedCells), Shown(own.Check.Simulated(context)), intensity => cdf(intensity / rescale), check.Fit.Ks);
+            return new ConditionFit(
+                own.Settings.Name,
+                Shown(condition.SortedCells),
+                Shown(own.Check.Simulated(context)),
+                intensity => cdf(intensity / rescale),
+                check.Fit.Ks
+            );
         });
-        return new ExperimentFit(AxisOf(Channel, first.Simulator.Load(context).Scale), first.Control is null ? [] : first.LoadControl(context), [.. fits])
+        return new ExperimentFit(
+            AxisOf(Channel, first.Simulator.Load(context).Scale),
+            first.Control is null ? [] : first.LoadControl(context),
+            [.. fits]
+        )
         {
             Likelihood = Likelihoods is StoredLaws ? "exact law" : "flow",
         };
@@ -47,7 +61,12 @@ internal sealed record DrawAnswer(string Channel, IReadOnlyList<CheckedCondition
             var gene = own.Settings.Contest!.Gene(context) is [_, ..] alone ? alone : own.Check.Simulated(context);
             var verdict = own.Check.Read(context).Comparison.Switching();
             return new ExplainedCells(
-                own.Settings.Name, Wording.Finding(verdict), Shown(own.Settings.Cells!.Readings(context)), Shown(gene), Shown(own.Settings.Contest!.Rival(context)));
+                own.Settings.Name,
+                Wording.Finding(verdict),
+                Shown(own.Settings.Cells!.Readings(context)),
+                Shown(gene),
+                Shown(own.Settings.Contest!.Rival(context))
+            );
         });
         var channel = first.Size?.Read(context) == Sizing.Scatter ? $"{Channel} at mean size" : Channel;
         return AnswerFigure.From(AxisOf(channel, first.Load(context).Scale), $"{first.Gene} gene", [.. explained]);

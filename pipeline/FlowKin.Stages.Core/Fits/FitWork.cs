@@ -14,7 +14,14 @@ internal abstract record FitWork : Work
     {
         try
         {
-            Run(context, new Rng(context.Seed), new Workshop(context.ForEach, context.Report) { Checkpoints = new(context.LoadCheckpoint, context.SaveCheckpoint, TaskContext.CheckpointInterval) });
+            Run(
+                context,
+                new Rng(context.Seed),
+                new Workshop(context.ForEach, context.Report)
+                {
+                    Checkpoints = new(context.LoadCheckpoint, context.SaveCheckpoint, TaskContext.CheckpointInterval),
+                }
+            );
         }
         catch (InferenceException error)
         {

@@ -13,8 +13,18 @@ internal sealed record PrepareLaws(IReadOnlyList<ConditionSettings> Conditions) 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
         var conditions = workshop.Map(Conditions.Count, index => Conditions[index].Load(context));
-        var laws = workshop.Map(conditions.Length, index => (LawSource)Conditions[index].AsSampled(context, Conditions[index].Contest!.Law(context)));
-        var measured = LawPilot.Run(new JointPosterior(conditions, laws, ConditionSettings.Groups(context, Conditions)), doubtsShape: true, random, workshop);
-        StoredLaws.Write(context, [.. laws.Zip(measured, (law, own) => (law with { Widening = own.Widening }, own.Error))]);
+        var laws = workshop.Map(conditions.Length, index =>
+            (LawSource)Conditions[index].AsSampled(context, Conditions[index].Contest!.Law(context))
+        );
+        var measured = LawPilot.Run(
+            new JointPosterior(conditions, laws, ConditionSettings.Groups(context, Conditions)),
+            doubtsShape: true,
+            random,
+            workshop
+        );
+        StoredLaws.Write(
+            context,
+            [.. laws.Zip(measured, (law, own) => (law with { Widening = own.Widening }, own.Error))]
+        );
     }
 }

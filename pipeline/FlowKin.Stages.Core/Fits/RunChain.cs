@@ -11,15 +11,25 @@ internal sealed record ChainSettings(int Samples, int? WarmUp, int? Thinning)
     public ChainLength ForFlows() => new(Candidates: 1000, WarmUp ?? 6000, Samples, Thinning ?? 3);
 
     /// <summary>Every candidate starts with the right mean, so fewer will do. And with no training to wait for, the chains are most of a run.</summary>
-    public ChainLength ForLaws() => new(Candidates: 250, WarmUp ?? 3000, Samples, Thinning ?? 1) { MostThinning = Thinning ?? 6 };
+    public ChainLength ForLaws() =>
+        new(Candidates: 250, WarmUp ?? 3000, Samples, Thinning ?? 1) { MostThinning = Thinning ?? 6 };
 
     /// <summary>A course has more parameters, and with few samples its sweeps are cheap enough to thin further.</summary>
-    public ChainLength ForCourse(int samples) => ForLaws() with { MostThinning = Thinning ?? Math.Clamp(160 / samples, 6, 20) };
+    public ChainLength ForCourse(int samples) =>
+        ForLaws() with
+        {
+            MostThinning = Thinning ?? Math.Clamp(160 / samples, 6, 20),
+        };
 }
 
 /// <summary>One chain.</summary>
 /// <param name="VaguerPrior">For a chain that only tests how much the prior decides.</param>
-internal sealed record RunChain(ChainSettings Mcmc, IReadOnlyList<ConditionSettings> Conditions, StoredLikelihoods Likelihoods, bool VaguerPrior) : FitWork, IMakes<StoredChain>
+internal sealed record RunChain(
+    ChainSettings Mcmc,
+    IReadOnlyList<ConditionSettings> Conditions,
+    StoredLikelihoods Likelihoods,
+    bool VaguerPrior
+) : FitWork, IMakes<StoredChain>
 {
     public override string Stage => "mcmc";
 
@@ -27,10 +37,20 @@ internal sealed record RunChain(ChainSettings Mcmc, IReadOnlyList<ConditionSetti
     {
         var posterior = new JointPosterior(
             [.. Conditions.Select(condition => condition.Load(context))],
-            [.. Conditions.Zip(Likelihoods.ReadAll(context), (condition, source) => condition.AsSampled(context, source))],
-            ConditionSettings.Groups(context, Conditions));
+            [
+                .. Conditions.Zip(Likelihoods.ReadAll(context), (condition, source) =>
+                    condition.AsSampled(context, source)
+                ),
+            ],
+            ConditionSettings.Groups(context, Conditions)
+        );
         var length = Likelihoods is StoredLaws ? Mcmc.ForLaws() : Mcmc.ForFlows();
         var chain = (VaguerPrior ? posterior.UnderVaguerPrior() : posterior).Sample(length, random, workshop.Progress);
-        StoredChain.Write(context, chain, [.. Conditions.Select(condition => condition.Name)], Conditions[0].Simulator.Model(context));
+        StoredChain.Write(
+            context,
+            chain,
+            [.. Conditions.Select(condition => condition.Name)],
+            Conditions[0].Simulator.Model(context)
+        );
     }
 }

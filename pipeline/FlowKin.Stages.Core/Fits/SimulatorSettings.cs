@@ -20,7 +20,13 @@ internal sealed record Instrument(StoredBackground Background, StoredBeads? Bead
 
 /// <summary>All that defines a condition's simulator.</summary>
 /// <param name="Instrument">Without one it counts proteins or, given ξ, sees them through the stand-in control's autofluorescence.</param>
-internal sealed record SimulatorSettings(string Gene, Culture Culture, double? Xi = null, double NoiseScale = 1, Instrument? Instrument = null)
+internal sealed record SimulatorSettings(
+    string Gene,
+    Culture Culture,
+    double? Xi = null,
+    double NoiseScale = 1,
+    Instrument? Instrument = null
+)
 {
     /// <summary>Null where the culture's own holds, whatever the data.</summary>
     public StoredSizing? Size { get; init; }
@@ -28,16 +34,35 @@ internal sealed record SimulatorSettings(string Gene, Culture Culture, double? X
     /// <summary>Before the data have settled how size is handled.</summary>
     public GeneModel Model() => Genes.Of(Gene, Culture);
 
-    public GeneModel Model(TaskContext context) => Genes.Of(Gene, Culture with { Differences = Culture.Differences with { Size = Size?.Read(context) ?? Culture.Differences.Size } });
+    public GeneModel Model(TaskContext context) =>
+        Genes.Of(
+            Gene,
+            Culture with
+            {
+                Differences = Culture.Differences with { Size = Size?.Read(context) ?? Culture.Differences.Size },
+            }
+        );
 
     public CellSimulator Load(TaskContext context)
     {
         if (Instrument is null)
         {
-            return Xi is null ? CellSimulator.OfCounts(Model()) : new CellSimulator(Model(), StandInEvents.DetectorOf(Xi, NoiseScale), Readings.Positive, new IntensityScale(Cofactor: null));
+            return Xi is null
+                ? CellSimulator.OfCounts(Model())
+                : new CellSimulator(
+                    Model(),
+                    StandInEvents.DetectorOf(Xi, NoiseScale),
+                    Readings.Positive,
+                    new IntensityScale(Cofactor: null)
+                );
         }
 
         var (background, gain) = (Instrument.Background.Read(context), Instrument.Gain(context));
-        return new CellSimulator(Model(context), background.Detector(Instrument.Xi(context) ?? Xi, NoiseScale, gain), background.Readings, background.Axis(gain));
+        return new CellSimulator(
+            Model(context),
+            background.Detector(Instrument.Xi(context) ?? Xi, NoiseScale, gain),
+            background.Readings,
+            background.Axis(gain)
+        );
     }
 }

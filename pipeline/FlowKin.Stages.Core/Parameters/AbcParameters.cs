@@ -8,7 +8,9 @@ namespace FlowKin.Stages.Parameters;
 
 internal sealed record AbcParameters
 {
-    [Description("With training, each condition's rough fit only places its first flow. With prior, as in the paper, one joint fit also becomes the prior, which uses the data twice.")]
+    [Description(
+        "With training, each condition's rough fit only places its first flow. With prior, as in the paper, one joint fit also becomes the prior, which uses the data twice."
+    )]
     public AbcRole Role { get; init; } = AbcRole.Training;
 
     [Description("Of the chain. Unset: 200 for training, and the paper's 10,000 for a prior.")]
@@ -33,16 +35,17 @@ internal sealed record AbcParameters
 
     /// <summary>The priors of the authors' ABC, from which their training distribution and prior come. They name only their own model's parameters.</summary>
     public static Prior AuthorsPrior(GeneModel model) => PriorParameters.Of(model, name => name switch
-    {
-        "beta" => LogPriorParameters.Normal(10, 3),
-        "lambda_act" or "lambda_ina" => LogPriorParameters.Normal(0, 1),
-        "sigma" => LogPriorParameters.Normal(-2.3, 1),
-        _ => new PriorParameters().Named(name),
-    });
+            {
+                "beta" => LogPriorParameters.Normal(10, 3),
+                "lambda_act" or "lambda_ina" => LogPriorParameters.Normal(0, 1),
+                "sigma" => LogPriorParameters.Normal(-2.3, 1),
+                _ => new PriorParameters().Named(name),
+            });
 
-    public Precalibration ToPrecalibration() => Role == AbcRole.Prior
-        ? new(Steps ?? 10_000, Simulations, Bins, Candidates ?? 1000, ProposalVariance)
-        : new(Steps ?? 200, Simulations, Bins, Candidates ?? 50, ProposalVariance);
+    public Precalibration ToPrecalibration() =>
+        Role == AbcRole.Prior
+            ? new(Steps ?? 10_000, Simulations, Bins, Candidates ?? 1000, ProposalVariance)
+            : new(Steps ?? 200, Simulations, Bins, Candidates ?? 50, ProposalVariance);
 }
 
 internal enum AbcRole

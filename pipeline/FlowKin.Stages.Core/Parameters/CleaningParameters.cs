@@ -14,10 +14,14 @@ internal sealed record CleaningParameters
     [Description("The paper drops fluorescence at or below zero. Digital instruments put many dim cells there.")]
     public NonPositiveFluorescence NonPositive { get; init; } = Defaults.NonPositiveFluorescence;
 
-    [Description("What area over height is compared with: the sample's median; one, as in the paper; or its own trend with height.")]
+    [Description(
+        "What area over height is compared with: the sample's median; one, as in the paper; or its own trend with height."
+    )]
     public DoubletCentre DoubletCentre { get; init; } = Defaults.DoubletCentre;
 
-    [Description("How far that ratio may stray, as a fraction. About a trend, it may also stray by three of the sample's SDs.")]
+    [Description(
+        "How far that ratio may stray, as a fraction. About a trend, it may also stray by three of the sample's SDs."
+    )]
     [Range(0.01, 100.0)]
     public double DoubletTolerance { get; init; } = Defaults.DoubletTolerance;
 
@@ -43,16 +47,17 @@ internal sealed record CleaningParameters
     [Range(0.001, 100.0)]
     public double Gamma { get; init; } = Defaults.Gamma;
 
-    public CleaningOptions ToOptions() => new()
-    {
-        NonPositiveFluorescence = NonPositive,
-        DoubletCentre = DoubletCentre,
-        DoubletTolerance = DoubletTolerance,
-        LowScatter = LowScatter,
-        LowScatterFraction = LowScatterFraction,
-        LowScatterValue = LowScatterValue,
-        OutlierFeatures = OutlierGate,
-        Nu = Nu,
-        Gamma = Gamma,
-    };
+    public CleaningOptions ToOptions() =>
+        new()
+        {
+            NonPositiveFluorescence = NonPositive,
+            DoubletCentre = DoubletCentre,
+            DoubletTolerance = DoubletTolerance,
+            LowScatter = LowScatter,
+            LowScatterFraction = LowScatterFraction,
+            LowScatterValue = LowScatterValue,
+            OutlierFeatures = OutlierGate,
+            Nu = Nu,
+            Gamma = Gamma,
+        };
 }

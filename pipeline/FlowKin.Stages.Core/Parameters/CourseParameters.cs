@@ -19,7 +19,9 @@ internal enum ChangeSetting
 
 internal sealed partial record TimedSampleParameters
 {
-    [Description("Since the change, and negative before it: a number of hours, or with a unit as in 29 min, 1.5 h, 90 s or 2 d.")]
+    [Description(
+        "Since the change, and negative before it: a number of hours, or with a unit as in 29 min, 1.5 h, 90 s or 2 d."
+    )]
     public required string Time { get; init; }
 
     [Description("Measured at that time. They are pooled.")]
@@ -27,12 +29,32 @@ internal sealed partial record TimedSampleParameters
     public required IReadOnlyList<string> Files { get; init; }
 
     /// <summary>Null if the time cannot be read.</summary>
-    public double? Hours() => Duration().Match(Time.Replace('\u2212', '-')) is { Success: true } match
-        && double.TryParse(match.Groups["number"].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e7
-            ? number * (match.Groups["unit"].Value.ToUpperInvariant() switch { ['S', ..] => 1 / 3600.0, ['M', ..] => 1 / 60.0, ['D', ..] => 24, _ => 1 })
+    public double? Hours() =>
+        Duration().Match(Time.Replace('\u2212', '-')) is { Success: true } match
+        && double.TryParse(
+            match.Groups["number"].Value,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+        && Math.Abs(number) < 1e7
+            ? number
+                * (
+                    match.Groups["unit"].Value.ToUpperInvariant() switch
+                    {
+                        ['S', ..] => 1 / 3600.0,
+                        ['M', ..] => 1 / 60.0,
+                        ['D', ..] => 24,
+                        _ => 1,
+                    }
+                )
             : null;
 
-    [GeneratedRegex(@"^\s*(?<number>[-+]?[0-9.]+(e[-+]?[0-9]+)?)\s*(?<unit>s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?)?\s*\z", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex(
+        @"^\s*(?<number>[-+]?[0-9.]+(e[-+]?[0-9]+)?)\s*(?<unit>s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?)?\s*\z",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
+        matchTimeoutMilliseconds: 1000
+    )]
     private static partial Regex Duration();
 }
 

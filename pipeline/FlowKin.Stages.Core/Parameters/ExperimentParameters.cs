@@ -9,13 +9,17 @@ internal sealed record ExperimentParameters
     [Description("Names the folder under results/.")]
     public required string Name { get; init; }
 
-    [Description("The folder that holds the files, relative to this file; or, from --set, to the working directory. Unset, it is this file's folder.")]
+    [Description(
+        "The folder that holds the files, relative to this file; or, from --set, to the working directory. Unset, it is this file's folder."
+    )]
     public PathValue? Data { get; init; }
 
     [Description("Each is a $PnN or $PnS name, in any letter case.")]
     public required ChannelParameters Channels { get; init; }
 
-    [Description("Which data set to read from a file that holds several, unless its name says. Unset, it is the first, with a warning.")]
+    [Description(
+        "Which data set to read from a file that holds several, unless its name says. Unset, it is the first, with a warning."
+    )]
     [Range(1, 1000)]
     public int? DataSet { get; init; }
 
@@ -25,7 +29,9 @@ internal sealed record ExperimentParameters
     [Description("Undoes a transform that the files' values were saved with.")]
     public TransformParameters? Transform { get; init; }
 
-    [Description("Calibration beads, measured as the samples were. Without beads or xi, amounts are in instrument units.")]
+    [Description(
+        "Calibration beads, measured as the samples were. Without beads or xi, amounts are in instrument units."
+    )]
     public BeadParameters? Beads { get; init; }
 
     [Description("Signal per molecule, in place of beads.")]
@@ -40,17 +46,24 @@ internal sealed record ExperimentParameters
     [Range(0.0, 1e6)]
     public double NoiseScale { get; init; } = 1;
 
-    [Description("The largest share of a sample, on each side of its median, that may be strays which the model need not explain.")]
+    [Description(
+        "The largest share of a sample, on each side of its median, that may be strays which the model need not explain."
+    )]
     [Range(0.0, 0.2)]
     public double Strays { get; init; } = 0.02;
 
     [Description("Cells without the reporter, which give the autofluorescence. Without them, it is counted as signal.")]
     public SampleParameters? Control { get; init; }
 
-    [Description("The samples to fit, by name. Those that need switching share β. With a sheet, they only add settings, or are left out.")]
-    public IReadOnlyDictionary<string, ConditionParameters> Conditions { get; init; } = new Dictionary<string, ConditionParameters>();
+    [Description(
+        "The samples to fit, by name. Those that need switching share β. With a sheet, they only add settings, or are left out."
+    )]
+    public IReadOnlyDictionary<string, ConditionParameters> Conditions { get; init; } =
+        new Dictionary<string, ConditionParameters>();
 
-    [Description("Sample sheets, as CSV or .xlsx, which name the files or wells of each condition. They are looked for beside this file, and then in the data folder.")]
+    [Description(
+        "Sample sheets, as CSV or .xlsx, which name the files or wells of each condition. They are looked for beside this file, and then in the data folder."
+    )]
     public IReadOnlyList<PathValue> Sheet { get; init; } = [];
 
     [Description("A sheet's headings, where they are not these keys.")]
@@ -59,7 +72,9 @@ internal sealed record ExperimentParameters
     [Description("Conditions, files or wells of a sheet to leave out.")]
     public IReadOnlyList<string> Skip { get; init; } = [];
 
-    [Description("Whether the spread between a condition's files is fitted and widens every interval, or their cells are only pooled. Unset, it is separate; or pooled where abc.role is prior or there is a paper section.")]
+    [Description(
+        "Whether the spread between a condition's files is fitted and widens every interval, or their cells are only pooled. Unset, it is separate; or pooled where abc.role is prior or there is a paper section."
+    )]
     public ReplicateSetting? Replicates { get; init; }
 
     [Description("The condition that contrasts divide by.")]

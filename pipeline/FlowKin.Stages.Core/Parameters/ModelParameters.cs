@@ -39,7 +39,8 @@ internal enum DarkCellsSetting
 
 internal sealed class VariationChoicesAttribute : ChoicesAttribute
 {
-    public const string Fitted = "fitted", None = "none";
+    public const string Fitted = "fitted",
+        None = "none";
 
     public override IEnumerable<string> Names => [Fitted, None];
 }
@@ -59,46 +60,64 @@ internal record CellParameters
     [Description("Equal halves, or a bud that takes a Beta(6, 14) share.")]
     public Division Division { get; init; } = Division.Symmetric;
 
-    [Description("A draw from a growing culture; or, as in the paper, one followed cell, whose mean cycle is 1/dilution_rate.")]
+    [Description(
+        "A draw from a growing culture; or, as in the paper, one followed cell, whose mean cycle is 1/dilution_rate."
+    )]
     public Sampling Sampling { get; init; } = Sampling.Population;
 
     [Description("Of the protein, in hours. Unset, it is stable. It needs the conditions' growth rates.")]
     [Range(0.01, 1e5)]
     public double? HalfLife { get; init; }
 
-    public Culture CultureOf(ConditionParameters condition) => new(Division, Sampling, condition.ClockFor(Sampling)) { Loss = Math.Log(2) / HalfLife ?? 0 };
+    public Culture CultureOf(ConditionParameters condition) =>
+        new(Division, Sampling, condition.ClockFor(Sampling)) { Loss = Math.Log(2) / HalfLife ?? 0 };
 
     public GeneModel AnyModel() => Genes.Of(Gene, Culture.Any);
 }
 
 internal sealed record ModelParameters : CellParameters
 {
-    [Description("The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. A time course always takes flows. Unset, it is auto. This key and the next two take the paper's values instead, flow, cycle and none, where abc.role is prior or there is a paper section.")]
+    [Description(
+        "The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. A time course always takes flows. Unset, it is auto. This key and the next two take the paper's values instead, flow, cycle and none, where abc.role is prior or there is a paper section."
+    )]
     public LikelihoodChoice? Likelihood { get; init; }
 
-    [Description("Divides each cell by its size as scatter shows it, or leaves size to the model's cell cycle; auto takes scatter where it explains the signal. Unset, it is auto.")]
+    [Description(
+        "Divides each cell by its size as scatter shows it, or leaves size to the model's cell cycle; auto takes scatter where it explains the signal. Unset, it is auto."
+    )]
     public SizeSetting? Size { get; init; }
 
-    [Description("Lasting differences between cells: fitted for each condition, none, or a known coefficient of variation such as 0.25. Unset, it is fitted.")]
+    [Description(
+        "Lasting differences between cells: fitted for each condition, none, or a known coefficient of variation such as 0.25. Unset, it is fitted."
+    )]
     [VariationChoices]
     [Range(0.0, 2.0)]
     public string? Variation { get; init; }
 
-    [Description("A share of cells that hold no reporter, such as dead ones. Unset, it is none where variation is none or there is no control, and else fitted.")]
+    [Description(
+        "A share of cells that hold no reporter, such as dead ones. Unset, it is none where variation is none or there is no control, and else fitted."
+    )]
     public DarkCellsSetting? DarkCells { get; init; }
 
     /// <summary>Null where it is fitted.</summary>
-    public double? KnownVariation() => Variation switch
-    {
-        VariationChoicesAttribute.Fitted => null,
-        VariationChoicesAttribute.None or null => 0,
-        var number => double.Parse(number, CultureInfo.InvariantCulture),
-    };
+    public double? KnownVariation() =>
+        Variation switch
+        {
+            VariationChoicesAttribute.Fitted => null,
+            VariationChoicesAttribute.None or null => 0,
+            var number => double.Parse(number, CultureInfo.InvariantCulture),
+        };
 
     /// <summary>With size left to the cycle, until the data have been seen. That form has every parameter.</summary>
     public Differences Differences() => new(Sizing.Cycle, KnownVariation(), DarkCells == DarkCellsSetting.Fitted);
 
-    public ModelParameters AsInThePaper() => this with { Size = SizeSetting.Cycle, Variation = VariationChoicesAttribute.None, DarkCells = DarkCellsSetting.None };
+    public ModelParameters AsInThePaper() =>
+        this with
+        {
+            Size = SizeSetting.Cycle,
+            Variation = VariationChoicesAttribute.None,
+            DarkCells = DarkCellsSetting.None,
+        };
 
     /// <summary>The second is null where the data decide.</summary>
     public (SizeGround Ground, Sizing? Size) SizingBeforeData(ChannelParameters channels) =>
@@ -108,7 +127,8 @@ internal sealed record ModelParameters : CellParameters
         : HalfLife is not null ? (SizeGround.Unstable, Sizing.Scatter)
         : (SizeGround.Measured, null);
 
-    public bool HasLaw(ChannelParameters channels) => AnyModel().Law is not null && (HalfLife is null || SizingBeforeData(channels).Size == Sizing.Scatter);
+    public bool HasLaw(ChannelParameters channels) =>
+        AnyModel().Law is not null && (HalfLife is null || SizingBeforeData(channels).Size == Sizing.Scatter);
 
     /// <summary>With nothing left unset.</summary>
     public ModelParameters Settled(ExperimentParameters experiment, bool asInThePaper)
@@ -118,9 +138,20 @@ internal sealed record ModelParameters : CellParameters
         {
             Size = Size ?? (asInThePaper ? SizeSetting.Cycle : SizeSetting.Auto),
             Variation = variation,
-            DarkCells = DarkCells ?? (variation == VariationChoicesAttribute.None || experiment.Control is null ? DarkCellsSetting.None : DarkCellsSetting.Fitted),
+            DarkCells = DarkCells
+                ?? (
+                    variation == VariationChoicesAttribute.None || experiment.Control is null
+                        ? DarkCellsSetting.None
+                        : DarkCellsSetting.Fitted
+                ),
         };
         var likelihood = Likelihood ?? (asInThePaper ? LikelihoodChoice.Flow : LikelihoodChoice.Auto);
-        return cells with { Likelihood = likelihood != LikelihoodChoice.Auto ? likelihood : cells.HasLaw(experiment.Channels) ? LikelihoodChoice.Exact : LikelihoodChoice.Flow };
+        return cells with
+        {
+            Likelihood =
+                likelihood != LikelihoodChoice.Auto ? likelihood
+                : cells.HasLaw(experiment.Channels) ? LikelihoodChoice.Exact
+                : LikelihoodChoice.Flow,
+        };
     }
 }

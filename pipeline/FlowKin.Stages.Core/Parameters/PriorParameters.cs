@@ -13,8 +13,18 @@ internal sealed record PriorParameters : OpenSection
     public static Prior Of(GeneModel model, Func<string, LogPriorParameters> given) =>
         new([.. model.Parameters.Select(parameter => given(parameter.Name).For(parameter))]);
 
-    public override IEnumerable<DeclaredKey> Keys() => Genes.WithPriors.Select(parameter => new DeclaredKey(
-        parameter.Name, parameter.Meaning, new LogPriorParameters { LogMean = parameter.Prior.LogMean, LogSd = parameter.Prior.LogSd, Min = parameter.Prior.Min, Max = parameter.Prior.Max }));
+    public override IEnumerable<DeclaredKey> Keys() =>
+        Genes.WithPriors.Select(parameter => new DeclaredKey(
+            parameter.Name,
+            parameter.Meaning,
+            new LogPriorParameters
+            {
+                LogMean = parameter.Prior.LogMean,
+                LogSd = parameter.Prior.LogSd,
+                Min = parameter.Prior.Min,
+                Max = parameter.Prior.Max,
+            }
+        ));
 
     public LogPriorParameters Named(string parameter) => (LogPriorParameters)Get(parameter)!;
 

@@ -20,7 +20,9 @@ internal sealed record RunParameters
     [Description("Independent priors on the logarithms of the parameters. Not used where abc.role is prior.")]
     public PriorParameters Prior { get; init; } = new();
 
-    [Description("The rough fit that finds where to train. This section and the next two serve only a flow, unless abc.role is prior.")]
+    [Description(
+        "The rough fit that finds where to train. This section and the next two serve only a flow, unless abc.role is prior."
+    )]
     public AbcParameters Abc { get; init; } = new();
 
     [Description("Each condition's first flow.")]
@@ -49,7 +51,15 @@ internal sealed record RunParameters
     {
         var asInThePaper = Abc.Role == AbcRole.Prior || Paper is not null;
         var model = Model.Settled(Experiment, asInThePaper);
-        var experiment = Experiment with { Replicates = Experiment.Replicates ?? (asInThePaper ? ReplicateSetting.Pooled : ReplicateSetting.Separate) };
-        return this with { Experiment = experiment, Model = model, Mcmc = Mcmc with { Samples = Mcmc.Samples ?? (model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000) } };
+        var experiment = Experiment with
+        {
+            Replicates = Experiment.Replicates ?? (asInThePaper ? ReplicateSetting.Pooled : ReplicateSetting.Separate),
+        };
+        return this with
+        {
+            Experiment = experiment,
+            Model = model,
+            Mcmc = Mcmc with { Samples = Mcmc.Samples ?? (model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000) },
+        };
     }
 }

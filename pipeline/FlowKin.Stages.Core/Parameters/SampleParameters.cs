@@ -8,7 +8,9 @@ namespace FlowKin.Stages.Parameters;
 
 internal record SampleParameters
 {
-    [Description("Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. One data set of a file is plate.fcs#2 or plate.fcs#A02.")]
+    [Description(
+        "Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. One data set of a file is plate.fcs#2 or plate.fcs#A02."
+    )]
     public IReadOnlyList<string> Files { get; init; } = [];
 
     [Description("Its own beads, if it was measured on another day or at another voltage.")]
@@ -18,7 +20,8 @@ internal record SampleParameters
     internal IReadOnlyList<IReadOnlyList<string>>? Pools { get; init; }
 
     /// <summary>The files that are gated together.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> Parts(ReplicateSetting? replicates) => replicates == ReplicateSetting.Separate ? Pools ?? [.. Files.Chunk(1)] : [Files];
+    public IReadOnlyList<IReadOnlyList<string>> Parts(ReplicateSetting? replicates) =>
+        replicates == ReplicateSetting.Separate ? Pools ?? [.. Files.Chunk(1)] : [Files];
 }
 
 internal sealed record ConditionParameters : SampleParameters
@@ -41,22 +44,26 @@ internal sealed record ConditionParameters : SampleParameters
     [Description("A time course, in place of files. It needs a growth rate.")]
     public IReadOnlyList<TimedSampleParameters> Samples { get; init; } = [];
 
-    [Description("The rates that a course may change, all together. With auto, each is tried alone. Either is compared with no change.")]
+    [Description(
+        "The rates that a course may change, all together. With auto, each is tried alone. Either is compared with no change."
+    )]
     public IReadOnlyList<ChangeSetting> Changes { get; init; } = [ChangeSetting.Auto];
 
     public bool IsCourse() => Samples.Count > 0;
 
     /// <summary>Null to try each.</summary>
-    public IReadOnlyList<Change>? GivenChanges() => Changes is [ChangeSetting.Auto] ? null : [.. Changes.Select(change => Enum.Parse<Change>(change.ToString()))];
+    public IReadOnlyList<Change>? GivenChanges() =>
+        Changes is [ChangeSetting.Auto] ? null : [.. Changes.Select(change => Enum.Parse<Change>(change.ToString()))];
 
     public bool IsTimed() => DilutionRate is not null || DoublingTime is not null;
 
-    public Clock ClockFor(Sampling sampling) => (DilutionRate, DoublingTime) switch
-    {
-        ({ } rate, _) => Clock.FromDilutionRate(rate, sampling),
-        (_, { } hours) => Clock.FromDoublingTime(hours, sampling),
-        _ => Clock.PerCycle,
-    };
+    public Clock ClockFor(Sampling sampling) =>
+        (DilutionRate, DoublingTime) switch
+        {
+            ({ } rate, _) => Clock.FromDilutionRate(rate, sampling),
+            (_, { } hours) => Clock.FromDoublingTime(hours, sampling),
+            _ => Clock.PerCycle,
+        };
 }
 
 internal sealed record BeadParameters
@@ -68,7 +75,9 @@ internal sealed record BeadParameters
     [MinLength(1)]
     public required IReadOnlyList<double> Values { get; init; }
 
-    [Description("Peak medians fitted in log space; or, as in the paper, a straight line through the means of a Gaussian mixture.")]
+    [Description(
+        "Peak medians fitted in log space; or, as in the paper, a straight line through the means of a Gaussian mixture."
+    )]
     public BeadMethod Method { get; init; } = BeadMethod.LogMedians;
 }
 
@@ -91,9 +100,15 @@ internal sealed record ChannelParameters
 
     /// <summary>The channels that were given, by their keys, which also name the columns of an event table.</summary>
     public IReadOnlyList<(string Key, string Name)> Given() =>
-    [
-        .. from channel in new[] { ("fluorescence", Fluorescence), ("size", Size), ("size_height", SizeHeight), ("granularity", Granularity) }
-           where channel.Item2 is not null
-           select (channel.Item1, channel.Item2!),
-    ];
+        [
+            .. from channel in new[]
+            {
+                ("fluorescence", Fluorescence),
+                ("size", Size),
+                ("size_height", SizeHeight),
+                ("granularity", Granularity),
+            }
+            where channel.Item2 is not null
+            select (channel.Item1, channel.Item2!),
+        ];
 }

@@ -46,10 +46,22 @@ internal sealed record ColumnParameters
     {
         (SheetField Field, string? Heading)[] single =
         [
-            (SheetField.File, File), (SheetField.Well, Well), (SheetField.Plate, Plate), (SheetField.Replicate, Replicate), (SheetField.Role, Role),
-            (SheetField.Time, Time), (SheetField.Dose, Dose), (SheetField.Series, Series), (SheetField.DoublingTime, DoublingTime),
+            (SheetField.File, File),
+            (SheetField.Well, Well),
+            (SheetField.Plate, Plate),
+            (SheetField.Replicate, Replicate),
+            (SheetField.Role, Role),
+            (SheetField.Time, Time),
+            (SheetField.Dose, Dose),
+            (SheetField.Series, Series),
+            (SheetField.DoublingTime, DoublingTime),
         ];
-        return new(single.Concat(Condition.Select(heading => (Field: SheetField.Condition, Heading: (string?)heading))).Where(own => own.Heading is not null)
-            .GroupBy(own => own.Field, own => own.Heading!).ToDictionary(same => same.Key, IReadOnlyList<string> (same) => [.. same]));
+        return new(
+            single
+                .Concat(Condition.Select(heading => (Field: SheetField.Condition, Heading: (string?)heading)))
+                .Where(own => own.Heading is not null)
+                .GroupBy(own => own.Field, own => own.Heading!)
+                .ToDictionary(same => same.Key, IReadOnlyList<string> (same) => [.. same])
+        );
     }
 }

@@ -5,8 +5,11 @@ namespace FlowKin.Stages.Parameters;
 
 internal sealed record SlurmParameters : SlurmStageParameters
 {
-    [Description("Other resources for single stages: compare, abc, train, refine, law, mcmc, grid, check or calibrate. What is unset there is taken from this section.")]
-    public IReadOnlyDictionary<string, SlurmStageParameters> Stages { get; init; } = new Dictionary<string, SlurmStageParameters>();
+    [Description(
+        "Other resources for single stages: compare, abc, train, refine, law, mcmc, grid, check or calibrate. What is unset there is taken from this section."
+    )]
+    public IReadOnlyDictionary<string, SlurmStageParameters> Stages { get; init; } =
+        new Dictionary<string, SlurmStageParameters>();
 
     [Description("How often a job that failed, was cancelled, timed out or vanished is submitted again.")]
     [Range(0, 20)]
@@ -29,7 +32,9 @@ internal record SlurmStageParameters
     [Description("Unset, it is your default.")]
     public string? Account { get; init; }
 
-    [Description("For each job, as sbatch takes it: minutes, hours:minutes:seconds or days-hours. Unset, it is an hour.")]
+    [Description(
+        "For each job, as sbatch takes it: minutes, hours:minutes:seconds or days-hours. Unset, it is an hour."
+    )]
     public string? Time { get; init; }
 
     [Description("For each job, as sbatch takes it; or none, where the site forbids asking. Unset, it is 3G.")]

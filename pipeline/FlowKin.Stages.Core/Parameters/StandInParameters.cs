@@ -24,10 +24,14 @@ internal sealed record StandInParameters
     [Description("The simulated cells' gene, and how they divide and are sampled, whatever the fit assumes.")]
     public CellParameters Model { get; init; } = new();
 
-    [Description("Runs the cells forward through time, in an explicit culture where sampling is population. Far slower.")]
+    [Description(
+        "Runs the cells forward through time, in an explicit culture where sampling is population. Far slower."
+    )]
     public bool Forward { get; init; }
 
-    [Description("Grows each cell with an explicit volume, which its production, autofluorescence and scatter follow. Cycle times follow from it, so sigma is not used.")]
+    [Description(
+        "Grows each cell with an explicit volume, which its production, autofluorescence and scatter follow. Cycle times follow from it, so sigma is not used."
+    )]
     public bool Sizes { get; init; }
 
     [Description("The coefficient of variation of a lasting factor on each cell's production.")]
@@ -49,13 +53,26 @@ internal sealed record StandInParameters
     public required IReadOnlyDictionary<string, TrueValues> Conditions { get; init; }
 
     /// <summary>Its parameters are those that each condition must give.</summary>
-    public GeneModel GeneIn(Culture culture) => Genes.Of(Model.Gene, culture with { Differences = Differences.None with { Size = Sizes ? Sizing.Scatter : Sizing.Cycle } });
+    public GeneModel GeneIn(Culture culture) =>
+        Genes.Of(
+            Model.Gene,
+            culture with
+            {
+                Differences = Differences.None with { Size = Sizes ? Sizing.Scatter : Sizing.Cycle },
+            }
+        );
 
     public Truth TruthOf(string name, ConditionParameters condition)
     {
         var (gene, own) = (GeneIn(Model.CultureOf(condition)), Conditions[name]);
         var cells = new StandInCells(Sizes, own.Variation ?? Variation, VariationShape, own.DarkCells ?? DarkCells);
-        return new(Model.Gene, gene.Culture, [.. gene.ParameterNames.Select(parameter => Math.Log(own.Named(parameter) ?? Beta))], cells, own.After);
+        return new(
+            Model.Gene,
+            gene.Culture,
+            [.. gene.ParameterNames.Select(parameter => Math.Log(own.Named(parameter) ?? Beta))],
+            cells,
+            own.After
+        );
     }
 }
 
@@ -80,8 +97,13 @@ internal sealed record TrueValues : OpenSection
         return section;
     }
 
-    public override IEnumerable<DeclaredKey> Keys() => Genes.Parameters.Select(parameter => new DeclaredKey(
-        parameter.Name, parameter.IsShared ? "In place of stand_in.beta." : $"{parameter.Meaning} Needed if the gene has it.", Lowest: parameter.Lowest, Highest: parameter.Highest));
+    public override IEnumerable<DeclaredKey> Keys() =>
+        Genes.Parameters.Select(parameter => new DeclaredKey(
+            parameter.Name,
+            parameter.IsShared ? "In place of stand_in.beta." : $"{parameter.Meaning} Needed if the gene has it.",
+            Lowest: parameter.Lowest,
+            Highest: parameter.Highest
+        ));
 
     public double? Named(string parameter) => (double?)Get(parameter);
 }

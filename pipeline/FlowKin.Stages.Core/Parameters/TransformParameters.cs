@@ -22,7 +22,9 @@ internal enum TransformedChannels
 
 internal sealed record TransformParameters
 {
-    [Description("What was applied; log-axis means positions on a logarithmic axis. With none, the values are taken as linear however they look.")]
+    [Description(
+        "What was applied; log-axis means positions on a logarithmic axis. With none, the values are taken as linear however they look."
+    )]
     public required TransformKind Kind { get; init; }
 
     [Description("Whether scatter was transformed too.")]
@@ -48,20 +50,25 @@ internal sealed record TransformParameters
     [Range(0.0, 6.0)]
     public double Negative { get; init; }
 
-    [Description("For logicle and log-axis, which need it: the value that stands for the top of the axis, such as 1, 4.5 or 1024.")]
+    [Description(
+        "For logicle and log-axis, which need it: the value that stands for the top of the axis, such as 1, 4.5 or 1024."
+    )]
     [Range(1e-9, 1e9)]
     public double? Scale { get; init; }
 
     /// <param name="role">A key of experiment.channels.</param>
-    public bool Covers(string role) => Kind == TransformKind.None || Channels == TransformedChannels.All || role == "fluorescence";
+    public bool Covers(string role) =>
+        Kind == TransformKind.None || Channels == TransformedChannels.All || role == "fluorescence";
 
-    public Func<double, double> Inverse() => Kind switch
-    {
-        TransformKind.Asinh => value => Cofactor!.Value * Math.Sinh(value),
-        TransformKind.Log10 => value => Math.Pow(10, value),
-        TransformKind.Ln => Math.Exp,
-        TransformKind.Logicle when DisplayScale.Logicle(Top, Width, Decades, Negative) is var reading => value => reading(value / Scale!.Value),
-        TransformKind.LogAxis => value => Top * Math.Pow(10, Decades * ((value / Scale!.Value) - 1)),
-        _ => value => value,
-    };
+    public Func<double, double> Inverse() =>
+        Kind switch
+        {
+            TransformKind.Asinh => value => Cofactor!.Value * Math.Sinh(value),
+            TransformKind.Log10 => value => Math.Pow(10, value),
+            TransformKind.Ln => Math.Exp,
+            TransformKind.Logicle when DisplayScale.Logicle(Top, Width, Decades, Negative) is var reading => value =>
+                reading(value / Scale!.Value),
+            TransformKind.LogAxis => value => Top * Math.Pow(10, Decades * ((value / Scale!.Value) - 1)),
+            _ => value => value,
+        };
 }

@@ -16,10 +16,26 @@ internal static class CourseRules
         foreach (var (name, condition) in experiment.Conditions)
         {
             string[] key = ["experiment", "conditions", name];
-            rules.Require(condition.IsCourse() || condition.Files.Count > 0, key, "needs files, or samples for a time course");
-            rules.Require(!condition.IsCourse() || condition.Files.Count == 0, [.. key, "files"], "cannot go with samples; list each file under its time");
-            rules.Require(condition.IsCourse() || condition.Changes is [ChangeSetting.Auto], [.. key, "changes"], "needs samples; a steady condition has no changes");
-            rules.Require(condition.IsTimed() || (parameters.Model.HalfLife ?? experiment.StandIn?.Model.HalfLife) is null, key, $"needs a growth rate, to set half_life against; {Remedy}");
+            rules.Require(
+                condition.IsCourse() || condition.Files.Count > 0,
+                key,
+                "needs files, or samples for a time course"
+            );
+            rules.Require(
+                !condition.IsCourse() || condition.Files.Count == 0,
+                [.. key, "files"],
+                "cannot go with samples; list each file under its time"
+            );
+            rules.Require(
+                condition.IsCourse() || condition.Changes is [ChangeSetting.Auto],
+                [.. key, "changes"],
+                "needs samples; a steady condition has no changes"
+            );
+            rules.Require(
+                condition.IsTimed() || (parameters.Model.HalfLife ?? experiment.StandIn?.Model.HalfLife) is null,
+                key,
+                $"needs a growth rate, to set half_life against; {Remedy}"
+            );
             if (condition.IsCourse())
             {
                 rules.Require(condition.IsTimed(), key, $"is a time course, which needs a growth rate; {Remedy}");
@@ -29,8 +45,15 @@ internal static class CourseRules
 
         if (experiment.StandIn is { } standIn)
         {
-            var needsSizes = standIn.Conditions.Values.Any(truth => truth.After is not null) || standIn.Brightness > 0 || (standIn.Forward && standIn.Model.HalfLife is not null);
-            rules.Require(standIn.Sizes || !needsSizes, ["experiment", "stand_in", "sizes"], "must be true for after, for brightness, and for forward with a half_life");
+            var needsSizes =
+                standIn.Conditions.Values.Any(truth => truth.After is not null)
+                || standIn.Brightness > 0
+                || (standIn.Forward && standIn.Model.HalfLife is not null);
+            rules.Require(
+                standIn.Sizes || !needsSizes,
+                ["experiment", "stand_in", "sizes"],
+                "must be true for after, for brightness, and for forward with a half_life"
+            );
         }
     }
 
@@ -38,16 +61,40 @@ internal static class CourseRules
     {
         foreach (var (index, sample) in condition.Samples.Index())
         {
-            rules.Require(sample.Hours() is not null, [.. key, "samples", Invariant($"{index}"), "time"], $"'{sample.Time}' is no time; expected a number of hours, or one with a unit as in 29 min or 1.5 h");
+            rules.Require(
+                sample.Hours() is not null,
+                [.. key, "samples", Invariant($"{index}"), "time"],
+                $"'{sample.Time}' is no time; expected a number of hours, or one with a unit as in 29 min or 1.5 h"
+            );
         }
 
         double[] hours = [.. condition.Samples.Select(sample => sample.Hours()!.Value)];
-        var twice = condition.Samples.SelectMany(sample => sample.Files).CountBy(file => file).FirstOrDefault(file => file.Value > 1).Key;
-        rules.Require(hours.Distinct().Count() > 1 && hours.Max() > 0, [.. key, "samples"], "needs at least two times, one of them after 0; for a steady state, give files instead");
-        rules.Require(hours.Length <= MostSamples, [.. key, "samples"], Invariant($"has {hours.Length} entries, and the most is {MostSamples}; pool neighbouring times"));
-        rules.Require(twice is null, [.. key, "samples"], $"lists {twice} twice; give each file once");
-        rules.Require(condition.Changes.Count == 1 || !condition.Changes.Contains(ChangeSetting.Auto), [.. key, "changes"], "is either auto or a list of rates, and not both");
+        var twice = condition
+            .Samples.SelectMany(sample => sample.Files)
+            .CountBy(file => file)
+            .FirstOrDefault(file => file.Value > 1)
+            .Key;
         rules.Require(
-            gene.Switches || !condition.Changes.Any(change => change is ChangeSetting.Activation or ChangeSetting.Inactivation), [.. key, "changes"], $"names a rate that the {gene.Name} gene lacks; use production or loss");
+            hours.Distinct().Count() > 1 && hours.Max() > 0,
+            [.. key, "samples"],
+            "needs at least two times, one of them after 0; for a steady state, give files instead"
+        );
+        rules.Require(
+            hours.Length <= MostSamples,
+            [.. key, "samples"],
+            Invariant($"has {hours.Length} entries, and the most is {MostSamples}; pool neighbouring times")
+        );
+        rules.Require(twice is null, [.. key, "samples"], $"lists {twice} twice; give each file once");
+        rules.Require(
+            condition.Changes.Count == 1 || !condition.Changes.Contains(ChangeSetting.Auto),
+            [.. key, "changes"],
+            "is either auto or a list of rates, and not both"
+        );
+        rules.Require(
+            gene.Switches
+                || !condition.Changes.Any(change => change is ChangeSetting.Activation or ChangeSetting.Inactivation),
+            [.. key, "changes"],
+            $"names a rate that the {gene.Name} gene lacks; use production or loss"
+        );
     }
 }

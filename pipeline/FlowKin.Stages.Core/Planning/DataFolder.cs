@@ -11,7 +11,14 @@ namespace FlowKin.Stages.Planning;
 /// <summary>One data set, as a parameter file names it.</summary>
 /// <param name="DataSet">From 1. Null where none was chosen.</param>
 /// <param name="Detector">The fluorescence channel.</param>
-internal sealed record OpenedFile(string Name, string Path, EventFormat Format, int? DataSet, FcsMetadata Metadata, FcsChannel Detector);
+internal sealed record OpenedFile(
+    string Name,
+    string Path,
+    EventFormat Format,
+    int? DataSet,
+    FcsMetadata Metadata,
+    FcsChannel Detector
+);
 
 /// <summary>An experiment's files. Their headers are checked against the parameters before any work starts.</summary>
 internal sealed class DataFolder(ParameterFile file, ExperimentParameters settings)
@@ -31,13 +38,17 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
 
     public string PathOf(string name) => new PathValue(name) { BaseFolder = Root }.FullPath;
 
-    public EventReading ReadingOf(string name, bool compensate) => new(settings.Channels, this[name].Format, this[name].DataSet, compensate, settings.Transform);
+    public EventReading ReadingOf(string name, bool compensate) =>
+        new(settings.Channels, this[name].Format, this[name].DataSet, compensate, settings.Transform);
 
     public void RequireFolder()
     {
         if (!Directory.Exists(Root))
         {
-            throw file.Error(["experiment", "data"], $"there is no folder {Root}; name the one that holds the FCS files, here or with --set experiment.data=DIR");
+            throw file.Error(
+                ["experiment", "data"],
+                $"there is no folder {Root}; name the one that holds the FCS files, here or with --set experiment.data=DIR"
+            );
         }
     }
 
@@ -56,7 +67,10 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
                 first ??= opened;
                 if (opened.Detector.SettingAgainst((ownBeads ?? first).Detector) is var (actual, expected))
                 {
-                    throw file.Error(place, $"{name} was measured at {actual} but {(ownBeads ?? first).Name} at {expected}, so their signals cannot be compared; give each sample beads that were measured at its own voltage and gain");
+                    throw file.Error(
+                        place,
+                        $"{name} was measured at {actual} but {(ownBeads ?? first).Name} at {expected}, so their signals cannot be compared; give each sample beads that were measured at its own voltage and gain"
+                    );
                 }
             }
         }
@@ -66,30 +80,68 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
     /// <param name="key">Where a fault is reported.</param>
     public OpenedFile Open(string name, string[] key)
     {
-        var (stem, choice) = !File.Exists(PathOf(name)) && name.LastIndexOf('#') is > 0 and var mark && File.Exists(PathOf(name[..mark])) ? (name[..mark], name[(mark + 1)..]) : (name, null);
+        var (stem, choice) =
+            !File.Exists(PathOf(name)) && name.LastIndexOf('#') is > 0 and var mark && File.Exists(PathOf(name[..mark]))
+                ? (name[..mark], name[(mark + 1)..])
+                : (name, null);
         var path = PathOf(stem);
         if (!File.Exists(path))
         {
-            string[] present = [.. Directory.EnumerateFiles(Root).Select(other => Path.GetFileName(other)).Order(StringComparer.Ordinal)];
-            var listing = present.Length == 0 ? "it is empty" : $"it has {string.Join(", ", present.Take(MostListed))}{(present.Length > MostListed ? " and more" : "")}";
+            string[] present =
+            [
+                .. Directory
+                    .EnumerateFiles(Root)
+                    .Select(other => Path.GetFileName(other))
+                    .Order(StringComparer.Ordinal),
+            ];
+            var listing =
+                present.Length == 0
+                    ? "it is empty"
+                    : $"it has {string.Join(", ", present.Take(MostListed))}{(present.Length > MostListed ? " and more" : "")}";
             throw file.Error(key, $"there is no file {name} in {Root}; {listing}");
         }
 
         var format = Guarded(key, "", () => EventFiles.FormatOf(path));
-        var all = _headers[path] = _headers.GetValueOrDefault(path) ?? Guarded(key, "", () => EventFiles.ReadMetadata(path, format));
+        var all = _headers[path] = _headers.GetValueOrDefault(path)
+            ?? Guarded(key, "", () => EventFiles.ReadMetadata(path, format));
         var number = choice is null ? settings.DataSet : Chosen(stem, all, choice, key);
         var metadata = all.ElementAtOrDefault(all.Count > 1 ? (number ?? 1) - 1 : 0)
-            ?? throw file.Error(["experiment", "data_set"], Invariant($"{name} holds only {all.Count} data sets; choose from 1 to {all.Count}"));
+            ?? throw file.Error(
+                ["experiment", "data_set"],
+                Invariant($"{name} holds only {all.Count} data sets; choose from 1 to {all.Count}")
+            );
         HoldsStandIns |= StandInFile.IsOne(metadata);
-        FcsChannel[] channels = [.. settings.Channels.Given().Select(channel => Guarded(["experiment", "channels", channel.Key], $"in {name}: ", () => metadata.Channel(channel.Name)))];
-        if (channels.Index().FirstOrDefault(own => Array.IndexOf(channels, own.Item) < own.Index) is { Item: { } twice } second)
+        FcsChannel[] channels =
+        [
+            .. settings
+                .Channels.Given()
+                .Select(channel =>
+                    Guarded(["experiment", "channels", channel.Key], $"in {name}: ", () =>
+                        metadata.Channel(channel.Name)
+                    )
+                ),
+        ];
+        if (
+            channels.Index().FirstOrDefault(own => Array.IndexOf(channels, own.Item) < own.Index) is
+            { Item: { } twice } second
+        )
         {
-            throw file.Error(["experiment", "channels", settings.Channels.Given()[second.Index].Key], $"{twice.Name} has another role already; give each role its own channel");
+            throw file.Error(
+                ["experiment", "channels", settings.Channels.Given()[second.Index].Key],
+                $"{twice.Name} has another role already; give each role its own channel"
+            );
         }
 
-        if (settings.Compensate && key[^1] is not ("file" or "sheet") && metadata.Spillover?.Channels.Contains(channels[0]) != true)
+        if (
+            settings.Compensate
+            && key[^1] is not ("file" or "sheet")
+            && metadata.Spillover?.Channels.Contains(channels[0]) != true
+        )
         {
-            throw file.Error(["experiment", "compensate"], $"{name} has no $SPILLOVER matrix that covers {channels[0].Name}; set it to false");
+            throw file.Error(
+                ["experiment", "compensate"],
+                $"{name} has no $SPILLOVER matrix that covers {channels[0].Name}; set it to false"
+            );
         }
 
         return _opened[name] = new(name, path, format, all.Count > 1 ? number : null, metadata, channels[0]);
@@ -112,8 +164,22 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
         Well?[] wells = [.. all.Select(metadata => Well.Of(metadata, fileName: null))];
         int[] found = int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? [.. Enumerable.Range(1, all.Count).Where(own => own == number)]
-            : [.. Enumerable.Range(1, all.Count).Where(own => wells[own - 1] is { } well && well == Well.Parse(choice))];
-        var named = wells.Any(well => well is not null) ? $", or one of the wells {string.Join(", ", wells.OfType<Well>().Distinct().Take(MostListed))}" : "";
-        return found is [var only] ? only : throw file.Error(key, Invariant($"{name} has {(found.Length == 0 ? "no" : "more than one")} data set '{choice}'; give a number from 1 to {all.Count}{named}"));
+            :
+            [
+                .. Enumerable
+                    .Range(1, all.Count)
+                    .Where(own => wells[own - 1] is { } well && well == Well.Parse(choice)),
+            ];
+        var named = wells.Any(well => well is not null)
+            ? $", or one of the wells {string.Join(", ", wells.OfType<Well>().Distinct().Take(MostListed))}"
+            : "";
+        return found is [var only]
+            ? only
+            : throw file.Error(
+                key,
+                Invariant(
+                    $"{name} has {(found.Length == 0 ? "no" : "more than one")} data set '{choice}'; give a number from 1 to {all.Count}{named}"
+                )
+            );
     }
 }

@@ -15,25 +15,71 @@ internal sealed class ParameterRules(ParameterFile file)
     public void Check(RunParameters parameters)
     {
         var experiment = parameters.Experiment;
-        Require(IsFolderName(experiment.Name), ["experiment", "name"], "must serve as a folder's name; use letters, digits, spaces and . _ + -, and start with a letter or digit");
-        Require(experiment.Beads is null || experiment.Xi is null, ["experiment", "xi"], "cannot go with experiment.beads; give one of them");
-        Require(experiment.Xi is not null || experiment.XiError == 0, ["experiment", "xi_error"], "needs experiment.xi; beads give their own error");
-        Require(experiment.Conditions.Count > 0, ["experiment", "conditions"], "this key is required, with at least one entry; or name a sample sheet in experiment.sheet");
-        Require(experiment.Sheet.Count > 0 || !(file.Has("experiment", "columns") || experiment.Skip.Count > 0), ["experiment", experiment.Skip.Count > 0 ? "skip" : "columns"], "needs experiment.sheet");
         Require(
-            experiment.Baseline is null || experiment.Conditions.ContainsKey(experiment.Baseline), ["experiment", "baseline"], $"is no condition with files; expected one of {string.Join(", ", experiment.Conditions.Keys.Take(30))}");
+            IsFolderName(experiment.Name),
+            ["experiment", "name"],
+            "must serve as a folder's name; use letters, digits, spaces and . _ + -, and start with a letter or digit"
+        );
+        Require(
+            experiment.Beads is null || experiment.Xi is null,
+            ["experiment", "xi"],
+            "cannot go with experiment.beads; give one of them"
+        );
+        Require(
+            experiment.Xi is not null || experiment.XiError == 0,
+            ["experiment", "xi_error"],
+            "needs experiment.xi; beads give their own error"
+        );
+        Require(
+            experiment.Conditions.Count > 0,
+            ["experiment", "conditions"],
+            "this key is required, with at least one entry; or name a sample sheet in experiment.sheet"
+        );
+        Require(
+            experiment.Sheet.Count > 0 || !(file.Has("experiment", "columns") || experiment.Skip.Count > 0),
+            ["experiment", experiment.Skip.Count > 0 ? "skip" : "columns"],
+            "needs experiment.sheet"
+        );
+        Require(
+            experiment.Baseline is null || experiment.Conditions.ContainsKey(experiment.Baseline),
+            ["experiment", "baseline"],
+            $"is no condition with files; expected one of {string.Join(", ", experiment.Conditions.Keys.Take(30))}"
+        );
         CheckTransform(experiment, ["experiment", "transform"]);
         CheckBeads(experiment.Beads, ["experiment", "beads"]);
-        Require(experiment.Control is not { Files: [] }, ["experiment", "control"], "needs files; or leave it out, and autofluorescence is counted as signal");
-        Require(experiment.Control is not null || parameters.Model.DarkCells == DarkCellsSetting.None, ["model", "dark_cells"], "needs a control, which shows what a dark cell looks like; use none");
         Require(
-            experiment.Control is not null || parameters.Cleaning.NonPositive != NonPositiveFluorescence.Drop, ["cleaning", "non_positive"], "is drop, which needs a control; use keep");
+            experiment.Control is not { Files: [] },
+            ["experiment", "control"],
+            "needs files; or leave it out, and autofluorescence is counted as signal"
+        );
+        Require(
+            experiment.Control is not null || parameters.Model.DarkCells == DarkCellsSetting.None,
+            ["model", "dark_cells"],
+            "needs a control, which shows what a dark cell looks like; use none"
+        );
+        Require(
+            experiment.Control is not null || parameters.Cleaning.NonPositive != NonPositiveFluorescence.Drop,
+            ["cleaning", "non_positive"],
+            "is drop, which needs a control; use keep"
+        );
         CourseRules.Check(this, parameters);
         foreach (var sample in NamedSample.AllOf(experiment))
         {
-            Require(sample.Sample.Beads is null || experiment.Beads is not null, [.. sample.Key, "beads"], "needs experiment.beads, for the other samples");
-            Require(sample.Sample.Files.Distinct().Count() == sample.Sample.Files.Count, [.. sample.Key, "files"], "lists a file twice; give each once");
-            Require(!sample.Sample.Files.Any(name => name == (sample.Sample.Beads ?? experiment.Beads)?.File), [.. sample.Key, "files"], "lists the beads' file; give only files of cells");
+            Require(
+                sample.Sample.Beads is null || experiment.Beads is not null,
+                [.. sample.Key, "beads"],
+                "needs experiment.beads, for the other samples"
+            );
+            Require(
+                sample.Sample.Files.Distinct().Count() == sample.Sample.Files.Count,
+                [.. sample.Key, "files"],
+                "lists a file twice; give each once"
+            );
+            Require(
+                !sample.Sample.Files.Any(name => name == (sample.Sample.Beads ?? experiment.Beads)?.File),
+                [.. sample.Key, "files"],
+                "lists the beads' file; give only files of cells"
+            );
             CheckBeads(sample.Sample.Beads, [.. sample.Key, "beads"]);
         }
 
@@ -42,11 +88,24 @@ internal sealed class ParameterRules(ParameterFile file)
         Require(
             parameters.Model.Likelihood != LikelihoodChoice.Exact || parameters.Model.HasLaw(experiment.Channels),
             ["model", "likelihood"],
-            $"is exact, but the {gene.Name} gene has no exact law{(gene.Law is null ? "" : " with a half_life, unless size is scatter")}; use auto or flow");
+            $"is exact, but the {gene.Name} gene has no exact law{(gene.Law is null ? "" : " with a half_life, unless size is scatter")}; use auto or flow"
+        );
         var scatter = parameters.Model.Size == SizeSetting.Scatter;
-        Require(!scatter || parameters.Model.Sampling == Sampling.Population, ["model", "size"], "is scatter, which cannot go with sampling: lineage; use auto or cycle, or sample a population");
-        Require(!scatter || experiment.Channels.ForSize().Count > 0, ["model", "size"], "is scatter, but experiment.channels names no size or granularity; name one, or use auto or cycle");
-        Require(experiment.Channels is not { Size: null, SizeHeight: not null }, ["experiment", "channels", "size_height"], "needs size, the same channel's area");
+        Require(
+            !scatter || parameters.Model.Sampling == Sampling.Population,
+            ["model", "size"],
+            "is scatter, which cannot go with sampling: lineage; use auto or cycle, or sample a population"
+        );
+        Require(
+            !scatter || experiment.Channels.ForSize().Count > 0,
+            ["model", "size"],
+            "is scatter, but experiment.channels names no size or granularity; name one, or use auto or cycle"
+        );
+        Require(
+            experiment.Channels is not { Size: null, SizeHeight: not null },
+            ["experiment", "channels", "size_height"],
+            "needs size, the same channel's area"
+        );
         foreach (var parameter in Genes.WithPriors)
         {
             var given = parameters.Prior.Named(parameter.Name);
@@ -58,27 +117,50 @@ internal sealed class ParameterRules(ParameterFile file)
             CheckTruths(standIn);
         }
 
-        Require(parameters.Abc.Role == AbcRole.Training || !file.Has("prior"), ["prior"], "has no effect while abc.role is prior; remove it, or set abc.role to training");
+        Require(
+            parameters.Abc.Role == AbcRole.Training || !file.Has("prior"),
+            ["prior"],
+            "has no effect while abc.role is prior; remove it, or set abc.role to training"
+        );
         CheckDevice(parameters.Training, ["training"]);
         CheckDevice(parameters.Calibration.Training, ["calibration", "training"]);
         var sizes = parameters.Calibration.Cells;
-        Require(sizes.All(cells => cells is >= 100 and <= 10_000_000) && sizes.Distinct().Count() == sizes.Count, ["calibration", "cells"], "must be different numbers from 100 to 10,000,000");
+        Require(
+            sizes.All(cells => cells is >= 100 and <= 10_000_000) && sizes.Distinct().Count() == sizes.Count,
+            ["calibration", "cells"],
+            "must be different numbers from 100 to 10,000,000"
+        );
         new ClusterPlan(parameters.Slurm).Check(this);
     }
 
-    public void CheckDevice(TrainingParameters training, string[] key) => Require(
-        training.Device != TrainingDevice.Cuda || TrainingBuild.HasCuda,
-        [.. key, "device"],
-        "is cuda, but this FlowKin was built without CUDA; use cpu or auto, or build it with ./build.sh --cuda");
+    public void CheckDevice(TrainingParameters training, string[] key) =>
+        Require(
+            training.Device != TrainingDevice.Cuda || TrainingBuild.HasCuda,
+            [.. key, "device"],
+            "is cuda, but this FlowKin was built without CUDA; use cpu or auto, or build it with ./build.sh --cuda"
+        );
 
     public void CheckPrior(LogPriorParameters given, LogPrior resolved, string[] key)
     {
-        Require((given.LogMean is null) == (given.LogSd is null), key, "needs both log_mean and log_sd, or neither for a flat prior");
-        Require(resolved.Lower < resolved.Upper, key, "leaves no values; min must be below max, and within the simulator's limits (docs/method.md)");
         Require(
-            resolved.IsFlat || (resolved.Mean + (6 * resolved.Sd) > resolved.Lower && resolved.Mean - (6 * resolved.Sd) < resolved.Upper),
+            (given.LogMean is null) == (given.LogSd is null),
             key,
-            "lies more than six SDs outside its bounds; log_mean is a natural logarithm, while min and max are not");
+            "needs both log_mean and log_sd, or neither for a flat prior"
+        );
+        Require(
+            resolved.Lower < resolved.Upper,
+            key,
+            "leaves no values; min must be below max, and within the simulator's limits (docs/method.md)"
+        );
+        Require(
+            resolved.IsFlat
+                || (
+                    resolved.Mean + (6 * resolved.Sd) > resolved.Lower
+                    && resolved.Mean - (6 * resolved.Sd) < resolved.Upper
+                ),
+            key,
+            "lies more than six SDs outside its bounds; log_mean is a natural logarithm, while min and max are not"
+        );
     }
 
     public void Require(bool holds, string[] key, string message)
@@ -90,37 +172,86 @@ internal sealed class ParameterRules(ParameterFile file)
     }
 
     private static bool IsFolderName(string name) =>
-        name.Length is > 0 and <= 100 && char.IsLetterOrDigit(name[0]) && name[^1] is not ('.' or ' ')
-        && name.All(letter => char.IsLetterOrDigit(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark || " ._+-".Contains(letter, StringComparison.Ordinal));
+        name.Length is > 0 and <= 100
+        && char.IsLetterOrDigit(name[0])
+        && name[^1] is not ('.' or ' ')
+        && name.All(letter =>
+            char.IsLetterOrDigit(letter)
+            || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark
+            || " ._+-".Contains(letter, StringComparison.Ordinal)
+        );
 
     private void CheckBeads(BeadParameters? beads, string[] key)
     {
-        Require(beads is not { File: "" }, [.. key, "file"], "this key is required; expected the name of the beads' file");
         Require(
-            beads is null || (beads.Values[0] >= 0 && beads.Values[^1] > 0 && beads.Values.Zip(beads.Values.Skip(1)).All(pair => pair.First < pair.Second)),
+            beads is not { File: "" },
+            [.. key, "file"],
+            "this key is required; expected the name of the beads' file"
+        );
+        Require(
+            beads is null
+                || (
+                    beads.Values[0] >= 0
+                    && beads.Values[^1] > 0
+                    && beads.Values.Zip(beads.Values.Skip(1)).All(pair => pair.First < pair.Second)
+                ),
             [.. key, "values"],
-            "must rise from peak to peak, from 0 or more, with at least one above 0");
+            "must rise from peak to peak, from 0 or more, with at least one above 0"
+        );
     }
 
     private void CheckTransform(ExperimentParameters experiment, string[] key)
     {
         var transform = experiment.Transform;
-        Require(transform is not { Kind: TransformKind.Asinh, Cofactor: null }, key, "needs the cofactor that asinh was applied with");
-        Require(transform is not { Kind: TransformKind.Logicle or TransformKind.LogAxis, Scale: null }, key, "needs scale, the value at the top of the axis, such as 1, 4.5 or 1024");
-        Require(transform is not { Kind: TransformKind.Logicle } || (2 * transform.Width) + transform.Negative <= transform.Decades, key, "is no logicle axis; twice width, plus negative, must not exceed decades");
-        Require(transform is null or { Kind: TransformKind.None } || !experiment.Compensate, key, "cannot go with compensate; export values that are compensated already, or raw ones");
+        Require(
+            transform is not { Kind: TransformKind.Asinh, Cofactor: null },
+            key,
+            "needs the cofactor that asinh was applied with"
+        );
+        Require(
+            transform is not { Kind: TransformKind.Logicle or TransformKind.LogAxis, Scale: null },
+            key,
+            "needs scale, the value at the top of the axis, such as 1, 4.5 or 1024"
+        );
+        Require(
+            transform is not { Kind: TransformKind.Logicle }
+                || (2 * transform.Width) + transform.Negative <= transform.Decades,
+            key,
+            "is no logicle axis; twice width, plus negative, must not exceed decades"
+        );
+        Require(
+            transform is null or { Kind: TransformKind.None } || !experiment.Compensate,
+            key,
+            "cannot go with compensate; export values that are compensated already, or raw ones"
+        );
     }
 
     private void CheckTruths(StandInParameters standIn)
     {
         var gene = standIn.GeneIn(Culture.Any);
-        Require(!standIn.Sizes || standIn.Model.Sampling == Sampling.Population, ["experiment", "stand_in", "sizes"], "cannot go with sampling: lineage");
-        foreach (var (condition, parameter) in standIn.Conditions.SelectMany(_ => Genes.Parameters.Where(parameter => !parameter.IsShared), (own, parameter) => (own, parameter.Name)))
+        Require(
+            !standIn.Sizes || standIn.Model.Sampling == Sampling.Population,
+            ["experiment", "stand_in", "sizes"],
+            "cannot go with sampling: lineage"
+        );
+        foreach (
+            var (condition, parameter) in standIn.Conditions.SelectMany(
+                _ => Genes.Parameters.Where(parameter => !parameter.IsShared),
+                (own, parameter) => (own, parameter.Name)
+            )
+        )
         {
-            var (isGiven, isOwn) = (condition.Value.Named(parameter) is not null, gene.ParameterNames.Contains(parameter));
-            Require(isGiven == isOwn || (isGiven && parameter == ModelParameter.CycleVariation.Name), ["experiment", "stand_in", "conditions", condition.Key, parameter], isOwn
-                ? $"this key is required for the {gene.Name} gene"
-                : $"is no parameter of the {gene.Name} gene; remove it, or set stand_in.model.gene");
+            var (isGiven, isOwn) = (
+                condition.Value.Named(parameter) is not null,
+                gene.ParameterNames.Contains(parameter)
+            );
+            Require(
+                isGiven == isOwn || (isGiven && parameter == ModelParameter.CycleVariation.Name),
+                ["experiment", "stand_in", "conditions", condition.Key, parameter],
+                isOwn
+                    ? $"this key is required for the {gene.Name} gene"
+                    : $"is no parameter of the {gene.Name} gene; remove it, or set stand_in.model.gene"
+            );
         }
     }
 
@@ -131,13 +262,28 @@ internal sealed class ParameterRules(ParameterFile file)
         {
             string[] key = ["experiment", "conditions", name];
             Require(name != NamedSample.ControlName, key, "has the control's name; choose another");
-            Require(!string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl), key, "needs a name of printable characters");
-            Require(condition.DilutionRate is null || condition.DoublingTime is null, [.. key, "doubling_time"], "cannot go with dilution_rate; give one of them");
-            Require(condition.IsTimed() == timed, key, "has no growth rate, but another condition has; give dilution_rate or doubling_time for all of them, or for none");
             Require(
-                experiment.StandIn is null || experiment.Data is not null || experiment.StandIn.Conditions.ContainsKey(name),
+                !string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl),
+                key,
+                "needs a name of printable characters"
+            );
+            Require(
+                condition.DilutionRate is null || condition.DoublingTime is null,
+                [.. key, "doubling_time"],
+                "cannot go with dilution_rate; give one of them"
+            );
+            Require(
+                condition.IsTimed() == timed,
+                key,
+                "has no growth rate, but another condition has; give dilution_rate or doubling_time for all of them, or for none"
+            );
+            Require(
+                experiment.StandIn is null
+                    || experiment.Data is not null
+                    || experiment.StandIn.Conditions.ContainsKey(name),
                 ["experiment", "stand_in", "conditions"],
-                $"has no truth for '{name}'; give one for each of: {string.Join(", ", experiment.Conditions.Keys)}");
+                $"has no truth for '{name}'; give one for each of: {string.Join(", ", experiment.Conditions.Keys)}"
+            );
         }
     }
 }

@@ -25,34 +25,94 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         var steady = plan.Steady.Count > 0 ? AddSteady() : null;
         DrawCoursesAndCells();
         DrawComparisons();
-        Named<StoredBeads>[] beads = [.. files.Calibrations.Select(calibration => new Named<StoredBeads>(calibration.Given.File, calibration.Peaks))];
-        var beadFigure = beads.Length > 0 ? Draw("beads", new DrawBeads(_experiment.Channels.Fluorescence, beads)) : null;
+        Named<StoredBeads>[] beads =
+        [
+            .. files.Calibrations.Select(calibration => new Named<StoredBeads>(
+                calibration.Given.File,
+                calibration.Peaks
+            )),
+        ];
+        var beadFigure =
+            beads.Length > 0 ? Draw("beads", new DrawBeads(_experiment.Channels.Fluorescence, beads)) : null;
 
-        var sources = new SummarySources(plan.Parameters.Model, plan.Cells.Size.Sources, plan.Cells.Control?.Stored, steady, plan.Courses, beads, plan.Units, _experiment.Xi, _experiment.XiError, synthetic)
+        var sources = new SummarySources(
+            plan.Parameters.Model,
+            plan.Cells.Size.Sources,
+            plan.Cells.Control?.Stored,
+            steady,
+            plan.Courses,
+            beads,
+            plan.Units,
+            _experiment.Xi,
+            _experiment.XiError,
+            synthetic
+        )
         {
-            Design = new(plan.Design, _experiment.Replicates, _experiment.Baseline, plan.Comparison, intake.Warnings, intake.Skipped),
+            Design = new(
+                plan.Design,
+                _experiment.Replicates,
+                _experiment.Baseline,
+                plan.Comparison,
+                intake.Warnings,
+                intake.Skipped
+            ),
         };
-        var report = graph.Make(_experiment.Name, new ReportExperiment(_experiment.Name, sources, Provenance.Of(plan.Parameters) with { Files = intake.Sheets }, files.Files, _figures));
+        var report = graph.Make(
+            _experiment.Name,
+            new ReportExperiment(
+                _experiment.Name,
+                sources,
+                Provenance.Of(plan.Parameters) with
+                {
+                    Files = intake.Sheets,
+                },
+                files.Files,
+                _figures
+            )
+        );
 
-        List<ResultFolder> folders = [new(_experiment.Name, report.Task, artifact => ExperimentDigest.Of(_experiment.Name, artifact.ReadJson<Summary>("summary")))];
+        List<ResultFolder> folders =
+        [
+            new(_experiment.Name, report.Task, artifact =>
+                ExperimentDigest.Of(_experiment.Name, artifact.ReadJson<Summary>("summary"))
+            ),
+        ];
         if (beadFigure is not null)
         {
-            folders.Add(new(files.BeadsFolder, beadFigure.Task, _ => new("The beads did not calibrate", [], [], [], [])) { OnFailureOf = [.. files.Calibrations.Select(own => own.Checked.Task)] });
+            folders.Add(
+                new(files.BeadsFolder, beadFigure.Task, _ => new("The beads did not calibrate", [], [], [], []))
+                {
+                    OnFailureOf = [.. files.Calibrations.Select(own => own.Checked.Task)],
+                }
+            );
         }
 
         return (folders, report);
     }
 
-    private static int[] InDetail(int count) => count > MostInDetail ? [0, count / 2, count - 1] : [.. Enumerable.Range(0, count)];
+    private static int[] InDetail(int count) =>
+        count > MostInDetail ? [0, count / 2, count - 1] : [.. Enumerable.Range(0, count)];
 
     private SteadyResults AddSteady()
     {
         // A cell is bright only beside a control.
-        StoredOrigins?[] origins = [.. plan.Conditions.Select(condition => condition.Control is null
-            ? null
-            : graph.Make($"{_experiment.Name}/{condition.Name}/origins", new TraceOrigins(plan.Parameters.Check, condition, plan.Fit.Chains)))];
+        StoredOrigins?[] origins =
+        [
+            .. plan.Conditions.Select(condition =>
+                condition.Control is null
+                    ? null
+                    : graph.Make(
+                        $"{_experiment.Name}/{condition.Name}/origins",
+                        new TraceOrigins(plan.Parameters.Check, condition, plan.Fit.Chains)
+                    )
+            ),
+        ];
         var (channel, places) = (_experiment.Channels.Fluorescence, InDetail(plan.Conditions.Count));
-        var all = new PosteriorView(plan.Fit.Estimates, [.. plan.Conditions.Select(condition => condition.Name)], _experiment.Truths());
+        var all = new PosteriorView(
+            plan.Fit.Estimates,
+            [.. plan.Conditions.Select(condition => condition.Name)],
+            _experiment.Truths()
+        );
         var shown = all with { Conditions = [.. places.Select(place => all.Conditions[place])] };
 
         Draw("answer", new DrawAnswer(channel, plan.DrawingOfFit(places).Conditions));
@@ -71,12 +131,27 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
 
         if (model.Switches && plan.Cells.Control is not null)
         {
-            Draw("inheritance", new DrawInheritance(channel, [.. places.Select(place => new Named<StoredOrigins>(all.Conditions[place], origins[place]!))], shown, plan.Cells.Autofluorescence));
+            Draw(
+                "inheritance",
+                new DrawInheritance(
+                    channel,
+                    [.. places.Select(place => new Named<StoredOrigins>(all.Conditions[place], origins[place]!))],
+                    shown,
+                    plan.Cells.Autofluorescence
+                )
+            );
         }
 
         Draw("posteriors", new DrawPosteriors(shown));
         Draw("traces", new DrawTraces(shown));
-        return new(plan.Fit.Estimates, [.. plan.Steady.Select((tube, place) => new ConditionResults(tube.Named(), plan.Fit.Checks[place], origins[place]))]);
+        return new(
+            plan.Fit.Estimates,
+            [
+                .. plan.Steady.Select(
+                    (tube, place) => new ConditionResults(tube.Named(), plan.Fit.Checks[place], origins[place])
+                ),
+            ]
+        );
     }
 
     private void DrawCoursesAndCells()
@@ -92,17 +167,34 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         Tube[] shown = [.. InDetail(cells.Tubes.Count).Select(place => cells.Tubes[place])];
         if (cells.Size.Sources.Choice is { } choice)
         {
-            Draw("size", new DrawSize(channels, [.. shown.Select(tube => new SizedCondition(tube.Sample.Name, tube.Cleaned.Cells, tube.Division!))], choice, cells.Autofluorescence));
+            Draw(
+                "size",
+                new DrawSize(
+                    channels,
+                    [.. shown.Select(tube => new SizedCondition(tube.Sample.Name, tube.Cleaned.Cells, tube.Division!))],
+                    choice,
+                    cells.Autofluorescence
+                )
+            );
         }
 
         if (channels.Size is not null)
         {
-            Draw("cleaning", new DrawCleaning(channels, [.. shown.Select(tube => tube.Named()).Prepend(cells.Control).OfType<Named<StoredSample>>()]));
+            Draw(
+                "cleaning",
+                new DrawCleaning(
+                    channels,
+                    [.. shown.Select(tube => tube.Named()).Prepend(cells.Control).OfType<Named<StoredSample>>()]
+                )
+            );
         }
 
         if (cells.Control is { } control)
         {
-            Draw("autofluorescence", new DrawAutofluorescence(channels.Fluorescence, control.Stored.Cells, cells.Autofluorescence));
+            Draw(
+                "autofluorescence",
+                new DrawAutofluorescence(channels.Fluorescence, control.Stored.Cells, cells.Autofluorescence)
+            );
         }
     }
 
@@ -110,7 +202,14 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
     {
         if (_experiment.Baseline is { } baseline && plan.Design.Count > 1)
         {
-            Draw("contrasts", new DrawContrasts(baseline, [.. plan.Design.Select(own => own.Name).Where(name => name != baseline)], plan.Comparison!));
+            Draw(
+                "contrasts",
+                new DrawContrasts(
+                    baseline,
+                    [.. plan.Design.Select(own => own.Name).Where(name => name != baseline)],
+                    plan.Comparison!
+                )
+            );
         }
 
         if (CompareConditions.SeriesOf(plan.Design).Length > 0)
@@ -121,10 +220,10 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         WellCells[] wells =
         [
             .. from own in intake.Wells
-               let kept = files.KeptOf(own.Key)
-               where kept.Cells is not null || intake.Skipped.Contains(own.Key)
-               orderby own.Value.Plate, own.Value.Well.Row, own.Value.Well.Column
-               select new WellCells(own.Value.Plate, own.Value.Well.Row, own.Value.Well.Column, kept.Cells, kept.File),
+            let kept = files.KeptOf(own.Key)
+            where kept.Cells is not null || intake.Skipped.Contains(own.Key)
+            orderby own.Value.Plate, own.Value.Well.Row, own.Value.Well.Column
+            select new WellCells(own.Value.Plate, own.Value.Well.Row, own.Value.Well.Column, kept.Cells, kept.File),
         ];
         if (wells.Length >= FewestWells && wells.Any(well => well.Cells is not null))
         {

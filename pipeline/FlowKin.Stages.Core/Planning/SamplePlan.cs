@@ -20,23 +20,41 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
     /// <summary>Each calibration that was asked for, before and after it is required to succeed.</summary>
     public IReadOnlyList<(BeadParameters Given, StoredBeads Peaks, StoredBeads Checked)> Calibrations => _beads;
 
-    public IReadOnlyList<Named<StoredEvents>> Files => [.. _files.Select(file => new Named<StoredEvents>(file.Key, file.Value))];
+    public IReadOnlyList<Named<StoredEvents>> Files =>
+        [.. _files.Select(file => new Named<StoredEvents>(file.Key, file.Value))];
 
     /// <summary>Where the beads are drawn if the fit cannot be made.</summary>
     public string BeadsFolder => $"{experiment.Name}-beads";
 
     /// <summary>A course's files of one time are always gated together.</summary>
-    public StoredSample AddSample(string taskName, NamedSample sample, CleaningParameters cleaning, ReplicateSetting? replicates)
+    public StoredSample AddSample(
+        string taskName,
+        NamedSample sample,
+        CleaningParameters cleaning,
+        ReplicateSetting? replicates
+    )
     {
-        StoredEvents[] Read(IEnumerable<string> names) => [.. names.Select(name => AddFile(name, experiment.Compensate, standIn => Synthesis(standIn, sample)))];
+        StoredEvents[] Read(IEnumerable<string> names) =>
+            [.. names.Select(name => AddFile(name, experiment.Compensate, standIn => Synthesis(standIn, sample)))];
         var parts = sample.Sample.Parts(sample.Hour is null ? replicates : ReplicateSetting.Pooled);
-        StoredSample[] cleaned = [.. parts.Select(part => graph.Make(parts.Count == 1 ? taskName : $"{taskName}/{part[0]}", new Clean(cleaning, Read(part))))];
-        foreach (var (name, cells, place) in parts.Zip(cleaned).SelectMany(own => own.First.Select((name, place) => (name, own.Second.Cells, place))))
+        StoredSample[] cleaned =
+        [
+            .. parts.Select(part =>
+                graph.Make(parts.Count == 1 ? taskName : $"{taskName}/{part[0]}", new Clean(cleaning, Read(part)))
+            ),
+        ];
+        foreach (
+            var (name, cells, place) in parts
+                .Zip(cleaned)
+                .SelectMany(own => own.First.Select((name, place) => (name, own.Second.Cells, place)))
+        )
         {
             _kept.TryAdd(name, (cells, place + 1));
         }
 
-        return cleaned is [var only] ? only : graph.Make(taskName, new PoolReplicates(cleaned, Read(sample.Sample.Files)));
+        return cleaned is [var only]
+            ? only
+            : graph.Make(taskName, new PoolReplicates(cleaned, Read(sample.Sample.Files)));
     }
 
     /// <summary>The cells that hold a file's kept ones, and its number among them. The first is null for a file that is not used.</summary>
@@ -50,12 +68,21 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         }
 
         var sameFile = _beads.FindAll(known => known.Given.File == beads.File);
-        if (sameFile.Find(known => known.Given.Method == beads.Method && known.Given.Values.SequenceEqual(beads.Values)).Checked is { } existing)
+        if (
+            sameFile
+                .Find(known => known.Given.Method == beads.Method && known.Given.Values.SequenceEqual(beads.Values))
+                .Checked is
+            { } existing
+        )
         {
             return existing;
         }
 
-        var file = AddFile(beads.File, compensate: false, standIn => new SynthesizeBeads(experiment.Channels, beads.Values, standIn.Xi));
+        var file = AddFile(beads.File, compensate: false, standIn => new SynthesizeBeads(
+            experiment.Channels,
+            beads.Values,
+            standIn.Xi
+        ));
         var name = sameFile.Count == 0 ? beads.File : Invariant($"{beads.File} {sameFile.Count + 1}");
         var peaks = graph.Make($"{name}/peaks", new CalibrateBeads(beads.Values, beads.Method, file));
         _beads.Add((beads, peaks, graph.Make(name, new RequireCalibration(peaks, $"results/{BeadsFolder}/beads.png"))));
@@ -67,18 +94,42 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
 
     private Synthesize Synthesis(StandInParameters standIn, NamedSample sample)
     {
-        var truth = sample.Sample is ConditionParameters condition ? standIn.TruthOf(sample.Condition, condition) : null;
+        var truth = sample.Sample is ConditionParameters condition
+            ? standIn.TruthOf(sample.Condition, condition)
+            : null;
         return standIn.Sizes
-            ? new SynthesizeSized(experiment.Channels, standIn.Events, standIn.Xi, standIn.Model.Division, truth, sample.Hour ?? 0, standIn.Brightness)
-            : new SynthesizeSample(experiment.Channels, standIn.Events, standIn.Xi, truth, standIn.Forward && truth is not null);
+            ? new SynthesizeSized(
+                experiment.Channels,
+                standIn.Events,
+                standIn.Xi,
+                standIn.Model.Division,
+                truth,
+                sample.Hour ?? 0,
+                standIn.Brightness
+            )
+            : new SynthesizeSample(
+                experiment.Channels,
+                standIn.Events,
+                standIn.Xi,
+                truth,
+                standIn.Forward && truth is not null
+            );
     }
 
     private StoredEvents AddFile(string name, bool compensate, Func<StandInParameters, Synthesize> synthesis)
     {
         if (!_files.TryGetValue(name, out var events))
         {
-            var file = new EventFile { Source = folder is null ? (_standIns[name] = graph.Add(name, synthesis(experiment.StandIn!))).File(StandInFile.Name) : TaskInput.FromFile(folder[name].Path) };
-            events = _files[name] = graph.Make(name, new Ingest(file, folder?.ReadingOf(name, compensate) ?? new(experiment.Channels, EventFormat.Fcs)));
+            var file = new EventFile
+            {
+                Source = folder is null
+                    ? (_standIns[name] = graph.Add(name, synthesis(experiment.StandIn!))).File(StandInFile.Name)
+                    : TaskInput.FromFile(folder[name].Path),
+            };
+            events = _files[name] = graph.Make(
+                name,
+                new Ingest(file, folder?.ReadingOf(name, compensate) ?? new(experiment.Channels, EventFormat.Fcs))
+            );
         }
 
         return events;

@@ -8,22 +8,34 @@ namespace FlowKin.Stages.Reports;
 internal static class Answers
 {
     public static IReadOnlyList<string> Of(Summary summary) =>
-    [
-        .. First(summary),
-        .. OfShared(summary),
-        .. summary.Conditions.Keys.Select(name => Of(Findings.Of(summary, name))),
-        .. ComparisonFindings.Of(summary),
-        .. Findings.WhatWouldSettleIt(summary),
-    ];
+        [
+            .. First(summary),
+            .. OfShared(summary),
+            .. summary.Conditions.Keys.Select(name => Of(Findings.Of(summary, name))),
+            .. ComparisonFindings.Of(summary),
+            .. Findings.WhatWouldSettleIt(summary),
+        ];
 
     public static string Of(Finding own) => $"{own.Subject}: {own.Sentence} {own.Caveat} {own.Aside}".TrimEnd();
 
     /// <summary>What must be read before any number.</summary>
     public static IEnumerable<string> First(Summary summary)
     {
-        string[] unfitted = [.. summary.Conditions.Where(own => own.Value.Switching == SwitchingVerdict.NoModelFits).Select(own => own.Key)];
-        return unfitted.Length > 0 ? [$"Read the warnings first: no model fits {(unfitted.Length > 3 ? $"{Fixed(unfitted.Length, 0)} of the conditions" : Listed(unfitted))}."]
-            : !summary.Chains.Converged || summary.Conditions.Values.Any(own => own.Verdict.IsCutOff) || summary.Warnings.Any(Warnings.SpoilsAll) ? ["Read the warnings first: not all of this answer can be trusted."]
+        string[] unfitted =
+        [
+            .. summary
+                .Conditions.Where(own => own.Value.Switching == SwitchingVerdict.NoModelFits)
+                .Select(own => own.Key),
+        ];
+        return unfitted.Length > 0
+                ?
+                [
+                    $"Read the warnings first: no model fits {(unfitted.Length > 3 ? $"{Fixed(unfitted.Length, 0)} of the conditions" : Listed(unfitted))}.",
+                ]
+            : !summary.Chains.Converged
+            || summary.Conditions.Values.Any(own => own.Verdict.IsCutOff)
+            || summary.Warnings.Any(Warnings.SpoilsAll)
+                ? ["Read the warnings first: not all of this answer can be trusted."]
             : [];
     }
 
@@ -38,18 +50,34 @@ internal static class Answers
 
 internal static class ExperimentDigest
 {
-    public static Digest Of(string name, Summary summary) => new(
-        summary.Synthetic ? $"{name} (synthetic data)" : name,
-        [
-            .. Answers.First(summary),
-            .. summary.Conditions.Where(own => own.Value.Samples is not null).Select(own => Answers.Of(Findings.Of(summary, own.Key))),
-            .. Answers.OfShared(summary),
-            .. ComparisonFindings.Of(summary),
-            .. Findings.WhatWouldSettleIt(summary),
-            "Estimates are medians with 90% intervals. Where the data give only a bound, it is shown.",
-        ],
-        ["condition", "cells", "KS", "switching", .. summary.Claimed().Select(Heading)],
-        [.. summary.Conditions.Select(own => (IReadOnlyList<string>)
-            [own.Key, Fixed(own.Value.Kept, 0), Fixed(own.Value.Ks, 3), Verdict(own.Value.Switching), .. summary.Claimed().Select(quantity => Answer(summary.Of(own.Key, quantity.Name), quantity))])],
-        Warnings.Brief(summary.Warnings));
+    public static Digest Of(string name, Summary summary) =>
+        new(
+            summary.Synthetic ? $"{name} (synthetic data)" : name,
+            [
+                .. Answers.First(summary),
+                .. summary
+                    .Conditions.Where(own => own.Value.Samples is not null)
+                    .Select(own => Answers.Of(Findings.Of(summary, own.Key))),
+                .. Answers.OfShared(summary),
+                .. ComparisonFindings.Of(summary),
+                .. Findings.WhatWouldSettleIt(summary),
+                "Estimates are medians with 90% intervals. Where the data give only a bound, it is shown.",
+            ],
+            ["condition", "cells", "KS", "switching", .. summary.Claimed().Select(Heading)],
+            [
+                .. summary.Conditions.Select(own =>
+                    (IReadOnlyList<string>)
+                        [
+                            own.Key,
+                            Fixed(own.Value.Kept, 0),
+                            Fixed(own.Value.Ks, 3),
+                            Verdict(own.Value.Switching),
+                            .. summary
+                                .Claimed()
+                                .Select(quantity => Answer(summary.Of(own.Key, quantity.Name), quantity)),
+                        ]
+                ),
+            ],
+            Warnings.Brief(summary.Warnings)
+        );
 }

@@ -26,7 +26,8 @@ internal sealed record Summary(
     IReadOnlyDictionary<string, ConditionSummary> Conditions,
     CleaningSummary? Control,
     IReadOnlyList<Warning> Warnings,
-    IReadOnlyList<Warning> Notes)
+    IReadOnlyList<Warning> Notes
+)
 {
     public const int CurrentFormat = 1;
 
@@ -34,7 +35,8 @@ internal sealed record Summary(
 
     public ReplicateSetting Replicates { get; init; }
 
-    public IReadOnlyDictionary<string, Inference.Diagnostics.Interval> ReplicateSpread { get; init; } = new Dictionary<string, Inference.Diagnostics.Interval>();
+    public IReadOnlyDictionary<string, Inference.Diagnostics.Interval> ReplicateSpread { get; init; } =
+        new Dictionary<string, Inference.Diagnostics.Interval>();
 
     public string? Baseline { get; init; }
 
@@ -48,18 +50,43 @@ internal sealed record Summary(
 
     /// <summary>The headlines of which anything can be said in any condition, and mean production in any case.</summary>
     public IReadOnlyList<QuantityLabel> Claimed() =>
-        [.. Headlines().Where(quantity => quantity.Name == DerivedQuantity.MeanProduction || Conditions.Keys.Select(name => Of(name, quantity.Name)).Any(own => own.Identified || own.HasBound()))];
+        [
+            .. Headlines()
+                .Where(quantity =>
+                    quantity.Name == DerivedQuantity.MeanProduction
+                    || Conditions
+                        .Keys.Select(name => Of(name, quantity.Name))
+                        .Any(own => own.Identified || own.HasBound())
+                ),
+        ];
 
     public QuantityLabel? Label(string quantity) => Quantities.FirstOrDefault(own => own.Name == quantity);
 
-    public Estimate Of(string condition, string quantity) => Parameters[QuantityLabel.KeyOf(condition, quantity, isShared: false)];
+    public Estimate Of(string condition, string quantity) =>
+        Parameters[QuantityLabel.KeyOf(condition, quantity, isShared: false)];
 }
 
 /// <param name="Variation">"fitted", "none" or a number.</param>
-internal sealed record ModelSummary(string Gene, LikelihoodChoice Likelihood, Sizing Size, JsonValue Variation, DarkCellsSetting DarkCells, double? HalfLife)
+internal sealed record ModelSummary(
+    string Gene,
+    LikelihoodChoice Likelihood,
+    Sizing Size,
+    JsonValue Variation,
+    DarkCellsSetting DarkCells,
+    double? HalfLife
+)
 {
-    public static ModelSummary Of(ModelParameters model, Sizing size) => new(
-        model.Gene, model.Likelihood!.Value, size, char.IsLetter(model.Variation![0]) ? JsonValue.Create(model.Variation) : JsonValue.Create(model.KnownVariation()!.Value), model.DarkCells!.Value, model.HalfLife);
+    public static ModelSummary Of(ModelParameters model, Sizing size) =>
+        new(
+            model.Gene,
+            model.Likelihood!.Value,
+            size,
+            char.IsLetter(model.Variation![0])
+                ? JsonValue.Create(model.Variation)
+                : JsonValue.Create(model.KnownVariation()!.Value),
+            model.DarkCells!.Value,
+            model.HalfLife
+        );
 
     public bool FitsVariation() => Variation.ToString() == VariationChoicesAttribute.Fitted;
 }
@@ -67,9 +94,24 @@ internal sealed record ModelSummary(string Gene, LikelihoodChoice Likelihood, Si
 internal sealed record CleaningSummary(int Events, int Kept, double Mean, IReadOnlyDictionary<string, int> Rejected);
 
 internal sealed record ConditionSummary(
-    int Events, int Kept, double Ks, double? ReplicateKs, double Mean, IReadOnlyDictionary<string, int> Rejected, FitVerdict Verdict,
-    double FlowError, double FlowErrorNoise, double LawError, Widening Widening, double DimStrays, double BrightStrays, Origins? Inheritance,
-    SwitchingVerdict Switching, IReadOnlyList<ModelScore> Models, SizeSummary? Size)
+    int Events,
+    int Kept,
+    double Ks,
+    double? ReplicateKs,
+    double Mean,
+    IReadOnlyDictionary<string, int> Rejected,
+    FitVerdict Verdict,
+    double FlowError,
+    double FlowErrorNoise,
+    double LawError,
+    Widening Widening,
+    double DimStrays,
+    double BrightStrays,
+    Origins? Inheritance,
+    SwitchingVerdict Switching,
+    IReadOnlyList<ModelScore> Models,
+    SizeSummary? Size
+)
 {
     public int Replicates { get; init; } = 1;
 

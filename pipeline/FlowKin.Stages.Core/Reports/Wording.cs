@@ -9,46 +9,59 @@ namespace FlowKin.Stages.Reports;
 internal static class Wording
 {
     /// <summary>To three significant digits.</summary>
-    public static string Number(double value) => Math.Abs(value) is 0 or (>= 1e-3 and < 1e6)
-        ? double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString("#,0.#####", CultureInfo.InvariantCulture)
-        : value.ToString("0.0#e0", CultureInfo.InvariantCulture);
+    public static string Number(double value) =>
+        Math.Abs(value) is 0 or (>= 1e-3 and < 1e6)
+            ? double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                .ToString("#,0.#####", CultureInfo.InvariantCulture)
+            : value.ToString("0.0#e0", CultureInfo.InvariantCulture);
 
     public static string Percent(double share) => $"{Number(100 * share)}%";
 
-    public static string Fixed(double value, int decimals) => value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
+    public static string Fixed(double value, int decimals) =>
+        value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
 
-    public static string Interval(Estimate estimate, Func<double, string> format) => $"{format(estimate.Median)} ({format(estimate.Q05)}–{format(estimate.Q95)})";
+    public static string Interval(Estimate estimate, Func<double, string> format) =>
+        $"{format(estimate.Median)} ({format(estimate.Q05)}–{format(estimate.Q95)})";
 
-    public static string Interval(Inference.Diagnostics.Interval share) => $"{Percent(share.Median)} ({Percent(share.Q05)}–{Percent(share.Q95)})";
+    public static string Interval(Inference.Diagnostics.Interval share) =>
+        $"{Percent(share.Median)} ({Percent(share.Q05)}–{Percent(share.Q95)})";
 
-    public static string Heading(QuantityLabel quantity) => PosteriorView.Shown(quantity).Heading + (quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "");
+    public static string Heading(QuantityLabel quantity) =>
+        PosteriorView.Shown(quantity).Heading + (quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "");
 
-    public static string Answer(Estimate estimate, QuantityLabel quantity) => Answer(estimate, quantity.IsShare ? Percent : Number);
+    public static string Answer(Estimate estimate, QuantityLabel quantity) =>
+        Answer(estimate, quantity.IsShare ? Percent : Number);
 
     /// <summary>The estimate with its interval; or only a bound, where the prior decides the rest.</summary>
-    public static string Answer(Estimate estimate, Func<double, string> format) => estimate switch
-    {
-        { Identified: true } => Interval(estimate, format),
-        { LowerBound: { } lower, UpperBound: { } upper } => $"between {format(lower)} and {format(upper)}",
-        { LowerBound: { } lower } => $"above {format(lower)}",
-        { UpperBound: { } upper } => $"below {format(upper)}",
-        _ => "not determined",
-    };
+    public static string Answer(Estimate estimate, Func<double, string> format) =>
+        estimate switch
+        {
+            { Identified: true } => Interval(estimate, format),
+            { LowerBound: { } lower, UpperBound: { } upper } => $"between {format(lower)} and {format(upper)}",
+            { LowerBound: { } lower } => $"above {format(lower)}",
+            { UpperBound: { } upper } => $"below {format(upper)}",
+            _ => "not determined",
+        };
 
     public static string WithUnit(Estimate estimate, QuantityLabel quantity) =>
-        estimate.Identified || estimate.HasBound() ? $"{Answer(estimate, quantity)} {quantity.Unit.Replace("1/", "per ", StringComparison.Ordinal)}".TrimEnd() : Answer(estimate, quantity);
+        estimate.Identified || estimate.HasBound()
+            ? $"{Answer(estimate, quantity)} {quantity.Unit.Replace("1/", "per ", StringComparison.Ordinal)}".TrimEnd()
+            : Answer(estimate, quantity);
 
     /// <summary>A share, to a whole percent.</summary>
     public static string Rough(double share) => $"{Fixed(100 * share, 0)}%";
 
-    public static string Listed(IReadOnlyList<string> items) => items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
+    public static string Listed(IReadOnlyList<string> items) =>
+        items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
 
-    public static string Verdict(SwitchingVerdict verdict) => verdict switch
-    {
-        SwitchingVerdict.Needed => "needed",
-        SwitchingVerdict.NotNeeded => "not needed",
-        _ => "no model fits",
-    };
+    public static string Verdict(SwitchingVerdict verdict) =>
+        verdict switch
+        {
+            SwitchingVerdict.Needed => "needed",
+            SwitchingVerdict.NotNeeded => "not needed",
+            _ => "no model fits",
+        };
 
-    public static string Finding(SwitchingVerdict verdict) => verdict == SwitchingVerdict.NoModelFits ? Verdict(verdict) : $"switching {Verdict(verdict)}";
+    public static string Finding(SwitchingVerdict verdict) =>
+        verdict == SwitchingVerdict.NoModelFits ? Verdict(verdict) : $"switching {Verdict(verdict)}";
 }

@@ -10,16 +10,24 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Stages.Samples;
 
 /// <summary>Regresses one condition's signal on its scatter.</summary>
-internal sealed record MeasureSize(StoredCells Cells, StoredCells Control, Instrument Instrument) : Work, IMakes<StoredRegression>
+internal sealed record MeasureSize(StoredCells Cells, StoredCells Control, Instrument Instrument)
+    : Work,
+        IMakes<StoredRegression>
 {
     public override string Stage => "size";
 
-    public override void Run(TaskContext context) => context.WriteJson("regression", SizeRegression.Of(Cells.Sized(context), Control.Sized(context), Instrument.Gain(context)));
+    public override void Run(TaskContext context) =>
+        context.WriteJson(
+            "regression",
+            SizeRegression.Of(Cells.Sized(context), Control.Sized(context), Instrument.Gain(context))
+        );
 }
 
 /// <summary>Decides for all conditions together, since they share β and must share its unit.</summary>
 /// <param name="Insists">Whether model.size names scatter.</param>
-internal sealed record ChooseSize(IReadOnlyList<StoredRegression> Conditions, bool Insists) : Work, IMakes<StoredSizeChoice>
+internal sealed record ChooseSize(IReadOnlyList<StoredRegression> Conditions, bool Insists)
+    : Work,
+        IMakes<StoredSizeChoice>
 {
     public override string Stage => "size";
 
@@ -33,26 +41,50 @@ internal sealed record ChooseSize(IReadOnlyList<StoredRegression> Conditions, bo
 
 /// <summary>The cells that are fitted, and their autofluorescence: divided by size if scatter was chosen, and else as they were.</summary>
 /// <param name="Condition">The regressions of all its condition's samples. The first gives the reference size.</param>
-internal sealed record DivideBySize(StoredCells Cells, StoredCells Control, StoredBackground Background, StoredRegression Regression, IReadOnlyList<StoredRegression> Condition, StoredSizeChoice Choice)
-    : FitWork, IMakes<StoredDivision>
+internal sealed record DivideBySize(
+    StoredCells Cells,
+    StoredCells Control,
+    StoredBackground Background,
+    StoredRegression Regression,
+    IReadOnlyList<StoredRegression> Condition,
+    StoredSizeChoice Choice
+) : FitWork, IMakes<StoredDivision>
 {
     public override string Stage => "size";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var (sample, control, background, own) = (Cells.Sized(context), Control.Sized(context), Background.Read(context), Regression.Read(context));
-        var division = new SizeDivision([.. sample.Readings.Select(_ => 1.0)], sample.Readings, control.Readings, control.Readings.Length);
+        var (sample, control, background, own) = (
+            Cells.Sized(context),
+            Control.Sized(context),
+            Background.Read(context),
+            Regression.Read(context)
+        );
+        var division = new SizeDivision(
+            [.. sample.Readings.Select(_ => 1.0)],
+            sample.Readings,
+            control.Readings,
+            control.Readings.Length
+        );
         if (Choice.Chosen(context) == Sizing.Scatter)
         {
             SizeRegression[] all = [.. Condition.Select(regression => regression.Read(context))];
             var exponents = Choice.Read(context).ExponentsOf(all);
-            division = SizeDivision.Of(sample, control, exponents, random).Against(SizeChoice.Ratio(own, all[0], exponents));
-            background = Autofluorescence.Fit(division.Control, background.Readings) with { Cells = division.ControlCells };
+            division = SizeDivision
+                .Of(sample, control, exponents, random)
+                .Against(SizeChoice.Ratio(own, all[0], exponents));
+            background = Autofluorescence.Fit(division.Control, background.Readings) with
+            {
+                Cells = division.ControlCells,
+            };
         }
 
         StoredCells.Write(context, division.Cells, Cells.Replicates(context));
         StoredBackground.Write(context, background);
-        context.WriteTable("control", new Table().Sharing("reading", division.Control.Spaced(division.ControlCells), "a.u."));
+        context.WriteTable(
+            "control",
+            new Table().Sharing("reading", division.Control.Spaced(division.ControlCells), "a.u.")
+        );
         context.WriteTable("sizes", new Table().Sharing("size", division.Sizes));
     }
 }
@@ -74,7 +106,8 @@ internal sealed class StoredSizeChoice : TypedInput
 /// <summary>The decision alone, so that a change to its evidence reruns no fit.</summary>
 internal sealed class StoredSizing : TypedInput
 {
-    public Sizing Read(TaskContext context) => Enum.Parse<Sizing>(JsonSerializer.Deserialize<string>(File.ReadAllText(FileIn(context)))!, ignoreCase: true);
+    public Sizing Read(TaskContext context) =>
+        Enum.Parse<Sizing>(JsonSerializer.Deserialize<string>(File.ReadAllText(FileIn(context)))!, ignoreCase: true);
 }
 
 internal sealed class StoredDivision : TypedInput

@@ -20,51 +20,99 @@ internal abstract record Synthesize : Work
 
 internal sealed record SynthesizeBeads(ChannelParameters Channels, IReadOnlyList<double> Values, double Xi) : Synthesize
 {
-    public override void Run(TaskContext context) => StandInFile.Write(context, Channels, StandInEvents.OfBeads(2500 * Values.Count, Values, Xi, new Rng(context.Seed)));
+    public override void Run(TaskContext context) =>
+        StandInFile.Write(
+            context,
+            Channels,
+            StandInEvents.OfBeads(2500 * Values.Count, Values, Xi, new Rng(context.Seed))
+        );
 }
 
 /// <summary>What a stand-in's cells are made with.</summary>
 /// <param name="Parameters">The model's, as logarithms.</param>
-internal sealed record Truth(string Gene, Culture Culture, double[] Parameters, StandInCells Cells, AfterParameters? After)
+internal sealed record Truth(
+    string Gene,
+    Culture Culture,
+    double[] Parameters,
+    StandInCells Cells,
+    AfterParameters? After
+)
 {
     public GeneModel Model() => Genes.Of(Gene, Culture);
 
     public double CycleHours() => Culture.Clock.CycleLength(Model().Kinetics(Parameters).Cycle);
 
-    public Response Response() => After?.From(Model().Kinetics(Parameters), CycleHours()) ?? Kinetics.Courses.Response.None(Model().Kinetics(Parameters));
+    public Response Response() =>
+        After?.From(Model().Kinetics(Parameters), CycleHours())
+        ?? Kinetics.Courses.Response.None(Model().Kinetics(Parameters));
 
     /// <summary>By the keys of summary.json. With sizes, the variation that a fit sees also holds scatter's error, so none is given.</summary>
     public IEnumerable<KeyValuePair<string, double>> Values(string condition)
     {
         string KeyOf(DerivedQuantity quantity) => QuantityLabel.KeyOf(condition, quantity.Name, isShared: false);
-        KeyValuePair<string, double>[] ofCells = [new(KeyOf(DerivedQuantity.Variation), Cells.Sizes ? 0 : Cells.Variation), new(KeyOf(DerivedQuantity.DarkCells), Cells.DarkShare)];
-        return ModelLabels.ValuesOf(Model(), condition, Parameters).Where(own => own.Key != KeyOf(DerivedQuantity.Spread)).Concat(ofCells.Where(own => own.Value > 0));
+        KeyValuePair<string, double>[] ofCells =
+        [
+            new(KeyOf(DerivedQuantity.Variation), Cells.Sizes ? 0 : Cells.Variation),
+            new(KeyOf(DerivedQuantity.DarkCells), Cells.DarkShare),
+        ];
+        return ModelLabels
+            .ValuesOf(Model(), condition, Parameters)
+            .Where(own => own.Key != KeyOf(DerivedQuantity.Spread))
+            .Concat(ofCells.Where(own => own.Value > 0));
     }
 }
 
 /// <param name="Truth">Null for a control.</param>
-internal sealed record SynthesizeSample(ChannelParameters Channels, int Events, double Xi, Truth? Truth, bool Forward) : Synthesize
+internal sealed record SynthesizeSample(ChannelParameters Channels, int Events, double Xi, Truth? Truth, bool Forward)
+    : Synthesize
 {
     public override void Run(TaskContext context)
     {
-        var (random, detector, factors) = (new Rng(context.Seed), StandInEvents.DetectorOf(Xi), (Truth?.Cells ?? StandInCells.Alike).Factors());
-        long[] Proteins(int count) => Truth?.Model().Proteins(Truth.Parameters, count, Forward, random) ?? new long[count];
+        var (random, detector, factors) = (
+            new Rng(context.Seed),
+            StandInEvents.DetectorOf(Xi),
+            (Truth?.Cells ?? StandInCells.Alike).Factors()
+        );
+        long[] Proteins(int count) =>
+            Truth?.Model().Proteins(Truth.Parameters, count, Forward, random) ?? new long[count];
         double Read(long proteins) => detector.ReadProteins((long)Math.Round(proteins * factors(random)), random);
-        StandInFile.Write(context, Channels, StandInEvents.OfCells(Events, count => Array.ConvertAll(Proteins(count), Read), random));
+        StandInFile.Write(
+            context,
+            Channels,
+            StandInEvents.OfCells(Events, count => Array.ConvertAll(Proteins(count), Read), random)
+        );
     }
 }
 
 /// <summary>The same for cells with explicit volumes, which are kept beside the file.</summary>
-internal sealed record SynthesizeSized(ChannelParameters Channels, int Events, double Xi, Division Division, Truth? Truth, double Hour, double Brightness) : Synthesize
+internal sealed record SynthesizeSized(
+    ChannelParameters Channels,
+    int Events,
+    double Xi,
+    Division Division,
+    Truth? Truth,
+    double Hour,
+    double Brightness
+) : Synthesize
 {
     public override void Run(TaskContext context)
     {
         var (random, factors) = (new Rng(context.Seed), (Truth?.Cells ?? StandInCells.Alike).Factors());
         var response = Truth?.Response() ?? Response.None(new(Production: 0, Switching.AlwaysOn, new(0, Division)));
-        var (elapsed, brightness) = (Truth?.After is { } after ? Math.Max(Hour - after.Delay, 0) / Truth.CycleHours() : 0, Math.Exp(random.Normal(0, Brightness)));
-        var (events, cells) = StandInCells.WithScatter(Events, () => StandInCells.Grow(response, elapsed, brightness * factors(random), Xi, random), random);
+        var (elapsed, brightness) = (
+            Truth?.After is { } after ? Math.Max(Hour - after.Delay, 0) / Truth.CycleHours() : 0,
+            Math.Exp(random.Normal(0, Brightness))
+        );
+        var (events, cells) = StandInCells.WithScatter(
+            Events,
+            () => StandInCells.Grow(response, elapsed, brightness * factors(random), Xi, random),
+            random
+        );
         StandInFile.Write(context, Channels, events);
-        context.WriteTable("volumes", new Table().With("volume", cells.Select(cell => cell.Volume)).WithMetadata("synthetic", "true"));
+        context.WriteTable(
+            "volumes",
+            new Table().With("volume", cells.Select(cell => cell.Volume)).WithMetadata("synthetic", "true")
+        );
     }
 }
 
@@ -85,13 +133,23 @@ internal static class StandInFile
 
     public static void Write(TaskContext context, ChannelParameters channels, StandInEvents events)
     {
-        var columns = channels.Given().Select(channel => new FcsColumn(channel.Name, channel.Key switch
-        {
-            "fluorescence" => events.Fluorescence,
-            "size" => events.Size,
-            "size_height" => events.SizeHeight,
-            _ => events.Granularity,
-        }, StandInEvents.Range));
-        FcsWriter.Write(context.OutputPath(Name), [.. columns], new Dictionary<string, string> { ["$CYT"] = Cytometer });
+        var columns = channels
+            .Given()
+            .Select(channel => new FcsColumn(
+                channel.Name,
+                channel.Key switch
+                {
+                    "fluorescence" => events.Fluorescence,
+                    "size" => events.Size,
+                    "size_height" => events.SizeHeight,
+                    _ => events.Granularity,
+                },
+                StandInEvents.Range
+            ));
+        FcsWriter.Write(
+            context.OutputPath(Name),
+            [.. columns],
+            new Dictionary<string, string> { ["$CYT"] = Cytometer }
+        );
     }
 }

@@ -34,22 +34,44 @@ internal sealed class StoredFigure : TypedInput
         File.WriteAllText(context.OutputPath($"{folder}{figure.Name}.svg"), figure.ToSvg());
         File.WriteAllBytes(context.OutputPath($"{folder}{figure.Name}.png"), figure.ToPng(dotsPerInch));
         var data = figure.ToData();
-        context.WriteTable(folder + figure.Name, new Table()
-            .With("panel", data.Panel).With("series", data.Series).With("category", data.Category)
-            .With("x", data.X).With("y", data.Y).With("low", data.Low).With("high", data.High).With("z", data.Z)
-            .WithMetadata("synthetic", figure.Synthetic ? "true" : "false"));
+        context.WriteTable(
+            folder + figure.Name,
+            new Table()
+                .With("panel", data.Panel)
+                .With("series", data.Series)
+                .With("category", data.Category)
+                .With("x", data.X)
+                .With("y", data.Y)
+                .With("low", data.Low)
+                .With("high", data.High)
+                .With("z", data.Z)
+                .WithMetadata("synthetic", figure.Synthetic ? "true" : "false")
+        );
     }
 
     /// <summary>Copies the figures into figures/, and returns each for a page, by its name.</summary>
-    public static OrderedDictionary<string, Block> Gather(TaskContext context, IEnumerable<StoredFigure> figures) => new(figures.Select(stored =>
-    {
-        var artifact = stored.In(context);
-        var figure = artifact.ReadJson<FigureRecord>("figure");
-        foreach (var name in artifact.Files.Where(name => !name.EndsWith(".json", StringComparison.Ordinal)))
-        {
-            File.Copy(artifact.PathOf(name), context.OutputPath($"figures/{name}"));
-        }
+    public static OrderedDictionary<string, Block> Gather(TaskContext context, IEnumerable<StoredFigure> figures) =>
+        new(
+            figures.Select(stored =>
+            {
+                var artifact = stored.In(context);
+                var figure = artifact.ReadJson<FigureRecord>("figure");
+                foreach (var name in artifact.Files.Where(name => !name.EndsWith(".json", StringComparison.Ordinal)))
+                {
+                    File.Copy(artifact.PathOf(name), context.OutputPath($"figures/{name}"));
+                }
 
-        return KeyValuePair.Create<string, Block>(figure.Name, new FigureBlock(figure.Title, figure.Caption, File.ReadAllText(artifact.PathOf($"{figure.Name}.svg"))) { NarrowSvg = figure.NarrowSvg });
-    }));
+                return KeyValuePair.Create<string, Block>(
+                    figure.Name,
+                    new FigureBlock(
+                        figure.Title,
+                        figure.Caption,
+                        File.ReadAllText(artifact.PathOf($"{figure.Name}.svg"))
+                    )
+                    {
+                        NarrowSvg = figure.NarrowSvg,
+                    }
+                );
+            })
+        );
 }

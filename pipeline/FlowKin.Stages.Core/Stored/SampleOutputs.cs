@@ -29,7 +29,10 @@ internal sealed class StoredEvents : TypedInput
 
     public static EventColumns Pool(IReadOnlyList<Table> tables)
     {
-        double[]? Column(string name) => !tables[0].Has(name) ? null : tables is [var only] ? only.Shared<double>(name) : [.. tables.SelectMany(table => table.Shared<double>(name))];
+        double[]? Column(string name) =>
+            !tables[0].Has(name) ? null
+            : tables is [var only] ? only.Shared<double>(name)
+            : [.. tables.SelectMany(table => table.Shared<double>(name))];
         return new EventColumns(Column("fluorescence")!, Column("size"), Column("size_height"), Column("granularity"));
     }
 
@@ -41,7 +44,14 @@ internal sealed class StoredEvents : TypedInput
 /// <param name="Rejected">How many events each gate removed.</param>
 /// <param name="Mean">Of the kept cells' fluorescence.</param>
 /// <param name="Saturated">Kept cells at the top of the detector's range.</param>
-internal sealed record CleaningRecord(int Events, int Kept, IReadOnlyDictionary<string, int> Rejected, double Mean, int Saturated, IReadOnlyList<Warning> Warnings);
+internal sealed record CleaningRecord(
+    int Events,
+    int Kept,
+    IReadOnlyDictionary<string, int> Rejected,
+    double Mean,
+    int Saturated,
+    IReadOnlyList<Warning> Warnings
+);
 
 /// <summary>A sample's events, each with its fate.</summary>
 internal sealed class StoredSample : TypedInput
@@ -62,33 +72,61 @@ internal sealed class StoredCells : TypedInput
 
     public static StoredCells Of(TaskNode task) => new() { Source = task.File("cells.parquet") };
 
-    public static void Write(TaskContext context, double[] readings, int[] replicates, string unit = "a.u.") => context.WriteTable("cells", Columns(readings, replicates, unit));
+    public static void Write(TaskContext context, double[] readings, int[] replicates, string unit = "a.u.") =>
+        context.WriteTable("cells", Columns(readings, replicates, unit));
 
     /// <param name="scatter">The channels that measure size, by their keys.</param>
-    public static void Write(TaskContext context, double[] readings, int[] replicates, bool[] saturated, IEnumerable<(string Key, double[] Values)> scatter) => context.WriteTable(
-        "cells", scatter.Aggregate(Columns(readings, replicates, "a.u.").Sharing("saturated", saturated), (table, channel) => table.Sharing(channel.Key, channel.Values, "a.u.")));
+    public static void Write(
+        TaskContext context,
+        double[] readings,
+        int[] replicates,
+        bool[] saturated,
+        IEnumerable<(string Key, double[] Values)> scatter
+    ) =>
+        context.WriteTable(
+            "cells",
+            scatter.Aggregate(Columns(readings, replicates, "a.u.").Sharing("saturated", saturated), (table, channel) =>
+                table.Sharing(channel.Key, channel.Values, "a.u.")
+            )
+        );
 
     public SizedSample Sized(TaskContext context)
     {
         var table = Table.ReadParquet(FileIn(context));
-        return new(table.Shared<double>("reading"), [.. ScatterKeys.Where(table.Has).Select(key => Array.ConvertAll(table.Shared<double>(key), Math.Log))], table.Shared<bool>("saturated"));
+        return new(
+            table.Shared<double>("reading"),
+            [.. ScatterKeys.Where(table.Has).Select(key => Array.ConvertAll(table.Shared<double>(key), Math.Log))],
+            table.Shared<bool>("saturated")
+        );
     }
 
     public IEnumerable<(string Key, double[] Values)> Scatter(TaskContext context) =>
-        Table.ReadParquet(FileIn(context)) is var table ? ScatterKeys.Where(table.Has).Select(key => (key, table.Shared<double>(key))) : [];
+        Table.ReadParquet(FileIn(context)) is var table
+            ? ScatterKeys.Where(table.Has).Select(key => (key, table.Shared<double>(key)))
+            : [];
 
-    public int[] Replicates(TaskContext context) => Table.ReadParquet(FileIn(context), name => name == "replicate").Shared<int>("replicate");
+    public int[] Replicates(TaskContext context) =>
+        Table.ReadParquet(FileIn(context), name => name == "replicate").Shared<int>("replicate");
 
-    public double[] Readings(TaskContext context) => Table.ReadParquet(FileIn(context), name => name == "reading").Shared<double>("reading");
+    public double[] Readings(TaskContext context) =>
+        Table.ReadParquet(FileIn(context), name => name == "reading").Shared<double>("reading");
 
     /// <summary>Each replicate's readings, in rising order.</summary>
     public double[][] ByReplicate(TaskContext context)
     {
         var table = Table.ReadParquet(FileIn(context));
-        return [.. table.Shared<int>("replicate").Zip(table.Shared<double>("reading")).GroupBy(cell => cell.First, cell => cell.Second).Select(own => own.Order().ToArray())];
+        return
+        [
+            .. table
+                .Shared<int>("replicate")
+                .Zip(table.Shared<double>("reading"))
+                .GroupBy(cell => cell.First, cell => cell.Second)
+                .Select(own => own.Order().ToArray()),
+        ];
     }
 
-    private static Table Columns(double[] readings, int[] replicates, string unit) => new Table().Sharing("reading", readings, unit).Sharing("replicate", replicates);
+    private static Table Columns(double[] readings, int[] replicates, string unit) =>
+        new Table().Sharing("reading", readings, unit).Sharing("replicate", replicates);
 }
 
 internal sealed class StoredBeads : TypedInput
@@ -101,13 +139,23 @@ internal sealed class StoredBackground : TypedInput
     public static void Write(TaskContext context, Autofluorescence background)
     {
         FlowFiles.Write(context, "flow", background.Flow);
-        context.WriteJson("control", new Control(background.Readings, background.Lowest, background.Highest, background.Mean, background.Cells));
+        context.WriteJson(
+            "control",
+            new Control(background.Readings, background.Lowest, background.Highest, background.Mean, background.Cells)
+        );
     }
 
     public Autofluorescence Read(TaskContext context)
     {
         var control = In(context).ReadJson<Control>("control");
-        return new(FlowFiles.Read(In(context), "flow"), control.Readings, control.Lowest, control.Highest, control.Mean, control.Cells);
+        return new(
+            FlowFiles.Read(In(context), "flow"),
+            control.Readings,
+            control.Lowest,
+            control.Highest,
+            control.Mean,
+            control.Cells
+        );
     }
 
     private sealed record Control(Readings Readings, double Lowest, double Highest, double Mean, int Cells);

@@ -30,14 +30,24 @@ internal sealed class StoredFlows : StoredLikelihoods
             FlowFiles.Write(context, FileOf(index + 1), flow);
         }
 
-        context.WriteJson(Name, surrogates.Select(surrogate => new Entry(flows.IndexOf(surrogate.Flow) + 1, surrogate.Region, surrogate.Widening)).ToArray());
+        context.WriteJson(
+            Name,
+            surrogates
+                .Select(surrogate => new Entry(flows.IndexOf(surrogate.Flow) + 1, surrogate.Region, surrogate.Widening))
+                .ToArray()
+        );
     }
 
     /// <summary>Conditions that share a flow get the same object.</summary>
     public IReadOnlyList<Surrogate> Surrogates(TaskContext context)
     {
         var entries = In(context).ReadJson<Entry[]>(Name);
-        Flow[] flows = [.. Enumerable.Range(1, entries.Max(entry => entry.Flow)).Select(number => FlowFiles.Read(In(context), FileOf(number)))];
+        Flow[] flows =
+        [
+            .. Enumerable
+                .Range(1, entries.Max(entry => entry.Flow))
+                .Select(number => FlowFiles.Read(In(context), FileOf(number))),
+        ];
         return [.. entries.Select(entry => new Surrogate(flows[entry.Flow - 1], entry.Region, entry.Widening))];
     }
 
@@ -47,7 +57,8 @@ internal sealed class StoredFlows : StoredLikelihoods
         return new(FlowFiles.Read(In(context), FileOf(entry.Flow)), entry.Region, entry.Widening);
     }
 
-    public override IReadOnlyList<LikelihoodSource> ReadAll(TaskContext context) => [.. Surrogates(context).Select(surrogate => new FlowSource(surrogate))];
+    public override IReadOnlyList<LikelihoodSource> ReadAll(TaskContext context) =>
+        [.. Surrogates(context).Select(surrogate => new FlowSource(surrogate))];
 
     private static string FileOf(int number) => Invariant($"flow-{number}");
 
@@ -75,15 +86,22 @@ internal sealed class StoredLaws : StoredLikelihoods
         context.WriteJson(name, response with { Matrix = [] });
     }
 
-    public static BinResponse ReadResponse(Artifact artifact, string name) => artifact.ReadJson<BinResponse>(name) with { Matrix = artifact.ReadTable(name).Shared<float>("entry") };
+    public static BinResponse ReadResponse(Artifact artifact, string name) =>
+        artifact.ReadJson<BinResponse>(name) with
+        {
+            Matrix = artifact.ReadTable(name).Shared<float>("entry"),
+        };
 
-    public override LawSource Read(TaskContext context, int condition) => Read(In(context), condition, Entries(context)[condition]);
+    public override LawSource Read(TaskContext context, int condition) =>
+        Read(In(context), condition, Entries(context)[condition]);
 
-    public override IReadOnlyList<LikelihoodSource> ReadAll(TaskContext context) => [.. Entries(context).Select((entry, condition) => Read(In(context), condition, entry))];
+    public override IReadOnlyList<LikelihoodSource> ReadAll(TaskContext context) =>
+        [.. Entries(context).Select((entry, condition) => Read(In(context), condition, entry))];
 
     public override double LawError(TaskContext context, int condition) => Entries(context)[condition].Error;
 
-    private static LawSource Read(Artifact artifact, int condition, Entry entry) => new(ReadResponse(artifact, FileOf(condition)), entry.Widening);
+    private static LawSource Read(Artifact artifact, int condition, Entry entry) =>
+        new(ReadResponse(artifact, FileOf(condition)), entry.Widening);
 
     private static string FileOf(int condition) => Invariant($"response-{condition + 1}");
 

@@ -2,7 +2,13 @@ namespace FlowKin.Cytometry;
 
 /// <summary>The outcome of a calibration. Exactly one of <paramref name="Fit"/> and <paramref name="Failure"/> is null.</summary>
 /// <param name="Peaks">From dim to bright.</param>
-public sealed record BeadCalibration(BeadFit? Fit, string? Failure, BeadHistogram Histogram, IReadOnlyList<BeadPeak> Peaks, IReadOnlyList<Note> Notes);
+public sealed record BeadCalibration(
+    BeadFit? Fit,
+    string? Failure,
+    BeadHistogram Histogram,
+    IReadOnlyList<BeadPeak> Peaks,
+    IReadOnlyList<Note> Notes
+);
 
 /// <summary>signal = ξ·(value + background).</summary>
 /// <param name="Xi">Signal per unit of the beads' values.</param>

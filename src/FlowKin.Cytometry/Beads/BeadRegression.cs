@@ -20,8 +20,13 @@ internal sealed class BeadRegression(BeadPeak[] peaks)
 
         // Linearised, ln ξ is the intercept of a regression on d ln(value + b)/db = 1/(value + b).
         var slopes = Array.ConvertAll(_values, value => 1 / (value + background));
-        var influence = peaks.Length == 1 ? [1] : Array.ConvertAll(SlopeInfluence(slopes), weight => (1.0 / peaks.Length) - (slopes.Mean() * weight));
-        var error = StandardError(influence, ratios.Select(ratio => ratio - lnXi), peak => MedianInefficiency * peak.Spread / peak.Signal);
+        var influence =
+            peaks.Length == 1
+                ? [1]
+                : Array.ConvertAll(SlopeInfluence(slopes), weight => (1.0 / peaks.Length) - (slopes.Mean() * weight));
+        var error = StandardError(influence, ratios.Select(ratio => ratio - lnXi), peak =>
+            MedianInefficiency * peak.Spread / peak.Signal
+        );
         return new(Math.Exp(lnXi), error, background, LogLogSlope());
     }
 
@@ -29,7 +34,11 @@ internal sealed class BeadRegression(BeadPeak[] peaks)
     {
         var (intercept, xi) = peaks.Length == 1 ? (0, _signals[0] / _values[0]) : Fit.Line(_values, _signals);
         var influence = peaks.Length == 1 ? [1 / _values[0]] : SlopeInfluence(_values);
-        var error = StandardError(influence, _signals.Zip(_values, (signal, value) => signal - intercept - (xi * value)), peak => peak.Spread);
+        var error = StandardError(
+            influence,
+            _signals.Zip(_values, (signal, value) => signal - intercept - (xi * value)),
+            peak => peak.Spread
+        );
         return new(xi, error / xi, intercept / xi, LogLogSlope());
     }
 
@@ -48,7 +57,8 @@ internal sealed class BeadRegression(BeadPeak[] peaks)
         return Math.Sqrt(Math.Max(scatter, counting));
     }
 
-    private double[] LogRatios(double background) => [.. _signals.Zip(_values, (signal, value) => Math.Log(signal / (value + background)))];
+    private double[] LogRatios(double background) =>
+        [.. _signals.Zip(_values, (signal, value) => Math.Log(signal / (value + background)))];
 
     /// <summary>m·ln signal + a = ln(value + b), with all three free, as FlowCal fits it.</summary>
     private double? LogLogSlope()

@@ -23,7 +23,10 @@ internal sealed class BeadSignals
         _linearRange = OrderStatistics.LinearRange(signals);
         _start = Position(signals.DefaultIfEmpty().Min()) - Margin;
         Span = Position(signals.DefaultIfEmpty().Max()) + Margin - _start;
-        CytometryException.Require(double.IsFinite(Span), "The beads' fluorescence spans hundreds of decades; it must be on a detector's scale.");
+        CytometryException.Require(
+            double.IsFinite(Span),
+            "The beads' fluorescence spans hundreds of decades; it must be on a detector's scale."
+        );
         BinWidth = Math.Max(FinestBin, Span / MostBins);
         Counts = new int[(int)(Span / BinWidth) + 1];
         Means = new double[Counts.Length];
@@ -41,7 +44,10 @@ internal sealed class BeadSignals
         }
 
         Occupied = [.. Enumerable.Range(0, Counts.Length).Where(bin => Counts[bin] > 0)];
-        Step = Occupied.Length < 20 ? BinWidth : Occupied.Zip(Occupied.Skip(1), (a, b) => Position(Means[b]) - Position(Means[a])).Median();
+        Step =
+            Occupied.Length < 20
+                ? BinWidth
+                : Occupied.Zip(Occupied.Skip(1), (a, b) => Position(Means[b]) - Position(Means[a])).Median();
     }
 
     public int Total { get; }
@@ -81,8 +87,13 @@ internal sealed class BeadSignals
             counts[(int)((Position(Means[bin]) - _start) / width)] += Counts[bin];
         }
 
-        return new([.. Enumerable.Range(0, counts.Length + 1).Select(edge => Signal(_start + (edge * width)))], counts, _linearRange);
+        return new(
+            [.. Enumerable.Range(0, counts.Length + 1).Select(edge => Signal(_start + (edge * width)))],
+            counts,
+            _linearRange
+        );
     }
 
-    private int CountBelow(double position) => _cumulative[(int)Math.Clamp((position - _start) / BinWidth, 0, Counts.Length)];
+    private int CountBelow(double position) =>
+        _cumulative[(int)Math.Clamp((position - _start) / BinWidth, 0, Counts.Length)];
 }

@@ -23,12 +23,30 @@ internal sealed class GaussianMixture(double[] points, double[] counts, double[]
         for (var step = 0; step < MostSteps; step++)
         {
             var weight = components.Take(equallyLikely).Average(component => component.Events);
-            strays = Apportion([.. components.Select((component, k) => k < equallyLikely ? component with { Events = weight } : component)], strays, shares);
+            strays = Apportion(
+                [
+                    .. components.Select(
+                        (component, k) => k < equallyLikely ? component with { Events = weight } : component
+                    ),
+                ],
+                strays,
+                shares
+            );
             var previous = components;
 
             // The floor keeps a component from collapsing on a pile of equal values.
-            components = [.. previous.Select((component, k) => Moments(shares[k], start[k].Deviation / 10) ?? component with { Events = 0 })];
-            if (step > 10 && components.Zip(previous).All(pair => Math.Abs(pair.First.Centre - pair.Second.Centre) < Tolerance * pair.First.Deviation))
+            components =
+            [
+                .. previous.Select(
+                    (component, k) => Moments(shares[k], start[k].Deviation / 10) ?? component with { Events = 0 }
+                ),
+            ];
+            if (
+                step > 10
+                && components
+                    .Zip(previous)
+                    .All(pair => Math.Abs(pair.First.Centre - pair.Second.Centre) < Tolerance * pair.First.Deviation)
+            )
             {
                 break;
             }
@@ -49,7 +67,8 @@ internal sealed class GaussianMixture(double[] points, double[] counts, double[]
             {
                 var (centre, deviation, events) = components[k];
                 var z = (points[i] - centre) / deviation;
-                total += shares[k][i] = Math.Abs(z) > 8 ? 0 : events * Constants.InvSqrt2Pi / deviation * Math.Exp(-z * z / 2);
+                total += shares[k][i] =
+                    Math.Abs(z) > 8 ? 0 : events * Constants.InvSqrt2Pi / deviation * Math.Exp(-z * z / 2);
             }
 
             foreach (var share in shares)
@@ -77,7 +96,9 @@ internal sealed class GaussianMixture(double[] points, double[] counts, double[]
             }
         }
 
-        return events < 1 ? null : new(mean, Math.Max(Math.Sqrt(Math.Max(squares, 0) / events), smallestDeviation), events);
+        return events < 1
+            ? null
+            : new(mean, Math.Max(Math.Sqrt(Math.Max(squares, 0) / events), smallestDeviation), events);
     }
 
     private double Median(double[] share, Bump component)

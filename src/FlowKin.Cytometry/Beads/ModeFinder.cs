@@ -27,7 +27,8 @@ internal static class ModeFinder
             var saddle = Math.Max(Saddle(heights, bin, -1), Saddle(heights, bin, 1));
             if (height - saddle > Significance * Math.Sqrt((height + saddle) / Math.Sqrt(2)))
             {
-                var deviation = Math.Min(HalfHeightDistance(heights, bin, -1), HalfHeightDistance(heights, bin, 1)) / HalfWidth;
+                var deviation =
+                    Math.Min(HalfHeightDistance(heights, bin, -1), HalfHeightDistance(heights, bin, 1)) / HalfWidth;
                 modes.Add(new(signals.Centre(bin), deviation * signals.BinWidth, height * deviation / bandwidth));
             }
         }

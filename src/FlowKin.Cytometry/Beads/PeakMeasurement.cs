@@ -10,31 +10,62 @@ internal static class PeakMeasurement
     private const double HiddenDeviation = 0.15;
 
     /// <summary>A peak for each match. Other modes get components too, lest they drag a neighbour towards them.</summary>
-    public static BeadPeak[] Measure(BeadSignals signals, PeakMatch[] matches, Bump[] otherModes, BeadMethod method, double ceiling)
+    public static BeadPeak[] Measure(
+        BeadSignals signals,
+        PeakMatch[] matches,
+        Bump[] otherModes,
+        BeadMethod method,
+        double ceiling
+    )
     {
         var share = (double)signals.Total / matches.Length;
-        Bump[] start = [.. matches.Select(match => match.Mode ?? new(match.Position, HiddenDeviation, share)), .. otherModes];
-        var measured = method == BeadMethod.LogMedians ? Medians(signals, start, matches.Length) : Means(signals, start, matches.Length);
-        return [.. matches.Zip(measured, (match, peak) => new BeadPeak(match.Value, peak.Centre, peak.Deviation, peak.Events, Status(match, peak)))];
+        Bump[] start =
+        [
+            .. matches.Select(match => match.Mode ?? new(match.Position, HiddenDeviation, share)),
+            .. otherModes,
+        ];
+        var measured =
+            method == BeadMethod.LogMedians
+                ? Medians(signals, start, matches.Length)
+                : Means(signals, start, matches.Length);
+        return
+        [
+            .. matches.Zip(measured, (match, peak) =>
+                new BeadPeak(match.Value, peak.Centre, peak.Deviation, peak.Events, Status(match, peak))
+            ),
+        ];
 
         BeadPeakStatus Status(PeakMatch match, Bump peak) =>
-            BeadCalibrator.IsNearCeiling(peak.Centre, ceiling) || (match.Mode is null && BeadCalibrator.IsNearCeiling(signals.Signal(match.Position), ceiling))
+            BeadCalibrator.IsNearCeiling(peak.Centre, ceiling)
+            || (match.Mode is null && BeadCalibrator.IsNearCeiling(signals.Signal(match.Position), ceiling))
                 ? BeadPeakStatus.Saturated
-                : method == BeadMethod.LogMedians && peak.Centre <= 0 ? BeadPeakStatus.NonPositive : BeadPeakStatus.Used;
+            : method == BeadMethod.LogMedians && peak.Centre <= 0 ? BeadPeakStatus.NonPositive
+            : BeadPeakStatus.Used;
     }
 
     /// <summary>The same bump in the signal's units instead of position.</summary>
-    public static Bump InSignal(BeadSignals signals, Bump bump) => new(signals.Signal(bump.Centre), bump.Deviation * signals.Stretch(bump.Centre), bump.Events);
+    public static Bump InSignal(BeadSignals signals, Bump bump) =>
+        new(signals.Signal(bump.Centre), bump.Deviation * signals.Stretch(bump.Centre), bump.Events);
 
     private static IEnumerable<Bump> Medians(BeadSignals signals, Bump[] start, int beads) =>
-        Mixture(signals, signals.Position, _ => 1).Fit(start, beads).Select(fit => InSignal(signals, fit.Component with { Centre = fit.Median }));
+        Mixture(signals, signals.Position, _ => 1)
+            .Fit(start, beads)
+            .Select(fit => InSignal(signals, fit.Component with { Centre = fit.Median }));
 
     private static IEnumerable<Bump> Means(BeadSignals signals, Bump[] start, int beads) =>
-        Mixture(signals, signal => signal, signals.Stretch).Fit(Array.ConvertAll(start, bump => InSignal(signals, bump)), beads).Select(fit => fit.Component);
+        Mixture(signals, signal => signal, signals.Stretch)
+            .Fit(Array.ConvertAll(start, bump => InSignal(signals, bump)), beads)
+            .Select(fit => fit.Component);
 
     /// <summary>Stray events are uniform in position, whichever coordinate the Gaussians are in.</summary>
-    private static GaussianMixture Mixture(BeadSignals signals, Func<double, double> coordinate, Func<double, double> stretch) => new(
-        Array.ConvertAll(signals.Occupied, bin => coordinate(signals.Means[bin])),
-        Array.ConvertAll(signals.Occupied, bin => (double)signals.Counts[bin]),
-        Array.ConvertAll(signals.Occupied, bin => 1 / (signals.Span * stretch(signals.Centre(bin)))));
+    private static GaussianMixture Mixture(
+        BeadSignals signals,
+        Func<double, double> coordinate,
+        Func<double, double> stretch
+    ) =>
+        new(
+            Array.ConvertAll(signals.Occupied, bin => coordinate(signals.Means[bin])),
+            Array.ConvertAll(signals.Occupied, bin => (double)signals.Counts[bin]),
+            Array.ConvertAll(signals.Occupied, bin => 1 / (signals.Span * stretch(signals.Centre(bin))))
+        );
 }

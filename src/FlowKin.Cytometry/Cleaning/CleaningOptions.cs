@@ -34,14 +34,27 @@ public sealed record CleaningOptions
 
     internal void Check()
     {
-        CytometryException.Require(LowScatterFraction is > 0 and < 1, $"The low-scatter fraction is {LowScatterFraction}; it must lie between 0 and 1.");
-        CytometryException.Require(LowScatterValue > 0, $"The low-scatter cutoff is {LowScatterValue}; it must be positive.");
-        CytometryException.Require(DoubletTolerance > 0, $"The doublet tolerance is {DoubletTolerance}; it must be positive.");
+        CytometryException.Require(
+            LowScatterFraction is > 0 and < 1,
+            $"The low-scatter fraction is {LowScatterFraction}; it must lie between 0 and 1."
+        );
+        CytometryException.Require(
+            LowScatterValue > 0,
+            $"The low-scatter cutoff is {LowScatterValue}; it must be positive."
+        );
+        CytometryException.Require(
+            DoubletTolerance > 0,
+            $"The doublet tolerance is {DoubletTolerance}; it must be positive."
+        );
         CytometryException.Require(Nu is > 0 and < 1, $"The SVM's nu is {Nu}; it must lie between 0 and 1.");
-        CytometryException.Require(Gamma > 0 && double.IsFinite(Gamma), $"The SVM's gamma is {Gamma}; it must be positive and finite.");
+        CytometryException.Require(
+            Gamma > 0 && double.IsFinite(Gamma),
+            $"The SVM's gamma is {Gamma}; it must be positive and finite."
+        );
         CytometryException.Require(
             TrainingCap is >= FewestTrainingEvents and <= MostTrainingEvents,
-            $"The SVM's training cap is {TrainingCap}; it must be from {FewestTrainingEvents} to {MostTrainingEvents}.");
+            $"The SVM's training cap is {TrainingCap}; it must be from {FewestTrainingEvents} to {MostTrainingEvents}."
+        );
     }
 }
 

@@ -5,7 +5,12 @@ namespace FlowKin.Cytometry;
 /// <param name="Fates">One for each event, in the order of the input.</param>
 /// <param name="SizeCutoff">Where the low-scatter gate cut; null if it did not run.</param>
 /// <param name="SingletRatio">The centre of area/height in the doublet gate; null if it did not run.</param>
-public sealed record CleaningResult(EventFate[] Fates, IReadOnlyList<Note> Notes, double? SizeCutoff, double? SingletRatio)
+public sealed record CleaningResult(
+    EventFate[] Fates,
+    IReadOnlyList<Note> Notes,
+    double? SizeCutoff,
+    double? SingletRatio
+)
 {
     public int Count(EventFate fate) => MemoryMarshal.AsBytes(Fates.AsSpan()).Count((byte)fate);
 

@@ -31,7 +31,10 @@ internal sealed class OneClassSvm
 
     public static OneClassSvm Train(double[][] columns, double nu, double gamma)
     {
-        var points = Enumerable.Range(0, columns[0].Length).Select(i => Array.ConvertAll(columns, column => column[i])).ToArray();
+        var points = Enumerable
+            .Range(0, columns[0].Length)
+            .Select(i => Array.ConvertAll(columns, column => column[i]))
+            .ToArray();
         var kernel = new RbfKernel(columns, gamma);
         var weights = new double[points.Length];
         var gradient = new double[kernel.PaddedCount];
@@ -39,7 +42,12 @@ internal sealed class OneClassSvm
 
         // The points farthest from the centre are the likeliest to end at the upper bound, so they start there.
         var remaining = nu * points.Length;
-        foreach (var i in Enumerable.Range(0, points.Length).OrderByDescending(i => points[i].Sum(x => x * x)).Take((int)Math.Ceiling(remaining)))
+        foreach (
+            var i in Enumerable
+                .Range(0, points.Length)
+                .OrderByDescending(i => points[i].Sum(x => x * x))
+                .Take((int)Math.Ceiling(remaining))
+        )
         {
             weights[i] = Math.Min(1, remaining);
             remaining -= weights[i];
@@ -57,7 +65,10 @@ internal sealed class OneClassSvm
             }
 
             var room = 1 - weights[rising];
-            var shift = Math.Min((gradient[falling] - gradient[rising]) / Curvature(row[falling]), Math.Min(room, weights[falling]));
+            var shift = Math.Min(
+                (gradient[falling] - gradient[rising]) / Curvature(row[falling]),
+                Math.Min(room, weights[falling])
+            );
             weights[rising] = shift == room ? 1 : weights[rising] + shift;
             weights[falling] -= shift;
             kernel.Accumulate(points[falling], -shift, gradient);
@@ -105,7 +116,12 @@ internal sealed class OneClassSvm
         var (best, bestGain) = ((int?)null, 0.0);
         for (var i = 0; i < weights.Length; i++)
         {
-            if (weights[i] > 0 && gradient[i] - lowest is > Tolerance and var slope && slope * slope / Curvature(row[i]) is var gain && gain > bestGain)
+            if (
+                weights[i] > 0
+                && gradient[i] - lowest is > Tolerance and var slope
+                && slope * slope / Curvature(row[i]) is var gain
+                && gain > bestGain
+            )
             {
                 (best, bestGain) = (i, gain);
             }

@@ -9,7 +9,12 @@ internal static class OutlierGate
     private const int BlockRows = 1024;
 
     /// <summary>A bit for each of the sample's events, set for the outliers among the rows. Null if no feature varies.</summary>
-    public static BitArray? Find(IReadOnlyList<Func<int, double>> features, int[] rows, int eventCount, CleaningOptions options)
+    public static BitArray? Find(
+        IReadOnlyList<Func<int, double>> features,
+        int[] rows,
+        int eventCount,
+        CleaningOptions options
+    )
     {
         var training = Columns(OrderStatistics.EvenSample(rows, options.TrainingCap));
         var whitening = Whitening.Fit(training);

@@ -15,7 +15,9 @@ internal sealed class RbfKernel
     {
         var lanes = Vector<double>.Count;
         PaddedCount = (columns[0].Length + lanes - 1) / lanes * lanes;
-        _columns = Array.ConvertAll(columns, column => (double[])[.. column, .. new double[PaddedCount - column.Length]]);
+        _columns = Array.ConvertAll(columns, column =>
+            (double[])[.. column, .. new double[PaddedCount - column.Length]]
+        );
         _gamma = gamma;
     }
 

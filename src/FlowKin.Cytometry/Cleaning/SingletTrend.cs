@@ -9,7 +9,10 @@ internal sealed record SingletTrend(double Intercept, double Slope, double Sprea
     /// <summary>Two cells in a row add area but no height, so the line is one of area on height. It runs through the medians of the outer thirds.</summary>
     public static SingletTrend Of(IEnumerable<(double Area, double Height)> pulses)
     {
-        (double X, double Y)[] points = [.. pulses.Select(pulse => (Math.Log(pulse.Height), Math.Log(pulse.Area))).OrderBy(point => point.Item1)];
+        (double X, double Y)[] points =
+        [
+            .. pulses.Select(pulse => (Math.Log(pulse.Height), Math.Log(pulse.Area))).OrderBy(point => point.Item1),
+        ];
         var (low, high) = (points[..((points.Length + 2) / 3)], points[^((points.Length + 2) / 3)..]);
         var (run, slope) = (high.Select(point => point.X).Median() - low.Select(point => point.X).Median(), 1.0);
         double[] Residuals((double X, double Y)[] some) => Array.ConvertAll(some, point => point.Y - (slope * point.X));

@@ -18,24 +18,27 @@ internal sealed class Whitening(double[] means, double[][] axes)
             return new([], []);
         }
 
-        var eigen = CreateMatrix.Dense(columns.Length, columns.Length, (i, j) => columns[i].Covariance(columns[j])).Evd(Symmetricity.Symmetric);
-        var axes = Enumerable.Range(0, columns.Length)
+        var eigen = CreateMatrix
+            .Dense(columns.Length, columns.Length, (i, j) => columns[i].Covariance(columns[j]))
+            .Evd(Symmetricity.Symmetric);
+        var axes = Enumerable
+            .Range(0, columns.Length)
             .Where(k => eigen.EigenValues[k].Real > SmallestVariance)
             .Select(k => (eigen.EigenVectors.Column(k) / Math.Sqrt(eigen.EigenValues[k].Real)).ToArray());
         return new(Array.ConvertAll(columns, column => column.Mean()), [.. axes]);
     }
 
     public double[][] Apply(double[][] columns) => Array.ConvertAll(axes, axis =>
-    {
-        var component = new double[columns[0].Length];
-        for (var j = 0; j < axis.Length; j++)
         {
-            for (var row = 0; row < component.Length; row++)
+            var component = new double[columns[0].Length];
+            for (var j = 0; j < axis.Length; j++)
             {
-                component[row] += axis[j] * (columns[j][row] - means[j]);
+                for (var row = 0; row < component.Length; row++)
+                {
+                    component[row] += axis[j] * (columns[j][row] - means[j]);
+                }
             }
-        }
 
-        return component;
-    });
+            return component;
+        });
 }

@@ -18,15 +18,24 @@ internal sealed class DataLocator(FcsHeader header, TextSegment text, Segment te
             return (0, 0);
         }
 
-        CytometryException.Require(claims.Length > 0, "Neither HEADER nor TEXT says where DATA starts; one of them must.");
+        CytometryException.Require(
+            claims.Length > 0,
+            "Neither HEADER nor TEXT says where DATA starts; one of them must."
+        );
         var chosen = Choose(claims);
         var events = EventsIn(chosen);
         CytometryException.Require(
             events <= FcsLimits.DataBytes / eventBytes,
-            $"DATA holds {events} events of {eventBytes} bytes; at most {FcsLimits.DataBytes} bytes are allowed.");
+            $"DATA holds {events} events of {eventBytes} bytes; at most {FcsLimits.DataBytes} bytes are allowed."
+        );
         if (claims.Length > 1 && claims.All(claim => claim.Last > 0))
         {
-            warnings.Add(new("fcs-offsets", $"HEADER puts DATA at bytes {header.Data} and TEXT at {inText}; {chosen} fits the file and is used."));
+            warnings.Add(
+                new(
+                    "fcs-offsets",
+                    $"HEADER puts DATA at bytes {header.Data} and TEXT at {inText}; {chosen} fits the file and is used."
+                )
+            );
         }
 
         if (_total is not null && events != _total)
@@ -35,7 +44,12 @@ internal sealed class DataLocator(FcsHeader header, TextSegment text, Segment te
         }
         else if (chosen.Last > 0 && chosen.Length != events * eventBytes)
         {
-            warnings.Add(new("fcs-data-length", $"DATA is said to have {chosen.Length} bytes, but its {events} events take {events * eventBytes}; those are read."));
+            warnings.Add(
+                new(
+                    "fcs-data-length",
+                    $"DATA is said to have {chosen.Length} bytes, but its {events} events take {events * eventBytes}; those are read."
+                )
+            );
         }
 
         return (chosen.First, (int)events);
@@ -47,26 +61,39 @@ internal sealed class DataLocator(FcsHeader header, TextSegment text, Segment te
         if (possible.Length == 0)
         {
             var where = string.Join(" or ", claims);
-            throw new CytometryException(claims.Any(claim => claim.Last >= available || Occupied(claim).Last >= available)
-                ? $"The file is truncated or $TOT is wrong: {_total} events of {eventBytes} bytes, at {where}, do not fit in its {available} bytes."
-                : $"DATA, at bytes {where}, must lie outside HEADER and TEXT and hold whole events of {eventBytes} bytes.");
+            throw new CytometryException(
+                claims.Any(claim => claim.Last >= available || Occupied(claim).Last >= available)
+                    ? $"The file is truncated or $TOT is wrong: {_total} events of {eventBytes} bytes, at {where}, do not fit in its {available} bytes."
+                    : $"DATA, at bytes {where}, must lie outside HEADER and TEXT and hold whole events of {eventBytes} bytes."
+            );
         }
 
         CytometryException.Require(
             possible is not [var best, var next] || best.First == next.First || Doubt(best) != Doubt(next),
-            $"HEADER and TEXT put DATA at bytes {string.Join(" and ", claims)}, and nothing shows which is right. Export the file again.");
+            $"HEADER and TEXT put DATA at bytes {string.Join(" and ", claims)}, and nothing shows which is right. Export the file again."
+        );
         return possible[0];
     }
 
     private bool IsPossible(Segment claim) =>
-        EventsIn(claim) > 0 && claim.First >= FcsHeader.Length && Occupied(claim).Last < available && !Occupied(claim).Overlaps(textInUse);
+        EventsIn(claim) > 0
+        && claim.First >= FcsHeader.Length
+        && Occupied(claim).Last < available
+        && !Occupied(claim).Overlaps(textInUse);
 
     /// <summary>Evidence against a claim, the strongest first.</summary>
     private (bool, bool, bool, bool, bool, bool) Doubt(Segment claim)
     {
         var occupied = Occupied(claim);
         var excess = Math.Abs(claim.Length - occupied.Length);
-        return (EventsIn(claim) != _total, excess > 1, occupied.Overlaps(header.Text), excess > 0, !EndsDataSet(occupied), claim.First != header.Text.Last + 1);
+        return (
+            EventsIn(claim) != _total,
+            excess > 1,
+            occupied.Overlaps(header.Text),
+            excess > 0,
+            !EndsDataSet(occupied),
+            claim.First != header.Text.Last + 1
+        );
     }
 
     private bool EndsDataSet(Segment segment) =>
@@ -74,14 +101,18 @@ internal sealed class DataLocator(FcsHeader header, TextSegment text, Segment te
 
     private Segment Occupied(Segment claim) => Spanning(claim.First, EventsIn(claim));
 
-    private Segment Spanning(long first, long events) => new(first, first + (Math.Min(events, available + 1) * eventBytes) - 1);
+    private Segment Spanning(long first, long events) =>
+        new(first, first + (Math.Min(events, available + 1) * eventBytes) - 1);
 
     /// <summary>$TOT, unless the segment is too short for it and nothing suggests that its end is what is wrong.</summary>
     private long EventsIn(Segment claim)
     {
         // Many writers are one byte off at the end.
         var fitting = (claim.Length + (eventBytes > 2 ? 1 : 0)) / eventBytes;
-        if (_total is > 0 and var total && (claim.Last == 0 || fitting >= total || EndsDataSet(Spanning(claim.First, total))))
+        if (
+            _total is > 0 and var total
+            && (claim.Last == 0 || fitting >= total || EndsDataSet(Spanning(claim.First, total)))
+        )
         {
             return total;
         }

@@ -13,7 +13,8 @@ internal sealed class DataSegment(byte[] bytes, FcsMetadata metadata)
         for (var row = 0; row < values.Length; row++)
         {
             var word = Word(channel, row);
-            values[row] = channel.IsInteger ? word & mask
+            values[row] =
+                channel.IsInteger ? word & mask
                 : channel.ByteWidth == sizeof(float) ? (double)BitConverter.UInt32BitsToSingle((uint)word)
                 : BitConverter.UInt64BitsToDouble(word);
         }
@@ -59,7 +60,9 @@ internal sealed class DataSegment(byte[] bytes, FcsMetadata metadata)
         var field = bytes.AsSpan((row * metadata.EventBytes) + channel.ByteOffset, channel.ByteWidth);
         if (field.Length == sizeof(uint))
         {
-            return metadata.BigEndian ? BinaryPrimitives.ReadUInt32BigEndian(field) : BinaryPrimitives.ReadUInt32LittleEndian(field);
+            return metadata.BigEndian
+                ? BinaryPrimitives.ReadUInt32BigEndian(field)
+                : BinaryPrimitives.ReadUInt32LittleEndian(field);
         }
 
         var word = 0UL;

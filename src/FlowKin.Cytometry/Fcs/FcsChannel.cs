@@ -12,7 +12,16 @@ namespace FlowKin.Cytometry;
 /// <param name="LogOffset">The scaled value of a stored 0 on a logarithmic amplifier.</param>
 /// <param name="Gain">Of a linear amplifier ($PnG).</param>
 /// <param name="Voltage">Of the detector, where the file gives one.</param>
-public sealed record FcsChannel(int Index, string Name, string? Label, double Range, double Decades, double LogOffset, double Gain, double? Voltage)
+public sealed record FcsChannel(
+    int Index,
+    string Name,
+    string? Label,
+    double Range,
+    double Decades,
+    double LogOffset,
+    double Gain,
+    double? Voltage
+)
 {
     /// <summary>A gain that the scaled values still hold, from a vendor's keyword. Like the voltage, it must match between files.</summary>
     internal double? DetectorGain { get; init; }
@@ -24,15 +33,18 @@ public sealed record FcsChannel(int Index, string Name, string? Label, double Ra
     internal int ByteOffset { get; init; }
 
     /// <summary>The bits that the range needs. The standard tells readers to ignore the others.</summary>
-    internal ulong Mask => Range > 1L << 62 ? ulong.MaxValue : BitOperations.RoundUpToPowerOf2((ulong)Math.Ceiling(Range)) - 1;
+    internal ulong Mask =>
+        Range > 1L << 62 ? ulong.MaxValue : BitOperations.RoundUpToPowerOf2((ulong)Math.Ceiling(Range)) - 1;
 
     /// <summary>The standard's offset·10^(decades·stored/range), or stored/gain.</summary>
-    public double Scale(double stored) => Decades > 0 ? LogOffset * Math.Pow(10, Decades * stored / Range) : stored / Gain;
+    public double Scale(double stored) =>
+        Decades > 0 ? LogOffset * Math.Pow(10, Decades * stored / Range) : stored / Gain;
 
     /// <summary>Words for its setting and the other's, if they differ so that the signals cannot be compared.</summary>
     internal (string Own, string Other)? SettingAgainst(FcsChannel other) =>
         Math.Abs((Voltage - other.Voltage) ?? 0) > 0.5 ? (Invariant($"{Voltage} V"), Invariant($"{other.Voltage} V"))
-        : Math.Abs(((DetectorGain / other.DetectorGain) ?? 1) - 1) > 0.002 ? (Invariant($"a gain of {DetectorGain:G6}"), Invariant($"a gain of {other.DetectorGain:G6}"))
+        : Math.Abs(((DetectorGain / other.DetectorGain) ?? 1) - 1) > 0.002
+            ? (Invariant($"a gain of {DetectorGain:G6}"), Invariant($"a gain of {other.DetectorGain:G6}"))
         : null;
 
     public override string ToString() => Label is null || Label == Name ? Name : $"{Name} ({Label})";

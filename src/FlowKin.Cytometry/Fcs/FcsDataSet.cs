@@ -16,17 +16,28 @@ public sealed class FcsDataSet
         var warnings = metadata.Warnings.ToList();
         if (Names(channel => above[channel.Index].Flags != 0) is { Length: > 0 } flagged)
         {
-            warnings.Add(new("fcs-masked-bits", $"Bits above $PnR are set in {flagged}; they are taken for the instrument's flags and ignored."));
+            warnings.Add(
+                new(
+                    "fcs-masked-bits",
+                    $"Bits above $PnR are set in {flagged}; they are taken for the instrument's flags and ignored."
+                )
+            );
         }
 
-        if (Names(channel => above[channel.Index].Overflow != 0 && channel != metadata.TimeChannel) is { Length: > 0 } overflowed)
+        if (
+            Names(channel => above[channel.Index].Overflow != 0 && channel != metadata.TimeChannel) is
+            { Length: > 0 } overflowed
+        )
         {
-            warnings.Add(new("fcs-overflow", $"Values overflow $PnR in {overflowed}; those events count as saturated."));
+            warnings.Add(
+                new("fcs-overflow", $"Values overflow $PnR in {overflowed}; those events count as saturated.")
+            );
         }
 
         Metadata = metadata with { Warnings = warnings };
 
-        string Names(Func<FcsChannel, bool> rule) => string.Join(", ", metadata.Channels.Where(rule).Select(channel => channel.Name));
+        string Names(Func<FcsChannel, bool> rule) =>
+            string.Join(", ", metadata.Channels.Where(rule).Select(channel => channel.Name));
     }
 
     /// <summary>Its warnings include those that only the events reveal.</summary>
@@ -40,7 +51,9 @@ public sealed class FcsDataSet
     public ScaledChannel Scaled(FcsChannel channel)
     {
         var values = Unwrapped(channel);
-        var top = channel.IsInteger ? Math.Min(Math.Ceiling(channel.Range), Math.Pow(256, channel.ByteWidth)) - 1 : FloatingTop(channel, values);
+        var top = channel.IsInteger
+            ? Math.Min(Math.Ceiling(channel.Range), Math.Pow(256, channel.ByteWidth)) - 1
+            : FloatingTop(channel, values);
         for (var row = 0; row < values.Length; row++)
         {
             values[row] = channel.Scale(Math.Min(values[row], top));
@@ -56,19 +69,26 @@ public sealed class FcsDataSet
     public double[]? AcquisitionTimes()
     {
         var step = Metadata.SecondsPerTick ?? 1;
-        return AcquisitionClock.Of(Metadata.Channels) is { } clock ? Array.ConvertAll(clock.Ticks(Unwrapped), ticks => ticks * step) : null;
+        return AcquisitionClock.Of(Metadata.Channels) is { } clock
+            ? Array.ConvertAll(clock.Ticks(Unwrapped), ticks => ticks * step)
+            : null;
     }
 
     /// <summary>Scaled values with the other dyes' spillover removed: a column of (scaled events)·S⁻¹.</summary>
     public double[] Compensated(FcsChannel channel)
     {
-        var spillover = Metadata.Spillover ?? throw new CytometryException($"{Metadata.Source} has no usable $SPILLOVER, which compensation needs.");
+        var spillover = Metadata.Spillover
+            ?? throw new CytometryException($"{Metadata.Source} has no usable $SPILLOVER, which compensation needs.");
         CytometryException.Require(
             spillover.Channels.Contains(channel),
-            $"The spillover matrix of {Metadata.Source} does not cover {channel.Name}. It covers: {string.Join(", ", spillover.Channels)}.");
+            $"The spillover matrix of {Metadata.Source} does not cover {channel.Name}. It covers: {string.Join(", ", spillover.Channels)}."
+        );
         var unit = CreateVector.DenseOfEnumerable(spillover.Channels.Select(other => other == channel ? 1.0 : 0));
         var weights = CreateMatrix.DenseOfRowArrays(spillover.Matrix).Solve(unit);
-        CytometryException.Require(weights.All(double.IsFinite), $"The spillover matrix of {Metadata.Source} is singular; compensation needs its inverse.");
+        CytometryException.Require(
+            weights.All(double.IsFinite),
+            $"The spillover matrix of {Metadata.Source} is singular; compensation needs its inverse."
+        );
         var result = new double[Metadata.EventCount];
         foreach (var (other, weight) in spillover.Channels.Zip(weights).Where(term => term.Second != 0))
         {
@@ -94,7 +114,8 @@ public sealed class FcsDataSet
         return values.AsSpan().Count(largest) >= 3 ? largest : double.PositiveInfinity;
     }
 
-    private double[] Unwrapped(FcsChannel channel) => _data.Decode(channel, channel.Mask | _overflowBits[channel.Index]);
+    private double[] Unwrapped(FcsChannel channel) =>
+        _data.Decode(channel, channel.Mask | _overflowBits[channel.Index]);
 }
 
 /// <summary>A channel's values with $PnE and $PnG applied.</summary>

@@ -15,16 +15,21 @@ internal sealed record FcsHeader(string Version, Segment Text, Segment Data)
     {
         CytometryException.Require(bytes.Length > 0, "The file is empty; an FCS 2.0 to 3.2 file is expected.");
         CytometryException.Require(bytes.StartsWith("FCS"u8), "This is not an FCS file: it does not start with 'FCS'.");
-        CytometryException.Require(bytes.Length == Length, $"The file is truncated: it ends inside the {Length}-byte HEADER.");
+        CytometryException.Require(
+            bytes.Length == Length,
+            $"The file is truncated: it ends inside the {Length}-byte HEADER."
+        );
         var version = Encoding.ASCII.GetString(bytes[..6]);
         CytometryException.Require(
             version is "FCS2.0" or "FCS3.0" or "FCS3.1" or "FCS3.2",
-            $"The version '{version}' is not supported; FCS 2.0, 3.0, 3.1 and 3.2 are.");
+            $"The version '{version}' is not supported; FCS 2.0, 3.0, 3.1 and 3.2 are."
+        );
         return new(version, new(Offset(bytes, 0), Offset(bytes, 1)), new(Offset(bytes, 2), Offset(bytes, 3)));
     }
 
     private static long Offset(ReadOnlySpan<byte> bytes, int field) =>
-        long.TryParse(bytes.Slice(10 + (8 * field), 8), CultureInfo.InvariantCulture, out var offset) && offset is > 0 and < LargestOffset
+        long.TryParse(bytes.Slice(10 + (8 * field), 8), CultureInfo.InvariantCulture, out var offset)
+        && offset is > 0 and < LargestOffset
             ? offset
             : 0;
 }

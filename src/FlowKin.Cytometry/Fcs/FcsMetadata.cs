@@ -40,11 +40,15 @@ public sealed record FcsMetadata
         return matches switch
         {
             [var only] => only,
-            null => throw new CytometryException($"{Source} has no channel '{name}'. It has: {string.Join(", ", Channels)}."),
+            null => throw new CytometryException(
+                $"{Source} has no channel '{name}'. It has: {string.Join(", ", Channels)}."
+            ),
             _ => throw new CytometryException(
-                $"{Source} has several channels called '{name}': {string.Join(", ", matches.AsEnumerable())}. Use a name that only one has."),
+                $"{Source} has several channels called '{name}': {string.Join(", ", matches.AsEnumerable())}. Use a name that only one has."
+            ),
         };
     }
 
-    private static bool Same(string? left, string right) => string.Equals(left, right, StringComparison.OrdinalIgnoreCase);
+    private static bool Same(string? left, string right) =>
+        string.Equals(left, right, StringComparison.OrdinalIgnoreCase);
 }

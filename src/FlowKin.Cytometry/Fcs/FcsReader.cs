@@ -6,16 +6,23 @@ public static class FcsReader
     public static IReadOnlyList<FcsDataSet> Read(string path) => Open(path, stream => ReadEvents(stream, path));
 
     /// <summary>Reads a seekable stream. Messages call it <paramref name="source"/>.</summary>
-    public static IReadOnlyList<FcsDataSet> Read(Stream stream, string source) => Naming(source, () => ReadEvents(stream, source));
+    public static IReadOnlyList<FcsDataSet> Read(Stream stream, string source) =>
+        Naming(source, () => ReadEvents(stream, source));
 
     /// <summary>Reads no events, yet makes every check that <see cref="Read(string)"/> makes.</summary>
-    public static IReadOnlyList<FcsMetadata> ReadMetadata(string path) => Open(path, stream => new MetadataReader(stream, path).ReadAll());
+    public static IReadOnlyList<FcsMetadata> ReadMetadata(string path) =>
+        Open(path, stream => new MetadataReader(stream, path).ReadAll());
 
     /// <summary>One data set, from 1, and how many there are.</summary>
     internal static (FcsDataSet DataSet, int Count) ReadOne(string path, int number) =>
-        Open(path, stream => new MetadataReader(stream, path).ReadAll() is var all ? (ReadEvents(stream, all[all.Count > 1 ? number - 1 : 0]), all.Count) : default);
+        Open(path, stream =>
+            new MetadataReader(stream, path).ReadAll() is var all
+                ? (ReadEvents(stream, all[all.Count > 1 ? number - 1 : 0]), all.Count)
+                : default
+        );
 
-    private static List<FcsDataSet> ReadEvents(Stream stream, string source) => new MetadataReader(stream, source).ReadAll().ConvertAll(metadata => ReadEvents(stream, metadata));
+    private static List<FcsDataSet> ReadEvents(Stream stream, string source) =>
+        new MetadataReader(stream, source).ReadAll().ConvertAll(metadata => ReadEvents(stream, metadata));
 
     private static FcsDataSet ReadEvents(Stream stream, FcsMetadata metadata)
     {
@@ -26,11 +33,11 @@ public static class FcsReader
     }
 
     internal static T Open<T>(string path, Func<Stream, T> read) => Naming(path, () =>
-    {
-        CytometryException.Require(File.Exists(path), "There is no such file.");
-        using var stream = File.OpenRead(path);
-        return read(stream);
-    });
+        {
+            CytometryException.Require(File.Exists(path), "There is no such file.");
+            using var stream = File.OpenRead(path);
+            return read(stream);
+        });
 
     internal static T Naming<T>(string source, Func<T> read)
     {

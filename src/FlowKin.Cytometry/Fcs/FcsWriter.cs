@@ -10,7 +10,11 @@ public static class FcsWriter
     private const string Delimiter = "|";
 
     /// <param name="keywords">Further keywords, such as $P1V or $CYT. Those that describe the layout cannot be set.</param>
-    public static void Write(Stream stream, IReadOnlyList<FcsColumn> columns, IReadOnlyDictionary<string, string>? keywords = null)
+    public static void Write(
+        Stream stream,
+        IReadOnlyList<FcsColumn> columns,
+        IReadOnlyDictionary<string, string>? keywords = null
+    )
     {
         Check(columns);
         var events = columns[0].Values.Length;
@@ -20,9 +24,14 @@ public static class FcsWriter
         var start = FcsHeader.Length + Text(columns, keywords, default).Length;
         var data = events == 0 ? default : new Segment(start, start + ((long)events * row.Length) - 1);
         var inHeader = data.Last < FcsHeader.LargestOffset ? data : default;
-        stream.Write(Encoding.ASCII.GetBytes(string.Create(
-            CultureInfo.InvariantCulture,
-            $"FCS3.1    {FcsHeader.Length,8}{start - 1,8}{inHeader.First,8}{inHeader.Last,8}{0,8}{0,8}")));
+        stream.Write(
+            Encoding.ASCII.GetBytes(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"FCS3.1    {FcsHeader.Length, 8}{start - 1, 8}{inHeader.First, 8}{inHeader.Last, 8}{0, 8}{0, 8}"
+                )
+            )
+        );
         stream.Write(Text(columns, keywords, data));
         for (var i = 0; i < events; i++)
         {
@@ -38,7 +47,11 @@ public static class FcsWriter
         stream.Write("00000000"u8);
     }
 
-    public static void Write(string path, IReadOnlyList<FcsColumn> columns, IReadOnlyDictionary<string, string>? keywords = null)
+    public static void Write(
+        string path,
+        IReadOnlyList<FcsColumn> columns,
+        IReadOnlyDictionary<string, string>? keywords = null
+    )
     {
         using var stream = File.Create(path);
         Write(stream, columns, keywords);
@@ -46,13 +59,29 @@ public static class FcsWriter
 
     private static void Check(IReadOnlyList<FcsColumn> columns)
     {
-        CytometryException.Require(columns.Count is >= 1 and <= FcsLimits.Channels, $"An FCS file needs from 1 to {FcsLimits.Channels} columns.");
-        CytometryException.Require(columns.All(column => column.Values.Length == columns[0].Values.Length), "All columns must be equally long.");
-        CytometryException.Require(columns.DistinctBy(column => column.Name).Count() == columns.Count, "No two columns may have the same name.");
-        CytometryException.Require(columns.All(column => column.Range is null or > 0), "A column's range must be positive.");
+        CytometryException.Require(
+            columns.Count is >= 1 and <= FcsLimits.Channels,
+            $"An FCS file needs from 1 to {FcsLimits.Channels} columns."
+        );
+        CytometryException.Require(
+            columns.All(column => column.Values.Length == columns[0].Values.Length),
+            "All columns must be equally long."
+        );
+        CytometryException.Require(
+            columns.DistinctBy(column => column.Name).Count() == columns.Count,
+            "No two columns may have the same name."
+        );
+        CytometryException.Require(
+            columns.All(column => column.Range is null or > 0),
+            "A column's range must be positive."
+        );
     }
 
-    private static byte[] Text(IReadOnlyList<FcsColumn> columns, IReadOnlyDictionary<string, string>? keywords, Segment data)
+    private static byte[] Text(
+        IReadOnlyList<FcsColumn> columns,
+        IReadOnlyDictionary<string, string>? keywords,
+        Segment data
+    )
     {
         var pairs = new SortedDictionary<string, string>(StringComparer.OrdinalIgnoreCase)
         {
@@ -74,12 +103,18 @@ public static class FcsWriter
             pairs[$"$P{index + 1}N"] = column.Name;
             pairs[$"$P{index + 1}B"] = "32";
             pairs[$"$P{index + 1}E"] = "0,0";
-            pairs[$"$P{index + 1}R"] = (column.Range ?? RoomyRange(column.Values)).ToString("F0", CultureInfo.InvariantCulture);
+            pairs[$"$P{index + 1}R"] = (column.Range ?? RoomyRange(column.Values)).ToString(
+                "F0",
+                CultureInfo.InvariantCulture
+            );
         }
 
         foreach (var (key, value) in keywords ?? new Dictionary<string, string>())
         {
-            CytometryException.Require(pairs.TryAdd(key, value), $"The keyword {key} is set already; each may be given once, and the layout's not at all.");
+            CytometryException.Require(
+                pairs.TryAdd(key, value),
+                $"The keyword {key} is set already; each may be given once, and the layout's not at all."
+            );
         }
 
         return Encoding.UTF8.GetBytes(Delimiter + string.Concat(pairs.Select(pair => Pair(pair.Key, pair.Value))));
@@ -89,7 +124,8 @@ public static class FcsWriter
     {
         CytometryException.Require(
             !string.IsNullOrWhiteSpace(key) && !key.Contains(Delimiter, StringComparison.Ordinal) && value.Length > 0,
-            $"Cannot write '{key}' = '{value}': neither may be empty, and a keyword may not contain '{Delimiter}'.");
+            $"Cannot write '{key}' = '{value}': neither may be empty, and a keyword may not contain '{Delimiter}'."
+        );
         return key + Delimiter + value.Replace(Delimiter, Delimiter + Delimiter, StringComparison.Ordinal) + Delimiter;
     }
 

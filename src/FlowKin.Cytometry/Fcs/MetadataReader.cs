@@ -11,7 +11,10 @@ internal sealed class MetadataReader(Stream stream, string source)
         long? origin = 0;
         while (origin is { } start)
         {
-            CytometryException.Require(dataSets.Count < FcsLimits.DataSets, $"At most {FcsLimits.DataSets} data sets are allowed in a file.");
+            CytometryException.Require(
+                dataSets.Count < FcsLimits.DataSets,
+                $"At most {FcsLimits.DataSets} data sets are allowed in a file."
+            );
             var warnings = new List<Note>();
             var text = new TextSegment(warnings);
             dataSets.Add(ReadDataSet(start, text, warnings));
@@ -20,7 +23,8 @@ internal sealed class MetadataReader(Stream stream, string source)
 
         CytometryException.Require(
             dataSets.Sum(dataSet => (long)dataSet.EventCount * dataSet.EventBytes) <= stream.Length,
-            "The data sets claim more bytes than the file has; they must not overlap.");
+            "The data sets claim more bytes than the file has; they must not overlap."
+        );
         return dataSets;
     }
 
@@ -30,13 +34,17 @@ internal sealed class MetadataReader(Stream stream, string source)
         var little = "1,2,3,4,5,6,7,8".StartsWith(order, StringComparison.Ordinal);
         CytometryException.Require(
             little || "8,7,6,5,4,3,2,1".EndsWith(order, StringComparison.Ordinal),
-            $"The byte order '{order}' is not supported; 1,2,3,4 and 4,3,2,1 are.");
+            $"The byte order '{order}' is not supported; 1,2,3,4 and 4,3,2,1 are."
+        );
         return !little;
     }
 
     private static Spillover? ReadSpillover(TextSegment text, FcsChannel[] channels, List<Note> warnings)
     {
-        if ((text.Find("$SPILLOVER") ?? text.Find("SPILL") ?? text.Find("$SPILL") ?? text.Find("SPILLOVER")) is not { } value)
+        if (
+            (text.Find("$SPILLOVER") ?? text.Find("SPILL") ?? text.Find("$SPILL") ?? text.Find("SPILLOVER"))
+            is not { } value
+        )
         {
             return null;
         }
@@ -44,7 +52,12 @@ internal sealed class MetadataReader(Stream stream, string source)
         var spillover = Spillover.Parse(value, channels);
         if (spillover is null)
         {
-            warnings.Add(new("fcs-spillover", "The spillover matrix is malformed or names a channel that the file lacks; it is ignored."));
+            warnings.Add(
+                new(
+                    "fcs-spillover",
+                    "The spillover matrix is malformed or names a channel that the file lacks; it is ignored."
+                )
+            );
         }
 
         return spillover;
@@ -56,15 +69,26 @@ internal sealed class MetadataReader(Stream stream, string source)
         var header = FcsHeader.Parse(ReadBytes(origin, Math.Min(FcsHeader.Length, available)));
         CytometryException.Require(
             header.Text.First >= FcsHeader.Length && header.Text.Length > 1,
-            $"HEADER puts TEXT at bytes {header.Text}; it must follow HEADER and not be empty.");
-        CytometryException.Require(header.Text.Last < available, $"The file is truncated: TEXT ends at byte {header.Text.Last} of {available}.");
+            $"HEADER puts TEXT at bytes {header.Text}; it must follow HEADER and not be empty."
+        );
+        CytometryException.Require(
+            header.Text.Last < available,
+            $"The file is truncated: TEXT ends at byte {header.Text.Last} of {available}."
+        );
         var primary = ReadText(origin, header.Text);
         var textInUse = header.Text with { Last = header.Text.First + text.Add(primary) - 1 };
         AddSupplementalText(origin, header, primary[0], text, warnings);
 
         var mode = text.Find("$MODE") ?? "L";
-        CytometryException.Require(mode is "L" or "l", $"$MODE is '{mode}', a histogram; only list mode (L) is supported.");
-        var channels = ChannelKeywords.Read(text, header.Data.Last > 0 ? header.Data.Length : (text.Whole("$ENDDATA") - text.Whole("$BEGINDATA") + 1) ?? 0, warnings);
+        CytometryException.Require(
+            mode is "L" or "l",
+            $"$MODE is '{mode}', a histogram; only list mode (L) is supported."
+        );
+        var channels = ChannelKeywords.Read(
+            text,
+            header.Data.Last > 0 ? header.Data.Length : (text.Whole("$ENDDATA") - text.Whole("$BEGINDATA") + 1) ?? 0,
+            warnings
+        );
         var eventBytes = channels.Sum(channel => channel.ByteWidth);
         var (start, events) = new DataLocator(header, text, textInUse, eventBytes, available).Locate(warnings);
         return new()
@@ -78,14 +102,22 @@ internal sealed class MetadataReader(Stream stream, string source)
             Spillover = ReadSpillover(text, channels, warnings),
 
             // FCS 2.0 has no $TIMESTEP; BD's TIMETICKS is in milliseconds.
-            SecondsPerTick = (text.Number("$TIMESTEP") ?? text.Number("TIMETICKS") / 1000) is > 0 and var step ? step : null,
+            SecondsPerTick = (text.Number("$TIMESTEP") ?? text.Number("TIMETICKS") / 1000) is > 0 and var step
+                ? step
+                : null,
             DataStart = origin + start,
             EventBytes = eventBytes,
             BigEndian = IsBigEndian(text),
         };
     }
 
-    private void AddSupplementalText(long origin, FcsHeader header, byte delimiter, TextSegment text, List<Note> warnings)
+    private void AddSupplementalText(
+        long origin,
+        FcsHeader header,
+        byte delimiter,
+        TextSegment text,
+        List<Note> warnings
+    )
     {
         var segment = new Segment(text.Whole("$BEGINSTEXT") ?? 0, text.Whole("$ENDSTEXT") ?? 0);
         if (segment.First == 0 || segment.Length < 2 || segment.Overlaps(header.Text))
@@ -99,7 +131,12 @@ internal sealed class MetadataReader(Stream stream, string source)
         }
         else
         {
-            warnings.Add(new("fcs-supplemental-text", $"Bytes {segment} are said to hold supplemental TEXT, but hold no keywords; they are ignored."));
+            warnings.Add(
+                new(
+                    "fcs-supplemental-text",
+                    $"Bytes {segment} are said to hold supplemental TEXT, but hold no keywords; they are ignored."
+                )
+            );
         }
     }
 
@@ -110,19 +147,30 @@ internal sealed class MetadataReader(Stream stream, string source)
             return null;
         }
 
-        if (origin + step + FcsHeader.Length <= stream.Length && ReadBytes(origin + step, 3).AsSpan().SequenceEqual("FCS"u8))
+        if (
+            origin + step + FcsHeader.Length <= stream.Length
+            && ReadBytes(origin + step, 3).AsSpan().SequenceEqual("FCS"u8)
+        )
         {
             return origin + step;
         }
 
-        warnings.Add(new("fcs-next-data-set", $"$NEXTDATA points to byte {step}, where no data set starts; the file may be truncated."));
+        warnings.Add(
+            new(
+                "fcs-next-data-set",
+                $"$NEXTDATA points to byte {step}, where no data set starts; the file may be truncated."
+            )
+        );
         return null;
     }
 
     private byte[] ReadText(long origin, Segment segment)
     {
         _textBytes += segment.Length;
-        CytometryException.Require(_textBytes <= FcsLimits.TextBytes, $"TEXT takes {_textBytes} bytes; at most {FcsLimits.TextBytes} are allowed in a file.");
+        CytometryException.Require(
+            _textBytes <= FcsLimits.TextBytes,
+            $"TEXT takes {_textBytes} bytes; at most {FcsLimits.TextBytes} are allowed in a file."
+        );
         return ReadBytes(origin + segment.First, segment.Length);
     }
 

@@ -9,18 +9,30 @@ public sealed record Spillover(IReadOnlyList<FcsChannel> Channels, IReadOnlyList
     internal static Spillover? Parse(string text, IReadOnlyList<FcsChannel> channels)
     {
         var fields = text.Split(',', StringSplitOptions.TrimEntries);
-        if (!int.TryParse(fields[0], CultureInfo.InvariantCulture, out var size) || size < 1 || size > channels.Count
-            || fields.Length != 1 + size + (size * size))
+        if (
+            !int.TryParse(fields[0], CultureInfo.InvariantCulture, out var size)
+            || size < 1
+            || size > channels.Count
+            || fields.Length != 1 + size + (size * size)
+        )
         {
             return null;
         }
 
         // Some instruments give the channels' numbers instead of their names.
         var named = fields[1..(size + 1)]
-            .Select(name => channels.FirstOrDefault(channel => channel.Name == name)
-                ?? channels.FirstOrDefault(channel => (channel.Index + 1).ToString(CultureInfo.InvariantCulture) == name))
-            .OfType<FcsChannel>().Distinct().ToArray();
+            .Select(name =>
+                channels.FirstOrDefault(channel => channel.Name == name)
+                ?? channels.FirstOrDefault(channel =>
+                    (channel.Index + 1).ToString(CultureInfo.InvariantCulture) == name
+                )
+            )
+            .OfType<FcsChannel>()
+            .Distinct()
+            .ToArray();
         var numbers = fields[(size + 1)..].Select(TextSegment.ParseNumber).OfType<double>().ToArray();
-        return named.Length == size && numbers.Length == size * size ? new Spillover(named, [.. numbers.Chunk(size)]) : null;
+        return named.Length == size && numbers.Length == size * size
+            ? new Spillover(named, [.. numbers.Chunk(size)])
+            : null;
     }
 }

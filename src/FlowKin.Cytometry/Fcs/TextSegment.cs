@@ -10,18 +10,24 @@ internal sealed class TextSegment(List<Note> warnings)
     public Dictionary<string, string> Keywords { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     public static double? ParseNumber(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
 
     /// <summary>The value of a keyword, or null if it is absent or blank.</summary>
-    public string? Find(string keyword) => Keywords.TryGetValue(keyword, out var value) && value.Length > 0 ? value : null;
+    public string? Find(string keyword) =>
+        Keywords.TryGetValue(keyword, out var value) && value.Length > 0 ? value : null;
 
-    public string Required(string keyword) => Find(keyword) ?? throw new CytometryException($"TEXT lacks the required keyword {keyword}.");
+    public string Required(string keyword) =>
+        Find(keyword) ?? throw new CytometryException($"TEXT lacks the required keyword {keyword}.");
 
     public double? Number(string keyword) => ParseNumber(Find(keyword));
 
     /// <summary>A count or an offset; null if it is absent or anything but digits.</summary>
     public long? Whole(string keyword) =>
-        long.TryParse(Find(keyword), NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value < 1L << 48 ? value : null;
+        long.TryParse(Find(keyword), NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value < 1L << 48
+            ? value
+            : null;
 
     /// <summary>Adds the pairs of a segment, and returns how many bytes they take without the padding after them.</summary>
     public int Add(ReadOnlySpan<byte> segment)
@@ -72,7 +78,12 @@ internal sealed class TextSegment(List<Note> warnings)
     {
         if (!Keywords.TryAdd(key, value) && key[0] == '$' && Keywords[key] != value)
         {
-            warnings.Add(new("fcs-repeated-keyword", $"{key} is given as both '{Keywords[key]}' and '{value}'; the first is used."));
+            warnings.Add(
+                new(
+                    "fcs-repeated-keyword",
+                    $"{key} is given as both '{Keywords[key]}' and '{value}'; the first is used."
+                )
+            );
         }
     }
 }

@@ -10,9 +10,16 @@ internal sealed partial class VendorGains
 
     public VendorGains(TextSegment text)
     {
-        foreach (var (keyword, value) in text.Keywords.Where(pair => pair.Key.EndsWith("GAIN", StringComparison.OrdinalIgnoreCase)).OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        foreach (
+            var (keyword, value) in text
+                .Keywords.Where(pair => pair.Key.EndsWith("GAIN", StringComparison.OrdinalIgnoreCase))
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+        )
         {
-            if (TextSegment.ParseNumber(value) is not (> 0 and var gain) || Keyword().Match(keyword) is not { Success: true } match)
+            if (
+                TextSegment.ParseNumber(value) is not (> 0 and var gain)
+                || Keyword().Match(keyword) is not { Success: true } match
+            )
             {
                 continue;
             }
@@ -32,15 +39,26 @@ internal sealed partial class VendorGains
     /// <summary>What is left of the gain once the values are scaled. Null if the file gives none.</summary>
     public double? Of(FcsChannel channel)
     {
-        double? OfDetector(string? name) => name is not null && _byDetector.TryGetValue(PulseMeasure().Replace(name, ""), out var gain) ? gain : null;
-        var stated = _byNumber.TryGetValue(channel.Index + 1, out var own) ? own : OfDetector(channel.Name) ?? OfDetector(channel.Label);
+        double? OfDetector(string? name) =>
+            name is not null && _byDetector.TryGetValue(PulseMeasure().Replace(name, ""), out var gain) ? gain : null;
+        var stated = _byNumber.TryGetValue(channel.Index + 1, out var own)
+            ? own
+            : OfDetector(channel.Name) ?? OfDetector(channel.Label);
         return stated / (channel.Decades > 0 ? 1 : channel.Gain);
     }
 
     /// <summary>CytoFLEX numbers its detectors, as in CH3GAIN. Others number the channels, as in @P3GAIN and #P3VirtualGain.</summary>
-    [GeneratedRegex("(^|[^A-Z0-9])((?<detector>CH)|P)(?<number>[0-9]{1,5})[ _]?(Virtual|Detector)?GAIN$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex(
+        "(^|[^A-Z0-9])((?<detector>CH)|P)(?<number>[0-9]{1,5})[ _]?(Virtual|Detector)?GAIN$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
+        matchTimeoutMilliseconds: 1000
+    )]
     private static partial Regex Keyword();
 
-    [GeneratedRegex("[ _.-](A|H|W|Area|Height|Width)$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
+    [GeneratedRegex(
+        "[ _.-](A|H|W|Area|Height|Width)$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
+        matchTimeoutMilliseconds: 1000
+    )]
     private static partial Regex PulseMeasure();
 }

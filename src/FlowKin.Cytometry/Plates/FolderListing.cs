@@ -25,7 +25,11 @@ internal sealed record Acquisition(string File, int? Number, Well? Well, FcsMeta
             : [new(file, null, Plates.Well.Of(dataSets[0], Path.GetFileName(file)), dataSets[0])];
     }
 
-    public IEnumerable<string> PlateNames() => PlateKeywords.Select(keyword => Metadata?.Keywords.GetValueOrDefault(keyword)?.Trim()).OfType<string>().Where(name => name is not ("" or "NA"));
+    public IEnumerable<string> PlateNames() =>
+        PlateKeywords
+            .Select(keyword => Metadata?.Keywords.GetValueOrDefault(keyword)?.Trim())
+            .OfType<string>()
+            .Where(name => name is not ("" or "NA"));
 }
 
 /// <summary>The files in a folder and below it.</summary>
@@ -38,7 +42,10 @@ internal static class FolderListing
     public static IReadOnlyList<string> Files(string folder)
     {
         string[] files = [.. Below(new DirectoryInfo(folder), "", Depth).Take(MostFiles + 1)];
-        CytometryException.Require(files.Length <= MostFiles, $"{folder} holds over {MostFiles} files. Name the folder of this one experiment.");
+        CytometryException.Require(
+            files.Length <= MostFiles,
+            $"{folder} holds over {MostFiles} files. Name the folder of this one experiment."
+        );
         return [.. files.Order(StringComparer.Ordinal)];
     }
 
@@ -62,16 +69,25 @@ internal static class FolderListing
         return fcs.Length > 0 ? [.. fcs.SelectMany(Read)] : [.. files.Where(IsTable).Select(Unread)];
     }
 
-    public static bool IsFcs(string path) => Path.GetExtension(path).ToUpperInvariant() is ".FCS" or ".LMD" || EventFiles.StartsAsFcs(path);
+    public static bool IsFcs(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".FCS" or ".LMD" || EventFiles.StartsAsFcs(path);
 
-    public static bool IsTable(string file) => Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".PARQUET";
+    public static bool IsTable(string file) =>
+        Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".PARQUET";
 
     private static IEnumerable<string> Below(DirectoryInfo folder, string prefix, int depth) =>
-        folder.EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = true })
+        folder
+            .EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = true })
             .Where(entry => !entry.Name.StartsWith('.') && !entry.Name.StartsWith("~$", StringComparison.Ordinal))
-            .SelectMany(entry => entry is not DirectoryInfo inner ? [prefix + entry.Name] : depth > 0 && !IsOutput(inner) ? Below(inner, $"{prefix}{inner.Name}/", depth - 1) : []);
+            .SelectMany(entry =>
+                entry is not DirectoryInfo inner ? [prefix + entry.Name]
+                : depth > 0 && !IsOutput(inner) ? Below(inner, $"{prefix}{inner.Name}/", depth - 1)
+                : []
+            );
 
-    private static bool IsOutput(DirectoryInfo folder) => folder.Name == "__MACOSX" || File.Exists(Path.Combine(folder.FullName, ".published.json"))
+    private static bool IsOutput(DirectoryInfo folder) =>
+        folder.Name == "__MACOSX"
+        || File.Exists(Path.Combine(folder.FullName, ".published.json"))
         || (folder.Name is "store" or "results" && File.Exists(Path.Combine(folder.Parent!.FullName, "run.json")))
         || (folder.Name == "artifacts" && Directory.Exists(Path.Combine(folder.FullName, "store")));
 }

@@ -13,28 +13,43 @@ namespace FlowKin.Cytometry.Plates;
 /// <param name="PointIsUsual">False where the delimiter goes with decimal commas.</param>
 internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool PointIsUsual = true)
 {
-    public const int MostBytes = 10_000_000, MostUnpacked = 100_000_000, MostRows = 20_000, MostColumns = 1000, MostCells = 20_000_000;
+    public const int MostBytes = 10_000_000,
+        MostUnpacked = 100_000_000,
+        MostRows = 20_000,
+        MostColumns = 1000,
+        MostCells = 20_000_000;
 
     /// <summary>The ways to read a file, each with all its pages: one for a workbook, and one for each delimiter of a text.</summary>
     public static IEnumerable<IReadOnlyList<Worksheet>> Readings(string path) => FcsReader.Open(path, stream =>
-    {
-        CytometryException.Require(stream.Length <= MostBytes, $"The file is too large; the limit for a sample sheet is {MostBytes} bytes.");
-        var start = (stream.ReadByte(), stream.ReadByte(), stream.ReadByte());
-        stream.Position = 0;
-        if (start is ('P', 'K', 3) or (0xD0, 0xCF, 0x11))
         {
-            return [OfWorkbook(stream, isZip: start.Item1 == 'P')];
-        }
+            CytometryException.Require(
+                stream.Length <= MostBytes,
+                $"The file is too large; the limit for a sample sheet is {MostBytes} bytes."
+            );
+            var start = (stream.ReadByte(), stream.ReadByte(), stream.ReadByte());
+            stream.Position = 0;
+            if (start is ('P', 'K', 3) or (0xD0, 0xCF, 0x11))
+            {
+                return [OfWorkbook(stream, isZip: start.Item1 == 'P')];
+            }
 
-        var text = DelimitedText.Read(stream, MostBytes);
-        return DelimitedText.Delimiters.Select(IReadOnlyList<Worksheet> (delimiter) => [new("", Limited(DelimitedText.Rows(text, delimiter)), delimiter != ';')]).ToArray();
-    });
+            var text = DelimitedText.Read(stream, MostBytes);
+            return DelimitedText
+                .Delimiters.Select(
+                    IReadOnlyList<Worksheet> (delimiter) =>
+                        [new("", Limited(DelimitedText.Rows(text, delimiter)), delimiter != ';')]
+                )
+                .ToArray();
+        });
 
     private static TextRow[] Limited(IEnumerable<TextRow> rows)
     {
         TextRow[] some = [.. rows.Take(MostRows + 1)];
         CytometryException.Require(some.Length <= MostRows, $"The sheet has too many rows; the limit is {MostRows}.");
-        CytometryException.Require(some.All(row => row.Cells.Skip(MostColumns).All(cell => cell.Length == 0)), $"The sheet has too many columns; the limit is {MostColumns}.");
+        CytometryException.Require(
+            some.All(row => row.Cells.Skip(MostColumns).All(cell => cell.Length == 0)),
+            $"The sheet has too many columns; the limit is {MostColumns}."
+        );
         return some;
     }
 
@@ -45,7 +60,10 @@ internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool 
             if (isZip)
             {
                 using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-                CytometryException.Require(archive.Entries.Sum(entry => (double)entry.Length) <= MostUnpacked, $"The workbook is too large; the limit is {MostUnpacked} bytes unpacked.");
+                CytometryException.Require(
+                    archive.Entries.Sum(entry => (double)entry.Length) <= MostUnpacked,
+                    $"The workbook is too large; the limit is {MostUnpacked} bytes unpacked."
+                );
             }
 
             stream.Position = 0;
@@ -55,15 +73,30 @@ internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool 
             do
             {
                 cells += (long)reader.RowCount * reader.FieldCount;
-                CytometryException.Require(cells <= MostCells, $"The workbook spans too many cells; the limit is {MostCells}. Delete the empty rows and columns that are formatted.");
+                CytometryException.Require(
+                    cells <= MostCells,
+                    $"The workbook spans too many cells; the limit is {MostCells}. Delete the empty rows and columns that are formatted."
+                );
                 pages.Add(new(reader.Name ?? "", Limited(RowsOf(reader))));
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return pages;
         }
-        catch (Exception error) when (error is ExcelReaderException or InvalidDataException or XmlException or FormatException or ArgumentException or InvalidOperationException or NullReferenceException or IndexOutOfRangeException)
+        catch (Exception error)
+            when (error
+                    is ExcelReaderException
+                        or InvalidDataException
+                        or XmlException
+                        or FormatException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or NullReferenceException
+                        or IndexOutOfRangeException
+            )
         {
-            throw new CytometryException("This workbook cannot be read. Save it as .xlsx without a password, or as CSV.", error);
+            throw new CytometryException(
+                "This workbook cannot be read. Save it as .xlsx without a password, or as CSV.",
+                error
+            );
         }
     }
 
@@ -71,7 +104,10 @@ internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool 
     {
         for (var line = 1; reader.Read(); line++)
         {
-            var row = new TextRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => TextOf(reader.GetValue(column)))]);
+            var row = new TextRow(
+                line,
+                [.. Enumerable.Range(0, reader.FieldCount).Select(column => TextOf(reader.GetValue(column)))]
+            );
             if (row.Cells.Any(cell => cell.Length > 0))
             {
                 yield return row;
@@ -79,10 +115,14 @@ internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool 
         }
     }
 
-    private static string TextOf(object? cell) => cell switch
-    {
-        double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        DateTime moment => moment.ToString(moment.Year < 1901 ? "HH:mm:ss" : "yyyy-MM-dd", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim() ?? "",
-    };
+    private static string TextOf(object? cell) =>
+        cell switch
+        {
+            double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            DateTime moment => moment.ToString(
+                moment.Year < 1901 ? "HH:mm:ss" : "yyyy-MM-dd",
+                CultureInfo.InvariantCulture
+            ),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        };
 }

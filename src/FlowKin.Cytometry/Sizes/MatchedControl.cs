@@ -5,14 +5,19 @@ namespace FlowKin.Cytometry.Sizes;
 /// <summary>The control, cut into strata of equal numbers by each scatter channel in turn, and the stratum of each cell of a sample.</summary>
 internal sealed class MatchedControl
 {
-    private const int FewestInStratum = 150, MostStrata = 100;
+    private const int FewestInStratum = 150,
+        MostStrata = 100;
 
     private readonly List<int[]> _members = [];
 
     public MatchedControl(SizedSample control, SizedSample sample)
     {
         StratumOf = new int[sample.Readings.Length];
-        var cuts = (int)Math.Pow(Math.Clamp(control.Readings.Length / FewestInStratum, 1, MostStrata) + 0.5, 1.0 / control.Scatter.Length);
+        var cuts = (int)
+            Math.Pow(
+                Math.Clamp(control.Readings.Length / FewestInStratum, 1, MostStrata) + 0.5,
+                1.0 / control.Scatter.Length
+            );
         void Cut(int[] members, int[] cells, int channel)
         {
             if (channel == control.Scatter.Length)
@@ -41,5 +46,12 @@ internal sealed class MatchedControl
     public IReadOnlyList<int[]> Members => _members;
 
     /// <summary>How many control cells would tell as much if they were all used alike.</summary>
-    public int EffectiveCells => (int)Math.Round(1 / StratumOf.CountBy(stratum => stratum).Sum(own => Math.Pow((double)own.Value / StratumOf.Length, 2) / _members[own.Key].Length));
+    public int EffectiveCells =>
+        (int)
+            Math.Round(
+                1
+                    / StratumOf
+                        .CountBy(stratum => stratum)
+                        .Sum(own => Math.Pow((double)own.Value / StratumOf.Length, 2) / _members[own.Key].Length)
+            );
 }

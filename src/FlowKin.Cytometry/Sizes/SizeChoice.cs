@@ -11,7 +11,8 @@ internal sealed record SizeChoice(double? Spread, double Explained, double[] Bor
     /// <summary>Growth alone spreads ln volume by 0.2. Scatter that shows under half of that would leave more than it removes.</summary>
     public const double LeastSpread = 0.1;
 
-    private const double LargestError = 0.06, Bright = 3;
+    private const double LargestError = 0.06,
+        Bright = 3;
 
     public bool ScatterExplains => Spread >= LeastSpread;
 
@@ -23,16 +24,35 @@ internal sealed record SizeChoice(double? Spread, double Explained, double[] Bor
         var own = samples.Where(sample => IsPrecise(sample) && sample.Brightness >= least).ToArray();
         var lenders = own.Length > 0 ? own : [.. samples.Where(sample => double.IsFinite(sample.Error))];
         static double Weight(SizeRegression sample) => Math.Pow(Math.Max(sample.Error, 0.01), -2);
-        double[] borrowed = [.. samples[0].Exponents.Select((_, channel) => lenders.Sum(sample => Weight(sample) * sample.Exponents[channel] / lenders.Sum(Weight)))];
-        return own.Length > 0 ? new(own.Select(sample => sample.Spread).Median(), own.Select(sample => sample.Explained).Median(), borrowed, least) : new(null, 0, borrowed, least);
+        double[] borrowed =
+        [
+            .. samples[0]
+                .Exponents.Select(
+                    (_, channel) =>
+                        lenders.Sum(sample => Weight(sample) * sample.Exponents[channel] / lenders.Sum(Weight))
+                ),
+        ];
+        return own.Length > 0
+            ? new(
+                own.Select(sample => sample.Spread).Median(),
+                own.Select(sample => sample.Explained).Median(),
+                borrowed,
+                least
+            )
+            : new(null, 0, borrowed, least);
     }
 
     /// <summary>A condition's exponents. Those of a course are pooled from within its samples, so that a trend in time cannot pass for one in size.</summary>
-    public double[] ExponentsOf(IReadOnlyList<SizeRegression> samples) => samples.Any(HasOwnSlope) ? Of([.. samples.Where(HasOwnSlope)]).Borrowed : Borrowed;
+    public double[] ExponentsOf(IReadOnlyList<SizeRegression> samples) =>
+        samples.Any(HasOwnSlope) ? Of([.. samples.Where(HasOwnSlope)]).Borrowed : Borrowed;
 
     /// <summary>One sample's typical size over another's.</summary>
     public static double Ratio(SizeRegression sample, SizeRegression reference, double[] exponents) =>
-        Math.Exp(exponents.Select((exponent, channel) => exponent * (sample.Centres[channel] - reference.Centres[channel])).Sum());
+        Math.Exp(
+            exponents
+                .Select((exponent, channel) => exponent * (sample.Centres[channel] - reference.Centres[channel]))
+                .Sum()
+        );
 
     private static bool IsPrecise(SizeRegression sample) => sample.Error <= Math.Max(LargestError, sample.Spread / 5);
 }

@@ -8,12 +8,20 @@ namespace FlowKin.Cytometry.Sizes;
 /// <param name="ControlCells">What those are worth.</param>
 internal sealed record SizeDivision(double[] Sizes, double[] Cells, double[] Control, int ControlCells)
 {
-    private const int FewestMatches = 30_000, MostMatches = 200_000;
+    private const int FewestMatches = 30_000,
+        MostMatches = 200_000;
 
     public static SizeDivision Of(SizedSample sample, SizedSample control, IReadOnlyList<double> exponents, Rng random)
     {
-        var (sizes, matched, backgrounds) = (sample.Sizes(exponents), new MatchedControl(control, sample), control.Dithered(random));
-        var (next, matches) = (new int[matched.Members.Count], new double[Math.Clamp(3 * matched.EffectiveCells, FewestMatches, MostMatches)]);
+        var (sizes, matched, backgrounds) = (
+            sample.Sizes(exponents),
+            new MatchedControl(control, sample),
+            control.Dithered(random)
+        );
+        var (next, matches) = (
+            new int[matched.Members.Count],
+            new double[Math.Clamp(3 * matched.EffectiveCells, FewestMatches, MostMatches)]
+        );
         for (var match = 0; match < matches.Length; match++)
         {
             // A stratum's members take turns, so that matching adds next to no noise.
@@ -24,12 +32,22 @@ internal sealed record SizeDivision(double[] Sizes, double[] Cells, double[] Con
 
         Array.Sort(matches);
         double[] cells = [.. sample.Dithered(random).Zip(sizes, (reading, size) => reading / size)];
-        return new(sizes, sample.Saturated.Contains(true) ? Censored(cells, sample, random) : cells, matches, matched.EffectiveCells);
+        return new(
+            sizes,
+            sample.Saturated.Contains(true) ? Censored(cells, sample, random) : cells,
+            matches,
+            matched.EffectiveCells
+        );
     }
 
     /// <summary>In units of a reference cell, than which the mean cell is so many times larger.</summary>
     public SizeDivision Against(double ratio) =>
-        new(Array.ConvertAll(Sizes, size => size * ratio), Array.ConvertAll(Cells, cell => cell / ratio), Array.ConvertAll(Control, cell => cell / ratio), ControlCells);
+        new(
+            Array.ConvertAll(Sizes, size => size * ratio),
+            Array.ConvertAll(Cells, cell => cell / ratio),
+            Array.ConvertAll(Control, cell => cell / ratio),
+            ControlCells
+        );
 
     /// <summary>
     /// After the division each saturated cell has a limit of its own, but the bins have only one: that of a cell of about mean size.
@@ -41,7 +59,10 @@ internal sealed record SizeDivision(double[] Sizes, double[] Cells, double[] Con
         int[] order = [.. Enumerable.Range(0, cells.Length).OrderByDescending(cell => cells[cell])];
         foreach (var (above, cell) in order.Index())
         {
-            cells[cell] = !sample.Saturated[cell] ? Math.Min(cells[cell], top) : above == 0 ? top : cells[order[random.Below(above)]];
+            cells[cell] =
+                !sample.Saturated[cell] ? Math.Min(cells[cell], top)
+                : above == 0 ? top
+                : cells[order[random.Below(above)]];
         }
 
         return cells;

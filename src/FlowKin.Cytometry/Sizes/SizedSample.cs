@@ -35,14 +35,26 @@ internal sealed record SizedSample(double[] Readings, double[][] Scatter, bool[]
         Array.Sort(levels);
 
         // Where nearly every value is its own level, there are no steps.
-        return levels.Length == 1 || levels.Length > 0.9 * Readings.Length ? Readings : [.. Readings.Select((reading, cell) =>
-        {
-            var level = Array.BinarySearch(levels, reading);
-            var (below, above) = (level > 0 ? reading - levels[level - 1] : double.MaxValue, level + 1 < levels.Length ? levels[level + 1] - reading : double.MaxValue);
+        return levels.Length == 1 || levels.Length > 0.9 * Readings.Length
+            ? Readings
+            :
+            [
+                .. Readings.Select(
+                    (reading, cell) =>
+                    {
+                        var level = Array.BinarySearch(levels, reading);
+                        var (below, above) = (
+                            level > 0 ? reading - levels[level - 1] : double.MaxValue,
+                            level + 1 < levels.Length ? levels[level + 1] - reading : double.MaxValue
+                        );
 
-            // A much wider gap holds steps that no cell fell on.
-            var widest = Math.Min(1.2 * Math.Min(below, above), Math.Max(0.1 * Math.Abs(reading), 1));
-            return Saturated[cell] ? reading : reading + (random.Uniform(-Math.Min(below, widest), Math.Min(above, widest)) / 2);
-        })];
+                        // A much wider gap holds steps that no cell fell on.
+                        var widest = Math.Min(1.2 * Math.Min(below, above), Math.Max(0.1 * Math.Abs(reading), 1));
+                        return Saturated[cell]
+                            ? reading
+                            : reading + (random.Uniform(-Math.Min(below, widest), Math.Min(above, widest)) / 2);
+                    }
+                ),
+            ];
     }
 }

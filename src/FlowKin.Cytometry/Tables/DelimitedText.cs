@@ -18,11 +18,17 @@ internal static class DelimitedText
     public static string Read(Stream stream, int mostBytes)
     {
         CytometryException.Require(stream.Length > 0, "The file is empty.");
-        CytometryException.Require(stream.Length <= mostBytes, $"The file is too large; the limit for a text table is {mostBytes} bytes.");
+        CytometryException.Require(
+            stream.Length <= mostBytes,
+            $"The file is too large; the limit for a text table is {mostBytes} bytes."
+        );
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         var text = TextEncoding.Decode(bytes);
-        CytometryException.Require(!text.Contains('\0', StringComparison.Ordinal), "This is not a text file. Save the table as CSV.");
+        CytometryException.Require(
+            !text.Contains('\0', StringComparison.Ordinal),
+            "This is not a text file. Save the table as CSV."
+        );
         return text;
     }
 
@@ -40,23 +46,36 @@ internal static class DelimitedText
     }
 
     private static SepReader Open(string text, char delimiter) =>
-        Guarded(() => Sep.New(delimiter).Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.Outer }).FromText(text));
+        Guarded(() =>
+            Sep.New(delimiter)
+                .Reader(options =>
+                    options with
+                    {
+                        HasHeader = false,
+                        Unescape = true,
+                        DisableColCountCheck = true,
+                        Trim = SepTrim.Outer,
+                    }
+                )
+                .FromText(text)
+        );
 
-    private static TextRow? Next(SepReader reader, int line) => Guarded(() =>
-    {
-        if (!reader.MoveNext())
+    private static TextRow? Next(SepReader reader, int line) =>
+        Guarded(() =>
         {
-            return null;
-        }
+            if (!reader.MoveNext())
+            {
+                return null;
+            }
 
-        var cells = new string[reader.Current.ColCount];
-        for (var column = 0; column < cells.Length; column++)
-        {
-            cells[column] = reader.Current[column].Span.Trim().ToString();
-        }
+            var cells = new string[reader.Current.ColCount];
+            for (var column = 0; column < cells.Length; column++)
+            {
+                cells[column] = reader.Current[column].Span.Trim().ToString();
+            }
 
-        return new TextRow(line, cells);
-    });
+            return new TextRow(line, cells);
+        });
 
     private static T Guarded<T>(Func<T> read)
     {
@@ -66,7 +85,10 @@ internal static class DelimitedText
         }
         catch (NotSupportedException error)
         {
-            throw new CytometryException("A row is millions of characters long. A quotation mark may be left open.", error);
+            throw new CytometryException(
+                "A row is millions of characters long. A quotation mark may be left open.",
+                error
+            );
         }
     }
 }

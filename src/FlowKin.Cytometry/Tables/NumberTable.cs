@@ -4,12 +4,22 @@ namespace FlowKin.Cytometry;
 
 /// <summary>The columns of a table that hold numbers. A missing value is NaN.</summary>
 /// <param name="Kind">Stands where an FCS file has its version.</param>
-internal sealed record NumberTable(string Kind, IReadOnlyList<string> Names, IReadOnlyList<IReadOnlyList<double>> Columns)
+internal sealed record NumberTable(
+    string Kind,
+    IReadOnlyList<string> Names,
+    IReadOnlyList<IReadOnlyList<double>> Columns
+)
 {
     public static void CheckSize(long rows, int columns)
     {
-        CytometryException.Require(columns <= FcsLimits.Channels, $"The table has {columns} columns; the limit is {FcsLimits.Channels}.");
-        CytometryException.Require(rows >= 0 && rows <= FcsLimits.DataBytes / sizeof(double) / Math.Max(columns, 1), $"The table is too large; the limit is {FcsLimits.DataBytes / sizeof(double)} values.");
+        CytometryException.Require(
+            columns <= FcsLimits.Channels,
+            $"The table has {columns} columns; the limit is {FcsLimits.Channels}."
+        );
+        CytometryException.Require(
+            rows >= 0 && rows <= FcsLimits.DataBytes / sizeof(double) / Math.Max(columns, 1),
+            $"The table is too large; the limit is {FcsLimits.DataBytes / sizeof(double)} values."
+        );
     }
 
     public FcsDataSet ToDataSet(string source)
@@ -21,14 +31,43 @@ internal sealed record NumberTable(string Kind, IReadOnlyList<string> Names, IRe
         {
             for (var row = 0; row < rows; row++)
             {
-                BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan((row * width) + (index * sizeof(double))), column[row]);
+                BinaryPrimitives.WriteDoubleLittleEndian(
+                    bytes.AsSpan((row * width) + (index * sizeof(double))),
+                    column[row]
+                );
             }
         }
 
         // FlowJo heads a column "name :: label". With no range, only a pile of equal values shows the top of the scale.
-        var channels = Names.Select(name => name.Split(" :: ", 2, StringSplitOptions.TrimEntries)).Select((parts, index) =>
-            new FcsChannel(index, parts[0], parts.ElementAtOrDefault(1), double.NegativeInfinity, 0, 0, 1, Voltage: null) { ByteWidth = sizeof(double), ByteOffset = index * sizeof(double) });
-        var metadata = new FcsMetadata { Source = source, Version = Kind, EventCount = rows, Channels = [.. channels], Keywords = new Dictionary<string, string>(), Warnings = [], EventBytes = width };
+        var channels = Names
+            .Select(name => name.Split(" :: ", 2, StringSplitOptions.TrimEntries))
+            .Select(
+                (parts, index) =>
+                    new FcsChannel(
+                        index,
+                        parts[0],
+                        parts.ElementAtOrDefault(1),
+                        double.NegativeInfinity,
+                        0,
+                        0,
+                        1,
+                        Voltage: null
+                    )
+                    {
+                        ByteWidth = sizeof(double),
+                        ByteOffset = index * sizeof(double),
+                    }
+            );
+        var metadata = new FcsMetadata
+        {
+            Source = source,
+            Version = Kind,
+            EventCount = rows,
+            Channels = [.. channels],
+            Keywords = new Dictionary<string, string>(),
+            Warnings = [],
+            EventBytes = width,
+        };
         return new FcsDataSet(metadata, new DataSegment(bytes, metadata));
     }
 }

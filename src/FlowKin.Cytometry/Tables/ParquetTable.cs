@@ -42,10 +42,18 @@ internal static class ParquetTable
     private static async Task<NumberTable> ReadAsync(Stream stream, int mostRows)
     {
         await using var reader = await ParquetReader.CreateAsync(stream);
-        DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray && Readers.ContainsKey(field.ClrType))];
+        DataField[] fields =
+        [
+            .. reader
+                .Schema.Fields.OfType<DataField>()
+                .Where(field => !field.IsArray && Readers.ContainsKey(field.ClrType)),
+        ];
         var rows = reader.RowGroups.Sum(group => group.RowCount);
         NumberTable.CheckSize(rows, fields.Length);
-        CytometryException.Require(rows <= MostRowsForEachByte * stream.Length, $"The file claims {rows} rows, which its {stream.Length} bytes cannot hold.");
+        CytometryException.Require(
+            rows <= MostRowsForEachByte * stream.Length,
+            $"The file claims {rows} rows, which its {stream.Length} bytes cannot hold."
+        );
         List<double>[] columns = [.. fields.Select(_ => new List<double>())];
         for (var index = 0; index < reader.RowGroupCount && fields.Length > 0 && columns[0].Count < mostRows; index++)
         {

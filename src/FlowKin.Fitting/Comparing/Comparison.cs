@@ -11,7 +11,14 @@ internal enum SwitchingVerdict
 }
 
 /// <summary>An entry of "models" in summary.json.</summary>
-internal sealed record ModelScore(string Name, double Deviance, int DegreesOfFreedom, double Ks, bool Fits, Widening Widening);
+internal sealed record ModelScore(
+    string Name,
+    double Deviance,
+    int DegreesOfFreedom,
+    double Ks,
+    bool Fits,
+    Widening Widening
+);
 
 /// <summary>One condition's models side by side. docs/method.md gives the rule, and docs/calibration.md how often it errs.</summary>
 /// <param name="Models">The chosen gene, and then its rivals.</param>
@@ -41,12 +48,31 @@ internal sealed record Comparison(IReadOnlyList<ModelFit> Models)
 
     public bool IsNearlyAlwaysOn() => Active() > NearlyAlwaysOn;
 
-    public SwitchingVerdict Switching() => !Best().Fit.IsAGoodFit() ? SwitchingVerdict.NoModelFits
-        : FittingRivals().Count == 0 && Active() <= (Models[0].Quantities.ContainsKey(DerivedQuantity.Variation.Name) ? MostActiveAmongDifferences : NearlyAlwaysOn) ? SwitchingVerdict.Needed
+    public SwitchingVerdict Switching() =>
+        !Best().Fit.IsAGoodFit() ? SwitchingVerdict.NoModelFits
+        : FittingRivals().Count == 0
+        && Active()
+            <= (
+                Models[0].Quantities.ContainsKey(DerivedQuantity.Variation.Name)
+                    ? MostActiveAmongDifferences
+                    : NearlyAlwaysOn
+            )
+            ? SwitchingVerdict.Needed
         : SwitchingVerdict.NotNeeded;
 
-    public IReadOnlyList<ModelScore> Scores() => [.. Models.Select(model => new ModelScore(model.Name, model.Deviance, model.DegreesOfFreedom, model.Fit.Ks, Fits(model), model.Widening))];
+    public IReadOnlyList<ModelScore> Scores() =>
+        [
+            .. Models.Select(model => new ModelScore(
+                model.Name,
+                model.Deviance,
+                model.DegreesOfFreedom,
+                model.Fit.Ks,
+                Fits(model),
+                model.Widening
+            )),
+        ];
 
     /// <summary>Null for a gene that cannot switch.</summary>
-    private double? Active() => Models[0].Quantities.TryGetValue(DerivedQuantity.ActiveFraction, out var active) ? active.Median : null;
+    private double? Active() =>
+        Models[0].Quantities.TryGetValue(DerivedQuantity.ActiveFraction, out var active) ? active.Median : null;
 }

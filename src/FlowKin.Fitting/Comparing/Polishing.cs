@@ -15,15 +15,26 @@ internal static class Polishing
         var (best, highest) = (start, height(start));
         var objective = ObjectiveFunction.Value(point =>
         {
-            double[] parameters = [.. point.Select((value, axis) => Math.Clamp(value, support.Lower[axis], support.Upper[axis]))];
+            double[] parameters =
+            [
+                .. point.Select((value, axis) => Math.Clamp(value, support.Lower[axis], support.Upper[axis])),
+            ];
             var own = Math.Max(height(parameters), -1e100);
             (highest, best) = own > highest ? (own, parameters) : (highest, best);
             return -own;
         });
-        var first = Vector<double>.Build.Dense(start.Length, axis => 1e-4 + (draws.Select(draw => draw[axis]).StandardDeviation() / 3));
+        var first = Vector<double>.Build.Dense(start.Length, axis =>
+            1e-4 + (draws.Select(draw => draw[axis]).StandardDeviation() / 3)
+        );
         try
         {
-            NelderMeadSimplex.Minimum(objective, Vector<double>.Build.DenseOfArray([.. start]), first, convergenceTolerance: 1e-3, steps);
+            NelderMeadSimplex.Minimum(
+                objective,
+                Vector<double>.Build.DenseOfArray([.. start]),
+                first,
+                convergenceTolerance: 1e-3,
+                steps
+            );
         }
         catch (MaximumIterationsException)
         {

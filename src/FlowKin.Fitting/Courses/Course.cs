@@ -9,9 +9,23 @@ internal sealed record Story(string Model, IReadOnlyList<Change> Changes)
 {
     /// <summary>With no list given, each rate alone. A gene that cannot switch changes its production in place of its switching.</summary>
     public static IReadOnlyList<IReadOnlyList<Change>> Candidates(IReadOnlyList<Change>? given, bool switches) =>
-        given is null ? [.. Enum.GetValues<Change>().Where(change => switches || change >= Change.Production).Select(change => new[] { change })]
+        given is null
+            ?
+            [
+                .. Enum.GetValues<Change>()
+                    .Where(change => switches || change >= Change.Production)
+                    .Select(change => new[] { change }),
+            ]
         : given.Count == 0 ? []
-        : [[.. given.Select(change => switches || change == Change.Loss ? change : Change.Production).Distinct().Order()]];
+        :
+        [
+            [
+                .. given
+                    .Select(change => switches || change == Change.Loss ? change : Change.Production)
+                    .Distinct()
+                    .Order(),
+            ],
+        ];
 }
 
 /// <summary>A time course's samples, with all that it takes to fit a story to them.</summary>
@@ -25,7 +39,10 @@ internal sealed record Course(IReadOnlyList<CourseSample> Samples, Func<bool, IR
 
     public CoursePosterior PosteriorOf(Story story)
     {
-        var steady = story.Model == Gene.Name ? Samples[0].Cells : Samples[0].Cells.With(Rival.AllOf(Gene).Single(rival => rival.Name == story.Model));
+        var steady =
+            story.Model == Gene.Name
+                ? Samples[0].Cells
+                : Samples[0].Cells.With(Rival.AllOf(Gene).Single(rival => rival.Name == story.Model));
         var model = new CourseModel((GeneModel)steady.Simulator.Model, story.Changes, Samples[^1].Hour);
         return new(model, FlowOf(model.Steady.Switches, CourseModel.LearnedFor(story.Changes)), Samples, steady.Prior);
     }

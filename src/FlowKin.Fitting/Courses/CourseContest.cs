@@ -32,18 +32,35 @@ internal sealed record CourseContest(IReadOnlyList<StoryFit> Fits)
         // The searches run before the misfit is known, and a smooth surface serves them better in any case.
         var provisional = 2 + (course.Cells / 2000.0 / course.Samples.Count);
         Search[] SearchAll(Story[] stories, int first, Workshop part) => part.Map(stories.Length, index =>
-        {
-            var posterior = course.PosteriorOf(stories[index]);
-            var draws = posterior.Sample(Length, provisional, Rng.ForPiece(seed, first + index), _ => part.Progress((double)index / stories.Length)).Of(0);
-            return new Search(stories[index], posterior, draws, provisional);
-        });
-        IEnumerable<Story> StoriesOf(GeneModel model) => Story.Candidates(given, model.Switches).Prepend([]).Select(changes => new Story(model.Name, changes));
+            {
+                var posterior = course.PosteriorOf(stories[index]);
+                var draws = posterior
+                    .Sample(Length, provisional, Rng.ForPiece(seed, first + index), _ =>
+                        part.Progress((double)index / stories.Length)
+                    )
+                    .Of(0);
+                return new Search(stories[index], posterior, draws, provisional);
+            });
+        IEnumerable<Story> StoriesOf(GeneModel model) =>
+            Story.Candidates(given, model.Switches).Prepend([]).Select(changes => new Story(model.Name, changes));
 
         // The first rival tries every change. The others differ only in their cells, so they try just its best, and none.
         var rivals = Rival.AllOf(course.Gene);
-        var searches = SearchAll([.. rivals.Take(1).Prepend(course.Gene).SelectMany(StoriesOf)], 0, workshop.Part(0, 0.7));
-        var favoured = searches.Where(own => own.Story.Model == rivals.ElementAtOrDefault(0)?.Name && own.Story.Changes.Count > 0).OrderByDescending(own => own.Score(provisional)).Take(1);
-        Story[] later = [.. from rival in rivals.Skip(1) from changes in favoured.Select(own => own.Story.Changes).Prepend([]) select new Story(rival.Name, changes)];
+        var searches = SearchAll(
+            [.. rivals.Take(1).Prepend(course.Gene).SelectMany(StoriesOf)],
+            0,
+            workshop.Part(0, 0.7)
+        );
+        var favoured = searches
+            .Where(own => own.Story.Model == rivals.ElementAtOrDefault(0)?.Name && own.Story.Changes.Count > 0)
+            .OrderByDescending(own => own.Score(provisional))
+            .Take(1);
+        Story[] later =
+        [
+            .. from rival in rivals.Skip(1)
+            from changes in favoured.Select(own => own.Story.Changes).Prepend([])
+            select new Story(rival.Name, changes),
+        ];
         searches = [.. searches, .. SearchAll(later, searches.Length, workshop.Part(0.7, 0.9))];
 
         var misfit = searches.MaxBy(own => own.Score(provisional))!.Misfit();
@@ -57,18 +74,34 @@ internal sealed record CourseContest(IReadOnlyList<StoryFit> Fits)
     public StoryFit Chosen() => Simplest(Eligible());
 
     /// <summary>Other changes that fit about as well, in any model.</summary>
-    public IReadOnlyList<IReadOnlyList<Change>> Alternatives() => Chosen() is { Story.Changes: [_, ..] changes } chosen
-        ? [.. Eligible().Where(own => own.Story.Changes.Count > 0 && !own.Story.Changes.SequenceEqual(changes) && own.Fit.Deviance - chosen.Fit.Deviance < MarginBetweenChanges * chosen.Fit.Dispersion)
-            .OrderBy(own => own.Fit.Deviance).Select(own => own.Story.Changes).DistinctBy(own => string.Join(' ', own))]
-        : [];
+    public IReadOnlyList<IReadOnlyList<Change>> Alternatives() =>
+        Chosen() is { Story.Changes: [_, ..] changes } chosen
+            ?
+            [
+                .. Eligible()
+                    .Where(own =>
+                        own.Story.Changes.Count > 0
+                        && !own.Story.Changes.SequenceEqual(changes)
+                        && own.Fit.Deviance - chosen.Fit.Deviance < MarginBetweenChanges * chosen.Fit.Dispersion
+                    )
+                    .OrderBy(own => own.Fit.Deviance)
+                    .Select(own => own.Story.Changes)
+                    .DistinctBy(own => string.Join(' ', own)),
+            ]
+            : [];
 
-    private static StoryFit Simplest(IEnumerable<StoryFit> fits) => fits.MinBy(own => (own.Fit.Deviance / own.Fit.Dispersion) + (own.Story.Changes.Count > 0 ? MarginOverNone : 0))!;
+    private static StoryFit Simplest(IEnumerable<StoryFit> fits) =>
+        fits.MinBy(own =>
+            (own.Fit.Deviance / own.Fit.Dispersion) + (own.Story.Changes.Count > 0 ? MarginOverNone : 0)
+        )!;
 
     private IEnumerable<StoryFit> Eligible()
     {
         var comparison = Comparison();
         var ofGene = comparison.Switching() == SwitchingVerdict.Needed || comparison.Models.Count == 1;
-        return ofGene || comparison.Models[0].Quantities.ContainsKey(DerivedQuantity.ActiveFraction) ? Fits.Where(own => own.Story.Model == Fits[0].Story.Model == ofGene) : Fits;
+        return ofGene || comparison.Models[0].Quantities.ContainsKey(DerivedQuantity.ActiveFraction)
+            ? Fits.Where(own => own.Story.Model == Fits[0].Story.Model == ofGene)
+            : Fits;
     }
 
     private sealed record Search(Story Story, CoursePosterior Posterior, double[][] Draws, double Provisional)
@@ -77,7 +110,8 @@ internal sealed record CourseContest(IReadOnlyList<StoryFit> Fits)
 
         private double[] Best => field ??= Draws.MaxBy(draw => _likelihood.LogLikelihood(draw, Provisional))!;
 
-        private int Freedom => Math.Max(Posterior.Samples.Sum(sample => sample.Cells.Counts.Length - 2) - Draws[0].Length, 1);
+        private int Freedom =>
+            Math.Max(Posterior.Samples.Sum(sample => sample.Cells.Counts.Length - 2) - Draws[0].Length, 1);
 
         public double Score(double widening) => _likelihood.LogLikelihood(Best, widening);
 
@@ -86,15 +120,49 @@ internal sealed record CourseContest(IReadOnlyList<StoryFit> Fits)
         public StoryFit Judged(double misfit)
         {
             var (best, model, samples) = (Polished(misfit), Posterior.Model, Posterior.Samples);
-            var ks = _likelihood.Fits(best, misfit).Zip(samples, (fit, sample) => Distance.AtEdges(sample.Cells.Counts, fit.Masses)).Median();
-            var chance = Distance.Of(ks, (int)samples.Select(sample => (double)sample.Cells.SortedCells.Length).Median(), int.MaxValue);
+            var ks = _likelihood
+                .Fits(best, misfit)
+                .Zip(samples, (fit, sample) => Distance.AtEdges(sample.Cells.Counts, fit.Masses))
+                .Median();
+            var chance = Distance.Of(
+                ks,
+                (int)samples.Select(sample => (double)sample.Cells.SortedCells.Length).Median(),
+                int.MaxValue
+            );
             var quantities = ModelFit.QuantitiesOf(model.Steady, Draws);
             var steps = Array.ConvertAll(Draws, model.StepValues);
-            model.StepQuantities.Index().ToList().ForEach(own => quantities[own.Item.Name] = Interval.Of(steps.Select(draw => draw[own.Index])));
+            model
+                .StepQuantities.Index()
+                .ToList()
+                .ForEach(own => quantities[own.Item.Name] = Interval.Of(steps.Select(draw => draw[own.Index])));
             var deviance = -2 * misfit * _likelihood.LogLikelihood(best, misfit);
-            return new(Story, new(Story.Model, deviance, Freedom, chance with { Allowed = Math.Max(chance.Allowed, LargestKs) }, new(misfit, 0, 0), quantities) { Dispersion = misfit }, best);
+            return new(
+                Story,
+                new(
+                    Story.Model,
+                    deviance,
+                    Freedom,
+                    chance with
+                    {
+                        Allowed = Math.Max(chance.Allowed, LargestKs),
+                    },
+                    new(misfit, 0, 0),
+                    quantities
+                )
+                {
+                    Dispersion = misfit,
+                },
+                best
+            );
         }
 
-        private double[] Polished(double widening) => Polishing.Peak(parameters => _likelihood.LogLikelihood(parameters, widening), Best, Draws, Posterior.Prior.Support(), steps: 700);
+        private double[] Polished(double widening) =>
+            Polishing.Peak(
+                parameters => _likelihood.LogLikelihood(parameters, widening),
+                Best,
+                Draws,
+                Posterior.Prior.Support(),
+                steps: 700
+            );
     }
 }

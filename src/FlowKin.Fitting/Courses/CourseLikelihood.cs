@@ -27,7 +27,8 @@ internal sealed record CourseSample(double Hour, Condition Cells, BinResponse Re
 internal sealed class CourseLikelihood
 {
     /// <summary>In ln brightness: the spacing of the three points of a parabola, and how far beyond them it is believed.</summary>
-    private const double Step = 0.02, Reach = 0.05;
+    private const double Step = 0.02,
+        Reach = 0.05;
 
     private readonly CourseModel _model;
     private readonly Flow _flow;
@@ -43,8 +44,21 @@ internal sealed class CourseLikelihood
     public CourseLikelihood(CourseModel model, Flow flow, IReadOnlyList<CourseSample> samples)
     {
         (_model, _flow, _samples) = (model, flow, samples);
-        _likelihoods = [.. samples.Select(sample => new ConditionLikelihood(sample.Cells, LawSource.MassesOf(sample.Cells.Simulator, sample.Response, _law, (shift, law) => law.Shift = shift[0])))];
-        _saturated = [.. samples.Select(sample => sample.Cells.Counts.Sum(count => count > 0 ? count * Math.Log(count / sample.Cells.SortedCells.Length) : 0))];
+        _likelihoods =
+        [
+            .. samples.Select(sample => new ConditionLikelihood(
+                sample.Cells,
+                LawSource.MassesOf(sample.Cells.Simulator, sample.Response, _law, (shift, law) => law.Shift = shift[0])
+            )),
+        ];
+        _saturated =
+        [
+            .. samples.Select(sample =>
+                sample.Cells.Counts.Sum(count =>
+                    count > 0 ? count * Math.Log(count / sample.Cells.SortedCells.Length) : 0
+                )
+            ),
+        ];
     }
 
     /// <summary>Less that of a perfect fit, and with the cells' part divided by the widening.</summary>
@@ -61,12 +75,27 @@ internal sealed class CourseLikelihood
     }
 
     /// <summary>Each sample at its most likely brightness.</summary>
-    public IReadOnlyList<(double LogBrightness, double Deviance, double[] Masses, (double Dim, double Bright) Strays)> Fits(double[] parameters, double widening) => [.. _samples.Select((_, sample) =>
-    {
-        Prepare(parameters, sample, last: -1);
-        var shift = Integrated(sample, Math.Exp(parameters[^1]), widening).Shift;
-        return (shift, -2 * At(sample, shift), _likelihoods[sample].MassesWithoutStrays([shift])[.._samples[sample].Cells.Counts.Length], _likelihoods[sample].StrayShares([shift]));
-    })];
+    public IReadOnlyList<(
+        double LogBrightness,
+        double Deviance,
+        double[] Masses,
+        (double Dim, double Bright) Strays
+    )> Fits(double[] parameters, double widening) =>
+        [
+            .. _samples.Select(
+                (_, sample) =>
+                {
+                    Prepare(parameters, sample, last: -1);
+                    var shift = Integrated(sample, Math.Exp(parameters[^1]), widening).Shift;
+                    return (
+                        shift,
+                        -2 * At(sample, shift),
+                        _likelihoods[sample].MassesWithoutStrays([shift])[.._samples[sample].Cells.Counts.Length],
+                        _likelihoods[sample].StrayShares([shift])
+                    );
+                }
+            ),
+        ];
 
     /// <summary>Samples before the step share one law.</summary>
     /// <returns>The cycles elapsed.</returns>
@@ -75,8 +104,13 @@ internal sealed class CourseLikelihood
         var elapsed = _model.Elapsed(parameters, _samples[sample].Hour);
         if (elapsed != last)
         {
-            var (mean, scale) = (_model.Steady.MeanProteins(parameters) * _model.ResponseAt(parameters).Mean(elapsed).Ratio, _flow.Scale);
-            Span<double> weights = stackalloc double[_flow.Components], means = stackalloc double[_flow.Components], widths = stackalloc double[_flow.Components];
+            var (mean, scale) = (
+                _model.Steady.MeanProteins(parameters) * _model.ResponseAt(parameters).Mean(elapsed).Ratio,
+                _flow.Scale
+            );
+            Span<double> weights = stackalloc double[_flow.Components],
+                means = stackalloc double[_flow.Components],
+                widths = stackalloc double[_flow.Components];
             _flow.Mixture(_model.Shape.Features(_model.ShapeAt(parameters, elapsed)), weights, means, widths);
             for (var k = 0; k < weights.Length; k++)
             {
@@ -98,13 +132,25 @@ internal sealed class CourseLikelihood
         var centre = Math.Clamp(Math.Log(_samples[sample].MeanProteins / _mean), -0.5, 0.5);
         for (var round = 0; ; round++)
         {
-            double low = At(sample, centre - Step) / widening, middle = At(sample, centre) / widening, high = At(sample, centre + Step) / widening;
-            var (slope, curvature) = (((high - low) / (2 * Step)) - (precision * centre), Math.Max(((2 * middle) - low - high) / (Step * Step), 0) + precision);
+            double low = At(sample, centre - Step) / widening,
+                middle = At(sample, centre) / widening,
+                high = At(sample, centre + Step) / widening;
+            var (slope, curvature) = (
+                ((high - low) / (2 * Step)) - (precision * centre),
+                Math.Max(((2 * middle) - low - high) / (Step * Step), 0) + precision
+            );
             var move = slope / curvature;
             if (Math.Abs(move) <= Reach || round == 2)
             {
                 move = Math.Clamp(move, -Reach, Reach);
-                return (middle - (precision * centre * centre / 2) + (slope * move) - (curvature * move * move / 2) - (Math.Log(curvature / precision) / 2), centre + move);
+                return (
+                    middle
+                        - (precision * centre * centre / 2)
+                        + (slope * move)
+                        - (curvature * move * move / 2)
+                        - (Math.Log(curvature / precision) / 2),
+                    centre + move
+                );
             }
 
             centre += Math.Clamp(move, -0.3, 0.3);

@@ -58,7 +58,10 @@ internal sealed class PriorReference
     {
         const int Reach = 8;
         var density = new double[(int)((_ofScale.Upper - _ofScale.Lower) / Step) + 1];
-        foreach (var (point, count) in GivenMean(0).CountBy(value => (int)Math.Floor((Math.Log(value) - _ofScale.Lower) / Step)))
+        foreach (
+            var (point, count) in GivenMean(0)
+                .CountBy(value => (int)Math.Floor((Math.Log(value) - _ofScale.Lower) / Step))
+        )
         {
             for (var near = Math.Max(point - Reach, 0); near <= Math.Min(point + Reach, density.Length - 1); near++)
             {
@@ -74,7 +77,12 @@ internal sealed class PriorReference
 
     public bool IsFlat(int quantity) => _ofScale.IsFlat && _model.Derived[quantity].CountsProteins;
 
-    public Interval IntervalOf(int quantity) => Interval.Of(IsFlat(quantity) && _model.Derived[quantity].Name != DerivedQuantity.MeanProduction ? GivenMean(quantity) : Of(quantity));
+    public Interval IntervalOf(int quantity) =>
+        Interval.Of(
+            IsFlat(quantity) && _model.Derived[quantity].Name != DerivedQuantity.MeanProduction
+                ? GivenMean(quantity)
+                : Of(quantity)
+        );
 
     private IEnumerable<double> GivenMean(int quantity) => _values.Select((draw, row) => draw[quantity] * _toMean[row]);
 }

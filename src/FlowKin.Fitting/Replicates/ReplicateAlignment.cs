@@ -20,15 +20,41 @@ internal sealed record ReplicateAlignment(double[] Factors, Deviation[] MeanSign
     /// <param name="readings">Each replicate's.</param>
     /// <param name="sizes">What each one's mean cell was divided by.</param>
     /// <param name="noise">The autofluorescence's width. A signal below it has no brightness to speak of, and is left alone.</param>
-    public static ReplicateAlignment Of(IReadOnlyList<double[]> readings, IReadOnlyList<double> sizes, double background, double noise)
+    public static ReplicateAlignment Of(
+        IReadOnlyList<double[]> readings,
+        IReadOnlyList<double> sizes,
+        double background,
+        double noise
+    )
     {
         var cap = readings.SelectMany(own => own).Quantile(0.999);
-        double[][] signals = [.. readings.Select(own => own.Select(reading => Math.Min(reading, cap) - background).Order().ToArray())];
+        double[][] signals =
+        [
+            .. readings.Select(own => own.Select(reading => Math.Min(reading, cap) - background).Order().ToArray()),
+        ];
         var means = Array.ConvertAll(signals, own => own.Average());
-        double[] levels = means.Min() > noise ? Centred(signals.Select(own => Math.Log(BrightLevel(own)))) : new double[signals.Length];
-        var factors = Array.ConvertAll(Centred(levels.Select(level => Math.Clamp(level, -Math.Log(LargestFactor), Math.Log(LargestFactor)))), Math.Exp);
-        Deviation[] deviations = means.Min() <= 0 ? []
-            : [.. Centred(means.Zip(sizes, (mean, size) => Math.Log(mean * size))).Select((value, own) => new Deviation(value, signals[own].Variance() / signals[own].Length / (means[own] * means[own])))];
+        double[] levels =
+            means.Min() > noise
+                ? Centred(signals.Select(own => Math.Log(BrightLevel(own))))
+                : new double[signals.Length];
+        var factors = Array.ConvertAll(
+            Centred(levels.Select(level => Math.Clamp(level, -Math.Log(LargestFactor), Math.Log(LargestFactor)))),
+            Math.Exp
+        );
+        Deviation[] deviations =
+            means.Min() <= 0
+                ? []
+                :
+                [
+                    .. Centred(means.Zip(sizes, (mean, size) => Math.Log(mean * size)))
+                        .Select(
+                            (value, own) =>
+                                new Deviation(
+                                    value,
+                                    signals[own].Variance() / signals[own].Length / (means[own] * means[own])
+                                )
+                        ),
+                ];
         return new(factors, deviations, background);
     }
 
@@ -36,13 +62,23 @@ internal sealed record ReplicateAlignment(double[] Factors, Deviation[] MeanSign
     public double[][] Apply(IReadOnlyList<double[]> readings)
     {
         var top = readings.Max(own => own.Max());
-        var ceiling = readings.Sum(own => own.AsSpan().Count(top)) >= 3 ? Scaled(top, 1 / Factors.Max()) : double.PositiveInfinity;
-        return [.. readings.Zip(Factors, (own, factor) => Array.ConvertAll(own, reading => Math.Min(Scaled(reading, 1 / factor), ceiling)))];
+        var ceiling =
+            readings.Sum(own => own.AsSpan().Count(top)) >= 3
+                ? Scaled(top, 1 / Factors.Max())
+                : double.PositiveInfinity;
+        return
+        [
+            .. readings.Zip(Factors, (own, factor) =>
+                Array.ConvertAll(own, reading => Math.Min(Scaled(reading, 1 / factor), ceiling))
+            ),
+        ];
     }
 
-    public double Scaled(double reading, double factor) => reading > Background ? Background + (factor * (reading - Background)) : reading;
+    public double Scaled(double reading, double factor) =>
+        reading > Background ? Background + (factor * (reading - Background)) : reading;
 
-    private static double[] Centred(IEnumerable<double> values) => values.ToArray() is var all && all.Average() is var mean ? Array.ConvertAll(all, value => value - mean) : [];
+    private static double[] Centred(IEnumerable<double> values) =>
+        values.ToArray() is var all && all.Average() is var mean ? Array.ConvertAll(all, value => value - mean) : [];
 
     /// <summary>Half of the signal lies in brighter cells. Unlike the mean, this stays put when only the share of bright cells differs.</summary>
     private static double BrightLevel(double[] sorted)

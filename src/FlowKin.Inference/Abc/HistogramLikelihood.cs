@@ -6,14 +6,21 @@ namespace FlowKin.Inference.Abc;
 /// </summary>
 public sealed class HistogramLikelihood
 {
-    private readonly double _lowest, _highest, _width, _floor, _ceiling;
+    private readonly double _lowest,
+        _highest,
+        _width,
+        _floor,
+        _ceiling;
     private readonly int[] _observed;
 
     public HistogramLikelihood(double[] data, int bins)
     {
         (_lowest, _highest) = (data.Min(), data.Max());
         bool IsPile(double end) => data.AsSpan().Count(end) > Math.Max(2, 0.005 * data.Length);
-        (_floor, _ceiling) = (IsPile(_lowest) ? _lowest : double.NegativeInfinity, IsPile(_highest) ? _highest : double.PositiveInfinity);
+        (_floor, _ceiling) = (
+            IsPile(_lowest) ? _lowest : double.NegativeInfinity,
+            IsPile(_highest) ? _highest : double.PositiveInfinity
+        );
         _width = Math.Max(_highest - _lowest, 1e-9) / bins;
         _observed = Tally(data, bins);
     }
@@ -21,7 +28,8 @@ public sealed class HistogramLikelihood
     public double LogLikelihood(ReadOnlySpan<double> simulated)
     {
         var counts = Tally(simulated, _observed.Length);
-        double sum = 0, norm = (simulated.Length + 1) * _width;
+        double sum = 0,
+            norm = (simulated.Length + 1) * _width;
         for (var bin = 0; bin < counts.Length; bin++)
         {
             sum += _observed[bin] * Math.Log((counts[bin] + (1.0 / counts.Length)) / norm);

@@ -6,18 +6,34 @@ namespace FlowKin.Inference.Chains;
 /// <summary>Warms up, fixes every proposal, and only then keeps draws, so that they come from a true Markov chain.</summary>
 public static class AdaptiveMetropolis
 {
-    private const int SweepsPerLeap = 6, WantedEss = 300;
+    private const int SweepsPerLeap = 6,
+        WantedEss = 300;
 
     /// <summary>Each phase's share of the warm-up, and how many breaks the straightening may have after it.</summary>
     private static readonly (double Share, int Breaks)[] Phases = [(0.1, 0), (0.1, 0), (0.15, 2), (0.2, 3), (0.45, 5)];
 
     /// <param name="warmUp">Sweeps in which the ridge is learned. Up to a quarter as many follow, for the proposals to settle.</param>
     /// <param name="thinning">Sweeps for each kept draw.</param>
-    public static Chain Run(SharedTarget target, Survey survey, int warmUp, int draws, int thinning, Rng random, Action<double>? progress = null) =>
-        Run(target, survey, warmUp, draws, (thinning, thinning), random, progress);
+    public static Chain Run(
+        SharedTarget target,
+        Survey survey,
+        int warmUp,
+        int draws,
+        int thinning,
+        Rng random,
+        Action<double>? progress = null
+    ) => Run(target, survey, warmUp, draws, (thinning, thinning), random, progress);
 
     /// <param name="thinning">Within this range, it is the least that promises enough effective draws, to judge by the end of the warm-up.</param>
-    internal static Chain Run(SharedTarget target, Survey survey, int warmUp, int draws, (int Least, int Most) thinning, Rng random, Action<double>? progress)
+    internal static Chain Run(
+        SharedTarget target,
+        Survey survey,
+        int warmUp,
+        int draws,
+        (int Least, int Most) thinning,
+        Rng random,
+        Action<double>? progress
+    )
     {
         var sampler = new BlockMetropolis(target, survey.Best);
         List<double[][]> landmarks = [.. survey.Landmarks];
@@ -49,7 +65,15 @@ public static class AdaptiveMetropolis
                 }
             }
 
-            stride = thinning.Most > thinning.Least ? (int)Math.Clamp(Math.Ceiling(WantedEss * SweepsPerEffectiveDraw(seen) / draws), thinning.Least, thinning.Most) : stride;
+            stride =
+                thinning.Most > thinning.Least
+                    ? (int)
+                        Math.Clamp(
+                            Math.Ceiling(WantedEss * SweepsPerEffectiveDraw(seen) / draws),
+                            thinning.Least,
+                            thinning.Most
+                        )
+                    : stride;
             sampler.Reshape(seen, breaks);
             landmarks.AddRange(seen.Where((_, index) => index % 16 == 0));
         }
@@ -70,7 +94,10 @@ public static class AdaptiveMetropolis
             (chain.Draws[draw], chain.DensityLn[draw]) = (sampler.Point(), sampler.DensityLn);
         }
 
-        return chain with { Acceptances = sampler.Acceptances };
+        return chain with
+        {
+            Acceptances = sampler.Acceptances,
+        };
     }
 
     /// <summary>
@@ -79,8 +106,21 @@ public static class AdaptiveMetropolis
     /// </summary>
     private static double SweepsPerEffectiveDraw(List<double[][]> seen)
     {
-        double[] slowest = [.. seen[0].Index().Select(group => Enumerable.Range(0, group.Item.Length).Max(axis =>
-            2 * seen.Count / Math.Max(Convergence.PlainEss([.. seen.Select(point => point[group.Index][axis])]), 1))).Order()];
+        double[] slowest =
+        [
+            .. seen[0]
+                .Index()
+                .Select(group =>
+                    Enumerable
+                        .Range(0, group.Item.Length)
+                        .Max(axis =>
+                            2
+                            * seen.Count
+                            / Math.Max(Convergence.PlainEss([.. seen.Select(point => point[group.Index][axis])]), 1)
+                        )
+                )
+                .Order(),
+        ];
         return slowest.Length < Survey.ManyGroups ? slowest[^1] : slowest[slowest.Length / 2];
     }
 }
@@ -95,9 +135,19 @@ public sealed record Chain(double[][][] Draws, double[] DensityLn)
     /// <param name="places">For each chain, the places of its groups.</param>
     internal static Chain SideBySide(IReadOnlyList<int[]> places, IReadOnlyList<Chain> chains)
     {
-        var sources = places.SelectMany((own, chain) => own.Select((place, group) => (place, chain, group))).OrderBy(source => source.place).ToArray();
+        var sources = places
+            .SelectMany((own, chain) => own.Select((place, group) => (place, chain, group)))
+            .OrderBy(source => source.place)
+            .ToArray();
         var draws = Enumerable.Range(0, chains[0].Draws.Length).ToArray();
-        return new([.. draws.Select(draw => Array.ConvertAll(sources, source => chains[source.chain].Draws[draw][source.group]))], [.. draws.Select(draw => chains.Sum(chain => chain.DensityLn[draw]))])
+        return new(
+            [
+                .. draws.Select(draw =>
+                    Array.ConvertAll(sources, source => chains[source.chain].Draws[draw][source.group])
+                ),
+            ],
+            [.. draws.Select(draw => chains.Sum(chain => chain.DensityLn[draw]))]
+        )
         {
             Acceptances = [.. chains.SelectMany(chain => chain.Acceptances)],
         };

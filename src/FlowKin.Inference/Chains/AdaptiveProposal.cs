@@ -10,17 +10,21 @@ namespace FlowKin.Inference.Chains;
 internal sealed class AdaptiveProposal
 {
     public const int Round = 150;
-    private const int Memory = 200, GoodRoundsToSettle = 10;
+    private const int Memory = 200,
+        GoodRoundsToSettle = 10;
 
     private readonly Queue<double[]> _recent = new();
     private double[,] _factor;
-    private int _steps, _accepted, _goodRounds;
+    private int _steps,
+        _accepted,
+        _goodRounds;
 
     private AdaptiveProposal(double[,] factor) => _factor = factor;
 
     public bool IsSettled => _goodRounds >= GoodRoundsToSettle;
 
-    public static AdaptiveProposal Isotropic(int dimension, double sd) => new((Matrix<double>.Build.DenseIdentity(dimension) * sd).ToArray());
+    public static AdaptiveProposal Isotropic(int dimension, double sd) =>
+        new((Matrix<double>.Build.DenseIdentity(dimension) * sd).ToArray());
 
     public static AdaptiveProposal FromStates(IEnumerable<double[]> states) => new(Factor(states));
 
@@ -64,7 +68,9 @@ internal sealed class AdaptiveProposal
         var rows = Matrix<double>.Build.DenseOfRowArrays(states);
         var means = rows.ColumnSums() / rows.RowCount;
         rows.MapIndexedInplace((_, column, value) => value - means[column]);
-        var covariance = (rows.TransposeThisAndMultiply(rows) / rows.RowCount) + (Matrix<double>.Build.DenseIdentity(rows.ColumnCount) * 1e-8);
+        var covariance =
+            (rows.TransposeThisAndMultiply(rows) / rows.RowCount)
+            + (Matrix<double>.Build.DenseIdentity(rows.ColumnCount) * 1e-8);
         return (covariance * (2.4 * 2.4 / rows.ColumnCount)).Cholesky().Factor.ToArray();
     }
 }

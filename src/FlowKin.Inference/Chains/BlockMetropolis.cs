@@ -10,7 +10,8 @@ namespace FlowKin.Inference.Chains;
 /// </summary>
 internal sealed class BlockMetropolis
 {
-    private const double FirstStep = 0.01, ShortStep = 0.35;
+    private const double FirstStep = 0.01,
+        ShortStep = 0.35;
     private const int FewestToMoveAlone = 12;
 
     private readonly SharedTarget _target;
@@ -22,7 +23,8 @@ internal sealed class BlockMetropolis
     private readonly AdaptiveProposal[] _groupProposals;
     private readonly AdaptiveProposal _aloneProposal = AdaptiveProposal.Isotropic(1, FirstStep);
     private AdaptiveProposal _sharedProposal = AdaptiveProposal.Isotropic(1, FirstStep);
-    private GroupState[] _groups, _trials;
+    private GroupState[] _groups,
+        _trials;
     private bool _carries;
     private int _keptSweeps;
 
@@ -33,11 +35,17 @@ internal sealed class BlockMetropolis
         _accepted = new int[_dimension > 1 ? start.Length + 1 : 1];
         _maps = [.. start.Select(_ => Straightening.None(_dimension))];
         _groupProposals = [.. start.Select(_ => AdaptiveProposal.Isotropic(Math.Max(_dimension - 1, 1), FirstStep))];
-        _groups = [.. start.Select((point, index) => new GroupState([.. point], [.. point]) { DensityLn = target.Groups[index](point) })];
+        _groups =
+        [
+            .. start.Select(
+                (point, index) => new GroupState([.. point], [.. point]) { DensityLn = target.Groups[index](point) }
+            ),
+        ];
         _trials = [.. start.Select(point => new GroupState([.. point], [.. point]))];
     }
 
-    public bool IsSettled => _sharedProposal.IsSettled && (_dimension == 1 || _groupProposals.All(proposal => proposal.IsSettled));
+    public bool IsSettled =>
+        _sharedProposal.IsSettled && (_dimension == 1 || _groupProposals.All(proposal => proposal.IsSettled));
 
     public double DensityLn => _target.Shared(_groups[0].Point[0]) + _groups.Sum(group => group.DensityLn);
 

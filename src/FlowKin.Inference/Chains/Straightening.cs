@@ -18,26 +18,41 @@ internal sealed class Straightening
     /// <summary>If there is one, the lines run in exp(origin − x_0) rather than in x_0.</summary>
     private readonly double? _origin;
 
-    private Straightening(double[][] knots, double[][] slopes, double? origin = null) => (_knots, _slopes, _origin) = (knots, slopes, origin);
+    private Straightening(double[][] knots, double[][] slopes, double? origin = null) =>
+        (_knots, _slopes, _origin) = (knots, slopes, origin);
 
-    public static Straightening None(int dimension) => new([.. Enumerable.Repeat<double[]>([], dimension)], [.. Enumerable.Repeat<double[]>([], dimension)]);
+    public static Straightening None(int dimension) =>
+        new([.. Enumerable.Repeat<double[]>([], dimension)], [.. Enumerable.Repeat<double[]>([], dimension)]);
 
     public static Straightening Fit(IReadOnlyList<double[]> points, int breaks, bool flattens = false)
     {
         double? origin = flattens ? points.Average(point => point[0]) : null;
         double[][] draws = [.. points.Select(point => (double[])[First(point[0], origin), .. point.AsSpan(1)])];
         var dimension = draws[0].Length;
-        var knots = Enumerable.Range(0, dimension).Select(axis =>
-        {
-            var sorted = draws.Select(draw => draw[axis]).Order().ToArray();
-            return (double[])[sorted[sorted.Length / 2], .. Enumerable.Range(0, breaks).Select(knot => sorted[(int)((knot + 0.5) / breaks * sorted.Length)])];
-        }).ToArray();
+        var knots = Enumerable
+            .Range(0, dimension)
+            .Select(axis =>
+            {
+                var sorted = draws.Select(draw => draw[axis]).Order().ToArray();
+                return (double[])
+                    [
+                        sorted[sorted.Length / 2],
+                        .. Enumerable
+                            .Range(0, breaks)
+                            .Select(knot => sorted[(int)((knot + 0.5) / breaks * sorted.Length)]),
+                    ];
+            })
+            .ToArray();
 
         var slopes = new double[dimension][];
         slopes[0] = [];
         for (var axis = 1; axis < dimension; axis++)
         {
-            var earlier = knots.Take(axis).SelectMany((own, source) => own.Select((knot, index) => draws.Select(draw => Basis(draw[source], knot, index))));
+            var earlier = knots
+                .Take(axis)
+                .SelectMany(
+                    (own, source) => own.Select((knot, index) => draws.Select(draw => Basis(draw[source], knot, index)))
+                );
             var design = Matrix<double>.Build.DenseOfColumnArrays(earlier.Select(Centred));
             var normal = design.TransposeThisAndMultiply(design);
 
@@ -50,7 +65,8 @@ internal sealed class Straightening
         return new Straightening(knots, slopes, origin);
     }
 
-    public double[] Straighten(double[] point) => [.. point.Select((value, axis) => value - Trend(point, First(point[0], _origin), axis))];
+    public double[] Straighten(double[] point) =>
+        [.. point.Select((value, axis) => value - Trend(point, First(point[0], _origin), axis))];
 
     public void Bend(ReadOnlySpan<double> straight, Span<double> point)
     {
@@ -61,9 +77,11 @@ internal sealed class Straightening
         }
     }
 
-    private static double First(double value, double? origin) => origin is { } centre ? -Math.Exp(centre - value) : value;
+    private static double First(double value, double? origin) =>
+        origin is { } centre ? -Math.Exp(centre - value) : value;
 
-    private static double Basis(double value, double knot, int index) => index == 0 ? value - knot : Math.Max(value - knot, 0);
+    private static double Basis(double value, double knot, int index) =>
+        index == 0 ? value - knot : Math.Max(value - knot, 0);
 
     private static double[] Centred(IEnumerable<double> source)
     {

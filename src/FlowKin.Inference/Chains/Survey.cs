@@ -15,16 +15,37 @@ public sealed record Survey(double[][] Best, IReadOnlyList<double[][]> Landmarks
     internal const int ManyGroups = 24;
 
     /// <param name="candidates">For each group, equally many points.</param>
-    public static Survey Run(SharedTarget target, IReadOnlyList<double[][]> candidates, Rng random, Action<double>? progress = null)
+    public static Survey Run(
+        SharedTarget target,
+        IReadOnlyList<double[][]> candidates,
+        Rng random,
+        Action<double>? progress = null
+    )
     {
         var scouts = candidates.Count < ManyGroups ? 5 : 3;
-        var chains = Enumerable.Range(0, scouts).Select(scout =>
-        {
-            double[][][] own = [.. candidates.Select(all => all.Where((_, index) => index % scouts == scout).ToArray())];
-            var start = InitialSearch.Run(target, own, InitialSearch.Feasible(target, [.. own.Zip(candidates, (first, rest) => first.Concat(rest).ToArray())]));
-            progress?.Invoke((scout + 1.0) / scouts);
-            return AdaptiveMetropolis.Run(target, new Survey(start, []), warmUp: 0, draws: 30, thinning: 4, random);
-        }).ToArray();
-        return new Survey(chains.MaxBy(chain => chain.DensityLn.Average())!.Draws[^1], [.. chains.SelectMany(chain => chain.Draws)]);
+        var chains = Enumerable
+            .Range(0, scouts)
+            .Select(scout =>
+            {
+                double[][][] own =
+                [
+                    .. candidates.Select(all => all.Where((_, index) => index % scouts == scout).ToArray()),
+                ];
+                var start = InitialSearch.Run(
+                    target,
+                    own,
+                    InitialSearch.Feasible(
+                        target,
+                        [.. own.Zip(candidates, (first, rest) => first.Concat(rest).ToArray())]
+                    )
+                );
+                progress?.Invoke((scout + 1.0) / scouts);
+                return AdaptiveMetropolis.Run(target, new Survey(start, []), warmUp: 0, draws: 30, thinning: 4, random);
+            })
+            .ToArray();
+        return new Survey(
+            chains.MaxBy(chain => chain.DensityLn.Average())!.Draws[^1],
+            [.. chains.SelectMany(chain => chain.Draws)]
+        );
     }
 }

@@ -18,7 +18,9 @@ public readonly record struct Convergence(double Rhat, double BulkEss)
         var halves = Halves(chains);
         var (bulk, median) = NormalScores(halves);
         // Folding about the median shows chains that agree in place but not in spread.
-        var (folded, _) = NormalScores(Array.ConvertAll(halves, values => Array.ConvertAll(values, value => Math.Abs(value - median))));
+        var (folded, _) = NormalScores(
+            Array.ConvertAll(halves, values => Array.ConvertAll(values, value => Math.Abs(value - median)))
+        );
         var rhat = Math.Max(ScaleReduction(bulk), ScaleReduction(folded));
         return double.IsFinite(rhat) ? new(rhat, EffectiveSize(bulk)) : new(double.PositiveInfinity, 0);
     }
@@ -28,20 +30,29 @@ public readonly record struct Convergence(double Rhat, double BulkEss)
     {
         var halves = Halves(chains);
         double[] pooled = [.. halves.SelectMany(values => values)];
-        double SizeAt(double quantile) => EffectiveSize(Array.ConvertAll(halves, values => Array.ConvertAll(values, value => value <= quantile ? 1.0 : 0)));
-        var size = Math.Min(SizeAt(ArrayStatistics.QuantileInplace(pooled, 0.05)), SizeAt(ArrayStatistics.QuantileInplace(pooled, 0.95)));
+        double SizeAt(double quantile) =>
+            EffectiveSize(
+                Array.ConvertAll(halves, values => Array.ConvertAll(values, value => value <= quantile ? 1.0 : 0))
+            );
+        var size = Math.Min(
+            SizeAt(ArrayStatistics.QuantileInplace(pooled, 0.05)),
+            SizeAt(ArrayStatistics.QuantileInplace(pooled, 0.95))
+        );
         return double.IsFinite(size) ? size : 0;
     }
 
     /// <summary>Of one chain, without ranks.</summary>
-    internal static double PlainEss(double[] chain) => EffectiveSize(Halves([chain])) is var size && double.IsFinite(size) ? size : 0;
+    internal static double PlainEss(double[] chain) =>
+        EffectiveSize(Halves([chain])) is var size && double.IsFinite(size) ? size : 0;
 
-    private static double[][] Halves(IReadOnlyList<double[]> chains) => [.. chains.SelectMany(chain => new[] { chain[..(chain.Length / 2)], chain[^(chain.Length / 2)..] })];
+    private static double[][] Halves(IReadOnlyList<double[]> chains) =>
+        [.. chains.SelectMany(chain => new[] { chain[..(chain.Length / 2)], chain[^(chain.Length / 2)..] })];
 
     /// <summary>Equal values share their mean rank.</summary>
     private static (double[][] Scores, double Median) NormalScores(double[][] chains)
     {
-        double[] sorted = [.. chains.SelectMany(values => values)], scores = new double[sorted.Length];
+        double[] sorted = [.. chains.SelectMany(values => values)],
+            scores = new double[sorted.Length];
         int[] places = [.. Enumerable.Range(0, sorted.Length)];
         Array.Sort(sorted, places);
         for (int first = 0, next = 1; first < sorted.Length; first = next++)
@@ -64,7 +75,10 @@ public readonly record struct Convergence(double Rhat, double BulkEss)
     private static (double Within, double Total) Variances(double[][] chains)
     {
         var within = chains.Average(values => ArrayStatistics.Variance(values));
-        return (within, (within * (chains[0].Length - 1) / chains[0].Length) + chains.Select(ArrayStatistics.Mean).Variance());
+        return (
+            within,
+            (within * (chains[0].Length - 1) / chains[0].Length) + chains.Select(ArrayStatistics.Mean).Variance()
+        );
     }
 
     private static double ScaleReduction(double[][] chains)
@@ -77,12 +91,18 @@ public readonly record struct Convergence(double Rhat, double BulkEss)
     private static double EffectiveSize(double[][] chains)
     {
         var (within, total) = Variances(chains);
-        var centred = Array.ConvertAll(chains, values => ArrayStatistics.Mean(values) is var mean ? Array.ConvertAll(values, value => value - mean) : []);
+        var centred = Array.ConvertAll(chains, values =>
+            ArrayStatistics.Mean(values) is var mean ? Array.ConvertAll(values, value => value - mean) : []
+        );
         var transformed = new Lazy<double[][]>(() => Array.ConvertAll(centred, Autocovariance));
-        double Covariance(int lag) => lag < PlainLags ? centred.Average(values => LaggedProduct(values, lag)) : transformed.Value.Average(values => values[lag]);
+        double Covariance(int lag) =>
+            lag < PlainLags
+                ? centred.Average(values => LaggedProduct(values, lag))
+                : transformed.Value.Average(values => values[lag]);
         double Correlation(int lag) => lag == 0 ? 1 : 1 - ((within - Covariance(lag)) / total);
 
-        double time = -1, previous = double.PositiveInfinity;
+        double time = -1,
+            previous = double.PositiveInfinity;
         for (var lag = 0; lag + 1 < chains[0].Length; lag += 2)
         {
             previous = Math.Min(previous, Correlation(lag) + Correlation(lag + 1));

@@ -20,7 +20,12 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
     public static Response None(CellKinetics kinetics) => new(kinetics, kinetics, 0);
 
     /// <param name="sizes">The logarithm of each change: of a factor, or for loss of the new rate per cycle.</param>
-    public static Response Of(CellKinetics before, IReadOnlyList<Change> changes, ReadOnlySpan<double> sizes, double variation)
+    public static Response Of(
+        CellKinetics before,
+        IReadOnlyList<Change> changes,
+        ReadOnlySpan<double> sizes,
+        double variation
+    )
     {
         var after = before;
         for (var i = 0; i < changes.Count; i++)
@@ -28,9 +33,19 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
             var size = Math.Exp(sizes[i]);
             after = changes[i] switch
             {
-                Change.Activation => after with { Switching = after.Switching with { Activation = size * after.Switching.Activation } },
-                Change.Inactivation => after with { Switching = after.Switching with { Inactivation = size * after.Switching.Inactivation } },
-                Change.Production => after with { Production = size * after.Production, IdleProduction = size * after.IdleProduction },
+                Change.Activation => after with
+                {
+                    Switching = after.Switching with { Activation = size * after.Switching.Activation },
+                },
+                Change.Inactivation => after with
+                {
+                    Switching = after.Switching with { Inactivation = size * after.Switching.Inactivation },
+                },
+                Change.Production => after with
+                {
+                    Production = size * after.Production,
+                    IdleProduction = size * after.IdleProduction,
+                },
                 _ => after with { Loss = size },
             };
         }
@@ -52,7 +67,10 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
         {
             Production = Varied(Before.Production, After.Production),
             IdleProduction = Varied(Before.IdleProduction, After.IdleProduction),
-            Switching = new(Varied(Before.Switching.Activation, After.Switching.Activation), Varied(Before.Switching.Inactivation, After.Switching.Inactivation)),
+            Switching = new(
+                Varied(Before.Switching.Activation, After.Switching.Activation),
+                Varied(Before.Switching.Inactivation, After.Switching.Inactivation)
+            ),
             Loss = Varied(Before.Loss, After.Loss),
         };
     }
@@ -64,10 +82,22 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
     /// <returns>With the part of it that was made since the step.</returns>
     public (double Ratio, double New) Mean(double elapsed)
     {
-        var (relaxation, clearance) = (After.Switching.Activation + After.Switching.Inactivation, After.Cycle.GrowthRate + After.Loss);
+        var (relaxation, clearance) = (
+            After.Switching.Activation + After.Switching.Inactivation,
+            After.Cycle.GrowthRate + After.Loss
+        );
         var left = Math.Exp(-clearance * elapsed);
-        var lagging = Math.Abs(clearance - relaxation) < 1e-6 ? elapsed * left : (Math.Exp(-relaxation * elapsed) - left) / (clearance - relaxation);
-        var made = (After.MeanProduction * (1 - left) / clearance) + ((After.Production - After.IdleProduction) * (Before.Switching.ActiveFraction - After.Switching.ActiveFraction) * lagging);
+        var lagging =
+            Math.Abs(clearance - relaxation) < 1e-6
+                ? elapsed * left
+                : (Math.Exp(-relaxation * elapsed) - left) / (clearance - relaxation);
+        var made =
+            (After.MeanProduction * (1 - left) / clearance)
+            + (
+                (After.Production - After.IdleProduction)
+                * (Before.Switching.ActiveFraction - After.Switching.ActiveFraction)
+                * lagging
+            );
         var fresh = made * (Before.Cycle.GrowthRate + Before.Loss) / Before.MeanProduction;
         return (left + fresh, fresh / (left + fresh));
     }

@@ -13,16 +13,29 @@ internal static class CourseWalk
     /// <summary>The mean of a cell's protein count, given its history.</summary>
     /// <param name="elapsed">Cycles since the step; 0 or more.</param>
     public static CellOrigin Draw(Response response, double elapsed, Sizing size, Sampling sampling, Rng random) =>
-        size == Sizing.Scatter ? AsConcentration(response, elapsed, random) : AlongAncestry(response, elapsed, sampling, random);
+        size == Sizing.Scatter
+            ? AsConcentration(response, elapsed, random)
+            : AlongAncestry(response, elapsed, sampling, random);
 
     /// <summary>Integrates dc/dt = β·active − ρc from one switch to the next.</summary>
-    public static (double Level, bool Active) Live(double level, bool active, double time, in CellKinetics kinetics, double clearance, Rng random)
+    public static (double Level, bool Active) Live(
+        double level,
+        bool active,
+        double time,
+        in CellKinetics kinetics,
+        double clearance,
+        Rng random
+    )
     {
         for (var left = time; ; active = !active)
         {
-            var stay = random.Exponential() / (active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation);
+            var stay =
+                random.Exponential() / (active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation);
             var (span, production) = (Math.Min(stay, left), active ? kinetics.Production : kinetics.IdleProduction);
-            level = clearance == 0 ? level + (production * span) : (production / clearance) + ((level - (production / clearance)) * Math.Exp(-clearance * span));
+            level =
+                clearance == 0
+                    ? level + (production * span)
+                    : (production / clearance) + ((level - (production / clearance)) * Math.Exp(-clearance * span));
             if ((left -= stay) <= 0)
             {
                 return (level, active);

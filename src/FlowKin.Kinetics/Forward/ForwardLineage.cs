@@ -21,7 +21,8 @@ public sealed class ForwardLineage
         _nextDivision = random.Uniform() * kinetics.Cycle.DrawLength(random);
     }
 
-    public static ForwardCell Snapshot(CellKinetics kinetics, Rng random) => new ForwardLineage(kinetics, random).AdvanceTo(CyclesToSteadyState);
+    public static ForwardCell Snapshot(CellKinetics kinetics, Rng random) =>
+        new ForwardLineage(kinetics, random).AdvanceTo(CyclesToSteadyState);
 
     /// <summary>Call it at rising times to draw a trajectory.</summary>
     public ForwardCell AdvanceTo(double time)

@@ -47,7 +47,11 @@ public static class ForwardPopulation
         for (var slot = 0; slot < size; slot++)
         {
             // Divisions start at the rate 2^t of a steadily doubling culture: a regular cycle would never lose its synchrony.
-            Place(slot, ForwardCell.Empty(0, kinetics.Switching, random), Math.Log2(1 + random.Uniform()) * kinetics.Cycle.DrawLength(random));
+            Place(
+                slot,
+                ForwardCell.Empty(0, kinetics.Switching, random),
+                Math.Log2(1 + random.Uniform()) * kinetics.Cycle.DrawLength(random)
+            );
         }
 
         while (divisions.TryDequeue(out var slot, out var time) && time < Cycles)

@@ -15,21 +15,28 @@ internal readonly record struct GrowingCell(double Volume, long Proteins, bool A
     private const int Generations = 12;
 
     /// <summary>The volume added has a CV of 20%, and an even split an SD of 3%.</summary>
-    private const double AddedShape = 25, SplitShape = 140;
+    private const double AddedShape = 25,
+        SplitShape = 140;
 
     private static readonly double Growth = Math.Log(2);
 
-    private static readonly Dictionary<Division, Lazy<double>> MeanVolumes = Enum.GetValues<Division>().ToDictionary(division => division, division => new Lazy<double>(() =>
-    {
-        var (empty, random) = (Response.None(new(0, Switching.AlwaysOn, new(0, division))), new Rng(1));
-        return Enumerable.Range(0, 20_000).Average(_ => Grow(empty, elapsed: 0, added: 1, random).Volume);
-    }));
+    private static readonly Dictionary<Division, Lazy<double>> MeanVolumes = Enum.GetValues<Division>()
+        .ToDictionary(
+            division => division,
+            division => new Lazy<double>(() =>
+            {
+                var (empty, random) = (Response.None(new(0, Switching.AlwaysOn, new(0, division))), new Rng(1));
+                return Enumerable.Range(0, 20_000).Average(_ => Grow(empty, elapsed: 0, added: 1, random).Volume);
+            })
+        );
 
     /// <summary>One cell of a growing culture at steady state. β is that of a cell of mean volume.</summary>
-    public static GrowingCell Draw(CellKinetics kinetics, Rng random) => Draw(Response.None(kinetics), elapsed: 0, random);
+    public static GrowingCell Draw(CellKinetics kinetics, Rng random) =>
+        Draw(Response.None(kinetics), elapsed: 0, random);
 
     /// <summary>The same, so many cycles after a step.</summary>
-    public static GrowingCell Draw(Response response, double elapsed, Rng random) => Grow(response, elapsed, 1 / MeanVolumes[response.Before.Cycle.Division].Value, random);
+    public static GrowingCell Draw(Response response, double elapsed, Rng random) =>
+        Grow(response, elapsed, 1 / MeanVolumes[response.Before.Cycle.Division].Value, random);
 
     private static GrowingCell Grow(Response response, double elapsed, double added, Rng random)
     {
@@ -39,19 +46,31 @@ internal readonly record struct GrowingCell(double Volume, long Proteins, bool A
         foreach (ref var life in lives.AsSpan())
         {
             var grown = volume + random.Gamma(AddedShape, added / AddedShape);
-            life = (Math.Log2(grown / volume), before.Cycle.Division == Division.Symmetric ? random.Beta(SplitShape, SplitShape) : before.Cycle.DrawShare(random));
+            life = (
+                Math.Log2(grown / volume),
+                before.Cycle.Division == Division.Symmetric
+                    ? random.Beta(SplitShape, SplitShape)
+                    : before.Cycle.DrawShare(random)
+            );
             volume = grown * life.Share;
         }
 
         // A growing culture has twice as many newborns as cells about to divide.
         lives[^1] = (lives[^1].Length * -Math.Log2(1 - (random.Uniform() / 2)), 1);
         var ago = lives.Sum(life => life.Length);
-        var cell = new GrowingCell(added, (long)(added * before.MeanProduction / (Growth + before.Loss)), random.Uniform() < before.Switching.ActiveFraction);
+        var cell = new GrowingCell(
+            added,
+            (long)(added * before.MeanProduction / (Growth + before.Loss)),
+            random.Uniform() < before.Switching.ActiveFraction
+        );
         foreach (var (length, share) in lives)
         {
             var early = Math.Clamp(ago - elapsed, 0, length);
             cell = cell.Live(early, before, random).Live(length - early, after, random);
-            (cell, ago) = (share < 1 ? new(cell.Volume * share, random.Binomial(cell.Proteins, share), cell.Active) : cell, ago - length);
+            (cell, ago) = (
+                share < 1 ? new(cell.Volume * share, random.Binomial(cell.Proteins, share), cell.Active) : cell,
+                ago - length
+            );
         }
 
         return cell;
@@ -62,9 +81,19 @@ internal readonly record struct GrowingCell(double Volume, long Proteins, bool A
         var (volume, active, made) = (Volume, Active, 0.0);
         for (var left = time; left > 1e-9; active ^= left > 0)
         {
-            var stay = random.Exponential() / (active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation);
-            var (grown, lasting) = (volume * Math.Exp(Growth * Math.Min(stay, left)), Math.Exp(-kinetics.Loss * Math.Min(stay, left)));
-            made = (made * lasting) + ((active ? kinetics.Production : kinetics.IdleProduction) * (grown - (volume * lasting)) / (Growth + kinetics.Loss));
+            var stay =
+                random.Exponential() / (active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation);
+            var (grown, lasting) = (
+                volume * Math.Exp(Growth * Math.Min(stay, left)),
+                Math.Exp(-kinetics.Loss * Math.Min(stay, left))
+            );
+            made =
+                (made * lasting)
+                + (
+                    (active ? kinetics.Production : kinetics.IdleProduction)
+                    * (grown - (volume * lasting))
+                    / (Growth + kinetics.Loss)
+                );
             (volume, left) = (grown, left - stay);
         }
 

@@ -26,25 +26,40 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
     public static BinResponse Of(Detector detector, double[] edges, LawGrid grid)
     {
         var response = new DetectorResponse(detector, edges, grid.Refinement);
-        var wanted = (uint)Math.Clamp(grid.Period * grid.Refinement / response.FinestBlur, 2 * grid.Points, 16 * grid.Points);
+        var wanted = (uint)
+            Math.Clamp(grid.Period * grid.Refinement / response.FinestBlur, 2 * grid.Points, 16 * grid.Points);
         var points = (int)BitOperations.RoundUpToPowerOf2(wanted);
         var (step, logReference) = (grid.Period / points, Math.Log(response.Brightest));
-        double[] Masses(double expected) => [.. response.Below(expected, step) is var below ? below.Append(1).Zip(below.Prepend(0), (upper, lower) => upper - lower) : []];
+        double[] Masses(double expected) =>
+            [
+                .. response.Below(expected, step) is var below
+                    ? below.Append(1).Zip(below.Prepend(0), (upper, lower) => upper - lower)
+                    : [],
+            ];
 
         var count = (int)((logReference - Math.Log(response.Faintest)) / step);
         var (dark, faintest) = (Masses(0), Math.Exp(logReference - (count * step)));
         double[] slopes = [.. Masses(faintest).Zip(dark, (mass, atZero) => (mass - atZero) / faintest)];
-        double[][] sampled = [.. Enumerable.Range(0, count).Select(index => Masses(Math.Exp(logReference - (index * step))))];
+        double[][] sampled =
+        [
+            .. Enumerable.Range(0, count).Select(index => Masses(Math.Exp(logReference - (index * step)))),
+        ];
         double[] untilts = [.. Enumerable.Range(0, count).Select(index => Math.Exp(LawGrid.Tilt * index * step))];
         var (linearTail, constantTail) = (new double[points], new double[points]);
         for (var i = 0; i < points; i++)
         {
-            linearTail[-(count + i) & (points - 1)] = Math.Exp(logReference - ((1 - LawGrid.Tilt) * (count + i) * step)) * (1 + LinearCopies(grid));
-            constantTail[(i + 1) & (points - 1)] = Math.Exp(-LawGrid.Tilt * (i + 1) * step) * (1 + ConstantCopies(grid));
+            linearTail[-(count + i) & (points - 1)] =
+                Math.Exp(logReference - ((1 - LawGrid.Tilt) * (count + i) * step)) * (1 + LinearCopies(grid));
+            constantTail[(i + 1) & (points - 1)] =
+                Math.Exp(-LawGrid.Tilt * (i + 1) * step) * (1 + ConstantCopies(grid));
         }
 
         var result = new BinResponse(logReference, dark, slopes, []);
-        var (fourier, folded, matrix) = (new FourierPlan(points), new Complex[points], new float[2 * grid.Frequencies * result.Columns]);
+        var (fourier, folded, matrix) = (
+            new FourierPlan(points),
+            new Complex[points],
+            new float[2 * grid.Frequencies * result.Columns]
+        );
         for (var bin = 0; bin < dark.Length; bin++)
         {
             for (var i = 0; i < points; i++)
@@ -62,11 +77,17 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
             {
                 // The negative frequencies are the conjugates.
                 var (term, row) = (folded[k] * ((k == 0 ? 1.0 : 2.0) / points), (k / 8 * 16) + (k % 8));
-                (matrix[(row * result.Columns) + bin], matrix[((row + 8) * result.Columns) + bin]) = (Flushed(term.Real), Flushed(-term.Imaginary));
+                (matrix[(row * result.Columns) + bin], matrix[((row + 8) * result.Columns) + bin]) = (
+                    Flushed(term.Real),
+                    Flushed(-term.Imaginary)
+                );
             }
         }
 
-        return result with { Matrix = matrix };
+        return result with
+        {
+            Matrix = matrix,
+        };
     }
 
     /// <summary>Far out in the tails, rounding can leave a probability a little below zero.</summary>
@@ -82,12 +103,20 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
         Span<float> sums = stackalloc float[columns];
         for (var first = 0; first < columns; first += Block)
         {
-            SumBlock(MemoryMarshal.Cast<Vector256<float>, float>(shifted), Matrix.AsSpan(first), columns, sums[first..]);
+            SumBlock(
+                MemoryMarshal.Cast<Vector256<float>, float>(shifted),
+                Matrix.AsSpan(first),
+                columns,
+                sums[first..]
+            );
         }
 
         var live = 1 - law.DarkShare;
         var factor = live * law.Mean * Math.Exp((LawGrid.Tilt * shift) - law.LogScale);
-        var (linear, constant) = (live * law.Mean * Math.Exp(law.Shift) * LinearCopies(law.Grid), live * ConstantCopies(law.Grid));
+        var (linear, constant) = (
+            live * law.Mean * Math.Exp(law.Shift) * LinearCopies(law.Grid),
+            live * ConstantCopies(law.Grid)
+        );
         var (dark, slopes) = (Dark, Slopes);
         for (var bin = 0; bin < dark.Length; bin++)
         {
@@ -115,7 +144,11 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
             (lanes[lane], lanes[lane + 8]) = ((float)perBlock.Real, (float)perBlock.Imaginary);
         }
 
-        var (laneCos, laneSin, block) = (Vector256.Create<float>(lanes), Vector256.Create<float>(lanes[8..]), Complex.One);
+        var (laneCos, laneSin, block) = (
+            Vector256.Create<float>(lanes),
+            Vector256.Create<float>(lanes[8..]),
+            Complex.One
+        );
         for (var i = 0; i < moments.Length; i += 2, block *= perBlock)
         {
             var cos = (laneCos * (float)block.Real) - (laneSin * (float)block.Imaginary);
@@ -129,7 +162,10 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumBlock(ReadOnlySpan<float> weights, ReadOnlySpan<float> matrix, int columns, Span<float> sums)
     {
-        Vector256<float> a = default, b = default, c = default, d = default;
+        Vector256<float> a = default,
+            b = default,
+            c = default,
+            d = default;
         for (var row = weights.Length - 1; row >= 0; row--)
         {
             var weight = Vector256.Create(weights[row]);

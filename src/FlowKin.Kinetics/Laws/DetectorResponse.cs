@@ -4,7 +4,13 @@ namespace FlowKin.Kinetics.Laws;
 
 /// <summary>The distribution of the autofluorescence, which is 0 below <paramref name="Lowest"/> and 1 above <paramref name="Highest"/>.</summary>
 /// <param name="Width">About its SD, without the tails.</param>
-internal sealed record BackgroundLaw(Func<double, double> Cdf, double Lowest, double Median, double Highest, double Width);
+internal sealed record BackgroundLaw(
+    Func<double, double> Cdf,
+    double Lowest,
+    double Median,
+    double Highest,
+    double Width
+);
 
 /// <summary>The probability that a reading falls below each of some edges, given a cell's expected protein count.</summary>
 internal sealed class DetectorResponse
@@ -17,22 +23,30 @@ internal sealed class DetectorResponse
 
     private readonly Detector _detector;
     private readonly BackgroundLaw _background;
-    private readonly double[] _edges, _table;
+    private readonly double[] _edges,
+        _table;
     private readonly List<double[]> _givenCount = [];
-    private readonly double _tableStart, _perStep;
+    private readonly double _tableStart,
+        _perStep;
     private readonly int _refinement;
 
     /// <param name="refinement">How many times finer than usual the sums are.</param>
     public DetectorResponse(Detector detector, double[] edges, int refinement)
     {
         (_detector, _edges, _refinement, _perStep) = (detector, edges, refinement, 256 * refinement);
-        _background = detector.Background ?? throw new ArgumentException("An exact law needs the distribution of the autofluorescence.", nameof(detector));
+        _background = detector.Background
+            ?? throw new ArgumentException(
+                "An exact law needs the distribution of the autofluorescence.",
+                nameof(detector)
+            );
         _tableStart = Squeeze(_background.Lowest);
         _table = new double[(int)((Squeeze(_background.Highest) - _tableStart) * _perStep) + 3];
         for (var i = 0; i < _table.Length; i++)
         {
             var t = _tableStart + (i / _perStep);
-            _table[i] = _background.Cdf(_background.Median + (_background.Width * t * (Math.Abs(t) + Math.Sqrt((t * t) + 4)) / 2));
+            _table[i] = _background.Cdf(
+                _background.Median + (_background.Width * t * (Math.Abs(t) + Math.Sqrt((t * t) + 4)) / 2)
+            );
         }
     }
 
@@ -42,10 +56,12 @@ internal sealed class DetectorResponse
     public double Faintest => 1e-4 * _background.Width / Xi;
 
     /// <summary>Above this count every reading lies beyond the last edge.</summary>
-    public double Brightest => Math.Pow(Math.Sqrt(TopSignal) + (2 * Reach * Math.Sqrt(VariancePerSignal)), 2) * 1.2 / Xi;
+    public double Brightest =>
+        Math.Pow(Math.Sqrt(TopSignal) + (2 * Reach * Math.Sqrt(VariancePerSignal)), 2) * 1.2 / Xi;
 
     /// <summary>How much the logarithm of a reading scatters at the last edge, where it is sharpest.</summary>
-    public double FinestBlur => Math.Sqrt((VariancePerSignal * TopSignal) + Math.Pow(_background.Width / 3, 2)) / TopSignal;
+    public double FinestBlur =>
+        Math.Sqrt((VariancePerSignal * TopSignal) + Math.Pow(_background.Width / 3, 2)) / TopSignal;
 
     private double TopSignal => Math.Max(_edges[^1] - _background.Lowest, _background.Width);
 
@@ -60,7 +76,10 @@ internal sealed class DetectorResponse
         }
 
         var (signal, noise) = (Xi * expected, _detector.NoiseScale);
-        var variance = Math.Max(VariancePerSignal * signal, Math.Pow(leastBlur * signal, 2) - Math.Pow(_background.Width / 3, 2));
+        var variance = Math.Max(
+            VariancePerSignal * signal,
+            Math.Pow(leastBlur * signal, 2) - Math.Pow(_background.Width / 3, 2)
+        );
         var skew = _detector.Xi is { } xi ? xi * (xi + (3 * noise)) * signal / Math.Pow(variance, 1.5) : 0;
         return OverNoise(signal, Math.Sqrt(variance), skew);
     }
@@ -91,19 +110,27 @@ internal sealed class DetectorResponse
     private double[] OverNoise(double signal, double sd, double skew)
     {
         var side = sd == 0 ? 0 : (int)Math.Clamp(Reach * 4 * sd / _background.Width, 9, 400) * _refinement;
-        double[] signals = new double[(2 * side) + 1], weights = new double[signals.Length];
+        double[] signals = new double[(2 * side) + 1],
+            weights = new double[signals.Length];
         var linear = Math.Sqrt(1 - (skew * skew / 18));
         for (var i = 0; i < signals.Length; i++)
         {
             var z = Reach * (i - side) / Math.Max(side, 1);
-            (signals[i], weights[i]) = (signal + (sd * ((linear * z) + (skew * ((z * z) - 1) / 6))), Math.Exp(-z * z / 2));
+            (signals[i], weights[i]) = (
+                signal + (sd * ((linear * z) + (skew * ((z * z) - 1) / 6))),
+                Math.Exp(-z * z / 2)
+            );
         }
 
         var (total, below) = (weights.Sum(), new double[_edges.Length]);
         for (var edge = 0; edge < below.Length; edge++)
         {
             double sum = _edges[edge] - signals[^1] > _background.Highest ? total : 0;
-            for (var i = sum > 0 ? signals.Length : 0; i < signals.Length && _edges[edge] - signals[i] > _background.Lowest; i++)
+            for (
+                var i = sum > 0 ? signals.Length : 0;
+                i < signals.Length && _edges[edge] - signals[i] > _background.Lowest;
+                i++
+            )
             {
                 sum += weights[i] * Background(_edges[edge] - signals[i]);
             }

@@ -21,7 +21,9 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
 
     private static readonly ConcurrentDictionary<(Division, int), double[]> Shares = new();
 
-    private readonly double _variance = cycle.Variance, _ancestorLength = cycle.AncestorMeanLength(sampling), _growth = cycle.GrowthRate;
+    private readonly double _variance = cycle.Variance,
+        _ancestorLength = cycle.AncestorMeanLength(sampling),
+        _growth = cycle.GrowthRate;
 
     /// <summary>1 − E exp(−zW/unit), along a ray that starts at a tiny z and has so many steps to each doubling.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -42,7 +44,10 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
             {
                 // On a geometric grid, multiplying z by a share is a step back.
                 var i = (4 * block) + lane;
-                var inherited = cycle.Division == Division.Symmetric ? atDivision[i] : Mix(atDivision.AsSpan(i, shares.Length), shares);
+                var inherited =
+                    cycle.Division == Division.Symmetric
+                        ? atDivision[i]
+                        : Mix(atDivision.AsSpan(i, shares.Length), shares);
                 atDivision[i + shares.Length] = new(ancestor.Off.At(lane, inherited), ancestor.On.At(lane, inherited));
                 deficits[i] = own.At(lane, inherited);
             }
@@ -55,7 +60,8 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
     private static Pair Mix(ReadOnlySpan<Pair> values, double[] shares)
     {
         var packed = MemoryMarshal.Cast<Pair, Vector256<double>>(values);
-        Vector256<double> even = default, odd = default;
+        Vector256<double> even = default,
+            odd = default;
         for (var i = 0; i + 1 < shares.Length; i += 2)
         {
             even += packed[i] * shares[i];
@@ -75,8 +81,15 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
         }
 
         var count = HalvingsOfShare * stepsPerHalving;
-        static double Density(double share) => Math.Pow(share, CellCycle.BudShape - 1) * Math.Pow(1 - share, CellCycle.MotherShape - 1);
-        double[] weights = [.. Enumerable.Range(-count, count).Select(step => Math.Pow(2, (double)step / stepsPerHalving)).Select(share => share * (Density(share) + Density(1 - share)))];
+        static double Density(double share) =>
+            Math.Pow(share, CellCycle.BudShape - 1) * Math.Pow(1 - share, CellCycle.MotherShape - 1);
+        double[] weights =
+        [
+            .. Enumerable
+                .Range(-count, count)
+                .Select(step => Math.Pow(2, (double)step / stepsPerHalving))
+                .Select(share => share * (Density(share) + Density(1 - share))),
+        ];
         var total = weights.Sum();
         return [.. weights.Select(weight => weight / total)];
     }
@@ -101,20 +114,26 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
         var (on, off) = (switching.Activation, switching.Inactivation);
         var total = z + (on + off);
         var root = ((total * total) - (z * (4 * on))).Root();
-        var fast = Complex4.Where(Vector256.LessThan(root.Dot(total), Vector256<double>.Zero), total - root, total + root) * -0.5;
+        var fast =
+            Complex4.Where(Vector256.LessThan(root.Dot(total), Vector256<double>.Zero), total - root, total + root)
+            * -0.5;
         // From the determinant, since a difference would cancel.
         var slow = z * fast.Inverse() * on;
         var (atFast, atSlow, inverseGap) = (Excesses(fast), Excesses(slow), (fast - slow).Inverse());
 
         var (excess, slope) = (atSlow.Cycle, (atFast.Cycle - atSlow.Cycle) * inverseGap);
         var diagonal = excess - (slope * slow);
-        Row fromOff = new(diagonal * -1, diagonal - (slope * on) + 1, slope * on), fromOn = new((slope * z) - diagonal, slope * off, diagonal - (slope * (z + off)) + 1);
+        Row fromOff = new(diagonal * -1, diagonal - (slope * on) + 1, slope * on),
+            fromOn = new((slope * z) - diagonal, slope * off, diagonal - (slope * (z + off)) + 1);
 
         // The stationary law is not moved by Q, so only z acts on it.
         slope = (atFast.Age - atSlow.Age) * inverseGap;
         diagonal = atSlow.Age - (slope * slow);
         var (active, idle) = (switching.ActiveFraction, off / (on + off));
-        return ((fromOff, fromOn), new((slope * z * active) - diagonal, (diagonal + 1) * idle, (diagonal - (slope * z) + 1) * active));
+        return (
+            (fromOff, fromOn),
+            new((slope * z * active) - diagonal, (diagonal + 1) * idle, (diagonal - (slope * z) + 1) * active)
+        );
     }
 
     /// <summary>E exp(x·t) − 1, for t an ancestor's cycle time, and for t the age.</summary>
@@ -146,6 +165,7 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
     private readonly record struct Row(Complex4 Deficit, Complex4 Off, Complex4 On)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Complex At(int lane, Pair inherited) => Deficit[lane] + (Off[lane] * inherited.Off) + (On[lane] * inherited.On);
+        public Complex At(int lane, Pair inherited) =>
+            Deficit[lane] + (Off[lane] * inherited.Off) + (On[lane] * inherited.On);
     }
 }

@@ -8,7 +8,8 @@ namespace FlowKin.Kinetics.Laws;
 /// A factor V of mean 1 with ln V = (w/q)·ln G + constant, for G ~ Gamma(1/q²) (Prentice 1974). It is lognormal at q = 0,
 /// Gamma at q = w and Weibull at q = 1, and a negative q skews it upwards. Its shape is the logarithm of its CV, and q.
 /// </summary>
-internal sealed class GeneralisedGammaLaw() : ClosedLaw(new Axis(-7, 3.7, Step: 0.1), new Axis(-MostSkew, MostSkew, Step: 0.12))
+internal sealed class GeneralisedGammaLaw()
+    : ClosedLaw(new Axis(-7, 3.7, Step: 0.1), new Axis(-MostSkew, MostSkew, Step: 0.12))
 {
     public const double MostSkew = 1.5;
 

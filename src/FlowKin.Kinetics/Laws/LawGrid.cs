@@ -11,25 +11,50 @@ internal sealed class LawGrid
 {
     public const double Tilt = 0.75;
 
-    private readonly Lazy<Complex[]> _inversion, _exponentialMoments;
+    private readonly Lazy<Complex[]> _inversion,
+        _exponentialMoments;
 
     private LawGrid(int stepsPerHalving, int points, int frequencies, double rayGap, int refinement, int stride = 1)
     {
-        (StepsPerHalving, Points, Frequencies, Refinement, Stride) = (stepsPerHalving, points, frequencies, refinement, stride);
+        (StepsPerHalving, Points, Frequencies, Refinement, Stride) = (
+            stepsPerHalving,
+            points,
+            frequencies,
+            refinement,
+            stride
+        );
         Ray = rayGap - (Math.PI / 2);
         Fourier = new FourierPlan(points);
-        _inversion = new(() => [.. Enumerable.Range(0, frequencies).Select(Exponent).Select(s => -Step * stride * Complex.Exp((-Complex.ImaginaryOne * s * Ray) - ComplexFunctions.GammaLn(-s)))]);
-        _exponentialMoments = new(() => [.. Enumerable.Range(0, frequencies).Select(index => Complex.Exp(ComplexFunctions.GammaLn(1 + Exponent(index))))]);
+        _inversion = new(() =>
+            [
+                .. Enumerable
+                    .Range(0, frequencies)
+                    .Select(Exponent)
+                    .Select(s =>
+                        -Step * stride * Complex.Exp((-Complex.ImaginaryOne * s * Ray) - ComplexFunctions.GammaLn(-s))
+                    ),
+            ]
+        );
+        _exponentialMoments = new(() =>
+            [
+                .. Enumerable
+                    .Range(0, frequencies)
+                    .Select(index => Complex.Exp(ComplexFunctions.GammaLn(1 + Exponent(index)))),
+            ]
+        );
     }
 
     /// <summary>For the sampler. It resolves ln X to about 0.02.</summary>
-    public static LawGrid Sampled { get; } = new(stepsPerHalving: 18, points: 512, frequencies: 408, rayGap: 0.08, refinement: 1);
+    public static LawGrid Sampled { get; } =
+        new(stepsPerHalving: 18, points: 512, frequencies: 408, rayGap: 0.08, refinement: 1);
 
     /// <summary>The same frequencies from a third of the points, for a law that has no high ones.</summary>
-    public static LawGrid Broad { get; } = new(stepsPerHalving: 18, points: 512, frequencies: 120, rayGap: 0.25, refinement: 1, stride: 3);
+    public static LawGrid Broad { get; } =
+        new(stepsPerHalving: 18, points: 512, frequencies: 120, rayGap: 0.25, refinement: 1, stride: 3);
 
     /// <summary>To measure the sampler's error by: four times as sharp, with twice the period.</summary>
-    public static LawGrid Sharp { get; } = new(stepsPerHalving: 72, points: 4096, frequencies: 3264, rayGap: 0.02, refinement: 4);
+    public static LawGrid Sharp { get; } =
+        new(stepsPerHalving: 72, points: 4096, frequencies: 3264, rayGap: 0.02, refinement: 4);
 
     /// <summary>Of the grid in ln |z| on which a Laplace transform is computed, so that halving z is a shift.</summary>
     public int StepsPerHalving { get; }

@@ -7,12 +7,20 @@ namespace FlowKin.Kinetics.Laws;
 /// A factor V of mean 1 with ln V = w·sinh((asinh Z + ε)/δ) + constant (Jones and Pewsey 2009). Z is normal, but fades out
 /// beyond 4.2, so that no moment rests on cells too rare to see. Its shape is the logarithm of its CV, ε and ln δ.
 /// </summary>
-internal sealed class SkewedLaw() : TabulatedLaw(new Axis(-7, 3.7, Step: 0.12), new Axis(-MostSkew, MostSkew, Step: 0.12), new Axis(Math.Log(HeaviestTails), Math.Log(LightestTails), Step: 0.1))
+internal sealed class SkewedLaw()
+    : TabulatedLaw(
+        new Axis(-7, 3.7, Step: 0.12),
+        new Axis(-MostSkew, MostSkew, Step: 0.12),
+        new Axis(Math.Log(HeaviestTails), Math.Log(LightestTails), Step: 0.1)
+    )
 {
     /// <summary>With more skew the factor itself has two peaks, as a slow gene's cells do, and is no longer a plain difference between cells.</summary>
-    public const double MostSkew = 1, HeaviestTails = 0.5, LightestTails = 4;
+    public const double MostSkew = 1,
+        HeaviestTails = 0.5,
+        LightestTails = 4;
 
-    private const double Fade = 4.2, Reach = 5.6;
+    private const double Fade = 4.2,
+        Reach = 5.6;
     private const int Oversampling = 4;
 
     private static readonly double[] Nodes = [.. Enumerable.Range(-35, 71).Select(node => node * Reach / 35)];
@@ -30,8 +38,7 @@ internal sealed class SkewedLaw() : TabulatedLaw(new Axis(-7, 3.7, Step: 0.12), 
             do
             {
                 z = random.Normal();
-            }
-            while (Math.Abs(z) > 2 && random.Exponential() < Math.Pow(z / Fade, 12));
+            } while (Math.Abs(z) > 2 && random.Exponential() < Math.Pow(z / Fade, 12));
             return Math.Exp(factor.LogAt(z));
         };
     }
@@ -44,7 +51,10 @@ internal sealed class SkewedLaw() : TabulatedLaw(new Axis(-7, 3.7, Step: 0.12), 
         var (step, folded, total) = (grid.Period / points, new Complex[points], 0.0);
 
         // Far below the mean, the tilt leaves nothing.
-        var (first, last) = ((int)(Math.Max(factor.LogAt(-Reach), -22) / step) - 1, (int)(Math.Min(factor.LogAt(Reach), 22) / step) + 1);
+        var (first, last) = (
+            (int)(Math.Max(factor.LogAt(-Reach), -22) / step) - 1,
+            (int)(Math.Min(factor.LogAt(Reach), 22) / step) + 1
+        );
         for (var index = first; index <= last; index++)
         {
             var weight = factor.DensityAt(index * step) * Math.Exp(LawGrid.Tilt * index * step);
@@ -72,7 +82,9 @@ internal sealed class SkewedLaw() : TabulatedLaw(new Axis(-7, 3.7, Step: 0.12), 
             var (low, high, logMean) = (-25.0, 6.0, 0.0);
             for (var halving = 0; halving < 28; halving++)
             {
-                double width = Math.Exp((low + high) / 2), first = 0, second = 0;
+                double width = Math.Exp((low + high) / 2),
+                    first = 0,
+                    second = 0;
                 for (var node = 0; node < logs.Length; node++)
                 {
                     var value = Math.Exp(width * (logs[node] - logs[^1]));
@@ -80,10 +92,15 @@ internal sealed class SkewedLaw() : TabulatedLaw(new Axis(-7, 3.7, Step: 0.12), 
                 }
 
                 logMean = Math.Log(first) + (width * logs[^1]);
-                (low, high) = Math.Log(second / first / first) < wanted ? ((low + high) / 2, high) : (low, (low + high) / 2);
+                (low, high) =
+                    Math.Log(second / first / first) < wanted ? ((low + high) / 2, high) : (low, (low + high) / 2);
             }
 
-            return unit with { Width = Math.Exp((low + high) / 2), Offset = -logMean };
+            return unit with
+            {
+                Width = Math.Exp((low + high) / 2),
+                Offset = -logMean,
+            };
         }
 
         public double LogAt(double z) => Offset + (Width * Math.Sinh((Math.Asinh(z) + Skew) / Tails));

@@ -35,7 +35,8 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     /// <summary>Moments beyond the last of about this size are dropped. A broad law has few, and so is quick.</summary>
     private const double Negligible = 2e-7;
 
-    private Vector256<float>[] _moments = new Vector256<float>[GridOf(precision).Frequencies / 4], _factor = new Vector256<float>[GridOf(precision).Frequencies / 4];
+    private Vector256<float>[] _moments = new Vector256<float>[GridOf(precision).Frequencies / 4],
+        _factor = new Vector256<float>[GridOf(precision).Frequencies / 4];
     private int _length;
     private bool _isConstant;
     private LawPrecision _precision;
@@ -55,14 +56,18 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     /// <summary>Eight real parts and their eight imaginary parts, in turn.</summary>
     public ReadOnlySpan<Vector256<float>> Moments => _moments.AsSpan(0, _length);
 
-    public static LawGrid GridOf(LawPrecision precision) => precision == LawPrecision.Sharp ? LawGrid.Sharp : LawGrid.Sampled;
+    public static LawGrid GridOf(LawPrecision precision) =>
+        precision == LawPrecision.Sharp ? LawGrid.Sharp : LawGrid.Sampled;
 
     /// <summary>How many are left without the negligible ones at the end.</summary>
     public static int Needed(Complex[] moments)
     {
         // A higher frequency moves less probability from bin to bin, and carries more of the inversion's rounding.
         var last = moments.Length - 1;
-        while (last > 0 && Math.Abs(moments[last].Real) + Math.Abs(moments[last].Imaginary) < Negligible * (1 + (last / 4.0)))
+        while (
+            last > 0
+            && Math.Abs(moments[last].Real) + Math.Abs(moments[last].Imaginary) < Negligible * (1 + (last / 4.0))
+        )
         {
             last--;
         }
@@ -78,7 +83,10 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         var flat = MemoryMarshal.Cast<Vector256<float>, float>(packed.AsSpan());
         for (var k = 0; k < 8 * blocks; k++)
         {
-            (flat[(k / 8 * 16) + (k % 8)], flat[(k / 8 * 16) + (k % 8) + 8]) = ((float)moments[k].Real, (float)moments[k].Imaginary);
+            (flat[(k / 8 * 16) + (k % 8)], flat[(k / 8 * 16) + (k % 8) + 8]) = (
+                (float)moments[k].Real,
+                (float)moments[k].Imaginary
+            );
         }
 
         return packed;
@@ -110,7 +118,11 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
 
     /// <summary>By a mixture of lognormals, such as a flow gives: E X^s = Σ w·exp(s·m + s²·σ²/2).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Spectrum TimesLognormals(ReadOnlySpan<double> weights, ReadOnlySpan<double> logMeans, ReadOnlySpan<double> logSds)
+    public Spectrum TimesLognormals(
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> logMeans,
+        ReadOnlySpan<double> logSds
+    )
     {
         var (spacing, mean, longest) = ((float)Grid.Frequency(1), 0.0, 2);
         _factor.AsSpan(0, _length).Clear();
@@ -119,7 +131,15 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
             // A flow may give a component of no weight any place or width, and its moments would swamp the rest.
             var (centre, variance) = (Math.Min(logMeans[k], 7), Math.Pow(Math.Min(logSds[k], 2.5), 2));
             var height = weights[k] * Math.Exp(LawGrid.Tilt * (centre + (LawGrid.Tilt * variance / 2)));
-            var length = height < Negligible ? 0 : 2 * (int)Math.Min(_length / 2, 1 + (Math.Sqrt(2 * Math.Log(height / Negligible) / variance) / spacing / 8));
+            var length =
+                height < Negligible
+                    ? 0
+                    : 2
+                        * (int)
+                            Math.Min(
+                                _length / 2,
+                                1 + (Math.Sqrt(2 * Math.Log(height / Negligible) / variance) / spacing / 8)
+                            );
             (mean, longest) = (mean + (weights[k] * Math.Exp(centre + (variance / 2))), Math.Max(longest, length));
             for (var i = 0; i < length; i += 2)
             {
@@ -173,7 +193,8 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
 
         LogScale += logVariance * (LawGrid.Tilt - 0.5);
         var spacing = Grid.Frequency(1);
-        _length = 2 * (int)Math.Min(_length / 2, 1 + (Math.Sqrt(-2 * Math.Log(Negligible) / logVariance) / spacing / 8));
+        _length =
+            2 * (int)Math.Min(_length / 2, 1 + (Math.Sqrt(-2 * Math.Log(Negligible) / logVariance) / spacing / 8));
         var (offset, factor) = (Vector256.Create((float)Math.Pow(1 - LawGrid.Tilt, 2)), (float)(-logVariance / 2));
         for (var i = 0; i < _length; i += 2)
         {

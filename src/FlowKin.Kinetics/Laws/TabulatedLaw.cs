@@ -10,7 +10,8 @@ namespace FlowKin.Kinetics.Laws;
 /// </summary>
 internal abstract class TabulatedLaw
 {
-    private const int RoughStride = 4, Margin = 2 * RoughStride;
+    private const int RoughStride = 4,
+        Margin = 2 * RoughStride;
 
     private readonly Axis[] _axes;
     private readonly int[] _counts;
@@ -41,7 +42,12 @@ internal abstract class TabulatedLaw
             return kept;
         }
 
-        var stride = precision switch { LawPrecision.Rough => RoughStride, LawPrecision.Coarse => 2, _ => 1 };
+        var stride = precision switch
+        {
+            LawPrecision.Rough => RoughStride,
+            LawPrecision.Coarse => 2,
+            _ => 1,
+        };
         Span<float> weights = stackalloc float[4 * shape.Length];
         Span<int> jumps = stackalloc int[shape.Length];
         var corner = 0;
@@ -83,20 +89,34 @@ internal abstract class TabulatedLaw
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> At(Vector256<float>[] entry, int index) => (uint)index < (uint)entry.Length ? entry[index] : default;
+    private static Vector256<float> At(Vector256<float>[] entry, int index) =>
+        (uint)index < (uint)entry.Length ? entry[index] : default;
 
     /// <summary>Adds four neighbours along the last axis in one pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int AddRow(int first, int stride, float weight, ReadOnlySpan<float> along, Span<Vector256<float>> sum, int length)
+    private int AddRow(
+        int first,
+        int stride,
+        float weight,
+        ReadOnlySpan<float> along,
+        Span<Vector256<float>> sum,
+        int length
+    )
     {
-        Vector256<float>[] a = Entry(first), b = Entry(first + stride), c = Entry(first + (2 * stride)), d = Entry(first + (3 * stride));
+        Vector256<float>[] a = Entry(first),
+            b = Entry(first + stride),
+            c = Entry(first + (2 * stride)),
+            d = Entry(first + (3 * stride));
         var longest = Math.Min(Math.Max(Math.Max(a.Length, b.Length), Math.Max(c.Length, d.Length)), sum.Length);
         if (longest > length)
         {
             sum[length..longest].Clear();
         }
 
-        Vector256<float> wa = Vector256.Create(weight * along[0]), wb = Vector256.Create(weight * along[1]), wc = Vector256.Create(weight * along[2]), wd = Vector256.Create(weight * along[3]);
+        Vector256<float> wa = Vector256.Create(weight * along[0]),
+            wb = Vector256.Create(weight * along[1]),
+            wc = Vector256.Create(weight * along[2]),
+            wd = Vector256.Create(weight * along[3]);
         sum = sum[..longest];
         for (var i = 0; i < sum.Length; i++)
         {

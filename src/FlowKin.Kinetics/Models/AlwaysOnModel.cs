@@ -5,7 +5,8 @@ namespace FlowKin.Kinetics.Models;
 /// <summary>A gene that never rests. Only its rate can differ between conditions, so each has its own.</summary>
 internal class AlwaysOnModel(Culture culture) : GeneModel(culture)
 {
-    private readonly TabulatedLaw _exposure = culture.Loss > 0 ? SimulatedLaw.Of(culture) : ExposureLaw.OfAlwaysOnGene(culture.Division, culture.Sampling);
+    private readonly TabulatedLaw _exposure =
+        culture.Loss > 0 ? SimulatedLaw.Of(culture) : ExposureLaw.OfAlwaysOnGene(culture.Division, culture.Sampling);
 
     public override string Name => "always-on";
 
@@ -13,19 +14,31 @@ internal class AlwaysOnModel(Culture culture) : GeneModel(culture)
 
     public override IReadOnlyList<double> RidgeReach => [1, .. Parameters.Skip(1).Select(_ => 3.0)];
 
-    protected override IReadOnlyList<ModelParameter> OwnParameters { get; } = [ModelParameter.Production with { IsShared = false, ReportedAs = DerivedQuantity.MeanProduction }];
+    protected override IReadOnlyList<ModelParameter> OwnParameters { get; } =
+    [ModelParameter.Production with { IsShared = false, ReportedAs = DerivedQuantity.MeanProduction }];
 
     protected override IReadOnlyList<DerivedQuantity> OwnQuantities { get; } =
     [
-        DerivedQuantity.CycleVariation with { IsHeadline = culture.Differences == Differences.None },
-        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at => Math.Exp(at.Parameters[0])) { IsHeadline = true, IsCommon = true },
+        DerivedQuantity.CycleVariation with
+        {
+            IsHeadline = culture.Differences == Differences.None,
+        },
+        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at => Math.Exp(at.Parameters[0]))
+        {
+            IsHeadline = true,
+            IsCommon = true,
+        },
     ];
 
-    protected override ExactLaw OwnLaw => Culture.Differences.Size == Sizing.Scatter
-        ? (parameters, law) => law.Times(MeanProteins(parameters))
-        : (parameters, law) => law.Times(Kinetics(parameters).Production).Times(_exposure, [Math.Log(Cells.CycleVariation(parameters))]);
+    protected override ExactLaw OwnLaw =>
+        Culture.Differences.Size == Sizing.Scatter
+            ? (parameters, law) => law.Times(MeanProteins(parameters))
+            : (parameters, law) =>
+                law.Times(Kinetics(parameters).Production)
+                    .Times(_exposure, [Math.Log(Cells.CycleVariation(parameters))]);
 
-    public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Switching.AlwaysOn, Cells.CycleVariation(parameters));
+    public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) =>
+        Assemble(parameters[0], Switching.AlwaysOn, Cells.CycleVariation(parameters));
 
     public override double[] Features(ReadOnlySpan<double> parameters)
     {

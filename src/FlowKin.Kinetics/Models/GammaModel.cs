@@ -11,9 +11,12 @@ internal sealed class GammaModel(Culture culture) : GeneModel(culture)
 
     protected override ModelParameter CycleVariation { get; } = ModelParameter.CycleVariation with { Doubt = 3 };
 
-    protected override IReadOnlyList<DerivedQuantity> OwnQuantities { get; } = [DerivedQuantity.Production, DerivedQuantity.CycleVariation];
+    protected override IReadOnlyList<DerivedQuantity> OwnQuantities { get; } =
+    [DerivedQuantity.Production, DerivedQuantity.CycleVariation];
 
-    public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Switching.AlwaysOn, Math.Exp(parameters[1]));
+    public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) =>
+        Assemble(parameters[0], Switching.AlwaysOn, Math.Exp(parameters[1]));
 
-    public override double[] Features(ReadOnlySpan<double> parameters) => [parameters[0], parameters[1], Math.Exp(parameters[1])];
+    public override double[] Features(ReadOnlySpan<double> parameters) =>
+        [parameters[0], parameters[1], Math.Exp(parameters[1])];
 }

@@ -22,23 +22,33 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     /// <summary>The gene's own, and then its cells'.</summary>
     public IReadOnlyList<ModelParameter> Parameters => field ??= [.. OwnParameters, .. Cells.Parameters];
 
-    public IReadOnlyList<DerivedQuantity> Derived => field ??=
-    [
-        .. OwnQuantities.Where(quantity => quantity.Name != DerivedQuantity.CycleVariation.Name || culture.Differences.Size == Sizing.Cycle),
-        .. culture.Differences.KnownVariation is 0 ? [] : new[] { DerivedQuantity.Variation with { IsGiven = culture.Differences.KnownVariation is not null } },
-        .. culture.Differences.HasDarkCells ? [DerivedQuantity.DarkCells] : Array.Empty<DerivedQuantity>(),
-        .. culture.HasClosedForms() && (culture.Differences.KnownVariation is null || (Switches && culture.Differences != Differences.None)) ? [DerivedQuantity.Spread] : Array.Empty<DerivedQuantity>(),
-    ];
+    public IReadOnlyList<DerivedQuantity> Derived =>
+        field ??= [
+            .. OwnQuantities.Where(quantity =>
+                quantity.Name != DerivedQuantity.CycleVariation.Name || culture.Differences.Size == Sizing.Cycle
+            ),
+            .. culture.Differences.KnownVariation is 0
+                ? []
+                : new[] { DerivedQuantity.Variation with { IsGiven = culture.Differences.KnownVariation is not null } },
+            .. culture.Differences.HasDarkCells ? [DerivedQuantity.DarkCells] : Array.Empty<DerivedQuantity>(),
+            .. culture.HasClosedForms()
+            && (culture.Differences.KnownVariation is null || (Switches && culture.Differences != Differences.None))
+                ? [DerivedQuantity.Spread]
+                : Array.Empty<DerivedQuantity>(),
+        ];
 
     /// <summary>The pairs of quantities, as x and y, that show what the data leave open.</summary>
     public virtual IReadOnlyList<(string X, string Y)> RidgeViews => [];
 
     /// <summary>Without one, the likelihood is learned from simulations.</summary>
-    public ExactLaw? Law => OwnLaw is not { } own ? null : (parameters, law) =>
-    {
-        StartLaw(parameters, MeanProteins(parameters), law);
-        own(parameters, law);
-    };
+    public ExactLaw? Law =>
+        OwnLaw is not { } own
+            ? null
+            : (parameters, law) =>
+            {
+                StartLaw(parameters, MeanProteins(parameters), law);
+                own(parameters, law);
+            };
 
     public Culture Culture => culture;
 
@@ -47,7 +57,10 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     public sealed override IReadOnlyList<double> PriorDoubt => [.. Parameters.Select(parameter => parameter.Doubt)];
 
     public sealed override Box Domain =>
-        _domain ??= new([.. Parameters.Select(parameter => Math.Log(parameter.Lowest))], [.. Parameters.Select(parameter => Math.Log(parameter.Highest))]);
+        _domain ??= new(
+            [.. Parameters.Select(parameter => Math.Log(parameter.Lowest))],
+            [.. Parameters.Select(parameter => Math.Log(parameter.Highest))]
+        );
 
     public bool Switches => OwnQuantities.Any(quantity => quantity.Name == DerivedQuantity.ActiveFraction);
 
@@ -69,7 +82,8 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     /// <summary>Were the factor always lognormal, its skew would be booked as switching. Null for a model that shapes it otherwise.</summary>
     protected virtual ModelParameter? Skew => ModelParameter.Skew;
 
-    protected CellCoordinates Cells => field ??= new(culture.Differences, OwnParameters.Count, CycleVariation, Variation, Skew);
+    protected CellCoordinates Cells =>
+        field ??= new(culture.Differences, OwnParameters.Count, CycleVariation, Variation, Skew);
 
     /// <summary>Among <see cref="Derived"/>, or −1.</summary>
     public int PlaceOf(string quantity) => Derived.ToList().FindIndex(own => own.Name == quantity);
@@ -89,11 +103,15 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     public double[] Values(double[] parameters)
     {
         var (kinetics, variation) = (Kinetics(parameters), Cells.Variation(parameters));
-        var ofGene = culture.Differences == Differences.None ? double.NaN
+        var ofGene =
+            culture.Differences == Differences.None ? double.NaN
             : culture.Differences.Size == Sizing.Scatter ? Concentration.SquaredSpread(kinetics)
             : ExactResults.SquaredSpread(kinetics, Sampling);
         var spread = Math.Sqrt(((1 + ofGene) * (1 + (variation * variation))) - 1);
-        var (point, derived) = (new ModelPoint(parameters, kinetics, CycleLength(kinetics), variation, Cells.DarkShare(parameters), spread), Derived);
+        var (point, derived) = (
+            new ModelPoint(parameters, kinetics, CycleLength(kinetics), variation, Cells.DarkShare(parameters), spread),
+            Derived
+        );
         var values = new double[derived.Count];
         for (var i = 0; i < values.Length; i++)
         {
@@ -123,7 +141,10 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         if (forward)
         {
             var kinetics = Kinetics(parameters);
-            var cells = Sampling == Sampling.Population ? ForwardPopulation.Snapshot(kinetics, count, random) : Enumerable.Range(0, count).Select(_ => ForwardLineage.Snapshot(kinetics, random));
+            var cells =
+                Sampling == Sampling.Population
+                    ? ForwardPopulation.Snapshot(kinetics, count, random)
+                    : Enumerable.Range(0, count).Select(_ => ForwardLineage.Snapshot(kinetics, random));
             return [.. cells.Select(cell => cell.Proteins)];
         }
 
@@ -133,15 +154,25 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     }
 
     public sealed override IReadOnlyList<Quantity> Quantities(ReadOnlySpan<double> parameters) =>
-        [.. Derived.Zip(Values([.. parameters])).Where(own => !own.First.IsShared).Select(own => new Quantity(own.First.Name, own.Second, own.First.CountsProteins, own.First.IsRate))];
+        [
+            .. Derived
+                .Zip(Values([.. parameters]))
+                .Where(own => !own.First.IsShared)
+                .Select(own => new Quantity(own.First.Name, own.Second, own.First.CountsProteins, own.First.IsRate)),
+        ];
 
     internal sealed override IEnumerable<CellOrigin> Origins(ReadOnlySpan<double> parameters, Rng random, int count)
     {
-        var cells = culture.Differences.Size == Sizing.Scatter ? Concentration.Origins(Kinetics(parameters), random, count)
+        var cells =
+            culture.Differences.Size == Sizing.Scatter ? Concentration.Origins(Kinetics(parameters), random, count)
             : culture.Loss > 0 ? Unstable(Kinetics(parameters), random, count)
             : base.Origins(parameters, random, count);
         var factors = Factors(parameters);
-        return cells.Select(cell => factors(random) is var factor ? new CellOrigin(factor * cell.Expected, factor * cell.Own, cell.Active && factor > 0) : default);
+        return cells.Select(cell =>
+            factors(random) is var factor
+                ? new CellOrigin(factor * cell.Expected, factor * cell.Own, cell.Active && factor > 0)
+                : default
+        );
     }
 
     /// <summary>The mean of each cell's protein count, before lasting differences.</summary>
@@ -163,15 +194,20 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
 
     /// <summary>Multiplies a law by the lasting factor, which has mean 1 and this coefficient of variation.</summary>
     protected virtual void Vary(Spectrum law, double variation, ReadOnlySpan<double> parameters) =>
-        _ = Cells.Skew(parameters) is { } skew ? law.Times(GeneralisedGammaLaw.Table, [Math.Log(variation), skew]) : law.TimesLognormal(LogVariance(variation));
+        _ = Cells.Skew(parameters) is { } skew
+            ? law.Times(GeneralisedGammaLaw.Table, [Math.Log(variation), skew])
+            : law.TimesLognormal(LogVariance(variation));
 
     /// <summary>Draws that factor.</summary>
     protected virtual Func<Rng, double> Varying(double variation, ReadOnlySpan<double> parameters) =>
-        Cells.Skew(parameters) is { } skew ? GeneralisedGammaLaw.Sampler([Math.Log(variation), skew]) : Lognormal(LogVariance(variation));
+        Cells.Skew(parameters) is { } skew
+            ? GeneralisedGammaLaw.Sampler([Math.Log(variation), skew])
+            : Lognormal(LogVariance(variation));
 
     protected static double LogVariance(double variation) => Math.Log(1 + (variation * variation));
 
-    protected static Func<Rng, double> Lognormal(double logVariance) => random => Math.Exp(random.Normal(-logVariance / 2, Math.Sqrt(logVariance)));
+    protected static Func<Rng, double> Lognormal(double logVariance) =>
+        random => Math.Exp(random.Normal(-logVariance / 2, Math.Sqrt(logVariance)));
 
     /// <summary>Draws each cell's lasting factor, which is 0 for a dark one.</summary>
     public Func<Rng, double> Factors(ReadOnlySpan<double> parameters)
@@ -182,5 +218,7 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     }
 
     private IEnumerable<CellOrigin> Unstable(CellKinetics kinetics, Rng random, int count) =>
-        Enumerable.Repeat(Response.None(kinetics), count).Select(steady => CourseWalk.Draw(steady, elapsed: 0, Sizing.Cycle, Sampling, random));
+        Enumerable
+            .Repeat(Response.None(kinetics), count)
+            .Select(steady => CourseWalk.Draw(steady, elapsed: 0, Sizing.Cycle, Sampling, random));
 }

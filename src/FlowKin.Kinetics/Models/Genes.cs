@@ -11,21 +11,30 @@ internal static class Genes
         culture => new LeakyModel(culture),
     ];
 
-    private static readonly Func<Culture, GeneModel>[] Every = [culture => new RegularModel(culture), culture => new GammaModel(culture), .. ForExperiments];
+    private static readonly Func<Culture, GeneModel>[] Every =
+    [
+        culture => new RegularModel(culture),
+        culture => new GammaModel(culture),
+        .. ForExperiments,
+    ];
 
     /// <summary>Those that model.gene may name.</summary>
-    public static IReadOnlyList<GeneModel> Fittable { get; } = [.. ForExperiments.Select(create => create(Culture.Any))];
+    public static IReadOnlyList<GeneModel> Fittable { get; } =
+    [.. ForExperiments.Select(create => create(Culture.Any))];
 
     /// <summary>With the paper's Models 1 and 2.</summary>
     public static IReadOnlyList<GeneModel> All { get; } = [.. Every.Select(create => create(Culture.Any))];
 
     /// <summary>Models that name a parameter alike share its key.</summary>
-    public static IReadOnlyList<ModelParameter> Parameters { get; } = [.. Fittable.SelectMany(model => model.Parameters).DistinctBy(parameter => parameter.Name)];
+    public static IReadOnlyList<ModelParameter> Parameters { get; } =
+    [.. Fittable.SelectMany(model => model.Parameters).DistinctBy(parameter => parameter.Name)];
 
     /// <summary>With those that only some cultures have.</summary>
-    public static IReadOnlyList<ModelParameter> WithPriors { get; } = [.. Parameters, ModelParameter.Variation, ModelParameter.Skew, ModelParameter.DarkCells];
+    public static IReadOnlyList<ModelParameter> WithPriors { get; } =
+    [.. Parameters, ModelParameter.Variation, ModelParameter.Skew, ModelParameter.DarkCells];
 
     public static GeneModel Default => Fittable[0];
 
-    public static GeneModel Of(string name, Culture culture) => Every.Zip(All).First(own => own.Second.Name == name).First(culture);
+    public static GeneModel Of(string name, Culture culture) =>
+        Every.Zip(All).First(own => own.Second.Name == name).First(culture);
 }

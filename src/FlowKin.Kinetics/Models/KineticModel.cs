@@ -27,12 +27,13 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     /// <summary>The rate at which the protein is destroyed, per unit of the clock.</summary>
     internal virtual double Loss => 0;
 
-    public static KineticModel Of(ModelKind kind, Division division, Sampling sampling, Clock clock) => kind switch
-    {
-        ModelKind.Regular => new RegularModel(new(division, sampling, clock)),
-        ModelKind.Gamma => new GammaModel(new(division, sampling, clock)),
-        _ => new TwoStateModel(new(division, sampling, clock)),
-    };
+    public static KineticModel Of(ModelKind kind, Division division, Sampling sampling, Clock clock) =>
+        kind switch
+        {
+            ModelKind.Regular => new RegularModel(new(division, sampling, clock)),
+            ModelKind.Gamma => new GammaModel(new(division, sampling, clock)),
+            _ => new TwoStateModel(new(division, sampling, clock)),
+        };
 
     public abstract CellKinetics Kinetics(ReadOnlySpan<double> parameters);
 
@@ -41,7 +42,8 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
         BackwardSimulator.ExpectedProteins(Kinetics(parameters), sampling, random, cells);
 
     /// <summary>Each cell's expected count, with the part that it made itself and its gene's state.</summary>
-    internal virtual IEnumerable<CellOrigin> Origins(ReadOnlySpan<double> parameters, Rng random, int count) => BackwardSimulator.Origins(Kinetics(parameters), sampling, random, count);
+    internal virtual IEnumerable<CellOrigin> Origins(ReadOnlySpan<double> parameters, Rng random, int count) =>
+        BackwardSimulator.Origins(Kinetics(parameters), sampling, random, count);
 
     /// <summary>About how many times longer than usual a cell takes to simulate. At least 1.</summary>
     public virtual double Effort(ReadOnlySpan<double> parameters) => 1;
@@ -70,7 +72,10 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     protected CellKinetics Assemble(double logProduction, Switching switching, double variation)
     {
         var cycle = new CellCycle(variation, division);
-        return new CellKinetics(Math.Exp(logProduction) * clock.CycleLength(cycle), switching, cycle) { Loss = Loss * clock.CycleLength(cycle) };
+        return new CellKinetics(Math.Exp(logProduction) * clock.CycleLength(cycle), switching, cycle)
+        {
+            Loss = Loss * clock.CycleLength(cycle),
+        };
     }
 
     protected double CycleLength(CellKinetics kinetics) => clock.CycleLength(kinetics.Cycle);

@@ -17,10 +17,26 @@ internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
     public override IReadOnlyList<string> RidgeNames => [base.RidgeNames[0], "the floor", .. base.RidgeNames.Skip(1)];
 
     protected override IReadOnlyList<ModelParameter> OwnParameters =>
-        [.. base.OwnParameters, new("leak", "The share of β that the gene makes while it is off.", 1e-6, 0.9, new(LogMean: -3.5, LogSd: 1.5, Min: 1e-4, Max: 0.5))];
+        [
+            .. base.OwnParameters,
+            new(
+                "leak",
+                "The share of β that the gene makes while it is off.",
+                1e-6,
+                0.9,
+                new(LogMean: -3.5, LogSd: 1.5, Min: 1e-4, Max: 0.5)
+            ),
+        ];
 
     protected override IReadOnlyList<DerivedQuantity> OwnQuantities =>
-        [.. base.OwnQuantities, new("leak", "the leak", Dimension.Share, at => Math.Exp(at.Parameters[Leak])) { Symbol = "ε", IsHeadline = true }];
+        [
+            .. base.OwnQuantities,
+            new("leak", "the leak", Dimension.Share, at => Math.Exp(at.Parameters[Leak]))
+            {
+                Symbol = "ε",
+                IsHeadline = true,
+            },
+        ];
 
     protected override ExactLaw? OwnLaw => null;
 
@@ -40,7 +56,10 @@ internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
     public override double FromRidge(ReadOnlySpan<double> ridge, Span<double> parameters)
     {
         var floor = ridge[1];
-        var jacobian = base.FromRidge([ridge[0], .. ridge[2..^2], ridge[^2] + (2 * Lift(floor)), ridge[^1] - Lift(floor)], parameters);
+        var jacobian = base.FromRidge(
+            [ridge[0], .. ridge[2..^2], ridge[^2] + (2 * Lift(floor)), ridge[^1] - Lift(floor)],
+            parameters
+        );
         parameters[Leak] = floor + Math.Log(base.Kinetics(parameters).Switching.ActiveFraction);
         return jacobian;
     }

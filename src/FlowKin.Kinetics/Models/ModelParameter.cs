@@ -16,41 +16,80 @@ internal enum Dimension
 }
 
 /// <summary>Normal in the natural logarithm, or flat without a mean and an SD. An unset end is the parameter's own bound.</summary>
-internal sealed record DefaultPrior(double? LogMean = null, double? LogSd = null, double? Min = null, double? Max = null);
+internal sealed record DefaultPrior(
+    double? LogMean = null,
+    double? LogSd = null,
+    double? Min = null,
+    double? Max = null
+);
 
 /// <param name="Name">Its key under prior and stand_in, and with hyphens its flag in flowkin simulate.</param>
 /// <param name="Meaning">With its unit.</param>
 /// <param name="Lowest">With <paramref name="Highest"/>, where the simulator is accurate and its cost bounded.</param>
 internal sealed record ModelParameter(string Name, string Meaning, double Lowest, double Highest, DefaultPrior Prior)
 {
-    public static ModelParameter Production { get; } = new(
-        "beta", "Proteins made while the gene is active: per hour if the conditions have growth rates, and else per cycle.", Limits.SmallestProduction, Limits.LargestProduction, new())
-    {
-        IsShared = true,
-    };
+    public static ModelParameter Production { get; } =
+        new(
+            "beta",
+            "Proteins made while the gene is active: per hour if the conditions have growth rates, and else per cycle.",
+            Limits.SmallestProduction,
+            Limits.LargestProduction,
+            new()
+        )
+        {
+            IsShared = true,
+        };
 
     /// <summary>Cycle times have been filmed in many organisms, so this prior is not doubted.</summary>
-    public static ModelParameter CycleVariation { get; } = new(
-        "sigma", "The cycle time's coefficient of variation.", Limits.SmallestVariation, Limits.LargestVariation, new(Math.Round(Math.Log(0.2), 4), 0.5, 0.02, 1))
-    {
-        Doubt = 1,
-        SimulatesAtZero = true,
-    };
+    public static ModelParameter CycleVariation { get; } =
+        new(
+            "sigma",
+            "The cycle time's coefficient of variation.",
+            Limits.SmallestVariation,
+            Limits.LargestVariation,
+            new(Math.Round(Math.Log(0.2), 4), 0.5, 0.02, 1)
+        )
+        {
+            Doubt = 1,
+            SimulatesAtZero = true,
+        };
 
-    public static ModelParameter Variation { get; } = new(
-        "variation", "The coefficient of variation of lasting differences between cells.", Differences.LeastVariation, 5, new(Math.Round(Math.Log(0.25), 4), 0.8, Max: 2))
-    {
-        Doubt = 2,
-    };
+    public static ModelParameter Variation { get; } =
+        new(
+            "variation",
+            "The coefficient of variation of lasting differences between cells.",
+            Differences.LeastVariation,
+            5,
+            new(Math.Round(Math.Log(0.25), 4), 0.8, Max: 2)
+        )
+        {
+            Doubt = 2,
+        };
 
     /// <summary>exp q of <see cref="Laws.GeneralisedGammaLaw"/>. It is a nuisance, and is not reported.</summary>
-    public static ModelParameter Skew { get; } = new(
-        "variation_skew", "exp q, for the skew q of the lasting differences: 0 is lognormal, and 1 is Weibull.", Math.Exp(-GeneralisedGammaLaw.MostSkew), Math.Exp(GeneralisedGammaLaw.MostSkew), new(LogMean: 0, LogSd: 0.7))
-    {
-        Doubt = 1,
-    };
+    public static ModelParameter Skew { get; } =
+        new(
+            "variation_skew",
+            "exp q, for the skew q of the lasting differences: 0 is lognormal, and 1 is Weibull.",
+            Math.Exp(-GeneralisedGammaLaw.MostSkew),
+            Math.Exp(GeneralisedGammaLaw.MostSkew),
+            new(LogMean: 0, LogSd: 0.7)
+        )
+        {
+            Doubt = 1,
+        };
 
-    public static ModelParameter DarkCells { get; } = new("dark_cells", "The share of cells that hold no reporter.", 1e-6, 0.9, new(Math.Round(Math.Log(0.005), 4), 1.5)) { Doubt = 1.5 };
+    public static ModelParameter DarkCells { get; } =
+        new(
+            "dark_cells",
+            "The share of cells that hold no reporter.",
+            1e-6,
+            0.9,
+            new(Math.Round(Math.Log(0.005), 4), 1.5)
+        )
+        {
+            Doubt = 1.5,
+        };
 
     /// <summary>Whether all conditions have one value. Only a model's first parameter can be shared.</summary>
     public bool IsShared { get; init; }
@@ -66,7 +105,14 @@ internal sealed record ModelParameter(string Name, string Meaning, double Lowest
 
 /// <summary>A model at one set of parameters, for the formulas of its quantities.</summary>
 /// <param name="CycleLength">In the unit of the clock.</param>
-internal readonly record struct ModelPoint(double[] Parameters, CellKinetics Kinetics, double CycleLength, double Variation, double DarkShare, double Spread);
+internal readonly record struct ModelPoint(
+    double[] Parameters,
+    CellKinetics Kinetics,
+    double CycleLength,
+    double Variation,
+    double DarkShare,
+    double Spread
+);
 
 /// <param name="Name">Its name in summary.json.</param>
 /// <param name="Title">As it reads in a sentence.</param>
@@ -81,16 +127,32 @@ internal sealed record DerivedQuantity(string Name, string Title, Dimension Dime
     /// <summary>Every model that switches has one of this name.</summary>
     public const string ActiveFraction = "f_active";
 
-    public static DerivedQuantity Production { get; } = new("beta", "production while active", Dimension.AmountRate, at => Math.Exp(at.Parameters[0])) { Symbol = "β", IsShared = true };
+    public static DerivedQuantity Production { get; } =
+        new("beta", "production while active", Dimension.AmountRate, at => Math.Exp(at.Parameters[0]))
+        {
+            Symbol = "β",
+            IsShared = true,
+        };
 
-    public static DerivedQuantity CycleVariation { get; } = new("sigma", "the variation of cycle times", Dimension.Number, at => at.Kinetics.Cycle.Variation) { Symbol = "σ" };
+    public static DerivedQuantity CycleVariation { get; } =
+        new("sigma", "the variation of cycle times", Dimension.Number, at => at.Kinetics.Cycle.Variation)
+        {
+            Symbol = "σ",
+        };
 
-    public static DerivedQuantity Variation { get; } = new("variation", "lasting variation", Dimension.Share, at => at.Variation);
+    public static DerivedQuantity Variation { get; } =
+        new("variation", "lasting variation", Dimension.Share, at => at.Variation);
 
-    public static DerivedQuantity DarkCells { get; } = new(DarkShare, "the share of dark cells", Dimension.Share, at => at.DarkShare) { IsCommon = true };
+    public static DerivedQuantity DarkCells { get; } =
+        new(DarkShare, "the share of dark cells", Dimension.Share, at => at.DarkShare) { IsCommon = true };
 
     /// <summary>The coefficient of variation of the live cells' signal, whatever its cause.</summary>
-    public static DerivedQuantity Spread { get; } = new("spread", "the spread between cells", Dimension.Share, at => at.Spread) { IsCommon = true, IsHeadline = true };
+    public static DerivedQuantity Spread { get; } =
+        new("spread", "the spread between cells", Dimension.Share, at => at.Spread)
+        {
+            IsCommon = true,
+            IsHeadline = true,
+        };
 
     /// <summary>Whether it means the same in a gene that switches and in one that does not.</summary>
     public bool IsCommon { get; init; }

@@ -13,5 +13,6 @@ internal sealed class RegularModel(Culture culture) : GeneModel(culture)
 
     protected override ModelParameter? CycleVariation => null;
 
-    public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) => Assemble(parameters[0], Switching.AlwaysOn, 0);
+    public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) =>
+        Assemble(parameters[0], Switching.AlwaysOn, 0);
 }

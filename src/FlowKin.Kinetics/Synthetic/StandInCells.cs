@@ -30,13 +30,25 @@ internal sealed record StandInCells(bool Sizes, double Variation, VariationShape
 
     /// <summary>Events whose scatter and autofluorescence grow with the cell's volume, each with noise of its own.</summary>
     /// <returns>With the cell behind each event: the first of a doublet, and none for debris.</returns>
-    public static (StandInEvents Events, StandInCell[] Cells) WithScatter(int events, Func<StandInCell> draw, Rng random)
+    public static (StandInEvents Events, StandInCell[] Cells) WithScatter(
+        int events,
+        Func<StandInCell> draw,
+        Rng random
+    )
     {
-        var (all, cells) = (new StandInEvents(new double[events], new double[events], new double[events], new double[events]), new StandInCell[events]);
+        var (all, cells) = (
+            new StandInEvents(new double[events], new double[events], new double[events], new double[events]),
+            new StandInCell[events]
+        );
         double Around(double typical, double spread) => typical * Math.Exp(random.Normal(0, spread));
         for (var i = 0; i < events; i++)
         {
-            var count = random.Uniform() switch { < StandInEvents.DebrisShare => 0, < StandInEvents.DebrisShare + StandInEvents.DoubletShare => 2, _ => 1 };
+            var count = random.Uniform() switch
+            {
+                < StandInEvents.DebrisShare => 0,
+                < StandInEvents.DebrisShare + StandInEvents.DoubletShare => 2,
+                _ => 1,
+            };
             cells[i] = count == 0 ? new(random.Normal(120, 100), Around(0.02, 0.6)) : draw();
             var (second, size) = (count == 2 ? draw() : default, Around(1.2e6 * Math.Pow(cells[i].Volume, 0.9), 0.12));
             all.Fluorescence[i] = Math.Min(cells[i].Fluorescence + second.Fluorescence, StandInEvents.Range - 1);
@@ -51,18 +63,44 @@ internal sealed record StandInCells(bool Sizes, double Variation, VariationShape
     /// <param name="elapsed">Cycles since the step.</param>
     public static StandInCell Grow(Response response, double elapsed, double factor, double xi, Rng random)
     {
-        CellKinetics Scaled(CellKinetics kinetics) => kinetics with { Production = factor * kinetics.Production, IdleProduction = factor * kinetics.IdleProduction };
-        return Read(GrowingCell.Draw(response with { Before = Scaled(response.Before), After = Scaled(response.After) }, elapsed, random), xi, random);
+        CellKinetics Scaled(CellKinetics kinetics) =>
+            kinetics with
+            {
+                Production = factor * kinetics.Production,
+                IdleProduction = factor * kinetics.IdleProduction,
+            };
+        return Read(
+            GrowingCell.Draw(
+                response with
+                {
+                    Before = Scaled(response.Before),
+                    After = Scaled(response.After),
+                },
+                elapsed,
+                random
+            ),
+            xi,
+            random
+        );
     }
 
     /// <summary>A cell of some volume with so many proteins, as the stand-in detector reads it.</summary>
     public static StandInCell Read(GrowingCell cell, double xi, Rng random) =>
-        new(new Detector(xi, 1, own => Math.Pow(cell.Volume, 0.7) * StandInEvents.Autofluorescence(own)).ReadProteins(cell.Proteins, random), cell.Volume);
+        new(
+            new Detector(xi, 1, own => Math.Pow(cell.Volume, 0.7) * StandInEvents.Autofluorescence(own)).ReadProteins(
+                cell.Proteins,
+                random
+            ),
+            cell.Volume
+        );
 
     /// <summary>Draws each cell's lasting factor.</summary>
     public Func<Rng, double> Factors()
     {
-        var live = Variation == 0 ? _ => 1 : Shape == VariationShape.Gamma ? random => random.Gamma(1 / (Variation * Variation), Variation * Variation) : Exponentiated();
+        var live =
+            Variation == 0 ? _ => 1
+            : Shape == VariationShape.Gamma ? random => random.Gamma(1 / (Variation * Variation), Variation * Variation)
+            : Exponentiated();
         return random => DarkShare > 0 && random.Uniform() < DarkShare ? 0 : live(random);
     }
 
@@ -70,16 +108,30 @@ internal sealed record StandInCells(bool Sizes, double Variation, VariationShape
     private Func<Rng, double> Exponentiated()
     {
         const int Levels = 20_000;
-        double[] logs = [.. Enumerable.Range(0, Levels).Select(level => (level + 0.5) / Levels).Select(level => Shape switch
-        {
-            VariationShape.Weibull => Math.Log(-Math.Log(1 - level)),
-            VariationShape.LogLaplace => level < 0.5 ? Math.Log(2 * level) : -Math.Log(2 - (2 * level)),
-            VariationShape.LogUniform => 4 * level,
-            VariationShape.Lopsided => level < 2.0 / 3 ? Normal.InvCDF(0, 1, 0.75 * level) : Normal.InvCDF(0, 0.5, (1.5 * level) - 0.5),
-            _ => Normal.InvCDF(0, 1, level),
-        })];
+        double[] logs =
+        [
+            .. Enumerable
+                .Range(0, Levels)
+                .Select(level => (level + 0.5) / Levels)
+                .Select(level =>
+                    Shape switch
+                    {
+                        VariationShape.Weibull => Math.Log(-Math.Log(1 - level)),
+                        VariationShape.LogLaplace => level < 0.5 ? Math.Log(2 * level) : -Math.Log(2 - (2 * level)),
+                        VariationShape.LogUniform => 4 * level,
+                        VariationShape.Lopsided => level < 2.0 / 3
+                            ? Normal.InvCDF(0, 1, 0.75 * level)
+                            : Normal.InvCDF(0, 0.5, (1.5 * level) - 0.5),
+                        _ => Normal.InvCDF(0, 1, level),
+                    }
+                ),
+        ];
         double Moment(double power) => logs.Average(log => Math.Exp(power * log));
-        var width = Brent.FindRoot(own => Math.Log(Moment(2 * own) / Math.Pow(Moment(own), 2) / (1 + (Variation * Variation))), 0, 15);
+        var width = Brent.FindRoot(
+            own => Math.Log(Moment(2 * own) / Math.Pow(Moment(own), 2) / (1 + (Variation * Variation))),
+            0,
+            15
+        );
         var mean = Moment(width);
         return random => Math.Exp(width * logs[random.Below(Levels)]) / mean;
     }

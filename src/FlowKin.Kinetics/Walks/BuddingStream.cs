@@ -16,7 +16,8 @@ internal sealed class BuddingStream(Rng seeds) : LaneStream(seeds)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static (Vector256<float> Share, Vector256<float> Height) Propose(Vector256<float> u)
     {
-        var share = u * LaneMath.Term(1.25f, u, LaneMath.Term(-1.875f, u, LaneMath.Term(0.875f, u, Vector256.Create(0.75f))));
+        var share =
+            u * LaneMath.Term(1.25f, u, LaneMath.Term(-1.875f, u, LaneMath.Term(0.875f, u, Vector256.Create(0.75f))));
         var slope = LaneMath.Term(1.25f, u, LaneMath.Term(-3.75f, u, LaneMath.Term(2.625f, u, Vector256.Create(3f))));
         var rest = Vector256<float>.One - share;
 

@@ -15,7 +15,9 @@ internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneS
     {
         var half = bits.Length / 2;
         Normals(bits[..half], draws[half..]);
-        float d = _d, c = 1 / MathF.Sqrt(9 * d), factor = (float)(d * scale);
+        float d = _d,
+            c = 1 / MathF.Sqrt(9 * d),
+            factor = (float)(d * scale);
         var count = 0;
         for (var i = half; i < bits.Length; i++)
         {
@@ -26,11 +28,16 @@ internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneS
 
             // The chance of rejection is at most (3d/4)·t⁴/min(1, 1 + t), which settles nearly every lane with no logarithm.
             var square = t * t;
-            var accepted = Vector256.LessThan(square * square * (0.75f * d), uniform * Vector256.MinNative(root, Vector256<float>.One));
+            var accepted = Vector256.LessThan(
+                square * square * (0.75f * d),
+                uniform * Vector256.MinNative(root, Vector256<float>.One)
+            );
             if (accepted.ExtractMostSignificantBits() != EveryLane)
             {
                 var bound = ((square * 4.5f) + (Vector256<float>.One - v) + LaneMath.Log(v)) * d;
-                accepted |= Vector256.GreaterThan(v, Vector256<float>.Zero) & Vector256.LessThan(LaneMath.Log(Vector256<float>.One - uniform), bound);
+                accepted |=
+                    Vector256.GreaterThan(v, Vector256<float>.Zero)
+                    & Vector256.LessThan(LaneMath.Log(Vector256<float>.One - uniform), bound);
             }
 
             count = Keep(v * factor, accepted, draws, count);

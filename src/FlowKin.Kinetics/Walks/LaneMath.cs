@@ -18,7 +18,11 @@ internal static class LaneMath
         var mantissa = (x.AsInt32() - (exponent << 23)).AsSingle();
         var t = (mantissa - Vector256<float>.One) / (mantissa + Vector256<float>.One);
         var square = t * t;
-        var series = Term(2, square, Term(2f / 3, square, Term(2f / 5, square, Term(2f / 7, square, Vector256.Create(2f / 9)))));
+        var series = Term(
+            2,
+            square,
+            Term(2f / 3, square, Term(2f / 5, square, Term(2f / 7, square, Vector256.Create(2f / 9))))
+        );
         return Vector256.FusedMultiplyAdd(t, series, Vector256.ConvertToSingle(exponent) * 0.69314718f);
     }
 
@@ -40,7 +44,13 @@ internal static class LaneMath
     {
         var half = angle * 0.5f;
         var square = half * half;
-        var sin = half * Term(1, square, Term(-1f / 6, square, Term(1f / 120, square, Term(-1f / 5040, square, Vector256.Create(1f / 362880)))));
+        var sin =
+            half
+            * Term(
+                1,
+                square,
+                Term(-1f / 6, square, Term(1f / 120, square, Term(-1f / 5040, square, Vector256.Create(1f / 362880))))
+            );
         var cos = Vector256.Sqrt(Vector256<float>.One - (sin * sin));
         return (2 * sin * cos, (cos - sin) * (cos + sin));
     }

@@ -11,7 +11,10 @@ internal sealed class LaneRng(Rng seeds)
     public const int Batch = 128;
 
     private readonly Vector256<uint>[] _batch = new Vector256<uint>[Batch];
-    private Vector256<uint> _a = Seed(seeds), _b = Seed(seeds), _c = Seed(seeds), _d = Seed(seeds);
+    private Vector256<uint> _a = Seed(seeds),
+        _b = Seed(seeds),
+        _c = Seed(seeds),
+        _d = Seed(seeds);
 
     /// <summary>The span is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,5 +46,6 @@ internal sealed class LaneRng(Rng seeds)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> ToCoin(Vector256<uint> bits) => ((bits << 23).AsInt32() >> 31).AsSingle();
 
-    private static Vector256<uint> Seed(Rng seeds) => Vector256.Create(seeds.Bits(), seeds.Bits(), seeds.Bits(), seeds.Bits()).AsUInt32();
+    private static Vector256<uint> Seed(Rng seeds) =>
+        Vector256.Create(seeds.Bits(), seeds.Bits(), seeds.Bits(), seeds.Bits()).AsUInt32();
 }

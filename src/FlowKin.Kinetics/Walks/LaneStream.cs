@@ -18,13 +18,16 @@ internal abstract class LaneStream(Rng seeds)
     public const int MostReserved = 512;
 
     /// <summary>For each set of lanes, the shuffle that moves them to the front, and the one that moves them back.</summary>
-    private static readonly Vector256<int>[] Packings = Shuffles(Packing), Spreadings = Shuffles(Spreading);
+    private static readonly Vector256<int>[] Packings = Shuffles(Packing),
+        Spreadings = Shuffles(Spreading);
 
     // Reading a static field would cost a check of the class's initialisation in every loop.
-    private readonly Vector256<int>[] _packings = Packings, _spreadings = Spreadings;
+    private readonly Vector256<int>[] _packings = Packings,
+        _spreadings = Spreadings;
     private readonly Vector256<float>[] _draws = new Vector256<float>[(MostReserved / Lanes) + LaneRng.Batch];
     private readonly LaneRng _random = new(seeds);
-    private int _next, _count;
+    private int _next,
+        _count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<float> Next()
@@ -52,7 +55,10 @@ internal abstract class LaneStream(Rng seeds)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<float> Take(uint lanes)
     {
-        var draws = Vector256.LoadUnsafe(ref Unsafe.As<Vector256<float>, float>(ref MemoryMarshal.GetArrayDataReference(_draws)), (nuint)_next);
+        var draws = Vector256.LoadUnsafe(
+            ref Unsafe.As<Vector256<float>, float>(ref MemoryMarshal.GetArrayDataReference(_draws)),
+            (nuint)_next
+        );
         _next += BitOperations.PopCount(lanes);
         return Vector256.ShuffleNative(draws, _spreadings[lanes]);
     }
@@ -65,16 +71,20 @@ internal abstract class LaneStream(Rng seeds)
     protected int Keep(Vector256<float> proposed, Vector256<float> accepted, Span<Vector256<float>> draws, int count)
     {
         var lanes = accepted.ExtractMostSignificantBits();
-        Vector256.ShuffleNative(proposed, _packings[lanes]).StoreUnsafe(ref Unsafe.As<Vector256<float>, float>(ref draws[0]), (nuint)count);
+        Vector256
+            .ShuffleNative(proposed, _packings[lanes])
+            .StoreUnsafe(ref Unsafe.As<Vector256<float>, float>(ref draws[0]), (nuint)count);
         return count + BitOperations.PopCount(lanes);
     }
 
     private static Vector256<int>[] Shuffles(Func<int, IEnumerable<int>> sources) =>
         [.. Enumerable.Range(0, 1 << Lanes).Select(lanes => Vector256.Create<int>([.. sources(lanes)]))];
 
-    private static IEnumerable<int> Packing(int lanes) => Enumerable.Range(0, Lanes).OrderBy(lane => ~(lanes >> lane) & 1);
+    private static IEnumerable<int> Packing(int lanes) =>
+        Enumerable.Range(0, Lanes).OrderBy(lane => ~(lanes >> lane) & 1);
 
-    private static IEnumerable<int> Spreading(int lanes) => Enumerable.Range(0, Lanes).Select(lane => int.PopCount(lanes & ((1 << lane) - 1)));
+    private static IEnumerable<int> Spreading(int lanes) =>
+        Enumerable.Range(0, Lanes).Select(lane => int.PopCount(lanes & ((1 << lane) - 1)));
 }
 
 internal sealed class UniformStream(Rng seeds) : LaneStream(seeds)

@@ -19,13 +19,18 @@ internal sealed class LaneWalk
     /// <summary>Below this σ a cycle's length cannot be told from 1 by the Gamma sampler in single precision.</summary>
     private const double SmallestVariation = 1e-5;
 
-    private readonly float _activeFraction, _meanOn, _meanOff, _ageDecay;
+    private readonly float _activeFraction,
+        _meanOn,
+        _meanOff,
+        _ageDecay;
     private readonly UniformStream _uniforms;
     private readonly ExponentialStream _waits;
-    private readonly GammaStream? _caughtCycles, _ancestorCycles;
+    private readonly GammaStream? _caughtCycles,
+        _ancestorCycles;
     private readonly BuddingStream? _shares;
     private readonly Block[] _blocks = new Block[Blocks];
-    private readonly int[] _walking = new int[Blocks], _bursting = new int[Blocks];
+    private readonly int[] _walking = new int[Blocks],
+        _bursting = new int[Blocks];
 
     public LaneWalk(Switching switching, CellCycle cycle, Sampling sampling, Rng seeds)
     {
@@ -68,7 +73,7 @@ internal sealed class LaneWalk
             for (var generation = 0; walking > 0; generation++)
             {
                 Array.Copy(_walking, _bursting, walking);
-                for (var bursting = walking; bursting > 0;)
+                for (var bursting = walking; bursting > 0; )
                 {
                     bursting = FinishBursts(_bursting.AsSpan(0, bursting));
                 }
@@ -76,7 +81,10 @@ internal sealed class LaneWalk
                 walking = StepToMothers(_walking.AsSpan(0, walking));
                 for (var cell = 0; generation == 0 && cell < traced.Length; cell++)
                 {
-                    traced[cell] = traced[cell] with { Own = _blocks[cell / Lanes].Total(cell % Lanes, factor, idleFactor) };
+                    traced[cell] = traced[cell] with
+                    {
+                        Own = _blocks[cell / Lanes].Total(cell % Lanes, factor, idleFactor),
+                    };
                 }
             }
 
@@ -95,7 +103,7 @@ internal sealed class LaneWalk
         block.BurstLength = _waits.Next() * _meanOn;
         block.Weight = Vector256<float>.One;
         block.Exposure = block.Lived = Vector256<float>.Zero;
-        for (var pending = Vector256<float>.AllBitsSet; pending.ExtractMostSignificantBits() != 0;)
+        for (var pending = Vector256<float>.AllBitsSet; pending.ExtractMostSignificantBits() != 0; )
         {
             var age = _uniforms.Next() * (_caughtCycles is null ? Vector256<float>.One : _caughtCycles.Next());
             block.CycleLength = Vector256.ConditionalSelect(pending, age, block.CycleLength);
@@ -142,7 +150,11 @@ internal sealed class LaneWalk
         foreach (var index in indices)
         {
             ref var block = ref blocks[index];
-            var inside = Vector256.ClampNative(block.CycleLength - block.BurstStart, Vector256<float>.Zero, block.BurstLength);
+            var inside = Vector256.ClampNative(
+                block.CycleLength - block.BurstStart,
+                Vector256<float>.Zero,
+                block.BurstLength
+            );
             block.Exposure += block.Weight * inside;
             block.Lived += block.Weight * block.CycleLength;
             block.BurstLength -= inside;
@@ -155,7 +167,10 @@ internal sealed class LaneWalk
         foreach (var index in indices)
         {
             ref var block = ref blocks[index];
-            var cutoff = Vector256.MaxNative(block.Exposure * PlainWalk.RelativeCutoff, Vector256.Create(PlainWalk.AbsoluteCutoff));
+            var cutoff = Vector256.MaxNative(
+                block.Exposure * PlainWalk.RelativeCutoff,
+                Vector256.Create(PlainWalk.AbsoluteCutoff)
+            );
             var going = Vector256.GreaterThanOrEqual(block.Weight, cutoff);
             var lanes = going.ExtractMostSignificantBits();
             block.Weight &= going;
@@ -170,8 +185,14 @@ internal sealed class LaneWalk
     /// <summary>Eight cells. Times run into the past from the end of the cycle in hand. A finished lane has no weight and no cycle.</summary>
     private struct Block
     {
-        public Vector256<float> Exposure, Lived, Weight, CycleLength, BurstStart, BurstLength;
+        public Vector256<float> Exposure,
+            Lived,
+            Weight,
+            CycleLength,
+            BurstStart,
+            BurstLength;
 
-        public readonly double Total(int lane, double whileActive, double whileIdle) => ((whileActive - whileIdle) * Exposure[lane]) + (whileIdle * Lived[lane]);
+        public readonly double Total(int lane, double whileActive, double whileIdle) =>
+            ((whileActive - whileIdle) * Exposure[lane]) + (whileIdle * Lived[lane]);
     }
 }

@@ -9,13 +9,21 @@ public static class Density
     {
         double[] edges = range.Divide(CurvePoints);
         Scale scale = range.Scale;
-        double[] centres = [.. edges.Zip(edges.Skip(1), (low, high) => scale.Value((scale.Position(low) + scale.Position(high)) / 2))];
+        double[] centres =
+        [
+            .. edges.Zip(edges.Skip(1), (low, high) => scale.Value((scale.Position(low) + scale.Position(high)) / 2)),
+        ];
         return new(name, centres, Between(edges, cdf, scale));
     }
 
     internal static double[] Between(double[] edges, Func<double, double> cdf, Scale scale)
     {
         double[] below = [.. edges.Select(cdf)];
-        return [.. edges.Skip(1).Select((high, i) => (below[i + 1] - below[i]) / (scale.Position(high) - scale.Position(edges[i])))];
+        return
+        [
+            .. edges
+                .Skip(1)
+                .Select((high, i) => (below[i + 1] - below[i]) / (scale.Position(high) - scale.Position(edges[i]))),
+        ];
     }
 }

@@ -34,5 +34,6 @@ public sealed class Sample
         return new(name, edges, Density.Between(edges, Cdf, _scale));
     }
 
-    internal double[] Edges(ValueRange range, int bins) => _sorted.Length == 0 ? [] : BinEdges.Between(_sorted, range.Divide(bins), _scale);
+    internal double[] Edges(ValueRange range, int bins) =>
+        _sorted.Length == 0 ? [] : BinEdges.Between(_sorted, range.Divide(bins), _scale);
 }

@@ -24,7 +24,10 @@ public sealed record ValueRange
         double[] positions = [.. values.Select(scale.Position).Where(double.IsFinite).DefaultIfEmpty(0.5)];
         (double start, double end) = (positions.Min(), positions.Max());
         bool constant = end - start <= Math.Max(1e-9 * Math.Abs(end), 1e-100);
-        double margin = !constant ? Margin * (end - start) : scale == Scale.Linear && Math.Abs(end) > 1e-100 ? Math.Abs(end) : 0.5;
+        double margin =
+            !constant ? Margin * (end - start)
+            : scale == Scale.Linear && Math.Abs(end) > 1e-100 ? Math.Abs(end)
+            : 0.5;
         return new(scale, start - margin, end + margin);
     }
 
@@ -32,15 +35,23 @@ public sealed record ValueRange
     public static ValueRange Covering(IEnumerable<Sample> samples, Scale scale, double tail = 0.0005) =>
         Around(samples.SelectMany(sample => new[] { sample.Quantile(tail), sample.Quantile(1 - tail) }), scale);
 
-    public Axis ToAxis(Label title, Label unit = default) => new(title, unit) { Scale = Scale, Minimum = Minimum, Maximum = Maximum };
+    public Axis ToAxis(Label title, Label unit = default) =>
+        new(title, unit)
+        {
+            Scale = Scale,
+            Minimum = Minimum,
+            Maximum = Maximum,
+        };
 
     /// <summary>The edges of <paramref name="parts"/> parts that look equal on the scale.</summary>
-    public double[] Divide(int parts) => [.. Enumerable.Range(0, parts + 1).Select(i => Scale.Value(Start + ((End - Start) * i / parts)))];
+    public double[] Divide(int parts) =>
+        [.. Enumerable.Range(0, parts + 1).Select(i => Scale.Value(Start + ((End - Start) * i / parts)))];
 
     /// <summary>Replaces either end, unless the scale cannot show the new one or nothing would be left.</summary>
     internal ValueRange Limit(double? minimum, double? maximum)
     {
-        double Or(double? value, double position) => value is { } given && Scale.Shows(given) ? Scale.Position(given) : position;
+        double Or(double? value, double position) =>
+            value is { } given && Scale.Shows(given) ? Scale.Position(given) : position;
         (double start, double end) = (Or(minimum, Start), Or(maximum, End));
         return end - start > 1e-10 * Math.Abs(end) ? new(Scale, start, end) : this;
     }

@@ -18,35 +18,86 @@ internal sealed class Canvas : ClippingRenderContext
     public static string Number(double pixels) => (Math.Round(pixels, 2) + 0.0).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Writes a label with its top left corner at a point.</summary>
-    public void Write(Label label, double x, double y, double size, OxyColor colour, bool bold = false) => DrawText(
-        new ScreenPoint(x, y), label.Encoded, colour, "", size, bold ? FontWeights.Bold : FontWeights.Normal,
-        0, HorizontalAlignment.Left, VerticalAlignment.Top, maxSize: null);
+    public void Write(Label label, double x, double y, double size, OxyColor colour, bool bold = false) =>
+        DrawText(
+            new ScreenPoint(x, y),
+            label.Encoded,
+            colour,
+            "",
+            size,
+            bold ? FontWeights.Bold : FontWeights.Normal,
+            0,
+            HorizontalAlignment.Left,
+            VerticalAlignment.Top,
+            maxSize: null
+        );
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Add(Trace(points), OxyColors.Undefined, stroke, thickness, dashArray);
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Add(Trace(points), OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawLineSegments(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Add(string.Concat(points.Chunk(2).Select(Trace)), OxyColors.Undefined, stroke, thickness, dashArray);
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => Add(string.Concat(points.Chunk(2).Select(Trace)), OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        DrawPolygons([points], fill, stroke, thickness, edgeRenderingMode, dashArray, lineJoin);
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) => DrawPolygons([points], fill, stroke, thickness, edgeRenderingMode, dashArray, lineJoin);
 
     // As one path, polygons that touch show no seam.
     public override void DrawPolygons(
-        IList<IList<ScreenPoint>> polygons, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
-        Add(string.Concat(polygons.Where(polygon => polygon.Count > 2).Select(polygon => Trace(polygon) + "z")), fill, stroke, thickness, dashArray);
+        IList<IList<ScreenPoint>> polygons,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin
+    ) =>
+        Add(
+            string.Concat(polygons.Where(polygon => polygon.Count > 2).Select(polygon => Trace(polygon) + "z")),
+            fill,
+            stroke,
+            thickness,
+            dashArray
+        );
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipse(
+        OxyRect rect,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    )
     {
         string arc = $"A{Number(rect.Width / 2)} {Number(rect.Height / 2)} 0 0 0 ";
         (string left, string right) = (Point(new(rect.Left, rect.Center.Y)), Point(new(rect.Right, rect.Center.Y)));
         Add($"M{left}{arc}{right}{arc}{left}z", fill, stroke, thickness, dashes: null);
     }
 
-    public override void DrawEllipses(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipses(
+        IList<OxyRect> rectangles,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    )
     {
         if (rectangles.Count == 0 || (stroke.IsVisible() && thickness > 0))
         {
@@ -60,8 +111,17 @@ internal sealed class Canvas : ClippingRenderContext
     }
 
     public override void DrawText(
-        ScreenPoint p, string? text, OxyColor fill, string fontFamily, double fontSize, double fontWeight,
-        double rotation, HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
+        ScreenPoint p,
+        string? text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotation,
+        HorizontalAlignment horizontalAlignment,
+        VerticalAlignment verticalAlignment,
+        OxySize? maxSize
+    )
     {
         string[] lines = text?.Split('\n') ?? [];
         (double sin, double cos) = double.SinCosPi(rotation / 180);
@@ -71,7 +131,9 @@ internal sealed class Canvas : ClippingRenderContext
 
             // Both alignments count −1, 0, 1 from the left or the top.
             double along = -runs.Sum(Typeface.Width) * ((int)horizontalAlignment + 1) / 2;
-            double down = fontSize * (0.97 + (Typeface.LineHeight * (index - (lines.Length * ((int)verticalAlignment + 1) / 2.0))));
+            double down =
+                fontSize
+                * (0.97 + (Typeface.LineHeight * (index - (lines.Length * ((int)verticalAlignment + 1) / 2.0))));
             var origin = new ScreenPoint(p.X + (along * cos) - (down * sin), p.Y + (along * sin) + (down * cos));
             _marks.Add(new TextMark(_clip, origin, rotation, runs, fill, fontWeight >= FontWeights.Bold));
         }
@@ -84,16 +146,28 @@ internal sealed class Canvas : ClippingRenderContext
 
     protected override void ResetClip() => _clip = null;
 
-    private static string Point(ScreenPoint point) => $"{Number(Math.Round(point.X, 1))} {Number(Math.Round(point.Y, 1))}";
+    private static string Point(ScreenPoint point) =>
+        $"{Number(Math.Round(point.X, 1))} {Number(Math.Round(point.Y, 1))}";
 
-    private static string Trace(IList<ScreenPoint> points) => points.Count < 2 ? "" : "M" + string.Join('L', points.Select(Point));
+    private static string Trace(IList<ScreenPoint> points) =>
+        points.Count < 2 ? "" : "M" + string.Join('L', points.Select(Point));
 
     private void Add(string path, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
         OxyColor pen = thickness > 0 ? stroke : OxyColors.Undefined;
         if (path.Length > 0 && (fill.IsVisible() || pen.IsVisible()))
         {
-            _marks.Add(new PathMark(_clip, path, fill, pen, thickness, [.. (dashes ?? []).Select(dash => dash * thickness)], RoundCaps: false));
+            _marks.Add(
+                new PathMark(
+                    _clip,
+                    path,
+                    fill,
+                    pen,
+                    thickness,
+                    [.. (dashes ?? []).Select(dash => dash * thickness)],
+                    RoundCaps: false
+                )
+            );
         }
     }
 }

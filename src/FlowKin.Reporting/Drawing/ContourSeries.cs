@@ -10,7 +10,10 @@ internal sealed class ContourSeries(FilledContours contours, double[] x, double[
     {
         foreach ((ContourLevel level, Colour shade) in contours.Shades())
         {
-            IList<ScreenPoint>[] polygons = [.. Enumerable.Range(0, Math.Max(y.Length - 1, 0)).SelectMany(row => Strip(row, level.Height))];
+            IList<ScreenPoint>[] polygons =
+            [
+                .. Enumerable.Range(0, Math.Max(y.Length - 1, 0)).SelectMany(row => Strip(row, level.Height)),
+            ];
             rc.DrawPolygons(polygons, shade.ToOxy(), OxyColors.Undefined, 0, EdgeRenderingMode);
         }
     }
@@ -22,7 +25,12 @@ internal sealed class ContourSeries(FilledContours contours, double[] x, double[
         for (int column = 0; column + 1 < x.Length; column++)
         {
             (ScreenPoint At, double Excess)[] corners =
-                [Corner(column, row, height), Corner(column + 1, row, height), Corner(column + 1, row + 1, height), Corner(column, row + 1, height)];
+            [
+                Corner(column, row, height),
+                Corner(column + 1, row, height),
+                Corner(column + 1, row + 1, height),
+                Corner(column, row + 1, height),
+            ];
             bool known = corners.All(corner => double.IsFinite(corner.At.X + corner.At.Y + corner.Excess));
             if (known && corners.All(corner => corner.Excess >= 0))
             {

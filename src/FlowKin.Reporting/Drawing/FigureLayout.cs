@@ -13,9 +13,18 @@ internal static class FigureLayout
         var canvas = new Canvas();
         double width = figure.Width - (2 * Border);
         double markWidth = figure.Synthetic ? DrawSyntheticMark(canvas, figure.Width - Border) : 0;
-        canvas.Write(Typeface.Shorten(figure.Title, Style.FigureTitleSize, width - markWidth - Border), Border, Border, Style.FigureTitleSize, Style.Ink);
+        canvas.Write(
+            Typeface.Shorten(figure.Title, Style.FigureTitleSize, width - markWidth - Border),
+            Border,
+            Border,
+            Style.FigureTitleSize,
+            Style.Ink
+        );
 
-        var legend = new Legend(figure.Panels.Where(panel => !panel.OwnLegend).SelectMany(panel => panel.Series), width);
+        var legend = new Legend(
+            figure.Panels.Where(panel => !panel.OwnLegend).SelectMany(panel => panel.Series),
+            width
+        );
         legend.Draw(canvas, new ScreenPoint(Border, Border + TitleRoom));
 
         var grid = new OxyRect(Border, Border + TitleRoom + legend.Height + 6, width, figure.Height);
@@ -31,15 +40,28 @@ internal static class FigureLayout
         [
             .. panels.Select(panel => new PanelLayout(
                 panel,
-                new OxyRect(grid.Left + (panel.Column * cellWidth), grid.Top + (panel.Row * cellHeight), panel.ColumnSpan * cellWidth, panel.RowSpan * cellHeight))),
+                new OxyRect(
+                    grid.Left + (panel.Column * cellWidth),
+                    grid.Top + (panel.Row * cellHeight),
+                    panel.ColumnSpan * cellWidth,
+                    panel.RowSpan * cellHeight
+                )
+            )),
         ];
 
         // Panels share the widest margin of their row and of their column, so that their axes line up.
         ILookup<int, double> tops = layouts.ToLookup(layout => layout.Panel.Row, layout => layout.TopMargin);
-        ILookup<int, double> lefts = layouts.ToLookup(layout => layout.Panel.Column, layout => layout.LeftMargin(tops[layout.Panel.Row].Max()));
+        ILookup<int, double> lefts = layouts.ToLookup(
+            layout => layout.Panel.Column,
+            layout => layout.LeftMargin(tops[layout.Panel.Row].Max())
+        );
         foreach (PanelLayout layout in layouts)
         {
-            layout.Draw(canvas, layout.Panel.IsSchematic ? 0 : lefts[layout.Panel.Column].Max(), tops[layout.Panel.Row].Max());
+            layout.Draw(
+                canvas,
+                layout.Panel.IsSchematic ? 0 : lefts[layout.Panel.Column].Max(),
+                tops[layout.Panel.Row].Max()
+            );
         }
     }
 
@@ -48,7 +70,13 @@ internal static class FigureLayout
         Label text = "synthetic data";
         double width = Typeface.Measure(text, Style.PanelTitleSize).Width + 12;
         var box = new OxyRect(right - width, Border - 1, width, 19);
-        canvas.DrawRectangle(box, Colour.Orange.Tint(0.2).ToOxy(), Colour.Vermilion.ToOxy(), 1, EdgeRenderingMode.Automatic);
+        canvas.DrawRectangle(
+            box,
+            Colour.Orange.Tint(0.2).ToOxy(),
+            Colour.Vermilion.ToOxy(),
+            1,
+            EdgeRenderingMode.Automatic
+        );
         canvas.Write(text, box.Left + 6, box.Top + 2, Style.PanelTitleSize, Style.Ink);
         return width;
     }

@@ -14,7 +14,13 @@ internal sealed class Legend
     public Legend(IEnumerable<Series> series, double width)
     {
         double left = 0;
-        foreach (Series entry in series.Where(one => one.InLegend).SelectMany(Entries).Where(one => !one.Name.IsEmpty).DistinctBy(one => (one.Name, one.Colour)))
+        foreach (
+            Series entry in series
+                .Where(one => one.InLegend)
+                .SelectMany(Entries)
+                .Where(one => !one.Name.IsEmpty)
+                .DistinctBy(one => (one.Name, one.Colour))
+        )
         {
             Label name = Typeface.Shorten(entry.Name, Style.TextSize, width - KeyWidth - 4);
             double needed = KeyWidth + 4 + Typeface.Measure(name, Style.TextSize).Width;
@@ -40,25 +46,41 @@ internal sealed class Legend
         }
     }
 
-    private static IEnumerable<Series> Entries(Series series) => series is FilledContours contours && contours.Levels.Any(level => !level.Name.IsEmpty)
-        ? contours.Shades().Select(shaded => contours with { Name = shaded.Level.Name, Colour = shaded.Shade })
-        : [series];
+    private static IEnumerable<Series> Entries(Series series) =>
+        series is FilledContours contours && contours.Levels.Any(level => !level.Name.IsEmpty)
+            ? contours.Shades().Select(shaded => contours with { Name = shaded.Level.Name, Colour = shaded.Shade })
+            : [series];
 
     private static void DrawKey(Canvas canvas, Series series, OxyRect key)
     {
         if (series is Band or FilledContours or Histogram { Filled: true })
         {
-            canvas.DrawRectangle(key, series is FilledContours ? series.Colour.ToOxy() : series.Colour.ToFill(), OxyColors.Undefined, 0, Edges);
+            canvas.DrawRectangle(
+                key,
+                series is FilledContours ? series.Colour.ToOxy() : series.Colour.ToFill(),
+                OxyColors.Undefined,
+                0,
+                Edges
+            );
         }
         else if (series is StrokedSeries line)
         {
             ScreenPoint[] ends = [new(key.Left, key.Center.Y), new(key.Right, key.Center.Y)];
-            canvas.DrawLine(ends, line.Colour.ToOxy(), Math.Max(line.Thickness, 1.2), Edges, line.Dash.Pattern(), LineJoin.Round);
+            canvas.DrawLine(
+                ends,
+                line.Colour.ToOxy(),
+                Math.Max(line.Thickness, 1.2),
+                Edges,
+                line.Dash.Pattern(),
+                LineJoin.Round
+            );
         }
 
         if (((series as Scatter)?.Marker ?? (series as Intervals)?.Marker) is { } marker)
         {
-            (MarkerType type, OxyColor fill, OxyColor stroke, double thickness) = marker.ToOxy(series.Colour.WithOpacity(1));
+            (MarkerType type, OxyColor fill, OxyColor stroke, double thickness) = marker.ToOxy(
+                series.Colour.WithOpacity(1)
+            );
             canvas.DrawMarker(key.Center, type, outline: null, 3.5, fill, stroke, thickness, Edges);
         }
     }

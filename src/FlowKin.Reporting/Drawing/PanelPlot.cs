@@ -46,39 +46,62 @@ internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
         }
     }
 
-    private IEnumerable<PlotElement> Convert(Series series) => series switch
-    {
-        Line line => [Stroke(line, line.Data().Select(Place))],
-        Histogram histogram => [Steps(histogram)],
-        Band band => [Shade(band)],
-        Scatter scatter => [Points(scatter, scatter.Marker, scatter.Radius)],
-        Intervals intervals => [Stroke(intervals, intervals.Data().SelectMany(datum => Bar(datum, intervals.Horizontal))), Points(intervals, intervals.Marker, 3.5)],
-        ReferenceLine line => [Stroke(line, Across(Place(line.At)))],
-        FilledContours contours => [new ContourSeries(contours, [.. contours.X.Select(x.Place)], [.. contours.Y.Select(y.Place)])],
-        Shape shape => ShapeAnnotations.For(shape, (atX, atY) => Place(new Datum(atX, atY))),
-        _ => throw new NotSupportedException($"{series.GetType().Name} has no drawing."),
-    };
+    private IEnumerable<PlotElement> Convert(Series series) =>
+        series switch
+        {
+            Line line => [Stroke(line, line.Data().Select(Place))],
+            Histogram histogram => [Steps(histogram)],
+            Band band => [Shade(band)],
+            Scatter scatter => [Points(scatter, scatter.Marker, scatter.Radius)],
+            Intervals intervals =>
+            [
+                Stroke(intervals, intervals.Data().SelectMany(datum => Bar(datum, intervals.Horizontal))),
+                Points(intervals, intervals.Marker, 3.5),
+            ],
+            ReferenceLine line => [Stroke(line, Across(Place(line.At)))],
+            FilledContours contours =>
+            [
+                new ContourSeries(contours, [.. contours.X.Select(x.Place)], [.. contours.Y.Select(y.Place)]),
+            ],
+            Shape shape => ShapeAnnotations.For(shape, (atX, atY) => Place(new Datum(atX, atY))),
+            _ => throw new NotSupportedException($"{series.GetType().Name} has no drawing."),
+        };
 
     private DataPoint Place(Datum datum) => new(x.Place(datum.X), y.Place(datum.Y));
 
     private DataPoint[] Across(DataPoint at) =>
-        double.IsNaN(at.Y) ? [new(at.X, y.Minimum), new(at.X, y.Maximum)] : [new(x.Minimum, at.Y), new(x.Maximum, at.Y)];
+        double.IsNaN(at.Y)
+            ? [new(at.X, y.Minimum), new(at.X, y.Maximum)]
+            : [new(x.Minimum, at.Y), new(x.Maximum, at.Y)];
 
-    private DataPoint[] Bar(Datum datum, bool horizontal) => horizontal
-        ? [new(x.PlaceOrBelow(datum.Low), y.Place(datum.Y)), new(x.Place(datum.High), y.Place(datum.Y)), DataPoint.Undefined]
-        : [new(x.Place(datum.X), y.PlaceOrBelow(datum.Low)), new(x.Place(datum.X), y.Place(datum.High)), DataPoint.Undefined];
+    private DataPoint[] Bar(Datum datum, bool horizontal) =>
+        horizontal
+            ?
+            [
+                new(x.PlaceOrBelow(datum.Low), y.Place(datum.Y)),
+                new(x.Place(datum.High), y.Place(datum.Y)),
+                DataPoint.Undefined,
+            ]
+            :
+            [
+                new(x.Place(datum.X), y.PlaceOrBelow(datum.Low)),
+                new(x.Place(datum.X), y.Place(datum.High)),
+                DataPoint.Undefined,
+            ];
 
     private LineSeries Steps(Histogram histogram)
     {
         DataPoint[] steps =
         [
             .. from bin in histogram.Data()
-               from edge in new[] { bin.Low, bin.High }
-               let corner = new DataPoint(x.PlaceOrBelow(edge), y.PlaceOrBelow(bin.Y))
-               where corner.IsDefined()
-               select corner,
+            from edge in new[] { bin.Low, bin.High }
+            let corner = new DataPoint(x.PlaceOrBelow(edge), y.PlaceOrBelow(bin.Y))
+            where corner.IsDefined()
+            select corner,
         ];
-        return histogram.Filled ? Area(histogram, steps, steps.Select(corner => new DataPoint(corner.X, y.PlaceOrBelow(0)))) : Stroke(histogram, steps);
+        return histogram.Filled
+            ? Area(histogram, steps, steps.Select(corner => new DataPoint(corner.X, y.PlaceOrBelow(0))))
+            : Stroke(histogram, steps);
     }
 
     private AreaSeries Shade(Band band)
@@ -86,10 +109,10 @@ internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
         (DataPoint High, DataPoint Low)[] limits =
         [
             .. from datum in band.Data()
-               let high = new DataPoint(x.Place(datum.X), y.PlaceOrBelow(datum.High))
-               let low = new DataPoint(high.X, y.PlaceOrBelow(datum.Low))
-               where high.IsDefined() && low.IsDefined()
-               select (high, low),
+            let high = new DataPoint(x.Place(datum.X), y.PlaceOrBelow(datum.High))
+            let low = new DataPoint(high.X, y.PlaceOrBelow(datum.Low))
+            where high.IsDefined() && low.IsDefined()
+            select (high, low),
         ];
         return Area(band, limits.Select(limit => limit.High), limits.Select(limit => limit.Low));
     }
@@ -97,21 +120,40 @@ internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
     private ScatterSeries Points(Series series, Marker marker, double radius)
     {
         var points = new ScatterSeries { MarkerSize = radius };
-        (points.MarkerType, points.MarkerFill, points.MarkerStroke, points.MarkerStrokeThickness) = marker.ToOxy(series.Colour);
-        points.Points.AddRange(series.Data().Select(Place).Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
+        (points.MarkerType, points.MarkerFill, points.MarkerStroke, points.MarkerStrokeThickness) = marker.ToOxy(
+            series.Colour
+        );
+        points.Points.AddRange(
+            series
+                .Data()
+                .Select(Place)
+                .Where(point => point.IsDefined())
+                .Select(point => new ScatterPoint(point.X, point.Y))
+        );
         return points;
     }
 
     private static LineSeries Stroke(StrokedSeries series, IEnumerable<DataPoint> points)
     {
-        var line = new LineSeries { Color = series.Colour.ToOxy(), StrokeThickness = series.Thickness, Dashes = series.Dash.Pattern(), MinimumSegmentLength = 0.2 };
+        var line = new LineSeries
+        {
+            Color = series.Colour.ToOxy(),
+            StrokeThickness = series.Thickness,
+            Dashes = series.Dash.Pattern(),
+            MinimumSegmentLength = 0.2,
+        };
         line.Points.AddRange(points);
         return line;
     }
 
     private static AreaSeries Area(Series series, IEnumerable<DataPoint> top, IEnumerable<DataPoint> bottom)
     {
-        var area = new AreaSeries { Fill = series.Colour.ToFill(), StrokeThickness = 0, MinimumSegmentLength = 0.01 };
+        var area = new AreaSeries
+        {
+            Fill = series.Colour.ToFill(),
+            StrokeThickness = 0,
+            MinimumSegmentLength = 0.01,
+        };
         area.Points.AddRange(top);
         area.Points2.AddRange(bottom);
         return area;

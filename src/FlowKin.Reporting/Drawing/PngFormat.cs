@@ -7,7 +7,11 @@ internal static class PngFormat
 {
     public static byte[] Write(Picture picture, double zoom)
     {
-        using var bitmap = new SKBitmap((int)Math.Ceiling(picture.Width * zoom), (int)Math.Ceiling(picture.Height * zoom), isOpaque: true);
+        using var bitmap = new SKBitmap(
+            (int)Math.Ceiling(picture.Width * zoom),
+            (int)Math.Ceiling(picture.Height * zoom),
+            isOpaque: true
+        );
         using var canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale((float)zoom);
@@ -16,7 +20,9 @@ internal static class PngFormat
             canvas.Save();
             if (mark.Clip is { } clip)
             {
-                canvas.ClipRect(SKRect.Create((float)clip.Left, (float)clip.Top, (float)clip.Width, (float)clip.Height));
+                canvas.ClipRect(
+                    SKRect.Create((float)clip.Left, (float)clip.Top, (float)clip.Width, (float)clip.Height)
+                );
             }
 
             if (mark is TextMark text)
@@ -49,7 +55,10 @@ internal static class PngFormat
 
         if (mark.Stroke.IsVisible())
         {
-            using SKPathEffect? dashes = mark.Dashes.Length > 0 ? SKPathEffect.CreateDash([.. mark.Dashes.Select(dash => (float)dash)], 0) : null;
+            using SKPathEffect? dashes =
+                mark.Dashes.Length > 0
+                    ? SKPathEffect.CreateDash([.. mark.Dashes.Select(dash => (float)dash)], 0)
+                    : null;
             using SKPaint pen = Paint(mark.Stroke);
             pen.Style = SKPaintStyle.Stroke;
             pen.StrokeWidth = (float)mark.Thickness;
@@ -74,5 +83,6 @@ internal static class PngFormat
         }
     }
 
-    private static SKPaint Paint(OxyColor colour) => new() { Color = new SKColor(colour.R, colour.G, colour.B, colour.A), IsAntialias = true };
+    private static SKPaint Paint(OxyColor colour) =>
+        new() { Color = new SKColor(colour.R, colour.G, colour.B, colour.A), IsAntialias = true };
 }

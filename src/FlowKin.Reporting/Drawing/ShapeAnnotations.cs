@@ -6,14 +6,19 @@ namespace FlowKin.Reporting.Drawing;
 /// <summary>Turns the shapes of a schematic into OxyPlot's annotations.</summary>
 internal static class ShapeAnnotations
 {
-    public static IEnumerable<Annotation> For(Shape shape, Func<double, double, DataPoint> place) => shape switch
-    {
-        TextShape text => Text(text.Text, place(text.X, text.Y), text.Colour.ToOxy(), text.FontSize),
-        ArrowShape arrow => Arrow(arrow, place(arrow.FromX, arrow.FromY), place(arrow.ToX, arrow.ToY)),
-        BoxShape box => Outline(box, place(box.X - (box.Width / 2), box.Y - (box.Height / 2)), place(box.X + (box.Width / 2), box.Y + (box.Height / 2)))
-            .Concat(Text(box.Text, place(box.X, box.Y), Style.Ink, Style.TextSize)),
-        _ => throw new NotSupportedException($"{shape.GetType().Name} has no drawing."),
-    };
+    public static IEnumerable<Annotation> For(Shape shape, Func<double, double, DataPoint> place) =>
+        shape switch
+        {
+            TextShape text => Text(text.Text, place(text.X, text.Y), text.Colour.ToOxy(), text.FontSize),
+            ArrowShape arrow => Arrow(arrow, place(arrow.FromX, arrow.FromY), place(arrow.ToX, arrow.ToY)),
+            BoxShape box => Outline(
+                    box,
+                    place(box.X - (box.Width / 2), box.Y - (box.Height / 2)),
+                    place(box.X + (box.Width / 2), box.Y + (box.Height / 2))
+                )
+                .Concat(Text(box.Text, place(box.X, box.Y), Style.Ink, Style.TextSize)),
+            _ => throw new NotSupportedException($"{shape.GetType().Name} has no drawing."),
+        };
 
     private static IEnumerable<Annotation> Text(Label text, DataPoint centre, OxyColor colour, double size)
     {
@@ -43,7 +48,12 @@ internal static class ShapeAnnotations
                 EndPoint = to,
                 Color = arrow.Colour.ToOxy(),
                 StrokeThickness = arrow.Thickness,
-                LineStyle = arrow.Dash switch { Dash.Dashed => LineStyle.Dash, Dash.Dotted => LineStyle.Dot, _ => LineStyle.Solid },
+                LineStyle = arrow.Dash switch
+                {
+                    Dash.Dashed => LineStyle.Dash,
+                    Dash.Dotted => LineStyle.Dot,
+                    _ => LineStyle.Solid,
+                },
                 HeadLength = 7,
                 HeadWidth = 2.5,
             };
@@ -54,10 +64,27 @@ internal static class ShapeAnnotations
     {
         if (low.IsDefined() && high.IsDefined())
         {
-            ShapeAnnotation outline = box is EllipseShape
-                ? new EllipseAnnotation { X = (low.X + high.X) / 2, Y = (low.Y + high.Y) / 2, Width = high.X - low.X, Height = high.Y - low.Y }
-                : new RectangleAnnotation { MinimumX = low.X, MaximumX = high.X, MinimumY = low.Y, MaximumY = high.Y };
-            (outline.Fill, outline.Stroke, outline.StrokeThickness) = (box.Fill.ToOxy(), box.Colour.ToOxy(), box.Thickness);
+            ShapeAnnotation outline =
+                box is EllipseShape
+                    ? new EllipseAnnotation
+                    {
+                        X = (low.X + high.X) / 2,
+                        Y = (low.Y + high.Y) / 2,
+                        Width = high.X - low.X,
+                        Height = high.Y - low.Y,
+                    }
+                    : new RectangleAnnotation
+                    {
+                        MinimumX = low.X,
+                        MaximumX = high.X,
+                        MinimumY = low.Y,
+                        MaximumY = high.Y,
+                    };
+            (outline.Fill, outline.Stroke, outline.StrokeThickness) = (
+                box.Fill.ToOxy(),
+                box.Colour.ToOxy(),
+                box.Thickness
+            );
             yield return outline;
         }
     }

@@ -15,23 +15,29 @@ internal static class Style
 
     public static OxyColor FaintInk => OxyColor.FromRgb(85, 85, 85);
 
-    public static OxyColor ToOxy(this Colour colour) => OxyColor.FromArgb(colour.Alpha, colour.Red, colour.Green, colour.Blue);
+    public static OxyColor ToOxy(this Colour colour) =>
+        OxyColor.FromArgb(colour.Alpha, colour.Red, colour.Green, colour.Blue);
 
     public static OxyColor ToFill(this Colour colour) => colour.WithOpacity(FillOpacity * colour.Alpha / 255).ToOxy();
 
     /// <summary>Lengths of ink and gap, in line widths.</summary>
-    public static double[]? Pattern(this Dash dash) => dash switch
-    {
-        Dash.Dashed => [4, 2.5],
-        Dash.Dotted => [1, 2],
-        _ => null,
-    };
+    public static double[]? Pattern(this Dash dash) =>
+        dash switch
+        {
+            Dash.Dashed => [4, 2.5],
+            Dash.Dotted => [1, 2],
+            _ => null,
+        };
 
-    public static (MarkerType Type, OxyColor Fill, OxyColor Stroke, double Thickness) ToOxy(this Marker marker, Colour colour) => marker switch
-    {
-        Marker.Ring => (MarkerType.Circle, OxyColors.White, colour.ToOxy(), 1.5),
-        Marker.Square => (MarkerType.Square, colour.ToOxy(), OxyColors.Undefined, 0),
-        Marker.Cross => (MarkerType.Cross, OxyColors.Undefined, colour.ToOxy(), 1.5),
-        _ => (MarkerType.Circle, colour.ToOxy(), OxyColors.Undefined, 0),
-    };
+    public static (MarkerType Type, OxyColor Fill, OxyColor Stroke, double Thickness) ToOxy(
+        this Marker marker,
+        Colour colour
+    ) =>
+        marker switch
+        {
+            Marker.Ring => (MarkerType.Circle, OxyColors.White, colour.ToOxy(), 1.5),
+            Marker.Square => (MarkerType.Square, colour.ToOxy(), OxyColors.Undefined, 0),
+            Marker.Cross => (MarkerType.Cross, OxyColors.Undefined, colour.ToOxy(), 1.5),
+            _ => (MarkerType.Circle, colour.ToOxy(), OxyColors.Undefined, 0),
+        };
 }

@@ -19,7 +19,11 @@ internal readonly record struct TextRun(string Text, double Size, double Drop)
 
             if (script >= 0)
             {
-                yield return new(part[(script + 1)..], size * ScriptSize, size * (part[script] == Label.Lowered ? 0.2 : -0.38));
+                yield return new(
+                    part[(script + 1)..],
+                    size * ScriptSize,
+                    size * (part[script] == Label.Lowered ? 0.2 : -0.38)
+                );
             }
         }
     }

@@ -8,7 +8,8 @@ internal static class Ticks
     public static Tick[] For(ValueRange range, double length, Func<Label, double> room)
     {
         double pixelsPerUnit = length / (range.End - range.Start);
-        bool Apart(Tick a, Tick b) => Math.Abs(a.Position - b.Position) * pixelsPerUnit >= (room(a.Label) + room(b.Label)) / 2;
+        bool Apart(Tick a, Tick b) =>
+            Math.Abs(a.Position - b.Position) * pixelsPerUnit >= (room(a.Label) + room(b.Label)) / 2;
         bool Fit(Tick[] ticks) => ticks.Zip(ticks.Skip(1), Apart).All(apart => apart);
 
         if (range.Scale != Scale.Linear)
@@ -16,7 +17,12 @@ internal static class Ticks
             // Near zero an asinh axis crowds its decades together, and zero's own label wins.
             Tick[] zero = range.Scale.Shows(0) && range.Start <= 0 && range.End >= 0 ? [new Tick(0, "0")] : [];
             Tick[] Labelled(int stride, params int[] mantissas) =>
-                [.. Multiples(range, stride, mantissas).Where(tick => zero.All(origin => Apart(origin, tick))).Concat(zero).OrderBy(tick => tick.Position)];
+                [
+                    .. Multiples(range, stride, mantissas)
+                        .Where(tick => zero.All(origin => Apart(origin, tick)))
+                        .Concat(zero)
+                        .OrderBy(tick => tick.Position),
+                ];
 
             Tick[][] finer = Labelled(1, 1).Length < 3 ? [Labelled(1, 1, 2, 5), Labelled(1, 1, 3)] : [];
             Tick[] major = finer.Concat(Enumerable.Range(1, 700).Select(stride => Labelled(stride, 1))).First(Fit);
@@ -29,7 +35,8 @@ internal static class Ticks
 
         // Round steps grow by up to 2.5 times, so asking for five leaves at least two.
         int most = Math.Clamp((int)(length / 28), 5, 8);
-        return RoundSteps((range.Maximum - range.Minimum) / most).Select(step => Even(range, step)).FirstOrDefault(Fit) ?? [];
+        return RoundSteps((range.Maximum - range.Minimum) / most).Select(step => Even(range, step)).FirstOrDefault(Fit)
+            ?? [];
     }
 
     private static IEnumerable<double> RoundSteps(double smallest)
@@ -44,28 +51,40 @@ internal static class Ticks
         const double Slack = 1e-9;
         double first = Math.Ceiling((range.Minimum / step) - Slack);
         int count = (int)(Math.Floor((range.Maximum / step) + Slack) - first) + 1;
-        return [.. Enumerable.Range(0, count).Select(i => (first + i) * step).Select(value => new Tick(range.Scale.Position(value), Numerals.Significant(value, 12)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => (first + i) * step)
+                .Select(value => new Tick(range.Scale.Position(value), Numerals.Significant(value, 12))),
+        ];
     }
 
     /// <summary>The values ±m·10ⁿ in the range, for every <paramref name="stride"/>-th n.</summary>
     private static IEnumerable<Tick> Multiples(ValueRange range, int stride, int[] mantissas)
     {
         // Within a third of a decade of zero, an asinh axis that reaches zero is all but linear.
-        double smallest = range.Scale == Scale.Log ? range.Minimum : range.Scale.Value(range.Start > 0 ? range.Start : 0.3);
+        double smallest =
+            range.Scale == Scale.Log ? range.Minimum : range.Scale.Value(range.Start > 0 ? range.Start : 0.3);
         double largest = Math.Max(Math.Abs(range.Minimum), Math.Abs(range.Maximum));
         int Decade(double value) => (int)Math.Clamp(Math.Floor(Math.Log10(value)), -308, 308);
         int[] signs = [-1, 1];
         bool powers = mantissas.Length == 1 && (smallest < 0.001 || largest >= 1000);
 
-        return
-            from exponent in Enumerable.Range(Decade(smallest), Math.Max(Decade(largest) - Decade(smallest) + 1, 0))
+        return from exponent in Enumerable.Range(Decade(smallest), Math.Max(Decade(largest) - Decade(smallest) + 1, 0))
             where exponent % stride == 0
             from mantissa in mantissas
             from sign in signs
             let value = sign * mantissa * Math.Pow(10, exponent)
             let position = range.Scale.Position(value)
-            where Math.Abs(value) >= smallest * (1 - 1e-9) && position >= range.Start - 1e-9 && position <= range.End + 1e-9
-            select new Tick(position, powers ? (sign < 0 ? "−" : "") + Numerals.PowerOfTen(exponent) : Numerals.Significant(value));
+            where
+                Math.Abs(value) >= smallest * (1 - 1e-9)
+                && position >= range.Start - 1e-9
+                && position <= range.End + 1e-9
+            select new Tick(
+                position,
+                powers ? (sign < 0 ? "−" : "") + Numerals.PowerOfTen(exponent) : Numerals.Significant(value)
+            );
     }
 }
 

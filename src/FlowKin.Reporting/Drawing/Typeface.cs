@@ -17,7 +17,13 @@ internal static class Typeface
     public static string Base64 { get; } = Convert.ToBase64String(FileBytes);
 
     public static SKFont Font(double size) =>
-        new(Face, (float)size) { Hinting = SKFontHinting.None, LinearMetrics = true, Subpixel = true, Edging = SKFontEdging.Antialias };
+        new(Face, (float)size)
+        {
+            Hinting = SKFontHinting.None,
+            LinearMetrics = true,
+            Subpixel = true,
+            Edging = SKFontEdging.Antialias,
+        };
 
     public static double Width(TextRun run)
     {
@@ -28,7 +34,10 @@ internal static class Typeface
     public static OxySize Measure(Label label, double size)
     {
         string[] lines = label.Encoded.Split('\n');
-        return new(lines.Max(line => TextRun.Split(line, size).Sum(Width)), label.IsEmpty ? 0 : lines.Length * size * LineHeight);
+        return new(
+            lines.Max(line => TextRun.Split(line, size).Sum(Width)),
+            label.IsEmpty ? 0 : lines.Length * size * LineHeight
+        );
     }
 
     /// <summary>Cuts from the middle, since the names of samples tend to differ at their ends.</summary>
@@ -48,6 +57,7 @@ internal static class Typeface
     private static SKTypeface Load()
     {
         using SKData data = SKData.CreateCopy(FileBytes);
-        return SKTypeface.FromData(data) ?? throw new InvalidOperationException("Skia could not load the embedded font.");
+        return SKTypeface.FromData(data)
+            ?? throw new InvalidOperationException("Skia could not load the embedded font.");
     }
 }

@@ -14,16 +14,56 @@ internal static class AnswerFigure
         Line Curve(string name, double[] readings)
         {
             var histogram = new Sample(readings, axis.Scale).Histogram(name, range, 60);
-            return new(name, [.. histogram.Edges.Zip(histogram.Edges.Skip(1), (from, to) => axis.Scale.Value((axis.Scale.Position(from) + axis.Scale.Position(to)) / 2))], histogram.Heights);
+            return new(
+                name,
+                [
+                    .. histogram.Edges.Zip(histogram.Edges.Skip(1), (from, to) =>
+                        axis.Scale.Value((axis.Scale.Position(from) + axis.Scale.Position(to)) / 2)
+                    ),
+                ],
+                histogram.Heights
+            );
         }
 
-        var panels = conditions.Select((own, index) =>
-        {
-            List<Series> series = [cells[index].Histogram("cells", range, 60) with { Colour = Colour.SkyBlue }, Curve(gene, own.Gene) with { Colour = Colour.Black }];
-            series.AddRange(own.Rival.Length > 0 ? [Curve("best always-on rival", own.Rival) with { Colour = Colour.Vermilion, Dash = Dash.Dashed, Thickness = 1.8 }] : []);
-            return new Panel(own.Condition, axis.Over(range), FluorescenceAxis.Density with { Minimum = 0 }, series) { Subtitle = own.Verdict }.At(index / columns, index % columns);
-        });
-        return new("answer", "The cells, and what could explain them", "Switching is needed only if the dashed curve misses the cells. With many cells, a small gap can decide that.", [.. panels])
+        var panels = conditions.Select(
+            (own, index) =>
+            {
+                List<Series> series =
+                [
+                    cells[index].Histogram("cells", range, 60) with
+                    {
+                        Colour = Colour.SkyBlue,
+                    },
+                    Curve(gene, own.Gene) with
+                    {
+                        Colour = Colour.Black,
+                    },
+                ];
+                series.AddRange(
+                    own.Rival.Length > 0
+                        ?
+                        [
+                            Curve("best always-on rival", own.Rival) with
+                            {
+                                Colour = Colour.Vermilion,
+                                Dash = Dash.Dashed,
+                                Thickness = 1.8,
+                            },
+                        ]
+                        : []
+                );
+                return new Panel(own.Condition, axis.Over(range), FluorescenceAxis.Density with { Minimum = 0 }, series)
+                {
+                    Subtitle = own.Verdict,
+                }.At(index / columns, index % columns);
+            }
+        );
+        return new(
+            "answer",
+            "The cells, and what could explain them",
+            "Switching is needed only if the dashed curve misses the cells. With many cells, a small gap can decide that.",
+            [.. panels]
+        )
         {
             Width = columns == 1 ? 480 : 720,
             Height = 230 * ((conditions.Count + columns - 1) / columns),
@@ -31,5 +71,11 @@ internal static class AnswerFigure
     }
 
     /// <summary>The same in one column, for a phone.</summary>
-    public static Figure Narrow(Figure figure) => figure with { Panels = [.. figure.Panels.Select((panel, row) => panel.At(row, 0))], Width = 360, Height = 170 * figure.Panels.Count };
+    public static Figure Narrow(Figure figure) =>
+        figure with
+        {
+            Panels = [.. figure.Panels.Select((panel, row) => panel.At(row, 0))],
+            Width = 360,
+            Height = 170 * figure.Panels.Count,
+        };
 }

@@ -9,8 +9,14 @@ public static class AutofluorescenceFigure
         ValueRange range = ValueRange.Covering([cells], control.Axis.Scale);
         Series[] series =
         [
-            cells.Histogram("control cells", range, 70) with { Colour = Colour.Grey },
-            Density.Curve("flow", control.FlowCdf, range) with { Colour = Colour.Vermilion },
+            cells.Histogram("control cells", range, 70) with
+            {
+                Colour = Colour.Grey,
+            },
+            Density.Curve("flow", control.FlowCdf, range) with
+            {
+                Colour = Colour.Vermilion,
+            },
         ];
         Axis x = control.Axis.Over(range);
         return new(
@@ -18,9 +24,14 @@ public static class AutofluorescenceFigure
             "Autofluorescence",
             "The control's cells, and the flow that was trained on them. Below: their cumulative distribution less the flow's.",
             [
-                new Panel("Control", x with { Title = "", Unit = "" }, FluorescenceAxis.Density, series) { Subtitle = $"{Numerals.Fixed(cells.Count, 0)} cells", RowSpan = 2 },
+                new Panel("Control", x with { Title = "", Unit = "" }, FluorescenceAxis.Density, series)
+                {
+                    Subtitle = $"{Numerals.Fixed(cells.Count, 0)} cells",
+                    RowSpan = 2,
+                },
                 ResidualPanel.Of(cells, range, x, ("flow", Colour.Vermilion, control.FlowCdf)).At(2, 0),
-            ])
+            ]
+        )
         {
             Width = 480,
             Height = 360,

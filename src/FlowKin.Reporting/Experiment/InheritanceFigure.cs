@@ -13,7 +13,8 @@ internal static class InheritanceFigure
             "inheritance",
             "Is a bright cell's gene active?",
             "The probability that a cell's gene is active now, given its fluorescence. A threshold gate would call every cell to the right of the line \"on\".",
-            [.. curves.Select((curve, index) => Of(axis, curve).At(index / columns, index % columns))])
+            [.. curves.Select((curve, index) => Of(axis, curve).At(index / columns, index % columns))]
+        )
         {
             Width = columns == 1 ? 480 : 720,
             Height = 220 * ((curves.Count + columns - 1) / columns),
@@ -28,9 +29,17 @@ internal static class InheritanceFigure
         [
             new Band("90% interval", x, Percent(point => point.Low), Percent(point => point.High)),
             new Line("median", x, Percent(point => point.Value)),
-            ReferenceLine.Vertical("gate at the control's 99th percentile", curve.Gate) with { Colour = Colour.Vermilion },
+            ReferenceLine.Vertical("gate at the control's 99th percentile", curve.Gate) with
+            {
+                Colour = Colour.Vermilion,
+            },
         ];
-        return new Panel(curve.Condition, new Axis(axis.Channel, "a.u.") { Scale = axis.Scale }, new Axis("active now", "% of cells") { Minimum = 0 }, series)
+        return new Panel(
+            curve.Condition,
+            new Axis(axis.Channel, "a.u.") { Scale = axis.Scale },
+            new Axis("active now", "% of cells") { Minimum = 0 },
+            series
+        )
         {
             Subtitle = curve.Identified ? "" : "the data do not fix its height",
         };

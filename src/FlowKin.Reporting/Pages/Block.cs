@@ -5,9 +5,7 @@ namespace FlowKin.Reporting.Pages;
 /// <summary>A paragraph, table or figure of a page.</summary>
 public abstract record Block
 {
-    private protected Block()
-    {
-    }
+    private protected Block() { }
 
     /// <summary>What the template reads.</summary>
     internal abstract Dictionary<string, object> Fields();
@@ -27,16 +25,34 @@ public sealed record FigureBlock(string Title, string Caption, string Svg) : Blo
     public static FigureBlock Of(Figure figure) => new(figure.Title, figure.Caption, figure.ToSvg());
 
     internal override Dictionary<string, object> Fields() =>
-        new() { ["kind"] = "figure", ["title"] = Title, ["caption"] = Caption, ["base64"] = Encoded(Svg), ["narrow"] = Encoded(NarrowSvg ?? "") };
+        new()
+        {
+            ["kind"] = "figure",
+            ["title"] = Title,
+            ["caption"] = Caption,
+            ["base64"] = Encoded(Svg),
+            ["narrow"] = Encoded(NarrowSvg ?? ""),
+        };
 
     private static string Encoded(string svg) => Convert.ToBase64String(Encoding.UTF8.GetBytes(svg));
 }
 
-public sealed record TableBlock(IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows, string Caption = "") : Block
+public sealed record TableBlock(
+    IReadOnlyList<string> Headings,
+    IReadOnlyList<IReadOnlyList<string>> Rows,
+    string Caption = ""
+) : Block
 {
     /// <summary>Shows only the caption, until the reader opens it.</summary>
     public bool Folded { get; init; }
 
     internal override Dictionary<string, object> Fields() =>
-        new() { ["kind"] = "table", ["headings"] = Headings, ["rows"] = Rows, ["caption"] = Caption, ["folded"] = Folded };
+        new()
+        {
+            ["kind"] = "table",
+            ["headings"] = Headings,
+            ["rows"] = Rows,
+            ["caption"] = Caption,
+            ["folded"] = Folded,
+        };
 }

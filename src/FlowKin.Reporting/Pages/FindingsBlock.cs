@@ -19,18 +19,21 @@ internal sealed record Finding(string Subject, Trust Trust, string Verdict, stri
 /// <param name="Caption">If there is one, only it shows until the reader opens the list.</param>
 internal sealed record FindingsBlock(IReadOnlyList<Finding> Findings, string Caption = "") : Block
 {
-    internal override Dictionary<string, object> Fields() => new()
-    {
-        ["kind"] = "findings",
-        ["caption"] = Caption,
-        ["items"] = Findings.Select(own => new Dictionary<string, object>
+    internal override Dictionary<string, object> Fields() =>
+        new()
         {
-            ["subject"] = own.Subject,
-            ["trust"] = own.Trust.ToString(),
-            ["verdict"] = own.Verdict,
-            ["sentence"] = own.Sentence,
-            ["caveat"] = own.Caveat,
-            ["aside"] = own.Aside,
-        }).ToArray(),
-    };
+            ["kind"] = "findings",
+            ["caption"] = Caption,
+            ["items"] = Findings
+                .Select(own => new Dictionary<string, object>
+                {
+                    ["subject"] = own.Subject,
+                    ["trust"] = own.Trust.ToString(),
+                    ["verdict"] = own.Verdict,
+                    ["sentence"] = own.Sentence,
+                    ["caveat"] = own.Caveat,
+                    ["aside"] = own.Aside,
+                })
+                .ToArray(),
+        };
 }

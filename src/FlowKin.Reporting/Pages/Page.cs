@@ -7,9 +7,16 @@ namespace FlowKin.Reporting.Pages;
 
 /// <summary>A report. Every string is shown as text, never read as HTML.</summary>
 /// <param name="Lead">The answer, in a few plain sentences.</param>
-public sealed record Page(string Title, IReadOnlyList<string> Lead, IReadOnlyList<string> Warnings, IReadOnlyList<Section> Sections)
+public sealed record Page(
+    string Title,
+    IReadOnlyList<string> Lead,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<Section> Sections
+)
 {
-    private static readonly IFluidTemplate Template = new FluidParser().Parse(Encoding.UTF8.GetString(EmbeddedFile.Read("Page.liquid")));
+    private static readonly IFluidTemplate Template = new FluidParser().Parse(
+        Encoding.UTF8.GetString(EmbeddedFile.Read("Page.liquid"))
+    );
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
     /// <summary>Marks the page "synthetic data".</summary>

@@ -10,7 +10,11 @@ public static class TableText
     public static string ToCsv(this TableBlock table)
     {
         using var text = new StringWriter { NewLine = "\n" };
-        using (var writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(text, leaveOpen: true))
+        using (
+            var writer = Sep.New(',')
+                .Writer(options => options with { Escape = true, WriteHeader = false })
+                .To(text, leaveOpen: true)
+        )
         {
             foreach (var cells in table.Rows.Prepend(table.Headings))
             {
@@ -29,24 +33,41 @@ public static class TableText
     {
         // The braces keep a leading [ or * from being read as an option of the line break before it.
         static string Row(IEnumerable<string> cells) => $"{{}}{string.Join(" & ", cells.Select(Latex))} \\\\\n";
-        return new StringBuilder("\\begin{table}\n\\centering\n\\begin{tabular}{").Append('l', table.Headings.Count).Append("}\n\\hline\n")
-            .Append(Row(table.Headings)).Append("\\hline\n").AppendJoin("", table.Rows.Select(Row))
-            .Append("\\hline\n\\end{tabular}\n\\caption{").Append(Latex(table.Caption)).Append("}\n\\end{table}\n").ToString();
+        return new StringBuilder("\\begin{table}\n\\centering\n\\begin{tabular}{")
+            .Append('l', table.Headings.Count)
+            .Append("}\n\\hline\n")
+            .Append(Row(table.Headings))
+            .Append("\\hline\n")
+            .AppendJoin("", table.Rows.Select(Row))
+            .Append("\\hline\n\\end{tabular}\n\\caption{")
+            .Append(Latex(table.Caption))
+            .Append("}\n\\end{table}\n")
+            .ToString();
     }
 
     private static bool LooksLikeFormula(string cell) =>
-        cell.TrimStart() is ['=' or '+' or '-' or '@', ..] && !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        cell.TrimStart() is ['=' or '+' or '-' or '@', ..]
+        && !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
-    private static string Latex(string text) => string.Concat(text.Select(letter => letter switch
-    {
-        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
-        '\\' => "\\textbackslash{}",
-        '~' => "\\textasciitilde{}",
-        '^' => "\\textasciicircum{}",
-        '<' or '>' or '|' or '-' when letter != '-' || double.TryParse(text, CultureInfo.InvariantCulture, out _) => $"${letter}$",
-        'β' => "$\\beta$",
-        'λ' => "$\\lambda$",
-        'σ' => "$\\sigma$",
-        _ => char.IsControl(letter) ? " " : $"{letter}",
-    }));
+    private static string Latex(string text) =>
+        string.Concat(
+            text.Select(letter =>
+                letter switch
+                {
+                    '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
+                    '\\' => "\\textbackslash{}",
+                    '~' => "\\textasciitilde{}",
+                    '^' => "\\textasciicircum{}",
+                    '<'
+                    or '>'
+                    or '|'
+                    or '-' when letter != '-' || double.TryParse(text, CultureInfo.InvariantCulture, out _) =>
+                        $"${letter}$",
+                    'β' => "$\\beta$",
+                    'λ' => "$\\lambda$",
+                    'σ' => "$\\sigma$",
+                    _ => char.IsControl(letter) ? " " : $"{letter}",
+                }
+            )
+        );
 }

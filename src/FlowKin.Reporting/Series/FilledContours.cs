@@ -1,7 +1,8 @@
 namespace FlowKin.Reporting;
 
 /// <summary>A surface over a grid, darker where it is higher. <c>Z[i, j]</c> lies at <c>X[i]</c>, <c>Y[j]</c>.</summary>
-public sealed record FilledContours(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Y, double[,] Z) : Series(Name)
+public sealed record FilledContours(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Y, double[,] Z)
+    : Series(Name)
 {
     private const int DefaultLevels = 8;
 
@@ -24,7 +25,9 @@ public sealed record FilledContours(Label Name, IReadOnlyList<double> X, IReadOn
     {
         double[] heights = [.. Z.Cast<double>().Where(double.IsFinite).DefaultIfEmpty()];
         (double lowest, double highest) = (heights.Min(), heights.Max());
-        return Enumerable.Range(1, DefaultLevels).Select(i => new ContourLevel(lowest + ((highest - lowest) * i / (DefaultLevels + 1))));
+        return Enumerable
+            .Range(1, DefaultLevels)
+            .Select(i => new ContourLevel(lowest + ((highest - lowest) * i / (DefaultLevels + 1))));
     }
 }
 

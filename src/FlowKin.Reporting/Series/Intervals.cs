@@ -8,11 +8,15 @@ public sealed record Intervals(Label Name, IReadOnlyList<Estimate> Estimates) : 
 
     public Marker Marker { get; init; }
 
-    private IEnumerable<double> Values => Estimates.SelectMany(estimate => new[] { estimate.Low, estimate.Value, estimate.High });
+    private IEnumerable<double> Values =>
+        Estimates.SelectMany(estimate => new[] { estimate.Low, estimate.Value, estimate.High });
 
-    internal override IEnumerable<Datum> Data() => Estimates.Select(estimate => Horizontal
-        ? new Datum(estimate.Value, estimate.Position, estimate.Low, estimate.High)
-        : new Datum(estimate.Position, estimate.Value, estimate.Low, estimate.High));
+    internal override IEnumerable<Datum> Data() =>
+        Estimates.Select(estimate =>
+            Horizontal
+                ? new Datum(estimate.Value, estimate.Position, estimate.Low, estimate.High)
+                : new Datum(estimate.Position, estimate.Value, estimate.Low, estimate.High)
+        );
 
     internal override IEnumerable<double> ReachX() => Horizontal ? Values : base.ReachX();
 
@@ -23,9 +27,11 @@ public sealed record Intervals(Label Name, IReadOnlyList<Estimate> Estimates) : 
 public readonly record struct Estimate(double Position, double Value, double Low, double High);
 
 /// <summary>Shades the region between two curves.</summary>
-public sealed record Band(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Low, IReadOnlyList<double> High) : Series(Name)
+public sealed record Band(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Low, IReadOnlyList<double> High)
+    : Series(Name)
 {
-    internal override IEnumerable<Datum> Data() => X.Zip(Low, High).Select(at => new Datum(at.First, double.NaN, at.Second, at.Third));
+    internal override IEnumerable<Datum> Data() =>
+        X.Zip(Low, High).Select(at => new Datum(at.First, double.NaN, at.Second, at.Third));
 
     internal override IEnumerable<double> ReachY() => Low.Concat(High);
 }

@@ -9,7 +9,8 @@ public sealed record Scatter(Label Name, IReadOnlyList<double> X, IReadOnlyList<
     /// <summary>More points than this are thinned evenly, which keeps an SVG small.</summary>
     public int MostPoints { get; init; } = 2000;
 
-    internal override IEnumerable<Datum> Data() => Thinning.Indices(Math.Min(X.Count, Y.Count), MostPoints).Select(i => new Datum(X[i], Y[i]));
+    internal override IEnumerable<Datum> Data() =>
+        Thinning.Indices(Math.Min(X.Count, Y.Count), MostPoints).Select(i => new Datum(X[i], Y[i]));
 }
 
 public enum Marker

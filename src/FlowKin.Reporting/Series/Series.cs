@@ -21,4 +21,10 @@ public abstract record Series
 }
 
 /// <summary>One row of a series' data. <see cref="FigureData"/> says what the columns hold.</summary>
-internal readonly record struct Datum(double X, double Y, double Low = double.NaN, double High = double.NaN, double Z = double.NaN);
+internal readonly record struct Datum(
+    double X,
+    double Y,
+    double Low = double.NaN,
+    double High = double.NaN,
+    double Z = double.NaN
+);

@@ -18,7 +18,8 @@ public record BoxShape(double X, double Y, double Width, double Height, Label Te
 }
 
 /// <summary>The ellipse that fits a box.</summary>
-public sealed record EllipseShape(double X, double Y, double Width, double Height, Label Text = default) : BoxShape(X, Y, Width, Height, Text);
+public sealed record EllipseShape(double X, double Y, double Width, double Height, Label Text = default)
+    : BoxShape(X, Y, Width, Height, Text);
 
 /// <summary>Text centred on a point.</summary>
 public sealed record TextShape(double X, double Y, Label Text) : Shape

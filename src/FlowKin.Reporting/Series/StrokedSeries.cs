@@ -4,9 +4,7 @@ namespace FlowKin.Reporting;
 public abstract record StrokedSeries : Series
 {
     private protected StrokedSeries(Label name)
-        : base(name)
-    {
-    }
+        : base(name) { }
 
     public double Thickness { get; init; } = 1.5;
 

@@ -4,10 +4,14 @@ public class BeadCalibratorTests
 {
     private static readonly double[] Rainbow = [0, 792, 2079, 6588, 16471, 47497, 137049, 271647];
 
-    public static TheoryData<BeadMethod, bool> MethodsAndScatter => new()
-    {
-        { BeadMethod.LogMedians, true }, { BeadMethod.LogMedians, false }, { BeadMethod.LinearMeans, true }, { BeadMethod.LinearMeans, false },
-    };
+    public static TheoryData<BeadMethod, bool> MethodsAndScatter =>
+        new()
+        {
+            { BeadMethod.LogMedians, true },
+            { BeadMethod.LogMedians, false },
+            { BeadMethod.LinearMeans, true },
+            { BeadMethod.LinearMeans, false },
+        };
 
     [Theory]
     [MemberData(nameof(MethodsAndScatter))]
@@ -26,9 +30,18 @@ public class BeadCalibratorTests
     [MemberData(nameof(MethodsAndScatter))]
     public void Saturated_peaks_are_left_out(BeadMethod method, bool hasScatter)
     {
-        var result = AssertRecoversXi(new(SyntheticBeads.Takara) { HasScatter = hasScatter, Ceiling = 262_143 }, method);
+        var result = AssertRecoversXi(
+            new(SyntheticBeads.Takara) { HasScatter = hasScatter, Ceiling = 262_143 },
+            method
+        );
 
-        Assert.Equal(SyntheticBeads.Takara[4..], result.Peaks.Where(peak => peak.Status == BeadPeakStatus.Saturated).Select(peak => peak.Value!.Value).Order());
+        Assert.Equal(
+            SyntheticBeads.Takara[4..],
+            result
+                .Peaks.Where(peak => peak.Status == BeadPeakStatus.Saturated)
+                .Select(peak => peak.Value!.Value)
+                .Order()
+        );
     }
 
     [Theory]
@@ -42,7 +55,8 @@ public class BeadCalibratorTests
     }
 
     [Fact]
-    public void A_blank_and_one_peak_suffice() => AssertRecoversXi(new([0, 50_000]) { Background = 5000 }, BeadMethod.LogMedians);
+    public void A_blank_and_one_peak_suffice() =>
+        AssertRecoversXi(new([0, 50_000]) { Background = 5000 }, BeadMethod.LogMedians);
 
     [Fact]
     public void Unequal_numbers_of_beads_do_not_shift_the_pairing()
@@ -50,13 +64,21 @@ public class BeadCalibratorTests
         var takara = SyntheticBeads.Takara;
         var events = new SyntheticBeads([takara[0], takara[0], .. takara, takara[4]]).Measure();
 
-        Assert.Equal(SyntheticBeads.Xi, BeadCalibrator.Calibrate(events, takara, double.PositiveInfinity).Fit!.Xi, 0.01 * SyntheticBeads.Xi);
+        Assert.Equal(
+            SyntheticBeads.Xi,
+            BeadCalibrator.Calibrate(events, takara, double.PositiveInfinity).Fit!.Xi,
+            0.01 * SyntheticBeads.Xi
+        );
     }
 
     [Fact]
     public void Values_that_fit_in_two_places_are_refused()
     {
-        var result = BeadCalibrator.Calibrate(new SyntheticBeads([1e3, 1e4, 1e5, 1e6]).Measure(), [1e3, 1e4, 1e5], double.PositiveInfinity);
+        var result = BeadCalibrator.Calibrate(
+            new SyntheticBeads([1e3, 1e4, 1e5, 1e6]).Measure(),
+            [1e3, 1e4, 1e5],
+            double.PositiveInfinity
+        );
 
         Assert.Contains("more than one way", result.Failure, StringComparison.Ordinal);
     }
@@ -70,7 +92,9 @@ public class BeadCalibratorTests
 
         Assert.Null(result.Fit);
         Assert.Contains("do not follow", result.Failure, StringComparison.Ordinal);
-        Assert.Equal(SyntheticBeads.Takara, result.Peaks.Select(peak => peak.Signal / SyntheticBeads.Xi), (a, b) => Math.Abs((a / b) - 1) < 0.02);
+        Assert.Equal(SyntheticBeads.Takara, result.Peaks.Select(peak => peak.Signal / SyntheticBeads.Xi), (a, b) =>
+            Math.Abs((a / b) - 1) < 0.02
+        );
         Assert.InRange(result.Histogram.Counts.Sum(), 0.88 * events.Count, 0.93 * events.Count);
     }
 
@@ -87,7 +111,8 @@ public class BeadCalibratorTests
     [InlineData(new[] { 0.0 })]
     [InlineData(new[] { 5, 5.0 })]
     [InlineData(new[] { -1, 5.0 })]
-    public void Impossible_values_are_refused(double[] values) => Assert.Throws<CytometryException>(() => BeadCalibrator.Calibrate(new([1]), values, 1023));
+    public void Impossible_values_are_refused(double[] values) =>
+        Assert.Throws<CytometryException>(() => BeadCalibrator.Calibrate(new([1]), values, 1023));
 
     [RealDataFact]
     public void Real_peaks_and_slope_agree_with_FlowCal()
@@ -96,7 +121,11 @@ public class BeadCalibratorTests
 
         var result = BeadCalibrator.Calibrate(events, Rainbow, ceiling);
 
-        Assert.Equal([154, 198, 279, 533, 1160, 2763, 7041, 9222], result.Peaks.Select(peak => peak.Signal), (double a, double b) => Math.Abs((a / b) - 1) < 0.03);
+        Assert.Equal(
+            [154, 198, 279, 533, 1160, 2763, 7041, 9222],
+            result.Peaks.Select(peak => peak.Signal),
+            (double a, double b) => Math.Abs((a / b) - 1) < 0.03
+        );
         Assert.InRange(result.Fit!.Xi, 0.05, 0.07);
         Assert.Equal(1.075, result.Fit.LogLogSlope!.Value, 0.03);
     }
@@ -113,7 +142,10 @@ public class BeadCalibratorTests
         {
             var result = BeadCalibrator.Calibrate(events, values, ceiling, method);
 
-            Assert.Equal(values[..usable], result.Peaks.Where(peak => peak.Status == BeadPeakStatus.Used).Select(peak => peak.Value!.Value));
+            Assert.Equal(
+                values[..usable],
+                result.Peaks.Where(peak => peak.Status == BeadPeakStatus.Used).Select(peak => peak.Value!.Value)
+            );
             Assert.All(result.Notes, note => Assert.Equal("bead-peak-saturated", note.Code));
         });
     }

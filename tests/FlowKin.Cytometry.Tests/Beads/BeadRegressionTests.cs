@@ -14,9 +14,14 @@ public class BeadRegressionTests
     {
         var random = new Random(1);
 
-        var fits = Enumerable.Range(0, 800).Select(_ => method == BeadMethod.LogMedians
-            ? Regression(line => line * LogNormal.Sample(random, 0, 0.05)).InLogSpace()
-            : Regression(line => line + Normal.Sample(random, 0, 20)).Linear()).ToArray();
+        var fits = Enumerable
+            .Range(0, 800)
+            .Select(_ =>
+                method == BeadMethod.LogMedians
+                    ? Regression(line => line * LogNormal.Sample(random, 0, 0.05)).InLogSpace()
+                    : Regression(line => line + Normal.Sample(random, 0, 20)).Linear()
+            )
+            .ToArray();
 
         // 800 repeats know a standard deviation to 2.5%.
         var spread = fits.Select(fit => Math.Log(fit.Xi)).StandardDeviation();
@@ -38,5 +43,13 @@ public class BeadRegressionTests
         Assert.Equal(1.2, Regression(line => Math.Pow(line, 1 / 1.2)).InLogSpace().LogLogSlope!.Value, 1e-5);
 
     private static BeadRegression Regression(Func<double, double> distort) =>
-        new(Array.ConvertAll(Values, value => new BeadPeak(value, distort(0.05 * (value + 2000)), 1, 10_000, BeadPeakStatus.Used)));
+        new(
+            Array.ConvertAll(Values, value => new BeadPeak(
+                value,
+                distort(0.05 * (value + 2000)),
+                1,
+                10_000,
+                BeadPeakStatus.Used
+            ))
+        );
 }

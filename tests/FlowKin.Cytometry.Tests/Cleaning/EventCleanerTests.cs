@@ -20,8 +20,16 @@ public class EventCleanerTests
         var result = EventCleaner.Clean(events, new() { NonPositiveFluorescence = NonPositiveFluorescence.Drop });
 
         Assert.Equal(
-            [EventFate.Invalid, EventFate.Invalid, EventFate.NonPositiveFluorescence, EventFate.Doublet, EventFate.LowScatter, EventFate.Outlier],
-            result.Fates[..6]);
+            [
+                EventFate.Invalid,
+                EventFate.Invalid,
+                EventFate.NonPositiveFluorescence,
+                EventFate.Doublet,
+                EventFate.LowScatter,
+                EventFate.Outlier,
+            ],
+            result.Fates[..6]
+        );
         Assert.InRange(result.Count(EventFate.Kept), 0.95 * events.Count, 0.99 * events.Count);
         Assert.Empty(result.Notes);
     }
@@ -31,7 +39,10 @@ public class EventCleanerTests
     {
         var events = Cells();
 
-        Assert.Equal(EventCleaner.Clean(events, new()).Fates, EventCleaner.Clean(events with { Fluorescence = new double[events.Count] }, new()).Fates);
+        Assert.Equal(
+            EventCleaner.Clean(events, new()).Fates,
+            EventCleaner.Clean(events with { Fluorescence = new double[events.Count] }, new()).Fates
+        );
     }
 
     [Theory]
@@ -42,7 +53,9 @@ public class EventCleanerTests
         var events = Cells();
         events = events with { Fluorescence = Array.ConvertAll(events.Fluorescence, value => value - baseline) };
 
-        var fates = EventCleaner.Clean(events, new() { OutlierFeatures = OutlierFeatures.ScatterAndFluorescence }).Fates;
+        var fates = EventCleaner
+            .Clean(events, new() { OutlierFeatures = OutlierFeatures.ScatterAndFluorescence })
+            .Fates;
 
         // A gate blind to fluorescence would take about 3 of the brightest 100.
         var brightest = Enumerable.Range(0, events.Count).OrderByDescending(row => events.Fluorescence[row]).Take(100);
@@ -55,7 +68,10 @@ public class EventCleanerTests
         var events = Cells(areaOverHeight: 1.8);
 
         Assert.Equal(0, EventCleaner.Clean(events, NoSvm).Count(EventFate.Doublet));
-        Assert.Equal("gate-removed-most", Assert.Single(EventCleaner.Clean(events, NoSvm with { DoubletCentre = DoubletCentre.One }).Notes).Code);
+        Assert.Equal(
+            "gate-removed-most",
+            Assert.Single(EventCleaner.Clean(events, NoSvm with { DoubletCentre = DoubletCentre.One }).Notes).Code
+        );
     }
 
     [Theory]
@@ -66,7 +82,12 @@ public class EventCleanerTests
     {
         double[] size = [1e3, 9e4, 1.7e5, 3.9e5, 4e5, 4e5, 4e5, 4.1e5];
 
-        Assert.Equal(removed, EventCleaner.Clean(new(new double[size.Length], size), NoSvm with { LowScatter = rule }).Count(EventFate.LowScatter));
+        Assert.Equal(
+            removed,
+            EventCleaner
+                .Clean(new(new double[size.Length], size), NoSvm with { LowScatter = rule })
+                .Count(EventFate.LowScatter)
+        );
     }
 
     [Fact]
@@ -75,7 +96,10 @@ public class EventCleanerTests
         var result = EventCleaner.Clean(new(Cells().Fluorescence), new());
 
         Assert.All(result.Fates, fate => Assert.Equal(EventFate.Kept, fate));
-        Assert.Equal(["low-scatter-gate-skipped", "doublet-gate-skipped", "outlier-gate-skipped"], result.Notes.Select(note => note.Code));
+        Assert.Equal(
+            ["low-scatter-gate-skipped", "doublet-gate-skipped", "outlier-gate-skipped"],
+            result.Notes.Select(note => note.Code)
+        );
     }
 
     [Theory]
@@ -112,8 +136,14 @@ public class EventCleanerTests
     {
         var random = new Random(1);
         var size = Column(1e6, 0.25);
-        return new(Column(1000, 1), size, [.. size.Zip(Column(areaOverHeight, 0.04), (area, ratio) => area / ratio)], Column(1e5, 0.3));
+        return new(
+            Column(1000, 1),
+            size,
+            [.. size.Zip(Column(areaOverHeight, 0.04), (area, ratio) => area / ratio)],
+            Column(1e5, 0.3)
+        );
 
-        double[] Column(double median, double spread) => [.. LogNormal.Samples(random, Math.Log(median), spread).Take(10_000)];
+        double[] Column(double median, double spread) =>
+            [.. LogNormal.Samples(random, Math.Log(median), spread).Take(10_000)];
     }
 }

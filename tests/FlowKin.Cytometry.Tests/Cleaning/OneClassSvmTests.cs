@@ -40,13 +40,20 @@ public class OneClassSvmTests
         for (var step = 0; step < 3000; step++)
         {
             var moved = weights.Zip(Times(kernel, weights), (weight, slope) => weight - (rate * slope)).ToArray();
-            var shift = MathNet.Numerics.RootFinding.Bisection.FindRoot(s => moved.Sum(w => Math.Clamp(w + s, 0, 1)) - 8, -2, 2, 1e-11);
+            var shift = MathNet.Numerics.RootFinding.Bisection.FindRoot(
+                s => moved.Sum(w => Math.Clamp(w + s, 0, 1)) - 8,
+                -2,
+                2,
+                1e-11
+            );
             weights = Array.ConvertAll(moved, weight => Math.Clamp(weight + shift, 0, 1));
         }
 
         var svm = OneClassSvm.Train(columns, 0.2, Gamma);
 
-        Assert.Equal(Times(kernel, weights), Times(kernel, svm.Weights), (a, b) => Math.Abs(a - b) < 10 * OneClassSvm.Tolerance);
+        Assert.Equal(Times(kernel, weights), Times(kernel, svm.Weights), (a, b) =>
+            Math.Abs(a - b) < 10 * OneClassSvm.Tolerance
+        );
     }
 
     [Theory]
@@ -76,7 +83,11 @@ public class OneClassSvmTests
         var white = Whitening.Fit(columns).Apply(columns);
 
         Assert.Equal(2, white.Length);
-        Assert.Equal([0, 1, 1, 0], [white[1].Mean(), white[0].Variance(), white[1].Variance(), white[0].Covariance(white[1])], (double a, double b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            [0, 1, 1, 0],
+            [white[1].Mean(), white[0].Variance(), white[1].Variance(), white[0].Covariance(white[1])],
+            (double a, double b) => Math.Abs(a - b) < 1e-9
+        );
     }
 
     private static double[][] Gaussian(int dimensions, int count, int seed) =>
@@ -85,8 +96,11 @@ public class OneClassSvmTests
     private static double[][] Kernel(double[][] columns)
     {
         var rows = Enumerable.Range(0, columns[0].Length).ToArray();
-        return Array.ConvertAll(rows, i => Array.ConvertAll(rows, j => Math.Exp(-Gamma * columns.Sum(x => (x[i] - x[j]) * (x[i] - x[j])))));
+        return Array.ConvertAll(rows, i =>
+            Array.ConvertAll(rows, j => Math.Exp(-Gamma * columns.Sum(x => (x[i] - x[j]) * (x[i] - x[j]))))
+        );
     }
 
-    private static double[] Times(double[][] matrix, double[] vector) => Array.ConvertAll(matrix, row => row.Zip(vector, (a, b) => a * b).Sum());
+    private static double[] Times(double[][] matrix, double[] vector) =>
+        Array.ConvertAll(matrix, row => row.Zip(vector, (a, b) => a * b).Sum());
 }

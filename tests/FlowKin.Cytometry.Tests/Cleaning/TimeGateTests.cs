@@ -8,7 +8,8 @@ public class TimeGateTests
     public void A_steady_sample_loses_nothing() => Assert.Empty(Flagged(_ => 1, _ => 0));
 
     [Fact]
-    public void A_clog_is_removed_and_nothing_else() => Assert.Equal(Enumerable.Range(5000, 1000), Flagged(row => row is >= 5000 and < 6000 ? 10 : 1, _ => 0));
+    public void A_clog_is_removed_and_nothing_else() =>
+        Assert.Equal(Enumerable.Range(5000, 1000), Flagged(row => row is >= 5000 and < 6000 ? 10 : 1, _ => 0));
 
     [Fact]
     public void The_end_of_a_drift_is_removed_and_nothing_before_it()
@@ -30,7 +31,13 @@ public class TimeGateTests
     public void The_cleaner_keeps_the_reason_and_warns()
     {
         var (events, times) = Sample(row => row < 2000 ? 10 : 1, _ => 0);
-        var result = EventCleaner.Clean(events with { Unsteady = TimeGate.Unsteady(events, times) }, new CleaningOptions());
+        var result = EventCleaner.Clean(
+            events with
+            {
+                Unsteady = TimeGate.Unsteady(events, times),
+            },
+            new CleaningOptions()
+        );
         Assert.Equal(2000, result.Count(EventFate.ClogOrDrift));
         Assert.Contains(result.Notes, note => note.Code == "clog-or-drift");
     }
@@ -46,6 +53,9 @@ public class TimeGateTests
         var random = new Random(1);
         double now = 0;
         var rows = Enumerable.Range(0, Events);
-        return (new([.. rows.Select(row => shift(row) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1))]), [.. rows.Select(row => now -= wait(row) * Math.Log(random.NextDouble()))]);
+        return (
+            new([.. rows.Select(row => shift(row) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1))]),
+            [.. rows.Select(row => now -= wait(row) * Math.Log(random.NextDouble()))]
+        );
     }
 }

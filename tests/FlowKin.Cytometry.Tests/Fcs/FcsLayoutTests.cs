@@ -21,9 +21,20 @@ public class FcsLayoutTests
     [InlineData("$TOT=0", 512, 523, 0, "fcs-event-count")]
     [InlineData("$NEXTDATA=9000", 512, 523, 0, "fcs-next-data-set")]
     [InlineData("$BEGINSTEXT=524 $ENDSTEXT=540", 512, 523, 40, "fcs-supplemental-text")]
-    public void Evidence_in_the_file_decides_where_data_lies(string changes, int first, int last, int trailing, string? warning)
+    public void Evidence_in_the_file_decides_where_data_lies(
+        string changes,
+        int first,
+        int last,
+        int trailing,
+        string? warning
+    )
     {
-        var dataSet = new FcsFixture { Changes = changes, HeaderData = (first, last), TrailingBytes = trailing }.Read();
+        var dataSet = new FcsFixture
+        {
+            Changes = changes,
+            HeaderData = (first, last),
+            TrailingBytes = trailing,
+        }.Read();
 
         Assert.Equal([2, 4, 6], dataSet.Scaled("B").Values);
         Assert.Equal(warning, dataSet.Metadata.Warnings.SingleOrDefault()?.Code);
@@ -32,9 +43,18 @@ public class FcsLayoutTests
     [Fact]
     public void Offsets_that_nothing_tells_apart_are_refused()
     {
-        var fixture = new FcsFixture { Changes = "$BEGINDATA=516 $ENDDATA=527", HeaderData = (520, 531), TrailingBytes = 40 };
+        var fixture = new FcsFixture
+        {
+            Changes = "$BEGINDATA=516 $ENDDATA=527",
+            HeaderData = (520, 531),
+            TrailingBytes = 40,
+        };
 
-        Assert.Contains("nothing shows which is right", Assert.Throws<CytometryException>(fixture.Read).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "nothing shows which is right",
+            Assert.Throws<CytometryException>(fixture.Read).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -44,7 +64,13 @@ public class FcsLayoutTests
 
         var dataSets = FcsFixture.Read([.. new FcsFixture { Changes = "$NEXTDATA=524" }.Bytes(), .. second.Bytes()]);
 
-        Assert.Equal([[1, 3, 5], [7.0]], dataSets.Select(dataSet => dataSet.Scaled("A").Values));
+        Assert.Equal(
+            [
+                [1, 3, 5],
+                [7.0],
+            ],
+            dataSets.Select(dataSet => dataSet.Scaled("A").Values)
+        );
     }
 
     [Theory]
@@ -56,18 +82,34 @@ public class FcsLayoutTests
     [InlineData("X/5 \u00c2\u00b5m/Y/2/", "5 µm")]
     public void Every_dialect_of_text_is_read(string raw, string expected)
     {
-        var keywords = new FcsFixture { RawText = raw }.Read().Metadata.Keywords;
+        var keywords = new FcsFixture { RawText = raw }
+            .Read()
+            .Metadata.Keywords;
 
         Assert.Equal((expected, "2"), (keywords["X"], keywords["Y"]));
     }
 
     [Fact]
     public void Supplemental_text_adds_keywords() =>
-        Assert.Equal("1", FcsFixture.Read([.. new FcsFixture { Changes = "$BEGINSTEXT=524 $ENDSTEXT=528" }.Bytes(), .. "/X/1/"u8])[0].Metadata.Keywords["X"]);
+        Assert.Equal(
+            "1",
+            FcsFixture
+                .Read([.. new FcsFixture { Changes = "$BEGINSTEXT=524 $ENDSTEXT=528" }.Bytes(), .. "/X/1/"u8])[0]
+                .Metadata.Keywords["X"]
+        );
 
     [Fact]
     public void A_keyword_given_two_values_draws_a_warning() =>
-        Assert.Equal("fcs-repeated-keyword", Assert.Single(new FcsFixture { RawText = "$TOT/2/" }.Read().Metadata.Warnings).Code);
+        Assert.Equal(
+            "fcs-repeated-keyword",
+            Assert
+                .Single(
+                    new FcsFixture { RawText = "$TOT/2/" }
+                        .Read()
+                        .Metadata.Warnings
+                )
+                .Code
+        );
 
     [Theory]
     [InlineData("", 0, "empty")]
@@ -84,7 +126,9 @@ public class FcsLayoutTests
     [InlineData("$P1E=log", 524, "decades,offset")]
     public void A_refusal_names_the_file_and_the_cause(string changes, int length, string cause)
     {
-        var error = Assert.Throws<CytometryException>(() => FcsFixture.Read(new FcsFixture { Changes = changes }.Bytes()[..length]));
+        var error = Assert.Throws<CytometryException>(() =>
+            FcsFixture.Read(new FcsFixture { Changes = changes }.Bytes()[..length])
+        );
 
         Assert.StartsWith("fixture.fcs: ", error.Message, StringComparison.Ordinal);
         Assert.Contains(cause, error.Message, StringComparison.Ordinal);

@@ -11,7 +11,9 @@ public class FcsPropertyTests
         ForSeeded(Gen.Select(tables, Gen.String[Gen.Char["ab|/\\$,µ日"], 1, 8]), 500, sample =>
         {
             var (table, text) = sample;
-            var columns = table.Select((values, i) => new FcsColumn($"{text}{i}", Array.ConvertAll(values, value => (double)value))).ToArray();
+            var columns = table
+                .Select((values, i) => new FcsColumn($"{text}{i}", Array.ConvertAll(values, value => (double)value)))
+                .ToArray();
             using var stream = new MemoryStream();
             FcsWriter.Write(stream, columns, new Dictionary<string, string> { ["NOTE"] = text });
 
@@ -19,7 +21,9 @@ public class FcsPropertyTests
 
             Assert.Empty(dataSet.Metadata.Warnings);
             Assert.Equal(text, dataSet.Metadata.Keywords["NOTE"]);
-            Assert.All(columns, column => Assert.Equal(column.Values, dataSet.Stored(dataSet.Metadata.Channel(column.Name))));
+            Assert.All(columns, column =>
+                Assert.Equal(column.Values, dataSet.Stored(dataSet.Metadata.Channel(column.Name)))
+            );
         });
     }
 
@@ -39,9 +43,15 @@ public class FcsPropertyTests
     [Fact]
     public void A_damaged_file_gives_a_result_or_a_clear_error()
     {
-        var first = new FcsFixture { Changes = "$NEXTDATA=524 $P1E=4,1 $P2N=Time $TIMESTEP=1 $SPILLOVER=1,A,1 $BEGINSTEXT=582 $ENDSTEXT=700" };
+        var first = new FcsFixture
+        {
+            Changes = "$NEXTDATA=524 $P1E=4,1 $P2N=Time $TIMESTEP=1 $SPILLOVER=1,A,1 $BEGINSTEXT=582 $ENDSTEXT=700",
+        };
         byte[] original = [.. first.Bytes(), .. new FcsFixture { Changes = "$PAR=1 $DATATYPE=F $P1B=32" }.Bytes()];
-        var edits = Gen.Select(Gen.Int[0, original.Length - 1], Gen.OneOf(Gen.Byte, Gen.Char["0123456789/-e "].Select(c => (byte)c))).Array[1, 6];
+        var edits = Gen.Select(
+            Gen.Int[0, original.Length - 1],
+            Gen.OneOf(Gen.Byte, Gen.Char["0123456789/-e "].Select(c => (byte)c))
+        ).Array[1, 6];
         var read = 0;
         ForSeeded(Gen.Select(edits, Gen.Int[0, 4 * original.Length]), 10_000, sample =>
         {
@@ -51,7 +61,9 @@ public class FcsPropertyTests
             {
                 foreach (var dataSet in FcsFixture.Read([.. bytes.Take(sample.Item2)]))
                 {
-                    Assert.All(dataSet.Metadata.Channels, channel => Assert.Equal(dataSet.Stored(channel).Length, dataSet.Scaled(channel).Values.Length));
+                    Assert.All(dataSet.Metadata.Channels, channel =>
+                        Assert.Equal(dataSet.Stored(channel).Length, dataSet.Scaled(channel).Values.Length)
+                    );
                     dataSet.AcquisitionTimes();
                 }
 

@@ -15,7 +15,10 @@ public class InstrumentFileTests
             var dataSets = FcsReader.Read(RealData.PathOf("fcs/" + name));
             var expected = files[name]!["datasets"]!.AsArray();
             Assert.Equal((string?)files[name]!["version"], dataSets[0].Metadata.Version);
-            Assert.Equal(expected.Select(dataSet => (int)dataSet!["events"]!), dataSets.Select(dataSet => dataSet.Metadata.EventCount));
+            Assert.Equal(
+                expected.Select(dataSet => (int)dataSet!["events"]!),
+                dataSets.Select(dataSet => dataSet.Metadata.EventCount)
+            );
             Assert.All(dataSets, (dataSet, i) => AssertChannels(expected[i]!["channels"]!.AsArray(), dataSet));
         });
     }
@@ -25,7 +28,8 @@ public class InstrumentFileTests
     [InlineData("navios_bitmask.lmd")]
     public void Coulter_flag_bits_saturate_nothing(string name) =>
         Assert.All(FcsReader.Read(RealData.PathOf("fcs/" + name)), dataSet =>
-            Assert.DoesNotContain(dataSet.Metadata.Warnings, warning => warning.Code == "fcs-overflow"));
+            Assert.DoesNotContain(dataSet.Metadata.Warnings, warning => warning.Code == "fcs-overflow")
+        );
 
     [RealDataTheory]
     [InlineData("ecoli-dapg/beads.fcs", "FL1", 850)]
@@ -36,11 +40,20 @@ public class InstrumentFileTests
 
     private static void AssertChannels(JsonArray expected, FcsDataSet dataSet)
     {
-        Assert.Equal(expected.Select(channel => (string?)channel!["name"]), dataSet.Metadata.Channels.Select(channel => channel.Name));
+        Assert.Equal(
+            expected.Select(channel => (string?)channel!["name"]),
+            dataSet.Metadata.Channels.Select(channel => channel.Name)
+        );
         foreach (var channel in dataSet.Metadata.Channels)
         {
             var (values, reference) = (dataSet.Stored(channel), expected[channel.Index]!);
-            double[] wanted = [(double)reference["sum"]!, (double)reference["min"]!, (double)reference["max"]!, .. reference["first3"]!.AsArray().Select(value => (double)value!)];
+            double[] wanted =
+            [
+                (double)reference["sum"]!,
+                (double)reference["min"]!,
+                (double)reference["max"]!,
+                .. reference["first3"]!.AsArray().Select(value => (double)value!),
+            ];
             double[] found = [values.Sum(), values.Min(), values.Max(), .. values.Take(3)];
             Assert.Equal(wanted, found, (a, b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a));
         }

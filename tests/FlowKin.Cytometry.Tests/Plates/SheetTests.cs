@@ -6,19 +6,37 @@ namespace FlowKin.Cytometry.Tests;
 
 public sealed class SheetTests : IDisposable
 {
-    private const string Clean = "well,condition,replicate,role,dose,time\nA1,5 µM,1,,0.5,30 min\nA2,wt,2,,12.25,1.5\nB1,,,control,,\n";
+    private const string Clean =
+        "well,condition,replicate,role,dose,time\nA1,5 µM,1,,0.5,30 min\nA2,wt,2,,12.25,1.5\nB1,,,control,,\n";
 
     private readonly ScratchFolder _folder = new();
 
     [Fact]
-    public void A_list_gives_each_field() => Assert.Equal(["A01 5 µM 1 Sample 0.5 0.5", "A02 wt 2 Sample 12.25 1.5", "B01   Control  "], Described(Read(Clean)));
+    public void A_list_gives_each_field() =>
+        Assert.Equal(
+            ["A01 5 µM 1 Sample 0.5 0.5", "A02 wt 2 Sample 12.25 1.5", "B01   Control  "],
+            Described(Read(Clean))
+        );
 
     [Theory]
-    [InlineData("utf-8", "WELL, Condition ,REPLICATE,Role,Dose,TIME\r\na01,5 µM,1.0,,0.5,30 MIN\r\nA02,wt,2,,12.25,1.5\r\nb1,,,CONTROL,,\r\n,,,,,\r\n")]
-    [InlineData("latin1", "Plate of Monday;;;\n\nwell;condition;replicate;role;dose;time\nA1;5 µM;1;;0,5;30 min\n\n;;;;;\nA2;wt;2;;12,25;1,5\nB1;;;control;;\nB2;;;;;\n")]
-    [InlineData("utf-16", "role\ttime (min)\tWell ID\tcondition\trep\tdose\tnotes\n\t30\tA1\t5  µM\t1\t0.5\tok\nNA\t90\tA2\twt\t2\t12.25\t\ncontrol\tNA\tB1\t\tNA\tNA\t\n")]
-    [InlineData("utf-8", "condition,1,2,,role,1,2\nA,5 µM,wt,,A,,\nB,,,,B,control,\n\nreplicate\n,1,2\nA,1,2\nmap_dose,1,2\nA,0.5,12.25\ntime (min),1,2\nA,30,90\n")]
-    public void Sheets_as_people_save_them_say_the_same(string encoding, string text) => Assert.Equal(Described(Read(Clean)), Described(Read(text, Encoding.GetEncoding(encoding))));
+    [InlineData(
+        "utf-8",
+        "WELL, Condition ,REPLICATE,Role,Dose,TIME\r\na01,5 µM,1.0,,0.5,30 MIN\r\nA02,wt,2,,12.25,1.5\r\nb1,,,CONTROL,,\r\n,,,,,\r\n"
+    )]
+    [InlineData(
+        "latin1",
+        "Plate of Monday;;;\n\nwell;condition;replicate;role;dose;time\nA1;5 µM;1;;0,5;30 min\n\n;;;;;\nA2;wt;2;;12,25;1,5\nB1;;;control;;\nB2;;;;;\n"
+    )]
+    [InlineData(
+        "utf-16",
+        "role\ttime (min)\tWell ID\tcondition\trep\tdose\tnotes\n\t30\tA1\t5  µM\t1\t0.5\tok\nNA\t90\tA2\twt\t2\t12.25\t\ncontrol\tNA\tB1\t\tNA\tNA\t\n"
+    )]
+    [InlineData(
+        "utf-8",
+        "condition,1,2,,role,1,2\nA,5 µM,wt,,A,,\nB,,,,B,control,\n\nreplicate\n,1,2\nA,1,2\nmap_dose,1,2\nA,0.5,12.25\ntime (min),1,2\nA,30,90\n"
+    )]
+    public void Sheets_as_people_save_them_say_the_same(string encoding, string text) =>
+        Assert.Equal(Described(Read(Clean)), Described(Read(text, Encoding.GetEncoding(encoding))));
 
     [Fact]
     public void A_workbook_says_the_same_and_pages_without_samples_are_passed_over()
@@ -39,13 +57,27 @@ public sealed class SheetTests : IDisposable
     [InlineData("well,condition,Condition\nA1,a,b\n", "both name", "experiment.columns")]
     [InlineData("tube,strain\n1,a\n", "'strain'", "experiment.columns")]
     public void What_is_ambiguous_is_refused_by_its_row(string text, string place, string cause) =>
-        Assert.All([place, cause], part => Assert.Contains(part, Assert.Throws<CytometryException>(() => Read(text)).Message, StringComparison.Ordinal));
+        Assert.All([place, cause], part =>
+            Assert.Contains(part, Assert.Throws<CytometryException>(() => Read(text)).Message, StringComparison.Ordinal)
+        );
 
     [Fact]
     public void A_sheet_beyond_the_limits_or_a_damaged_workbook_is_refused()
     {
-        Assert.Contains("too many rows", Assert.Throws<CytometryException>(() => Read("well,condition\n" + string.Concat(Enumerable.Repeat("A1,a\n", Worksheet.MostRows)))).Message, StringComparison.Ordinal);
-        Assert.Contains("cannot be read", Assert.Throws<CytometryException>(() => Read("PK\u0003\u0004 and no more")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "too many rows",
+            Assert
+                .Throws<CytometryException>(() =>
+                    Read("well,condition\n" + string.Concat(Enumerable.Repeat("A1,a\n", Worksheet.MostRows)))
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "cannot be read",
+            Assert.Throws<CytometryException>(() => Read("PK\u0003\u0004 and no more")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -70,10 +102,19 @@ public sealed class SheetTests : IDisposable
         WriteFcs("plate_10/A01.fcs");
         WriteFcs("plate1_A02.fcs");
 
-        var rows = Read("plate,well,condition\nplate 1,A1,a\nplate 1,A2,b\nplate 2,A1,c\nplate 2,A2,d\nplate 10,A1,e\n");
+        var rows = Read(
+            "plate,well,condition\nplate 1,A1,a\nplate 1,A2,b\nplate 2,A1,c\nplate 2,A2,d\nplate 10,A1,e\n"
+        );
 
-        Assert.Equal(["b plate1_A02.fcs", "c x.fcs", "e plate_10/A01.fcs"], Match(rows).Rows.Select(own => $"{own.Row.Condition} {own.Name}"));
-        Assert.Contains("row 2: A01 could be", Assert.Throws<CytometryException>(() => Match(Read("well,condition\nA1,a\n"))).Message, StringComparison.Ordinal);
+        Assert.Equal(
+            ["b plate1_A02.fcs", "c x.fcs", "e plate_10/A01.fcs"],
+            Match(rows).Rows.Select(own => $"{own.Row.Condition} {own.Name}")
+        );
+        Assert.Contains(
+            "row 2: A01 could be",
+            Assert.Throws<CytometryException>(() => Match(Read("well,condition\nA1,a\n"))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -81,16 +122,35 @@ public sealed class SheetTests : IDisposable
     {
         Array.ForEach(["one.fcs", "min/one.fcs", "two.fcs"], name => WriteFcs(name));
 
-        Assert.Equal(["one.fcs", "min/one.fcs", "two.fcs"], Match(Read("file,condition\n./Files/one.fcs,a\nFiles\\min\\ONE.fcs,b\ntwo,c\n")).Rows.Select(own => own.Name));
-        Assert.Contains("row 2: there is no file", Assert.Throws<CytometryException>(() => Match(Read("file,condition\nthree.fcs,a\n"))).Message, StringComparison.Ordinal);
-        Assert.Contains("row 3: two.fcs is described already", Assert.Throws<CytometryException>(() => Match(Read("file,condition\ntwo.fcs,a\nTwo,b\n"))).Message, StringComparison.Ordinal);
+        Assert.Equal(
+            ["one.fcs", "min/one.fcs", "two.fcs"],
+            Match(Read("file,condition\n./Files/one.fcs,a\nFiles\\min\\ONE.fcs,b\ntwo,c\n"))
+                .Rows.Select(own => own.Name)
+        );
+        Assert.Contains(
+            "row 2: there is no file",
+            Assert.Throws<CytometryException>(() => Match(Read("file,condition\nthree.fcs,a\n"))).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "row 3: two.fcs is described already",
+            Assert.Throws<CytometryException>(() => Match(Read("file,condition\ntwo.fcs,a\nTwo,b\n"))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose() => _folder.Dispose();
 
     private static SheetHeadings Headings() => new(new Dictionary<SheetField, IReadOnlyList<string>>());
 
-    private static string[] Described(IEnumerable<SheetRow> rows) => [.. rows.Select(row => FormattableString.Invariant($"{row.Well} {row.Condition} {row.Replicate} {row.Role} {row.Dose?.Value} {row.Hours}"))];
+    private static string[] Described(IEnumerable<SheetRow> rows) =>
+        [
+            .. rows.Select(row =>
+                FormattableString.Invariant(
+                    $"{row.Well} {row.Condition} {row.Replicate} {row.Role} {row.Dose?.Value} {row.Hours}"
+                )
+            ),
+        ];
 
     private IReadOnlyList<SheetRow> Read(string text, Encoding? encoding = null)
     {
@@ -98,14 +158,16 @@ public sealed class SheetTests : IDisposable
         return SampleSheet.Read(_folder.PathOf("sheet.csv"), Headings());
     }
 
-    private SheetMatch Match(IReadOnlyList<SheetRow> rows) => SheetMatch.Of(rows, _folder.Root, [_folder.PathOf("sheet.csv")]);
+    private SheetMatch Match(IReadOnlyList<SheetRow> rows) =>
+        SheetMatch.Of(rows, _folder.Root, [_folder.PathOf("sheet.csv")]);
 
     private void WriteFcs(string name, params (string Key, string Value)[] keywords) =>
         FcsWriter.Write(_folder.Write(name, ""), [new("A", [1, 2])], keywords.ToDictionary());
 
     private void WriteWorkbook(string name, params (string Name, string Csv)[] pages)
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+            Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         using var archive = ZipFile.Open(_folder.PathOf(name), ZipArchiveMode.Create);
         void Add(string entry, string xml)
         {
@@ -113,11 +175,24 @@ public sealed class SheetTests : IDisposable
             writer.Write(xml);
         }
 
-        static string Cell(string text) => text.All(letter => letter is '.' or (>= '0' and <= '9')) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
-        Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{string.Concat(pages.Select(page => $"<sheet name='{page.Name}' sheetId='{page.Name.Length}' r:id='{page.Name}'/>"))}</sheets></workbook>");
-        Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-            + $"{string.Concat(pages.Select(page => $"<Relationship Id='{page.Name}' Type='{Links}/worksheet' Target='worksheets/{page.Name}.xml'/>"))}</Relationships>");
-        Array.ForEach(pages, page => Add(
-            $"xl/worksheets/{page.Name}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(page.Csv.Split('\n').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData></worksheet>"));
+        static string Cell(string text) =>
+            text.All(letter => letter is '.' or (>= '0' and <= '9'))
+                ? $"<c><v>{text}</v></c>"
+                : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
+        Add(
+            "xl/workbook.xml",
+            $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{string.Concat(pages.Select(page => $"<sheet name='{page.Name}' sheetId='{page.Name.Length}' r:id='{page.Name}'/>"))}</sheets></workbook>"
+        );
+        Add(
+            "xl/_rels/workbook.xml.rels",
+            "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + $"{string.Concat(pages.Select(page => $"<Relationship Id='{page.Name}' Type='{Links}/worksheet' Target='worksheets/{page.Name}.xml'/>"))}</Relationships>"
+        );
+        Array.ForEach(pages, page =>
+            Add(
+                $"xl/worksheets/{page.Name}.xml",
+                $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(page.Csv.Split('\n').Select(row => $"<row>{string.Concat(row.Split(',').Select(Cell))}</row>"))}</sheetData></worksheet>"
+            )
+        );
     }
 }

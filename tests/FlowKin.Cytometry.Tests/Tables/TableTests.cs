@@ -44,7 +44,9 @@ public sealed class TableTests : IDisposable
     [Fact]
     public async Task Parquet_columns_of_any_numeric_type_are_read_and_a_null_is_no_number()
     {
-        DataField label = new DataField<string>("well"), size = new DataField<short>("FSC"), signal = new DataField<float?>("GFP");
+        DataField label = new DataField<string>("well"),
+            size = new DataField<short>("FSC"),
+            signal = new DataField<float?>("GFP");
         await using (var stream = File.Create(_folder.PathOf("a.parquet")))
         {
             await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(label, size, signal), stream);
@@ -59,25 +61,35 @@ public sealed class TableTests : IDisposable
 
         Assert.Equal([1, 2, 3, 4], Read("a.parquet").Scaled("fsc").Values);
         Assert.Equal([0.5, double.NaN, 1.5, double.NaN], Read("a.parquet").Scaled("GFP").Values);
-        await File.WriteAllBytesAsync(_folder.PathOf("a.parquet"), (await File.ReadAllBytesAsync(_folder.PathOf("a.parquet")))[..^20]);
-        Assert.Contains("not a sound Parquet file", Assert.Throws<CytometryException>(() => Read("a.parquet")).Message, StringComparison.Ordinal);
+        await File.WriteAllBytesAsync(
+            _folder.PathOf("a.parquet"),
+            (await File.ReadAllBytesAsync(_folder.PathOf("a.parquet")))[..^20]
+        );
+        Assert.Contains(
+            "not a sound Parquet file",
+            Assert.Throws<CytometryException>(() => Read("a.parquet")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_mutated_table_gives_events_or_a_clear_error()
     {
         var random = new Random(1);
-        var outcomes = Enumerable.Range(0, 1500).Select(_ =>
-        {
-            var bytes = "t\nFSC;\"GFP\"\n1,5;2\n3;4,25\n\n5;6\n"u8.ToArray();
-            for (var edits = random.Next(1, 4); edits > 0; edits--)
+        var outcomes = Enumerable
+            .Range(0, 1500)
+            .Select(_ =>
             {
-                bytes[random.Next(bytes.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : "\";,\n\r\t0"u8[random.Next(7)];
-            }
+                var bytes = "t\nFSC;\"GFP\"\n1,5;2\n3;4,25\n\n5;6\n"u8.ToArray();
+                for (var edits = random.Next(1, 4); edits > 0; edits--)
+                {
+                    bytes[random.Next(bytes.Length)] =
+                        random.Next(2) == 0 ? (byte)random.Next(256) : "\";,\n\r\t0"u8[random.Next(7)];
+                }
 
-            File.WriteAllBytes(_folder.PathOf("a.csv"), bytes);
-            return Record.Exception(() => Read("a.csv"))?.GetType();
-        });
+                File.WriteAllBytes(_folder.PathOf("a.csv"), bytes);
+                return Record.Exception(() => Read("a.csv"))?.GetType();
+            });
         Assert.Equal([null, typeof(CytometryException)], outcomes.Distinct().OrderBy(type => type is not null));
     }
 

@@ -13,14 +13,28 @@ public sealed class FingerprintTests : IDisposable
     {
         ["a rebuild"] = _ => { },
         ["a new version number"] = module => module.Assembly.Name.Version = new Version(9, 9),
-        ["a new type that shifts all tokens"] = module => module.Types.Insert(1, new TypeDefinition("A", "B", TypeAttributes.Class, module.TypeSystem.Object)),
-        ["renumbered anonymous types"] = module => module.Types.ToList().ForEach(type => type.Name = type.Name.Replace("AnonymousType", "AnonymousType9", StringComparison.Ordinal)),
+        ["a new type that shifts all tokens"] = module =>
+            module.Types.Insert(1, new TypeDefinition("A", "B", TypeAttributes.Class, module.TypeSystem.Object)),
+        ["renumbered anonymous types"] = module =>
+            module
+                .Types.ToList()
+                .ForEach(type =>
+                    type.Name = type.Name.Replace("AnonymousType", "AnonymousType9", StringComparison.Ordinal)
+                ),
         ["the simulator's code"] = module => ChangeFactor(module, "Simulator"),
         ["the figure's code"] = module => ChangeFactor(module, "Figure"),
-        ["the simulator's static data"] = module => OperandsOf(module, "Simulator").OfType<FieldDefinition>().First(field => field.InitialValue.Length > 0).InitialValue[0]++,
+        ["the simulator's static data"] = module =>
+            OperandsOf(module, "Simulator")
+                .OfType<FieldDefinition>()
+                .First(field => field.InitialValue.Length > 0)
+                .InitialValue[0]++,
         ["an attribute's argument"] = module =>
-            Specimen(module, "Fit").Properties.Single(property => property.Name == "Loss").CustomAttributes[0].ConstructorArguments[0] = new(module.TypeSystem.String, "cost"),
-        ["a resource"] = module => module.Resources.Add(new EmbeddedResource("template", ManifestResourceAttributes.Public, [1])),
+            Specimen(module, "Fit")
+                .Properties.Single(property => property.Name == "Loss")
+                .CustomAttributes[0]
+                .ConstructorArguments[0] = new(module.TypeSystem.String, "cost"),
+        ["a resource"] = module =>
+            module.Resources.Add(new EmbeddedResource("template", ManifestResourceAttributes.Public, [1])),
     };
 
     private readonly ScratchFolder _folder = new();
@@ -50,7 +64,10 @@ public sealed class FingerprintTests : IDisposable
         var before = Fingerprints();
         Rewrite(Tests, Edits[edit]);
         var after = Fingerprints();
-        Assert.Equal((changesTrain, changesDraw), (before.Train.Code[Tests] != after.Train.Code[Tests], before.Draw.Code[Tests] != after.Draw.Code[Tests]));
+        Assert.Equal(
+            (changesTrain, changesDraw),
+            (before.Train.Code[Tests] != after.Train.Code[Tests], before.Draw.Code[Tests] != after.Draw.Code[Tests])
+        );
     }
 
     [Theory]
@@ -59,7 +76,11 @@ public sealed class FingerprintTests : IDisposable
     public void The_engine_counts_only_where_it_shapes_outputs(string type, bool changes)
     {
         var before = Fingerprints().Train;
-        Rewrite(Engine, module => module.GetType(type).Fields.Add(new FieldDefinition("added", FieldAttributes.Static, module.TypeSystem.Int32)));
+        Rewrite(Engine, module =>
+            module
+                .GetType(type)
+                .Fields.Add(new FieldDefinition("added", FieldAttributes.Static, module.TypeSystem.Int32))
+        );
         var after = Fingerprints().Train;
 
         Assert.Equal(changes, before.Code[Engine] != after.Code[Engine]);
@@ -74,12 +95,14 @@ public sealed class FingerprintTests : IDisposable
         Assert.Matches(@"^\d+\.\d+\.\d+", libraries["Parquet"]);
     }
 
-    private static TypeDefinition Specimen(ModuleDefinition module, string name) => module.GetType($"{typeof(Specimens).FullName}/{name}");
+    private static TypeDefinition Specimen(ModuleDefinition module, string name) =>
+        module.GetType($"{typeof(Specimens).FullName}/{name}");
 
     private static IEnumerable<Mono.Cecil.Cil.Instruction> InstructionsOf(ModuleDefinition module, string name) =>
         Specimen(module, name).Methods.SelectMany(method => method.Body.Instructions);
 
-    private static IEnumerable<object> OperandsOf(ModuleDefinition module, string name) => InstructionsOf(module, name).Select(instruction => instruction.Operand);
+    private static IEnumerable<object> OperandsOf(ModuleDefinition module, string name) =>
+        InstructionsOf(module, name).Select(instruction => instruction.Operand);
 
     private static void ChangeFactor(ModuleDefinition module, string name)
     {

@@ -9,7 +9,8 @@ internal static class Specimens
     {
         public override string Stage => "train";
 
-        public override void Run(TaskContext context) => context.ForEach(2, index => context.WriteJson("out", new { Fit = new Fit(Simulator.Step(index)) }));
+        public override void Run(TaskContext context) =>
+            context.ForEach(2, index => context.WriteJson("out", new { Fit = new Fit(Simulator.Step(index)) }));
     }
 
     internal sealed record Draw : Work
@@ -32,6 +33,7 @@ internal static class Specimens
     {
         private static readonly int[] Colours = [11, 22, 33, 44, 55];
 
-        public static double Render() => Colours[typeof(Figure).Assembly.GetManifestResourceStream("template")!.ReadByte()] * 2.5;
+        public static double Render() =>
+            Colours[typeof(Figure).Assembly.GetManifestResourceStream("template")!.ReadByte()] * 2.5;
     }
 }

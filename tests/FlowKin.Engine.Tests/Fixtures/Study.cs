@@ -5,7 +5,8 @@ namespace FlowKin.Engine.Tests.Fixtures;
 /// <summary>A pipeline in miniature: two files are ingested, each is sampled, and one report reads both.</summary>
 internal sealed record Study(string Slow, string Fast, int Samples = 10, ulong Seed = 1)
 {
-    public static Study In(Workspace workspace) => new(workspace.Files.Write("slow.txt", "a b"), workspace.Files.Write("fast.txt", "a b c"));
+    public static Study In(Workspace workspace) =>
+        new(workspace.Files.Write("slow.txt", "a b"), workspace.Files.Write("fast.txt", "a b c"));
 
     public TaskGraph Graph()
     {

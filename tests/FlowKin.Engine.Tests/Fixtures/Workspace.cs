@@ -16,13 +16,22 @@ internal sealed class Workspace : IDisposable
     public RunOptions Options => new(Files.PathOf("out"), Jobs: 2) { Observer = Events.Enqueue };
 
     public IEnumerable<string> Statuses =>
-        JsonNode.Parse(File.ReadAllText(Files.PathOf("out/run.json")))!["tasks"]!.AsArray().Select(task => (string)task!["status"]!);
+        JsonNode.Parse(File.ReadAllText(Files.PathOf("out/run.json")))!["tasks"]!
+            .AsArray()
+            .Select(task => (string)task!["status"]!);
 
-    public static Dictionary<string, TaskInput> Inputs(params (string Role, TaskInput Input)[] inputs) => inputs.ToDictionary();
+    public static Dictionary<string, TaskInput> Inputs(params (string Role, TaskInput Input)[] inputs) =>
+        inputs.ToDictionary();
 
     /// <summary>Runs the graph, and lists the tasks that ran with their reasons.</summary>
     public string[] Run(TaskGraph graph) =>
-        [.. Scheduler.Start(graph, Options).Wait().Tasks.Where(task => task.Status == TaskOutcome.Ran).Select(task => $"{task.Stage}/{task.Name}: {task.Reason}")];
+        [
+            .. Scheduler
+                .Start(graph, Options)
+                .Wait()
+                .Tasks.Where(task => task.Status == TaskOutcome.Ran)
+                .Select(task => $"{task.Stage}/{task.Name}: {task.Reason}"),
+        ];
 
     public Artifact RunOne(Action<TaskContext> body, int jobs = 2)
     {
@@ -34,7 +43,12 @@ internal sealed class Workspace : IDisposable
     }
 
     public string[] Snapshot() =>
-        [.. Directory.GetFileSystemEntries(Files.Root, "*", SearchOption.AllDirectories).Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}").Order()];
+        [
+            .. Directory
+                .GetFileSystemEntries(Files.Root, "*", SearchOption.AllDirectories)
+                .Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}")
+                .Order(),
+        ];
 
     public void Dispose() => Files.Dispose();
 }

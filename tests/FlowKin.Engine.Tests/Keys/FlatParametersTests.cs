@@ -19,16 +19,39 @@ public sealed class FlatParametersTests
 
         Assert.Equal(
             [
-                "value.conditions.\"dapg_15.3\".per_hour=1", "value.conditions.slow.per_hour=0.5", "value.names=empty", "value.order=ordinal-ignore-case",
-                "value.peaks[0]=0.30000000000000004", "value.peaks[1]=2", "value.upper_bound=Infinity", "value.xi=null",
+                "value.conditions.\"dapg_15.3\".per_hour=1",
+                "value.conditions.slow.per_hour=0.5",
+                "value.names=empty",
+                "value.order=ordinal-ignore-case",
+                "value.peaks[0]=0.30000000000000004",
+                "value.peaks[1]=2",
+                "value.upper_bound=Infinity",
+                "value.xi=null",
             ],
-            Flatten(settings));
+            Flatten(settings)
+        );
     }
 
     [Fact]
     public void Values_that_print_alike_stay_distinct()
     {
-        object?[] values = [null, "null", "", "empty", Array.Empty<int>(), "1", 1, new[] { 1 }, (1, 2), (2, 1), new Regular(), new Leaky(), new Model[] { new Regular() }, new Model[] { new Leaky() }];
+        object?[] values =
+        [
+            null,
+            "null",
+            "",
+            "empty",
+            Array.Empty<int>(),
+            "1",
+            1,
+            new[] { 1 },
+            (1, 2),
+            (2, 1),
+            new Regular(),
+            new Leaky(),
+            new Model[] { new Regular() },
+            new Model[] { new Leaky() },
+        ];
         Assert.Distinct(values.Select(value => string.Join('\n', Flatten(value))));
     }
 
@@ -44,7 +67,8 @@ public sealed class FlatParametersTests
         Assert.Throws<NotSupportedException>(() => Flatten(new Secretive { Hidden = 1 }));
     }
 
-    private static string[] Flatten<T>(T value) => [.. new FlatParameters(new Holder<T>(value)).Values.Select(entry => $"{entry.Key}={entry.Value}")];
+    private static string[] Flatten<T>(T value) =>
+        [.. new FlatParameters(new Holder<T>(value)).Values.Select(entry => $"{entry.Key}={entry.Value}")];
 
     private sealed record Rate(double PerHour);
 

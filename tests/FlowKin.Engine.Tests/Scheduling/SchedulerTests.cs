@@ -16,7 +16,10 @@ public sealed class SchedulerTests : IDisposable
         Add("short");
         Add("end", after: Add("middle", after: Add("start")));
         Scheduler.Start(_graph, _workspace.Options with { Jobs = 1 }).Wait();
-        Assert.Equal(["start", "middle", "short", "end"], _workspace.Events.OfType<TaskStarted>().Select(started => started.Task.Stage));
+        Assert.Equal(
+            ["start", "middle", "short", "end"],
+            _workspace.Events.OfType<TaskStarted>().Select(started => started.Task.Stage)
+        );
     }
 
     [Fact]
@@ -58,7 +61,10 @@ public sealed class SchedulerTests : IDisposable
         var run = Scheduler.Start(_graph, _workspace.Options with { Jobs = 1 });
         Assert.Throws<TaskFailedException>(() => run.WaitFor("below"));
         var failure = Assert.Throws<TaskFailedException>(run.Wait);
-        Assert.Equal(("broken/task failed: no events", badInput, cause), (failure.Message, failure.IsBadInput, failure.InnerException));
+        Assert.Equal(
+            ("broken/task failed: no events", badInput, cause),
+            (failure.Message, failure.IsBadInput, failure.InnerException)
+        );
         Assert.Equal(["failed", "skipped", "skipped", "ran"], _workspace.Statuses);
         Assert.Empty(Directory.GetFileSystemEntries(_workspace.Files.PathOf("out/store/.drafts")));
     }
@@ -88,14 +94,19 @@ public sealed class SchedulerTests : IDisposable
     public void An_observer_that_throws_fails_the_run_and_not_the_process()
     {
         Add("any");
-        Assert.Throws<FormatException>(Scheduler.Start(_graph, _workspace.Options with { Observer = _ => throw new FormatException() }).Wait);
+        Assert.Throws<FormatException>(
+            Scheduler.Start(_graph, _workspace.Options with { Observer = _ => throw new FormatException() }).Wait
+        );
     }
 
     [Fact]
     public void An_observer_hears_start_progress_and_finish_in_order()
     {
         _workspace.RunOne(context => context.Report(0.5, "half"));
-        Assert.Equal([typeof(TaskStarted), typeof(TaskProgressed), typeof(TaskFinished)], _workspace.Events.Select(heard => heard.GetType()));
+        Assert.Equal(
+            [typeof(TaskStarted), typeof(TaskProgressed), typeof(TaskFinished)],
+            _workspace.Events.Select(heard => heard.GetType())
+        );
     }
 
     [Fact]
@@ -103,10 +114,16 @@ public sealed class SchedulerTests : IDisposable
     {
         Add("once");
         Assert.Throws<ArgumentException>(() => Add("once"));
-        Assert.Throws<ArgumentException>(() => Add("other", after: new TaskGraph(1).Add("task", new Script("foreign", _ => { }))));
+        Assert.Throws<ArgumentException>(() =>
+            Add("other", after: new TaskGraph(1).Add("task", new Script("foreign", _ => { })))
+        );
         Assert.Throws<ArgumentException>(() => Add("../up"));
     }
 
     private TaskNode Add(string stage, Action<TaskContext>? body = null, TaskInput? after = null) =>
-        _graph.Add("task", new Script(stage, body ?? (_ => { }), stage), after is null ? null : Inputs(("before", after)));
+        _graph.Add(
+            "task",
+            new Script(stage, body ?? (_ => { }), stage),
+            after is null ? null : Inputs(("before", after))
+        );
 }

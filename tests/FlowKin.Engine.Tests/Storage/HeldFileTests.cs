@@ -4,7 +4,10 @@ namespace FlowKin.Engine.Tests.Storage;
 
 public class HeldFileTests
 {
-    private static readonly IOException Held = new("held", OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : 16);
+    private static readonly IOException Held = new(
+        "held",
+        OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : 16
+    );
 
     [Fact]
     public void A_hold_that_passes_is_outwaited()
@@ -22,7 +25,9 @@ public class HeldFileTests
         var tries = 0;
 
         Assert.Same(Held, Record.Exception(() => HeldFiles.Outwait(() => throw Held, TimeSpan.FromMilliseconds(50))));
-        Assert.Throws<FileNotFoundException>(() => HeldFiles.Outwait(() => _ = ++tries > 0 ? throw new FileNotFoundException() : 0));
+        Assert.Throws<FileNotFoundException>(() =>
+            HeldFiles.Outwait(() => _ = ++tries > 0 ? throw new FileNotFoundException() : 0)
+        );
         Assert.Equal(1, tries);
     }
 
@@ -46,9 +51,15 @@ public class HeldFileTests
         var (old, fresh) = (folder.Write("results/report", "old"), folder.Write("draft/report", "new"));
 
         var error = Assert.Throws<IOException>(() =>
-            HeldFiles.Swap(folder.PathOf("draft"), folder.PathOf("results"), folder.PathOf("aside"), (from, to) => Directory.Move(from == folder.PathOf(held) ? throw Held : from, to)));
+            HeldFiles.Swap(folder.PathOf("draft"), folder.PathOf("results"), folder.PathOf("aside"), (from, to) =>
+                Directory.Move(from == folder.PathOf(held) ? throw Held : from, to)
+            )
+        );
 
         Assert.Contains("open in another program", error.Message, StringComparison.Ordinal);
-        Assert.Equal(("old", "new", false), (File.ReadAllText(old), File.ReadAllText(fresh), Directory.Exists(folder.PathOf("aside"))));
+        Assert.Equal(
+            ("old", "new", false),
+            (File.ReadAllText(old), File.ReadAllText(fresh), Directory.Exists(folder.PathOf("aside")))
+        );
     }
 }

@@ -31,7 +31,11 @@ public sealed class StoreTests : IDisposable
         }
 
         Assert.Equal([$"ingest/slow: {reason}"], _workspace.Run(graph));
-        Assert.StartsWith($"ingest/slow: {reason}", Assert.Single(_workspace.Events.OfType<TaskWarning>()).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"ingest/slow: {reason}",
+            Assert.Single(_workspace.Events.OfType<TaskWarning>()).Message,
+            StringComparison.Ordinal
+        );
         Assert.Empty(_workspace.Run(graph));
     }
 
@@ -42,7 +46,11 @@ public sealed class StoreTests : IDisposable
         _workspace.Files.Write("out/store/.format.json", "{\"format\": 2, \"more\": true}");
         var before = _workspace.Snapshot();
 
-        Assert.Contains("newer FlowKin", Assert.Throws<InputException>(() => _workspace.Run(graph)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "newer FlowKin",
+            Assert.Throws<InputException>(() => _workspace.Run(graph)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<InputException>(() => Scheduler.Preview(graph, _workspace.Options));
         Assert.Equal(before, _workspace.Snapshot());
     }
@@ -66,7 +74,9 @@ public sealed class StoreTests : IDisposable
         var graph = new TaskGraph(1);
         var locked = graph.Add("locked", new Script("locked", _ => { }));
         graph.Add("free", new Script("free", _ => { }, "other"));
-        var held = new Store(_workspace.Options.OutFolder, readOnly: false).TryLock(Scheduler.Preview(graph, _workspace.Options)[0].Key!)!;
+        var held = new Store(_workspace.Options.OutFolder, readOnly: false).TryLock(
+            Scheduler.Preview(graph, _workspace.Options)[0].Key!
+        )!;
 
         var run = Scheduler.Start(graph, _workspace.Options with { Jobs = 1 });
         run.WaitFor("other");
@@ -81,7 +91,10 @@ public sealed class StoreTests : IDisposable
     {
         var graph = Study.In(_workspace).Graph();
         PipelineRun[] runs = [Scheduler.Start(graph, _workspace.Options), Scheduler.Start(graph, _workspace.Options)];
-        Assert.Equal(graph.Tasks.Count, runs.SelectMany(run => run.Wait().Tasks).Count(task => task.Status == TaskOutcome.Ran));
+        Assert.Equal(
+            graph.Tasks.Count,
+            runs.SelectMany(run => run.Wait().Tasks).Count(task => task.Status == TaskOutcome.Ran)
+        );
     }
 
     [Fact]
@@ -99,7 +112,11 @@ public sealed class StoreTests : IDisposable
     {
         var path = _workspace.Files.Write("data.txt", "before");
         var graph = new TaskGraph(1);
-        graph.Add("read", new Script("read", _ => File.WriteAllText(path, "after")), Workspace.Inputs(("file", TaskInput.FromFile(path))));
+        graph.Add(
+            "read",
+            new Script("read", _ => File.WriteAllText(path, "after")),
+            Workspace.Inputs(("file", TaskInput.FromFile(path)))
+        );
 
         Assert.True(Assert.Throws<TaskFailedException>(() => _workspace.Run(graph)).IsBadInput);
         Assert.False(Directory.Exists(_workspace.Files.PathOf("out/store/script")));

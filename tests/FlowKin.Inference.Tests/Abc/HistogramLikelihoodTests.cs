@@ -16,5 +16,6 @@ public class HistogramLikelihoodTests
     }
 
     [Fact]
-    public void With_no_simulated_cells_the_density_is_uniform() => Assert.Equal(6 * Math.Log(1.0 / 6), Likelihood.LogLikelihood([]), 1e-12);
+    public void With_no_simulated_cells_the_density_is_uniform() =>
+        Assert.Equal(6 * Math.Log(1.0 / 6), Likelihood.LogLikelihood([]), 1e-12);
 }

@@ -7,7 +7,8 @@ public class IdentifiabilityTests
     private static readonly Interval Prior = new(0.01, 1, 100);
 
     [Fact]
-    public void A_narrow_posterior_that_ignores_the_prior_is_identified() => Assert.True(Identifiability.Of(new(1, 2, 4), Prior, new(1, 2.1, 4.3)).Identified);
+    public void A_narrow_posterior_that_ignores_the_prior_is_identified() =>
+        Assert.True(Identifiability.Of(new(1, 2, 4), Prior, new(1, 2.1, 4.3)).Identified);
 
     [Fact]
     public void A_narrow_posterior_that_follows_a_vaguer_prior_gives_only_the_bound_that_holds()
@@ -24,5 +25,6 @@ public class IdentifiabilityTests
     }
 
     [Fact]
-    public void A_hundredfold_range_is_no_estimate_even_under_a_flat_prior() => Assert.False(Identifiability.Of(new(1, 10, 100), prior: null, new(1, 10, 100)).Identified);
+    public void A_hundredfold_range_is_no_estimate_even_under_a_flat_prior() =>
+        Assert.False(Identifiability.Of(new(1, 10, 100), prior: null, new(1, 10, 100)).Identified);
 }

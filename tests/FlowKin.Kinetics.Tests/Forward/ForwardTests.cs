@@ -11,7 +11,12 @@ public class ForwardTests
     [InlineData(1, 0, 0, Division.Symmetric)]
     [InlineData(0.82, 12.2, 0.25, Division.Budding)]
     [InlineData(0.3, 0.3, 1, Division.Symmetric)]
-    public void The_backward_walk_has_the_law_of_the_papers_simulator(double activation, double inactivation, double variation, Division division)
+    public void The_backward_walk_has_the_law_of_the_papers_simulator(
+        double activation,
+        double inactivation,
+        double variation,
+        Division division
+    )
     {
         CellKinetics kinetics = new(30 * (1 + inactivation), new(activation, inactivation), new(variation, division));
         var random = new Rng(2);
@@ -22,12 +27,21 @@ public class ForwardTests
     [Theory]
     [InlineData(0, 0.7, Division.Symmetric)]
     [InlineData(1, 1, Division.Budding)]
-    public void An_explicit_culture_has_the_law_of_a_population_and_not_of_a_lineage(double inactivation, double variation, Division division)
+    public void An_explicit_culture_has_the_law_of_a_population_and_not_of_a_lineage(
+        double inactivation,
+        double variation,
+        Division division
+    )
     {
-        const int Sampled = 2048, Simulated = 50_000;
+        const int Sampled = 2048,
+            Simulated = 50_000;
         CellKinetics kinetics = new(20, new(3, inactivation), new(variation, division));
-        double[] culture = [.. ForwardPopulation.Snapshot(kinetics, Sampled, new Rng(2)).Select(cell => (double)cell.Proteins).Order()];
-        double DistanceTo(Sampling sampling) => KolmogorovSmirnov.Distance(culture, [.. Cells.Proteins(kinetics, sampling, Simulated).Order()]);
+        double[] culture =
+        [
+            .. ForwardPopulation.Snapshot(kinetics, Sampled, new Rng(2)).Select(cell => (double)cell.Proteins).Order(),
+        ];
+        double DistanceTo(Sampling sampling) =>
+            KolmogorovSmirnov.Distance(culture, [.. Cells.Proteins(kinetics, sampling, Simulated).Order()]);
 
         // Relatives in the sample resemble each other, so two cells count as one.
         var critical = KolmogorovSmirnov.CriticalDistance(Sampled / 2, Simulated, Chance.FalseAlarm);

@@ -22,13 +22,27 @@ public class DifferencesTests
         var (model, growth) = (Model("two-state", scatter: true, variation: 0), Math.Log(2));
         double[] shares = [0.01, 0.05, 0.2, 0.4, 0.6, 0.8];
 
-        var below = ExposureLawTests.Cdf(model.Law!, [Math.Log(1e7), Math.Log(on), Math.Log(off)], ExposureLawTests.Clear, [.. shares.Select(share => share * 1e7 / growth)], LawPrecision.Sampled);
+        var below = ExposureLawTests.Cdf(
+            model.Law!,
+            [Math.Log(1e7), Math.Log(on), Math.Log(off)],
+            ExposureLawTests.Clear,
+            [.. shares.Select(share => share * 1e7 / growth)],
+            LawPrecision.Sampled
+        );
 
         // Math.NET's distribution function, over the least variation.
         double[] scores = [.. Enumerable.Range(-20, 41).Select(step => step / 4.0)];
         var blur = Math.Sqrt(Math.Log(1 + Math.Pow(Differences.LeastVariation, 2)));
         var expected = shares.Select(share =>
-            scores.Sum(z => Math.Exp(-z * z / 2) * SpecialFunctions.BetaRegularized(on / growth, off / growth, share * Math.Exp((blur * blur / 2) - (blur * z)))) / scores.Sum(z => Math.Exp(-z * z / 2)));
+            scores.Sum(z =>
+                Math.Exp(-z * z / 2)
+                * SpecialFunctions.BetaRegularized(
+                    on / growth,
+                    off / growth,
+                    share * Math.Exp((blur * blur / 2) - (blur * z))
+                )
+            ) / scores.Sum(z => Math.Exp(-z * z / 2))
+        );
         Assert.Equal(expected, below, (theirs, ours) => Math.Abs(theirs - ours) < 1e-4);
     }
 
@@ -37,21 +51,42 @@ public class DifferencesTests
     [InlineData(0.4, 0.4, Division.Symmetric)]
     [InlineData(1, 8, Division.Budding)]
     [InlineData(1, 0, Division.Symmetric)]
-    public void Cells_with_explicit_volumes_follow_the_concentration_law_at_a_hundred_molecules(double on, double off, Division division)
+    public void Cells_with_explicit_volumes_follow_the_concentration_law_at_a_hundred_molecules(
+        double on,
+        double off,
+        Division division
+    )
     {
         var kinetics = new CellKinetics(100 * Math.Log(2) * (on + off) / on, new(on, off), new(0, division));
-        var (factors, detector) = (new StandInCells(Sizes: true, 0.2, VariationShape.Lognormal, 0).Factors(), ExposureLawTests.WithNormalBackground(xi: 1, noiseScale: 1, sd: 2));
+        var (factors, detector) = (
+            new StandInCells(Sizes: true, 0.2, VariationShape.Lognormal, 0).Factors(),
+            ExposureLawTests.WithNormalBackground(xi: 1, noiseScale: 1, sd: 2)
+        );
         var cells = Chance.Sample(40_000, () =>
         {
             var cell = GrowingCell.Draw(kinetics with { Production = kinetics.Production * factors(_random) }, _random);
-            return ((detector with { Autofluorescence = _ => 0 }).ReadProteins(cell.Proteins, _random) / cell.Volume) + detector.Autofluorescence(_random);
+            return ((detector with { Autofluorescence = _ => 0 }).ReadProteins(cell.Proteins, _random) / cell.Volume)
+                + detector.Autofluorescence(_random);
         });
         Array.Sort(cells);
-        double[] parameters = off > 0 ? [Math.Log(kinetics.Production), Math.Log(on), Math.Log(off), 0] : [Math.Log(kinetics.Production), 0];
+        double[] parameters =
+            off > 0
+                ? [Math.Log(kinetics.Production), Math.Log(on), Math.Log(off), 0]
+                : [Math.Log(kinetics.Production), 0];
 
-        var below = ExposureLawTests.Cdf(Model(off > 0 ? "two-state" : "always-on", scatter: true, variation: 0.2).Law!, parameters, detector, [.. cells.Chunk(1000).Skip(1).Select(chunk => chunk[0])], LawPrecision.Sampled);
+        var below = ExposureLawTests.Cdf(
+            Model(off > 0 ? "two-state" : "always-on", scatter: true, variation: 0.2).Law!,
+            parameters,
+            detector,
+            [.. cells.Chunk(1000).Skip(1).Select(chunk => chunk[0])],
+            LawPrecision.Sampled
+        );
 
-        Assert.InRange(below.Select((level, edge) => Math.Abs(level - ((edge + 1) / 40.0))).Max(), 0, KolmogorovSmirnov.CriticalDistance(cells.Length, int.MaxValue, Chance.FalseAlarm));
+        Assert.InRange(
+            below.Select((level, edge) => Math.Abs(level - ((edge + 1) / 40.0))).Max(),
+            0,
+            KolmogorovSmirnov.CriticalDistance(cells.Length, int.MaxValue, Chance.FalseAlarm)
+        );
     }
 
     [Theory]
@@ -68,7 +103,9 @@ public class DifferencesTests
                 model.ExpectedProteins(parameters, _random, cells);
                 detector.Read(cells, _random);
 
-                Chance.FollowsAt(cells, edges => ExposureLawTests.Cdf(model.Law!, parameters, detector, edges, LawPrecision.Sampled));
+                Chance.FollowsAt(cells, edges =>
+                    ExposureLawTests.Cdf(model.Law!, parameters, detector, edges, LawPrecision.Sampled)
+                );
             }
         }
     }
@@ -79,14 +116,26 @@ public class DifferencesTests
     [InlineData(false, Division.Symmetric, Sampling.Lineage)]
     public void The_mean_and_the_spread_are_those_of_the_live_cells(bool scatter, Division division, Sampling sampling)
     {
-        var culture = new Culture(division, sampling, Clock.PerCycle) { Differences = new(scatter ? Sizing.Scatter : Sizing.Cycle, KnownVariation: null, HasDarkCells: false) };
-        foreach (var model in Genes.Fittable.Select(gene => Genes.Of(gene.Name, culture)).Concat(Rival.AllOf(Genes.Of("two-state", culture))))
+        var culture = new Culture(division, sampling, Clock.PerCycle)
+        {
+            Differences = new(scatter ? Sizing.Scatter : Sizing.Cycle, KnownVariation: null, HasDarkCells: false),
+        };
+        foreach (
+            var model in Genes
+                .Fittable.Select(gene => Genes.Of(gene.Name, culture))
+                .Concat(Rival.AllOf(Genes.Of("two-state", culture)))
+        )
         {
             var (parameters, cells) = (Typical(model), new double[300_000]);
             model.ExpectedProteins(parameters, _random, cells);
 
             var mean = model.MeanProteins(parameters);
-            Chance.HasMoments(cells, mean, Math.Pow(mean * model.Values(parameters)[model.PlaceOf("spread")], 2), relativeBias: 1e-3);
+            Chance.HasMoments(
+                cells,
+                mean,
+                Math.Pow(mean * model.Values(parameters)[model.PlaceOf("spread")], 2),
+                relativeBias: 1e-3
+            );
         }
     }
 
@@ -99,14 +148,18 @@ public class DifferencesTests
     {
         foreach (var model in Genes.Fittable.Select(gene => Model(gene.Name, scatter, variation, dark: true)))
         {
-            double[] parameters = Typical(model), back = new double[parameters.Length], ridge = model.ToRidge(parameters);
+            double[] parameters = Typical(model),
+                back = new double[parameters.Length],
+                ridge = model.ToRidge(parameters);
             Vector<double> Moved(int axis, double by)
             {
                 model.FromRidge([.. ridge.Select((value, index) => index == axis ? value + by : value)], back);
                 return Vector<double>.Build.DenseOfArray([.. back]);
             }
 
-            var slopes = Matrix<double>.Build.DenseOfColumnVectors(ridge.Select((_, axis) => (Moved(axis, 1e-6) - Moved(axis, -1e-6)) / 2e-6));
+            var slopes = Matrix<double>.Build.DenseOfColumnVectors(
+                ridge.Select((_, axis) => (Moved(axis, 1e-6) - Moved(axis, -1e-6)) / 2e-6)
+            );
             Assert.Equal(Math.Log(Math.Abs(slopes.Determinant())), model.FromRidge(ridge, back), 1e-5);
             Assert.Equal(parameters, back, (a, b) => Math.Abs(a - b) < 1e-10);
             Assert.Equal((ridge.Length, ridge.Length), (model.RidgeNames.Count, model.RidgeReach.Count));
@@ -138,15 +191,26 @@ public class DifferencesTests
     }
 
     private static GeneModel Model(string gene, bool scatter, double? variation, bool dark = false) =>
-        Genes.Of(gene, Culture.Any with { Differences = new(scatter ? Sizing.Scatter : Sizing.Cycle, variation, dark || variation is null) });
+        Genes.Of(
+            gene,
+            Culture.Any with
+            {
+                Differences = new(scatter ? Sizing.Scatter : Sizing.Cycle, variation, dark || variation is null),
+            }
+        );
 
-    private double[] Typical(GeneModel model) => [.. model.ParameterNames.Select(name => name switch
-    {
-        "beta" => _random.Uniform(11, 13),
-        "sigma" or "variation" or "leak" => _random.Uniform(-2.3, -0.5),
-        "dark_cells" => _random.Uniform(-5, -2),
-        "variation_skew" => _random.Uniform(-0.3, 1.2),
-        "tails" => _random.Uniform(-0.3, 0.8),
-        _ => _random.Uniform(-1, 1),
-    })];
+    private double[] Typical(GeneModel model) =>
+        [
+            .. model.ParameterNames.Select(name =>
+                name switch
+                {
+                    "beta" => _random.Uniform(11, 13),
+                    "sigma" or "variation" or "leak" => _random.Uniform(-2.3, -0.5),
+                    "dark_cells" => _random.Uniform(-5, -2),
+                    "variation_skew" => _random.Uniform(-0.3, 1.2),
+                    "tails" => _random.Uniform(-0.3, 0.8),
+                    _ => _random.Uniform(-1, 1),
+                }
+            ),
+        ];
 }

@@ -17,7 +17,8 @@ public class KineticModelTests
         var random = new Rng(1);
         for (var trial = 0; trial < 50; trial++)
         {
-            double[] parameters = Chance.Sample(model.ParameterNames.Count, () => random.Uniform(-3, 3)), back = new double[parameters.Length];
+            double[] parameters = Chance.Sample(model.ParameterNames.Count, () => random.Uniform(-3, 3)),
+                back = new double[parameters.Length];
             var ridge = model.ToRidge(parameters);
             var logJacobian = model.FromRidge(ridge, back);
             Assert.Equal(parameters, back, (a, b) => Math.Abs(a - b) < 1e-10);
@@ -29,7 +30,9 @@ public class KineticModelTests
                 return Vector<double>.Build.DenseOfArray(back);
             }
 
-            var slopes = Matrix<double>.Build.DenseOfColumnVectors(ridge.Select((_, axis) => (Moved(axis, Step) - Moved(axis, -Step)) / (2 * Step)));
+            var slopes = Matrix<double>.Build.DenseOfColumnVectors(
+                ridge.Select((_, axis) => (Moved(axis, Step) - Moved(axis, -Step)) / (2 * Step))
+            );
             Assert.Equal(Math.Log(Math.Abs(slopes.Determinant())), logJacobian, 1e-5);
         }
     }
@@ -41,7 +44,12 @@ public class KineticModelTests
         var model = Model(kind);
         for (var corner = 0; corner < 1 << model.ParameterNames.Count; corner++)
         {
-            double[] parameters = [.. model.ParameterNames.Select((_, axis) => ((corner >> axis) & 1) == 0 ? model.Domain.Lower[axis] : model.Domain.Upper[axis])];
+            double[] parameters =
+            [
+                .. model.ParameterNames.Select(
+                    (_, axis) => ((corner >> axis) & 1) == 0 ? model.Domain.Lower[axis] : model.Domain.Upper[axis]
+                ),
+            ];
             var cells = new double[16];
             model.ExpectedProteins(parameters, new Rng(1), cells);
             Assert.All(cells, cell => Assert.InRange(cell, 0, double.MaxValue));
@@ -51,21 +59,27 @@ public class KineticModelTests
 
     [Fact]
     public void A_mean_above_that_of_a_gene_that_is_always_on_has_no_parameters() =>
-        Assert.Equal(double.NegativeInfinity, Model(ModelKind.TwoState).FromRidge([5, -8, 0, 5 + Math.Log(4 * 1.5 * 1.01)], new double[4]));
+        Assert.Equal(
+            double.NegativeInfinity,
+            Model(ModelKind.TwoState).FromRidge([5, -8, 0, 5 + Math.Log(4 * 1.5 * 1.01)], new double[4])
+        );
 
     // The noises are approximations, good enough to keep the ridge within a narrow box.
     [Fact]
     public void Trading_bursts_for_uneven_cycles_keeps_the_mean_and_nearly_the_width()
     {
         var model = KineticModel.Of(ModelKind.TwoState, Division.Symmetric, Sampling.Population, Clock.PerCycle);
-        var variations = new[] { -4.0, 0, 4 }.Select(source =>
-        {
-            double[] parameters = new double[4], cells = new double[200_000];
-            model.FromRidge([10, source, Math.Log(0.2), 5], parameters);
-            model.ExpectedProteins(parameters, new Rng(1), cells);
-            Assert.Equal(1, cells.Average() / Math.Exp(5), 0.01);
-            return Math.Sqrt(cells.Average(cell => Math.Pow((cell / Math.Exp(5)) - 1, 2)));
-        }).ToArray();
+        var variations = new[] { -4.0, 0, 4 }
+            .Select(source =>
+            {
+                double[] parameters = new double[4],
+                    cells = new double[200_000];
+                model.FromRidge([10, source, Math.Log(0.2), 5], parameters);
+                model.ExpectedProteins(parameters, new Rng(1), cells);
+                Assert.Equal(1, cells.Average() / Math.Exp(5), 0.01);
+                return Math.Sqrt(cells.Average(cell => Math.Pow((cell / Math.Exp(5)) - 1, 2)));
+            })
+            .ToArray();
         Assert.InRange(variations.Max() / variations.Min(), 1, 1.15);
     }
 
@@ -76,8 +90,16 @@ public class KineticModelTests
     [InlineData("mean_production", 20)]
     [InlineData("burst_size", 100)]
     [InlineData("burst_frequency", 0.2)]
-    public void Rates_are_reported_per_hour_in_a_four_hour_cycle(string name, double value) => Assert.Equal(
-        value, Model(ModelKind.TwoState).Quantities([Math.Log(100), 0, Math.Log(4), -2]).Single(quantity => quantity.Name == name).Value, 1e-10);
+    public void Rates_are_reported_per_hour_in_a_four_hour_cycle(string name, double value) =>
+        Assert.Equal(
+            value,
+            Model(ModelKind.TwoState)
+                .Quantities([Math.Log(100), 0, Math.Log(4), -2])
+                .Single(quantity => quantity.Name == name)
+                .Value,
+            1e-10
+        );
 
-    private static KineticModel Model(ModelKind kind) => KineticModel.Of(kind, Division.Budding, Sampling.Lineage, Clock.FromDilutionRate(0.25, Sampling.Lineage));
+    private static KineticModel Model(ModelKind kind) =>
+        KineticModel.Of(kind, Division.Budding, Sampling.Lineage, Clock.FromDilutionRate(0.25, Sampling.Lineage));
 }

@@ -18,7 +18,8 @@ public class LaneStreamTests
     }
 
     [Fact]
-    public void Waits_are_exponential() => Chance.Follows(Draw(new ExponentialStream(new Rng(1))), x => 1 - Math.Exp(-x));
+    public void Waits_are_exponential() =>
+        Chance.Follows(Draw(new ExponentialStream(new Rng(1))), x => 1 - Math.Exp(-x));
 
     // Math.NET's distribution function gives 0 below 1e-15, so the shortest cycles are pooled.
     [Theory]
@@ -29,13 +30,20 @@ public class LaneStreamTests
     [InlineData(16)]
     [InlineData(2500)]
     public void Cycle_lengths_are_gamma(double shape) =>
-        Chance.Follows([.. Draw(new GammaStream(shape, 1 / shape, new Rng(1))).Select(x => Math.Max(x, 1e-12))], x => Gamma.CDF(shape, shape, x));
+        Chance.Follows([.. Draw(new GammaStream(shape, 1 / shape, new Rng(1))).Select(x => Math.Max(x, 1e-12))], x =>
+            Gamma.CDF(shape, shape, x)
+        );
 
     [Theory]
     [InlineData(1e-3)]
     [InlineData(1e-4)]
     public void Nearly_regular_cycles_keep_their_variance(double variation) =>
-        Chance.HasMoments(Draw(new GammaStream(Math.Pow(variation, -2), variation * variation, new Rng(1))), 1, variation * variation, relativeBias: 1e-6);
+        Chance.HasMoments(
+            Draw(new GammaStream(Math.Pow(variation, -2), variation * variation, new Rng(1))),
+            1,
+            variation * variation,
+            relativeBias: 1e-6
+        );
 
     [Fact]
     public void Shares_are_a_beta_bud_or_its_mother() =>
@@ -47,10 +55,17 @@ public class LaneStreamTests
         var highest = Vector256<float>.Zero;
         for (uint first = 0; first < 1 << 23; first += LaneStream.Lanes)
         {
-            highest = Vector256.Max(highest, BuddingStream.Propose(LaneRng.ToUniform(Vector256.CreateSequence(first, 1u) << 9)).Height);
+            highest = Vector256.Max(
+                highest,
+                BuddingStream.Propose(LaneRng.ToUniform(Vector256.CreateSequence(first, 1u) << 9)).Height
+            );
         }
 
-        Assert.InRange(Enumerable.Range(0, LaneStream.Lanes).Max(lane => highest[lane]), 0.99f * BuddingStream.Ceiling, BuddingStream.Ceiling);
+        Assert.InRange(
+            Enumerable.Range(0, LaneStream.Lanes).Max(lane => highest[lane]),
+            0.99f * BuddingStream.Ceiling,
+            BuddingStream.Ceiling
+        );
     }
 
     [Theory]
@@ -67,13 +82,19 @@ public class LaneStreamTests
     [Fact]
     public void Taking_some_lanes_uses_each_draw_once_and_in_order()
     {
-        UniformStream whole = new(new Rng(1)), partial = new(new Rng(1));
+        UniformStream whole = new(new Rng(1)),
+            partial = new(new Rng(1));
         List<float> taken = [];
         for (uint lanes = 0; lanes <= LaneStream.EveryLane; lanes++)
         {
             partial.Reserve(int.PopCount((int)lanes));
             var draws = partial.Take(lanes);
-            taken.AddRange(Enumerable.Range(0, LaneStream.Lanes).Where(lane => ((lanes >> lane) & 1) == 1).Select(lane => draws[lane]));
+            taken.AddRange(
+                Enumerable
+                    .Range(0, LaneStream.Lanes)
+                    .Where(lane => ((lanes >> lane) & 1) == 1)
+                    .Select(lane => draws[lane])
+            );
         }
 
         Assert.Equal(Draw(whole, taken.Count), taken.Select(draw => (double)draw));

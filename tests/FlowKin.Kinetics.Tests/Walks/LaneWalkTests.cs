@@ -19,7 +19,14 @@ public class LaneWalkTests
     [InlineData(1, 4, 1, Division.Budding, Sampling.Lineage, 100_000)]
     [InlineData(1, 4, 1.3, Division.Symmetric, Sampling.Population, 100_000)]
     [InlineData(1, 0, 2, Division.Budding, Sampling.Lineage, 100_000)]
-    public void The_fast_walk_has_the_law_of_the_plain_one(double activation, double inactivation, double variation, Division division, Sampling sampling, int cells)
+    public void The_fast_walk_has_the_law_of_the_plain_one(
+        double activation,
+        double inactivation,
+        double variation,
+        Division division,
+        Sampling sampling,
+        int cells
+    )
     {
         Switching switching = new(activation, inactivation);
         CellCycle cycle = new(variation, division);
@@ -35,8 +42,21 @@ public class LaneWalkTests
     [InlineData(15, 60, 0.1, Division.Symmetric, Sampling.Population)]
     [InlineData(2.7, 0.37, 0.001, Division.Symmetric, Sampling.Lineage)]
     [InlineData(1, 4, 1, Division.Budding, Sampling.Population)]
-    public void Millions_of_cells_show_no_difference_either(double activation, double inactivation, double variation, Division division, Sampling sampling) =>
-        The_fast_walk_has_the_law_of_the_plain_one(activation, inactivation, variation, division, sampling, cells: 2_000_000);
+    public void Millions_of_cells_show_no_difference_either(
+        double activation,
+        double inactivation,
+        double variation,
+        Division division,
+        Sampling sampling
+    ) =>
+        The_fast_walk_has_the_law_of_the_plain_one(
+            activation,
+            inactivation,
+            variation,
+            division,
+            sampling,
+            cells: 2_000_000
+        );
 
     [Fact]
     public void More_cells_allocate_nothing_more()
@@ -69,11 +89,15 @@ public class LaneWalkTests
     [InlineData(9)]
     [InlineData(257)]
     public void Any_number_of_cells_is_filled(int count) =>
-        Assert.All(Cells.Exposures(Switching.AlwaysOn, new(0, Division.Symmetric), Sampling.Lineage, count), cell => Assert.InRange(cell, 0.999, 2));
+        Assert.All(Cells.Exposures(Switching.AlwaysOn, new(0, Division.Symmetric), Sampling.Lineage, count), cell =>
+            Assert.InRange(cell, 0.999, 2)
+        );
 
     [Fact]
     public void A_gene_that_never_turns_on_makes_nothing() =>
-        Assert.All(Cells.Proteins(HighStress with { Switching = new(0, 1) }, Sampling.Population, 100), cell => Assert.Equal(0, cell));
+        Assert.All(Cells.Proteins(HighStress with { Switching = new(0, 1) }, Sampling.Population, 100), cell =>
+            Assert.Equal(0, cell)
+        );
 
     /// <summary>The sums were recorded from this code, and are the same with vector instructions switched off.</summary>
     [Theory]

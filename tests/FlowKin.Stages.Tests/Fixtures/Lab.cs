@@ -33,7 +33,8 @@ internal sealed class Lab : IDisposable
 
     public const double Xi = 0.05;
 
-    private static readonly Lazy<Lab> ByLaw = new(() => Template(flows: false)), ByFlows = new(() => Template(flows: true));
+    private static readonly Lazy<Lab> ByLaw = new(() => Template(flows: false)),
+        ByFlows = new(() => Template(flows: true));
 
     public Lab(bool flows = false)
     {
@@ -72,7 +73,12 @@ internal sealed class Lab : IDisposable
             var cells = new double[count];
             if (production > 0)
             {
-                BackwardSimulator.ExpectedProteins(new(production, switching, new(0.2, Division.Symmetric)), Sampling.Population, random, cells);
+                BackwardSimulator.ExpectedProteins(
+                    new(production, switching, new(0.2, Division.Symmetric)),
+                    Sampling.Population,
+                    random,
+                    cells
+                );
             }
 
             new Detector(Xi, 1, StandInEvents.Autofluorescence).Read(cells, random);
@@ -82,12 +88,20 @@ internal sealed class Lab : IDisposable
         Write(name, StandInEvents.OfCells(events, Cells, random));
     }
 
-    public void Write(string name, StandInEvents events) => FcsWriter.Write(Folder.PathOf(name),
-        [new("FL1-A", events.Fluorescence, StandInEvents.Range), new("FSC-A", events.Size, StandInEvents.Range), new("FSC-H", events.SizeHeight, StandInEvents.Range)]);
+    public void Write(string name, StandInEvents events) =>
+        FcsWriter.Write(
+            Folder.PathOf(name),
+            [
+                new("FL1-A", events.Fluorescence, StandInEvents.Range),
+                new("FSC-A", events.Size, StandInEvents.Range),
+                new("FSC-H", events.SizeHeight, StandInEvents.Range),
+            ]
+        );
 
     public Finished Run(params string[] overrides) => Finished.Run(ParameterFile, Out, overrides);
 
-    public Task<Exited> FlowkinAsync(params string[] words) => Exited.RunAsync("FlowKin.Cli", ["run", ParameterFile, "--out", Out, .. words]);
+    public Task<Exited> FlowkinAsync(params string[] words) =>
+        Exited.RunAsync("FlowKin.Cli", ["run", ParameterFile, "--out", Out, .. words]);
 
     public void Dispose() => Folder.Dispose();
 

@@ -9,7 +9,9 @@ public class FullSnapshotTests
     [Trait("Suite", "Full")]
     public Task Claims()
     {
-        var claims = Finished.Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"))["report/paper"].ReadJson<Claim[]>("claims");
+        var claims = Finished
+            .Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"))["report/paper"]
+            .ReadJson<Claim[]>("claims");
         return Snapshot.MatchAsync(Snapshot.OfClaims(claims, claim => claim.Id != "cost"));
     }
 
@@ -17,9 +19,23 @@ public class FullSnapshotTests
     [Trait("Suite", "Thorough")]
     public void Under_the_scatter_only_gate_the_stand_ins_truths_are_recovered()
     {
-        var summary = Finished.Run(Checkout.PathOf("params.yaml"), Checkout.PathOf("artifacts"), "paper=null", "cleaning.outlier_gate=scatter", "abc.role=training").Summary;
+        var summary = Finished
+            .Run(
+                Checkout.PathOf("params.yaml"),
+                Checkout.PathOf("artifacts"),
+                "paper=null",
+                "cleaning.outlier_gate=scatter",
+                "abc.role=training"
+            )
+            .Summary;
         Assert.All(
-            new Dictionary<string, double> { ["beta"] = 540365, ["high_stress.f_active"] = 0.063, ["low_stress.f_active"] = 0.0266 },
-            truth => Assert.InRange(truth.Value, summary.Parameters[truth.Key].Q05, summary.Parameters[truth.Key].Q95));
+            new Dictionary<string, double>
+            {
+                ["beta"] = 540365,
+                ["high_stress.f_active"] = 0.063,
+                ["low_stress.f_active"] = 0.0266,
+            },
+            truth => Assert.InRange(truth.Value, summary.Parameters[truth.Key].Q05, summary.Parameters[truth.Key].Q95)
+        );
     }
 }

@@ -17,27 +17,61 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
     private Artifact Paper => _run["report/paper"];
 
     [Fact]
-    public Task Graph() => MatchAsync(_run.Pipeline.Graph.Tasks.Select(task => $"{task} ← {string.Join(", ", task.Dependencies.Select(input => $"{input}").Order(StringComparer.Ordinal))}".TrimEnd(' ', '←')));
+    public Task Graph() =>
+        MatchAsync(
+            _run.Pipeline.Graph.Tasks.Select(task =>
+                $"{task} ← {string.Join(", ", task.Dependencies.Select(input => $"{input}").Order(StringComparer.Ordinal))}".TrimEnd(
+                    ' ',
+                    '←'
+                )
+            )
+        );
 
     [Fact]
-    public Task Schemas() => MatchAsync(Tables(_run.Pipeline.Graph.Tasks)
-        .GroupBy(own => string.Join(", ", own.Table.ColumnNames.Select(name => $"{name}: {own.Table.TypeOf(name).Name} {own.Table.UnitOf(name)}".TrimEnd())))
-        .Select(same => $"{string.Join(", ", same.Select(own => $"{own.Task.Stage}/{own.File}").Distinct())}\n  {same.Key}"));
+    public Task Schemas() =>
+        MatchAsync(
+            Tables(_run.Pipeline.Graph.Tasks)
+                .GroupBy(own =>
+                    string.Join(
+                        ", ",
+                        own.Table.ColumnNames.Select(name =>
+                            $"{name}: {own.Table.TypeOf(name).Name} {own.Table.UnitOf(name)}".TrimEnd()
+                        )
+                    )
+                )
+                .Select(same =>
+                    $"{string.Join(", ", same.Select(own => $"{own.Task.Stage}/{own.File}").Distinct())}\n  {same.Key}"
+                )
+        );
 
     [Fact]
-    public Task Simulations() => MatchAsync(
-        from own in Tables(_run.Pipeline.Graph.Tasks.Where(task => task.Stage is "synthesize" or "ingest" or "beads" or "clean"))
-        from name in own.Table.ColumnNames
-        where own.Table.TypeOf(name) == typeof(double)
-        let values = own.Table.Column<double>(name)
-        select $"{own.Task}/{own.File} {name}: {values.Length} rows, mean {Exact(values.Mean())}, SD {Exact(values.StandardDeviation())}");
+    public Task Simulations() =>
+        MatchAsync(
+            from own in Tables(
+                _run.Pipeline.Graph.Tasks.Where(task => task.Stage is "synthesize" or "ingest" or "beads" or "clean")
+            )
+            from name in own.Table.ColumnNames
+            where own.Table.TypeOf(name) == typeof(double)
+            let values = own.Table.Column<double>(name)
+            select $"{own.Task}/{own.File} {name}: {values.Length} rows, mean {Exact(values.Mean())}, SD {Exact(values.StandardDeviation())}"
+        );
 
     [Fact]
-    public Task Figures() => MatchAsync(Paper.Files.Concat(
-        _run.Pipeline.Graph.Tasks.Where(task => task.Stage == "figures").Select(task => _run.Outputs.ArtifactOf(task).ReadJson<FigureRecord>("figure").Outline)));
+    public Task Figures() =>
+        MatchAsync(
+            Paper.Files.Concat(
+                _run.Pipeline.Graph.Tasks.Where(task => task.Stage == "figures")
+                    .Select(task => _run.Outputs.ArtifactOf(task).ReadJson<FigureRecord>("figure").Outline)
+            )
+        );
 
     [Fact]
-    public Task Claims() => MatchAsync(OfClaims(Paper.ReadJson<Claim[]>("claims"), claim => claim.Id is "model1-narrows" or "model2-narrows" or "abc-noise"));
+    public Task Claims() =>
+        MatchAsync(
+            OfClaims(Paper.ReadJson<Claim[]>("claims"), claim =>
+                claim.Id is "model1-narrows" or "model2-narrows" or "abc-noise"
+            )
+        );
 
     /// <summary>The ABC chain wanders along its ridge, so only the paper's columns of the table are exact.</summary>
     [Fact]
@@ -46,7 +80,11 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
         var priors = _run["abc/glc3"].ReadJson<Dictionary<string, Prior>>("priors");
         string[][] rows = [.. File.ReadLines(Paper.PathOf("tables/tableS1.csv")).Select(line => line.Split(','))];
         var latex = File.ReadAllText(Paper.PathOf("tables/tableS1.tex"));
-        Assert.Equal(priors["low_stress"].Parameters[2].Mean, double.Parse(rows[6][2], System.Globalization.CultureInfo.InvariantCulture), 0.005);
+        Assert.Equal(
+            priors["low_stress"].Parameters[2].Mean,
+            double.Parse(rows[6][2], System.Globalization.CultureInfo.InvariantCulture),
+            0.005
+        );
         foreach (var cell in rows.Skip(1).SelectMany(row => row[2..4]))
         {
             var shown = $"& {cell.Replace("-", "$-$", StringComparison.Ordinal)} &";
@@ -54,21 +92,41 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
             latex = $"{latex[..place]}& … &{latex[(place + shown.Length)..]}";
         }
 
-        return MatchAsync(rows.Select((row, index) => string.Join(',', index == 0 ? row : [.. row[..2], "…", "…", .. row[4..]])).Append(latex));
+        return MatchAsync(
+            rows.Select((row, index) => string.Join(',', index == 0 ? row : [.. row[..2], "…", "…", .. row[4..]]))
+                .Append(latex)
+        );
     }
 
     /// <summary>Each may move by one posterior SD, or by 15% where the ABC prior has a say.</summary>
     [Fact]
     public Task Estimates()
     {
-        var grids = _run.Pipeline.Graph.Tasks.Where(task => task.Stage == "grid").SelectMany(task =>
-        {
-            var sum = _run.Outputs.ArtifactOf(task).ReadJson<GridSummary[]>("summary").Last(own => !own.Exact);
-            return sum.Means.Zip(sum.Sds, (mean, sd) => $"{task}: {Near(mean, sd)}");
-        });
-        var models = Enumerable.Range(1, 3).Select(truth => (truth, _run[$"check/paper/model3/truth-{truth}"].ReadJson<Dictionary<string, Estimate>>("estimates")["model3.mean_production"]))
-            .Select(own => $"model3/truth-{own.truth} mean_production: {Near(own.Item2.Median, (own.Item2.Q95 - own.Item2.Q05) / 3.29)}");
-        var experiment = _run.Summary.Parameters.Where(own => own.Key.EndsWith("mean_production", StringComparison.Ordinal) || own.Key.EndsWith("lambda_act", StringComparison.Ordinal))
+        var grids = _run
+            .Pipeline.Graph.Tasks.Where(task => task.Stage == "grid")
+            .SelectMany(task =>
+            {
+                var sum = _run.Outputs.ArtifactOf(task).ReadJson<GridSummary[]>("summary").Last(own => !own.Exact);
+                return sum.Means.Zip(sum.Sds, (mean, sd) => $"{task}: {Near(mean, sd)}");
+            });
+        var models = Enumerable
+            .Range(1, 3)
+            .Select(truth =>
+                (
+                    truth,
+                    _run[$"check/paper/model3/truth-{truth}"].ReadJson<Dictionary<string, Estimate>>("estimates")[
+                        "model3.mean_production"
+                    ]
+                )
+            )
+            .Select(own =>
+                $"model3/truth-{own.truth} mean_production: {Near(own.Item2.Median, (own.Item2.Q95 - own.Item2.Q05) / 3.29)}"
+            );
+        var experiment = _run
+            .Summary.Parameters.Where(own =>
+                own.Key.EndsWith("mean_production", StringComparison.Ordinal)
+                || own.Key.EndsWith("lambda_act", StringComparison.Ordinal)
+            )
             .Select(own => $"{own.Key}: {Near(own.Value.Median, 0.15 * own.Value.Median)}");
         return MatchAsync([.. grids, .. models, .. experiment]);
     }
@@ -78,22 +136,29 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
     {
         var ran = quick.Again("paper.model2.prior.beta.log_sd=0.9").Ran;
         Assert.Contains("train/paper/model2", ran);
-        Assert.Equal(["figures/paper/fig4", "report/paper"], ran.Where(task => !task.Contains("paper/model2", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["figures/paper/fig4", "report/paper"],
+            ran.Where(task => !task.Contains("paper/model2", StringComparison.Ordinal))
+        );
         Assert.Empty(quick.Again().Ran);
     }
 
     [Fact]
-    public void A_figures_setting_redraws_that_figure_alone() => Assert.Equal(["figures/paper/fig3", "report/paper"], quick.Again("paper.figures.fig3.dpi=100").Ran);
+    public void A_figures_setting_redraws_that_figure_alone() =>
+        Assert.Equal(["figures/paper/fig3", "report/paper"], quick.Again("paper.figures.fig3.dpi=100").Ran);
 
     [Fact]
-    public void Every_paper_figure_says_that_it_is_synthetic() => Assert.All(
-        Paper.Files.Where(file => file.EndsWith(".svg", StringComparison.Ordinal)), file => Assert.Contains("synthetic data", File.ReadAllText(Paper.PathOf(file)), StringComparison.Ordinal));
+    public void Every_paper_figure_says_that_it_is_synthetic() =>
+        Assert.All(Paper.Files.Where(file => file.EndsWith(".svg", StringComparison.Ordinal)), file =>
+            Assert.Contains("synthetic data", File.ReadAllText(Paper.PathOf(file)), StringComparison.Ordinal)
+        );
 
     [Theory]
     [InlineData("a 1.09 ± 0.5", true)]
     [InlineData("a 1.11 ± 0.5", false)]
     [InlineData("b 1 ± 0.1", false)]
-    public void A_value_matches_only_within_the_accepted_tolerance(string received, bool agrees) => Assert.Equal(agrees, Agree(received, "a 1 ± 0.1"));
+    public void A_value_matches_only_within_the_accepted_tolerance(string received, bool agrees) =>
+        Assert.Equal(agrees, Agree(received, "a 1 ± 0.1"));
 
     private IEnumerable<(TaskNode Task, string File, Table Table)> Tables(IEnumerable<TaskNode> tasks) =>
         from task in tasks
@@ -112,6 +177,7 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
 
         public void Dispose() => _folder.Dispose();
 
-        internal Finished Again(params string[] overrides) => Finished.Run(Checkout.PathOf("examples/quick.yaml"), _folder.Root, overrides);
+        internal Finished Again(params string[] overrides) =>
+            Finished.Run(Checkout.PathOf("examples/quick.yaml"), _folder.Root, overrides);
     }
 }

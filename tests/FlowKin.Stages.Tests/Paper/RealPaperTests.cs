@@ -16,7 +16,13 @@ public sealed class RealPaperTests : IDisposable
         {
             for (var tube = 1; tube <= 3; tube++)
             {
-                _lab.WriteCells(FormattableString.Invariant($"A{first + tube - 1:00} R3D{rate}T{tube}.fcs"), activation > 0 ? 4e6 : 0, new Switching(activation, 8), (ulong)(first + tube), events: 2000);
+                _lab.WriteCells(
+                    FormattableString.Invariant($"A{first + tube - 1:00} R3D{rate}T{tube}.fcs"),
+                    activation > 0 ? 4e6 : 0,
+                    new Switching(activation, 8),
+                    (ulong)(first + tube),
+                    events: 2000
+                );
             }
         }
     }
@@ -25,7 +31,9 @@ public sealed class RealPaperTests : IDisposable
     public void Only_the_experiment_differs_from_the_papers_own_file()
     {
         static IEnumerable<KeyValuePair<string, string>> Settings(string file) =>
-            ParameterValues.Flatten(ParameterFile.Load(Checkout.PathOf(file)).Bind<RunParameters>()).Where(own => !own.Key.StartsWith("experiment.", StringComparison.Ordinal));
+            ParameterValues
+                .Flatten(ParameterFile.Load(Checkout.PathOf(file)).Bind<RunParameters>())
+                .Where(own => !own.Key.StartsWith("experiment.", StringComparison.Ordinal));
 
         Assert.Equal(Settings("params.yaml"), Settings("examples/paper-real.yaml"));
     }
@@ -36,10 +44,25 @@ public sealed class RealPaperTests : IDisposable
     {
         static string[] Lines(string file) => File.ReadAllLines(Checkout.PathOf(file));
         static bool IsOfExperiment(string line) => line.Length > 0 && (line[0] == ' ' || line == "experiment:");
-        string[] own = [.. Lines("examples/paper-real.yaml").SkipWhile(line => line != "experiment:").TakeWhile(IsOfExperiment)];
-        var quickly = _lab.Folder.Write("real.yaml", string.Join('\n', [.. own, .. Lines("examples/quick.yaml").SkipWhile(line => line != "experiment:").SkipWhile(IsOfExperiment)]));
+        string[] own =
+        [
+            .. Lines("examples/paper-real.yaml").SkipWhile(line => line != "experiment:").TakeWhile(IsOfExperiment),
+        ];
+        var quickly = _lab.Folder.Write(
+            "real.yaml",
+            string.Join(
+                '\n',
+                [
+                    .. own,
+                    .. Lines("examples/quick.yaml").SkipWhile(line => line != "experiment:").SkipWhile(IsOfExperiment),
+                ]
+            )
+        );
 
-        var claims = Finished.Run(quickly, _lab.Out, $"experiment.data={_lab.Folder.Root}")["report/paper"].ReadJson<Claim[]>("claims").ToDictionary(claim => claim.Id);
+        var claims = Finished
+            .Run(quickly, _lab.Out, $"experiment.data={_lab.Folder.Root}")["report/paper"]
+            .ReadJson<Claim[]>("claims")
+            .ToDictionary(claim => claim.Id);
 
         Assert.All([claims["active-high_stress"], claims["active-low_stress"]], claim => Assert.NotNull(claim.Holds));
         Assert.Null(claims["xi"].Holds);
@@ -49,7 +72,14 @@ public sealed class RealPaperTests : IDisposable
     [Trait("Suite", "Full")]
     public void The_same_files_are_fitted_with_variation_rivals_and_replicates()
     {
-        var summary = Finished.Run(Checkout.PathOf("examples/paper-real-cells.yaml"), _lab.Out, $"experiment.data={_lab.Folder.Root}", "mcmc={samples: 500, chains: 2}").Summary;
+        var summary = Finished
+            .Run(
+                Checkout.PathOf("examples/paper-real-cells.yaml"),
+                _lab.Out,
+                $"experiment.data={_lab.Folder.Root}",
+                "mcmc={samples: 500, chains: 2}"
+            )
+            .Summary;
 
         Assert.True(summary.Model.FitsVariation());
         Assert.Equal([(3, 4), (3, 4)], summary.Conditions.Values.Select(own => (own.Replicates, own.Models.Count)));
