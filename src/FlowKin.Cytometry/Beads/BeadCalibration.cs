@@ -1,6 +1,8 @@
 namespace FlowKin.Cytometry;
 
-/// <summary>The outcome of a calibration. Exactly one of <paramref name="Fit"/> and <paramref name="Failure"/> is null.</summary>
+/// <summary>
+/// The outcome of a calibration. Exactly one of <paramref name="Fit"/> and <paramref name="Failure"/> is null.
+/// </summary>
 /// <param name="Peaks">From dim to bright.</param>
 public sealed record BeadCalibration(
     BeadFit? Fit,
@@ -12,9 +14,13 @@ public sealed record BeadCalibration(
 
 /// <summary>signal = ξ·(value + background).</summary>
 /// <param name="Xi">Signal per unit of the beads' values.</param>
-/// <param name="LnXiStandardError">From the scatter of the peaks round the fit, but never less than their counting error implies.</param>
+/// <param name="LnXiStandardError">
+/// From the scatter of the peaks round the fit, but never less than their counting error implies.
+/// </param>
 /// <param name="Background">The beads' own fluorescence, in the units of their values.</param>
-/// <param name="LogLogSlope">m in signal^m ∝ value + background, a diagnostic: 1 for a linear detector. Null with too few peaks.</param>
+/// <param name="LogLogSlope">
+/// m in signal^m ∝ value + background, a diagnostic: 1 for a linear detector. Null with too few peaks.
+/// </param>
 public sealed record BeadFit(double Xi, double LnXiStandardError, double Background, double? LogLogSlope)
 {
     public double SignalAt(double value) => Xi * (value + Background);
@@ -40,6 +46,8 @@ public enum BeadPeakStatus
     Unmatched,
 }
 
-/// <summary>Fluorescence of the gated beads, in bins of equal width in asinh(signal/<paramref name="LinearRange"/>).</summary>
+/// <summary>
+/// Fluorescence of the gated beads, in bins of equal width in asinh(signal/<paramref name="LinearRange"/>).
+/// </summary>
 /// <param name="Edges">In the signal's units; one more than there are counts. They can be negative.</param>
 public sealed record BeadHistogram(double[] Edges, int[] Counts, double LinearRange);

@@ -5,9 +5,10 @@ public static class BeadCalibrator
 {
     public const int MostValues = 20;
 
-    private const double SlopeTolerance = 0.1;
-
-    /// <summary>Throws for bad arguments only. Beads that do not calibrate give a result with a <see cref="BeadCalibration.Failure"/>.</summary>
+    /// <summary>
+    /// Throws for bad arguments only. Beads that do not calibrate give a result with a
+    /// <see cref="BeadCalibration.Failure"/>.
+    /// </summary>
     /// <param name="values">The manufacturer's value for each population, in any order; 0 for a blank.</param>
     /// <param name="ceiling">The top of the detector's range: <see cref="ScaledChannel.Ceiling"/>.</param>
     public static BeadCalibration Calibrate(
@@ -22,83 +23,63 @@ public static class BeadCalibrator
         var signals = new BeadSignals(BeadGate.Fluorescence(events));
         var modes = ModeFinder.Find(signals);
         var major = Array.FindAll(modes, mode => PeakMatcher.IsMajor(mode, signals, values.Count));
-        if (BeadPairing.Find(signals, modes, [.. values.Order()], ceiling) is not { Matches: var matches } pairing)
+        var pairing = BeadPairing.Find(signals, modes, [.. values.Order()], ceiling);
+        if (pairing is null)
         {
             return Failed(
-                $"No peak was found below the top of the scale among the {signals.Total} events that pass the scatter gate."
+                $"No peak was found below the top of the scale among the {signals.Total} events that "
+                    + "pass the scatter gate."
             );
         }
 
-        if (Mismatch(matches, major, signals, ceiling) is { } mismatch)
+        if (Mismatch(pairing.Matches, major, signals, ceiling) is { } mismatch)
         {
             return Failed($"The {major.Length} peaks found do not follow the {values.Count} bead values: {mismatch}.");
         }
 
-        var resolved = matches.Count(match =>
-            match.Mode is { } mode && !IsNearCeiling(signals.Signal(mode.Centre), ceiling)
-        );
-        if (pairing.Lead < BeadPairing.LeastLead || (resolved < 2 && values.Count(value => value > 0) > 1))
+        if (Ambiguity(pairing, values, signals, ceiling) is { } ambiguity)
         {
-            return Failed(
-                $"The {resolved} peak{(resolved == 1 ? "" : "s")} on the scale could match the {values.Count} bead values in more than one way, with very different ξ."
-            );
+            return Failed(ambiguity);
         }
 
-        var others = modes.Except(matches.Select(match => match.Mode).OfType<Bump>()).ToArray();
-        var peaks = PeakMeasurement.Measure(
-            signals,
-            Array.FindAll(matches, match => match.Mode is not null || match.HasEvents),
-            others,
-            method,
-            ceiling
-        );
-        var used = Array.FindAll(peaks, peak => peak.Status == BeadPeakStatus.Used && peak.Events > 0);
-        var regression = new BeadRegression(used);
-        var fit =
-            !used.Any(peak => peak.Value > 0) ? null
-            : method == BeadMethod.LogMedians ? regression.InLogSpace()
-            : regression.Linear();
+        var otherModes = modes.Except(MatchedModes(pairing.Matches)).ToArray();
+        var present = Array.FindAll(pairing.Matches, match => match.Mode is not null || match.HasEvents);
+        var matchedPeaks = PeakMeasurement.Measure(signals, present, otherModes, method, ceiling);
+        var fit = FitTo(matchedPeaks, method);
         if (fit is not { Xi: > 0 })
         {
             return Failed("No fluorescent peak lies clear of the blank and of the top of the scale.");
         }
 
-        BeadPeak[] all = [.. peaks.Concat(others.Intersect(major).Select(Unmatched)).OrderBy(peak => peak.Signal)];
-        return new(
-            fit,
-            null,
-            signals.Histogram(),
-            all,
-            [.. Notes(fit, all, 2 * signals.Total < events.Count, pairing)]
-        );
+        var unmatchedPeaks = UnmatchedPeaks(otherModes.Intersect(major), signals);
+        BeadPeak[] peaks = [.. matchedPeaks.Concat(unmatchedPeaks).OrderBy(peak => peak.Signal)];
+        var notes = BeadNotes.Of(fit, peaks, gateRemovedMost: 2 * signals.Total < events.Count, pairing);
+        return new BeadCalibration(fit, Failure: null, signals.Histogram(), peaks, [.. notes]);
 
         BeadCalibration Failed(string reason) =>
             new(
-                null,
-                $"{reason} Check the file, the channel and the values; list only beads that the detector can see, with 0 for a blank.",
+                Fit: null,
+                $"{reason} Check the file, the channel and the values; "
+                    + "list only beads that the detector can see, with 0 for a blank.",
                 signals.Histogram(),
-                [.. major.Select(Unmatched)],
-                []
+                [.. UnmatchedPeaks(major, signals)],
+                Notes: []
             );
-
-        BeadPeak Unmatched(Bump mode)
-        {
-            var (signal, spread, count) = PeakMeasurement.InSignal(signals, mode);
-            return new(null, signal, spread, count, BeadPeakStatus.Unmatched);
-        }
     }
 
-    /// <summary>Analogue amplifiers compress well before they clip, so the top 15% of the range is not trusted.</summary>
+    /// <summary>
+    /// Analogue amplifiers compress well before they clip, so the top 15% of the range is not trusted.
+    /// </summary>
     internal static bool IsNearCeiling(double signal, double ceiling) => signal >= 0.85 * ceiling;
 
     private static void Check(IReadOnlyList<double> values, double ceiling)
     {
+        var areAllowed = values.All(value => value >= 0 && double.IsFinite(value));
+        var areDistinct = values.Distinct().Count() == values.Count;
         CytometryException.Require(
-            values.Count <= MostValues
-                && values.All(value => value >= 0 && double.IsFinite(value))
-                && values.Any(value => value > 0)
-                && values.Distinct().Count() == values.Count,
-            $"The bead values are [{string.Join(", ", values)}]; up to {MostValues} different numbers are allowed, all positive but for one blank of 0."
+            values.Count <= MostValues && areAllowed && areDistinct && values.Any(value => value > 0),
+            $"The bead values are [{string.Join(", ", values)}]; "
+                + $"up to {MostValues} different numbers are allowed, all positive but for one blank of 0."
         );
         CytometryException.Require(
             ceiling > 0,
@@ -111,12 +92,15 @@ public static class BeadCalibrator
         // A blank may fall under the instrument's threshold. Any other population must show.
         if (Array.Find(matches, match => match is { Value: > 0, Mode: null, HasEvents: false }) is { } absent)
         {
-            return $"at best, {absent.Value} would lie near a signal of {signals.Signal(absent.Position):G4}, where there are almost no events";
+            var signal = signals.Signal(absent.Position);
+            return $"at best, {absent.Value} would lie near a signal of {signal:G4}, where there are almost no events";
         }
 
         // A line can be drawn through any two peaks, and one broad peak can hide any number of values.
         var onScale = Array.FindAll(matches, match => !IsNearCeiling(signals.Signal(match.Position), ceiling));
-        var needed = Math.Max(Math.Min(onScale.Count(match => match.Value > 0), 3), (onScale.Length + 1) / 2);
+        var fluorescent = onScale.Count(match => match.Value > 0);
+        var half = (onScale.Length + 1) / 2;
+        var needed = Math.Max(Math.Min(fluorescent, 3), half);
         var resolved = onScale.Count(match => match.Mode is not null);
         if (resolved < needed)
         {
@@ -124,84 +108,75 @@ public static class BeadCalibrator
         }
 
         // Debris is dim and doublets are few, so a full-sized peak among the beads must be one of them.
-        var matched = matches.Select(match => match.Mode).OfType<Bump>().ToArray();
-        var skipped = modes
-            .Except(matched)
-            .FirstOrDefault(mode =>
-                matched.Any(other => other.Centre < mode.Centre)
-                && matched.Any(other => other.Centre > mode.Centre)
-                && 2 * mode.Events > matched.Average(other => other.Events)
-            );
-        return skipped is null
-            ? null
-            : $"none of them accounts for the large peak at a signal of {signals.Signal(skipped.Centre):G4}";
+        var matched = MatchedModes(matches);
+        foreach (var mode in modes.Except(matched))
+        {
+            var hasDimmer = matched.Any(other => other.Centre < mode.Centre);
+            var hasBrighter = matched.Any(other => other.Centre > mode.Centre);
+            if (hasDimmer && hasBrighter && 2 * mode.Events > matched.Average(other => other.Events))
+            {
+                return $"none of them accounts for the large peak at a signal of {signals.Signal(mode.Centre):G4}";
+            }
+        }
+
+        return null;
     }
 
-    private static IEnumerable<Note> Notes(BeadFit fit, BeadPeak[] peaks, bool gateRemovedMost, BeadPairing pairing)
+    /// <summary>Null unless another pairing could as well be the right one.</summary>
+    private static string? Ambiguity(
+        BeadPairing pairing,
+        IReadOnlyList<double> values,
+        BeadSignals signals,
+        double ceiling
+    )
     {
-        if (pairing.AddsBlank)
+        var resolved = MatchedModes(pairing.Matches)
+            .Count(mode => !IsNearCeiling(signals.Signal(mode.Centre), ceiling));
+        var hasTooFewPeaks = resolved < 2 && values.Count(value => value > 0) > 1;
+        if (pairing.Lead < BeadPairing.LeastLead || hasTooFewPeaks)
         {
-            yield return new(
-                "bead-blank-unlisted",
-                "The beads seem to include a blank that the values leave out, and were fitted with one. If so, add 0 to the values."
-            );
+            var noun = resolved == 1 ? "peak" : "peaks";
+            return $"The {resolved} {noun} on the scale could match the {values.Count} bead values "
+                + "in more than one way, with very different ξ.";
         }
 
-        if (pairing.Lead < BeadPairing.SafeLead)
+        return null;
+    }
+
+    /// <summary>Null if no fluorescent peak can be used.</summary>
+    private static BeadFit? FitTo(BeadPeak[] peaks, BeadMethod method)
+    {
+        var used = Array.FindAll(peaks, peak => peak.Status == BeadPeakStatus.Used && peak.Events > 0);
+        if (!used.Any(peak => peak.Value > 0))
         {
-            yield return new(
-                "bead-pairing-uncertain",
-                "Another pairing of bead peaks with values fits almost as well, and gives a very different ξ. Check the histogram."
-            );
+            return null;
         }
 
-        if (gateRemovedMost)
-        {
-            yield return new(
-                "gate-removed-most",
-                "The scatter gate removed more than half of the events in the bead file."
-            );
-        }
+        var regression = new BeadRegression(used);
+        return method == BeadMethod.LogMedians ? regression.InLogSpace() : regression.Linear();
+    }
 
-        foreach (var peak in peaks.Where(peak => peak.Status == BeadPeakStatus.Saturated))
-        {
-            yield return new(
-                "bead-peak-saturated",
-                $"The bead peak of value {peak.Value} is at the top of the scale and was left out."
-            );
-        }
+    private static Bump[] MatchedModes(PeakMatch[] matches) => [.. matches.Select(match => match.Mode).OfType<Bump>()];
 
-        foreach (var peak in peaks.Where(peak => peak.Status == BeadPeakStatus.Unmatched))
+    private static IEnumerable<BeadPeak> UnmatchedPeaks(IEnumerable<Bump> modes, BeadSignals signals)
+    {
+        foreach (var mode in modes)
         {
-            yield return new(
-                "bead-peak-unmatched",
-                $"A peak at a signal of {peak.Signal:G4} matches no bead value and was left out."
-            );
-        }
-
-        if (peaks.Count(peak => peak.Status == BeadPeakStatus.Used) < 3)
-        {
-            yield return new(
-                "few-bead-peaks",
-                "Fewer than three bead peaks were used, so nothing checks the fit, and the error of ξ is counting error only."
-            );
-        }
-
-        if (fit.LogLogSlope is { } slope && Math.Abs(slope - 1) > SlopeTolerance)
-        {
-            yield return new(
-                "bead-slope",
-                $"The beads' log-log slope is {slope:F2}, not 1: the detector is not linear, or the values are another lot's."
-            );
+            var peak = PeakMeasurement.InSignal(signals, mode);
+            yield return new BeadPeak(Value: null, peak.Centre, peak.Deviation, peak.Events, BeadPeakStatus.Unmatched);
         }
     }
 }
 
 public enum BeadMethod
 {
-    /// <summary>Peak medians, and signal = ξ·(value + background) fitted in log space, where every peak counts alike.</summary>
+    /// <summary>
+    /// Peak medians, and signal = ξ·(value + background) fitted in log space, where every peak counts alike.
+    /// </summary>
     LogMedians,
 
-    /// <summary>The paper's: means of a Gaussian mixture, and a linear regression, which the brightest peak decides.</summary>
+    /// <summary>
+    /// The paper's: means of a Gaussian mixture, and a linear regression, which the brightest peak decides.
+    /// </summary>
     LinearMeans,
 }

@@ -1,6 +1,8 @@
 namespace FlowKin.Cytometry;
 
-/// <summary>Keeps single beads: they are all of one size, so they form the tightest cluster in each scatter feature.</summary>
+/// <summary>
+/// Keeps single beads: they are all of one size, so they form the tightest cluster in each scatter feature.
+/// </summary>
 internal static class BeadGate
 {
     private const double Deviations = 3.5;
@@ -14,9 +16,14 @@ internal static class BeadGate
     public static double[] Fluorescence(EventColumns events)
     {
         var rows = Enumerable.Range(0, events.Count).Where(events.IsValid).ToArray();
-        foreach (var feature in rows.Length > 0 ? events.ScatterFeatures() : [])
+        if (rows.Length == 0)
         {
-            var (centre, width) = OrderStatistics.DensestInterval(rows.Select(feature), 0.25);
+            return [];
+        }
+
+        foreach (var feature in events.ScatterFeatures())
+        {
+            var (centre, width) = OrderStatistics.DensestInterval(rows.Select(feature), share: 0.25);
             var reach = Deviations * Math.Max(width / QuarterWidth, SmallestDeviation);
             rows = Array.FindAll(rows, row => feature(row) == centre || Math.Abs(feature(row) - centre) <= reach);
         }

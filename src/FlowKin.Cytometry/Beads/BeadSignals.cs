@@ -11,7 +11,9 @@ internal sealed class BeadSignals
     private const double FinestBin = 0.002;
     private const int MostBins = 20_000;
 
-    /// <summary>Empty room at each end, so that a peak at the edge of the data still falls away on both sides.</summary>
+    /// <summary>
+    /// Empty room at each end, so that a peak at the edge of the data still falls away on both sides.
+    /// </summary>
     private const double Margin = 0.2;
 
     private readonly double _linearRange;
@@ -34,7 +36,8 @@ internal sealed class BeadSignals
         foreach (var signal in signals)
         {
             var bin = (int)((Position(signal) - _start) / BinWidth);
-            Means[bin] += (signal - Means[bin]) / ++Counts[bin];
+            Counts[bin]++;
+            Means[bin] += (signal - Means[bin]) / Counts[bin];
         }
 
         _cumulative = new int[Counts.Length + 1];
@@ -44,10 +47,8 @@ internal sealed class BeadSignals
         }
 
         Occupied = [.. Enumerable.Range(0, Counts.Length).Where(bin => Counts[bin] > 0)];
-        Step =
-            Occupied.Length < 20
-                ? BinWidth
-                : Occupied.Zip(Occupied.Skip(1), (a, b) => Position(Means[b]) - Position(Means[a])).Median();
+        var gaps = Occupied.Zip(Occupied.Skip(1), (lower, upper) => Position(Means[upper]) - Position(Means[lower]));
+        Step = Occupied.Length < 20 ? BinWidth : gaps.Median();
     }
 
     public int Total { get; }
@@ -56,7 +57,9 @@ internal sealed class BeadSignals
 
     public double BinWidth { get; }
 
-    /// <summary>The usual gap between distinct positions: the step of a logarithmic amplifier, or about a bin.</summary>
+    /// <summary>
+    /// The usual gap between distinct positions: the step of a logarithmic amplifier, or about a bin.
+    /// </summary>
     public double Step { get; }
 
     public int[] Counts { get; }
@@ -77,21 +80,21 @@ internal sealed class BeadSignals
 
     public int CountBetween(double low, double high) => CountBelow(high) - CountBelow(low);
 
-    /// <summary>Bins about 2% wide, and a whole number of amplifier steps, so that the steps do not show as a comb.</summary>
+    /// <summary>
+    /// Bins about 2% wide, and a whole number of amplifier steps, so that the steps do not show as a comb.
+    /// </summary>
     public BeadHistogram Histogram()
     {
         var width = Step * Math.Ceiling(0.015 / Step);
         var counts = new int[(int)(Span / width) + 1];
         foreach (var bin in Occupied)
         {
-            counts[(int)((Position(Means[bin]) - _start) / width)] += Counts[bin];
+            var wideBin = (int)((Position(Means[bin]) - _start) / width);
+            counts[wideBin] += Counts[bin];
         }
 
-        return new(
-            [.. Enumerable.Range(0, counts.Length + 1).Select(edge => Signal(_start + (edge * width)))],
-            counts,
-            _linearRange
-        );
+        double[] edges = [.. Enumerable.Range(0, counts.Length + 1).Select(edge => Signal(_start + (edge * width)))];
+        return new BeadHistogram(edges, counts, _linearRange);
     }
 
     private int CountBelow(double position) =>

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace FlowKin.Cytometry;
 
-/// <summary>Expectation-maximisation for Gaussians over a background of fixed shape, which takes up stray events.</summary>
+/// <summary>
+/// Expectation-maximisation for Gaussians over a background of fixed shape, which takes up stray events.
+/// </summary>
 /// <param name="points">In rising order.</param>
 /// <param name="counts">Events at each point.</param>
 /// <param name="background">The background's density at each point.</param>
@@ -22,37 +24,40 @@ internal sealed class GaussianMixture(double[] points, double[] counts, double[]
         var shares = Array.ConvertAll(start, _ => new double[points.Length]);
         for (var step = 0; step < MostSteps; step++)
         {
-            var weight = components.Take(equallyLikely).Average(component => component.Events);
-            strays = Apportion(
-                [
-                    .. components.Select(
-                        (component, k) => k < equallyLikely ? component with { Events = weight } : component
-                    ),
-                ],
-                strays,
-                shares
-            );
+            strays = Apportion(WithEqualWeights(components, equallyLikely), strays, shares);
             var previous = components;
+            components = new Bump[previous.Length];
+            for (var k = 0; k < components.Length; k++)
+            {
+                // The floor keeps a component from collapsing on a pile of equal values.
+                var moments = Moments(shares[k], smallestDeviation: start[k].Deviation / 10);
+                components[k] = moments ?? previous[k] with { Events = 0 };
+            }
 
-            // The floor keeps a component from collapsing on a pile of equal values.
-            components =
-            [
-                .. previous.Select(
-                    (component, k) => Moments(shares[k], start[k].Deviation / 10) ?? component with { Events = 0 }
-                ),
-            ];
-            if (
-                step > 10
-                && components
-                    .Zip(previous)
-                    .All(pair => Math.Abs(pair.First.Centre - pair.Second.Centre) < Tolerance * pair.First.Deviation)
-            )
+            if (step > 10 && HaveSettled(components, previous))
             {
                 break;
             }
         }
 
         return [.. components.Select((component, k) => (component, Median(shares[k], component)))];
+    }
+
+    private static Bump[] WithEqualWeights(Bump[] components, int equallyLikely)
+    {
+        var weight = components.Take(equallyLikely).Average(component => component.Events);
+        return
+        [
+            .. components.Select((component, k) => k < equallyLikely ? component with { Events = weight } : component),
+        ];
+    }
+
+    private static bool HaveSettled(Bump[] components, Bump[] previous)
+    {
+        var moves = components.Zip(previous, (now, before) =>
+            (Distance: Math.Abs(now.Centre - before.Centre), now.Deviation)
+        );
+        return moves.All(move => move.Distance < Tolerance * move.Deviation);
     }
 
     /// <summary>Divides each point's events among the components, and returns how many go to the background.</summary>
@@ -67,8 +72,8 @@ internal sealed class GaussianMixture(double[] points, double[] counts, double[]
             {
                 var (centre, deviation, events) = components[k];
                 var z = (points[i] - centre) / deviation;
-                total += shares[k][i] =
-                    Math.Abs(z) > 8 ? 0 : events * Constants.InvSqrt2Pi / deviation * Math.Exp(-z * z / 2);
+                shares[k][i] = Math.Abs(z) > 8 ? 0 : events * Constants.InvSqrt2Pi / deviation * Math.Exp(-z * z / 2);
+                total += shares[k][i];
             }
 
             foreach (var share in shares)
@@ -84,7 +89,9 @@ internal sealed class GaussianMixture(double[] points, double[] counts, double[]
 
     private Bump? Moments(double[] share, double smallestDeviation)
     {
-        var (events, mean, squares) = (0.0, 0.0, 0.0);
+        var events = 0.0;
+        var mean = 0.0;
+        var squares = 0.0;
         for (var i = 0; i < points.Length; i++)
         {
             if (share[i] > 0)
@@ -96,15 +103,27 @@ internal sealed class GaussianMixture(double[] points, double[] counts, double[]
             }
         }
 
-        return events < 1
-            ? null
-            : new(mean, Math.Max(Math.Sqrt(Math.Max(squares, 0) / events), smallestDeviation), events);
+        if (events < 1)
+        {
+            return null;
+        }
+
+        var deviation = Math.Sqrt(Math.Max(squares, 0) / events);
+        return new Bump(mean, Math.Max(deviation, smallestDeviation), events);
     }
 
     private double Median(double[] share, Bump component)
     {
-        var below = 0.0;
-        var index = Array.FindIndex(share, events => (below += events) > component.Events / 2);
-        return index < 0 ? component.Centre : points[index];
+        var eventsSoFar = 0.0;
+        for (var i = 0; i < share.Length; i++)
+        {
+            eventsSoFar += share[i];
+            if (eventsSoFar > component.Events / 2)
+            {
+                return points[i];
+            }
+        }
+
+        return component.Centre;
     }
 }

@@ -23,13 +23,17 @@ internal static class ModeFinder
                 continue;
             }
 
+            var saddle = Math.Max(Saddle(heights, bin, direction: -1), Saddle(heights, bin, direction: 1));
+
             // A Poisson count smoothed by a kernel of height 1 has a variance of height/√2.
-            var saddle = Math.Max(Saddle(heights, bin, -1), Saddle(heights, bin, 1));
-            if (height - saddle > Significance * Math.Sqrt((height + saddle) / Math.Sqrt(2)))
+            var noise = Math.Sqrt((height + saddle) / Math.Sqrt(2));
+            if (height - saddle > Significance * noise)
             {
-                var deviation =
-                    Math.Min(HalfHeightDistance(heights, bin, -1), HalfHeightDistance(heights, bin, 1)) / HalfWidth;
-                modes.Add(new(signals.Centre(bin), deviation * signals.BinWidth, height * deviation / bandwidth));
+                var below = HalfHeightDistance(heights, bin, direction: -1);
+                var above = HalfHeightDistance(heights, bin, direction: 1);
+                var deviationInBins = Math.Min(below, above) / HalfWidth;
+                var events = height * deviationInBins / bandwidth;
+                modes.Add(new Bump(signals.Centre(bin), deviationInBins * signals.BinWidth, events));
             }
         }
 

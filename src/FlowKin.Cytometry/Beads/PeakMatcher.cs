@@ -7,10 +7,14 @@ namespace FlowKin.Cytometry;
 /// <param name="values">In rising order.</param>
 internal sealed class PeakMatcher(BeadSignals signals, Bump[] found, double[] values, double ceiling)
 {
-    /// <summary>How far from the line a peak may lie: about 25%, as logarithmic amplifiers are off by 10% or more.</summary>
+    /// <summary>
+    /// How far from the line a peak may lie: about 25%, as logarithmic amplifiers are off by 10% or more.
+    /// </summary>
     private const double Reach = 0.25;
 
-    /// <summary>A peak holds at least this fraction of an equal share of the beads. Peaks of doublets hold less.</summary>
+    /// <summary>
+    /// A peak holds at least this fraction of an equal share of the beads. Peaks of doublets hold less.
+    /// </summary>
     private const double SmallestShare = 0.15;
 
     private readonly double _share = (double)signals.Total / values.Length;
@@ -26,94 +30,115 @@ internal sealed class PeakMatcher(BeadSignals signals, Bump[] found, double[] va
         mode.Events >= SmallestShare * signals.Total / values;
 
     /// <summary>The signals of the modes that a line can run through.</summary>
-    public double[] Anchors() =>
-        [
-            .. _major
-                .Select(mode => signals.Signal(mode.Centre))
-                .Where(signal => signal > 0 && !BeadCalibrator.IsNearCeiling(signal, ceiling)),
-        ];
+    public double[] Anchors()
+    {
+        var modeSignals = Array.ConvertAll(_major, mode => signals.Signal(mode.Centre));
+        return Array.FindAll(modeSignals, signal => signal > 0 && !BeadCalibrator.IsNearCeiling(signal, ceiling));
+    }
 
+    /// <summary>Every line of this slope that the anchors imply, with its score.</summary>
     public PeakLine[] Lines(double slope) =>
-        [
-            .. Through(Array.ConvertAll(Anchors(), signal => Math.Pow(signal, slope)))
-                .Select(own => new PeakLine(values, slope, own.Xi, own.Offset))
-                .Select(line => line with { Score = Score(Predict(line), _major) }),
-        ];
+        [.. LinesThroughAnchors(slope).Select(line => line with { Score = Score(Predict(line)) })];
 
     /// <summary>One for each value.</summary>
-    public PeakMatch[] Matches(PeakLine line) =>
-        Predict(line) is var positions
-            ?
-            [
-                .. positions.Select(
-                    (position, i) =>
-                        new PeakMatch(values[i], position, ModeOf(positions, i, _major), HasEvents(position))
-                ),
-            ]
-            : [];
-
-    private static Bump? ModeOf(double[] positions, int index, Bump[] modes) =>
-        modes
-            .Where(mode =>
-                Math.Abs(mode.Centre - positions[index]) <= Math.Max(Reach, mode.Deviation)
-                && Enumerable.Range(0, positions.Length).MinBy(other => Math.Abs(mode.Centre - positions[other]))
-                    == index
-            )
-            .MinBy(mode => Math.Abs(mode.Centre - positions[index]));
-
-    private IEnumerable<(double Xi, double Offset)> Through(double[] anchors)
+    public PeakMatch[] Matches(PeakLine line)
     {
+        var positions = Predict(line);
+        var matches = new PeakMatch[positions.Length];
+        for (var i = 0; i < matches.Length; i++)
+        {
+            matches[i] = new PeakMatch(values[i], positions[i], ModeOf(positions, i), HasEvents(positions[i]));
+        }
+
+        return matches;
+    }
+
+    private static double ReachOf(Bump mode) => Math.Max(Reach, mode.Deviation);
+
+    /// <summary>The mode nearest to one of the positions, of those in reach that are no nearer to another.</summary>
+    private Bump? ModeOf(double[] positions, int index)
+    {
+        double Distance(Bump mode, int position) => Math.Abs(mode.Centre - positions[position]);
+        int Nearest(Bump mode) => Enumerable.Range(0, positions.Length).MinBy(position => Distance(mode, position));
+
+        var candidates = _major.Where(mode => Distance(mode, index) <= ReachOf(mode) && Nearest(mode) == index);
+        return candidates.MinBy(mode => Distance(mode, index));
+    }
+
+    /// <summary>
+    /// Those through zero and one anchor, and then those through two anchors that have a positive offset.
+    /// </summary>
+    private IEnumerable<PeakLine> LinesThroughAnchors(double slope)
+    {
+        var anchors = Array.ConvertAll(Anchors(), signal => Math.Pow(signal, slope));
         var points = anchors.SelectMany(signal => values.Select(value => (Value: value, Signal: signal))).ToArray();
-        var throughZero = points.Where(point => point.Value > 0).Select(point => (point.Signal / point.Value, 0.0));
-        var throughTwo =
-            from dim in points
-            from bright in points
-            where bright.Value > dim.Value && bright.Signal > dim.Signal
-            let xi = (bright.Signal - dim.Signal) / (bright.Value - dim.Value)
-            where dim.Signal > xi * dim.Value
-            select (xi, dim.Signal - (xi * dim.Value));
-        return throughZero.Concat(throughTwo);
+        foreach (var point in points.Where(point => point.Value > 0))
+        {
+            yield return new PeakLine(values, slope, Xi: point.Signal / point.Value, Offset: 0);
+        }
+
+        foreach (var dim in points)
+        {
+            foreach (var bright in points.Where(point => point.Value > dim.Value && point.Signal > dim.Signal))
+            {
+                var xi = (bright.Signal - dim.Signal) / (bright.Value - dim.Value);
+                if (dim.Signal > xi * dim.Value)
+                {
+                    yield return new PeakLine(values, slope, xi, Offset: dim.Signal - (xi * dim.Value));
+                }
+            }
+        }
     }
 
     private double[] Predict(PeakLine line) =>
         Array.ConvertAll(values, value => signals.Position(Math.Min(line.SignalAt(value), ceiling)));
 
-    /// <summary>Up to 1 for each value with a large mode close by, and −1 for each where there are no events; less the imbalance.</summary>
-    private double Score(double[] positions, Bump[] modes) =>
-        positions
-            .Select(
-                (position, i) =>
-                    ModeOf(positions, i, modes) is { } mode
-                        ? Math.Tanh(2 * mode.Events / _share)
-                            * Math.Exp(-2 * Math.Pow((mode.Centre - position) / Math.Max(Reach, mode.Deviation), 2))
-                    : HasEvents(position) ? 0
-                    : -1
-            )
-            .Sum() - (Imbalance(positions) / 2);
+    /// <summary>
+    /// Up to 1 for each value with a large mode close by, and −1 for each where there are no events; less the
+    /// imbalance.
+    /// </summary>
+    private double Score(double[] positions)
+    {
+        var score = 0.0;
+        for (var i = 0; i < positions.Length; i++)
+        {
+            if (ModeOf(positions, i) is { } mode)
+            {
+                var fullness = Math.Tanh(2 * mode.Events / _share);
+                var miss = (mode.Centre - positions[i]) / ReachOf(mode);
+                score += fullness * Math.Exp(-2 * Math.Pow(miss, 2));
+            }
+            else if (!HasEvents(positions[i]))
+            {
+                score -= 1;
+            }
+        }
+
+        return score - (Imbalance(positions) / 2);
+    }
 
     /// <summary>
-    /// How far the events nearest to each position are from an equal share. A kit's values rise almost geometrically, so
-    /// when its dim peaks merge and its bright ones saturate, only the numbers of beads tell a pairing from one shifted by a peak.
+    /// How far the events nearest to each position are from an equal share. A kit's values rise almost geometrically,
+    /// so when its dim peaks merge and its bright ones saturate, only the numbers of beads tell a pairing from one
+    /// shifted by a peak.
     /// </summary>
     private double Imbalance(double[] positions)
     {
+        // Values that saturate share one position.
         var groups = positions.CountBy(position => position).ToArray();
-        return groups
-            .Select(
-                (group, i) =>
-                {
-                    var low = Math.Max(
-                        group.Key - (2 * Reach),
-                        i == 0 ? double.NegativeInfinity : (groups[i - 1].Key + group.Key) / 2
-                    );
-                    var high = Math.Min(
-                        group.Key + (2 * Reach),
-                        i == groups.Length - 1 ? double.PositiveInfinity : (groups[i + 1].Key + group.Key) / 2
-                    );
-                    return Math.Abs((signals.CountBetween(low, high) / _share) - group.Value);
-                }
-            )
-            .Sum();
+        var imbalance = 0.0;
+        for (var i = 0; i < groups.Length; i++)
+        {
+            var (position, valuesHere) = groups[i];
+            var midwayBelow = i == 0 ? double.NegativeInfinity : (groups[i - 1].Key + position) / 2;
+            var midwayAbove = i == groups.Length - 1 ? double.PositiveInfinity : (groups[i + 1].Key + position) / 2;
+            var low = Math.Max(position - (2 * Reach), midwayBelow);
+            var high = Math.Min(position + (2 * Reach), midwayAbove);
+            var sharesHere = signals.CountBetween(low, high) / _share;
+            imbalance += Math.Abs(sharesHere - valuesHere);
+        }
+
+        return imbalance;
     }
 
     private bool HasEvents(double position) =>
@@ -132,5 +157,7 @@ internal sealed record PeakLine(double[] Values, double Slope, double Xi, double
 
 /// <summary>Where one of the manufacturer's values should lie, and what is there.</summary>
 /// <param name="Mode">The mode that is this value's and no other's; null if it has none.</param>
-/// <param name="HasEvents">False if the histogram is all but empty there. Overlapping peaks have events but no mode of their own.</param>
+/// <param name="HasEvents">
+/// False if the histogram is all but empty there. Overlapping peaks have events but no mode of their own.
+/// </param>
 internal sealed record PeakMatch(double Value, double Position, Bump? Mode, bool HasEvents);
