@@ -10,10 +10,14 @@ public sealed record CleaningOptions
 
     public LowScatterRule LowScatter { get; init; }
 
-    /// <summary>The cutoff of <see cref="LowScatterRule.Relative"/>, as a fraction of the main population's size.</summary>
+    /// <summary>
+    /// The cutoff of <see cref="LowScatterRule.Relative"/>, as a fraction of the main population's size.
+    /// </summary>
     public double LowScatterFraction { get; init; } = 0.25;
 
-    /// <summary>The cutoff of <see cref="LowScatterRule.Absolute"/>, in the size channel's units. The default is the paper's.</summary>
+    /// <summary>
+    /// The cutoff of <see cref="LowScatterRule.Absolute"/>, in the size channel's units. The default is the paper's.
+    /// </summary>
     public double LowScatterValue { get; init; } = Math.Pow(10, 5.25);
 
     public DoubletCentre DoubletCentre { get; init; } = DoubletCentre.Trend;

@@ -17,12 +17,14 @@ public sealed record CleaningResult(
     /// <summary>The kept rows of any column of the same sample.</summary>
     public T[] Kept<T>(T[] column)
     {
-        var (kept, count) = (new T[Count(EventFate.Kept)], 0);
+        var kept = new T[Count(EventFate.Kept)];
+        var count = 0;
         for (var row = 0; row < column.Length; row++)
         {
             if (Fates[row] == EventFate.Kept)
             {
-                kept[count++] = column[row];
+                kept[count] = column[row];
+                count++;
             }
         }
 

@@ -8,19 +8,24 @@ public sealed class EventCleaner
     /// <summary>Enough events to place a gate to well under 1%, however large the sample.</summary>
     private const int PlacementEvents = 100_000;
 
-    private const double NotableUnsteady = 0.05,
-        NotableShare = 0.2,
-        NotableShift = 0.1;
+    /// <summary>The shares of events removed, by the time gate and by any other, that deserve a note.</summary>
+    private const double NotableUnsteady = 0.05;
+    private const double NotableShare = 0.2;
 
-    /// <summary>In SDs about the trend; and what a doublet adds to ln area at the least.</summary>
-    private const double SingletReach = 3,
-        DoubletExcess = 0.5;
+    /// <summary>The relative change of the mean fluorescence that deserves a note.</summary>
+    private const double NotableShift = 0.1;
+
+    /// <summary>How far a single cell may lie from the trend, in SDs.</summary>
+    private const double SingletReach = 3;
+
+    /// <summary>The least that a doublet adds to ln area.</summary>
+    private const double DoubletExcess = 0.5;
 
     private readonly EventColumns _events;
     private readonly CleaningOptions _options;
     private readonly EventFate[] _fates;
     private readonly List<Note> _notes = [];
-    private readonly double _cap;
+    private readonly double _signalCap;
     private int[] _kept;
 
     private EventCleaner(EventColumns events, CleaningOptions options)
@@ -29,12 +34,10 @@ public sealed class EventCleaner
         _options = options;
         _fates = new EventFate[events.Count];
         _kept = [.. Enumerable.Range(0, events.Count)];
-        _cap = OrderStatistics
-            .EvenSample(_kept, 5000)
-            .Select(row => Math.Abs(events.Fluorescence[row]))
-            .Where(double.IsFinite)
-            .DefaultIfEmpty()
-            .Quantile(0.99);
+        var magnitudes = OrderStatistics
+            .EvenSample(_kept, count: 5000)
+            .Select(row => Math.Abs(events.Fluorescence[row]));
+        _signalCap = magnitudes.Where(double.IsFinite).DefaultIfEmpty().Quantile(0.99);
     }
 
     private int[] Placement => OrderStatistics.EvenSample(_kept, PlacementEvents);
@@ -61,20 +64,20 @@ public sealed class EventCleaner
         var cutoff = RejectLowScatter();
         var ratio = RejectDoublets();
         RejectOutliers();
-        return new(_fates, _notes, cutoff, ratio);
+        return new CleaningResult(_fates, _notes, cutoff, ratio);
     }
 
     private void RejectUnsteady()
     {
         var before = _kept.Length;
         Reject(EventFate.ClogOrDrift, "time", row => _events.Unsteady?[row] == true);
-        if (before - _kept.Length > NotableUnsteady * before)
+        var removed = before - _kept.Length;
+        if (removed > NotableUnsteady * before)
         {
-            _notes.Add(
-                new(
-                    "clog-or-drift",
-                    $"{100.0 * (before - _kept.Length) / before:F0}% of the events were removed because the flow rate or the signal changed during acquisition. Check the instrument."
-                )
+            AddNote(
+                "clog-or-drift",
+                $"{100.0 * removed / before:F0}% of the events were removed because the flow rate or the signal "
+                    + "changed during acquisition. Check the instrument."
             );
         }
     }
@@ -88,17 +91,18 @@ public sealed class EventCleaner
 
         if (_events.Size is not { } size)
         {
-            _notes.Add(new("low-scatter-gate-skipped", "Debris was not removed, because there is no size channel."));
+            AddNote("low-scatter-gate-skipped", "Debris was not removed, because there is no size channel.");
             return null;
         }
 
-        var cutoff =
-            _options.LowScatter == LowScatterRule.Absolute
-                ? _options.LowScatterValue
-                : _options.LowScatterFraction
-                    * Math.Exp(
-                        OrderStatistics.DensestInterval(Placement.Select(row => Math.Log(size[row])), 0.5).Centre
-                    );
+        var cutoff = _options.LowScatterValue;
+        if (_options.LowScatter != LowScatterRule.Absolute)
+        {
+            var lnSizes = Placement.Select(row => Math.Log(size[row]));
+            var mainPopulation = OrderStatistics.DensestInterval(lnSizes, share: 0.5);
+            cutoff = _options.LowScatterFraction * Math.Exp(mainPopulation.Centre);
+        }
+
         Reject(EventFate.LowScatter, "low-scatter", row => size[row] <= cutoff);
         return cutoff;
     }
@@ -107,11 +111,9 @@ public sealed class EventCleaner
     {
         if (_events is not { Size: { } area, SizeHeight: { } height })
         {
-            _notes.Add(
-                new(
-                    "doublet-gate-skipped",
-                    "Doublets were not removed, because that needs both a size and a size height channel."
-                )
+            AddNote(
+                "doublet-gate-skipped",
+                "Doublets were not removed, because that needs both a size and a size height channel."
             );
             return null;
         }
@@ -123,23 +125,22 @@ public sealed class EventCleaner
 
         var centre =
             _options.DoubletCentre == DoubletCentre.One ? 1 : Placement.Select(row => area[row] / height[row]).Median();
-        var trend =
-            _options.DoubletCentre == DoubletCentre.Trend
-                ? SingletTrend.Of(
-                    OrderStatistics.EvenSample(_kept, PlacementEvents / 5).Select(row => (area[row], height[row]))
-                )
-                : new(Math.Log(centre), Slope: 1, Spread: 0);
+        var trend = new SingletTrend(Intercept: Math.Log(centre), Slope: 1, Spread: 0);
+        if (_options.DoubletCentre == DoubletCentre.Trend)
+        {
+            var rows = OrderStatistics.EvenSample(_kept, PlacementEvents / 5);
+            trend = SingletTrend.Of(rows.Select(row => (area[row], height[row])));
+        }
+
         bool Strays(double excess) =>
             Math.Abs(excess) > SingletReach * trend.Spread
             && Math.Abs(Math.Exp(excess) - 1) > _options.DoubletTolerance;
         Reject(EventFate.Doublet, "doublet", row => Strays(trend.Excess(area[row], height[row])));
         if (SingletReach * trend.Spread > DoubletExcess)
         {
-            _notes.Add(
-                new(
-                    "doublets-unresolved",
-                    "Area and height scatter too much to tell most doublets from single cells, so any doublets stay in."
-                )
+            AddNote(
+                "doublets-unresolved",
+                "Area and height scatter too much to tell most doublets from single cells, so any doublets stay in."
             );
         }
 
@@ -155,11 +156,10 @@ public sealed class EventCleaner
 
         if (_kept.Length < CleaningOptions.FewestTrainingEvents)
         {
-            _notes.Add(
-                new(
-                    "outlier-gate-skipped",
-                    $"Outliers were not removed: {_kept.Length} events remain, and that needs {CleaningOptions.FewestTrainingEvents}."
-                )
+            AddNote(
+                "outlier-gate-skipped",
+                "Outliers were not removed: "
+                    + $"{_kept.Length} events remain, and that needs {CleaningOptions.FewestTrainingEvents}."
             );
             return;
         }
@@ -176,11 +176,9 @@ public sealed class EventCleaner
         }
         else
         {
-            _notes.Add(
-                new(
-                    "outlier-gate-skipped",
-                    "Outliers were not removed, because there is no scatter channel that varies."
-                )
+            AddNote(
+                "outlier-gate-skipped",
+                "Outliers were not removed, because there is no scatter channel that varies."
             );
         }
     }
@@ -199,7 +197,9 @@ public sealed class EventCleaner
 
     private void Reject(EventFate fate, string gate, Func<int, bool> fails)
     {
-        var (before, after, mean) = (_kept.Length, 0, MeanSignal());
+        var before = _kept.Length;
+        var signalBefore = MeanSignal();
+        var after = 0;
         foreach (var row in _kept)
         {
             if (fails(row))
@@ -208,56 +208,64 @@ public sealed class EventCleaner
             }
             else
             {
-                _kept[after++] = row;
+                _kept[after] = row;
+                after++;
             }
         }
 
         Array.Resize(ref _kept, after);
-        if (after < before - after)
+        var removed = before - after;
+        if (removed > after)
         {
-            _notes.Add(
-                new(
-                    "gate-removed-most",
-                    $"The {gate} gate removed {before - after} of the {before} events that reached it. Check its settings and the channels."
-                )
+            AddNote(
+                "gate-removed-most",
+                $"The {gate} gate removed {removed} of the {before} events that reached it. "
+                    + "Check its settings and the channels."
             );
         }
-        else if (before - after > NotableShare * before && fate != EventFate.ClogOrDrift)
+        else if (removed > NotableShare * before && fate != EventFate.ClogOrDrift)
         {
-            _notes.Add(
-                new(
-                    "gate-removed-many",
-                    $"The {gate} gate removed {100.0 * (before - after) / before:F0}% of the events that reached it. Check in the figure of the cleaning that they are no cells."
-                )
+            AddNote(
+                "gate-removed-many",
+                $"The {gate} gate removed {100.0 * removed / before:F0}% of the events that reached it. "
+                    + "Check in the figure of the cleaning that they are no cells."
             );
         }
-        else if (
-            fate is not (EventFate.Invalid or EventFate.LowScatter)
-            && after < before
-            && (MeanSignal().Mean - mean.Mean) / mean.Size is var shift
-            && Math.Abs(shift) > NotableShift
-        )
+        else if (removed > 0 && fate is not (EventFate.Invalid or EventFate.LowScatter))
         {
-            _notes.Add(
-                new(
-                    "gate-shifts-mean",
-                    $"The {gate} gate {(shift < 0 ? "lowered" : "raised")} the mean fluorescence by {100 * Math.Abs(shift):F0}%. Check in the figure of the cleaning that it removed no cells."
-                )
+            NoteShift(gate, shift: (MeanSignal().Mean - signalBefore.Mean) / signalBefore.Magnitude);
+        }
+    }
+
+    private void NoteShift(string gate, double shift)
+    {
+        if (Math.Abs(shift) > NotableShift)
+        {
+            var moved = shift < 0 ? "lowered" : "raised";
+            AddNote(
+                "gate-shifts-mean",
+                $"The {gate} gate {moved} the mean fluorescence by {100 * Math.Abs(shift):F0}%. "
+                    + "Check in the figure of the cleaning that it removed no cells."
             );
         }
     }
 
-    /// <summary>With a few very bright events capped. The size of the readings stands in for a mean near zero.</summary>
-    private (double Mean, double Size) MeanSignal()
+    private void AddNote(string code, string message) => _notes.Add(new Note(code, message));
+
+    /// <summary>
+    /// With a few very bright events capped. The mean magnitude gives a scale even to a mean near zero.
+    /// </summary>
+    private (double Mean, double Magnitude) MeanSignal()
     {
-        double sum = 0,
-            size = 0;
+        var sum = 0.0;
+        var sumOfMagnitudes = 0.0;
         foreach (var row in _kept)
         {
-            var value = Math.Clamp(_events.Fluorescence[row], -_cap, _cap);
-            (sum, size) = (sum + value, size + Math.Abs(value));
+            var value = Math.Clamp(_events.Fluorescence[row], -_signalCap, _signalCap);
+            sum += value;
+            sumOfMagnitudes += Math.Abs(value);
         }
 
-        return (sum / _kept.Length, size / _kept.Length);
+        return (sum / _kept.Length, sumOfMagnitudes / _kept.Length);
     }
 }

@@ -1,8 +1,8 @@
 namespace FlowKin.Cytometry;
 
 /// <summary>
-/// The one-class SVM of Schölkopf et al. (2001): minimise ½·αᵀKα subject to 0 ≤ α ≤ 1 and Σα = ν·n.
-/// A point x is inside if Σ α_i·K(x_i, x) ≥ ρ. Solved by SMO, with the second-order choice of pairs of Fan, Chen and Lin (2005).
+/// The one-class SVM of Schölkopf et al. (2001): minimise ½·αᵀKα subject to 0 ≤ α ≤ 1 and Σα = ν·n. A point x is inside
+/// if Σ α_i·K(x_i, x) ≥ ρ. Solved by SMO, with the second-order choice of pairs of Fan, Chen and Lin (2005).
 /// </summary>
 internal sealed class OneClassSvm
 {
@@ -17,7 +17,10 @@ internal sealed class OneClassSvm
 
     private OneClassSvm(double[][] points, double[] weights, double threshold, double gamma)
     {
-        _support = [.. points.Zip(weights).Where(pair => pair.Second > 0)];
+        _support =
+        [
+            .. points.Zip(weights, (point, weight) => (Point: point, Weight: weight)).Where(term => term.Weight > 0),
+        ];
         _gamma = gamma;
         Weights = weights;
         Threshold = threshold;
@@ -42,12 +45,8 @@ internal sealed class OneClassSvm
 
         // The points farthest from the centre are the likeliest to end at the upper bound, so they start there.
         var remaining = nu * points.Length;
-        foreach (
-            var i in Enumerable
-                .Range(0, points.Length)
-                .OrderByDescending(i => points[i].Sum(x => x * x))
-                .Take((int)Math.Ceiling(remaining))
-        )
+        var farthestFirst = Enumerable.Range(0, points.Length).OrderByDescending(i => points[i].Sum(x => x * x));
+        foreach (var i in farthestFirst.Take((int)Math.Ceiling(remaining)))
         {
             weights[i] = Math.Min(1, remaining);
             remaining -= weights[i];
@@ -58,17 +57,15 @@ internal sealed class OneClassSvm
         {
             var rising = LowestThatCanRise(weights, gradient);
             Array.Clear(row);
-            kernel.Accumulate(points[rising], 1, row);
+            kernel.Accumulate(points[rising], weight: 1, row);
             if (BestToFall(weights, gradient, gradient[rising], row) is not { } falling)
             {
                 break;
             }
 
             var room = 1 - weights[rising];
-            var shift = Math.Min(
-                (gradient[falling] - gradient[rising]) / Curvature(row[falling]),
-                Math.Min(room, weights[falling])
-            );
+            var idealShift = (gradient[falling] - gradient[rising]) / Curvature(row[falling]);
+            var shift = Math.Min(idealShift, Math.Min(room, weights[falling]));
             weights[rising] = shift == room ? 1 : weights[rising] + shift;
             weights[falling] -= shift;
             kernel.Accumulate(points[falling], -shift, gradient);
@@ -79,7 +76,8 @@ internal sealed class OneClassSvm
         }
 
         // With this ρ only points at the upper bound can be outside, so at most ν·n are.
-        return new(points, weights, gradient[LowestThatCanRise(weights, gradient)], gamma);
+        var threshold = gradient[LowestThatCanRise(weights, gradient)];
+        return new OneClassSvm(points, weights, threshold, gamma);
     }
 
     /// <summary>Σ α_i·K(x_i, x) − ρ for each row: negative outside.</summary>
@@ -98,12 +96,14 @@ internal sealed class OneClassSvm
 
     private static int LowestThatCanRise(double[] weights, double[] gradient)
     {
-        var (best, lowest) = (0, double.PositiveInfinity);
+        var best = 0;
+        var lowest = double.PositiveInfinity;
         for (var i = 0; i < weights.Length; i++)
         {
             if (gradient[i] < lowest && weights[i] < 1)
             {
-                (best, lowest) = (i, gradient[i]);
+                best = i;
+                lowest = gradient[i];
             }
         }
 
@@ -113,17 +113,19 @@ internal sealed class OneClassSvm
     /// <summary>The partner that lowers the objective most; null once no pair violates optimality.</summary>
     private static int? BestToFall(double[] weights, double[] gradient, double lowest, double[] row)
     {
-        var (best, bestGain) = ((int?)null, 0.0);
+        int? best = null;
+        var bestGain = 0.0;
         for (var i = 0; i < weights.Length; i++)
         {
-            if (
-                weights[i] > 0
-                && gradient[i] - lowest is > Tolerance and var slope
-                && slope * slope / Curvature(row[i]) is var gain
-                && gain > bestGain
-            )
+            var slope = gradient[i] - lowest;
+            if (weights[i] > 0 && slope > Tolerance)
             {
-                (best, bestGain) = (i, gain);
+                var gain = slope * slope / Curvature(row[i]);
+                if (gain > bestGain)
+                {
+                    best = i;
+                    bestGain = gain;
+                }
             }
         }
 

@@ -8,7 +8,9 @@ internal static class OutlierGate
     /// <summary>Rows are scored in blocks, so that no feature is ever held for a whole sample.</summary>
     private const int BlockRows = 1024;
 
-    /// <summary>A bit for each of the sample's events, set for the outliers among the rows. Null if no feature varies.</summary>
+    /// <summary>
+    /// A bit for each of the sample's events, set for the outliers among the rows. Null if no feature varies.
+    /// </summary>
     public static BitArray? Find(
         IReadOnlyList<Func<int, double>> features,
         int[] rows,
@@ -30,7 +32,8 @@ internal static class OutlierGate
             var scores = svm.Score(whitening.Apply(Columns(block)));
             for (var i = 0; i < block.Length; i++)
             {
-                // Events on the boundary are inside. On a coarse scale many share one point, so rounding must not decide.
+                // Events on the boundary are inside. On a coarse scale many share one point, so rounding must not
+                // decide.
                 outliers[block[i]] = scores[i] < -OneClassSvm.Tolerance;
             }
         }

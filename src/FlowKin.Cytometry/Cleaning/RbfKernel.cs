@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FlowKin.Cytometry;
 
-/// <summary>K(x, y) = exp(−γ·|x − y|²), between one point y and a fixed set of points x, one in each vector lane.</summary>
+/// <summary>
+/// K(x, y) = exp(−γ·|x − y|²), between one point y and a fixed set of points x, one in each vector lane.
+/// </summary>
 internal sealed class RbfKernel
 {
     /// <summary>exp(−60) adds nothing to a sum, and far lower exponents leave the vectorised path.</summary>
@@ -15,9 +17,7 @@ internal sealed class RbfKernel
     {
         var lanes = Vector<double>.Count;
         PaddedCount = (columns[0].Length + lanes - 1) / lanes * lanes;
-        _columns = Array.ConvertAll(columns, column =>
-            (double[])[.. column, .. new double[PaddedCount - column.Length]]
-        );
+        _columns = Array.ConvertAll(columns, Padded);
         _gamma = gamma;
     }
 
@@ -36,8 +36,16 @@ internal sealed class RbfKernel
                 squared += difference * difference;
             }
 
-            var kernel = Vector.Exp(Vector.MaxNative(squared * -_gamma, new Vector<double>(LowestExponent)));
-            (new Vector<double>(sums, i) + (kernel * weight)).CopyTo(sums, i);
+            var exponent = Vector.MaxNative(squared * -_gamma, new Vector<double>(LowestExponent));
+            var sum = new Vector<double>(sums, i) + (Vector.Exp(exponent) * weight);
+            sum.CopyTo(sums, i);
         }
+    }
+
+    private double[] Padded(double[] column)
+    {
+        var padded = new double[PaddedCount];
+        column.CopyTo(padded, 0);
+        return padded;
     }
 }
