@@ -10,31 +10,41 @@ internal sealed partial record AcquisitionClock(FcsChannel Low, FcsChannel? High
     public static AcquisitionClock? Of(IReadOnlyList<FcsChannel> channels)
     {
         FcsChannel? Named(Regex name) =>
-            channels.FirstOrDefault(own => name.IsMatch(own.Name))
-            ?? channels.FirstOrDefault(own => name.IsMatch(own.Label ?? ""));
-        return Named(LowWord()) is { } low ? new(low, Named(HighWord()))
-            : Named(Whole()) is { } whole ? new(whole, null)
-            : null;
+            channels.FirstOrDefault(channel => name.IsMatch(channel.Name))
+            ?? channels.FirstOrDefault(channel => name.IsMatch(channel.Label ?? ""));
+
+        if (Named(LowWord()) is { } low)
+        {
+            return new AcquisitionClock(low, High: Named(HighWord()));
+        }
+
+        return Named(Whole()) is { } whole ? new AcquisitionClock(whole, High: null) : null;
     }
 
-    /// <summary>Carries a clock on where it started again from zero. Times that step back in other ways are left as they are.</summary>
+    /// <summary>
+    /// Carries a clock on where it started again from zero. Times that step back in other ways are left as they are.
+    /// </summary>
     public static double[] Continued(double[] ticks)
     {
-        var span =
-            ticks.Where(double.IsFinite).DefaultIfEmpty().Max() - ticks.Where(double.IsFinite).DefaultIfEmpty().Min();
-        double[] falls =
-        [
-            .. ticks.Zip(ticks.Skip(1), (earlier, later) => earlier - later).Where(fall => fall > 0.01 * span),
-        ];
-        if (falls.Length == 0 || falls.Count(fall => fall > span / 2) < 0.75 * falls.Length)
+        var finite = ticks.Where(double.IsFinite).DefaultIfEmpty();
+        var span = finite.Max() - finite.Min();
+        var stepsBack = ticks.Zip(ticks.Skip(1), (earlier, later) => earlier - later);
+        var falls = stepsBack.Where(fall => fall > 0.01 * span).ToArray();
+        var restarts = falls.Count(fall => fall > span / 2);
+        if (falls.Length == 0 || restarts < 0.75 * falls.Length)
         {
             return ticks;
         }
 
-        var (continued, turns) = (new double[ticks.Length], 0);
+        var continued = new double[ticks.Length];
+        var turns = 0;
         for (var row = 0; row < ticks.Length; row++)
         {
-            turns += row > 0 && ticks[row - 1] - ticks[row] > span / 2 ? 1 : 0;
+            if (row > 0 && ticks[row - 1] - ticks[row] > span / 2)
+            {
+                turns++;
+            }
+
             continued[row] = ticks[row] + (turns * (span + 1));
         }
 
@@ -42,13 +52,21 @@ internal sealed partial record AcquisitionClock(FcsChannel Low, FcsChannel? High
     }
 
     /// <param name="read">Gives a channel's stored values.</param>
-    public double[] Ticks(Func<FcsChannel, double[]> read) =>
-        Continued(
-            High is null ? read(Low) : [.. read(High).Zip(read(Low), (high, low) => (high * (Low.Mask + 1.0)) + low)]
-        );
+    public double[] Ticks(Func<FcsChannel, double[]> read)
+    {
+        if (High is null)
+        {
+            return Continued(read(Low));
+        }
+
+        var ticksPerTurn = Low.Mask + 1.0;
+        var joined = read(High).Zip(read(Low), (high, low) => (high * ticksPerTurn) + low);
+        return Continued([.. joined]);
+    }
 
     [GeneratedRegex(
-        @"^\s*((Event|Acq(uisition)?)[ _.]?)?(Time([ _.]?Stamp)?|HDR[-.]T)([ _.-]*([(\[].*[)\]]|A|H|Lin|m?s|sec|ticks))?\s*$",
+        @"^\s*((Event|Acq(uisition)?)[ _.]?)?(Time([ _.]?Stamp)?|HDR[-.]T)"
+            + @"([ _.-]*([(\[].*[)\]]|A|H|Lin|m?s|sec|ticks))?\s*$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
         matchTimeoutMilliseconds: 1000
     )]

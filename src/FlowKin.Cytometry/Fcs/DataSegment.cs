@@ -13,10 +13,18 @@ internal sealed class DataSegment(byte[] bytes, FcsMetadata metadata)
         for (var row = 0; row < values.Length; row++)
         {
             var word = Word(channel, row);
-            values[row] =
-                channel.IsInteger ? word & mask
-                : channel.ByteWidth == sizeof(float) ? (double)BitConverter.UInt32BitsToSingle((uint)word)
-                : BitConverter.UInt64BitsToDouble(word);
+            if (channel.IsInteger)
+            {
+                values[row] = word & mask;
+            }
+            else if (channel.ByteWidth == sizeof(float))
+            {
+                values[row] = BitConverter.UInt32BitsToSingle((uint)word);
+            }
+            else
+            {
+                values[row] = BitConverter.UInt64BitsToDouble(word);
+            }
         }
 
         return values;
@@ -35,24 +43,31 @@ internal sealed class DataSegment(byte[] bytes, FcsMetadata metadata)
         }
 
         Span<int> counts = stackalloc int[64];
-        var (seen, mask) = (0UL, channel.Mask);
+        var seen = 0UL;
+        var mask = channel.Mask;
         for (var row = 0; row < metadata.EventCount; row++)
         {
             var above = Word(channel, row) & ~mask;
             seen |= above;
-            for (; above != 0; above &= above - 1)
+            while (above != 0)
             {
+                // Count the lowest bit that is set, and clear it.
                 counts[BitOperations.TrailingZeroCount(above)]++;
+                above &= above - 1;
             }
         }
 
         var flags = channel.ByteWidth <= 2 ? seen : 0;
-        for (var bit = BitOperations.TrailingZeroCount(~(seen | mask)); bit < counts.Length; bit++)
+        var firstBitNeverSet = BitOperations.TrailingZeroCount(~(seen | mask));
+        for (var bit = firstBitNeverSet; bit < counts.Length; bit++)
         {
-            flags |= 3L * counts[bit] >= metadata.EventCount ? seen & (1UL << bit) : 0;
+            if (3L * counts[bit] >= metadata.EventCount)
+            {
+                flags |= seen & (1UL << bit);
+            }
         }
 
-        return (seen & ~flags, flags);
+        return (Overflow: seen & ~flags, Flags: flags);
     }
 
     private ulong Word(FcsChannel channel, int row)

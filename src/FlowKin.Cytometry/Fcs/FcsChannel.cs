@@ -23,7 +23,10 @@ public sealed record FcsChannel(
     double? Voltage
 )
 {
-    /// <summary>A gain that the scaled values still hold, from a vendor's keyword. Like the voltage, it must match between files.</summary>
+    /// <summary>
+    /// A gain that the scaled values still hold, from a vendor's keyword. Like the voltage, it must match between
+    /// files.
+    /// </summary>
     internal double? DetectorGain { get; init; }
 
     internal bool IsInteger { get; init; }
@@ -41,11 +44,22 @@ public sealed record FcsChannel(
         Decades > 0 ? LogOffset * Math.Pow(10, Decades * stored / Range) : stored / Gain;
 
     /// <summary>Words for its setting and the other's, if they differ so that the signals cannot be compared.</summary>
-    internal (string Own, string Other)? SettingAgainst(FcsChannel other) =>
-        Math.Abs((Voltage - other.Voltage) ?? 0) > 0.5 ? (Invariant($"{Voltage} V"), Invariant($"{other.Voltage} V"))
-        : Math.Abs(((DetectorGain / other.DetectorGain) ?? 1) - 1) > 0.002
-            ? (Invariant($"a gain of {DetectorGain:G6}"), Invariant($"a gain of {other.DetectorGain:G6}"))
-        : null;
+    internal (string Own, string Other)? SettingAgainst(FcsChannel other)
+    {
+        var voltageDifference = (Voltage - other.Voltage) ?? 0;
+        if (Math.Abs(voltageDifference) > 0.5)
+        {
+            return (Invariant($"{Voltage} V"), Invariant($"{other.Voltage} V"));
+        }
+
+        var gainRatio = (DetectorGain / other.DetectorGain) ?? 1;
+        if (Math.Abs(gainRatio - 1) > 0.002)
+        {
+            return (Invariant($"a gain of {DetectorGain:G6}"), Invariant($"a gain of {other.DetectorGain:G6}"));
+        }
+
+        return null;
+    }
 
     public override string ToString() => Label is null || Label == Name ? Name : $"{Name} ({Label})";
 }

@@ -14,23 +14,22 @@ public sealed class FcsDataSet
         var above = metadata.Channels.Select(data.BitsAboveRange).ToArray();
         _overflowBits = Array.ConvertAll(above, bits => bits.Overflow);
         var warnings = metadata.Warnings.ToList();
-        if (Names(channel => above[channel.Index].Flags != 0) is { Length: > 0 } flagged)
+        var flagged = Names(channel => above[channel.Index].Flags != 0);
+        if (flagged.Length > 0)
         {
             warnings.Add(
-                new(
+                new Note(
                     "fcs-masked-bits",
                     $"Bits above $PnR are set in {flagged}; they are taken for the instrument's flags and ignored."
                 )
             );
         }
 
-        if (
-            Names(channel => above[channel.Index].Overflow != 0 && channel != metadata.TimeChannel) is
-            { Length: > 0 } overflowed
-        )
+        var overflowed = Names(channel => above[channel.Index].Overflow != 0 && channel != metadata.TimeChannel);
+        if (overflowed.Length > 0)
         {
             warnings.Add(
-                new("fcs-overflow", $"Values overflow $PnR in {overflowed}; those events count as saturated.")
+                new Note("fcs-overflow", $"Values overflow $PnR in {overflowed}; those events count as saturated.")
             );
         }
 
@@ -43,7 +42,10 @@ public sealed class FcsDataSet
     /// <summary>Its warnings include those that only the events reveal.</summary>
     public FcsMetadata Metadata { get; }
 
-    /// <summary>Values as the standard defines them: masked to $PnR, before $PnE and $PnG. For analysis use <see cref="Scaled(FcsChannel)"/>.</summary>
+    /// <summary>
+    /// Values as the standard defines them: masked to $PnR, before $PnE and $PnG. For analysis use
+    /// <see cref="Scaled(FcsChannel)"/>.
+    /// </summary>
     public double[] Stored(FcsChannel channel) => _data.Decode(channel, channel.Mask);
 
     public ScaledChannel Scaled(string channelName) => Scaled(Metadata.Channel(channelName));
@@ -51,15 +53,13 @@ public sealed class FcsDataSet
     public ScaledChannel Scaled(FcsChannel channel)
     {
         var values = Unwrapped(channel);
-        var top = channel.IsInteger
-            ? Math.Min(Math.Ceiling(channel.Range), Math.Pow(256, channel.ByteWidth)) - 1
-            : FloatingTop(channel, values);
+        var top = channel.IsInteger ? IntegerTop(channel) : FloatingTop(channel, values);
         for (var row = 0; row < values.Length; row++)
         {
             values[row] = channel.Scale(Math.Min(values[row], top));
         }
 
-        return new(values, channel.Scale(top));
+        return new ScaledChannel(values, Ceiling: channel.Scale(top));
     }
 
     /// <summary>
@@ -68,10 +68,13 @@ public sealed class FcsDataSet
     /// </summary>
     public double[]? AcquisitionTimes()
     {
+        if (AcquisitionClock.Of(Metadata.Channels) is not { } clock)
+        {
+            return null;
+        }
+
         var step = Metadata.SecondsPerTick ?? 1;
-        return AcquisitionClock.Of(Metadata.Channels) is { } clock
-            ? Array.ConvertAll(clock.Ticks(Unwrapped), ticks => ticks * step)
-            : null;
+        return Array.ConvertAll(clock.Ticks(Unwrapped), ticks => ticks * step);
     }
 
     /// <summary>Scaled values with the other dyes' spillover removed: a column of (scaled events)·S⁻¹.</summary>
@@ -81,7 +84,8 @@ public sealed class FcsDataSet
             ?? throw new CytometryException($"{Metadata.Source} has no usable $SPILLOVER, which compensation needs.");
         CytometryException.Require(
             spillover.Channels.Contains(channel),
-            $"The spillover matrix of {Metadata.Source} does not cover {channel.Name}. It covers: {string.Join(", ", spillover.Channels)}."
+            $"The spillover matrix of {Metadata.Source} does not cover {channel.Name}. It covers: "
+                + $"{string.Join(", ", spillover.Channels)}."
         );
         var unit = CreateVector.DenseOfEnumerable(spillover.Channels.Select(other => other == channel ? 1.0 : 0));
         var weights = CreateMatrix.DenseOfRowArrays(spillover.Matrix).Solve(unit);
@@ -90,8 +94,13 @@ public sealed class FcsDataSet
             $"The spillover matrix of {Metadata.Source} is singular; compensation needs its inverse."
         );
         var result = new double[Metadata.EventCount];
-        foreach (var (other, weight) in spillover.Channels.Zip(weights).Where(term => term.Second != 0))
+        foreach (var (other, weight) in spillover.Channels.Zip(weights))
         {
+            if (weight == 0)
+            {
+                continue;
+            }
+
             var values = Scaled(other).Values;
             for (var row = 0; row < result.Length; row++)
             {
@@ -102,7 +111,11 @@ public sealed class FcsDataSet
         return result;
     }
 
-    // Floating-point data may exceed $PnR, which is then only a display range: the top shows as a pile-up, or not at all.
+    private static double IntegerTop(FcsChannel channel) =>
+        Math.Min(Math.Ceiling(channel.Range), Math.Pow(256, channel.ByteWidth)) - 1;
+
+    // Floating-point data may exceed $PnR, which is then only a display range: the top shows as a pile-up, or not at
+    // all.
     private static double FloatingTop(FcsChannel channel, double[] values)
     {
         var largest = values.Where(double.IsFinite).DefaultIfEmpty().Max();
@@ -119,7 +132,9 @@ public sealed class FcsDataSet
 }
 
 /// <summary>A channel's values with $PnE and $PnG applied.</summary>
-/// <param name="Ceiling">The top of the detector's range; infinite if there is none. A saturated event has exactly this value.</param>
+/// <param name="Ceiling">
+/// The top of the detector's range; infinite if there is none. A saturated event has exactly this value.
+/// </param>
 public sealed record ScaledChannel(double[] Values, double Ceiling)
 {
     /// <summary>For each event, whether it reached the top of the range or overflowed it.</summary>

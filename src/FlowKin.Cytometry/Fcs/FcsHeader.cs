@@ -24,14 +24,18 @@ internal sealed record FcsHeader(string Version, Segment Text, Segment Data)
             version is "FCS2.0" or "FCS3.0" or "FCS3.1" or "FCS3.2",
             $"The version '{version}' is not supported; FCS 2.0, 3.0, 3.1 and 3.2 are."
         );
-        return new(version, new(Offset(bytes, 0), Offset(bytes, 1)), new(Offset(bytes, 2), Offset(bytes, 3)));
+        var text = new Segment(Offset(bytes, field: 0), Offset(bytes, field: 1));
+        var data = new Segment(Offset(bytes, field: 2), Offset(bytes, field: 3));
+        return new FcsHeader(version, text, data);
     }
 
-    private static long Offset(ReadOnlySpan<byte> bytes, int field) =>
-        long.TryParse(bytes.Slice(10 + (8 * field), 8), CultureInfo.InvariantCulture, out var offset)
-        && offset is > 0 and < LargestOffset
-            ? offset
-            : 0;
+    /// <summary>0 if the field holds no usable offset.</summary>
+    private static long Offset(ReadOnlySpan<byte> bytes, int field)
+    {
+        var digits = bytes.Slice(start: 10 + (8 * field), length: 8);
+        var isNumber = long.TryParse(digits, CultureInfo.InvariantCulture, out var offset);
+        return isNumber && offset is > 0 and < LargestOffset ? offset : 0;
+    }
 }
 
 /// <summary>The first and last byte of a segment, counted from the start of its data set.</summary>

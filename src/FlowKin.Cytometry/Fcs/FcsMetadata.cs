@@ -35,16 +35,26 @@ public sealed record FcsMetadata
     public FcsChannel Channel(string name)
     {
         var wanted = name.Trim();
-        Func<FcsChannel, bool>[] rules = [c => c.Name == wanted, c => Same(c.Name, wanted), c => Same(c.Label, wanted)];
-        var matches = rules.Select(rule => Channels.Where(rule).ToArray()).FirstOrDefault(found => found.Length > 0);
-        return matches switch
+        var matches = Channels.Where(channel => channel.Name == wanted).ToList();
+        if (matches.Count == 0)
         {
-            [var only] => only,
-            null => throw new CytometryException(
+            matches.AddRange(Channels.Where(channel => Same(channel.Name, wanted)));
+        }
+
+        if (matches.Count == 0)
+        {
+            matches.AddRange(Channels.Where(channel => Same(channel.Label, wanted)));
+        }
+
+        return matches.Count switch
+        {
+            1 => matches[0],
+            0 => throw new CytometryException(
                 $"{Source} has no channel '{name}'. It has: {string.Join(", ", Channels)}."
             ),
             _ => throw new CytometryException(
-                $"{Source} has several channels called '{name}': {string.Join(", ", matches.AsEnumerable())}. Use a name that only one has."
+                $"{Source} has several channels called '{name}': {string.Join(", ", matches)}. "
+                    + "Use a name that only one has."
             ),
         };
     }

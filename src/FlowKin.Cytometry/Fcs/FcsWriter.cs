@@ -9,7 +9,9 @@ public static class FcsWriter
 {
     private const string Delimiter = "|";
 
-    /// <param name="keywords">Further keywords, such as $P1V or $CYT. Those that describe the layout cannot be set.</param>
+    /// <param name="keywords">
+    /// Further keywords, such as $P1V or $CYT. Those that describe the layout cannot be set.
+    /// </param>
     public static void Write(
         Stream stream,
         IReadOnlyList<FcsColumn> columns,
@@ -21,17 +23,14 @@ public static class FcsWriter
         var row = new byte[sizeof(float) * columns.Count];
 
         // The offsets have a fixed width, so TEXT's length does not depend on them.
-        var start = FcsHeader.Length + Text(columns, keywords, default).Length;
+        var start = FcsHeader.Length + Text(columns, keywords, data: default).Length;
         var data = events == 0 ? default : new Segment(start, start + ((long)events * row.Length) - 1);
         var inHeader = data.Last < FcsHeader.LargestOffset ? data : default;
-        stream.Write(
-            Encoding.ASCII.GetBytes(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"FCS3.1    {FcsHeader.Length, 8}{start - 1, 8}{inHeader.First, 8}{inHeader.Last, 8}{0, 8}{0, 8}"
-                )
-            )
+        var header = string.Create(
+            CultureInfo.InvariantCulture,
+            $"FCS3.1    {FcsHeader.Length, 8}{start - 1, 8}{inHeader.First, 8}{inHeader.Last, 8}{0, 8}{0, 8}"
         );
+        stream.Write(Encoding.ASCII.GetBytes(header));
         stream.Write(Text(columns, keywords, data));
         for (var i = 0; i < events; i++)
         {
@@ -93,26 +92,27 @@ public static class FcsWriter
             ["$PAR"] = columns.Count.ToString(CultureInfo.InvariantCulture),
             ["$TOT"] = columns[0].Values.Length.ToString(CultureInfo.InvariantCulture),
         };
-        foreach (var unused in (string[])["$BEGINANALYSIS", "$ENDANALYSIS", "$BEGINSTEXT", "$ENDSTEXT", "$NEXTDATA"])
+        string[] unusedOffsets = ["$BEGINANALYSIS", "$ENDANALYSIS", "$BEGINSTEXT", "$ENDSTEXT", "$NEXTDATA"];
+        foreach (var unused in unusedOffsets)
         {
             pairs[unused] = "0";
         }
 
         foreach (var (index, column) in columns.Index())
         {
-            pairs[$"$P{index + 1}N"] = column.Name;
-            pairs[$"$P{index + 1}B"] = "32";
-            pairs[$"$P{index + 1}E"] = "0,0";
-            pairs[$"$P{index + 1}R"] = (column.Range ?? RoomyRange(column.Values)).ToString(
-                "F0",
-                CultureInfo.InvariantCulture
-            );
+            var number = index + 1;
+            var range = column.Range ?? RoomyRange(column.Values);
+            pairs[$"$P{number}N"] = column.Name;
+            pairs[$"$P{number}B"] = "32";
+            pairs[$"$P{number}E"] = "0,0";
+            pairs[$"$P{number}R"] = range.ToString("F0", CultureInfo.InvariantCulture);
         }
 
         foreach (var (key, value) in keywords ?? new Dictionary<string, string>())
         {
+            var isNew = pairs.TryAdd(key, value);
             CytometryException.Require(
-                pairs.TryAdd(key, value),
+                isNew,
                 $"The keyword {key} is set already; each may be given once, and the layout's not at all."
             );
         }
@@ -129,10 +129,15 @@ public static class FcsWriter
         return key + Delimiter + value.Replace(Delimiter, Delimiter + Delimiter, StringComparison.Ordinal) + Delimiter;
     }
 
-    private static double RoomyRange(double[] values) =>
-        Math.Pow(2, 1 + Math.Ceiling(Math.Log2(values.Where(double.IsFinite).Append(512).Max())));
+    private static double RoomyRange(double[] values)
+    {
+        var largest = values.Where(double.IsFinite).Append(512).Max();
+        return Math.Pow(2, 1 + Math.Ceiling(Math.Log2(largest)));
+    }
 }
 
 /// <summary>A channel to write.</summary>
-/// <param name="Range">$PnR. By default a power of two, at least twice the largest value, so that nothing looks saturated.</param>
+/// <param name="Range">
+/// $PnR. By default a power of two, at least twice the largest value, so that nothing looks saturated.
+/// </param>
 public sealed record FcsColumn(string Name, double[] Values, long? Range = null);

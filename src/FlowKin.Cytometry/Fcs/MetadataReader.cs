@@ -41,10 +41,8 @@ internal sealed class MetadataReader(Stream stream, string source)
 
     private static Spillover? ReadSpillover(TextSegment text, FcsChannel[] channels, List<Note> warnings)
     {
-        if (
-            (text.Find("$SPILLOVER") ?? text.Find("SPILL") ?? text.Find("$SPILL") ?? text.Find("SPILLOVER"))
-            is not { } value
-        )
+        var value = text.Find("$SPILLOVER") ?? text.Find("SPILL") ?? text.Find("$SPILL") ?? text.Find("SPILLOVER");
+        if (value is null)
         {
             return null;
         }
@@ -53,7 +51,7 @@ internal sealed class MetadataReader(Stream stream, string source)
         if (spillover is null)
         {
             warnings.Add(
-                new(
+                new Note(
                     "fcs-spillover",
                     "The spillover matrix is malformed or names a channel that the file lacks; it is ignored."
                 )
@@ -61,6 +59,23 @@ internal sealed class MetadataReader(Stream stream, string source)
         }
 
         return spillover;
+    }
+
+    private static long StatedDataBytes(FcsHeader header, TextSegment text)
+    {
+        if (header.Data.Last > 0)
+        {
+            return header.Data.Length;
+        }
+
+        return (text.Whole("$ENDDATA") - text.Whole("$BEGINDATA") + 1) ?? 0;
+    }
+
+    private static double? SecondsPerTick(TextSegment text)
+    {
+        // FCS 2.0 has no $TIMESTEP; BD's TIMETICKS is in milliseconds.
+        var step = text.Number("$TIMESTEP") ?? (text.Number("TIMETICKS") / 1000);
+        return step > 0 ? step : null;
     }
 
     private FcsMetadata ReadDataSet(long origin, TextSegment text, List<Note> warnings)
@@ -76,22 +91,19 @@ internal sealed class MetadataReader(Stream stream, string source)
             $"The file is truncated: TEXT ends at byte {header.Text.Last} of {available}."
         );
         var primary = ReadText(origin, header.Text);
-        var textInUse = header.Text with { Last = header.Text.First + text.Add(primary) - 1 };
-        AddSupplementalText(origin, header, primary[0], text, warnings);
+        var bytesInUse = text.Add(primary);
+        var textInUse = header.Text with { Last = header.Text.First + bytesInUse - 1 };
+        AddSupplementalText(origin, header, delimiter: primary[0], text, warnings);
 
         var mode = text.Find("$MODE") ?? "L";
         CytometryException.Require(
             mode is "L" or "l",
             $"$MODE is '{mode}', a histogram; only list mode (L) is supported."
         );
-        var channels = ChannelKeywords.Read(
-            text,
-            header.Data.Last > 0 ? header.Data.Length : (text.Whole("$ENDDATA") - text.Whole("$BEGINDATA") + 1) ?? 0,
-            warnings
-        );
+        var channels = ChannelKeywords.Read(text, StatedDataBytes(header, text), warnings);
         var eventBytes = channels.Sum(channel => channel.ByteWidth);
         var (start, events) = new DataLocator(header, text, textInUse, eventBytes, available).Locate(warnings);
-        return new()
+        return new FcsMetadata
         {
             Source = source,
             Version = header.Version,
@@ -100,11 +112,7 @@ internal sealed class MetadataReader(Stream stream, string source)
             Keywords = text.Keywords,
             Warnings = warnings,
             Spillover = ReadSpillover(text, channels, warnings),
-
-            // FCS 2.0 has no $TIMESTEP; BD's TIMETICKS is in milliseconds.
-            SecondsPerTick = (text.Number("$TIMESTEP") ?? text.Number("TIMETICKS") / 1000) is > 0 and var step
-                ? step
-                : null,
+            SecondsPerTick = SecondsPerTick(text),
             DataStart = origin + start,
             EventBytes = eventBytes,
             BigEndian = IsBigEndian(text),
@@ -125,14 +133,14 @@ internal sealed class MetadataReader(Stream stream, string source)
             return;
         }
 
-        if (origin + segment.Last < stream.Length && ReadBytes(origin + segment.First, 1)[0] == delimiter)
+        if (origin + segment.Last < stream.Length && ReadBytes(origin + segment.First, count: 1)[0] == delimiter)
         {
             text.Add(ReadText(origin, segment));
         }
         else
         {
             warnings.Add(
-                new(
+                new Note(
                     "fcs-supplemental-text",
                     $"Bytes {segment} are said to hold supplemental TEXT, but hold no keywords; they are ignored."
                 )
@@ -142,21 +150,21 @@ internal sealed class MetadataReader(Stream stream, string source)
 
     private long? NextOrigin(long origin, TextSegment text, List<Note> warnings)
     {
-        if (text.Whole("$NEXTDATA") is not (> 0 and var step))
+        var step = text.Whole("$NEXTDATA") ?? 0;
+        if (step == 0)
         {
             return null;
         }
 
-        if (
-            origin + step + FcsHeader.Length <= stream.Length
-            && ReadBytes(origin + step, 3).AsSpan().SequenceEqual("FCS"u8)
-        )
+        var next = origin + step;
+        var hasRoomForHeader = next + FcsHeader.Length <= stream.Length;
+        if (hasRoomForHeader && ReadBytes(next, count: 3).AsSpan().SequenceEqual("FCS"u8))
         {
-            return origin + step;
+            return next;
         }
 
         warnings.Add(
-            new(
+            new Note(
                 "fcs-next-data-set",
                 $"$NEXTDATA points to byte {step}, where no data set starts; the file may be truncated."
             )

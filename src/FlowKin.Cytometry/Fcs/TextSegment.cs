@@ -9,10 +9,11 @@ internal sealed class TextSegment(List<Note> warnings)
 {
     public Dictionary<string, string> Keywords { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    public static double? ParseNumber(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-            ? value
-            : null;
+    public static double? ParseNumber(string? text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && double.IsFinite(value) ? value : null;
+    }
 
     /// <summary>The value of a keyword, or null if it is absent or blank.</summary>
     public string? Find(string keyword) =>
@@ -24,18 +25,27 @@ internal sealed class TextSegment(List<Note> warnings)
     public double? Number(string keyword) => ParseNumber(Find(keyword));
 
     /// <summary>A count or an offset; null if it is absent or anything but digits.</summary>
-    public long? Whole(string keyword) =>
-        long.TryParse(Find(keyword), NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value < 1L << 48
-            ? value
-            : null;
+    public long? Whole(string keyword)
+    {
+        var isNumber = long.TryParse(Find(keyword), NumberStyles.None, CultureInfo.InvariantCulture, out var value);
+        return isNumber && value < 1L << 48 ? value : null;
+    }
 
-    /// <summary>Adds the pairs of a segment, and returns how many bytes they take without the padding after them.</summary>
+    /// <summary>
+    /// Adds the pairs of a segment, and returns how many bytes they take without the padding after them.
+    /// </summary>
     public int Add(ReadOnlySpan<byte> segment)
     {
         var delimiter = segment[0];
         var position = 1;
-        while (position < segment.Length && segment[position..].IndexOf(delimiter) is >= 0 and var keyLength)
+        while (position < segment.Length)
         {
+            var keyLength = segment[position..].IndexOf(delimiter);
+            if (keyLength < 0)
+            {
+                break;
+            }
+
             var key = Decode(segment.Slice(position, keyLength));
             position += keyLength + 1;
             if (key.Length > 0)
@@ -54,7 +64,8 @@ internal sealed class TextSegment(List<Note> warnings)
         var value = new List<byte>();
         while (position < segment.Length)
         {
-            var next = segment[position++];
+            var next = segment[position];
+            position++;
             if (next == delimiter)
             {
                 if (position == segment.Length || segment[position] != delimiter)
@@ -71,15 +82,19 @@ internal sealed class TextSegment(List<Note> warnings)
         return Decode([.. value]);
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes) =>
-        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).Trim('\0').Trim();
+    private static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        var encoding = Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1;
+        return encoding.GetString(bytes).Trim('\0').Trim();
+    }
 
     private void Store(string key, string value)
     {
-        if (!Keywords.TryAdd(key, value) && key[0] == '$' && Keywords[key] != value)
+        var isNew = Keywords.TryAdd(key, value);
+        if (!isNew && key[0] == '$' && Keywords[key] != value)
         {
             warnings.Add(
-                new(
+                new Note(
                     "fcs-repeated-keyword",
                     $"{key} is given as both '{Keywords[key]}' and '{value}'; the first is used."
                 )

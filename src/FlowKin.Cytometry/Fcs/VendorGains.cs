@@ -1,8 +1,11 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace FlowKin.Cytometry;
 
-/// <summary>Detector gains that instruments keep in keywords of their own, and that no reader takes out of the values.</summary>
+/// <summary>
+/// Detector gains that instruments keep in keywords of their own, and that no reader takes out of the values.
+/// </summary>
 internal sealed partial class VendorGains
 {
     private readonly Dictionary<int, double> _byNumber = [];
@@ -10,16 +13,11 @@ internal sealed partial class VendorGains
 
     public VendorGains(TextSegment text)
     {
-        foreach (
-            var (keyword, value) in text
-                .Keywords.Where(pair => pair.Key.EndsWith("GAIN", StringComparison.OrdinalIgnoreCase))
-                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
-        )
+        var gainKeywords = text.Keywords.Keys.Where(key => key.EndsWith("GAIN", StringComparison.OrdinalIgnoreCase));
+        foreach (var keyword in gainKeywords.Order(StringComparer.Ordinal))
         {
-            if (
-                TextSegment.ParseNumber(value) is not (> 0 and var gain)
-                || Keyword().Match(keyword) is not { Success: true } match
-            )
+            var gain = text.Number(keyword) ?? 0;
+            if (gain <= 0 || Keyword().Match(keyword) is not { Success: true } match)
             {
                 continue;
             }
@@ -27,7 +25,7 @@ internal sealed partial class VendorGains
             var number = match.Groups["number"].Value;
             if (!match.Groups["detector"].Success)
             {
-                _byNumber.TryAdd(int.Parse(number, System.Globalization.CultureInfo.InvariantCulture), gain);
+                _byNumber.TryAdd(int.Parse(number, CultureInfo.InvariantCulture), gain);
             }
             else if (text.Find($"CH{number}ID") is { } detector)
             {
@@ -39,15 +37,27 @@ internal sealed partial class VendorGains
     /// <summary>What is left of the gain once the values are scaled. Null if the file gives none.</summary>
     public double? Of(FcsChannel channel)
     {
-        double? OfDetector(string? name) =>
-            name is not null && _byDetector.TryGetValue(PulseMeasure().Replace(name, ""), out var gain) ? gain : null;
-        var stated = _byNumber.TryGetValue(channel.Index + 1, out var own)
-            ? own
-            : OfDetector(channel.Name) ?? OfDetector(channel.Label);
-        return stated / (channel.Decades > 0 ? 1 : channel.Gain);
+        var stated = OfNumber(channel.Index + 1) ?? OfDetector(channel.Name) ?? OfDetector(channel.Label);
+        var removedByScaling = channel.Decades > 0 ? 1 : channel.Gain;
+        return stated / removedByScaling;
     }
 
-    /// <summary>CytoFLEX numbers its detectors, as in CH3GAIN. Others number the channels, as in @P3GAIN and #P3VirtualGain.</summary>
+    private double? OfNumber(int number) => _byNumber.TryGetValue(number, out var gain) ? gain : null;
+
+    private double? OfDetector(string? channelName)
+    {
+        if (channelName is null)
+        {
+            return null;
+        }
+
+        var detector = PulseMeasure().Replace(channelName, "");
+        return _byDetector.TryGetValue(detector, out var gain) ? gain : null;
+    }
+
+    /// <summary>
+    /// CytoFLEX numbers its detectors, as in CH3GAIN. Others number the channels, as in @P3GAIN and #P3VirtualGain.
+    /// </summary>
     [GeneratedRegex(
         "(^|[^A-Z0-9])((?<detector>CH)|P)(?<number>[0-9]{1,5})[ _]?(Virtual|Detector)?GAIN$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
