@@ -10,7 +10,8 @@ internal sealed record SizedSample(double[] Readings, double[][] Scatter, bool[]
     /// <summary>Each cell's size by these exponents, scaled to a mean of 1.</summary>
     public double[] Sizes(IReadOnlyList<double> exponents)
     {
-        var (centres, sizes) = (Array.ConvertAll(Scatter, channel => channel.Average()), new double[Readings.Length]);
+        var centres = Array.ConvertAll(Scatter, channel => channel.Average());
+        var sizes = new double[Readings.Length];
         for (var cell = 0; cell < sizes.Length; cell++)
         {
             for (var channel = 0; channel < centres.Length; channel++)
@@ -35,26 +36,29 @@ internal sealed record SizedSample(double[] Readings, double[][] Scatter, bool[]
         Array.Sort(levels);
 
         // Where nearly every value is its own level, there are no steps.
-        return levels.Length == 1 || levels.Length > 0.9 * Readings.Length
-            ? Readings
-            :
-            [
-                .. Readings.Select(
-                    (reading, cell) =>
-                    {
-                        var level = Array.BinarySearch(levels, reading);
-                        var (below, above) = (
-                            level > 0 ? reading - levels[level - 1] : double.MaxValue,
-                            level + 1 < levels.Length ? levels[level + 1] - reading : double.MaxValue
-                        );
+        if (levels.Length == 1 || levels.Length > 0.9 * Readings.Length)
+        {
+            return Readings;
+        }
 
-                        // A much wider gap holds steps that no cell fell on.
-                        var widest = Math.Min(1.2 * Math.Min(below, above), Math.Max(0.1 * Math.Abs(reading), 1));
-                        return Saturated[cell]
-                            ? reading
-                            : reading + (random.Uniform(-Math.Min(below, widest), Math.Min(above, widest)) / 2);
-                    }
-                ),
-            ];
+        var dithered = new double[Readings.Length];
+        for (var cell = 0; cell < dithered.Length; cell++)
+        {
+            dithered[cell] = Saturated[cell] ? Readings[cell] : Dither(Readings[cell], levels, random);
+        }
+
+        return dithered;
+    }
+
+    private static double Dither(double reading, double[] levels, Rng random)
+    {
+        var level = Array.BinarySearch(levels, reading);
+        var gapBelow = level > 0 ? reading - levels[level - 1] : double.MaxValue;
+        var gapAbove = level + 1 < levels.Length ? levels[level + 1] - reading : double.MaxValue;
+
+        // A much wider gap holds steps that no cell fell on.
+        var widest = Math.Min(1.2 * Math.Min(gapBelow, gapAbove), Math.Max(0.1 * Math.Abs(reading), 1));
+        var shift = random.Uniform(-Math.Min(gapBelow, widest), Math.Min(gapAbove, widest)) / 2;
+        return reading + shift;
     }
 }
