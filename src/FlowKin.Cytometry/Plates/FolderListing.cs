@@ -16,20 +16,34 @@ internal sealed record Acquisition(string File, int? Number, Well? Well, FcsMeta
 
     public string Folder => File[..Math.Max(File.LastIndexOf('/'), 0)];
 
-    /// <summary>A file is a plate if its data sets are different wells. Otherwise they are views of one tube, as in an .lmd file.</summary>
+    /// <summary>
+    /// A file is a plate if its data sets are different wells. Otherwise they are views of one tube, as in an .lmd
+    /// file.
+    /// </summary>
     public static IReadOnlyList<Acquisition> In(string file, IReadOnlyList<FcsMetadata> dataSets)
     {
         Well?[] wells = [.. dataSets.Select(metadata => Plates.Well.Of(metadata, fileName: null))];
-        return dataSets.Count > 1 && wells.OfType<Well>().Distinct().Count() == dataSets.Count
-            ? [.. dataSets.Select((metadata, index) => new Acquisition(file, index + 1, wells[index], metadata))]
-            : [new(file, null, Plates.Well.Of(dataSets[0], Path.GetFileName(file)), dataSets[0])];
+        var isPlate = dataSets.Count > 1 && wells.OfType<Well>().Distinct().Count() == dataSets.Count;
+        if (isPlate)
+        {
+            return [.. dataSets.Select((metadata, index) => new Acquisition(file, index + 1, wells[index], metadata))];
+        }
+
+        var well = Plates.Well.Of(dataSets[0], Path.GetFileName(file));
+        return [new Acquisition(file, Number: null, well, dataSets[0])];
     }
 
-    public IEnumerable<string> PlateNames() =>
-        PlateKeywords
-            .Select(keyword => Metadata?.Keywords.GetValueOrDefault(keyword)?.Trim())
-            .OfType<string>()
-            .Where(name => name is not ("" or "NA"));
+    public IEnumerable<string> PlateNames()
+    {
+        foreach (var keyword in PlateKeywords)
+        {
+            var name = Metadata?.Keywords.GetValueOrDefault(keyword)?.Trim();
+            if (name is not (null or "" or "NA"))
+            {
+                yield return name;
+            }
+        }
+    }
 }
 
 /// <summary>The files in a folder and below it.</summary>
@@ -41,7 +55,7 @@ internal static class FolderListing
     /// <summary>Relative and in order, without hidden files, Office's lock files and FlowKin's own output.</summary>
     public static IReadOnlyList<string> Files(string folder)
     {
-        string[] files = [.. Below(new DirectoryInfo(folder), "", Depth).Take(MostFiles + 1)];
+        string[] files = [.. Below(new DirectoryInfo(folder), prefix: "", Depth).Take(MostFiles + 1)];
         CytometryException.Require(
             files.Length <= MostFiles,
             $"{folder} holds over {MostFiles} files. Name the folder of this one experiment."
@@ -52,21 +66,13 @@ internal static class FolderListing
     /// <summary>The FCS files, whatever their names; or if there are none, the tables.</summary>
     public static IReadOnlyList<Acquisition> Acquisitions(string folder, IReadOnlyList<string> files)
     {
-        Acquisition Unread(string file) => new(file, null, Well.Of(null, Path.GetFileName(file)), null);
-        IReadOnlyList<Acquisition> Read(string file)
+        string[] fcsFiles = [.. files.Where(file => IsFcs(Path.Combine(folder, file)))];
+        if (fcsFiles.Length > 0)
         {
-            try
-            {
-                return Acquisition.In(file, FcsReader.ReadMetadata(Path.Combine(folder, file)));
-            }
-            catch (CytometryException error)
-            {
-                return [Unread(file) with { Fault = error.Message }];
-            }
+            return [.. fcsFiles.SelectMany(file => Read(folder, file))];
         }
 
-        string[] fcs = [.. files.Where(file => IsFcs(Path.Combine(folder, file)))];
-        return fcs.Length > 0 ? [.. fcs.SelectMany(Read)] : [.. files.Where(IsTable).Select(Unread)];
+        return [.. files.Where(IsTable).Select(Unread)];
     }
 
     public static bool IsFcs(string path) =>
@@ -75,19 +81,59 @@ internal static class FolderListing
     public static bool IsTable(string file) =>
         Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".PARQUET";
 
-    private static IEnumerable<string> Below(DirectoryInfo folder, string prefix, int depth) =>
-        folder
-            .EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = true })
-            .Where(entry => !entry.Name.StartsWith('.') && !entry.Name.StartsWith("~$", StringComparison.Ordinal))
-            .SelectMany(entry =>
-                entry is not DirectoryInfo inner ? [prefix + entry.Name]
-                : depth > 0 && !IsOutput(inner) ? Below(inner, $"{prefix}{inner.Name}/", depth - 1)
-                : []
-            );
+    private static IReadOnlyList<Acquisition> Read(string folder, string file)
+    {
+        try
+        {
+            return Acquisition.In(file, FcsReader.ReadMetadata(Path.Combine(folder, file)));
+        }
+        catch (CytometryException error)
+        {
+            return [Unread(file) with { Fault = error.Message }];
+        }
+    }
 
-    private static bool IsOutput(DirectoryInfo folder) =>
-        folder.Name == "__MACOSX"
-        || File.Exists(Path.Combine(folder.FullName, ".published.json"))
-        || (folder.Name is "store" or "results" && File.Exists(Path.Combine(folder.Parent!.FullName, "run.json")))
-        || (folder.Name == "artifacts" && Directory.Exists(Path.Combine(folder.FullName, "store")));
+    private static Acquisition Unread(string file) =>
+        new(file, Number: null, Well.Of(metadata: null, Path.GetFileName(file)), Metadata: null);
+
+    private static IEnumerable<string> Below(DirectoryInfo folder, string prefix, int depth)
+    {
+        foreach (
+            var entry in folder.EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = true })
+        )
+        {
+            if (entry.Name.StartsWith('.') || entry.Name.StartsWith("~$", StringComparison.Ordinal))
+            {
+                continue;
+            }
+
+            if (entry is not DirectoryInfo inner)
+            {
+                yield return prefix + entry.Name;
+            }
+            else if (depth > 0 && !IsOutput(inner))
+            {
+                foreach (var file in Below(inner, $"{prefix}{inner.Name}/", depth - 1))
+                {
+                    yield return file;
+                }
+            }
+        }
+    }
+
+    private static bool IsOutput(DirectoryInfo folder)
+    {
+        if (File.Exists(Path.Combine(folder.FullName, ".published.json")))
+        {
+            return true;
+        }
+
+        return folder.Name switch
+        {
+            "__MACOSX" => true,
+            "store" or "results" => File.Exists(Path.Combine(folder.Parent!.FullName, "run.json")),
+            "artifacts" => Directory.Exists(Path.Combine(folder.FullName, "store")),
+            _ => false,
+        };
+    }
 }

@@ -3,102 +3,20 @@ using System.Text.RegularExpressions;
 
 namespace FlowKin.Cytometry.Plates;
 
-internal enum SampleRole
-{
-    Sample,
-    Control,
-    Beads,
-    Skip,
-}
-
-/// <summary>What a sheet says of one tube or well. What it leaves out is empty or null.</summary>
-/// <param name="Place">The sheet and the row, as a message names them.</param>
-internal sealed record SheetRow(
-    string Place,
-    SheetPlate Plate,
-    string File,
-    Well? Well,
-    SampleRole Role,
-    string Condition
-)
-{
-    public string Replicate { get; init; } = "";
-
-    public string Series { get; init; } = "";
-
-    public double? Hours { get; init; }
-
-    public double? DoublingHours { get; init; }
-
-    public Measure? Dose { get; init; }
-
-    public CytometryException Error(string message) => new($"{Place}: {message}");
-}
-
-/// <param name="Name">From the plate column; or else the worksheet's, among several; or else the file's.</param>
-/// <param name="Folder">The full path of the folder that holds its sheet.</param>
-internal sealed record SheetPlate(string Name, string Folder);
-
-/// <summary>A number with the unit that its cell or its heading gives, if either does.</summary>
-internal sealed record Measure(double Value, string Unit)
-{
-    private static readonly Dictionary<char, double> Prefixes = new()
-    {
-        ['p'] = 1e-12,
-        ['n'] = 1e-9,
-        ['u'] = 1e-6,
-        ['m'] = 1e-3,
-    };
-
-    /// <summary>Null if the units differ by more than a prefix.</summary>
-    public double? In(string unit)
-    {
-        static (double Factor, string Base) Split(string text) =>
-            text.ToLowerInvariant()
-                .Replace('µ', 'u')
-                .Replace('μ', 'u')
-                .Replace(" ", "", StringComparison.Ordinal) switch
-            {
-                [var first, 'm' or 'g', ..] plain when Prefixes.TryGetValue(first, out var factor) => (
-                    factor,
-                    plain[1..]
-                ),
-                var plain => (1, plain),
-            };
-        var (own, wanted) = (Split(Unit), Split(unit));
-        return Value == 0 ? 0
-            : own.Base == wanted.Base
-                ? double.Parse(
-                    (Value * own.Factor / wanted.Factor).ToString("G14", CultureInfo.InvariantCulture),
-                    CultureInfo.InvariantCulture
-                )
-            : null;
-    }
-
-    /// <summary>Null unless the unit is one of time, or there is none.</summary>
-    public double? Hours() =>
-        Value
-        * Unit.ToUpperInvariant() switch
-        {
-            "" or "H" or "HR" or "HRS" or "HOUR" or "HOURS" => 1,
-            "M" or "MIN" or "MINS" or "MINUTE" or "MINUTES" => 1 / 60.0,
-            "S" or "SEC" or "SECS" or "SECOND" or "SECONDS" => 1 / 3600.0,
-            "D" or "DAY" or "DAYS" => 24,
-            _ => (double?)null,
-        };
-}
-
-/// <summary>Reads a sample sheet, as a list or as plate grids. What it cannot read for sure, it refuses, and names the row.</summary>
+/// <summary>
+/// Reads a sample sheet, as a list or as plate grids. What it cannot read for sure, it refuses, and names the row.
+/// </summary>
 internal sealed partial class SampleSheet
 {
     private readonly SheetTable _table;
-    private readonly string _path,
-        _plate;
+    private readonly string _path;
+    private readonly string _plate;
     private readonly Dictionary<SheetField, int[]> _columns;
 
     private SampleSheet(string path, SheetTable table, SheetHeadings headings, bool isOneOfSeveral)
     {
-        (_path, _table) = (path, table);
+        _path = path;
+        _table = table;
         _plate = isOneOfSeveral ? table.Page : Path.GetFileNameWithoutExtension(path);
         _columns = Enum.GetValues<SheetField>()
             .ToDictionary(field => field, field => FcsReader.Naming(path, () => headings.Find(field, table.Headings)));
@@ -107,36 +25,56 @@ internal sealed partial class SampleSheet
     public static IReadOnlyList<SheetRow> Read(string path, SheetHeadings headings)
     {
         var readings = Worksheet.Readings(path).ToArray();
-        var tables = FcsReader.Naming(path, () =>
-            readings.Select(pages => SheetTable.In(pages, headings)).FirstOrDefault(found => found.Count > 0)
-        )
-            ?? throw new CytometryException(
-                $"{path}: No row has the headings that a sheet needs: {string.Join(", ", headings.Given.Select(name => $"'{name}'").Prepend("file or well, and condition"))}. "
-                    + $"It has {string.Join(", ", HeadingsIn(readings).Take(40).Select(name => $"'{name}'"))}. Say which is which with experiment.columns, as in {{file: name, condition: treatment}}."
-            );
-        return
-        [
-            .. tables
-                .Select(table => new SampleSheet(path, table, headings, tables.Count > 1))
-                .SelectMany(sheet => sheet._table.Rows.Select(sheet.RowOf).OfType<SheetRow>()),
-        ];
+        var tablesByReading = readings.Select(pages => SheetTable.In(pages, headings));
+        var tables = FcsReader.Naming(path, () => tablesByReading.FirstOrDefault(found => found.Count > 0));
+        if (tables is null)
+        {
+            throw MissingHeadings(path, headings, HeadingsIn(readings));
+        }
+
+        var rows = new List<SheetRow>();
+        foreach (var table in tables)
+        {
+            var sheet = new SampleSheet(path, table, headings, isOneOfSeveral: tables.Count > 1);
+            rows.AddRange(table.Rows.Select(sheet.RowOf).OfType<SheetRow>());
+        }
+
+        return rows;
     }
 
     /// <summary>The titles of its grids, or else the fullest of the first rows of each page.</summary>
-    public static IReadOnlyList<string> HeadingsIn(IEnumerable<IReadOnlyList<Worksheet>> readings) =>
-        readings
-            .Select(pages =>
-                pages.SelectMany(page =>
-                    PlateGrid.In(page).Select(grid => grid.Title).ToArray() is [_, ..] titles
-                        ? titles
-                        : page.Rows.Take(10).MaxBy(row => row.Cells.Count(cell => cell.Length > 0))?.Cells ?? []
-                )
-            )
-            .Select(headings => headings.Where(heading => heading.Length is > 0 and <= 100).Distinct().ToArray())
-            .MaxBy(headings => headings.Length)!;
+    public static IReadOnlyList<string> HeadingsIn(IEnumerable<IReadOnlyList<Worksheet>> readings)
+    {
+        static string[] HeadingsOf(IReadOnlyList<Worksheet> pages) =>
+            [.. pages.SelectMany(HeadingsOn).Where(heading => heading.Length is > 0 and <= 100).Distinct()];
+        return readings.Select(HeadingsOf).MaxBy(headings => headings.Length)!;
+    }
+
+    private static string[] HeadingsOn(Worksheet page)
+    {
+        var titles = PlateGrid.In(page).Select(grid => grid.Title).ToArray();
+        if (titles.Length > 0)
+        {
+            return titles;
+        }
+
+        var fullestRow = page.Rows.Take(10).MaxBy(row => row.CountFilled());
+        return fullestRow?.Cells ?? [];
+    }
+
+    private static CytometryException MissingHeadings(string path, SheetHeadings wanted, IReadOnlyList<string> found)
+    {
+        var needed = string.Join(", ", wanted.Given.Select(name => $"'{name}'").Prepend("file or well, and condition"));
+        var present = string.Join(", ", found.Take(40).Select(name => $"'{name}'"));
+        return new CytometryException(
+            $"{path}: No row has the headings that a sheet needs: {needed}. It has {present}. "
+                + "Say which is which with experiment.columns, as in {file: name, condition: treatment}."
+        );
+    }
 
     [GeneratedRegex(
-        @"^(?<number>[-+\u2212]?[.,]?[0-9]([0-9.,'’ \u00A0\u202F]*[0-9])?(e[-+]?[0-9]+)?)\s*(?<unit>[\p{L}%][\p{L}/% ]*)?$",
+        @"^(?<number>[-+\u2212]?[.,]?[0-9]([0-9.,'’ \u00A0\u202F]*[0-9])?(e[-+]?[0-9]+)?)"
+            + @"\s*(?<unit>[\p{L}%][\p{L}/% ]*)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
         matchTimeoutMilliseconds: 1000
     )]
@@ -145,49 +83,83 @@ internal sealed partial class SampleSheet
     /// <summary>Null for a well that is not in use.</summary>
     private SheetRow? RowOf(TextRow row)
     {
-        var (file, well, condition, role) = (
-            Text(row, SheetField.File),
-            Text(row, SheetField.Well),
-            Text(row, SheetField.Condition),
-            Text(row, SheetField.Role)
-        );
-        var place = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{Path.GetFileName(_path)}{(_table.Page.Length > 0 ? $", {_table.Page}" : "")}, row {row.Line}{(_table.FromGrids ? $", well {well}" : "")}"
-        );
-        var plate = new SheetPlate(
-            Text(row, SheetField.Plate) is [_, ..] named ? named : _plate,
-            Path.GetDirectoryName(_path)!
-        );
-        var read = new SheetRow(place, plate, file, Well.Parse(well), RoleOf(role) ?? SampleRole.Sample, condition)
+        var file = Text(row, SheetField.File);
+        var well = Text(row, SheetField.Well);
+        var condition = Text(row, SheetField.Condition);
+        var role = RoleOf(Text(row, SheetField.Role)) ?? SampleRole.Sample;
+        var read = new SheetRow(PlaceOf(row), PlateOf(row), file, Well.Parse(well), role, condition)
         {
             Replicate = Text(row, SheetField.Replicate),
             Series = Text(row, SheetField.Series),
         };
-        var isBlank =
-            condition.Length == 0
-            && role.Length == 0
-            && file.Length == 0
-            && (_table.FromGrids || Text(row, SheetField.Dose) + Text(row, SheetField.Time) + read.Replicate == "");
-        var fault =
-            row.Cells.Skip(_table.Headings.Count).Any(cell => cell.Length > 0)
-                ? "it has more cells than there are headings; quote values that hold the delimiter"
-            : isBlank ? null
-            : RoleOf(role) is null ? $"'{role}' is no role; expected control, beads, skip or nothing"
-            : well.Length > 0 && read.Well is null ? $"'{well}' is no well; expected one such as A1 or P24"
-            : file.Length == 0 && read.Well is null ? "it names neither a file nor a well"
-            : read.Role == SampleRole.Sample && condition.Length == 0
-                ? "it has no condition; give one, or the role skip"
-            : null;
-        return fault is not null ? throw read.Error(fault)
-            : isBlank ? null
-            : read.Role != SampleRole.Sample ? read
-            : read with
-            {
-                Hours = Hours(read, row, SheetField.Time),
-                DoublingHours = Hours(read, row, SheetField.DoublingTime),
-                Dose = Number(read, row, SheetField.Dose),
-            };
+        if (row.HasCellsFrom(_table.Headings.Count))
+        {
+            throw read.Error("it has more cells than there are headings; quote values that hold the delimiter");
+        }
+
+        if (IsUnused(row))
+        {
+            return null;
+        }
+
+        Check(read, row);
+        if (role != SampleRole.Sample)
+        {
+            return read;
+        }
+
+        return read with
+        {
+            Hours = Hours(read, row, SheetField.Time),
+            DoublingHours = Hours(read, row, SheetField.DoublingTime),
+            Dose = Number(read, row, SheetField.Dose),
+        };
+    }
+
+    private string PlaceOf(TextRow row)
+    {
+        var page = _table.Page.Length > 0 ? $", {_table.Page}" : "";
+        var well = _table.FromGrids ? $", well {Text(row, SheetField.Well)}" : "";
+        return string.Create(CultureInfo.InvariantCulture, $"{Path.GetFileName(_path)}{page}, row {row.Line}{well}");
+    }
+
+    private SheetPlate PlateOf(TextRow row)
+    {
+        var name = Text(row, SheetField.Plate);
+        return new SheetPlate(name.Length > 0 ? name : _plate, Folder: Path.GetDirectoryName(_path)!);
+    }
+
+    private bool IsUnused(TextRow row)
+    {
+        bool Lacks(SheetField field) => Text(row, field).Length == 0;
+        var lacksIdentity = Lacks(SheetField.Condition) && Lacks(SheetField.Role) && Lacks(SheetField.File);
+        var lacksDetails = Lacks(SheetField.Dose) && Lacks(SheetField.Time) && Lacks(SheetField.Replicate);
+        return lacksIdentity && (_table.FromGrids || lacksDetails);
+    }
+
+    private void Check(SheetRow read, TextRow row)
+    {
+        var role = Text(row, SheetField.Role);
+        if (RoleOf(role) is null)
+        {
+            throw read.Error($"'{role}' is no role; expected control, beads, skip or nothing");
+        }
+
+        var well = Text(row, SheetField.Well);
+        if (well.Length > 0 && read.Well is null)
+        {
+            throw read.Error($"'{well}' is no well; expected one such as A1 or P24");
+        }
+
+        if (read.File.Length == 0 && read.Well is null)
+        {
+            throw read.Error("it names neither a file nor a well");
+        }
+
+        if (read.Role == SampleRole.Sample && read.Condition.Length == 0)
+        {
+            throw read.Error("it has no condition; give one, or the role skip");
+        }
     }
 
     private static SampleRole? RoleOf(string text) =>
@@ -203,73 +175,99 @@ internal sealed partial class SampleSheet
     private string Text(TextRow row, SheetField field) =>
         string.Join(' ', _columns[field].Select(column => Plain(row[column], field)).Where(cell => cell.Length > 0));
 
-    /// <summary>A name is the same however a spreadsheet spaced it, or wrote it as a number. R writes NA for nothing.</summary>
+    /// <summary>
+    /// A name is the same however a spreadsheet spaced it, or wrote it as a number. R writes NA for nothing.
+    /// </summary>
     private string Plain(string cell, SheetField field)
     {
-        cell = cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
-        var text =
-            field == SheetField.File
-                ? cell
-                : string.Join(' ', cell.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        // An apostrophe keeps a spreadsheet from taking the cell for a formula.
+        var text = cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
+        if (field != SheetField.File)
+        {
+            var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            text = string.Join(' ', words);
+        }
+
+        var meansNothing = text.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "-";
+        if (meansNothing && field != SheetField.Condition)
+        {
+            return "";
+        }
+
         var isName = field is SheetField.Condition or SheetField.Replicate or SheetField.Plate or SheetField.Series;
-        return text.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "-"
-            && field != SheetField.Condition
-                ? ""
-            : isName
-            && double.TryParse(
-                _table.PointIsUsual ? text : text.Replace(',', '.'),
-                NumberStyles.AllowDecimalPoint,
-                CultureInfo.InvariantCulture,
-                out var number
-            )
-            && text.Length < 16
-            && char.IsAsciiDigit(text[0])
-                ? number.ToString("0.###############", CultureInfo.InvariantCulture)
-            : text;
+        return isName ? PlainName(text) : text;
     }
 
-    private double? Hours(SheetRow read, TextRow row, SheetField field) =>
-        Number(read, row, field) is not { } measure
-            ? null
-            : measure.Hours() ?? throw read.Error($"'{measure.Unit}' is no unit of time; expected s, min, h or d");
-
-    private Measure? Number(SheetRow read, TextRow row, SheetField field)
+    /// <summary>A name that is a number loses its needless zeros: 01 and 1.0 are both 1.</summary>
+    private string PlainName(string name)
     {
-        if (Text(row, field) is not [_, ..] text)
+        var withPoint = _table.PointIsUsual ? name : name.Replace(',', '.');
+        var isNumber = double.TryParse(
+            withPoint,
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        );
+        if (isNumber && name.Length < 16 && char.IsAsciiDigit(name[0]))
+        {
+            return number.ToString("0.###############", CultureInfo.InvariantCulture);
+        }
+
+        return name;
+    }
+
+    private double? Hours(SheetRow read, TextRow row, SheetField field)
+    {
+        if (Number(read, row, field) is not { } measure)
         {
             return null;
         }
 
-        var match = NumberAndUnit().Match(text);
+        return measure.Hours() ?? throw read.Error($"'{measure.Unit}' is no unit of time; expected s, min, h or d");
+    }
+
+    private Measure? Number(SheetRow read, TextRow row, SheetField field)
+    {
+        var text = Text(row, field);
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
         try
         {
-            // One cell may leave open what its comma is, and the rest of the column settle it.
-            string[] own = [match.Groups["number"].Value];
-            var style = NumberStyle.Of(
-                NumberStyle.ReadsTwoWays(own[0])
-                    ?
-                    [
-                        .. _table
-                            .Rows.Select(other => NumberAndUnit().Match(Text(other, field)).Groups["number"].Value)
-                            .Where(NumberStyle.IsNumber),
-                    ]
-                    : own,
-                _table.PointIsUsual
-            );
-            return match.Success && style.TryParse(own[0], out var value) && double.IsFinite(value)
-                ? new(
-                    value,
-                    match.Groups["unit"].Success
-                        ? match.Groups["unit"].Value.Trim()
-                        : SheetHeadings.UnitOf(_table.Headings[_columns[field][0]])
-                )
-                : throw new CytometryException(
-                    $"the {SheetHeadings.NameOf(field)} '{text}' is no number; expected one such as 1.5, with or without a unit"
-                );
+            return ParseMeasure(text, field);
         }
         catch (CytometryException error)
         {
             throw read.Error(error.Message);
         }
+    }
+
+    private Measure ParseMeasure(string text, SheetField field)
+    {
+        var match = NumberAndUnit().Match(text);
+        var number = match.Groups["number"].Value;
+
+        // One cell may leave open what its comma is, and the rest of the column settle it.
+        var evidence = NumberStyle.ReadsTwoWays(number) ? NumbersInColumn(field) : [number];
+        var style = NumberStyle.Of(evidence, _table.PointIsUsual);
+        if (!match.Success || !style.TryParse(number, out var value) || !double.IsFinite(value))
+        {
+            throw new CytometryException(
+                $"the {SheetHeadings.NameOf(field)} '{text}' is no number; "
+                    + "expected one such as 1.5, with or without a unit"
+            );
+        }
+
+        var unitInCell = match.Groups["unit"];
+        var heading = _table.Headings[_columns[field][0]];
+        return new Measure(value, unitInCell.Success ? unitInCell.Value.Trim() : SheetHeadings.UnitOf(heading));
+    }
+
+    private string[] NumbersInColumn(SheetField field)
+    {
+        var numbers = _table.Rows.Select(row => NumberAndUnit().Match(Text(row, field)).Groups["number"].Value);
+        return [.. numbers.Where(NumberStyle.IsNumber)];
     }
 }

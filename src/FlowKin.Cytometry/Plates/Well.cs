@@ -6,13 +6,23 @@ namespace FlowKin.Cytometry.Plates;
 /// <summary>A place on a plate, with rows and columns counted from 1.</summary>
 internal readonly partial record struct Well(int Row, int Column)
 {
-    private const int MostRows = 32,
-        MostColumns = 48;
+    private const int MostRows = 32;
+    private const int MostColumns = 48;
 
-    /// <summary>Keywords that hold a well and nothing else, and then those that some instruments fill with one.</summary>
-    private static readonly string[] Keywords =
-        ["$WELLID", "WELL ID", "WELLID", "WELL_ID", "WELL", "BDPM$Well", "GTI$WELL"],
-        Borrowed = ["$SRC", "$SMNO", "TUBE NAME", "TBNM"];
+    /// <summary>Keywords that hold a well and nothing else.</summary>
+    private static readonly string[] WellKeywords =
+    [
+        "$WELLID",
+        "WELL ID",
+        "WELLID",
+        "WELL_ID",
+        "WELL",
+        "BDPM$Well",
+        "GTI$WELL",
+    ];
+
+    /// <summary>Keywords that some instruments fill with a well.</summary>
+    private static readonly string[] BorrowedKeywords = ["$SRC", "$SMNO", "TUBE NAME", "TBNM"];
 
     /// <summary>A1, a01 and A-1 are the same. Null if the text is no well.</summary>
     public static Well? Parse(string? text) =>
@@ -32,23 +42,31 @@ internal readonly partial record struct Well(int Row, int Column)
     /// <param name="fileName">Null where the file holds several wells.</param>
     public static Well? Of(FcsMetadata? metadata, string? fileName)
     {
-        Well? In(string[] keywords) =>
-            keywords
-                .Select(keyword => Parse(metadata?.Keywords.GetValueOrDefault(keyword)))
-                .FirstOrDefault(well => well is not null);
-        return In(Keywords)
-            ?? (InName().Matches(fileName ?? "").LastOrDefault() is { } match ? From(match) : In(Borrowed));
+        if (InKeywords(metadata, WellKeywords) is { } stated)
+        {
+            return stated;
+        }
+
+        var lastInName = InName().Matches(fileName ?? "").LastOrDefault();
+        return lastInName is null ? InKeywords(metadata, BorrowedKeywords) : From(lastInName);
     }
 
     public static string RemovedFrom(string fileName) => InName().Replace(fileName, " ");
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{NameOfRow(Row)}{Column:00}");
 
-    private static Well? From(Match match) =>
-        (RowOf(match.Groups["row"].Value), int.Parse(match.Groups["column"].Value, CultureInfo.InvariantCulture))
-            is (<= MostRows and int row, >= 1 and <= MostColumns and var column)
-            ? new Well(row, column)
-            : null;
+    private static Well? InKeywords(FcsMetadata? metadata, string[] keywords)
+    {
+        var wells = keywords.Select(keyword => Parse(metadata?.Keywords.GetValueOrDefault(keyword)));
+        return wells.FirstOrDefault(well => well is not null);
+    }
+
+    private static Well? From(Match match)
+    {
+        var row = RowOf(match.Groups["row"].Value);
+        var column = int.Parse(match.Groups["column"].Value, CultureInfo.InvariantCulture);
+        return row is <= MostRows && column is >= 1 and <= MostColumns ? new Well(row.Value, column) : null;
+    }
 
     [GeneratedRegex(
         @"^\s*(?<row>[A-Z]{1,2})[ :_-]?(?<column>[0-9]{1,3})\s*$",

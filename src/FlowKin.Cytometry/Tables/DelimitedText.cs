@@ -7,6 +7,11 @@ namespace FlowKin.Cytometry;
 internal sealed record TextRow(int Line, string[] Cells)
 {
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
+
+    public int CountFilled() => Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>Whether this column, or any after it, holds anything.</summary>
+    public bool HasCellsFrom(int column) => Cells.Skip(column).Any(cell => cell.Length > 0);
 }
 
 /// <summary>Splits CSV and its kin into rows.</summary>
@@ -36,46 +41,38 @@ internal static class DelimitedText
     public static IEnumerable<TextRow> Rows(string text, char delimiter)
     {
         using var reader = Open(text, delimiter);
-        for (var line = 1; Next(reader, line) is { } row; line++)
+        for (var line = 1; Guarded(reader.MoveNext); line++)
         {
-            if (row.Cells.Any(cell => cell.Length > 0) && !row[0].StartsWith("# ", StringComparison.Ordinal))
+            var row = CurrentRow(reader, line);
+            if (row.HasCellsFrom(column: 0) && !row[0].StartsWith("# ", StringComparison.Ordinal))
             {
                 yield return row;
             }
         }
     }
 
-    private static SepReader Open(string text, char delimiter) =>
-        Guarded(() =>
-            Sep.New(delimiter)
-                .Reader(options =>
-                    options with
-                    {
-                        HasHeader = false,
-                        Unescape = true,
-                        DisableColCountCheck = true,
-                        Trim = SepTrim.Outer,
-                    }
-                )
-                .FromText(text)
-        );
-
-    private static TextRow? Next(SepReader reader, int line) =>
-        Guarded(() =>
+    private static SepReader Open(string text, char delimiter)
+    {
+        var options = Sep.New(delimiter).Reader() with
         {
-            if (!reader.MoveNext())
-            {
-                return null;
-            }
+            HasHeader = false,
+            Unescape = true,
+            DisableColCountCheck = true,
+            Trim = SepTrim.Outer,
+        };
+        return Guarded(() => options.FromText(text));
+    }
 
-            var cells = new string[reader.Current.ColCount];
-            for (var column = 0; column < cells.Length; column++)
-            {
-                cells[column] = reader.Current[column].Span.Trim().ToString();
-            }
+    private static TextRow CurrentRow(SepReader reader, int line)
+    {
+        var cells = new string[reader.Current.ColCount];
+        for (var column = 0; column < cells.Length; column++)
+        {
+            cells[column] = reader.Current[column].Span.Trim().ToString();
+        }
 
-            return new TextRow(line, cells);
-        });
+        return new TextRow(line, cells);
+    }
 
     private static T Guarded<T>(Func<T> read)
     {

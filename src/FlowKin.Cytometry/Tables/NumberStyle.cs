@@ -6,8 +6,8 @@ namespace FlowKin.Cytometry;
 /// <summary>How a table writes its numbers: with a decimal point or a comma, and perhaps with grouped digits.</summary>
 internal sealed partial class NumberStyle(char decimalMark)
 {
-    private static readonly NumberStyle Point = new('.'),
-        Comma = new(',');
+    private static readonly NumberStyle Point = new('.');
+    private static readonly NumberStyle Comma = new(',');
 
     private readonly NumberFormatInfo _format = new()
     {
@@ -23,28 +23,29 @@ internal sealed partial class NumberStyle(char decimalMark)
         !IsMissing(cell) && (Point.TryParse(cell, out _) || Comma.TryParse(cell, out _));
 
     public static bool ReadsTwoWays(string cell) =>
-        Point.TryParse(cell, out var first) && Comma.TryParse(cell, out var second) && first != second;
+        Point.TryParse(cell, out var byPoint) && Comma.TryParse(cell, out var byComma) && byPoint != byComma;
 
     /// <summary>The one reading that fits all of these numbers.</summary>
     /// <param name="pointIsUsual">Whether the delimiter is one that goes with decimal points.</param>
     public static NumberStyle Of(IReadOnlyList<string> numbers, bool pointIsUsual)
     {
-        var (point, comma) = (
-            numbers.Count(cell => Point.TryParse(cell, out _)),
-            numbers.Count(cell => Comma.TryParse(cell, out _))
-        );
-        var doubtful =
-            point != comma
-                ? null
-                : numbers.FirstOrDefault(cell =>
-                    cell.Contains(',', StringComparison.Ordinal)
-                    || (!pointIsUsual && cell.Contains('.', StringComparison.Ordinal))
-                );
+        var readByPoint = numbers.Count(cell => Point.TryParse(cell, out _));
+        var readByComma = numbers.Count(cell => Comma.TryParse(cell, out _));
+        if (readByPoint != readByComma)
+        {
+            return readByPoint > readByComma ? Point : Comma;
+        }
+
+        bool HasDoubtfulMark(string cell) =>
+            cell.Contains(',', StringComparison.Ordinal)
+            || (!pointIsUsual && cell.Contains('.', StringComparison.Ordinal));
+        var doubtful = numbers.FirstOrDefault(HasDoubtfulMark);
         CytometryException.Require(
             doubtful is null,
-            $"'{doubtful}' could hold a decimal mark or a thousands separator, and no other value tells which. Export the table without thousands separators, or with more decimals."
+            $"'{doubtful}' could hold a decimal mark or a thousands separator, and no other value tells which. "
+                + "Export the table without thousands separators, or with more decimals."
         );
-        return point >= comma ? Point : Comma;
+        return Point;
     }
 
     public bool TryParse(ReadOnlySpan<char> cell, out double value)

@@ -25,49 +25,48 @@ internal sealed record NumberTable(
     public FcsDataSet ToDataSet(string source)
     {
         CytometryException.Require(Names.Count > 0, "The table has no column of numbers.");
-        var (rows, width) = (Columns[0].Count, Names.Count * sizeof(double));
+        var rows = Columns[0].Count;
+        var width = Names.Count * sizeof(double);
         var bytes = new byte[rows * width];
         foreach (var (index, column) in Columns.Index())
         {
             for (var row = 0; row < rows; row++)
             {
-                BinaryPrimitives.WriteDoubleLittleEndian(
-                    bytes.AsSpan((row * width) + (index * sizeof(double))),
-                    column[row]
-                );
+                var offset = (row * width) + (index * sizeof(double));
+                BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(offset), column[row]);
             }
         }
 
-        // FlowJo heads a column "name :: label". With no range, only a pile of equal values shows the top of the scale.
-        var channels = Names
-            .Select(name => name.Split(" :: ", 2, StringSplitOptions.TrimEntries))
-            .Select(
-                (parts, index) =>
-                    new FcsChannel(
-                        index,
-                        parts[0],
-                        parts.ElementAtOrDefault(1),
-                        double.NegativeInfinity,
-                        0,
-                        0,
-                        1,
-                        Voltage: null
-                    )
-                    {
-                        ByteWidth = sizeof(double),
-                        ByteOffset = index * sizeof(double),
-                    }
-            );
         var metadata = new FcsMetadata
         {
             Source = source,
             Version = Kind,
             EventCount = rows,
-            Channels = [.. channels],
+            Channels = [.. Names.Select(ChannelOf)],
             Keywords = new Dictionary<string, string>(),
             Warnings = [],
             EventBytes = width,
         };
         return new FcsDataSet(metadata, new DataSegment(bytes, metadata));
+    }
+
+    private static FcsChannel ChannelOf(string heading, int index)
+    {
+        // FlowJo heads a column "name :: label". With no range, only a pile of equal values shows the top of the scale.
+        var parts = heading.Split(" :: ", count: 2, StringSplitOptions.TrimEntries);
+        return new FcsChannel(
+            index,
+            Name: parts[0],
+            Label: parts.ElementAtOrDefault(1),
+            Range: double.NegativeInfinity,
+            Decades: 0,
+            LogOffset: 0,
+            Gain: 1,
+            Voltage: null
+        )
+        {
+            ByteWidth = sizeof(double),
+            ByteOffset = index * sizeof(double),
+        };
     }
 }

@@ -42,12 +42,8 @@ internal static class ParquetTable
     private static async Task<NumberTable> ReadAsync(Stream stream, int mostRows)
     {
         await using var reader = await ParquetReader.CreateAsync(stream);
-        DataField[] fields =
-        [
-            .. reader
-                .Schema.Fields.OfType<DataField>()
-                .Where(field => !field.IsArray && Readers.ContainsKey(field.ClrType)),
-        ];
+        var allFields = reader.Schema.Fields.OfType<DataField>();
+        var fields = allFields.Where(field => !field.IsArray && Readers.ContainsKey(field.ClrType)).ToArray();
         var rows = reader.RowGroups.Sum(group => group.RowCount);
         NumberTable.CheckSize(rows, fields.Length);
         CytometryException.Require(
@@ -60,7 +56,8 @@ internal static class ParquetTable
             using var group = reader.OpenRowGroupReader(index);
             foreach (var (field, column) in fields.Zip(columns))
             {
-                column.AddRange(await Readers[field.ClrType](group, field));
+                var read = Readers[field.ClrType];
+                column.AddRange(await read(group, field));
             }
         }
 
@@ -72,13 +69,13 @@ internal static class ParquetTable
     {
         if (field.IsNullable)
         {
-            var some = new T?[group.RowCount];
-            await group.ReadAsync<T>(field, some.AsMemory());
-            return some.Select(value => value is { } number ? double.CreateSaturating(number) : double.NaN);
+            var withGaps = new T?[group.RowCount];
+            await group.ReadAsync<T>(field, withGaps.AsMemory());
+            return withGaps.Select(value => value is { } number ? double.CreateSaturating(number) : double.NaN);
         }
 
-        var all = new T[group.RowCount];
-        await group.ReadAsync<T>(field, all.AsMemory());
-        return all.Select(double.CreateSaturating);
+        var values = new T[group.RowCount];
+        await group.ReadAsync<T>(field, values.AsMemory());
+        return values.Select(double.CreateSaturating);
     }
 }

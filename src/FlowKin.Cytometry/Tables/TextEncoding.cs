@@ -6,8 +6,9 @@ namespace FlowKin.Cytometry;
 internal static class TextEncoding
 {
     /// <summary>
-    /// By its byte-order mark, or the zero bytes of its first letter. What is not Unicode is read as Windows-1252: digits are the
-    /// same in every code page, so a wrong guess can only misspell a column's name, which then fails to match.
+    /// By its byte-order mark, or the zero bytes of its first letter. What is not Unicode is read as Windows-1252:
+    /// digits are the same in every code page, so a wrong guess can only misspell a column's name, which then fails to
+    /// match.
     /// </summary>
     public static string Decode(byte[] bytes)
     {
