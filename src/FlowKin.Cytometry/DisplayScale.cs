@@ -5,7 +5,9 @@ namespace FlowKin.Cytometry;
 /// <summary>The transforms that analysis programs apply for display, and sometimes leave in what they export.</summary>
 internal static class DisplayScale
 {
-    /// <summary>One dim sample on a linear scale gives this evidence too, so it counts only if every sample does.</summary>
+    /// <summary>
+    /// One dim sample on a linear scale gives this evidence too, so it counts only if every sample does.
+    /// </summary>
     public const string LikePositions = "look like positions on a plot's axis";
 
     /// <summary>No asinh or natural logarithm of a 32-bit reading is larger.</summary>
@@ -26,47 +28,58 @@ internal static class DisplayScale
             return null;
         }
 
-        var (least, most, isTable) = (finite.Min(), finite.Max(), double.IsNegativeInfinity(channel.Range));
-        var top = TextSegment.ParseNumber(file.Keywords.GetValueOrDefault($"flowCore_$P{channel.Index + 1}Rmax") ?? "")
-            ?? channel.Range;
+        var least = finite.Min();
+        var most = finite.Max();
+        var flowCoreTop = file.Keywords.GetValueOrDefault($"flowCore_$P{channel.Index + 1}Rmax");
+        var top = TextSegment.ParseNumber(flowCoreTop) ?? channel.Range;
         if (least < most && most * channel.Gain <= LargestLogarithm && top is <= LargestLogarithm or >= WideRange)
         {
             return "are all small, as after an asinh, logicle or log transform";
         }
 
-        var looksPlaced =
-            least >= 0
-            && most <= MostPositions
-            && (Array.TrueForAll(finite, double.IsInteger) || (most <= 1024 && least > most / 20));
-        var saysTransformed =
-            string.Equals(
-                file.Keywords.GetValueOrDefault("transformation"),
-                "custom",
-                StringComparison.OrdinalIgnoreCase
-            )
-            && top <= MostPositions;
-        return saysTransformed ? "are marked as transformed, and have a narrow range"
-            : isTable && looksPlaced ? LikePositions
-            : null;
+        var transformation = file.Keywords.GetValueOrDefault("transformation");
+        if (string.Equals(transformation, "custom", StringComparison.OrdinalIgnoreCase) && top <= MostPositions)
+        {
+            return "are marked as transformed, and have a narrow range";
+        }
+
+        var isTable = double.IsNegativeInfinity(channel.Range);
+        var fitsAnAxis = least >= 0 && most <= MostPositions;
+        if (!isTable || !fitsAnAxis)
+        {
+            return null;
+        }
+
+        var areWhole = Array.TrueForAll(finite, double.IsInteger);
+        var areNarrow = most <= 1024 && least > most / 20;
+        return areWhole || areNarrow ? LikePositions : null;
     }
 
     /// <summary>
-    /// The reading at a position from 0 to 1 on a logicle axis: a·exp(b·y) − c·exp(−d·y) + f, mirrored about the place of zero
-    /// (Moore and Parks 2012, Cytometry A 81:273).
+    /// The reading at a position from 0 to 1 on a logicle axis: a·exp(b·y) − c·exp(−d·y) + f, mirrored about the place
+    /// of zero (Moore and Parks 2012, Cytometry A 81:273).
     /// </summary>
     public static Func<double, double> Logicle(double top, double linearDecades, double decades, double negativeDecades)
     {
-        var width = linearDecades / (decades + negativeDecades);
-        var (zero, b) = (
-            (negativeDecades / (decades + negativeDecades)) + width,
-            (decades + negativeDecades) * Math.Log(10)
-        );
-        var d =
-            width == 0
-                ? b
-                : Brent.FindRoot(own => (2 * Math.Log(own / b)) + (width * (b + own)), 1e-12, b, accuracy: 1e-12);
+        var allDecades = decades + negativeDecades;
+        var width = linearDecades / allDecades;
+        var zero = (negativeDecades / allDecades) + width;
+        var b = allDecades * Math.Log(10);
+        var d = b;
+        if (width != 0)
+        {
+            double Residual(double trial) => (2 * Math.Log(trial / b)) + (width * (b + trial));
+            d = Brent.FindRoot(Residual, lowerBound: 1e-12, upperBound: b, accuracy: 1e-12);
+        }
+
         double Curve(double position) => Math.Exp(b * position) - Math.Exp(((b + d) * (zero + width)) - (d * position));
-        var (atZero, factor) = (Curve(zero), top / (Curve(1) - Curve(zero)));
-        return position => Math.CopySign(factor * (Curve(zero + Math.Abs(position - zero)) - atZero), position - zero);
+        var atZero = Curve(zero);
+        var factor = top / (Curve(1) - atZero);
+        return position =>
+        {
+            var fromZero = position - zero;
+            var magnitude = factor * (Curve(zero + Math.Abs(fromZero)) - atZero);
+            return Math.CopySign(magnitude, fromZero);
+        };
     }
 }

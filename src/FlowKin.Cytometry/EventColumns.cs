@@ -15,15 +15,9 @@ public sealed record EventColumns(
 
     internal void Check()
     {
-        foreach (
-            var (name, column) in new[] { ("size", Size), ("size height", SizeHeight), ("granularity", Granularity) }
-        )
-        {
-            CytometryException.Require(
-                column is null || column.Length == Count,
-                $"The {name} column has {column?.Length} events and fluorescence has {Count}; all columns must be equally long."
-            );
-        }
+        CheckLength("size", Size);
+        CheckLength("size height", SizeHeight);
+        CheckLength("granularity", Granularity);
     }
 
     /// <summary>Scatter is gated in logarithms, so it must be positive; fluorescence need only be a number.</summary>
@@ -53,6 +47,13 @@ public sealed record EventColumns(
 
         return features;
     }
+
+    private void CheckLength(string name, double[]? column) =>
+        CytometryException.Require(
+            column is null || column.Length == Count,
+            $"The {name} column has {column?.Length} events and fluorescence has {Count}; "
+                + "all columns must be equally long."
+        );
 
     private static bool IsPositive(double[]? column, int row) =>
         column is null || (column[row] > 0 && double.IsFinite(column[row]));

@@ -4,6 +4,8 @@ namespace FlowKin.Cytometry;
 
 internal static class OrderStatistics
 {
+    private const double InverseGoldenRatio = 0.6180339887498949;
+
     /// <summary>The middle and the width of the narrowest interval that holds a given share of the values.</summary>
     public static (double Centre, double Width) DensestInterval(IEnumerable<double> values, double share)
     {
@@ -16,7 +18,8 @@ internal static class OrderStatistics
 
     /// <summary>
     /// One row from each of <paramref name="count"/> equal stretches, so that every pooled file and all of the
-    /// acquisition time are represented. The golden-ratio offset keeps the choice from locking on to a periodic pattern.
+    /// acquisition time are represented. The golden-ratio offset keeps the choice from locking on to a periodic
+    /// pattern.
     /// </summary>
     public static int[] EvenSample(int[] rows, int count)
     {
@@ -30,7 +33,8 @@ internal static class OrderStatistics
         {
             var start = (long)i * rows.Length / count;
             var end = (i + 1L) * rows.Length / count;
-            sample[i] = rows[start + (long)(i * 0.6180339887498949 % 1 * (end - start))];
+            var fraction = (i * InverseGoldenRatio) % 1;
+            sample[i] = rows[start + (long)(fraction * (end - start))];
         }
 
         return sample;
