@@ -14,14 +14,17 @@ internal sealed record Assignment(string[] Parts, string Value, Origin Origin)
         if (sides.Length < 2 || parts.Contains(""))
         {
             throw origin.Error(
-                "",
+                key: "",
                 "not an assignment; write KEY=VALUE, with dots between nested keys, as in section.key=1"
             );
         }
 
-        return parts.Length > YamlReader.MaxDepth
-            ? throw origin.Error("", $"the key has too many parts; the limit is {YamlReader.MaxDepth}")
-            : new Assignment(parts, sides[1], origin);
+        if (parts.Length > YamlReader.MaxDepth)
+        {
+            throw origin.Error(key: "", $"the key has too many parts; the limit is {YamlReader.MaxDepth}");
+        }
+
+        return new Assignment(parts, Value: sides[1], origin);
     }
 
     public Node ApplyTo(Node root, Shape? shape) => root is MapNode ? Apply(root, shape, Parts) : root;
@@ -53,26 +56,44 @@ internal sealed record Assignment(string[] Parts, string Value, Origin Origin)
     private int LengthOfName(MapNode map, Shape? element, string[] parts)
     {
         var lengths = Enumerable.Range(1, parts.Length).ToArray();
-        var existing = lengths.LastOrDefault(length => map.Entries.ContainsKey(string.Join('.', parts[..length])));
-        if (element is not (RecordShape or MapShape))
+
+        // Zero if the parts begin with the name of no entry.
+        var longestExisting = lengths.LastOrDefault(length =>
+            map.Entries.ContainsKey(string.Join('.', parts[..length]))
+        );
+        if (element is null)
         {
-            return element is null ? Math.Max(existing, 1) : parts.Length;
+            return Math.Max(longestExisting, 1);
         }
 
-        var beforeKnownKey = lengths[..^1]
-            .FirstOrDefault(length => length >= existing && element.Child(parts[length]) is not null);
-        if (beforeKnownKey > 0)
+        if (element is not (RecordShape or MapShape))
         {
-            return beforeKnownKey;
+            return parts.Length;
+        }
+
+        // The name ends where one of the entry's keys follows.
+        for (var length = Math.Max(longestExisting, 1); length < parts.Length; length++)
+        {
+            if (element.Child(parts[length]) is not null)
+            {
+                return length;
+            }
         }
 
         // Unless the value is a whole entry, the last part is a misspelt key, which binding will report.
-        return Value is "" or "null" or "~" or ['{', ..] ? parts.Length : Math.Max(parts.Length - 1, 1);
+        var isWholeEntry = Value is "" or "null" or "~" or ['{', ..];
+        return isWholeEntry ? parts.Length : Math.Max(parts.Length - 1, 1);
     }
 
-    // Where text is expected it is taken whole: YAML would cut the folder "plate #2" short at the comment.
-    private Node ReadValue(Shape? shape) =>
-        shape is TextShape && Value is not ['"' or '\'', ..]
-            ? new ScalarNode(Origin, Value, IsPlain: true)
-            : YamlReader.Read(Value, _ => Origin);
+    private Node ReadValue(Shape? shape)
+    {
+        // Where text is expected it is taken whole: YAML would cut the folder "plate #2" short at the comment.
+        var isQuoted = Value is ['"' or '\'', ..];
+        if (shape is TextShape && !isQuoted)
+        {
+            return new ScalarNode(Origin, Value, IsPlain: true);
+        }
+
+        return YamlReader.Read(Value, originOfLine: _ => Origin);
+    }
 }

@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace FlowKin.Configuration;
 
-/// <summary>A key that no property stands for. Its value is a section with this default, or else an optional number in this range.</summary>
+/// <summary>
+/// A key that no property stands for. Its value is a section with this default, or else an optional number in this
+/// range.
+/// </summary>
 internal sealed record DeclaredKey(
     string Name,
     string Description,
@@ -11,7 +14,9 @@ internal sealed record DeclaredKey(
     double? Highest = null
 );
 
-/// <summary>A section whose keys are known only at run time. They are bound, checked and documented as properties are.</summary>
+/// <summary>
+/// A section whose keys are known only at run time. They are bound, checked and documented as properties are.
+/// </summary>
 internal abstract record OpenSection
 {
     private ImmutableDictionary<string, object?> _given = ImmutableDictionary<string, object?>.Empty;

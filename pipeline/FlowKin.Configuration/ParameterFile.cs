@@ -11,8 +11,11 @@ public sealed class ParameterFile
     private readonly Assignment[] overrides;
     private Node? merged;
 
-    private ParameterFile(Node written, Assignment[] overrides) =>
-        (this.written, this.overrides) = (written, overrides);
+    private ParameterFile(Node written, Assignment[] overrides)
+    {
+        this.written = written;
+        this.overrides = overrides;
+    }
 
     /// <summary>The absolute path of the folder that holds the file.</summary>
     public string Folder => written.Origin.Folder;
@@ -33,9 +36,13 @@ public sealed class ParameterFile
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         var root = YamlReader.Read(text, line => Origin.InFile(path, line, folder));
-        return root.IsNull
-            ? throw new ParameterException($"{path}: the file is empty; write one 'key: value' on each line")
-            : new ParameterFile(root, [.. (overrides ?? []).Select(Assignment.Parse)]);
+        if (root.IsNull)
+        {
+            throw new ParameterException($"{path}: the file is empty; write one 'key: value' on each line");
+        }
+
+        var assignments = (overrides ?? []).Select(Assignment.Parse).ToArray();
+        return new ParameterFile(root, assignments);
     }
 
     /// <summary>
@@ -52,14 +59,27 @@ public sealed class ParameterFile
     }
 
     /// <summary>Whether the file or an override gives the key a value other than null.</summary>
-    public bool Has(params IReadOnlyList<string> keyPath) => Nearest(keyPath) is ({ IsNull: false }, Exact: true);
+    public bool Has(params IReadOnlyList<string> keyPath)
+    {
+        var (node, isExact) = Nearest(keyPath);
+        return isExact && !node.IsNull;
+    }
 
     /// <summary>An error located at the key or, if that was not given, at its nearest parent.</summary>
     /// <param name="keyPath">One element per level. A list's items are "0", "1" and so on.</param>
     public ParameterException Error(IReadOnlyList<string> keyPath, string message) =>
         Nearest(keyPath).Node.Origin.Error(string.Join('.', keyPath), message);
 
-    private Node Merge(Shape? shape) => overrides.Aggregate(written, (root, next) => next.ApplyTo(root, shape));
+    private Node Merge(Shape? shape)
+    {
+        var root = written;
+        foreach (var assignment in overrides)
+        {
+            root = assignment.ApplyTo(root, shape);
+        }
+
+        return root;
+    }
 
     private (Node Node, bool Exact) Nearest(IReadOnlyList<string> keyPath)
     {
@@ -75,13 +95,13 @@ public sealed class ParameterFile
             };
             if (child is null)
             {
-                return (node, false);
+                return (node, Exact: false);
             }
 
             node = child;
         }
 
-        return (node, true);
+        return (node, Exact: true);
     }
 }
 

@@ -25,8 +25,15 @@ public static class ParameterReference
         var key = Shape.Join(parent, field.Key);
         var value = required ? null : field.ValueIn(defaults);
         var shown = value is null || field.Shape is RecordShape ? null : field.Shape.Format(value);
-        return KeysUnder(key, field.Shape, value)
-            .Prepend(new ParameterKey(key, field.Shape.Name, required, shown, field.Shape.Allowed, field.Description));
+        var row = new ParameterKey(
+            key,
+            field.Shape.Name,
+            required,
+            Default: shown,
+            field.Shape.Allowed,
+            field.Description
+        );
+        return KeysUnder(key, field.Shape, value).Prepend(row);
     }
 }
 

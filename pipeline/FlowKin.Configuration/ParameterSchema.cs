@@ -30,21 +30,12 @@ public static class ParameterSchema
         var schema = shape switch
         {
             RecordShape record => DescribeRecord(record, fallback),
-            MapShape map => Sized(
-                new() { ["type"] = "object", ["additionalProperties"] = Describe(map.Element, null) },
-                map.Length,
-                "Properties"
-            ),
+            MapShape map => DescribeMap(map),
             ListShape list => DescribeList(list),
             NumberShape number => DescribeNumber(number),
-            ChoiceShape { OrNumber: { } number } choice => Either(
-                new() { ["enum"] = Strings(choice.Names) },
-                DescribeNumber(number)
-            ),
-            ChoiceShape choice => new() { ["enum"] = Strings(choice.Names) },
-            SwitchShape => new() { ["type"] = "boolean" },
-            // A name such as 2024 needs no quotes.
-            TextShape text => Sized(new() { ["type"] = Strings(["string", "number"]) }, text.Length, "Length"),
+            ChoiceShape choice => DescribeChoice(choice),
+            SwitchShape => new JsonObject { ["type"] = "boolean" },
+            TextShape text => DescribeText(text),
             _ => throw new ArgumentOutOfRangeException(nameof(shape)),
         };
         var mayBeEmpty = shape.IsNullable || (shape is RecordShape && fallback is not null);
@@ -72,25 +63,47 @@ public static class ParameterSchema
             properties[field.Key] = property;
         }
 
-        return new()
+        var requiredKeys = record.Fields.Where(field => field.IsRequired(fallback)).Select(field => field.Key);
+        return new JsonObject
         {
             ["type"] = "object",
             ["properties"] = properties,
-            ["required"] = Strings(record.Fields.Where(field => field.IsRequired(fallback)).Select(field => field.Key)),
+            ["required"] = Strings(requiredKeys),
             ["additionalProperties"] = false,
         };
     }
 
+    private static JsonObject DescribeMap(MapShape map)
+    {
+        var schema = new JsonObject
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = Describe(map.Element, fallback: null),
+        };
+        AddLengthLimits(schema, map.Length, unit: "Properties");
+        return schema;
+    }
+
     private static JsonObject DescribeList(ListShape list)
     {
-        var schema = Sized(
-            new() { ["type"] = "array", ["items"] = Describe(list.Element, null) },
-            list.Length,
-            "Items"
-        );
-        return list.Element is ScalarShape && list.Length.Contains(1)
-            ? Either(schema, Describe(list.Element, null))
-            : schema;
+        var schema = new JsonObject { ["type"] = "array", ["items"] = Describe(list.Element, fallback: null) };
+        AddLengthLimits(schema, list.Length, unit: "Items");
+        var takesLoneItem = list.Element is ScalarShape && list.Length.Contains(1);
+        return takesLoneItem ? Either(schema, Describe(list.Element, fallback: null)) : schema;
+    }
+
+    private static JsonObject DescribeChoice(ChoiceShape choice)
+    {
+        var schema = new JsonObject { ["enum"] = Strings(choice.Names) };
+        return choice.OrNumber is { } number ? Either(schema, DescribeNumber(number)) : schema;
+    }
+
+    private static JsonObject DescribeText(TextShape text)
+    {
+        // A name such as 2024 needs no quotes.
+        var schema = new JsonObject { ["type"] = Strings(["string", "number"]) };
+        AddLengthLimits(schema, text.Length, unit: "Length");
+        return schema;
     }
 
     private static JsonObject DescribeNumber(NumberShape number)
@@ -102,11 +115,10 @@ public static class ParameterSchema
         return schema;
     }
 
-    private static JsonObject Sized(JsonObject schema, Interval length, string unit)
+    private static void AddLengthLimits(JsonObject schema, Interval length, string unit)
     {
         AddLimit(schema, "min" + unit, length.Low);
         AddLimit(schema, "max" + unit, length.High);
-        return schema;
     }
 
     private static void AddLimit(JsonObject schema, string keyword, double? limit)
@@ -117,22 +129,36 @@ public static class ParameterSchema
         }
     }
 
-    private static JsonNode? ToJson(Shape shape, object? value) =>
-        (shape, value) switch
+    private static JsonNode? ToJson(Shape shape, object? value)
+    {
+        if (value is null)
         {
-            (_, null) => null,
-            (SectionShape section, _) => new JsonObject(
-                section
-                    .Entries(value)
-                    .Select(entry => KeyValuePair.Create(entry.Key, ToJson(section.Child(entry.Key)!, entry.Value)))
-            ),
-            (ListShape list, IEnumerable items) => new JsonArray([
-                .. items.Cast<object?>().Select(item => ToJson(list.Element, item)),
-            ]),
-            (TextShape, _) => value.ToString(),
-            (ChoiceShape, _) => shape.Format(value),
+            return null;
+        }
+
+        return shape switch
+        {
+            SectionShape section => SectionToJson(section, value),
+            ListShape list when value is IEnumerable items => ListToJson(list, items),
+            TextShape => value.ToString(),
+            ChoiceShape => shape.Format(value),
             _ => JsonNode.Parse(shape.Format(value)),
         };
+    }
+
+    private static JsonObject SectionToJson(SectionShape section, object value)
+    {
+        var json = new JsonObject();
+        foreach (var (key, entry) in section.Entries(value))
+        {
+            json.Add(key, ToJson(section.Child(key)!, entry));
+        }
+
+        return json;
+    }
+
+    private static JsonArray ListToJson(ListShape list, IEnumerable items) =>
+        new([.. items.Cast<object?>().Select(item => ToJson(list.Element, item))]);
 
     private static JsonObject Either(JsonObject first, JsonObject second) =>
         new() { ["anyOf"] = new JsonArray(first, second) };

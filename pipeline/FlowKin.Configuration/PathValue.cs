@@ -10,11 +10,14 @@ public sealed record PathValue(string Text)
     public string? BaseFolder { get; init; }
 
     /// <summary>Either slash separates folders, so that a file written on Windows runs on a cluster.</summary>
-    public string FullPath =>
-        Path.GetFullPath(
-            ExpandHome(Text.Replace('\\', Path.DirectorySeparatorChar)),
-            BaseFolder ?? Environment.CurrentDirectory
-        );
+    public string FullPath
+    {
+        get
+        {
+            var path = ExpandHome(Text.Replace('\\', Path.DirectorySeparatorChar));
+            return Path.GetFullPath(path, BaseFolder ?? Environment.CurrentDirectory);
+        }
+    }
 
     public override string ToString() => Text;
 

@@ -13,17 +13,33 @@ internal sealed record ChoiceShape(IReadOnlyList<object> Members) : ScalarShape
 
     public override string Name => OrNumber is null ? "choice" : "choice or number";
 
-    public override string Allowed =>
-        $"one of {string.Join(", ", Names)}{(OrNumber is null ? "" : $", or {OrNumber.Allowed}")}";
+    public override string Allowed
+    {
+        get
+        {
+            var names = $"one of {string.Join(", ", Names)}";
+            return OrNumber is null ? names : $"{names}, or {OrNumber.Allowed}";
+        }
+    }
 
-    protected override object Parse(ScalarNode node, string key) =>
-        Members.FirstOrDefault(member => FormatValue(member).Equals(node.Text, StringComparison.OrdinalIgnoreCase))
-        ?? (
-            OrNumber is not null && node.Text.Any(char.IsAsciiDigit)
-                ? OrNumber.Format(OrNumber.Bind(node, key, fallback: null))
-                : null
-        )
-        ?? throw Refusal(node, key, $"{node.Summary} is not a choice{Spelling.Suggestion(node.Text, Names)}");
+    protected override object Parse(ScalarNode node, string key)
+    {
+        foreach (var member in Members)
+        {
+            if (FormatValue(member).Equals(node.Text, StringComparison.OrdinalIgnoreCase))
+            {
+                return member;
+            }
+        }
+
+        if (OrNumber is not null && node.Text.Any(char.IsAsciiDigit))
+        {
+            var number = OrNumber.Bind(node, key, fallback: null);
+            return OrNumber.Format(number);
+        }
+
+        throw Refusal(node, key, $"{node.Summary} is not a choice{Spelling.Suggestion(node.Text, Names)}");
+    }
 
     protected override string FormatValue(object value) =>
         value as string ?? JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()!);

@@ -25,11 +25,7 @@ internal sealed record Field(
         );
         var declared = new NullabilityInfoContext().Create(property);
         var shape = property.GetCustomAttribute<ChoicesAttribute>() is { } choices
-            ? new ChoiceShape([.. choices.Names])
-            {
-                IsNullable = declared.ReadState == NullabilityState.Nullable,
-                OrNumber = property.IsDefined(typeof(RangeAttribute)) ? new(typeof(double), range) : null,
-            }
+            ? ShapeOfChoices(property, choices, declared, range)
             : ShapeOf(declared, range, length);
         return new Field(
             JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name),
@@ -41,46 +37,78 @@ internal sealed record Field(
         );
     }
 
-    public static Field Of(DeclaredKey key) =>
-        new(
+    public static Field Of(DeclaredKey key)
+    {
+        Shape shape = key.Section is null
+            ? new NumberShape(typeof(double), new Interval(key.Lowest, key.Highest)) { IsNullable = true }
+            : RecordShape.Of(key.Section.GetType());
+        return new Field(
             key.Name,
-            key.Section is null
-                ? new NumberShape(typeof(double), new(key.Lowest, key.Highest)) { IsNullable = true }
-                : RecordShape.Of(key.Section.GetType()),
+            shape,
             key.Description,
             IsMarkedRequired: false,
-            section => ((OpenSection)section).Get(key.Name),
-            (section, value) => ((OpenSection)section).Set(key.Name, value)
+            ValueIn: section => ((OpenSection)section).Get(key.Name),
+            SetIn: (section, value) => ((OpenSection)section).Set(key.Name, value)
         );
+    }
 
-    /// <param name="sectionDefault">The parent's default for the section, which has already set every required property.</param>
+    /// <param name="sectionDefault">
+    /// The parent's default for the section, which has already set every required property.
+    /// </param>
     public bool IsRequired(object? sectionDefault) => sectionDefault is null && IsMarkedRequired;
 
-    // On a collection, a length limits the collection and a range limits each of its numbers.
+    private static ChoiceShape ShapeOfChoices(
+        PropertyInfo property,
+        ChoicesAttribute choices,
+        NullabilityInfo declared,
+        Interval range
+    ) =>
+        new([.. choices.Names])
+        {
+            IsNullable = declared.ReadState == NullabilityState.Nullable,
+            OrNumber = property.IsDefined(typeof(RangeAttribute)) ? new NumberShape(typeof(double), range) : null,
+        };
+
     private static Shape ShapeOf(NullabilityInfo declared, Interval range, Interval length)
     {
         var type = Nullable.GetUnderlyingType(declared.Type) ?? declared.Type;
-        var generic = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
-        Shape shape = type switch
+        var shape = ShapeOfScalar(type, range, length)
+            ?? ShapeOfCollection(type, declared, range, length)
+            ?? RecordShape.Of(type);
+        return shape with { IsNullable = declared.ReadState == NullabilityState.Nullable };
+    }
+
+    private static Shape? ShapeOfScalar(Type type, Interval range, Interval length)
+    {
+        var isSignedNumber = type == typeof(int) || type == typeof(long) || type == typeof(double);
+        return type switch
         {
             { IsEnum: true } => new ChoiceShape([.. Enum.GetValues(type).Cast<object>()]),
             _ when type == typeof(bool) => new SwitchShape(),
-            _ when type == typeof(int) || type == typeof(long) || type == typeof(double) => new NumberShape(
-                type,
-                range
-            ),
+            _ when isSignedNumber => new NumberShape(type, range),
             _ when type == typeof(ulong) => new NumberShape(type, range with { Low = range.Low ?? 0 }),
-            _ when type == typeof(string) || type == typeof(PathValue) => new TextShape(
-                type == typeof(PathValue),
-                length
-            ),
-            _ when generic == typeof(IReadOnlyList<>) => new ListShape(type.GenericTypeArguments[0], Element(), length),
-            _ when generic == typeof(IReadOnlyDictionary<,>) && type.GenericTypeArguments[0] == typeof(string) =>
-                new MapShape(type.GenericTypeArguments[1], Element(), length),
-            _ => RecordShape.Of(type),
+            _ when type == typeof(string) => new TextShape(IsPath: false, length),
+            _ when type == typeof(PathValue) => new TextShape(IsPath: true, length),
+            _ => null,
         };
-        return shape with { IsNullable = declared.ReadState == NullabilityState.Nullable };
+    }
 
-        Shape Element() => ShapeOf(declared.GenericTypeArguments[^1], range, new Interval());
+    // On a collection, a length limits the collection and a range limits each of its numbers.
+    private static Shape? ShapeOfCollection(Type type, NullabilityInfo declared, Interval range, Interval length)
+    {
+        var generic = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
+        if (generic == typeof(IReadOnlyList<>))
+        {
+            return new ListShape(type.GenericTypeArguments[0], ElementShape(), length);
+        }
+
+        if (generic == typeof(IReadOnlyDictionary<,>) && type.GenericTypeArguments[0] == typeof(string))
+        {
+            return new MapShape(type.GenericTypeArguments[1], ElementShape(), length);
+        }
+
+        return null;
+
+        Shape ElementShape() => ShapeOf(declared.GenericTypeArguments[^1], range, length: new Interval());
     }
 }

@@ -16,17 +16,23 @@ internal sealed record Interval(
             ? new()
             : new(End(range.Minimum), End(range.Maximum), range.MinimumIsExclusive, range.MaximumIsExclusive);
 
-    public bool Contains(double value) =>
-        !(value < Low || value > High || (ExcludesLow && value == Low) || (ExcludesHigh && value == High));
+    public bool Contains(double value)
+    {
+        var isTooLow = value < Low || (ExcludesLow && value == Low);
+        var isTooHigh = value > High || (ExcludesHigh && value == High);
+        return !isTooLow && !isTooHigh;
+    }
 
     /// <summary>Words to follow "a number".</summary>
     public string AsRange()
     {
-        var low = Low is null ? null : $" {(ExcludesLow ? "above" : "of at least")} {Show(Low)}";
-        var high = High is null ? null : $" {(ExcludesHigh ? "below" : "up to")} {Show(High)}";
-        return (low, high) switch
+        var low = ExcludesLow ? $" above {Show(Low)}" : $" of at least {Show(Low)}";
+        var high = ExcludesHigh ? $" below {Show(High)}" : $" up to {Show(High)}";
+        return (Low, High) switch
         {
-            (null, _) or (_, null) => low + high,
+            (null, null) => "",
+            (_, null) => low,
+            (null, _) => high,
             _ when ExcludesLow || ExcludesHigh => $"{low} and{high}",
             _ => $" from {Show(Low)} to {Show(High)}",
         };

@@ -11,37 +11,47 @@ internal sealed record ListShape(Type ElementType, Shape Element, Interval Lengt
 
     public override string Allowed => $"a list{Length.AsCountOf("item", "items")}, each {Element.Allowed}";
 
-    public override object BindDefault(object fallback, Origin origin) =>
-        ToList([
-            .. ((IEnumerable)fallback)
-                .Cast<object?>()
-                .Select(item => item is null ? null : Element.BindDefault(item, origin)),
-        ]);
+    public override object BindDefault(object fallback, Origin origin)
+    {
+        var items = ((IEnumerable)fallback).Cast<object?>();
+        var bound = items.Select(item => item is null ? null : Element.BindDefault(item, origin));
+        return ToList([.. bound]);
+    }
 
     protected override object BindValue(Node node, string key, object? fallback)
     {
-        object?[] items = node switch
+        var items = node switch
         {
-            ListNode list =>
-            [
-                .. list.Items.Select(
-                    (item, index) => Element.Bind(item, Join(key, index.ToString(CultureInfo.InvariantCulture)), null)
-                ),
-            ],
-            ScalarNode { IsNull: false } when Element is ScalarShape => [Element.Bind(node, key, null)],
+            ListNode list => BindItems(list, key),
+            ScalarNode { IsNull: false } when Element is ScalarShape => [Element.Bind(node, key, fallback: null)],
             _ => throw WrongKind(node, key),
         };
-        return Length.Contains(items.Length)
-            ? ToList(items)
-            : throw Refusal(
-                node,
-                key,
-                string.Create(CultureInfo.InvariantCulture, $"the list's length is {items.Length}")
-            );
+        if (!Length.Contains(items.Length))
+        {
+            var problem = string.Create(CultureInfo.InvariantCulture, $"the list's length is {items.Length}");
+            throw Refusal(node, key, problem);
+        }
+
+        return ToList(items);
     }
 
-    protected override string FormatValue(object value) =>
-        $"[{string.Join(", ", ((IEnumerable)value).Cast<object?>().Select(Element.Format))}]";
+    protected override string FormatValue(object value)
+    {
+        var items = ((IEnumerable)value).Cast<object?>().Select(Element.Format);
+        return $"[{string.Join(", ", items)}]";
+    }
+
+    private object?[] BindItems(ListNode list, string key)
+    {
+        var items = new object?[list.Items.Count];
+        for (var index = 0; index < items.Length; index++)
+        {
+            var itemKey = Join(key, index.ToString(CultureInfo.InvariantCulture));
+            items[index] = Element.Bind(list.Items[index], itemKey, fallback: null);
+        }
+
+        return items;
+    }
 
     private Array ToList(object?[] items)
     {

@@ -4,7 +4,9 @@ using FlowKin.Configuration.Yaml;
 
 namespace FlowKin.Configuration.Shapes;
 
-/// <summary>A dictionary whose keys the user chooses. It is sorted, so their order in the file cannot change a result.</summary>
+/// <summary>
+/// A dictionary whose keys the user chooses. It is sorted, so their order in the file cannot change a result.
+/// </summary>
 internal sealed record MapShape(Type ElementType, Shape Element, Interval Length) : SectionShape
 {
     public override string Name => $"map of {Element.Name}";
@@ -42,19 +44,18 @@ internal sealed record MapShape(Type ElementType, Shape Element, Interval Length
             bound[name] = Element.Bind(node, Join(key, name), bound[name]);
         }
 
-        return Length.Contains(bound.Count)
-            ? bound
-            : throw Refusal(
-                map,
-                key,
-                string.Create(CultureInfo.InvariantCulture, $"the number of entries is {bound.Count}")
-            );
+        if (!Length.Contains(bound.Count))
+        {
+            var problem = string.Create(CultureInfo.InvariantCulture, $"the number of entries is {bound.Count}");
+            throw Refusal(map, key, problem);
+        }
+
+        return bound;
     }
 
-    private IDictionary Create() =>
-        (IDictionary)
-            Activator.CreateInstance(
-                typeof(SortedDictionary<,>).MakeGenericType(typeof(string), ElementType),
-                StringComparer.Ordinal
-            )!;
+    private IDictionary Create()
+    {
+        var type = typeof(SortedDictionary<,>).MakeGenericType(typeof(string), ElementType);
+        return (IDictionary)Activator.CreateInstance(type, StringComparer.Ordinal)!;
+    }
 }

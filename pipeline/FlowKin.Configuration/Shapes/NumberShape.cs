@@ -16,10 +16,8 @@ internal sealed record NumberShape(Type Type, Interval Range) : ScalarShape
     {
         // Word processors turn a hyphen into a true minus sign.
         var text = node.Text.Replace('\u2212', '-');
-        if (
-            !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            || !double.IsFinite(number)
-        )
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        if (!isNumber || !double.IsFinite(number))
         {
             throw Refusal(node, key, $"{node.Summary} {WhyNotANumber(text)}");
         }
@@ -49,25 +47,38 @@ internal sealed record NumberShape(Type Type, Interval Range) : ScalarShape
         {
             // A decimal holds every 64-bit seed exactly, and still reads 1e6.
             var exact = decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
-            return decimal.IsInteger(exact)
-                ? Convert.ChangeType(exact, Type, CultureInfo.InvariantCulture)
-                : throw Refusal(node, key, $"{node.Summary} has a fraction");
+            if (!decimal.IsInteger(exact))
+            {
+                throw Refusal(node, key, $"{node.Summary} has a fraction");
+            }
+
+            return Convert.ChangeType(exact, Type, CultureInfo.InvariantCulture);
         }
         catch (OverflowException)
         {
-            throw Refusal(node, key, $"{node.Summary} does not fit in {(Type == typeof(int) ? "32" : "64")} bits");
+            var bits = Type == typeof(int) ? "32" : "64";
+            throw Refusal(node, key, $"{node.Summary} does not fit in {bits} bits");
         }
     }
 
-    private static string WhyNotANumber(string text) =>
-        text switch
+    private static string WhyNotANumber(string text)
+    {
+        var hasLetterOtherThanExponent = text.Any(letter => char.IsLetter(letter) && letter is not ('e' or 'E'));
+        if (!text.Any(char.IsAsciiDigit) || hasLetterOtherThanExponent)
         {
-            _ when !text.Any(char.IsAsciiDigit)
-                    || text.Any(letter => char.IsLetter(letter) && letter is not ('e' or 'E')) => "is not a number",
-            _ when text.Contains(", ", StringComparison.Ordinal) || text.Contains(';', StringComparison.Ordinal) =>
-                "is not one number (a list is written as [0.5, 2])",
-            _ when text.Contains(',', StringComparison.Ordinal) =>
-                "has a decimal comma or a thousands separator (write numbers as 0.5 and 1500)",
-            _ => "is not a plain finite number (write numbers as 0.5, 1500 and 1e-3)",
-        };
+            return "is not a number";
+        }
+
+        if (text.Contains(", ", StringComparison.Ordinal) || text.Contains(';', StringComparison.Ordinal))
+        {
+            return "is not one number (a list is written as [0.5, 2])";
+        }
+
+        if (text.Contains(',', StringComparison.Ordinal))
+        {
+            return "has a decimal comma or a thousands separator (write numbers as 0.5 and 1500)";
+        }
+
+        return "is not a plain finite number (write numbers as 0.5, 1500 and 1e-3)";
+    }
 }

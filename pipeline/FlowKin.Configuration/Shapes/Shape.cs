@@ -2,7 +2,9 @@ using FlowKin.Configuration.Yaml;
 
 namespace FlowKin.Configuration.Shapes;
 
-/// <summary>What a property accepts. Binding, the schema and the reference all read it, so they cannot disagree.</summary>
+/// <summary>
+/// What a property accepts. Binding, the schema and the reference all read it, so they cannot disagree.
+/// </summary>
 internal abstract record Shape
 {
     public bool IsNullable { get; init; }
@@ -67,6 +69,11 @@ internal abstract record SectionShape : Shape
 
     protected abstract object BindEntries(MapNode map, string key, object? fallback);
 
-    protected sealed override string FormatValue(object value) =>
-        $"{{{string.Join(", ", Entries(value).Select(entry => $"{TextShape.ToYaml(entry.Key)}: {Child(entry.Key)!.Format(entry.Value)}"))}}}";
+    protected sealed override string FormatValue(object value)
+    {
+        var entries = Entries(value).Select(entry => FormatEntry(entry.Key, entry.Value));
+        return "{" + string.Join(", ", entries) + "}";
+    }
+
+    private string FormatEntry(string key, object? value) => $"{TextShape.ToYaml(key)}: {Child(key)!.Format(value)}";
 }

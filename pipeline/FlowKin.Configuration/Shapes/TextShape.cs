@@ -10,30 +10,31 @@ internal sealed record TextShape(bool IsPath, Interval Length) : ScalarShape
     public override string Allowed => (IsPath ? "a path" : "text") + Length.AsCountOf("character", "characters");
 
     /// <summary>Adds quotes only where YAML might read the text as something else.</summary>
-    public static string ToYaml(string text) =>
-        text.Length > 0
-        && text == text.Trim()
-        && text[0] != '-'
-        && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
-        && text.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '.' or '_' or '-' or '/')
-            ? text
-            : $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+    public static string ToYaml(string text)
+    {
+        var isSafeWithoutQuotes =
+            text.Length > 0
+            && text == text.Trim()
+            && text[0] != '-'
+            && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
+            && text.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '.' or '_' or '-' or '/');
+        return isSafeWithoutQuotes ? text : $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+    }
 
     public override object BindDefault(object fallback, Origin origin) =>
         fallback is PathValue { BaseFolder: null } path ? path with { BaseFolder = origin.Folder } : fallback;
 
     protected override object Parse(ScalarNode node, string key)
     {
-        if (node.Text.TrimEnd('\n').Any(char.IsControl))
+        var text = node.Text.TrimEnd('\n');
+        if (text.Any(char.IsControl))
         {
-            throw Refusal(
-                node,
-                key,
-                "the text has a line break or a control character (between double quotes, a backslash starts one; use single quotes)"
-            );
+            const string Problem =
+                "the text has a line break or a control character "
+                + "(between double quotes, a backslash starts one; use single quotes)";
+            throw Refusal(node, key, Problem);
         }
 
-        var text = node.Text.TrimEnd('\n');
         if (!Length.Contains(text.Length) || (IsPath && text.Length == 0))
         {
             throw WrongKind(node, key);

@@ -50,10 +50,9 @@ internal sealed record Origin(string Label, string Folder, string NamedKey = "")
     public static Origin InOption(string assignment, string key) =>
         new($"--set {assignment}", Environment.CurrentDirectory, key);
 
-    public ParameterException Error(string key, string message) =>
-        new(
-            (
-                key.Length == 0 || key == NamedKey ? $"{Label}: {message}" : $"{Label}: {key}: {message}"
-            ).ReplaceLineEndings(" ")
-        );
+    public ParameterException Error(string key, string message)
+    {
+        var place = key.Length == 0 || key == NamedKey ? Label : $"{Label}: {key}";
+        return new ParameterException($"{place}: {message}".ReplaceLineEndings(" "));
+    }
 }

@@ -24,11 +24,14 @@ internal static class TextFile
         }
 
         var undecoded = text.IndexOf('\uFFFD', StringComparison.Ordinal);
-        return undecoded < 0
-            ? text
-            : throw Origin
-                .InFile(path, text.AsSpan(0, undecoded).Count('\n') + 1)
-                .Error("", $"a character is not valid {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8");
+        if (undecoded >= 0)
+        {
+            var line = text.AsSpan(0, undecoded).Count('\n') + 1;
+            var message = $"a character is not valid {encoding.WebName.ToUpperInvariant()}; save the file as UTF-8";
+            throw Origin.InFile(path, line).Error(key: "", message);
+        }
+
+        return text;
     }
 
     // A YAML file starts with a byte-order mark or an ASCII character, whose zero bytes tell the encodings apart.
@@ -40,9 +43,8 @@ internal static class TextFile
             [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
             [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes)
-                ? Encoding.UTF8
-                : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(codepage: 1252)!,
         };
 
     private static byte[] ReadBytes(string path)
@@ -58,11 +60,14 @@ internal static class TextFile
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             var buffer = new byte[MaxBytes + 1];
             var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-            return length <= MaxBytes
-                ? buffer[..length]
-                : throw new ParameterException(
+            if (length > MaxBytes)
+            {
+                throw new ParameterException(
                     $"{path}: too large for a parameter file; the limit is {MaxBytes >> 20} MiB"
                 );
+            }
+
+            return buffer[..length];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

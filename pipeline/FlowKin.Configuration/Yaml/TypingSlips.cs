@@ -10,8 +10,9 @@ internal static class TypingSlips
     private const string HardSpace =
         "the line has a no-break space, as text pasted from a web page may; retype it as an ordinary space";
 
-    public static bool IsIndentedWithTab(string line) =>
-        line.TrimStart(' ') is ['\t', ..] && line.TrimStart() is not ("" or ['#', ..]);
+    public static bool IsBlankOrComment(string line) => line.TrimStart() is "" or ['#', ..];
+
+    public static bool IsIndentedWithTab(string line) => line.TrimStart(' ') is ['\t', ..] && !IsBlankOrComment(line);
 
     /// <summary>The likely cause of a syntax error on a line.</summary>
     public static string? InBrokenLine(string line) =>
@@ -26,15 +27,22 @@ internal static class TypingSlips
             _ => null,
         };
 
-    public static string? InScalar(Scalar scalar) =>
-        scalar.Value switch
+    public static string? InScalar(Scalar scalar)
+    {
+        if (!scalar.IsPlainImplicit)
         {
-            ['\u201C' or '\u201E' or '\u2018', ..] when scalar.IsPlainImplicit =>
-                $"{scalar.Value} has typographic quotes; use straight ones, or none",
-            ['\u00A0', ..] or [.., '\u00A0'] when scalar.IsPlainImplicit => HardSpace,
-            _ when scalar.IsPlainImplicit && scalar.Value.Contains(":\u00A0", StringComparison.Ordinal) => HardSpace,
+            return null;
+        }
+
+        var text = scalar.Value;
+        return text switch
+        {
+            ['\u201C' or '\u201E' or '\u2018', ..] => $"{text} has typographic quotes; use straight ones, or none",
+            ['\u00A0', ..] or [.., '\u00A0'] => HardSpace,
+            _ when text.Contains(":\u00A0", StringComparison.Ordinal) => HardSpace,
             _ => null,
         };
+    }
 
     /// <summary>Whether only a comma parts two runs of digits, which YAML reads as two values.</summary>
     public static bool AreJoinedByComma(ParsingEvent? first, ParsingEvent? second) =>

@@ -48,22 +48,22 @@ internal sealed class YamlReader
     private ParameterException SyntaxError(long firstLine, long lastLine, string reason)
     {
         // The scanner often notices a slip a line late, or blames the key before it.
-        var next = Array.FindIndex(lines, (int)Math.Min(lastLine, lines.Length), line =>
-            line.TrimStart() is not ("" or ['#', ..])
-        );
-        for (var line = Math.Max(firstLine - 1, 1); line <= (next < 0 ? lines.Length : next + 1); line++)
+        var indexAfterError = (int)Math.Min(lastLine, lines.Length);
+        var indexOfNextContent = Array.FindIndex(lines, indexAfterError, line => !TypingSlips.IsBlankOrComment(line));
+        var firstSuspect = Math.Max(firstLine - 1, 1);
+        var lastSuspect = indexOfNextContent < 0 ? lines.Length : indexOfNextContent + 1;
+        for (var line = firstSuspect; line <= lastSuspect; line++)
         {
             if (TypingSlips.InBrokenLine(lines[line - 1]) is { } slip)
             {
-                return originOfLine(line).Error("", slip);
+                return originOfLine(line).Error(key: "", slip);
             }
         }
 
-        return originOfLine(firstLine)
-            .Error(
-                "",
-                $"not valid YAML ({reason.TrimEnd('.')}); check the indentation, brackets and quotes, and that each key ends in a colon and a space"
-            );
+        var message =
+            $"not valid YAML ({reason.TrimEnd('.')}); "
+            + "check the indentation, brackets and quotes, and that each key ends in a colon and a space";
+        return originOfLine(firstLine).Error(key: "", message);
     }
 
     private Node ReadDocument()
@@ -74,12 +74,17 @@ internal sealed class YamlReader
         {
             var document = ReadNode("", depth: 0);
             parser.Consume<DocumentEnd>();
-            if (!document.IsNull)
+            if (document.IsNull)
             {
-                root = root.IsNull
-                    ? document
-                    : throw OriginOf(start).Error("", "a second YAML document starts here; remove the '---'");
+                continue;
             }
+
+            if (!root.IsNull)
+            {
+                throw OriginOf(start).Error(key: "", "a second YAML document starts here; remove the '---'");
+            }
+
+            root = document;
         }
 
         return root;
@@ -87,7 +92,7 @@ internal sealed class YamlReader
 
     private Node ReadNode(string key, int depth)
     {
-        var before = values;
+        var valuesBefore = values;
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
             return Resolve(alias, key);
@@ -97,7 +102,7 @@ internal sealed class YamlReader
         Count(1, start);
         if (depth > MaxDepth)
         {
-            throw OriginOf(start).Error("", $"nested too deeply; the limit is {MaxDepth} levels");
+            throw OriginOf(start).Error(key: "", $"nested too deeply; the limit is {MaxDepth} levels");
         }
 
         if (!start.Tag.IsEmpty && !start.Tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
@@ -114,7 +119,7 @@ internal sealed class YamlReader
         };
         if (!start.Anchor.IsEmpty)
         {
-            anchors[start.Anchor] = (node, values - before);
+            anchors[start.Anchor] = (node, values - valuesBefore);
         }
 
         return node;
@@ -124,21 +129,25 @@ internal sealed class YamlReader
     {
         if (!anchors.TryGetValue(alias.Value, out var anchored))
         {
-            throw OriginOf(alias)
-                .Error(
-                    key,
-                    $"no complete anchor &{alias.Value} comes before this alias; put text that starts with '*' in quotes"
-                );
+            var message =
+                $"no complete anchor &{alias.Value} comes before this alias; "
+                + "put text that starts with '*' in quotes";
+            throw OriginOf(alias).Error(key, message);
         }
 
         Count(anchored.Values, alias);
         return anchored.Node;
     }
 
-    private ScalarNode ReadScalar(Scalar scalar, string key) =>
-        TypingSlips.InScalar(scalar) is { } slip
-            ? throw OriginOf(scalar).Error(key, slip)
-            : new ScalarNode(OriginOf(scalar), scalar.Value, scalar.IsPlainImplicit);
+    private ScalarNode ReadScalar(Scalar scalar, string key)
+    {
+        if (TypingSlips.InScalar(scalar) is { } slip)
+        {
+            throw OriginOf(scalar).Error(key, slip);
+        }
+
+        return new ScalarNode(OriginOf(scalar), scalar.Value, scalar.IsPlainImplicit);
+    }
 
     private ListNode ReadList(NodeEvent start, string key, int depth)
     {
@@ -150,13 +159,27 @@ internal sealed class YamlReader
             items.Add(ReadNode(key, depth + 1));
         }
 
-        // [1,2,3] is plain enough, but [0,5, 1,5] and [0, 2,079] use the comma in two ways.
-        var gaps = firstEvents.Zip(firstEvents.Skip(1)).ToArray();
-        var joined = Array.FindAll(gaps, gap => TypingSlips.AreJoinedByComma(gap.First, gap.Second));
-        return joined.Length > 0 && gaps.Any(gap => gap.Second.Start.Index > gap.First.End.Index + 1)
-            ? throw OriginOf(joined[0].First)
-                .Error(key, TypingSlips.Comma((Scalar)joined[0].First, (Scalar)joined[0].Second))
-            : new ListNode(OriginOf(start), items);
+        RefuseAmbiguousCommas(firstEvents, key);
+        return new ListNode(OriginOf(start), items);
+    }
+
+    /// <summary>[1,2,3] is plain enough, but [0,5, 1,5] and [0, 2,079] use the comma in two ways.</summary>
+    private void RefuseAmbiguousCommas(List<ParsingEvent> items, string key)
+    {
+        (ParsingEvent Left, ParsingEvent Right)[] neighbours = [.. items.Zip(items.Skip(1))];
+        var someAreSpaced = neighbours.Any(pair => pair.Right.Start.Index > pair.Left.End.Index + 1);
+        if (!someAreSpaced)
+        {
+            return;
+        }
+
+        foreach (var (left, right) in neighbours)
+        {
+            if (TypingSlips.AreJoinedByComma(left, right))
+            {
+                throw OriginOf(left).Error(key, TypingSlips.Comma((Scalar)left, (Scalar)right));
+            }
+        }
     }
 
     private MapNode ReadMap(MappingStart start, string parent, int depth)
@@ -191,25 +214,29 @@ internal sealed class YamlReader
     {
         if (!parser.TryConsume<Scalar>(out var name) || name.Value.Length == 0)
         {
-            throw OriginOf(name ?? parser.Current!)
-                .Error(parent, "a key is missing or is not a name; write 'key: value'");
+            var origin = OriginOf(name ?? parser.Current!);
+            throw origin.Error(parent, "a key is missing or is not a name; write 'key: value'");
         }
 
-        return
-            map.Style == MappingStyle.Block
-            && TypingSlips.IsIndentedWithTab(lines.ElementAtOrDefault((int)name.Start.Line - 1) ?? "")
-            ? throw OriginOf(name).Error("", TypingSlips.Tab)
-            : ReadScalar(name, parent);
+        var line = lines.ElementAtOrDefault((int)name.Start.Line - 1) ?? "";
+        if (map.Style == MappingStyle.Block && TypingSlips.IsIndentedWithTab(line))
+        {
+            throw OriginOf(name).Error(key: "", TypingSlips.Tab);
+        }
+
+        return ReadScalar(name, parent);
     }
 
     /// <summary>YAML's merge key: a map's own entries win, then those of the earlier source.</summary>
     private static void Inherit(OrderedDictionary<string, Node> entries, Node inherited, string key)
     {
-        foreach (var source in (inherited as ListNode)?.Items ?? [inherited])
+        var sources = inherited is ListNode list ? list.Items : [inherited];
+        foreach (var source in sources)
         {
-            var map =
-                source as MapNode
-                ?? throw inherited.Origin.Error(key, $"'<<' is given {source.Summary}; it takes an alias of a section");
+            if (source is not MapNode map)
+            {
+                throw inherited.Origin.Error(key, $"'<<' is given {source.Summary}; it takes an alias of a section");
+            }
             foreach (var (name, value) in map.Entries)
             {
                 entries.TryAdd(name, value);
@@ -222,7 +249,7 @@ internal sealed class YamlReader
         values += added;
         if (values > MaxValues)
         {
-            throw OriginOf(place).Error("", $"too many values, with aliases expanded; the limit is {MaxValues}");
+            throw OriginOf(place).Error(key: "", $"too many values, with aliases expanded; the limit is {MaxValues}");
         }
     }
 
