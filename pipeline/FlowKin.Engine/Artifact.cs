@@ -23,12 +23,17 @@ public sealed class Artifact
 
     public bool Has(string relative) => Hashes.ContainsKey(Portable(relative));
 
-    public string PathOf(string relative) =>
-        Has(relative)
-            ? Path.GetFullPath(Path.Combine(_folder, Portable(relative)))
-            : throw new FileNotFoundException(
+    public string PathOf(string relative)
+    {
+        if (!Has(relative))
+        {
+            throw new FileNotFoundException(
                 $"{_folder} has no output '{relative}'. It has: {string.Join(", ", Files)}."
             );
+        }
+
+        return Path.GetFullPath(Path.Combine(_folder, Portable(relative)));
+    }
 
     public Table ReadTable(string name) => Table.ReadParquet(PathOf(name + ".parquet"));
 

@@ -24,24 +24,28 @@ public sealed class PipelineRun
 
     internal PipelineRun(RunPlan plan, RunOptions options, CancellationToken cancellation)
     {
-        (Tasks, UserFiles) = (plan.Tasks, plan.UserFiles);
+        Tasks = plan.Tasks;
+        UserFiles = plan.UserFiles;
         _options = options;
         _cancellation = cancellation;
         _pool = new WorkerPool(options.Jobs);
         _order = new ReadyOrder(Tasks);
         _executor = new TaskExecutor(plan, _pool, Notify, cancellation);
         _slurm = options.Slurm is { } slurm ? new SlurmExecutor(slurm, plan, _executor, Notify) : null;
-        (_store, _storeUse) = (plan.Store, plan.Store.Use());
+        _store = plan.Store;
+        _storeUse = plan.Store.Use();
         _store.MarkUnfinished();
     }
 
     /// <summary>The tasks that <see cref="RunOptions.Stages"/> selected, in the graph's order.</summary>
     public IReadOnlyList<TaskNode> Tasks { get; }
 
-    /// <summary>The hashes of those that were read so far, by path.</summary>
+    /// <summary>The hashes of the user's files that were read so far, by path.</summary>
     internal IReadOnlyDictionary<string, string> UserFiles { get; }
 
-    /// <summary>Returns when the stage's tasks have succeeded. If one cannot, this ends as <see cref="Wait"/> does.</summary>
+    /// <summary>
+    /// Returns when the stage's tasks have succeeded. If one cannot, this ends as <see cref="Wait"/> does.
+    /// </summary>
     public void WaitFor(string stage)
     {
         var tasks = Tasks.Where(task => task.Stage == stage).ToList();
@@ -105,12 +109,16 @@ public sealed class PipelineRun
     public IReadOnlyList<string> KeysBehind(TaskNode task)
     {
         HashSet<TaskNode> behind = [task];
-        foreach (var other in Tasks.Reverse().Where(behind.Contains))
+        foreach (var other in Tasks.Reverse())
         {
-            behind.UnionWith(other.Dependencies);
+            if (behind.Contains(other))
+            {
+                behind.UnionWith(other.Dependencies);
+            }
         }
 
-        return [.. behind.Select(own => ArtifactOf(own).Key).Distinct().Order(StringComparer.Ordinal)];
+        var keys = behind.Select(needed => ArtifactOf(needed).Key);
+        return [.. keys.Distinct().Order(StringComparer.Ordinal)];
     }
 
     internal void Begin()
@@ -137,7 +145,7 @@ public sealed class PipelineRun
         bool submitted;
         try
         {
-            submitted = _slurm?.TryTake(task, ArtifactOf, result => Conclude(task, result)) == true;
+            submitted = _slurm is not null && _slurm.TryTake(task, ArtifactOf, result => Conclude(task, result));
         }
         catch (Exception error)
         {
@@ -163,7 +171,8 @@ public sealed class PipelineRun
         lock (_gate)
         {
             // A task that cancellation interrupted has not failed.
-            if (_record is null && (result.Error is null || !_cancellation.IsCancellationRequested))
+            var wasInterrupted = result.Error is not null && _cancellation.IsCancellationRequested;
+            if (_record is null && !wasInterrupted)
             {
                 Settle(task, result);
                 if (_results.Count == Tasks.Count)
@@ -178,7 +187,8 @@ public sealed class PipelineRun
 
     private async Task RetryAsync(TaskNode task)
     {
-        await Task.Delay(_slurm is null ? FileLock.RetryInterval : 10 * FileLock.RetryInterval, CancellationToken.None);
+        var pause = _slurm is null ? FileLock.RetryInterval : 10 * FileLock.RetryInterval;
+        await Task.Delay(pause, CancellationToken.None);
         Enqueue(task, firstAttempt: false);
     }
 
@@ -217,14 +227,9 @@ public sealed class PipelineRun
                 Notify(new TaskFinished(task, _results[task].Record));
             }
 
-            var record = _record = new RunRecord([.. Tasks.Select(task => _results[task].Record)]);
-            DeferFaults(() =>
-                RecordFile.Write(
-                    Path.GetFullPath(Path.Combine(_options.OutFolder, "run.json")),
-                    record,
-                    RecordJson.Default.RunRecord
-                )
-            );
+            var record = new RunRecord([.. Tasks.Select(task => _results[task].Record)]);
+            _record = record;
+            DeferFaults(() => WriteRecord(record));
             if (Tasks.All(Succeeded))
             {
                 DeferFaults(_store.MarkFinished);
@@ -233,6 +238,12 @@ public sealed class PipelineRun
             _storeUse.Dispose();
             Monitor.PulseAll(_gate);
         }
+    }
+
+    private void WriteRecord(RunRecord record)
+    {
+        var path = Path.GetFullPath(Path.Combine(_options.OutFolder, "run.json"));
+        RecordFile.Write(path, record, RecordJson.Default.RunRecord);
     }
 
     private void Notify(RunEvent happened)
@@ -267,9 +278,11 @@ public sealed class PipelineRun
             throw new OperationCanceledException(_cancellation);
         }
 
-        if (Tasks.Where(task => _results[task].Error is not null).ToList() is [var first, ..] failed)
+        var failed = Tasks.Where(task => _results[task].Error is not null).ToList();
+        if (failed.Count > 0)
         {
-            throw new TaskFailedException(first, _results[first].Error!, failed.Count - 1);
+            var first = failed[0];
+            throw new TaskFailedException(first, _results[first].Error!, otherFailures: failed.Count - 1);
         }
 
         _fault?.Throw();

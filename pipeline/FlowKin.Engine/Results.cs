@@ -1,4 +1,3 @@
-using FlowKin.Engine.Keys;
 using FlowKin.Engine.Storage;
 
 namespace FlowKin.Engine;
@@ -6,11 +5,9 @@ namespace FlowKin.Engine;
 /// <summary>Copies an artifact to where people look for it.</summary>
 public static class Results
 {
-    private const string SetAsideFolder = "set-aside";
-
     /// <summary>
-    /// Replaces the folder as a whole, unless it already holds these files. What the user added or edited is carried over,
-    /// into set-aside-N/ if a new result has taken its name.
+    /// Replaces the folder as a whole, unless it already holds these files. What the user added or edited is carried
+    /// over, into set-aside-N/ if a new result has taken its name.
     /// </summary>
     /// <param name="needs">The keys of the artifacts behind it.</param>
     /// <returns>The full paths of the files that were set aside.</returns>
@@ -21,7 +18,8 @@ public static class Results
     )
     {
         var destination = Resolve(destinationFolder);
-        var (draft, previous) = (Sibling(destination, "new"), Sibling(destination, "old"));
+        var draft = Sibling(destination, "new");
+        var previous = Sibling(destination, "old");
 
         var record = new PublishedFiles(FormatVersion.Current, source.Hashes, needs ?? []);
         RefuseIfNewer(destination);
@@ -47,9 +45,9 @@ public static class Results
         }
 
         // A publication that was interrupted may have left the user's files behind.
-        var setAside = Directory.Exists(destination) ? CarryOver(previous, destination) : [];
-        HeldFiles.Swap(draft, destination, previous);
-        return [.. setAside, .. CarryOver(previous, destination)];
+        var setAside = Directory.Exists(destination) ? UserAdditions.CarryOver(previous, destination) : [];
+        HeldFiles.Swap(draft, destination, aside: previous);
+        return [.. setAside, .. UserAdditions.CarryOver(previous, destination)];
     }
 
     /// <exception cref="InputException">A newer FlowKin published this folder.</exception>
@@ -57,10 +55,16 @@ public static class Results
         FormatVersion.RefuseIfNewer(Path.Combine(folder, PublishedFiles.FileName));
 
     /// <summary>Reads a published file that has a "format" field.</summary>
-    public static T ReadJson<T>(string path) =>
-        FormatVersion.RefuseIfNewer(path) is null
-            ? throw new InputException($"{path} is damaged, or not FlowKin's")
-            : Formats.JsonFormat.Read<T>(path);
+    public static T ReadJson<T>(string path)
+    {
+        var format = FormatVersion.RefuseIfNewer(path);
+        if (format is null)
+        {
+            throw new InputException($"{path} is damaged, or not FlowKin's");
+        }
+
+        return Formats.JsonFormat.Read<T>(path);
+    }
 
     /// <summary>Whether the folder holds, intact, the publication with this hash.</summary>
     internal static bool Holds(string folder, string hash) =>
@@ -84,15 +88,11 @@ public static class Results
     /// <summary>Otherwise the swap would succeed, and leave an old folder behind that cannot be removed.</summary>
     private static void RefuseIfReadOnly(string destination)
     {
-        foreach (
-            var folder in Folder
-                .Leaves(destination)
-                .Select(leaf => Path.GetDirectoryName(leaf.Entry.FullName)!)
-                .Distinct()
-        )
+        var folders = Folder.Leaves(destination).Select(leaf => Path.GetDirectoryName(leaf.Entry.FullName)!);
+        foreach (var folder in folders.Distinct())
         {
-            File.Create(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp"), bufferSize: 1, FileOptions.DeleteOnClose)
-                .Dispose();
+            var probe = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
+            File.Create(probe, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         }
     }
 
@@ -108,61 +108,4 @@ public static class Results
 
         RecordFile.Write(Path.Combine(draft, PublishedFiles.FileName), record, RecordJson.Default.PublishedFiles);
     }
-
-    private static List<string> CarryOver(string previous, string destination)
-    {
-        if (!Directory.Exists(previous))
-        {
-            return [];
-        }
-
-        var ours = PublishedFiles
-            .In(previous)
-            .Concat(PublishedFiles.In(destination))
-            .Select(file => (file.Key, file.Value))
-            .ToHashSet();
-        var names = ours.Select(file => file.Key).ToHashSet();
-        bool IsOurs(string relative, FileSystemInfo entry) =>
-            relative == PublishedFiles.FileName
-            || (
-                names.Contains(relative)
-                && entry.LinkTarget is null
-                && ours.Contains((relative, ContentHash.OfFile(entry.FullName)))
-            );
-
-        // Files that can keep their place go first, so that none is displaced by one that is being set aside.
-        var theirs = Folder
-            .Leaves(previous)
-            .Where(leaf => !IsOurs(leaf.Relative, leaf.Entry))
-            .OrderBy(leaf => !IsFree(Path.Combine(destination, leaf.Relative)))
-            .ToList();
-        var setAside = new List<string>();
-        foreach (var (relative, entry) in theirs)
-        {
-            var target = Path.GetFullPath(Path.Combine(destination, relative));
-            if (!IsFree(target))
-            {
-                target = Enumerable
-                    .Range(1, int.MaxValue - 1)
-                    .Select(round => Path.GetFullPath(Path.Combine(destination, $"{SetAsideFolder}-{round}", relative)))
-                    .First(IsFree);
-                setAside.Add(target);
-            }
-
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            HeldFiles.Move(entry.FullName, target);
-        }
-
-        // The record goes last, so that after a kill it still tells our files from the user's.
-        Folder
-            .Leaves(previous)
-            .Where(leaf => leaf.Relative != PublishedFiles.FileName)
-            .ToList()
-            .ForEach(leaf => HeldFiles.Outwait(leaf.Entry.Delete));
-        Folder.Remove(previous);
-        return setAside;
-    }
-
-    private static bool IsFree(string path) =>
-        !Path.Exists(path) && Path.GetDirectoryName(path) is { } parent && (Directory.Exists(parent) || IsFree(parent));
 }

@@ -16,18 +16,18 @@ public static class Scheduler
             throw new InputException($"--jobs is {options.Jobs}, but must be at least 1.");
         }
 
-        var run = new PipelineRun(
-            new RunPlan(graph, graph.Needed(options.Stages), options.OutFolder, readOnly: false),
-            options,
-            cancellation
-        );
+        var plan = new RunPlan(graph, graph.Needed(options.Stages), options.OutFolder, readOnly: false);
+        var run = new PipelineRun(plan, options, cancellation);
         run.Begin();
         return run;
     }
 
     /// <summary>What a run would do, and why. Nothing is written.</summary>
-    public static IReadOnlyList<TaskPreview> Preview(TaskGraph graph, RunOptions options) =>
-        new DryRun(new RunPlan(graph, graph.Needed(options.Stages), options.OutFolder, readOnly: true)).Preview();
+    public static IReadOnlyList<TaskPreview> Preview(TaskGraph graph, RunOptions options)
+    {
+        var plan = new RunPlan(graph, graph.Needed(options.Stages), options.OutFolder, readOnly: true);
+        return new DryRun(plan).Preview();
+    }
 }
 
 /// <param name="OutFolder">Holds store/ and run.json.</param>

@@ -3,7 +3,9 @@ using FlowKin.Engine.Formats;
 
 namespace FlowKin.Engine;
 
-/// <summary>Immutable, named, equally long columns of double, float, int, long, bool or string, with units and metadata.</summary>
+/// <summary>
+/// Immutable, named, equally long columns of double, float, int, long, bool or string, with units and metadata.
+/// </summary>
 public sealed class Table
 {
     private static readonly Type[] ElementTypes =
@@ -54,13 +56,18 @@ public sealed class Table
     /// <summary>Adds a large column without copying it. The caller must not change it afterwards.</summary>
     public Table Sharing<T>(string name, T[] values, string? unit = null) => With(new TableColumn(name, values, unit));
 
-    public Table WithMetadata(string key, string value) =>
-        key.StartsWith(ParquetFormat.UnitPrefix, StringComparison.Ordinal)
-            ? throw new ArgumentException(
+    public Table WithMetadata(string key, string value)
+    {
+        if (key.StartsWith(ParquetFormat.UnitPrefix, StringComparison.Ordinal))
+        {
+            throw new ArgumentException(
                 $"Metadata keys that start with '{ParquetFormat.UnitPrefix}' are reserved for units.",
                 nameof(key)
-            )
-            : new(Columns, _metadata.SetItem(key, value));
+            );
+        }
+
+        return new Table(Columns, _metadata.SetItem(key, value));
+    }
 
     public bool Has(string name) => Columns.Any(column => column.Name == name);
 
@@ -71,21 +78,32 @@ public sealed class Table
     public ReadOnlySpan<T> View<T>(string name) => Shared<T>(name);
 
     /// <summary>The same as an array, which the caller must not change.</summary>
-    public T[] Shared<T>(string name) =>
-        TypeOf(name) == typeof(T)
-            ? (T[])Find(name).Values
-            : throw new InvalidOperationException(
-                $"The column '{name}' holds {TypeOf(name).Name}, not {typeof(T).Name}."
+    public T[] Shared<T>(string name)
+    {
+        var column = Find(name);
+        if (column.ElementType != typeof(T))
+        {
+            throw new InvalidOperationException(
+                $"The column '{name}' holds {column.ElementType.Name}, not {typeof(T).Name}."
             );
+        }
+
+        return (T[])column.Values;
+    }
 
     public string? UnitOf(string name) => Find(name).Unit;
 
     public Type TypeOf(string name) => Find(name).ElementType;
 
-    internal Table With(TableColumn column) =>
-        FaultOf(column) is { } fault
-            ? throw new ArgumentException($"The column '{column.Name}' {fault}.", nameof(column))
-            : new(Columns.Add(column), _metadata);
+    internal Table With(TableColumn column)
+    {
+        if (FaultOf(column) is { } fault)
+        {
+            throw new ArgumentException($"The column '{column.Name}' {fault}.", nameof(column));
+        }
+
+        return new Table(Columns.Add(column), _metadata);
+    }
 
     private string? FaultOf(TableColumn column) =>
         column switch

@@ -65,13 +65,17 @@ public sealed class TaskContext
         _progress(double.IsNaN(fraction) ? 0 : Math.Clamp(fraction, 0, 1), note);
     }
 
-    /// <summary>Calls the body for 0 … count − 1 in any order, on this thread and on job slots that are or fall idle.</summary>
+    /// <summary>
+    /// Calls the body for 0 … count − 1 in any order, on this thread and on job slots that are or fall idle.
+    /// </summary>
     public void ForEach(int count, Action<int> body) => _pool.ForEach(count, body, Cancellation);
 
     /// <summary>What an interrupted run of this very key saved, or null.</summary>
     public byte[]? LoadCheckpoint(string name) => _checkpoints.Load(name);
 
-    /// <summary>It is kept until the task succeeds. Resuming from it must give the same outputs as starting afresh.</summary>
+    /// <summary>
+    /// It is kept until the task succeeds. Resuming from it must give the same outputs as starting afresh.
+    /// </summary>
     public void SaveCheckpoint(string name, byte[] state) => _checkpoints.Save(name, state);
 
     public void WriteTable(string name, Table table) => table.WriteParquet(OutputPath(name + ".parquet"));

@@ -19,10 +19,7 @@ public sealed class TaskGraph(ulong seed)
     public TaskNode Add(string name, Work work, IReadOnlyDictionary<string, TaskInput>? inputs = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        if (
-            work.Stage.Length == 0
-            || !work.Stage.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-')
-        )
+        if (!IsValidStageName(work.Stage))
         {
             throw new ArgumentException(
                 $"The stage name '{work.Stage}' must be lower-case letters, digits and hyphens.",
@@ -30,21 +27,14 @@ public sealed class TaskGraph(ulong seed)
             );
         }
 
-        var task = new TaskNode(
-            name,
-            work,
-            ImmutableSortedDictionary.CreateRange(
-                StringComparer.Ordinal,
-                inputs ?? ImmutableDictionary<string, TaskInput>.Empty
-            ),
-            work.UsesSeed ? TaskSeed.Derive(seed, work.Stage, name) : null
+        var sortedInputs = ImmutableSortedDictionary.CreateRange(
+            StringComparer.Ordinal,
+            inputs ?? ImmutableDictionary<string, TaskInput>.Empty
         );
-        if (
-            task.Dependencies.FirstOrDefault(other =>
-                _byIdentity.GetValueOrDefault((other.Stage, other.Name)) != other
-            ) is
-            { } stranger
-        )
+        ulong? taskSeed = work.UsesSeed ? TaskSeed.Derive(seed, work.Stage, name) : null;
+        var task = new TaskNode(name, work, sortedInputs, taskSeed);
+        var stranger = task.Dependencies.FirstOrDefault(dependency => !Contains(dependency));
+        if (stranger is not null)
         {
             throw new ArgumentException($"{task} needs {stranger}, which belongs to another graph.", nameof(inputs));
         }
@@ -61,15 +51,26 @@ public sealed class TaskGraph(ulong seed)
     /// <summary>Adds work whose inputs are the <see cref="TypedInput"/>s that it holds.</summary>
     internal TaskNode AddTyped(string name, Work work) => Add(name, work, new FlatParameters(work).Inputs);
 
-    /// <summary>The tasks of these stages and all that they need; every task if <paramref name="stages"/> is null.</summary>
+    /// <summary>
+    /// The tasks of these stages and all that they need; every task if <paramref name="stages"/> is null.
+    /// </summary>
     internal IReadOnlyList<TaskNode> Needed(IReadOnlyCollection<string>? stages)
     {
-        var needed = _tasks.Where(task => stages?.Contains(task.Stage) ?? true).ToHashSet();
-        foreach (var task in Enumerable.Reverse(_tasks).Where(needed.Contains))
+        var needed = _tasks.Where(task => stages is null || stages.Contains(task.Stage)).ToHashSet();
+        foreach (var task in Enumerable.Reverse(_tasks))
         {
-            needed.UnionWith(task.Dependencies);
+            if (needed.Contains(task))
+            {
+                needed.UnionWith(task.Dependencies);
+            }
         }
 
         return [.. _tasks.Where(needed.Contains)];
     }
+
+    private static bool IsValidStageName(string stage) =>
+        stage.Length > 0
+        && stage.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter == '-');
+
+    private bool Contains(TaskNode task) => _byIdentity.GetValueOrDefault((task.Stage, task.Name)) == task;
 }

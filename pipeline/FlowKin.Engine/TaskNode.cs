@@ -51,8 +51,8 @@ public sealed class TaskInput
 }
 
 /// <summary>
-/// An input that a <see cref="Work"/> holds as a property, at any depth. A subclass says what the input is and how to read
-/// it, and the property's path becomes its role.
+/// An input that a <see cref="Work"/> holds as a property, at any depth. A subclass says what the input is and how to
+/// read it, and the property's path becomes its role.
 /// </summary>
 internal abstract class TypedInput
 {

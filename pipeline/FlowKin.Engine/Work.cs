@@ -1,7 +1,8 @@
 namespace FlowKin.Engine;
 
 /// <summary>
-/// What a task does. The public properties of a derived record are the task's only parameters, and all of them enter its key.
+/// What a task does. The public properties of a derived record are the task's only parameters, and all of them enter
+/// its key.
 /// </summary>
 public abstract record Work
 {

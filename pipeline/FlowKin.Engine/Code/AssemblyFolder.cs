@@ -17,7 +17,10 @@ internal sealed class AssemblyFolder(string folder)
 
     public bool Has(string assembly) => File.Exists(PathOf(assembly));
 
-    /// <summary>The package's version where there is one, since many libraries raise the assembly version only at major releases.</summary>
+    /// <summary>
+    /// The package's version where there is one, since many libraries raise the assembly version only at major
+    /// releases.
+    /// </summary>
     public string? VersionOf(string assembly) =>
         FileVersionInfo.GetVersionInfo(PathOf(assembly)).ProductVersion?.Split('+')[0];
 
@@ -26,7 +29,8 @@ internal sealed class AssemblyFolder(string folder)
     {
         if (!_builds.TryGetValue(assembly, out var build))
         {
-            _builds[assembly] = build = Has(assembly) ? ReadBuild(PathOf(assembly)) : "absent";
+            build = Has(assembly) ? ReadBuild(PathOf(assembly)) : "absent";
+            _builds[assembly] = build;
         }
 
         return build;

@@ -49,29 +49,41 @@ internal sealed class CodeReader(AssemblyFolder folder)
             }
         }
 
-        var code = reached
-            .GroupBy(type => type.Module)
-            .ToDictionary(types => types.Key.Assembly.Name.Name, types => Hash(types.Key, types));
-        return new(
-            new SortedDictionary<string, string>(code, StringComparer.Ordinal),
-            libraries,
-            consulted.ToDictionary(name => name, folder.BuildOf)
-        );
+        var code = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (var typesOfModule in reached.GroupBy(type => type.Module))
+        {
+            var module = typesOfModule.Key;
+            code.Add(module.Assembly.Name.Name, Hash(module, typesOfModule));
+        }
+
+        var builds = consulted.ToDictionary(name => name, folder.BuildOf);
+        return new CodeFingerprint(code, libraries, builds);
     }
 
     private static string AssemblyOf(TypeDefinition type) => type.Module.Assembly.Name.Name;
 
-    private static bool ShapesOutputs(TypeDefinition type) =>
-        type switch
+    private static bool ShapesOutputs(TypeDefinition type)
+    {
+        if (type.DeclaringType is { } outer)
         {
-            { DeclaringType: { } outer } => ShapesOutputs(outer),
-            // It pools the static data of the whole assembly. A listing holds the data that its own type uses.
-            { Name: "<PrivateImplementationDetails>" } => false,
-            _ when AssemblyOf(type) == typeof(Work).Assembly.GetName().Name => type.Namespace
-                == typeof(Formats.JsonFormat).Namespace
-                || EngineTypesThatShapeOutputs.Contains(type.Name),
-            _ => true,
-        };
+            return ShapesOutputs(outer);
+        }
+
+        // It pools the static data of the whole assembly. A listing holds the data that its own type uses.
+        if (type.Name == "<PrivateImplementationDetails>")
+        {
+            return false;
+        }
+
+        var isInEngine = AssemblyOf(type) == typeof(Work).Assembly.GetName().Name;
+        if (!isInEngine)
+        {
+            return true;
+        }
+
+        var isFileFormat = type.Namespace == typeof(Formats.JsonFormat).Namespace;
+        return isFileFormat || EngineTypesThatShapeOutputs.Contains(type.Name);
+    }
 
     // The framework counts once, by its major version, so that a security patch of the runtime reruns nothing.
     private string? VersionOf(AssemblyNameReference assembly) =>
@@ -86,26 +98,26 @@ internal sealed class CodeReader(AssemblyFolder folder)
     private string Hash(ModuleDefinition module, IEnumerable<TypeDefinition> types)
     {
         var listings = types.Select(ListingOf).ToList();
+        var parts = listings.ConvertAll(listing => listing.Hash);
 
         // A resource's name is often computed, so a type that loads one could load any.
-        var resources = listings.Exists(listing => listing.LoadsResources)
-            ? module.Resources.OfType<EmbeddedResource>()
-            : [];
-        return ContentHash.OfParts(
-            listings
-                .Select(listing => listing.Hash)
-                .Concat(
-                    resources.Select(resource => $"{resource.Name} {ContentHash.OfBytes(resource.GetResourceData())}")
-                )
-                .Order(StringComparer.Ordinal)
-        );
+        if (listings.Exists(listing => listing.LoadsResources))
+        {
+            foreach (var resource in module.Resources.OfType<EmbeddedResource>())
+            {
+                parts.Add($"{resource.Name} {ContentHash.OfBytes(resource.GetResourceData())}");
+            }
+        }
+
+        return ContentHash.OfParts(parts.Order(StringComparer.Ordinal));
     }
 
     private TypeListing ListingOf(TypeDefinition type)
     {
         if (!_listings.TryGetValue(type, out var listing))
         {
-            _listings[type] = listing = new TypeListing(type);
+            listing = new TypeListing(type);
+            _listings[type] = listing;
         }
 
         return listing;
@@ -116,10 +128,8 @@ internal sealed class CodeReader(AssemblyFolder folder)
         if (!_modules.TryGetValue(assembly, out var module))
         {
             // In memory, so that no file stays open while the run lasts.
-            _modules[assembly] = module = ModuleDefinition.ReadModule(
-                folder.PathOf(assembly),
-                new ReaderParameters { InMemory = true }
-            );
+            module = ModuleDefinition.ReadModule(folder.PathOf(assembly), new ReaderParameters { InMemory = true });
+            _modules[assembly] = module;
             ((BaseAssemblyResolver)module.AssemblyResolver).AddSearchDirectory(folder.Root);
         }
 
@@ -132,7 +142,9 @@ internal sealed class CodeReader(AssemblyFolder folder)
 
 /// <param name="Code">By assembly, the hash of the reached types.</param>
 /// <param name="Libraries">Versions of the third-party assemblies that they use.</param>
-/// <param name="Builds">The module version id of each file consulted. While these hold, so does the fingerprint.</param>
+/// <param name="Builds">
+/// The module version id of each file consulted. While these hold, so does the fingerprint.
+/// </param>
 internal sealed record CodeFingerprint(
     IReadOnlyDictionary<string, string> Code,
     IReadOnlyDictionary<string, string> Libraries,

@@ -3,7 +3,9 @@ using FlowKin.Engine.Storage;
 
 namespace FlowKin.Engine.Code;
 
-/// <summary>Keeps fingerprints in the store, so that a run of an unchanged program reads no IL and never loads Cecil.</summary>
+/// <summary>
+/// Keeps fingerprints in the store, so that a run of an unchanged program reads no IL and never loads Cecil.
+/// </summary>
 internal sealed class FingerprintMemo(Store store, AssemblyFolder folder)
 {
     private readonly Dictionary<string, CodeFingerprint> _known = [];
@@ -18,34 +20,45 @@ internal sealed class FingerprintMemo(Store store, AssemblyFolder folder)
             .ToList();
 
         // The engine's own build is part of the name, because it decides how code is hashed.
-        var name = ContentHash.OfParts(
-            roots
-                .Select(root => $"{root.Type} {folder.BuildOf(root.Assembly)}")
-                .Append(typeof(Work).Module.ModuleVersionId.ToString())
-                .Order(StringComparer.Ordinal)
-        );
+        var engineBuild = typeof(Work).Module.ModuleVersionId.ToString();
+        var rootBuilds = roots.Select(root => $"{root.Type} {folder.BuildOf(root.Assembly)}");
+        var name = ContentHash.OfParts(rootBuilds.Append(engineBuild).Order(StringComparer.Ordinal));
         if (!_known.TryGetValue(name, out var fingerprint))
         {
-            _known[name] = fingerprint = Recall(name) ?? Compute(name, roots);
+            fingerprint = Recall(name) ?? Compute(name, roots);
+            _known[name] = fingerprint;
         }
 
         return fingerprint;
     }
 
-    private static IEnumerable<Type> Definitions(Type type) =>
-        type switch
+    /// <summary>The plain types that an array or a generic instance is made of.</summary>
+    private static IEnumerable<Type> Definitions(Type type)
+    {
+        if (type.HasElementType)
         {
-            { HasElementType: true } => Definitions(type.GetElementType()!),
-            { IsConstructedGenericType: true } => type
-                .GenericTypeArguments.SelectMany(Definitions)
-                .Append(type.GetGenericTypeDefinition()),
-            _ => [type],
-        };
+            return Definitions(type.GetElementType()!);
+        }
 
-    private CodeFingerprint? Recall(string name) =>
-        store.ReadFingerprint(name) is { } memo && memo.Builds.All(build => folder.BuildOf(build.Key) == build.Value)
-            ? memo
-            : null;
+        if (type.IsConstructedGenericType)
+        {
+            return type.GenericTypeArguments.SelectMany(Definitions).Append(type.GetGenericTypeDefinition());
+        }
+
+        return [type];
+    }
+
+    private CodeFingerprint? Recall(string name)
+    {
+        var stored = store.ReadFingerprint(name);
+        if (stored is null)
+        {
+            return null;
+        }
+
+        var isCurrent = stored.Builds.All(build => folder.BuildOf(build.Key) == build.Value);
+        return isCurrent ? stored : null;
+    }
 
     private CodeFingerprint Compute(string name, List<(string Assembly, string Type)> roots)
     {

@@ -3,7 +3,9 @@ using Mono.Cecil;
 
 namespace FlowKin.Engine.Code;
 
-/// <summary>Removes from compiler-made names the parts that depend on unrelated code or on the checkout's path.</summary>
+/// <summary>
+/// Removes from compiler-made names the parts that depend on unrelated code or on the checkout's path.
+/// </summary>
 internal static partial class GeneratedNames
 {
     [GeneratedRegex(
@@ -19,9 +21,13 @@ internal static partial class GeneratedNames
     public static string Stabilise(string name, ModuleDefinition module)
     {
         // Anonymous types are numbered across the assembly; their properties identify them just as well.
-        var unnumbered = AnonymousType.Replace(name, match =>
-            $"{{{string.Join(',', module.GetType(match.Value).Properties.Select(property => property.Name))}}}"
-        );
+        var unnumbered = AnonymousType.Replace(name, match => ListProperties(module.GetType(match.Value)));
         return FileLocalPathHash.Replace(unnumbered, ">F__");
+    }
+
+    private static string ListProperties(TypeDefinition type)
+    {
+        var names = type.Properties.Select(property => property.Name);
+        return "{" + string.Join(',', names) + "}";
     }
 }

@@ -161,7 +161,12 @@ internal sealed class TypeListing
             ],
             _ => [],
         };
-        foreach (var part in member is IGenericInstance generic ? parts.Concat(generic.GenericArguments) : parts)
+        if (member is IGenericInstance generic)
+        {
+            parts = parts.Concat(generic.GenericArguments);
+        }
+
+        foreach (var part in parts)
         {
             Mention(part);
         }

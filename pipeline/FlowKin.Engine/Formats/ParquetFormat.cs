@@ -33,17 +33,7 @@ internal static class ParquetFormat
             using var group = writer.CreateRowGroup();
             foreach (var (field, column) in fields.Zip(table.Columns))
             {
-                await (
-                    column.Values switch
-                    {
-                        double[] values => group.WriteAsync<double>(field, values.AsMemory(rows)),
-                        float[] values => group.WriteAsync<float>(field, values.AsMemory(rows)),
-                        int[] values => group.WriteAsync<int>(field, values.AsMemory(rows)),
-                        long[] values => group.WriteAsync<long>(field, values.AsMemory(rows)),
-                        bool[] values => group.WriteAsync<bool>(field, values.AsMemory(rows)),
-                        var values => group.WriteAsync(field, ((string[])values)[rows]),
-                    }
-                );
+                await WriteRowsAsync(group, field, column.Values, rows);
             }
         }
     }
@@ -57,35 +47,57 @@ internal static class ParquetFormat
         foreach (var field in reader.Schema.DataFields.Where(field => wanted(field.Name)))
         {
             var values = await ReadColumnAsync(reader, field);
-            table = table.With(
-                new TableColumn(field.Name, values, metadata.GetValueOrDefault(UnitPrefix + field.Name))
-            );
+            var unit = metadata.GetValueOrDefault(UnitPrefix + field.Name);
+            table = table.With(new TableColumn(field.Name, values, unit));
         }
 
-        return metadata
-            .Where(entry => !entry.Key.StartsWith(UnitPrefix, StringComparison.Ordinal))
-            .Aggregate(table, (result, entry) => result.WithMetadata(entry.Key, entry.Value));
+        foreach (var (key, value) in metadata)
+        {
+            if (!key.StartsWith(UnitPrefix, StringComparison.Ordinal))
+            {
+                table = table.WithMetadata(key, value);
+            }
+        }
+
+        return table;
     }
 
-    private static Task<Array> ReadColumnAsync(ParquetReader reader, DataField field) =>
-        field.ClrType switch
+    private static Task WriteRowsAsync(ParquetRowGroupWriter group, DataField field, Array column, Range rows) =>
+        column switch
         {
-            var type when type == typeof(string) || type == typeof(ReadOnlyMemory<char>) => ReadGroupsAsync<string?>(
-                reader,
-                (group, rows) => group.ReadAsync(field, rows)
-            ),
-            _ when field.IsNullable => throw new InvalidDataException(
-                $"The column '{field.Name}' allows nulls, which a table cannot hold."
-            ),
-            var type when type == typeof(double) => ReadValuesAsync<double>(reader, field),
-            var type when type == typeof(float) => ReadValuesAsync<float>(reader, field),
-            var type when type == typeof(int) => ReadValuesAsync<int>(reader, field),
-            var type when type == typeof(long) => ReadValuesAsync<long>(reader, field),
-            var type when type == typeof(bool) => ReadValuesAsync<bool>(reader, field),
-            var type => throw new InvalidDataException(
+            double[] values => group.WriteAsync<double>(field, values.AsMemory(rows)),
+            float[] values => group.WriteAsync<float>(field, values.AsMemory(rows)),
+            int[] values => group.WriteAsync<int>(field, values.AsMemory(rows)),
+            long[] values => group.WriteAsync<long>(field, values.AsMemory(rows)),
+            bool[] values => group.WriteAsync<bool>(field, values.AsMemory(rows)),
+            _ => group.WriteAsync(field, ((string[])column)[rows]),
+        };
+
+    private static Task<Array> ReadColumnAsync(ParquetReader reader, DataField field)
+    {
+        var type = field.ClrType;
+        if (type == typeof(string) || type == typeof(ReadOnlyMemory<char>))
+        {
+            return ReadGroupsAsync<string?>(reader, (group, rows) => group.ReadAsync(field, rows));
+        }
+
+        if (field.IsNullable)
+        {
+            throw new InvalidDataException($"The column '{field.Name}' allows nulls, which a table cannot hold.");
+        }
+
+        return type switch
+        {
+            _ when type == typeof(double) => ReadValuesAsync<double>(reader, field),
+            _ when type == typeof(float) => ReadValuesAsync<float>(reader, field),
+            _ when type == typeof(int) => ReadValuesAsync<int>(reader, field),
+            _ when type == typeof(long) => ReadValuesAsync<long>(reader, field),
+            _ when type == typeof(bool) => ReadValuesAsync<bool>(reader, field),
+            _ => throw new InvalidDataException(
                 $"The column '{field.Name}' holds {type.Name}, which a table cannot hold."
             ),
         };
+    }
 
     private static Task<Array> ReadValuesAsync<T>(ParquetReader reader, DataField field)
         where T : struct => ReadGroupsAsync<T>(reader, (group, rows) => group.ReadAsync(field, rows));

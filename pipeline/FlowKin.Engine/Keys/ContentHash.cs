@@ -15,15 +15,21 @@ internal static class ContentHash
             FileMode.Open,
             FileAccess.Read,
             FileShare.ReadWrite | FileShare.Delete,
-            1 << 16
+            bufferSize: 1 << 16
         );
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
     /// <summary>Each part follows its length, so ("ab", "c") and ("a", "bc") differ.</summary>
-    public static string OfParts(params IEnumerable<string> parts) =>
-        OfBytes(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}"))));
+    public static string OfParts(params IEnumerable<string> parts)
+    {
+        var text = string.Concat(parts.Select(part => $"{part.Length}:{part}"));
+        return OfBytes(Encoding.UTF8.GetBytes(text));
+    }
 
-    public static string OfEntries(IReadOnlyDictionary<string, string> entries) =>
-        OfParts(entries.Keys.Order(StringComparer.Ordinal).SelectMany(name => new[] { name, entries[name] }));
+    public static string OfEntries(IReadOnlyDictionary<string, string> entries)
+    {
+        var names = entries.Keys.Order(StringComparer.Ordinal);
+        return OfParts(names.SelectMany(name => new[] { name, entries[name] }));
+    }
 }

@@ -7,8 +7,8 @@ using System.Text.Json;
 namespace FlowKin.Engine.Keys;
 
 /// <summary>
-/// A work record as dotted paths and exact values. What cannot be written down faithfully is refused, since leaving it out
-/// would serve stale results.
+/// A work record as dotted paths and exact values. What cannot be written down faithfully is refused, since leaving it
+/// out would serve stale results.
 /// </summary>
 internal sealed class FlatParameters
 {
@@ -28,10 +28,14 @@ internal sealed class FlatParameters
 
     public IReadOnlyDictionary<string, string> Values => _values;
 
-    /// <summary>Each <see cref="TypedInput"/> met, by its path. It enters a key by its content, and not as a value.</summary>
+    /// <summary>
+    /// Each <see cref="TypedInput"/> met, by its path. It enters a key by its content, and not as a value.
+    /// </summary>
     public IReadOnlyDictionary<string, TaskInput> Inputs => _inputs;
 
-    /// <summary>The run-time types met. Behind an abstract property there may be code that the work never names.</summary>
+    /// <summary>
+    /// The run-time types met. Behind an abstract property there may be code that the work never names.
+    /// </summary>
     public IReadOnlyCollection<Type> Types => _types;
 
     private static string? Scalar(object? value) =>
@@ -49,8 +53,18 @@ internal sealed class FlatParameters
             _ => null,
         };
 
-    private static string Quote(string text) =>
-        $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+    private static string Quote(string text)
+    {
+        var escaped = text.Replace("\\", "\\\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
+
+    private static bool IsPlainName(string text) =>
+        text.Length > 0 && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-');
+
+    private static bool IsFrameworkType(Type type) =>
+        type.Namespace?.StartsWith("System", StringComparison.Ordinal) == true;
 
     private static string Join(string path, string name) => path.Length == 0 ? name : $"{path}.{name}";
 
@@ -77,7 +91,7 @@ internal sealed class FlatParameters
             return;
         }
 
-        var count = _values.Count + _inputs.Count;
+        var countBefore = _values.Count + _inputs.Count;
         switch (value)
         {
             case Delegate or MemberInfo or Stream or FileSystemInfo:
@@ -91,7 +105,8 @@ internal sealed class FlatParameters
                 AddItems(path, items, depth);
                 break;
             default:
-                if (value!.GetType() != (Nullable.GetUnderlyingType(declared) ?? declared))
+                var expectedType = Nullable.GetUnderlyingType(declared) ?? declared;
+                if (value!.GetType() != expectedType)
                 {
                     _values.Add(Join(path, "$type"), value.GetType().ToString());
                 }
@@ -100,7 +115,7 @@ internal sealed class FlatParameters
                 break;
         }
 
-        if (_values.Count + _inputs.Count == count)
+        if (_values.Count + _inputs.Count == countBefore)
         {
             _values.Add(path, "empty");
         }
@@ -110,10 +125,12 @@ internal sealed class FlatParameters
     {
         foreach (var key in dictionary.Keys)
         {
-            var name =
-                key is string { Length: > 0 } text && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '-')
-                    ? text
-                    : Scalar(key) ?? throw Refusal(path, "has keys that are not text, numbers or enums");
+            var name = key is string text && IsPlainName(text) ? text : Scalar(key);
+            if (name is null)
+            {
+                throw Refusal(path, "has keys that are not text, numbers or enums");
+            }
+
             AddElement(Join(path, name), dictionary[key], depth);
         }
     }
@@ -126,15 +143,13 @@ internal sealed class FlatParameters
         }
     }
 
-    // Collections are covariant, so an element's declared type is not reliable. Only a record without a base is unambiguous.
+    // Collections are covariant, so an element's declared type is not reliable. Only a record without a base is
+    // unambiguous.
     private void AddElement(string path, object? element, int depth)
     {
         var type = element?.GetType() ?? typeof(object);
         var derived = type.BaseType != typeof(object) && type.BaseType != typeof(ValueType);
-        var polymorphic =
-            derived
-            || type.GetInterfaces()
-                .Any(contract => contract.Namespace?.StartsWith("System", StringComparison.Ordinal) != true);
+        var polymorphic = derived || !type.GetInterfaces().All(IsFrameworkType);
         Add(path, element, polymorphic ? typeof(object) : type, depth + 1);
     }
 
@@ -144,26 +159,7 @@ internal sealed class FlatParameters
         _types.Add(type);
         foreach (var property in type.GetProperties(Instance))
         {
-            if (
-                property.GetMethod is not { } getter
-                || getter.GetParameters().Length > 0
-                || Attribute.IsDefined(property, typeof(NotInKeyAttribute))
-            )
-            {
-                continue;
-            }
-
-            if (getter.IsPublic)
-            {
-                var member = property.PropertyType.IsByRefLike
-                    ? throw Refusal(PathOf(path, property), "is a span")
-                    : property.GetValue(value);
-                Add(PathOf(path, property), member, property.PropertyType, depth + 1);
-            }
-            else if (property.Name != "EqualityContract" && getter.IsDefined(typeof(CompilerGeneratedAttribute)))
-            {
-                throw Refusal(PathOf(path, property), "holds a value but is not public");
-            }
+            AddProperty(path, value, property, depth);
         }
 
         foreach (var field in type.GetFields(BindingFlags.Instance | BindingFlags.Public))
@@ -172,8 +168,37 @@ internal sealed class FlatParameters
         }
     }
 
+    private void AddProperty(string holderPath, object holder, PropertyInfo property, int depth)
+    {
+        var getter = property.GetMethod;
+        if (
+            getter is null
+            || getter.GetParameters().Length > 0
+            || Attribute.IsDefined(property, typeof(NotInKeyAttribute))
+        )
+        {
+            return;
+        }
+
+        if (getter.IsPublic)
+        {
+            var path = PathOf(holderPath, property);
+            if (property.PropertyType.IsByRefLike)
+            {
+                throw Refusal(path, "is a span");
+            }
+
+            Add(path, property.GetValue(holder), property.PropertyType, depth + 1);
+        }
+        else if (property.Name != "EqualityContract" && getter.IsDefined(typeof(CompilerGeneratedAttribute)))
+        {
+            throw Refusal(PathOf(holderPath, property), "holds a value but is not public");
+        }
+    }
+
     private NotSupportedException Refusal(string path, string fault) =>
         new(
-            $"The parameter {path} of {_workType.Name} cannot enter a key: it {fault}. Change it, or mark it [NotInKey]."
+            $"The parameter {path} of {_workType.Name} cannot enter a key: it {fault}. "
+                + "Change it, or mark it [NotInKey]."
         );
 }

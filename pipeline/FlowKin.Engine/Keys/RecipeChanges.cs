@@ -19,7 +19,8 @@ internal static class RecipeChanges
 
     private static IEnumerable<string> List(LastUse before, LastUse now)
     {
-        var (old, current) = (before.Recipe, now.Recipe);
+        var old = before.Recipe;
+        var current = now.Recipe;
         if (old.Format != current.Format)
         {
             yield return $"store format {old.Format} → {current.Format}";
@@ -32,9 +33,9 @@ internal static class RecipeChanges
 
         if (old.Seed != current.Seed)
         {
-            yield return Arrow(
-                ("seed", old.Seed is null ? null : before.GlobalSeed, current.Seed is null ? null : now.GlobalSeed)
-            );
+            var oldSeed = old.Seed is null ? null : before.GlobalSeed;
+            var newSeed = current.Seed is null ? null : now.GlobalSeed;
+            yield return Arrow(new Change("seed", oldSeed, newSeed));
         }
 
         var assemblies = Differences(old.Code, current.Code).Select(change => change.Name).ToList();
@@ -43,20 +44,25 @@ internal static class RecipeChanges
             yield return $"code changed ({string.Join(", ", assemblies)})";
         }
 
-        var values = Differences(old.Parameters, current.Parameters)
-            .Select(Arrow)
-            .Concat(Differences(old.Inputs, current.Inputs).Select(InputChange))
-            .Concat(Differences(old.Libraries, current.Libraries).Select(Arrow));
-        foreach (var value in values)
+        foreach (var change in Differences(old.Parameters, current.Parameters))
         {
-            yield return value;
+            yield return Arrow(change);
+        }
+
+        foreach (var change in Differences(old.Inputs, current.Inputs))
+        {
+            yield return InputChange(change);
+        }
+
+        foreach (var change in Differences(old.Libraries, current.Libraries))
+        {
+            yield return Arrow(change);
         }
     }
 
-    private static string Arrow((string Name, string? Old, string? New) change) =>
-        $"{change.Name} {change.Old ?? "(none)"} → {change.New ?? "(none)"}";
+    private static string Arrow(Change change) => $"{change.Name} {change.Old ?? "(none)"} → {change.New ?? "(none)"}";
 
-    private static string InputChange((string Name, string? Old, string? New) change) =>
+    private static string InputChange(Change change) =>
         change switch
         {
             { Old: null } => $"input {change.Name}: added",
@@ -65,18 +71,23 @@ internal static class RecipeChanges
             _ => $"input {change.Name}: content changed",
         };
 
-    private static IEnumerable<(string Name, string? Old, string? New)> Differences(
+    private static IEnumerable<Change> Differences(
         IReadOnlyDictionary<string, string> old,
         IReadOnlyDictionary<string, string> current
-    ) =>
-        old
-            .Keys.Union(current.Keys)
-            .Order(StringComparer.Ordinal)
-            .Select(name => (Name: name, Old: old.GetValueOrDefault(name), New: current.GetValueOrDefault(name)))
+    )
+    {
+        var names = old.Keys.Union(current.Keys).Order(StringComparer.Ordinal);
+        return names
+            .Select(name => new Change(name, Old: old.GetValueOrDefault(name), New: current.GetValueOrDefault(name)))
             .Where(change => change.Old != change.New);
+    }
+
+    /// <summary>A value is null on the side that lacks it.</summary>
+    private sealed record Change(string Name, string? Old, string? New);
 }
 
 /// <summary>
-/// The recipe that a named task had when it last succeeded. It is a copy, so it can explain a rerun after the artifact is gone.
+/// The recipe that a named task had when it last succeeded. It is a copy, so it can explain a rerun after the artifact
+/// is gone.
 /// </summary>
 internal sealed record LastUse(string Name, string GlobalSeed, Recipe Recipe);

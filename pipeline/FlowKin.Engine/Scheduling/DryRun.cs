@@ -7,14 +7,23 @@ internal sealed class DryRun(RunPlan plan)
 {
     private readonly Dictionary<TaskNode, Artifact> _cached = [];
 
-    public IReadOnlyList<TaskPreview> Preview() =>
-        [.. plan.Tasks.Select(task => task.Dependencies.All(_cached.ContainsKey) ? Known(task) : Pending(task))];
+    public IReadOnlyList<TaskPreview> Preview()
+    {
+        var previews = new List<TaskPreview>();
+        foreach (var task in plan.Tasks)
+        {
+            var inputsExist = task.Dependencies.All(_cached.ContainsKey);
+            previews.Add(inputsExist ? Known(task) : Pending(task));
+        }
+
+        return previews;
+    }
 
     private string HashOf(TaskInput input) => plan.Resolve(input, producer => _cached[producer]).Hash;
 
     private TaskPreview Known(TaskNode task)
     {
-        var use = plan.UseOf(task, role => HashOf(task.Inputs[role]));
+        var use = plan.UseOf(task, hashOfRole: role => HashOf(task.Inputs[role]));
         var key = use.Recipe.ComputeKey();
         var (artifact, damage) = plan.Store.Find(task.Stage, key);
         if (artifact is null)
@@ -30,11 +39,18 @@ internal sealed class DryRun(RunPlan plan)
     private TaskPreview Pending(TaskNode task)
     {
         var before = plan.Store.ReadLastUse(task.Stage, task.Name);
-        var use = plan.UseOf(task, role =>
-            task.Inputs[role].Producer is { } producer && !_cached.ContainsKey(producer)
-                ? before?.Recipe.Inputs.GetValueOrDefault(role) ?? "unknown"
-                : HashOf(task.Inputs[role])
-        );
+        string AssumedHashOf(string role)
+        {
+            var input = task.Inputs[role];
+            if (input.Producer is null || _cached.ContainsKey(input.Producer))
+            {
+                return HashOf(input);
+            }
+
+            return before?.Recipe.Inputs.GetValueOrDefault(role) ?? "unknown";
+        }
+
+        var use = plan.UseOf(task, AssumedHashOf);
         var changes = before is null ? "new task" : RecipeChanges.Describe(before, use);
         if (changes is not null)
         {

@@ -31,7 +31,8 @@ internal sealed class ParallelLoop(int count, Action<int> body, CancellationToke
                 return false;
             }
 
-            index = _next++;
+            index = _next;
+            _next++;
             _running++;
         }
 
@@ -44,7 +45,8 @@ internal sealed class ParallelLoop(int count, Action<int> body, CancellationToke
                 _failure = (index, error);
             }
 
-            if (--_running == 0)
+            _running--;
+            if (_running == 0)
             {
                 Monitor.PulseAll(_gate);
             }
@@ -53,7 +55,9 @@ internal sealed class ParallelLoop(int count, Action<int> body, CancellationToke
         return true;
     }
 
-    /// <summary>Runs what is left. It then waits only for iterations that are already running, so it cannot deadlock.</summary>
+    /// <summary>
+    /// Runs what is left. It then waits only for iterations that are already running, so it cannot deadlock.
+    /// </summary>
     public void Finish()
     {
         while (TryRunOne()) { }

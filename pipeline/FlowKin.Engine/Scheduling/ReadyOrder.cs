@@ -5,7 +5,7 @@ internal sealed class ReadyOrder
 {
     private readonly ILookup<TaskNode, TaskNode> _dependents;
     private readonly Dictionary<TaskNode, int> _unfinishedDependencies;
-    private readonly Dictionary<TaskNode, int> _ranks;
+    private readonly Dictionary<TaskNode, int> _ranks = [];
 
     public ReadyOrder(IReadOnlyList<TaskNode> tasks)
     {
@@ -17,20 +17,33 @@ internal sealed class ReadyOrder
         var chainLengths = new Dictionary<TaskNode, int>();
         foreach (var task in tasks.Reverse())
         {
-            chainLengths[task] =
-                1 + _dependents[task].Select(dependent => chainLengths[dependent]).DefaultIfEmpty().Max();
+            var chainsBelow = _dependents[task].Select(dependent => chainLengths[dependent]);
+            chainLengths[task] = 1 + chainsBelow.DefaultIfEmpty(0).Max();
         }
 
-        _ranks = tasks
-            .OrderByDescending(task => chainLengths[task])
-            .Index()
-            .ToDictionary(entry => entry.Item, entry => entry.Index);
+        var longestChainFirst = tasks.OrderByDescending(task => chainLengths[task]);
+        foreach (var (rank, task) in longestChainFirst.Index())
+        {
+            _ranks.Add(task, rank);
+        }
     }
 
     /// <summary>Lowest for the longest chain below; ties keep the graph's order.</summary>
     public int RankOf(TaskNode task) => _ranks[task];
 
     /// <summary>The tasks for which this was the last unfinished dependency.</summary>
-    public IReadOnlyList<TaskNode> Release(TaskNode finished) =>
-        [.. _dependents[finished].Where(dependent => --_unfinishedDependencies[dependent] == 0)];
+    public IReadOnlyList<TaskNode> Release(TaskNode finished)
+    {
+        var released = new List<TaskNode>();
+        foreach (var dependent in _dependents[finished])
+        {
+            _unfinishedDependencies[dependent]--;
+            if (_unfinishedDependencies[dependent] == 0)
+            {
+                released.Add(dependent);
+            }
+        }
+
+        return released;
+    }
 }

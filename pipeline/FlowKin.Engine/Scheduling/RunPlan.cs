@@ -6,7 +6,9 @@ using FlowKin.Engine.Storage;
 
 namespace FlowKin.Engine.Scheduling;
 
-/// <summary>The tasks of one run and their recipes. A real run and a preview share it, so they give the same reasons.</summary>
+/// <summary>
+/// The tasks of one run and their recipes. A real run and a preview share it, so they give the same reasons.
+/// </summary>
 internal sealed class RunPlan
 {
     private readonly Dictionary<TaskNode, Recipe> _recipes = [];
@@ -19,7 +21,8 @@ internal sealed class RunPlan
         Store = new Store(outFolder, readOnly);
         Tasks = wanted;
         _globalSeed = graph.Seed.ToString(CultureInfo.InvariantCulture);
-        foreach (var tasks in Tasks.GroupBy(task => Path.GetDirectoryName(task.Work.GetType().Assembly.Location)))
+        var tasksByFolder = Tasks.GroupBy(task => Path.GetDirectoryName(task.Work.GetType().Assembly.Location));
+        foreach (var tasks in tasksByFolder)
         {
             var memo = new FingerprintMemo(Store, new AssemblyFolder(tasks.Key ?? AppContext.BaseDirectory));
             foreach (var task in tasks)
@@ -39,7 +42,8 @@ internal sealed class RunPlan
     {
         if (input.Producer is null)
         {
-            return new(_userFileHashes.GetOrAdd(input.File!, HashUserFile), Artifact: null, input.File);
+            var hash = _userFileHashes.GetOrAdd(input.File!, HashUserFile);
+            return new(hash, Artifact: null, input.File);
         }
 
         var artifact = artifactOf(input.Producer);
@@ -61,18 +65,24 @@ internal sealed class RunPlan
         return new(task.Name, _globalSeed, _recipes[task] with { Inputs = inputs });
     }
 
-    /// <summary>Why a task that the store cannot serve must run, and whether that is because an artifact was lost.</summary>
+    /// <summary>
+    /// Why a task that the store cannot serve must run, and whether that is because an artifact was lost.
+    /// </summary>
     public (string Reason, bool Lost) ReasonToRun(LastUse now, string? damage)
     {
         if (damage is not null)
         {
-            return (damage, true);
+            return (damage, Lost: true);
         }
 
-        var changes = Store.ReadLastUse(now.Recipe.Stage, now.Name) is { } before
-            ? RecipeChanges.Describe(before, now)
-            : "new task";
-        return changes is null ? ("the artifact is missing", true) : (changes, false);
+        var before = Store.ReadLastUse(now.Recipe.Stage, now.Name);
+        if (before is null)
+        {
+            return ("new task", Lost: false);
+        }
+
+        var changes = RecipeChanges.Describe(before, now);
+        return changes is null ? ("the artifact is missing", Lost: true) : (changes, Lost: false);
     }
 
     private static Recipe RecipeWithoutInputs(TaskNode task, FingerprintMemo memo)

@@ -17,35 +17,24 @@ internal sealed class TaskExecutor(
     /// <summary>Warns if that is because an artifact was lost.</summary>
     public string ReasonToRun(TaskNode task, LastUse use, string? damage)
     {
-        var (key, (reason, lost)) = (use.Recipe.ComputeKey(), plan.ReasonToRun(use, damage));
+        var key = use.Recipe.ComputeKey();
+        var (reason, lost) = plan.ReasonToRun(use, damage);
         if (lost)
         {
-            notify(
-                new TaskWarning(
-                    task,
-                    $"{task}: {reason} ({plan.Store.FolderOf(task.Stage, key)}), so it is being rebuilt."
-                )
-            );
+            var folder = plan.Store.FolderOf(task.Stage, key);
+            notify(new TaskWarning(task, $"{task}: {reason} ({folder}), so it is being rebuilt."));
         }
 
         return plan.Store.CheckpointsOf(key).HasAny ? $"{reason}; resumes from a checkpoint" : reason;
     }
 
-    /// <summary>Null if someone else is computing the same key. The caller tries again later, and meanwhile the slot is free.</summary>
+    /// <summary>
+    /// Null if someone else is computing the same key. The caller tries again later, and meanwhile the slot is free.
+    /// </summary>
     public TaskResult? TryExecute(TaskNode task, Func<TaskNode, Artifact> artifactOf, bool firstAttempt)
     {
         var started = Stopwatch.GetTimestamp();
         string? key = null;
-        TaskRecord Record(TaskOutcome outcome, string reason) =>
-            new(
-                task.Stage,
-                task.Name,
-                key,
-                outcome,
-                reason,
-                Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3)
-            );
-
         try
         {
             var inputs = task.Inputs.ToDictionary(input => input.Key, input => plan.Resolve(input.Value, artifactOf));
@@ -64,30 +53,31 @@ internal sealed class TaskExecutor(
                 (artifact, reason) = FindOrCompute(task, use, key, inputs);
             }
 
-            if (plan.Store.ReadLastUse(task.Stage, task.Name)?.Recipe.ComputeKey() != key)
+            var lastUse = plan.Store.ReadLastUse(task.Stage, task.Name);
+            if (lastUse?.Recipe.ComputeKey() != key)
             {
                 plan.Store.WriteLastUse(use);
             }
 
-            return new(
-                reason is null ? Record(TaskOutcome.Cached, Scheduler.CachedReason) : Record(TaskOutcome.Ran, reason),
-                artifact
-            );
+            var outcome = reason is null ? TaskOutcome.Cached : TaskOutcome.Ran;
+            var record = TaskResult.RecordOf(task, key, outcome, reason ?? Scheduler.CachedReason, started);
+            return new TaskResult(record, artifact);
         }
         catch (Exception error)
         {
-            return new(Record(TaskOutcome.Failed, error.Message), Error: error);
+            var record = TaskResult.RecordOf(task, key, TaskOutcome.Failed, error.Message, started);
+            return new TaskResult(record, Error: error);
         }
     }
 
     // Otherwise outputs made from the new content would be stored under the key of the old.
     private static void RefuseChangedUserFiles(TaskNode task, Dictionary<string, ResolvedInput> inputs)
     {
-        foreach (
-            var input in task.Inputs.Where(input => input.Value.Producer is null).Select(input => inputs[input.Key])
-        )
+        foreach (var (role, source) in task.Inputs)
         {
-            if (ContentHash.OfFile(input.File!) != input.Hash)
+            var isUserFile = source.Producer is null;
+            var input = inputs[role];
+            if (isUserFile && ContentHash.OfFile(input.File!) != input.Hash)
             {
                 throw new InputException($"{input.File} changed during the run. Run again.");
             }
@@ -106,6 +96,7 @@ internal sealed class TaskExecutor(
         return held;
     }
 
+    /// <returns>The artifact, and why it was computed. The reason is null if it was found.</returns>
     private (Artifact Artifact, string? Reason) FindOrCompute(
         TaskNode task,
         LastUse use,
@@ -120,31 +111,27 @@ internal sealed class TaskExecutor(
             return (found, null);
         }
 
-        var (reason, checkpoints) = (ReasonToRun(task, use, damage), plan.Store.CheckpointsOf(key));
+        var reason = ReasonToRun(task, use, damage);
+        var checkpoints = plan.Store.CheckpointsOf(key);
         notify(new TaskStarted(task, reason));
-        var artifact = plan.Store.Create(use.Recipe, folder =>
+        var artifact = plan.Store.Create(use.Recipe, WriteOutputs);
+        checkpoints.Remove();
+        return (artifact, reason);
+
+        void ReportProgress(double fraction, string? note) => notify(new TaskProgressed(task, fraction, note));
+
+        void WriteOutputs(string folder)
         {
-            task.Work.Run(
-                new TaskContext(
-                    inputs,
-                    task.Seed,
-                    folder,
-                    checkpoints,
-                    pool,
-                    (fraction, note) => notify(new TaskProgressed(task, fraction, note)),
-                    cancellation
-                )
-                {
-                    Sources = task.Inputs.ToLookup(input => input.Value, input => input.Key),
-                }
-            );
+            var context = new TaskContext(inputs, task.Seed, folder, checkpoints, pool, ReportProgress, cancellation)
+            {
+                Sources = task.Inputs.ToLookup(input => input.Value, input => input.Key),
+            };
+            task.Work.Run(context);
 
             // A task may answer cancellation by returning early, with half its output.
             cancellation.ThrowIfCancellationRequested();
             RefuseChangedUserFiles(task, inputs);
-        });
-        checkpoints.Remove();
-        return (artifact, reason);
+        }
     }
 }
 
@@ -154,4 +141,12 @@ internal sealed record TaskResult(TaskRecord Record, Artifact? Artifact = null, 
 {
     public static TaskResult NotRun(TaskNode task, TaskOutcome outcome, string reason) =>
         new(new TaskRecord(task.Stage, task.Name, Key: null, outcome, reason, Seconds: 0));
+
+    /// <summary>The record of a task that ends now.</summary>
+    /// <param name="started">A timestamp of <see cref="Stopwatch"/>.</param>
+    public static TaskRecord RecordOf(TaskNode task, string? key, TaskOutcome outcome, string reason, long started)
+    {
+        var seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, digits: 3);
+        return new TaskRecord(task.Stage, task.Name, key, outcome, reason, seconds);
+    }
 }

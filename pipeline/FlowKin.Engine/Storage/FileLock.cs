@@ -35,10 +35,11 @@ internal static class FileLock
 
     public static IDisposable Take(string path, bool shared = false)
     {
-        IDisposable? held;
-        while ((held = TryTake(path, shared)) is null)
+        var held = TryTake(path, shared);
+        while (held is null)
         {
             Thread.Sleep(RetryInterval);
+            held = TryTake(path, shared);
         }
 
         return held;

@@ -4,12 +4,20 @@ namespace FlowKin.Engine.Storage;
 
 internal static class Folder
 {
-    /// <summary>Files and links at any depth, hidden ones too, by portable relative path. Links are not followed.</summary>
-    public static IReadOnlyList<(string Relative, FileSystemInfo Entry)> Leaves(string folder) =>
-        [
-            .. Descend(new DirectoryInfo(folder))
-                .Select(entry => (Artifact.Portable(Path.GetRelativePath(folder, entry.FullName)), entry)),
-        ];
+    /// <summary>
+    /// Files and links at any depth, hidden ones too, by portable relative path. Links are not followed.
+    /// </summary>
+    public static IReadOnlyList<(string Relative, FileSystemInfo Entry)> Leaves(string folder)
+    {
+        var leaves = new List<(string Relative, FileSystemInfo Entry)>();
+        foreach (var entry in Descend(new DirectoryInfo(folder)))
+        {
+            var relative = Artifact.Portable(Path.GetRelativePath(folder, entry.FullName));
+            leaves.Add((relative, entry));
+        }
+
+        return leaves;
+    }
 
     /// <summary>The first of the files that is missing or has another hash; null if all are as expected.</summary>
     public static string? FirstMismatch(string folder, IReadOnlyDictionary<string, string> hashes) =>

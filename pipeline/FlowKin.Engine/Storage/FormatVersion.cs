@@ -9,11 +9,15 @@ internal sealed record FormatVersion(int Format)
     public static int? RefuseIfNewer(string path)
     {
         var format = RecordFile.Read(path, RecordJson.Default.FormatVersion)?.Format;
-        return format > Current
-            ? throw new InputException(
-                $"{Path.GetDirectoryName(path)} was written by a newer FlowKin: it has format {format}, and this version reads up to {Current}. "
+        if (format > Current)
+        {
+            throw new InputException(
+                $"{Path.GetDirectoryName(path)} was written by a newer FlowKin: "
+                    + $"it has format {format}, and this version reads up to {Current}. "
                     + "Upgrade FlowKin, or choose another folder with --out."
-            )
-            : format;
+            );
+        }
+
+        return format;
     }
 }

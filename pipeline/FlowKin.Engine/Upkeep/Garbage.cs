@@ -17,52 +17,63 @@ public sealed record Garbage(
     public static Garbage Collect(string outFolder, IEnumerable<string> keep, bool delete)
     {
         var store = Store.Existing(outFolder);
-        using var alone = delete
-            ? store.TryUseAlone()
-                ?? throw new IOException(
-                    $"{store.Root} is in use by a run, so nothing was removed; try again when it has ended"
-                )
-            : null;
-        var needed = keep.Prepend(outFolder)
-            .SelectMany(folder => KeptResults.Under(folder, store))
-            .SelectMany(result => result.Needs)
-            .Concat(
-                RecordFile
-                    .Read(Path.Combine(outFolder, "run.json"), RecordJson.Default.RunRecord)
-                    ?.Tasks.Select(task => task.Key)
-                    .OfType<string>()
-                    ?? []
-            )
-            .Concat(new JobFiles(store.Root).KeysInUse())
-            .Concat(store.KeysOfUnfinishedRuns())
-            .ToHashSet();
+        using var exclusiveUse = delete ? UseAlone(store) : null;
+        var neededKeys = NeededKeys(outFolder, keep, store);
 
-        var artifacts = store.Artifacts();
-        var unneeded = artifacts
-            .Where(own => !needed.Contains(own.Key))
-            .ToLookup(own => store.HoldsOnlyOurs(own.Stage, own.Key), own => store.FolderOf(own.Stage, own.Key));
-        string[] folders =
-        [
-            .. unneeded[true],
-            .. store.Leftovers().Where(folder => !needed.Contains(Path.GetFileName(folder))),
-        ];
-        var garbage = new Garbage(
-            [
-                .. folders.Select(folder =>
-                    (
-                        Path.GetRelativePath(store.Root, folder),
-                        Folder.Leaves(folder).Sum(leaf => (leaf.Entry as FileInfo)?.Length ?? 0)
-                    )
-                ),
-            ],
-            artifacts.Count(own => needed.Contains(own.Key)),
-            [.. unneeded[false]]
-        );
-        if (delete)
+        var neededCount = 0;
+        var unneeded = new List<string>();
+        var spared = new List<string>();
+        foreach (var (stage, key) in store.Artifacts())
         {
-            Array.ForEach(folders, store.Discard);
+            if (neededKeys.Contains(key))
+            {
+                neededCount++;
+            }
+            else if (store.HoldsOnlyOurs(stage, key))
+            {
+                unneeded.Add(store.FolderOf(stage, key));
+            }
+            else
+            {
+                spared.Add(store.FolderOf(stage, key));
+            }
         }
 
-        return garbage;
+        unneeded.AddRange(store.Leftovers().Where(folder => !neededKeys.Contains(Path.GetFileName(folder))));
+        var sizes = unneeded.ConvertAll(folder => (Path.GetRelativePath(store.Root, folder), BytesIn(folder)));
+        if (delete)
+        {
+            unneeded.ForEach(store.Discard);
+        }
+
+        return new Garbage(sizes, neededCount, spared);
     }
+
+    private static IDisposable UseAlone(Store store) =>
+        store.TryUseAlone()
+        ?? throw new IOException(
+            $"{store.Root} is in use by a run, so nothing was removed; try again when it has ended"
+        );
+
+    private static HashSet<string> NeededKeys(string outFolder, IEnumerable<string> keep, Store store)
+    {
+        var keys = new HashSet<string>();
+        foreach (var folder in keep.Prepend(outFolder))
+        {
+            keys.UnionWith(KeptResults.Under(folder, store).SelectMany(result => result.Needs));
+        }
+
+        var lastRun = RecordFile.Read(Path.Combine(outFolder, "run.json"), RecordJson.Default.RunRecord);
+        if (lastRun is not null)
+        {
+            keys.UnionWith(lastRun.Tasks.Select(task => task.Key).OfType<string>());
+        }
+
+        keys.UnionWith(new JobFiles(store.Root).KeysInUse());
+        keys.UnionWith(store.KeysOfUnfinishedRuns());
+        return keys;
+    }
+
+    private static long BytesIn(string folder) =>
+        Folder.Leaves(folder).Sum(leaf => leaf.Entry is FileInfo file ? file.Length : 0);
 }

@@ -9,16 +9,25 @@ public sealed record StoreAudit(int Artifacts, IReadOnlyList<string> Faults)
     public static StoreAudit Of(string outFolder)
     {
         var store = Store.Existing(outFolder);
-        var all = store.Artifacts();
-        var damaged =
-            from own in all
-            let damage = store.Find(own.Stage, own.Key).Damage
-            where damage is not null
-            select $"{store.FolderOf(own.Stage, own.Key)}: {damage}";
-        var missing =
-            from result in KeptResults.Under(outFolder, store)
-            from key in result.Needs.Except(all.Select(own => own.Key))
-            select $"{result.Folder}: its artifact {key} is missing";
-        return new(all.Count, [.. damaged, .. missing]);
+        var artifacts = store.Artifacts();
+        var faults = new List<string>();
+        foreach (var (stage, key) in artifacts)
+        {
+            if (store.Find(stage, key).Damage is { } damage)
+            {
+                faults.Add($"{store.FolderOf(stage, key)}: {damage}");
+            }
+        }
+
+        var storedKeys = artifacts.Select(artifact => artifact.Key).ToList();
+        foreach (var result in KeptResults.Under(outFolder, store))
+        {
+            foreach (var key in result.Needs.Except(storedKeys))
+            {
+                faults.Add($"{result.Folder}: its artifact {key} is missing");
+            }
+        }
+
+        return new StoreAudit(artifacts.Count, faults);
     }
 }
