@@ -2,11 +2,13 @@ using FlowKin.Engine.Storage;
 
 namespace FlowKin.Engine.Slurm;
 
-/// <summary>The layout of store/.jobs: a folder for each batch, with its logs, and a record for each key that has a job.</summary>
+/// <summary>
+/// The layout of store/.jobs: a folder for each batch, with its logs, and a record for each key that has a job.
+/// </summary>
 internal sealed class JobFiles(string storeRoot)
 {
-    public const string BatchName = "batch.json",
-        ScriptName = "job.sh";
+    public const string BatchName = "batch.json";
+    public const string ScriptName = "job.sh";
 
     private string Active => Path.Combine(storeRoot, ".jobs", "active");
 
@@ -21,7 +23,9 @@ internal sealed class JobFiles(string storeRoot)
     public Batch.Fault? FaultOf(Batch.Job job) =>
         RecordFile.Read(FaultPath(FolderOf(job.Name), job.Index), RecordJson.Default.Fault);
 
-    /// <summary>The script is the same for every job, so nothing that a user named ever passes through a shell.</summary>
+    /// <summary>
+    /// The script is the same for every job, so nothing that a user named ever passes through a shell.
+    /// </summary>
     public void Write(string name, Batch batch)
     {
         RecordFile.Write(Path.Combine(FolderOf(name), BatchName), batch, RecordJson.Default.Batch);
@@ -42,16 +46,32 @@ internal sealed class JobFiles(string storeRoot)
     }
 
     /// <summary>What the jobs of runs that were killed will read and write.</summary>
-    public IEnumerable<string> KeysInUse() =>
-        from record in Directory.Exists(Active) ? Directory.EnumerateFiles(Active, "*.json") : []
-        let job = Find(Path.GetFileNameWithoutExtension(record))
-        where job is not null
-        let ticket = RecordFile
-            .Read(Path.Combine(FolderOf(job.Name), BatchName), RecordJson.Default.Batch)
-            ?.Tickets.ElementAtOrDefault(job.Index)
-        where ticket is not null
-        from key in ticket.Inputs.Values.Append(ticket.Key)
-        select key;
+    public IEnumerable<string> KeysInUse()
+    {
+        if (!Directory.Exists(Active))
+        {
+            return [];
+        }
+
+        var keys = new List<string>();
+        foreach (var recordPath in Directory.EnumerateFiles(Active, "*.json"))
+        {
+            var job = Find(Path.GetFileNameWithoutExtension(recordPath));
+            if (job is not null && TicketOf(job) is { } ticket)
+            {
+                keys.AddRange(ticket.Inputs.Values);
+                keys.Add(ticket.Key);
+            }
+        }
+
+        return keys;
+    }
+
+    private Batch.Ticket? TicketOf(Batch.Job job)
+    {
+        var batch = RecordFile.Read(Path.Combine(FolderOf(job.Name), BatchName), RecordJson.Default.Batch);
+        return batch?.Tickets.ElementAtOrDefault(job.Index);
+    }
 }
 
 /// <summary>batch.json: the tasks of one sbatch call, by their index in its array.</summary>

@@ -20,6 +20,39 @@ internal enum Refusal
 /// <summary>Slurm's words, by squeue(1) and its table of error messages.</summary>
 internal static class SlurmAnswers
 {
+    private static readonly string[] UnansweredPhrases =
+    [
+        "timed out",
+        "Unable to contact",
+        "Zero Bytes",
+        "temporarily",
+        "standby",
+        "Connection re",
+        "Communication",
+        "Transport endpoint",
+    ];
+
+    private static readonly string[] ClosedPhrases =
+    [
+        "partition not available",
+        "Required node not available",
+        "disabled due to",
+    ];
+
+    private static readonly string[] FinalPhrases =
+    [
+        "invalid",
+        "not available",
+        "can not be satisfied",
+        "unrecognized",
+        "PerJob",
+        "PerNode",
+        "QOSMin",
+        "not permitted",
+        "not allow",
+        "denied",
+    ];
+
     /// <summary>The states from which a job does not come back.</summary>
     public static bool HasEnded(string state) =>
         state
@@ -48,7 +81,10 @@ internal static class SlurmAnswers
                 or "DependencyNeverSatisfied"
         || Mentions(reason, "PerJob", "PerNode", "QOSMin");
 
-    /// <summary>Slurm gives these both to a job that is too large for its partition, and to any job while the partition's nodes are out for maintenance.</summary>
+    /// <summary>
+    /// Slurm gives these both to a job that is too large for its partition, and to any job while the partition's nodes
+    /// are out for maintenance.
+    /// </summary>
     public static bool MayBarForGood(string reason) => reason is "PartitionConfig" or "PartitionNodeLimit";
 
     /// <summary>Where to look, after a refusal that waiting will not mend.</summary>
@@ -57,37 +93,16 @@ internal static class SlurmAnswers
             ? "check slurm.memory, and where the site forbids --mem, set it to none or give slurm.memory_per_cpu"
             : "check the slurm section of the parameters";
 
+    /// <summary>The order matters: "partition not available" also holds a phrase of a final refusal.</summary>
     public static Refusal Of(string message) =>
-        Mentions(message, "SubmitJob") ? Refusal.Full
-        : Mentions(
-            message,
-            "timed out",
-            "Unable to contact",
-            "Zero Bytes",
-            "temporarily",
-            "standby",
-            "Connection re",
-            "Communication",
-            "Transport endpoint"
-        )
-            ? Refusal.Unanswered
-        : Mentions(message, "partition not available", "Required node not available", "disabled due to")
-            ? Refusal.Closed
-        : Mentions(
-            message,
-            "invalid",
-            "not available",
-            "can not be satisfied",
-            "unrecognized",
-            "PerJob",
-            "PerNode",
-            "QOSMin",
-            "not permitted",
-            "not allow",
-            "denied"
-        )
-            ? Refusal.Final
-        : Refusal.Other;
+        message switch
+        {
+            _ when Mentions(message, "SubmitJob") => Refusal.Full,
+            _ when Mentions(message, UnansweredPhrases) => Refusal.Unanswered,
+            _ when Mentions(message, ClosedPhrases) => Refusal.Closed,
+            _ when Mentions(message, FinalPhrases) => Refusal.Final,
+            _ => Refusal.Other,
+        };
 
     private static bool Mentions(string text, params string[] parts) =>
         parts.Any(part => text.Contains(part, StringComparison.OrdinalIgnoreCase));

@@ -9,7 +9,9 @@ internal sealed class SlurmExecutor(SlurmOptions options, RunPlan plan, TaskExec
     private readonly SlurmQueue _queue = new(options, plan.Store, notify);
 
     /// <summary>False leaves the task to the local executor.</summary>
-    /// <param name="done">Gets null if another run is seeing to the same key, and the caller should ask again later.</param>
+    /// <param name="done">
+    /// Gets null if another run is seeing to the same key, and the caller should ask again later.
+    /// </param>
     public bool TryTake(TaskNode task, Func<TaskNode, Artifact> artifactOf, Action<TaskResult?> done)
     {
         if (options.ResourcesOf(task) is not { } resources)
@@ -39,32 +41,18 @@ internal sealed class SlurmExecutor(SlurmOptions options, RunPlan plan, TaskExec
 
         var reason = local.ReasonToRun(task, use, damage);
         notify(new TaskStarted(task, reason));
-        var ticket = new Batch.Ticket(
-            task.Stage,
-            task.Name,
-            key,
-            task.Dependencies.ToDictionary(input => input.ToString(), input => artifactOf(input).Key)
-        );
-        _queue.Add(new RemoteTask(task, ticket, resources, (artifact, error) =>
-            {
-                claim.Dispose();
-                var seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
-                done(
-                    new(
-                        new(
-                            task.Stage,
-                            task.Name,
-                            key,
-                            error is null ? TaskOutcome.Ran : TaskOutcome.Failed,
-                            error?.Message ?? reason,
-                            seconds
-                        ),
-                        artifact,
-                        error
-                    )
-                );
-            }));
+        var inputKeys = task.Dependencies.ToDictionary(input => input.ToString(), input => artifactOf(input).Key);
+        var ticket = new Batch.Ticket(task.Stage, task.Name, key, inputKeys);
+        _queue.Add(new RemoteTask(task, ticket, resources, Conclude));
         return true;
+
+        void Conclude(Artifact? artifact, Exception? error)
+        {
+            claim.Dispose();
+            var outcome = error is null ? TaskOutcome.Ran : TaskOutcome.Failed;
+            var record = TaskResult.RecordOf(task, key, outcome, error?.Message ?? reason, started);
+            done(new TaskResult(record, artifact, error));
+        }
     }
 
     public void Stop() => _queue.Stop();
@@ -84,9 +72,11 @@ internal sealed record RemoteTask(
     /// <summary>How many of its jobs were lost or refused.</summary>
     public int Losses { get; set; }
 
-    /// <summary>Why its job waits, and since when. After a warning, the clock starts again.</summary>
-    public (string Reason, DateTime Since, int Polls) Wait { get; set; }
+    public JobWait Wait { get; set; }
 
     /// <summary>When squeue first showed its job as over.</summary>
     public DateTime? Ended { get; set; }
 }
+
+/// <summary>Why a job waits, since when, and for how many polls. After a warning, the clock starts again.</summary>
+internal readonly record struct JobWait(string? Reason, DateTime Since, int Polls);

@@ -1,7 +1,9 @@
 namespace FlowKin.Engine.Slurm;
 
 /// <param name="ResourcesOf">Null for a task that stays local.</param>
-/// <param name="Worker">A command that, given the path of a batch file, plans the same graph and calls <see cref="SlurmWorker.Run"/>.</param>
+/// <param name="Worker">
+/// A command that, given the path of a batch file, plans the same graph and calls <see cref="SlurmWorker.Run"/>.
+/// </param>
 /// <param name="Plan">What that command needs to plan it. It is kept in the batch file.</param>
 public sealed record SlurmOptions(Func<TaskNode, JobResources?> ResourcesOf, IReadOnlyList<string> Worker, string Plan)
 {
