@@ -24,12 +24,10 @@ public sealed class Bins(double[] edges)
         bool integers = false
     )
     {
-        var tails = Enumerable.Range(1, tailHalvings).Select(halving => Math.Pow(0.5, halving) / count).ToArray();
-        var levels = Enumerable
-            .Range(1, count - 1)
-            .Select(bin => (double)bin / count)
-            .Concat(tails)
-            .Concat(tails.Select(tail => 1 - tail));
+        var evenLevels = Enumerable.Range(1, count - 1).Select(bin => (double)bin / count);
+        var lowerTail = Enumerable.Range(1, tailHalvings).Select(halving => Math.Pow(0.5, halving) / count).ToArray();
+        var upperTail = lowerTail.Select(level => 1 - level);
+        double[] levels = [.. evenLevels, .. lowerTail, .. upperTail];
         var edges = new SortedSet<double>();
         foreach (var level in levels)
         {
@@ -58,8 +56,8 @@ public sealed class Bins(double[] edges)
 
     public int IndexOf(double value)
     {
-        int low = 0,
-            length = edges.Length;
+        int low = 0;
+        int length = edges.Length;
         if (length == 0)
         {
             return 0;
@@ -69,7 +67,8 @@ public sealed class Bins(double[] edges)
         while (length > 1)
         {
             var half = length >> 1;
-            low += half & -(edges[low + half - 1] <= value ? 1 : 0);
+            var isInUpperHalf = edges[low + half - 1] <= value;
+            low += half & -(isInUpperHalf ? 1 : 0);
             length -= half;
         }
 

@@ -13,8 +13,8 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
 
     private static readonly double[] Inverses = [.. Enumerable.Range(0, 26).Select(number => 1.0 / number)];
 
-    public readonly Lanes Real = real,
-        Imaginary = imaginary;
+    public readonly Lanes Real = real;
+    public readonly Lanes Imaginary = imaginary;
 
     public Complex this[int lane] => new(Real[lane], Imaginary[lane]);
 
@@ -80,15 +80,28 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
             Log(square) * excess / (square - Lanes.One)
         );
 
-        // Adding a point's length to its real part halves its angle. Three times over, a short series gives the arctangent.
+        // Adding a point's length to its real part halves its angle. Three times over, a short series gives the
+        // arctangent.
         var across = Lanes.One + Real + Sqrt(square);
         across += Sqrt((across * across) + (Imaginary * Imaginary));
         across += Sqrt((across * across) + (Imaginary * Imaginary));
-        var (tangent, series) = (Imaginary / across, Lanes.Zero);
-        foreach (
-            var coefficient in (ReadOnlySpan<double>)
-                [1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1]
-        )
+        var tangent = Imaginary / across;
+        ReadOnlySpan<double> coefficients =
+        [
+            1.0 / 21,
+            1.0 / 19,
+            1.0 / 17,
+            1.0 / 15,
+            1.0 / 13,
+            1.0 / 11,
+            1.0 / 9,
+            1.0 / 7,
+            1.0 / 5,
+            1.0 / 3,
+            1,
+        ];
+        var series = Lanes.Zero;
+        foreach (var coefficient in coefficients)
         {
             series = MultiplyAddEstimate(series, -tangent * tangent, Create(coefficient));
         }
@@ -101,15 +114,20 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
     public Complex4 ExpM1()
     {
         // Where nothing is left to turn, the angle is dropped, which keeps it small enough to reduce in two steps.
-        var (exponent, angle) = (MaxNative(Real, Create(-50.0)), GreaterThan(Real, Create(-50.0)) & Imaginary);
-        var (twos, turns) = (Round(exponent * (1 / Math.Log(2))), Round(angle * (1 / Math.Tau)));
+        var exponent = MaxNative(Real, Create(-50.0));
+        var angle = GreaterThan(Real, Create(-50.0)) & Imaginary;
+        var twos = Round(exponent * (1 / Math.Log(2)));
+        var turns = Round(angle * (1 / Math.Tau));
+
+        // ln 2 and 2π are each split into a leading part, whose multiples are exact, and a remainder.
         var rest = exponent - (twos * 0.693147180369123816490) - (twos * 1.90821492927058770002e-10);
         var half = (angle - (turns * 6.28318530693650245667) - (turns * 2.43084020260247689973e-10)) * 0.5;
 
-        Lanes grown = Lanes.One,
-            sin = Lanes.One,
-            cos = Lanes.One,
-            square = -half * half;
+        // Taylor series of (exp(rest) − 1)/rest, sin(half)/half and cos(half), by Horner's rule.
+        var grown = Lanes.One;
+        var sin = Lanes.One;
+        var cos = Lanes.One;
+        var square = -half * half;
         var inverses = Inverses;
         for (var order = 12; order >= 1; order--)
         {
@@ -120,7 +138,8 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
 
         // Added to 2^52 + 1023, a whole number becomes the exponent field of its power of two.
         var power = ((twos + Create(4503599627371519.0)).AsInt64() << 52).AsDouble();
-        (grown, sin) = (grown * rest * power, sin * half);
+        grown = grown * rest * power;
+        sin *= half;
         var size = power + grown;
         return new(power - Lanes.One + grown - (sin * sin * size * 2), sin * cos * size * 2);
     }

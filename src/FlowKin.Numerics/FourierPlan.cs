@@ -18,12 +18,15 @@ internal sealed class FourierPlan(int length)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(Span<Complex> values)
     {
-        for (int i = 1, reversed = 0; i < length; i++)
+        // Each value moves to the index that has its bits in reverse order.
+        var reversed = 0;
+        for (var i = 1; i < length; i++)
         {
             var bit = length >> 1;
-            for (; (reversed & bit) != 0; bit >>= 1)
+            while ((reversed & bit) != 0)
             {
                 reversed ^= bit;
+                bit >>= 1;
             }
 
             reversed |= bit;
@@ -33,8 +36,10 @@ internal sealed class FourierPlan(int length)
             }
         }
 
-        for (int half = 1, stride = length / 2; half < length; half *= 2, stride /= 2)
+        // Each pass joins pairs of transforms into ones of twice the length.
+        for (var half = 1; half < length; half *= 2)
         {
+            var stride = length / (2 * half);
             for (var start = 0; start < length; start += 2 * half)
             {
                 for (var k = 0; k < half; k++)

@@ -6,14 +6,15 @@ public static class KolmogorovSmirnov
     public static double Distance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         double largest = 0;
-        int i = 0,
-            j = 0;
+        int i = 0;
+        int j = 0;
         while (i < first.Length && j < second.Length)
         {
             var value = Math.Min(first[i], second[j]);
             i = CountUpTo(first, value, i);
             j = CountUpTo(second, value, j);
-            largest = Math.Max(largest, Math.Abs(((double)i / first.Length) - ((double)j / second.Length)));
+            var gap = ((double)i / first.Length) - ((double)j / second.Length);
+            largest = Math.Max(largest, Math.Abs(gap));
         }
 
         return largest;
@@ -31,11 +32,10 @@ public static class KolmogorovSmirnov
         {
             if (measured[i] > measured[i - 1])
             {
-                below = CountUpTo(simulated, (measured[i - 1] + measured[i]) / 2, below);
-                largest = Math.Max(
-                    largest,
-                    Math.Abs(((double)i / measured.Length) - ((double)below / simulated.Length))
-                );
+                var midway = (measured[i - 1] + measured[i]) / 2;
+                below = CountUpTo(simulated, midway, from: below);
+                var gap = ((double)i / measured.Length) - ((double)below / simulated.Length);
+                largest = Math.Max(largest, Math.Abs(gap));
             }
         }
 

@@ -11,10 +11,10 @@ public sealed class Rng
 {
     private const double Step = 1.0 / (1L << 53);
 
-    private ulong _a,
-        _b,
-        _c,
-        _d;
+    private ulong _a;
+    private ulong _b;
+    private ulong _c;
+    private ulong _d;
     private double _spareNormal = double.NaN;
 
     public Rng(ulong seed)
@@ -34,14 +34,14 @@ public sealed class Rng
 
     public ulong[] Save() => [_a, _b, _c, _d, BitConverter.DoubleToUInt64Bits(_spareNormal)];
 
-    public void Restore(ulong[] saved) =>
-        (_a, _b, _c, _d, _spareNormal) = (
-            saved[0],
-            saved[1],
-            saved[2],
-            saved[3],
-            BitConverter.UInt64BitsToDouble(saved[4])
-        );
+    public void Restore(ulong[] saved)
+    {
+        _a = saved[0];
+        _b = saved[1];
+        _c = saved[2];
+        _d = saved[3];
+        _spareNormal = BitConverter.UInt64BitsToDouble(saved[4]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits()
@@ -79,8 +79,8 @@ public sealed class Rng
 
         while (true)
         {
-            double x = (2 * Uniform()) - 1,
-                y = (2 * Uniform()) - 1;
+            double x = (2 * Uniform()) - 1;
+            double y = (2 * Uniform()) - 1;
             var square = (x * x) + (y * y);
             if (square < 1)
             {
@@ -95,7 +95,8 @@ public sealed class Rng
 
     private static ulong SplitMix(ref ulong state)
     {
-        var z = state += 0x9E3779B97F4A7C15;
+        state += 0x9E3779B97F4A7C15;
+        var z = state;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);

@@ -21,7 +21,14 @@ public static class Variates
             var root = 1 + (c * x);
             var v = root * root * root;
             var u = random.Uniform();
-            if (v > 0 && (u < 1 - (0.0331 * x * x * x * x) || Math.Log(u) < (x * x / 2) + (d * (1 - v + Math.Log(v)))))
+            if (v <= 0)
+            {
+                continue;
+            }
+
+            // The squeeze accepts most draws without a logarithm.
+            var isUnderSqueeze = u < 1 - (0.0331 * x * x * x * x);
+            if (isUnderSqueeze || Math.Log(u) < (x * x / 2) + (d * (1 - v + Math.Log(v))))
             {
                 return d * v * scale;
             }
@@ -74,7 +81,8 @@ public static class Variates
         while (left > mass && mass > 0)
         {
             left -= mass;
-            mass *= mean / ++count;
+            count++;
+            mass *= mean / count;
         }
 
         return count;
@@ -87,8 +95,8 @@ public static class Variates
         var a = -0.059 + (0.02483 * b);
         while (true)
         {
-            double u = random.Uniform() - 0.5,
-                v = random.Uniform();
+            double u = random.Uniform() - 0.5;
+            double v = random.Uniform();
             var margin = 0.5 - Math.Abs(u);
             var count = Math.Floor((((2 * a / margin) + b) * u) + mean + 0.43);
             if (margin >= 0.07 && v * (b - 2) <= (0.9277 * (b - 2)) - 3.6224)
