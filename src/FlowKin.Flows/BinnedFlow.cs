@@ -3,7 +3,9 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Flows;
 
-/// <summary>A flow's probabilities over fixed bins. A likelihood made from them costs the same for any number of cells.</summary>
+/// <summary>
+/// A flow's probabilities over fixed bins. A likelihood made from them costs the same for any number of cells.
+/// </summary>
 public sealed class BinnedFlow
 {
     private const int Lanes = MixtureTransform.Lanes;
@@ -45,18 +47,18 @@ public sealed class BinnedFlow
     public void Masses(ReadOnlySpan<double> features, Span<double> masses)
     {
         var count = _flow.Components;
-        Span<double> weights = stackalloc double[count],
-            means = stackalloc double[count],
-            widths = stackalloc double[count];
+        Span<double> weights = stackalloc double[count];
+        Span<double> means = stackalloc double[count];
+        Span<double> widths = stackalloc double[count];
         Span<double> cdf = Length < 1024 ? stackalloc double[Length + 1] : new double[Length + 1];
         _flow.Mixture(features, weights, means, widths);
         MixtureTransform.Cdf(weights, means, widths, _edges, cdf[1..]);
         for (var bin = 0; bin < Length; bin += Lanes)
         {
             var difference = Vector256.Create<double>(cdf[(bin + 1)..]) - Vector256.Create<double>(cdf[bin..]);
-            (
-                Vector256.Max(difference, Vector256<double>.Zero) + Vector256.Create(FlowDistribution.SmallestMass)
-            ).CopyTo(masses[bin..]);
+            var mass =
+                Vector256.Max(difference, Vector256<double>.Zero) + Vector256.Create(FlowDistribution.SmallestMass);
+            mass.CopyTo(masses[bin..]);
         }
     }
 }

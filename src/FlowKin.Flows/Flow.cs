@@ -18,9 +18,9 @@ public sealed record Flow(
 
     public FlowDistribution At(ReadOnlySpan<double> features)
     {
-        double[] weights = new double[Components],
-            means = new double[Components],
-            widths = new double[Components];
+        double[] weights = new double[Components];
+        double[] means = new double[Components];
+        double[] widths = new double[Components];
         Mixture(features, weights, means, widths);
         return new FlowDistribution(Scale, weights, means, widths);
     }
@@ -29,9 +29,9 @@ public sealed record Flow(
     {
         var last = Layers[^1];
         var room = Math.Max(last.Inputs, last.Outputs) + Vector<float>.Count;
-        Span<float> standard = stackalloc float[features.Length],
-            current = stackalloc float[room],
-            next = stackalloc float[room];
+        Span<float> standard = stackalloc float[features.Length];
+        Span<float> current = stackalloc float[room];
+        Span<float> next = stackalloc float[room];
         for (var i = 0; i < features.Length; i++)
         {
             standard[i] = (float)((features[i] - FeatureCentres[i]) / FeatureSpreads[i]);
@@ -45,7 +45,8 @@ public sealed record Flow(
             for (var i = 0; i < layer.Outputs; i += Vector<float>.Count)
             {
                 var sum = new Vector<float>(next[i..]);
-                (sum / (Vector<float>.One + Vector.Exp(-sum))).CopyTo(current[i..]);
+                var activated = sum / (Vector<float>.One + Vector.Exp(-sum));
+                activated.CopyTo(current[i..]);
             }
         }
 

@@ -11,11 +11,11 @@ public sealed class FlowDistribution(IntensityScale scale, double[] weights, dou
 
     public double Cdf(double intensity)
     {
-        double y = scale.ToStandard(intensity),
-            sum = 0;
+        var standard = scale.ToStandard(intensity);
+        var sum = 0.0;
         for (var k = 0; k < weights.Length; k++)
         {
-            sum += weights[k] * Normal.CDF(means[k], widths[k], y);
+            sum += weights[k] * Normal.CDF(means[k], widths[k], standard);
         }
 
         return sum;

@@ -9,22 +9,31 @@ namespace FlowKin.Flows;
 public static class FlowError
 {
     public static Bins BinsOf(ReadOnlySpan<double> sorted, bool integers) =>
-        Bins.OfEqualMass(sorted, 64, 8, fewest: 4, integers);
+        Bins.OfEqualMass(sorted, count: 64, tailHalvings: 8, fewest: 4, integers);
 
     /// <summary>Less the sampling bias (bins − 1)/2n, so a single estimate can be negative.</summary>
     public static double Measure(FlowDistribution flow, ReadOnlySpan<double> sorted, bool integers)
     {
         var bins = BinsOf(sorted, integers);
-        return Divergence(bins.Tally(sorted), flow.Masses(bins)) - ((bins.Count - 1) / (2.0 * sorted.Length));
+        var samplingBias = (bins.Count - 1) / (2.0 * sorted.Length);
+        return Divergence(bins.Tally(sorted), flow.Masses(bins)) - samplingBias;
     }
 
     /// <param name="observed">Counts or probabilities.</param>
     public static double Divergence(double[] observed, double[] masses)
     {
-        double total = observed.Sum(),
-            norm = masses.Sum();
-        return observed
-            .Zip(masses, (count, mass) => count > 0 ? count / total * Math.Log(count / total * norm / mass) : 0)
-            .Sum();
+        var totalCount = observed.Sum();
+        var totalMass = masses.Sum();
+        var divergence = 0.0;
+        foreach (var (count, mass) in observed.Zip(masses))
+        {
+            if (count > 0)
+            {
+                var share = count / totalCount;
+                divergence += share * Math.Log(share * totalMass / mass);
+            }
+        }
+
+        return divergence;
     }
 }

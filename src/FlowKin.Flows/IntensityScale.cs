@@ -6,14 +6,13 @@ namespace FlowKin.Flows;
 /// </summary>
 public sealed record IntensityScale(double? Cofactor, double Centre = 0, double Spread = 1)
 {
-    public double ToStandard(double intensity) =>
-        (
-            (
-                Cofactor is { } cofactor
-                    ? Math.Asinh(intensity / cofactor)
-                    : Math.Log(Math.Max(intensity, double.Epsilon))
-            ) - Centre
-        ) / Spread;
+    public double ToStandard(double intensity)
+    {
+        var transformed = Cofactor is { } cofactor
+            ? Math.Asinh(intensity / cofactor)
+            : Math.Log(Math.Max(intensity, double.Epsilon));
+        return (transformed - Centre) / Spread;
+    }
 
     public double ToIntensity(double standard)
     {
@@ -26,6 +25,7 @@ public sealed record IntensityScale(double? Cofactor, double Centre = 0, double 
     {
         var values = intensities.Select(new IntensityScale(Cofactor).ToStandard).ToArray();
         var mean = values.Average();
-        return new(Cofactor, mean, Math.Max(Math.Sqrt(values.Average(value => (value - mean) * (value - mean))), 1e-3));
+        var variance = values.Average(value => (value - mean) * (value - mean));
+        return new IntensityScale(Cofactor, Centre: mean, Spread: Math.Max(Math.Sqrt(variance), 1e-3));
     }
 }

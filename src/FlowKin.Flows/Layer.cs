@@ -9,12 +9,14 @@ public sealed record Layer(int Inputs, int Outputs, float[] Weights)
     {
         ReadOnlySpan<float> weights = Weights;
         var lanes = Vector<float>.Count;
+
+        // Two vectors of outputs at a time, and then the rest one by one.
         var column = 0;
         for (; column + (2 * lanes) <= Outputs; column += 2 * lanes)
         {
             var bias = weights[((Inputs * Outputs) + column)..];
-            Vector<float> left = new(bias),
-                right = new(bias[lanes..]);
+            Vector<float> left = new(bias);
+            Vector<float> right = new(bias[lanes..]);
             for (var row = 0; row < Inputs; row++)
             {
                 var pair = weights.Slice((row * Outputs) + column, 2 * lanes);

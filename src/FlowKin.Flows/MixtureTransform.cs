@@ -25,12 +25,13 @@ public static class MixtureTransform
     )
     {
         var count = weights.Length;
-        double shift = outputs[^2],
-            stretch = Math.Exp(outputs[^1]),
-            total = 0;
+        double shift = outputs[^2];
+        double stretch = Math.Exp(outputs[^1]);
+        double total = 0;
         for (var k = 0; k < count; k++)
         {
-            total += weights[k] = Math.Exp(Math.Clamp(outputs[k], -300, 300));
+            weights[k] = Math.Exp(Math.Clamp(outputs[k], -300, 300));
+            total += weights[k];
             means[k] = shift + (stretch * outputs[count + k]);
             widths[k] = stretch * Math.Exp(outputs[(2 * count) + k]);
         }
@@ -56,8 +57,9 @@ public static class MixtureTransform
             var inverseWidth = 1 / widths[k];
             for (var i = 0; i < y.Length; i += Lanes)
             {
-                var share = NormalCdf((Vector256.Create(y[i..]) - mean) * inverseWidth) * weights[k];
-                (Vector256.Create<double>(cdf[i..]) + share).CopyTo(cdf[i..]);
+                var z = (Vector256.Create(y[i..]) - mean) * inverseWidth;
+                var sum = Vector256.Create<double>(cdf[i..]) + (NormalCdf(z) * weights[k]);
+                sum.CopyTo(cdf[i..]);
             }
         }
     }

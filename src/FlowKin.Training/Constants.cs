@@ -5,9 +5,9 @@ using static TorchSharp.torch;
 namespace FlowKin.Training;
 
 /// <summary>
-/// TorchSharp wraps a number in a temporary <see cref="Scalar"/>, whose finalizer can free it while libtorch still reads
-/// it. Training then crashes or silently changes, whenever another thread sets off a collection. So numbers reach libtorch
-/// only through here, where they live for good. The operator + and square() make such temporaries too.
+/// TorchSharp wraps a number in a temporary <see cref="Scalar"/>, whose finalizer can free it while libtorch still
+/// reads it. Training then crashes or silently changes, whenever another thread sets off a collection. So numbers reach
+/// libtorch only through here, where they live for good. The operator + and square() make such temporaries too.
 /// </summary>
 internal static class Constants
 {

@@ -9,9 +9,14 @@ namespace FlowKin.Training;
 /// <param name="progress">Told the share done. It may throw to stop the training.</param>
 public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, Checkpoints? checkpoints = null)
 {
+    /// <summary>How many times a training records its losses.</summary>
     private const int Records = 40;
 
-    /// <param name="simulate">Makes this many new examples. For checkpoints, all of its randomness must come from <paramref name="random"/>.</param>
+    private const int StepsPerSimulation = 50;
+
+    /// <param name="simulate">
+    /// Makes this many new examples. For checkpoints, all of its randomness must come from <paramref name="random"/>.
+    /// </param>
     public TrainedFlow Train(
         Flow start,
         Schedule schedule,
@@ -36,12 +41,14 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
             state.Restore(saved);
         }
 
-        for (var sinceSaved = Stopwatch.StartNew(); state.Step < schedule.Steps; )
+        var sinceSaved = Stopwatch.StartNew();
+        while (state.Step < schedule.Steps)
         {
             using var scope = NewDisposeScope();
-            if (state.Step % 50 == 0)
+            if (state.Step % StepsPerSimulation == 0)
             {
-                state.Pool.AddRange(simulate(schedule.ExamplesBy(state.Step) - state.Pool.Count));
+                var missing = schedule.ExamplesBy(state.Step) - state.Pool.Count;
+                state.Pool.AddRange(simulate(missing));
             }
 
             Advance(state, flow, optimisers, schedule, heldOut, random);
@@ -54,11 +61,11 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
             progress((double)state.Step / schedule.Steps);
         }
 
-        return new(
+        return new TrainedFlow(
             flow.ToPlain(),
-            [.. state.History.Select(row => row.Step)],
-            [.. state.History.Select(row => row.Training)],
-            [.. state.History.Select(row => row.HeldOut)]
+            Steps: [.. state.History.Select(row => row.Step)],
+            TrainingLoss: [.. state.History.Select(row => row.Training)],
+            HeldOutLoss: [.. state.History.Select(row => row.HeldOut)]
         );
     }
 
@@ -71,10 +78,15 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
         Rng random
     )
     {
-        var step = state.Step++;
-        var loss = flow.Loss([
-            .. Enumerable.Range(0, schedule.BatchSize).Select(_ => state.Pool[random.Below(state.Pool.Count)]),
-        ]);
+        var step = state.Step;
+        state.Step++;
+        var batch = new TrainingExample[schedule.BatchSize];
+        for (var i = 0; i < batch.Length; i++)
+        {
+            batch[i] = state.Pool[random.Below(state.Pool.Count)];
+        }
+
+        var loss = flow.Loss(batch);
         state.Recent.Add(Finite(loss.item<float>(), step));
         var gradients = autograd.grad([loss], [.. flow.Weights]);
         using var untracked = no_grad();
@@ -84,9 +96,11 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
             optimisers[layer].Step(gradients[layer], schedule.RateAt(step), step);
         }
 
-        if ((step + 1) * Records / schedule.Steps > step * Records / schedule.Steps)
+        var isRecordDue = (step + 1) * Records / schedule.Steps > step * Records / schedule.Steps;
+        if (isRecordDue)
         {
-            state.History.Add((step + 1, state.Recent.Average(), Finite(flow.Loss(heldOut).item<float>(), step)));
+            var heldOutLoss = Finite(flow.Loss(heldOut).item<float>(), step);
+            state.History.Add((Step: step + 1, Training: state.Recent.Average(), HeldOut: heldOutLoss));
             state.Recent.Clear();
         }
 
@@ -97,22 +111,35 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
         }
     }
 
-    private static double Finite(float value, int step) =>
-        float.IsFinite(value)
-            ? value
-            : throw new TrainingException(
+    private static double Finite(float value, int step)
+    {
+        if (!float.IsFinite(value))
+        {
+            throw new TrainingException(
                 FormattableString.Invariant($"The training loss or its gradient is not finite at step {step + 1}.")
             );
+        }
+
+        return value;
+    }
 }
 
-/// <param name="Examples">How many are simulated in all. They arrive through the first three quarters of the steps.</param>
+/// <param name="Examples">
+/// How many are simulated in all. They arrive through the first three quarters of the steps.
+/// </param>
 public sealed record Schedule(int Steps, int Examples, int BatchSize = 128, double LearningRate = 6e-3)
 {
     internal int ExamplesBy(int step) => (int)Math.Min(Examples, Examples * (0.1 + (1.2 * step / Steps)) + 1);
 
-    /// <summary>A short rise, then a straight fall to nothing, which averages out the noise of the simulations.</summary>
-    internal double RateAt(int step) =>
-        LearningRate * Math.Min((step + 1) / (0.03 * Steps), 1) * (1 - ((double)step / Steps));
+    /// <summary>
+    /// A short rise, then a straight fall to nothing, which averages out the noise of the simulations.
+    /// </summary>
+    internal double RateAt(int step)
+    {
+        var rise = Math.Min((step + 1) / (0.03 * Steps), 1);
+        var fall = 1 - ((double)step / Steps);
+        return LearningRate * rise * fall;
+    }
 }
 
 /// <summary>
@@ -121,7 +148,9 @@ public sealed record Schedule(int Steps, int Examples, int BatchSize = 128, doub
 /// </summary>
 public sealed record TrainedFlow(Flow Flow, int[] Steps, double[] TrainingLoss, double[] HeldOutLoss);
 
-/// <summary>Somewhere to keep a training's state, so that it can go on after an interruption with the very same result.</summary>
+/// <summary>
+/// Somewhere to keep a training's state, so that it can go on after an interruption with the very same result.
+/// </summary>
 /// <param name="Load">Null if nothing was saved under that name.</param>
 public sealed record Checkpoints(Func<string, byte[]?> Load, Action<string, byte[]> Save, TimeSpan Interval);
 

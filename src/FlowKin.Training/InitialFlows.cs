@@ -18,29 +18,30 @@ public static class InitialFlows
         Rng random
     )
     {
-        var count = features[0].Length;
-        var layers = Enumerable
-            .Range(0, depth)
-            .Select(index =>
-            {
-                var inputs = index == 0 ? count : width;
-                return new Layer(inputs, width, Gaussian((inputs + 1) * width, 1.4 / Math.Sqrt(inputs + 1), random));
-            })
-            .ToList();
+        var featureCount = features[0].Length;
+        var layers = new List<Layer>();
+        for (var index = 0; index < depth; index++)
+        {
+            var inputs = index == 0 ? featureCount : width;
+            var weights = Gaussian(count: (inputs + 1) * width, sd: 1.4 / Math.Sqrt(inputs + 1), random);
+            layers.Add(new Layer(inputs, Outputs: width, weights));
+        }
+
+        // The last layer also sees the features. Its weights are small, so its bias sets the distribution.
+        var lastInputs = width + featureCount;
         var outputs = MixtureTransform.CoefficientCount(components);
-        layers.Add(
-            new Layer(
-                width + count,
-                outputs,
-                [.. Gaussian((width + count) * outputs, 0.003, random), .. StandardNormal(components)]
-            )
-        );
+        var lastWeights = Gaussian(count: lastInputs * outputs, sd: 0.003, random);
+        layers.Add(new Layer(lastInputs, outputs, [.. lastWeights, .. StandardNormal(components)]));
+
         var (centres, spreads) = Moments(features);
         return new Flow(scale, centres, spreads, layers);
     }
 
-    public static Flow Unconditional(IntensityScale scale, int components) =>
-        new(scale, [], [], [new Layer(0, MixtureTransform.CoefficientCount(components), StandardNormal(components))]);
+    public static Flow Unconditional(IntensityScale scale, int components)
+    {
+        var onlyBias = new Layer(Inputs: 0, MixtureTransform.CoefficientCount(components), StandardNormal(components));
+        return new Flow(scale, FeatureCentres: [], FeatureSpreads: [], Layers: [onlyBias]);
+    }
 
     /// <summary>The same function, with its inputs standardised for a new training distribution.</summary>
     public static Flow Recentred(Flow flow, IReadOnlyList<double[]> features)
@@ -52,13 +53,14 @@ public static class InitialFlows
             for (var feature = 0; feature < centres.Length; feature++)
             {
                 var row = layer.Inputs - centres.Length + feature;
+                var shift = centres[feature] - flow.FeatureCentres[feature];
                 for (var column = 0; column < layer.Outputs; column++)
                 {
-                    var perUnit = weights[(row * layer.Outputs) + column] / flow.FeatureSpreads[feature];
-                    weights[(row * layer.Outputs) + column] = (float)(perUnit * spreads[feature]);
-                    weights[(layer.Inputs * layer.Outputs) + column] += (float)(
-                        perUnit * (centres[feature] - flow.FeatureCentres[feature])
-                    );
+                    var weightIndex = (row * layer.Outputs) + column;
+                    var biasIndex = (layer.Inputs * layer.Outputs) + column;
+                    var perUnit = weights[weightIndex] / flow.FeatureSpreads[feature];
+                    weights[weightIndex] = (float)(perUnit * spreads[feature]);
+                    weights[biasIndex] += (float)(perUnit * shift);
                 }
             }
 
@@ -68,40 +70,38 @@ public static class InitialFlows
             };
         }
 
-        return new Flow(
-            flow.Scale,
-            centres,
-            spreads,
-            [
-                .. flow.Layers.Select(
-                    (layer, index) => index == 0 || index == flow.Layers.Count - 1 ? Absorb(layer) : layer
-                ),
-            ]
-        );
+        bool SeesFeatures(int index) => index == 0 || index == flow.Layers.Count - 1;
+        var layers = flow.Layers.Select((layer, index) => SeesFeatures(index) ? Absorb(layer) : layer);
+        return new Flow(flow.Scale, centres, spreads, [.. layers]);
     }
 
     private static float[] Gaussian(int count, double sd, Rng random) =>
         [.. Enumerable.Range(0, count).Select(_ => (float)random.Normal(0, sd))];
 
-    private static float[] StandardNormal(int components) =>
-        [
-            .. new float[components],
-            .. Enumerable.Range(0, components).Select(k => (float)Normal.InvCDF(0, 1, (k + 0.5) / components)),
-            .. Enumerable.Repeat(-0.8f, components),
-            0,
-            0,
-        ];
+    /// <summary>The coefficients of a <see cref="MixtureTransform"/> that is close to a standard normal.</summary>
+    private static float[] StandardNormal(int components)
+    {
+        const float Shift = 0;
+        const float LogStretch = 0;
+        var logits = new float[components];
+        var offsets = Enumerable
+            .Range(0, components)
+            .Select(k => (float)Normal.InvCDF(mean: 0, stddev: 1, (k + 0.5) / components));
+        var logWidths = Enumerable.Repeat(-0.8f, components);
+        return [.. logits, .. offsets, .. logWidths, Shift, LogStretch];
+    }
 
     private static (double[] Centres, double[] Spreads) Moments(IReadOnlyList<double[]> features)
     {
-        var centres = Enumerable.Range(0, features[0].Length).Select(i => features.Average(row => row[i])).ToArray();
-        return (
-            centres,
-            [
-                .. centres.Select(
-                    (centre, i) => Math.Max(Math.Sqrt(features.Average(row => Math.Pow(row[i] - centre, 2))), 1e-4)
-                ),
-            ]
-        );
+        var centres = new double[features[0].Length];
+        var spreads = new double[centres.Length];
+        for (var i = 0; i < centres.Length; i++)
+        {
+            centres[i] = features.Average(row => row[i]);
+            var variance = features.Average(row => Math.Pow(row[i] - centres[i], 2));
+            spreads[i] = Math.Max(Math.Sqrt(variance), 1e-4);
+        }
+
+        return (centres, spreads);
     }
 }

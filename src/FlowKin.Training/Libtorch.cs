@@ -18,7 +18,9 @@ internal static class Libtorch
     /// <summary>The shim of TorchSharp 0.107.0 for linux-x64. No other file is ever patched.</summary>
     private const string ShimSha256 = "cf33b1b0bb6bbb9754a768fb5c5d04d9f498603be50e73f55621a0b40ee608b8";
 
-    /// <summary>vna_flags of that entry: .gnu.version_r is at 0x3f8f0, and the entry at 0x140 in it (readelf -V).</summary>
+    /// <summary>
+    /// vna_flags of that entry: .gnu.version_r is at 0x3f8f0, and the entry at 0x140 in it (readelf -V).
+    /// </summary>
     private const int FlagsOffset = 0x3f8f0 + 0x140 + 4;
 
     private const ushort WeakFlag = 2;
@@ -36,11 +38,15 @@ internal static class Libtorch
             return torch.CUDA;
         }
 
-        return device == TrainingDevice.Cuda
-            ? throw new TrainingException(
-                "training.device is cuda, but no usable NVIDIA GPU was found. Use cpu or auto, or check the driver with nvidia-smi."
-            )
-            : torch.CPU;
+        if (device == TrainingDevice.Cuda)
+        {
+            throw new TrainingException(
+                "training.device is cuda, but no usable NVIDIA GPU was found. "
+                    + "Use cpu or auto, or check the driver with nvidia-smi."
+            );
+        }
+
+        return torch.CPU;
     }
 
     private static bool LoadOnce()
@@ -61,8 +67,8 @@ internal static class Libtorch
             if (!NativeLibrary.TryLoad(original, out _))
             {
                 var handle = NativeLibrary.Load(WeakenedCopy(original));
-                AssemblyLoadContext.GetLoadContext(typeof(torch).Assembly)!.ResolvingUnmanagedDll += (_, name) =>
-                    name == Shim ? handle : 0;
+                var context = AssemblyLoadContext.GetLoadContext(typeof(torch).Assembly)!;
+                context.ResolvingUnmanagedDll += (_, name) => name == Shim ? handle : 0;
             }
 
             return true;
@@ -70,7 +76,8 @@ internal static class Libtorch
         catch (Exception error) when (error is DllNotFoundException or IOException or UnauthorizedAccessException)
         {
             throw new TrainingException(
-                $"libtorch did not load. On Linux it needs x64, glibc 2.34 and the libstdc++ of GCC 12, or later ones. The loader said: {error.Message}",
+                "libtorch did not load. On Linux it needs x64, glibc 2.34 and the libstdc++ of GCC 12, or later ones. "
+                    + $"The loader said: {error.Message}",
                 error
             );
         }

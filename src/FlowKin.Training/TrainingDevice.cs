@@ -12,13 +12,7 @@ public enum TrainingDevice
 public static class TrainingBuild
 {
     /// <summary>False in a small archive, and on a platform for which libtorch does not exist.</summary>
-    internal static bool HasLibtorch =>
-        PathOfNative(
-            OperatingSystem.IsWindows() ? "torch_cpu.dll"
-            : OperatingSystem.IsMacOS() ? "libtorch_cpu.dylib"
-            : "libtorch_cpu.so"
-        )
-            is not null;
+    internal static bool HasLibtorch => PathOfNative(LibtorchFileName()) is not null;
 
     /// <summary>Whether it was made with the build property Cuda=true.</summary>
     public static bool HasCuda =>
@@ -29,10 +23,24 @@ public static class TrainingBuild
 #endif
 
     /// <summary>Null if this build lacks the file.</summary>
-    internal static string? PathOfNative(string file) =>
-        (AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "")
-            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Append(AppContext.BaseDirectory)
-            .Select(folder => Path.Combine(folder, file))
-            .FirstOrDefault(File.Exists);
+    internal static string? PathOfNative(string file)
+    {
+        var searchPath = AppContext.GetData("NATIVE_DLL_SEARCH_DIRECTORIES") as string ?? "";
+        string[] folders =
+        [
+            .. searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries),
+            AppContext.BaseDirectory,
+        ];
+        return folders.Select(folder => Path.Combine(folder, file)).FirstOrDefault(File.Exists);
+    }
+
+    private static string LibtorchFileName()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return "torch_cpu.dll";
+        }
+
+        return OperatingSystem.IsMacOS() ? "libtorch_cpu.dylib" : "libtorch_cpu.so";
+    }
 }

@@ -4,7 +4,8 @@ using FlowKin.Numerics;
 namespace FlowKin.Training;
 
 /// <summary>
-/// A histogram of many cells at one θ. Cells are far cheaper than passes through the network, so one pass serves them all.
+/// A histogram of many cells at one θ. Cells are far cheaper than passes through the network, so one pass serves them
+/// all.
 /// </summary>
 /// <param name="Edges">On the flow's standard scale.</param>
 /// <param name="Shares">Of the cells, in each bin.</param>
@@ -13,17 +14,18 @@ public sealed record TrainingExample(double[] Features, float[] Edges, float[] S
     /// <summary>How many cells only place the edges. Edges fitted to the counted cells would bias the tails.</summary>
     public const int PlacingCells = 192;
 
-    private const int Quantiles = 28,
-        EvenEdges = 12,
-        TailEdges = 6;
+    private const int Quantiles = 28;
+    private const int EvenEdges = 12;
+    private const int TailEdges = 6;
 
     public static TrainingExample FromBins(double[] features, Bins bins, double[] counts, IntensityScale scale)
     {
         var total = counts.Sum();
-        return new(
+        var standardEdges = bins.Edges.ToArray().Select(scale.ToStandard);
+        return new TrainingExample(
             features,
-            [.. bins.Edges.ToArray().Select(edge => (float)Math.Clamp(scale.ToStandard(edge), -1e3, 1e3))],
-            [.. counts.Select(count => (float)(count / total))]
+            Edges: [.. standardEdges.Select(edge => (float)Math.Clamp(edge, -1e3, 1e3))],
+            Shares: [.. counts.Select(count => (float)(count / total))]
         );
     }
 
@@ -33,9 +35,12 @@ public sealed record TrainingExample(double[] Features, float[] Edges, float[] S
         var placing = cells[..PlacingCells];
         placing.Sort();
         var edges = PlaceEdges(placing, scale);
-        for (var i = 0; integers && i < edges.Length; i++)
+        if (integers)
         {
-            edges[i] = Math.Max(Math.Floor(edges[i]), 0) + 0.5;
+            for (var i = 0; i < edges.Length; i++)
+            {
+                edges[i] = Math.Max(Math.Floor(edges[i]), 0) + 0.5;
+            }
         }
 
         Array.Sort(edges);
@@ -43,7 +48,9 @@ public sealed record TrainingExample(double[] Features, float[] Edges, float[] S
         return FromBins(features, bins, bins.Tally(cells[PlacingCells..]), scale);
     }
 
-    /// <summary>Quantiles for the bulk, even steps for the gaps between peaks, and growing steps beyond either end.</summary>
+    /// <summary>
+    /// Quantiles for the bulk, even steps for the gaps between peaks, and growing steps beyond either end.
+    /// </summary>
     private static double[] PlaceEdges(ReadOnlySpan<double> sorted, IntensityScale scale)
     {
         var edges = new List<double>(Quantiles + EvenEdges + (2 * TailEdges) + 3) { sorted[1], sorted[^2] };
@@ -52,22 +59,26 @@ public sealed record TrainingExample(double[] Features, float[] Edges, float[] S
             edges.Add(sorted[4 + (i * (sorted.Length - 9) / Quantiles)]);
         }
 
-        double low = scale.ToStandard(sorted[0]),
-            high = scale.ToStandard(sorted[^1]);
+        double low = scale.ToStandard(sorted[0]);
+        double high = scale.ToStandard(sorted[^1]);
         var range = Math.Max(high - low, 1e-3);
         for (var i = 0; i < EvenEdges; i++)
         {
             edges.Add(scale.ToIntensity(low + (range * i / (EvenEdges - 1))));
         }
 
-        foreach (var (end, inner, direction) in new[] { (low, sorted[8], -1), (high, sorted[^9], 1) })
+        void AddTail(double end, double innerCell, int direction)
         {
-            var step = Math.Max(Math.Abs(end - scale.ToStandard(inner)), range / 100) / 5;
-            for (var i = 0; i < TailEdges; i++, step *= 2.1)
+            var distance = Math.Max(Math.Abs(end - scale.ToStandard(innerCell)), range / 100) / 5;
+            for (var i = 0; i < TailEdges; i++)
             {
-                edges.Add(scale.ToIntensity(end + (direction * Math.Min(step, 40 / scale.Spread))));
+                edges.Add(scale.ToIntensity(end + (direction * Math.Min(distance, 40 / scale.Spread))));
+                distance *= 2.1;
             }
         }
+
+        AddTail(end: low, innerCell: sorted[8], direction: -1);
+        AddTail(end: high, innerCell: sorted[^9], direction: 1);
 
         return [.. edges];
     }

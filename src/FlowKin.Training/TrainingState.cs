@@ -61,19 +61,23 @@ internal sealed class TrainingState(IReadOnlyList<Tensor> tensors, Rng random)
 
         var counts = Read<int>();
         Step = counts[0];
+        var poolCount = counts[1];
         random.Restore(Read<ulong>());
-        History.AddRange(Read<double>().Chunk(3).Select(row => ((int)row[0], row[1], row[2])));
-        Recent.AddRange(Read<double>());
-        using var untracked = no_grad();
-        foreach (var own in tensors)
+        foreach (var row in Read<double>().Chunk(3))
         {
-            own.copy_(tensor(Read<float>(), own.shape));
+            History.Add((Step: (int)row[0], Training: row[1], HeldOut: row[2]));
         }
 
-        Pool.AddRange(
-            Enumerable
-                .Range(0, counts[1])
-                .Select(_ => new TrainingExample(Read<double>(), Read<float>(), Read<float>()))
-        );
+        Recent.AddRange(Read<double>());
+        using var untracked = no_grad();
+        foreach (var target in tensors)
+        {
+            target.copy_(tensor(Read<float>(), target.shape));
+        }
+
+        for (var i = 0; i < poolCount; i++)
+        {
+            Pool.Add(new TrainingExample(Features: Read<double>(), Edges: Read<float>(), Shares: Read<float>()));
+        }
     }
 }
