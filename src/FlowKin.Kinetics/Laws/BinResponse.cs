@@ -7,9 +7,10 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Laws;
 
 /// <summary>
-/// Counting noise, the detector and the autofluorescence as one matrix, from a <see cref="Spectrum"/> to the probabilities of bins.
-/// A bin's probability K(y), given y expected proteins, is K(0) + y^Tilt·r(ln y), and the matrix holds the Fourier series of r.
-/// A series repeats, so it also counts the law shifted by whole periods. Those copies lie where K is linear or constant, and are subtracted.
+/// Counting noise, the detector and the autofluorescence as one matrix, from a <see cref="Spectrum"/> to the
+/// probabilities of bins. A bin's probability K(y), given y expected proteins, is K(0) + y^Tilt·r(ln y), and the matrix
+/// holds the Fourier series of r. A series repeats, so it also counts the law shifted by whole periods. Those copies
+/// lie where K is linear or constant, and are subtracted.
 /// </summary>
 /// <param name="LogReference">ln y is measured from here.</param>
 /// <param name="Dark">K(0) for each bin.</param>
@@ -26,68 +27,26 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
     public static BinResponse Of(Detector detector, double[] edges, LawGrid grid)
     {
         var response = new DetectorResponse(detector, edges, grid.Refinement);
-        var wanted = (uint)
-            Math.Clamp(grid.Period * grid.Refinement / response.FinestBlur, 2 * grid.Points, 16 * grid.Points);
-        var points = (int)BitOperations.RoundUpToPowerOf2(wanted);
-        var (step, logReference) = (grid.Period / points, Math.Log(response.Brightest));
-        double[] Masses(double expected) =>
-            [
-                .. response.Below(expected, step) is var below
-                    ? below.Append(1).Zip(below.Prepend(0), (upper, lower) => upper - lower)
-                    : [],
-            ];
+        var wantedPoints = grid.Period * grid.Refinement / response.FinestBlur;
+        var allowedPoints = (uint)Math.Clamp(wantedPoints, 2 * grid.Points, 16 * grid.Points);
+        var points = (int)BitOperations.RoundUpToPowerOf2(allowedPoints);
+        var step = grid.Period / points;
+        var logReference = Math.Log(response.Brightest);
 
+        // K is sampled from the brightest count down to the faintest, in even steps of ln y.
         var count = (int)((logReference - Math.Log(response.Faintest)) / step);
-        var (dark, faintest) = (Masses(0), Math.Exp(logReference - (count * step)));
-        double[] slopes = [.. Masses(faintest).Zip(dark, (mass, atZero) => (mass - atZero) / faintest)];
-        double[][] sampled =
-        [
-            .. Enumerable.Range(0, count).Select(index => Masses(Math.Exp(logReference - (index * step)))),
-        ];
-        double[] untilts = [.. Enumerable.Range(0, count).Select(index => Math.Exp(LawGrid.Tilt * index * step))];
-        var (linearTail, constantTail) = (new double[points], new double[points]);
-        for (var i = 0; i < points; i++)
+        var dark = BinMasses(response, expected: 0, leastBlur: step);
+        var faintest = Math.Exp(logReference - (count * step));
+        var atFaintest = BinMasses(response, faintest, leastBlur: step);
+        double[] slopes = [.. atFaintest.Zip(dark, (mass, atZero) => (mass - atZero) / faintest)];
+        var sampled = new double[count][];
+        for (var index = 0; index < count; index++)
         {
-            linearTail[-(count + i) & (points - 1)] =
-                Math.Exp(logReference - ((1 - LawGrid.Tilt) * (count + i) * step)) * (1 + LinearCopies(grid));
-            constantTail[(i + 1) & (points - 1)] =
-                Math.Exp(-LawGrid.Tilt * (i + 1) * step) * (1 + ConstantCopies(grid));
+            sampled[index] = BinMasses(response, expected: Math.Exp(logReference - (index * step)), leastBlur: step);
         }
 
-        var result = new BinResponse(logReference, dark, slopes, []);
-        var (fourier, folded, matrix) = (
-            new FourierPlan(points),
-            new Complex[points],
-            new float[2 * grid.Frequencies * result.Columns]
-        );
-        for (var bin = 0; bin < dark.Length; bin++)
-        {
-            for (var i = 0; i < points; i++)
-            {
-                folded[i] = (slopes[bin] * linearTail[i]) + (result.WhenBright(bin) * constantTail[i]);
-            }
-
-            for (var index = 0; index < count; index++)
-            {
-                folded[-index & (points - 1)] += (sampled[index][bin] - dark[bin]) * untilts[index];
-            }
-
-            fourier.Forward(folded);
-            for (var k = 0; k < grid.Frequencies; k++)
-            {
-                // The negative frequencies are the conjugates.
-                var (term, row) = (folded[k] * ((k == 0 ? 1.0 : 2.0) / points), (k / 8 * 16) + (k % 8));
-                (matrix[(row * result.Columns) + bin], matrix[((row + 8) * result.Columns) + bin]) = (
-                    Flushed(term.Real),
-                    Flushed(-term.Imaginary)
-                );
-            }
-        }
-
-        return result with
-        {
-            Matrix = matrix,
-        };
+        var withoutMatrix = new BinResponse(logReference, dark, slopes, Matrix: []);
+        return withoutMatrix with { Matrix = withoutMatrix.FourierMatrix(sampled, grid, points) };
     }
 
     /// <summary>Far out in the tails, rounding can leave a probability a little below zero.</summary>
@@ -103,27 +62,35 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
         Span<float> sums = stackalloc float[columns];
         for (var first = 0; first < columns; first += Block)
         {
-            SumBlock(
-                MemoryMarshal.Cast<Vector256<float>, float>(shifted),
-                Matrix.AsSpan(first),
-                columns,
-                sums[first..]
-            );
+            var weights = MemoryMarshal.Cast<Vector256<float>, float>(shifted);
+            SumBlock(weights, Matrix.AsSpan(first), columns, sums[first..]);
         }
 
         var live = 1 - law.DarkShare;
         var factor = live * law.Mean * Math.Exp((LawGrid.Tilt * shift) - law.LogScale);
-        var (linear, constant) = (
-            live * law.Mean * Math.Exp(law.Shift) * LinearCopies(law.Grid),
-            live * ConstantCopies(law.Grid)
-        );
-        var (dark, slopes) = (Dark, Slopes);
+        var linear = live * law.Mean * Math.Exp(law.Shift) * LinearCopies(law.Grid);
+        var constant = live * ConstantCopies(law.Grid);
+        var dark = Dark;
+        var slopes = Slopes;
         for (var bin = 0; bin < dark.Length; bin++)
         {
             masses[bin] = (dark[bin] * (1 + constant)) + (factor * sums[bin]) - (linear * slopes[bin]);
         }
 
         masses[dark.Length - 1] -= constant;
+    }
+
+    private static double[] BinMasses(DetectorResponse response, double expected, double leastBlur)
+    {
+        var below = response.Below(expected, leastBlur);
+        double[] cumulative = [0, .. below, 1];
+        var masses = new double[below.Length + 1];
+        for (var bin = 0; bin < masses.Length; bin++)
+        {
+            masses[bin] = cumulative[bin + 1] - cumulative[bin];
+        }
+
+        return masses;
     }
 
     private static double LinearCopies(LawGrid grid) => 1 / (Math.Exp((1 - LawGrid.Tilt) * grid.Period) - 1);
@@ -138,23 +105,26 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
     private static void Turn(ReadOnlySpan<Vector256<float>> moments, double angle, Span<Vector256<float>> turned)
     {
         Span<float> lanes = stackalloc float[16];
-        var (unit, perBlock) = (Complex.FromPolarCoordinates(1, angle), Complex.One);
-        for (var lane = 0; lane < 8; lane++, perBlock *= unit)
+        var turnPerLane = Complex.FromPolarCoordinates(1, angle);
+        var laneTurn = Complex.One;
+        for (var lane = 0; lane < 8; lane++)
         {
-            (lanes[lane], lanes[lane + 8]) = ((float)perBlock.Real, (float)perBlock.Imaginary);
+            lanes[lane] = (float)laneTurn.Real;
+            lanes[lane + 8] = (float)laneTurn.Imaginary;
+            laneTurn *= turnPerLane;
         }
 
-        var (laneCos, laneSin, block) = (
-            Vector256.Create<float>(lanes),
-            Vector256.Create<float>(lanes[8..]),
-            Complex.One
-        );
-        for (var i = 0; i < moments.Length; i += 2, block *= perBlock)
+        var laneCos = Vector256.Create<float>(lanes);
+        var laneSin = Vector256.Create<float>(lanes[8..]);
+        var turnPerBlock = laneTurn;
+        var blockTurn = Complex.One;
+        for (var i = 0; i < moments.Length; i += 2)
         {
-            var cos = (laneCos * (float)block.Real) - (laneSin * (float)block.Imaginary);
-            var sin = (laneSin * (float)block.Real) + (laneCos * (float)block.Imaginary);
+            var cos = (laneCos * (float)blockTurn.Real) - (laneSin * (float)blockTurn.Imaginary);
+            var sin = (laneSin * (float)blockTurn.Real) + (laneCos * (float)blockTurn.Imaginary);
             turned[i] = (moments[i] * cos) - (moments[i + 1] * sin);
             turned[i + 1] = (moments[i] * sin) + (moments[i + 1] * cos);
+            blockTurn *= turnPerBlock;
         }
     }
 
@@ -162,10 +132,10 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SumBlock(ReadOnlySpan<float> weights, ReadOnlySpan<float> matrix, int columns, Span<float> sums)
     {
-        Vector256<float> a = default,
-            b = default,
-            c = default,
-            d = default;
+        Vector256<float> a = default;
+        Vector256<float> b = default;
+        Vector256<float> c = default;
+        Vector256<float> d = default;
         for (var row = weights.Length - 1; row >= 0; row--)
         {
             var weight = Vector256.Create(weights[row]);
@@ -180,6 +150,55 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
         b.CopyTo(sums[8..]);
         c.CopyTo(sums[16..]);
         d.CopyTo(sums[24..]);
+    }
+
+    /// <param name="sampled">K for each bin, at each step down from <see cref="LogReference"/>.</param>
+    /// <param name="points">How many steps make a period.</param>
+    private float[] FourierMatrix(double[][] sampled, LawGrid grid, int points)
+    {
+        var count = sampled.Length;
+        var step = grid.Period / points;
+        double[] untilts = [.. Enumerable.Range(0, count).Select(index => Math.Exp(LawGrid.Tilt * index * step))];
+
+        // Below the sampled range K is linear, and above it constant. Both tails are folded into one period.
+        var linearTail = new double[points];
+        var constantTail = new double[points];
+        for (var i = 0; i < points; i++)
+        {
+            var linear = Math.Exp(LogReference - ((1 - LawGrid.Tilt) * (count + i) * step));
+            var constant = Math.Exp(-LawGrid.Tilt * (i + 1) * step);
+            linearTail[-(count + i) & (points - 1)] = linear * (1 + LinearCopies(grid));
+            constantTail[(i + 1) & (points - 1)] = constant * (1 + ConstantCopies(grid));
+        }
+
+        var fourier = new FourierPlan(points);
+        var folded = new Complex[points];
+        var matrix = new float[2 * grid.Frequencies * Columns];
+        for (var bin = 0; bin < Dark.Length; bin++)
+        {
+            for (var i = 0; i < points; i++)
+            {
+                folded[i] = (Slopes[bin] * linearTail[i]) + (WhenBright(bin) * constantTail[i]);
+            }
+
+            for (var index = 0; index < count; index++)
+            {
+                folded[-index & (points - 1)] += (sampled[index][bin] - Dark[bin]) * untilts[index];
+            }
+
+            fourier.Forward(folded);
+            for (var k = 0; k < grid.Frequencies; k++)
+            {
+                // The negative frequencies are the conjugates, so all but the first count twice.
+                var multiplicity = k == 0 ? 1.0 : 2.0;
+                var term = folded[k] * (multiplicity / points);
+                var (realRow, imaginaryRow) = Spectrum.PlacesOf(k);
+                matrix[(realRow * Columns) + bin] = Flushed(term.Real);
+                matrix[(imaginaryRow * Columns) + bin] = Flushed(-term.Imaginary);
+            }
+        }
+
+        return matrix;
     }
 
     /// <summary>K(∞) − K(0).</summary>

@@ -9,11 +9,20 @@ internal abstract class ClosedLaw(params TabulatedLaw.Axis[] axes) : TabulatedLa
 {
     protected sealed override Complex[] Moments(double[] shape, LawGrid grid)
     {
-        var ((mean, scale), logMoment) = (Size(shape), LogMoments(shape));
-        var (logMean, logScale, moments) = (Math.Log(mean), Math.Log(scale), new Complex[grid.Frequencies]);
-        for (var k = 0; k < moments.Length && (k == 0 || moments[k - 1].Magnitude > 1e-7); k++)
+        var (mean, scale) = Size(shape);
+        var logMean = Math.Log(mean);
+        var logScale = Math.Log(scale);
+        var logMoment = LogMoments(shape);
+        var moments = new Complex[grid.Frequencies];
+        for (var k = 0; k < moments.Length; k++)
         {
-            moments[k] = Complex.Exp(logMoment(grid.Exponent(k)) - logMean - ((grid.Exponent(k) - 1) * logScale));
+            var s = grid.Exponent(k);
+            moments[k] = Complex.Exp(logMoment(s) - logMean - ((s - 1) * logScale));
+            var stillMatters = moments[k].Magnitude > 1e-7;
+            if (!stillMatters)
+            {
+                break;
+            }
         }
 
         return moments;
@@ -24,34 +33,41 @@ internal abstract class ClosedLaw(params TabulatedLaw.Axis[] axes) : TabulatedLa
 }
 
 /// <summary>Beta(a, b). Its shape is ln a and ln b.</summary>
-internal sealed class BetaLaw() : ClosedLaw(new Axis(-16, 10, Step: 0.15), new Axis(-16, 10, Step: 0.2))
+internal sealed class BetaLaw()
+    : ClosedLaw(new Axis(Lowest: -16, Highest: 10, Step: 0.15), new Axis(Lowest: -16, Highest: 10, Step: 0.2))
 {
     public static BetaLaw Table { get; } = new();
 
     public override (double Mean, double Scale) Size(ReadOnlySpan<double> shape)
     {
-        var (a, b) = (Math.Exp(shape[0]), Math.Exp(shape[1]));
-        return (a / (a + b), (a + 1) / (a + b + 1));
+        var a = Math.Exp(shape[0]);
+        var b = Math.Exp(shape[1]);
+        return (Mean: a / (a + b), Scale: (a + 1) / (a + b + 1));
     }
 
     protected override Func<Complex, Complex> LogMoments(double[] shape)
     {
-        var (a, sum) = (Math.Exp(shape[0]), Math.Exp(shape[0]) + Math.Exp(shape[1]));
+        var a = Math.Exp(shape[0]);
+        var b = Math.Exp(shape[1]);
+        var sum = a + b;
         var constant = SpecialFunctions.GammaLn(sum) - SpecialFunctions.GammaLn(a);
         return s => ComplexFunctions.GammaLn(a + s) - ComplexFunctions.GammaLn(sum + s) + constant;
     }
 }
 
 /// <summary>Gamma with mean 1. Its shape is ln k.</summary>
-internal sealed class GammaLaw() : ClosedLaw(new Axis(-8, 14, Step: 0.08))
+internal sealed class GammaLaw() : ClosedLaw(new Axis(Lowest: -8, Highest: 14, Step: 0.08))
 {
     public static GammaLaw Table { get; } = new();
 
-    public override (double Mean, double Scale) Size(ReadOnlySpan<double> shape) => (1, 1 + Math.Exp(-shape[0]));
+    public override (double Mean, double Scale) Size(ReadOnlySpan<double> shape) =>
+        (Mean: 1, Scale: 1 + Math.Exp(-shape[0]));
 
     protected override Func<Complex, Complex> LogMoments(double[] shape)
     {
-        var constant = SpecialFunctions.GammaLn(Math.Exp(shape[0]));
-        return s => ComplexFunctions.GammaLn(Math.Exp(shape[0]) + s) - constant - (s * shape[0]);
+        var logK = shape[0];
+        var k = Math.Exp(logK);
+        var constant = SpecialFunctions.GammaLn(k);
+        return s => ComplexFunctions.GammaLn(k + s) - constant - (s * logK);
     }
 }

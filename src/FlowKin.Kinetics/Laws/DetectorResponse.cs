@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace FlowKin.Kinetics.Laws;
 
-/// <summary>The distribution of the autofluorescence, which is 0 below <paramref name="Lowest"/> and 1 above <paramref name="Highest"/>.</summary>
+/// <summary>
+/// The distribution of the autofluorescence, which is 0 below <paramref name="Lowest"/> and 1 above
+/// <paramref name="Highest"/>.
+/// </summary>
 /// <param name="Width">About its SD, without the tails.</param>
 internal sealed record BackgroundLaw(
     Func<double, double> Cdf,
@@ -12,10 +15,14 @@ internal sealed record BackgroundLaw(
     double Width
 );
 
-/// <summary>The probability that a reading falls below each of some edges, given a cell's expected protein count.</summary>
+/// <summary>
+/// The probability that a reading falls below each of some edges, given a cell's expected protein count.
+/// </summary>
 internal sealed class DetectorResponse
 {
-    /// <summary>Up to this mean, Poisson counts are summed one by one. Above it, a normal with their skew stands in.</summary>
+    /// <summary>
+    /// Up to this mean, Poisson counts are summed one by one. Above it, a normal with their skew stands in.
+    /// </summary>
     private const double FewProteins = 40;
 
     /// <summary>In SDs of the noise.</summary>
@@ -23,17 +30,20 @@ internal sealed class DetectorResponse
 
     private readonly Detector _detector;
     private readonly BackgroundLaw _background;
-    private readonly double[] _edges,
-        _table;
+    private readonly double[] _edges;
+    private readonly double[] _table;
     private readonly List<double[]> _givenCount = [];
-    private readonly double _tableStart,
-        _perStep;
+    private readonly double _tableStart;
+    private readonly double _perStep;
     private readonly int _refinement;
 
     /// <param name="refinement">How many times finer than usual the sums are.</param>
     public DetectorResponse(Detector detector, double[] edges, int refinement)
     {
-        (_detector, _edges, _refinement, _perStep) = (detector, edges, refinement, 256 * refinement);
+        _detector = detector;
+        _edges = edges;
+        _refinement = refinement;
+        _perStep = 256 * refinement;
         _background = detector.Background
             ?? throw new ArgumentException(
                 "An exact law needs the distribution of the autofluorescence.",
@@ -43,10 +53,8 @@ internal sealed class DetectorResponse
         _table = new double[(int)((Squeeze(_background.Highest) - _tableStart) * _perStep) + 3];
         for (var i = 0; i < _table.Length; i++)
         {
-            var t = _tableStart + (i / _perStep);
-            _table[i] = _background.Cdf(
-                _background.Median + (_background.Width * t * (Math.Abs(t) + Math.Sqrt((t * t) + 4)) / 2)
-            );
+            var squeezed = _tableStart + (i / _perStep);
+            _table[i] = _background.Cdf(Unsqueeze(squeezed));
         }
     }
 
@@ -67,7 +75,9 @@ internal sealed class DetectorResponse
 
     private double VariancePerSignal => _detector.Xi is { } xi ? xi + _detector.NoiseScale : 0;
 
-    /// <param name="leastBlur">A share of the signal. A sharper response is blurred to it, so that a grid of that step can hold it.</param>
+    /// <param name="leastBlur">
+    /// A share of the signal. A sharper response is blurred to it, so that a grid of that step can hold it.
+    /// </param>
     public double[] Below(double expected, double leastBlur)
     {
         if (_detector.Xi is not null && expected <= FewProteins)
@@ -75,12 +85,16 @@ internal sealed class DetectorResponse
             return OverCounts(expected);
         }
 
-        var (signal, noise) = (Xi * expected, _detector.NoiseScale);
-        var variance = Math.Max(
-            VariancePerSignal * signal,
-            Math.Pow(leastBlur * signal, 2) - Math.Pow(_background.Width / 3, 2)
-        );
-        var skew = _detector.Xi is { } xi ? xi * (xi + (3 * noise)) * signal / Math.Pow(variance, 1.5) : 0;
+        var signal = Xi * expected;
+        var leastVariance = Math.Pow(leastBlur * signal, 2) - Math.Pow(_background.Width / 3, 2);
+        var variance = Math.Max(VariancePerSignal * signal, leastVariance);
+        var skew = 0.0;
+        if (_detector.Xi is { } xi)
+        {
+            var thirdCumulant = xi * (xi + (3 * _detector.NoiseScale)) * signal;
+            skew = thirdCumulant / Math.Pow(variance, 1.5);
+        }
+
         return OverNoise(signal, Math.Sqrt(variance), skew);
     }
 
@@ -88,7 +102,7 @@ internal sealed class DetectorResponse
     {
         var below = new double[_edges.Length];
         var mass = Math.Exp(-expected);
-        for (var count = 0; count <= expected || mass > 1e-14; mass *= expected / ++count)
+        for (var count = 0; count <= expected || mass > 1e-14; count++)
         {
             if (count == _givenCount.Count)
             {
@@ -100,6 +114,8 @@ internal sealed class DetectorResponse
             {
                 below[edge] += mass * given[edge];
             }
+
+            mass *= expected / (count + 1);
         }
 
         return below;
@@ -109,28 +125,33 @@ internal sealed class DetectorResponse
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] OverNoise(double signal, double sd, double skew)
     {
-        var side = sd == 0 ? 0 : (int)Math.Clamp(Reach * 4 * sd / _background.Width, 9, 400) * _refinement;
-        double[] signals = new double[(2 * side) + 1],
-            weights = new double[signals.Length];
+        var stepsPerSide = sd == 0 ? 0 : (int)Math.Clamp(Reach * 4 * sd / _background.Width, 9, 400) * _refinement;
+        var signals = new double[(2 * stepsPerSide) + 1];
+        var weights = new double[signals.Length];
+
+        // A quadratic in a normal z gives the noise its skew, and keeps its variance at 1.
         var linear = Math.Sqrt(1 - (skew * skew / 18));
         for (var i = 0; i < signals.Length; i++)
         {
-            var z = Reach * (i - side) / Math.Max(side, 1);
-            (signals[i], weights[i]) = (
-                signal + (sd * ((linear * z) + (skew * ((z * z) - 1) / 6))),
-                Math.Exp(-z * z / 2)
-            );
+            var z = Reach * (i - stepsPerSide) / Math.Max(stepsPerSide, 1);
+            var noise = (linear * z) + (skew * ((z * z) - 1) / 6);
+            signals[i] = signal + (sd * noise);
+            weights[i] = Math.Exp(-z * z / 2);
         }
 
-        var (total, below) = (weights.Sum(), new double[_edges.Length]);
+        var total = weights.Sum();
+        var below = new double[_edges.Length];
         for (var edge = 0; edge < below.Length; edge++)
         {
-            double sum = _edges[edge] - signals[^1] > _background.Highest ? total : 0;
-            for (
-                var i = sum > 0 ? signals.Length : 0;
-                i < signals.Length && _edges[edge] - signals[i] > _background.Lowest;
-                i++
-            )
+            var isAboveEveryReading = _edges[edge] - signals[^1] > _background.Highest;
+            if (isAboveEveryReading)
+            {
+                below[edge] = 1;
+                continue;
+            }
+
+            var sum = 0.0;
+            for (var i = 0; i < signals.Length && _edges[edge] - signals[i] > _background.Lowest; i++)
             {
                 sum += weights[i] * Background(_edges[edge] - signals[i]);
             }
@@ -160,5 +181,11 @@ internal sealed class DetectorResponse
     {
         var distance = (reading - _background.Median) / _background.Width;
         return distance / Math.Sqrt(1 + Math.Abs(distance));
+    }
+
+    private double Unsqueeze(double squeezed)
+    {
+        var twiceStretch = Math.Abs(squeezed) + Math.Sqrt((squeezed * squeezed) + 4);
+        return _background.Median + (_background.Width * squeezed * twiceStretch / 2);
     }
 }

@@ -9,10 +9,10 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Laws;
 
 /// <summary>
-/// E exp(−zW). With the gene's rate matrix Q and A = Q − z·diag(0, 1), exp(tA) carries E exp(−z·active time) over a time t.
-/// Averaged over an ancestor's cycle it is C(A), and over the cell's age Age(A). What is inherited obeys
-/// ψ(z) = E_r[C(rz)·ψ(rz)], and the transform is π·Age·ψ. Every quantity is held as its distance from 1, so that a gene
-/// which is seldom on loses no digits.
+/// E exp(−zW). With the gene's rate matrix Q and A = Q − z·diag(0, 1), exp(tA) carries E exp(−z·active time) over a
+/// time t. Averaged over an ancestor's cycle it is C(A), and over the cell's age Age(A). What is inherited obeys ψ(z) =
+/// E_r[C(rz)·ψ(rz)], and the transform is π·Age·ψ. Every quantity is held as its distance from 1, so that a gene which
+/// is seldom on loses no digits.
 /// </summary>
 internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sampling sampling)
 {
@@ -21,25 +21,31 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
 
     private static readonly ConcurrentDictionary<(Division, int), double[]> Shares = new();
 
-    private readonly double _variance = cycle.Variance,
-        _ancestorLength = cycle.AncestorMeanLength(sampling),
-        _growth = cycle.GrowthRate;
+    private readonly double _variance = cycle.Variance;
+    private readonly double _ancestorLength = cycle.AncestorMeanLength(sampling);
+    private readonly double _growth = cycle.GrowthRate;
 
-    /// <summary>1 − E exp(−zW/unit), along a ray that starts at a tiny z and has so many steps to each doubling.</summary>
+    /// <summary>
+    /// 1 − E exp(−zW/unit), along a ray that starts at a tiny z and has so many steps to each doubling.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Deficits(ReadOnlySpan<Complex4> ray, double unit, int stepsPerHalving, Span<Complex> deficits)
     {
         var shares = Shares.GetOrAdd((cycle.Division, stepsPerHalving), SharesOf);
         var atDivision = ArrayPool<Pair>.Shared.Rent(shares.Length + deficits.Length);
-        var (start, ratio) = (NearZero(Lives(ray[0] * (1 / unit)).Ancestor), Math.Pow(2, -1.0 / stepsPerHalving));
+
+        // Before the ray starts, the deficit is in proportion to z.
+        var nearZero = NearZero(Lives(ray[0] * (1 / unit)));
+        var stepBack = Math.Pow(2, -1.0 / stepsPerHalving);
         for (var i = shares.Length - 1; i >= 0; i--)
         {
-            atDivision[i] = start = new(start.Off * ratio, start.On * ratio);
+            nearZero = new Pair(nearZero.Off * stepBack, nearZero.On * stepBack);
+            atDivision[i] = nearZero;
         }
 
         for (var block = 0; block < ray.Length; block++)
         {
-            var (ancestor, own) = Lives(ray[block] * (1 / unit));
+            var lives = Lives(ray[block] * (1 / unit));
             for (var lane = 0; lane < 4; lane++)
             {
                 // On a geometric grid, multiplying z by a share is a step back.
@@ -48,8 +54,11 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
                     cycle.Division == Division.Symmetric
                         ? atDivision[i]
                         : Mix(atDivision.AsSpan(i, shares.Length), shares);
-                atDivision[i + shares.Length] = new(ancestor.Off.At(lane, inherited), ancestor.On.At(lane, inherited));
-                deficits[i] = own.At(lane, inherited);
+                atDivision[i + shares.Length] = new Pair(
+                    lives.AncestorFromOff.At(lane, inherited),
+                    lives.AncestorFromOn.At(lane, inherited)
+                );
+                deficits[i] = lives.SinceBirth.At(lane, inherited);
             }
         }
 
@@ -60,8 +69,8 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
     private static Pair Mix(ReadOnlySpan<Pair> values, double[] shares)
     {
         var packed = MemoryMarshal.Cast<Pair, Vector256<double>>(values);
-        Vector256<double> even = default,
-            odd = default;
+        Vector256<double> even = default;
+        Vector256<double> odd = default;
         for (var i = 0; i + 1 < shares.Length; i += 2)
         {
             even += packed[i] * shares[i];
@@ -83,25 +92,33 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
         var count = HalvingsOfShare * stepsPerHalving;
         static double Density(double share) =>
             Math.Pow(share, CellCycle.BudShape - 1) * Math.Pow(1 - share, CellCycle.MotherShape - 1);
-        double[] weights =
-        [
-            .. Enumerable
-                .Range(-count, count)
-                .Select(step => Math.Pow(2, (double)step / stepsPerHalving))
-                .Select(share => share * (Density(share) + Density(1 - share))),
-        ];
+
+        var weights = new double[count];
+        for (var i = 0; i < count; i++)
+        {
+            // The cell is the bud or the mother, and a step of the grid is as wide as its share is large.
+            var share = Math.Pow(2, (double)(i - count) / stepsPerHalving);
+            weights[i] = share * (Density(share) + Density(1 - share));
+        }
+
         var total = weights.Sum();
         return [.. weights.Select(weight => weight / total)];
     }
 
-    /// <summary>Near zero the deficit at division is linear in z, so what is inherited is half of it. Iteration halves the error each time.</summary>
-    private static Pair NearZero((Row Off, Row On) ancestor)
+    /// <summary>
+    /// Near zero the deficit at division is linear in z, so what is inherited is half of it. Iteration halves the error
+    /// each time.
+    /// </summary>
+    private static Pair NearZero(in LifeRows lives)
     {
         Pair atDivision = default;
         for (var generation = 0; generation < 50; generation++)
         {
             Pair inherited = new(atDivision.Off / 2, atDivision.On / 2);
-            atDivision = new(ancestor.Off.At(0, inherited), ancestor.On.At(0, inherited));
+            atDivision = new Pair(
+                lives.AncestorFromOff.At(lane: 0, inherited),
+                lives.AncestorFromOn.At(lane: 0, inherited)
+            );
         }
 
         return atDivision;
@@ -109,38 +126,54 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
 
     /// <summary>C(A), and π·Age(A). For the two eigenvalues of A, f(A) = f(slow) + slope·(A − slow).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ((Row Off, Row On) Ancestor, Row Own) Lives(Complex4 z)
+    private LifeRows Lives(Complex4 z)
     {
-        var (on, off) = (switching.Activation, switching.Inactivation);
-        var total = z + (on + off);
-        var root = ((total * total) - (z * (4 * on))).Root();
-        var fast =
-            Complex4.Where(Vector256.LessThan(root.Dot(total), Vector256<double>.Zero), total - root, total + root)
-            * -0.5;
-        // From the determinant, since a difference would cancel.
-        var slow = z * fast.Inverse() * on;
-        var (atFast, atSlow, inverseGap) = (Excesses(fast), Excesses(slow), (fast - slow).Inverse());
+        var activation = switching.Activation;
+        var inactivation = switching.Inactivation;
 
-        var (excess, slope) = (atSlow.Cycle, (atFast.Cycle - atSlow.Cycle) * inverseGap);
-        var diagonal = excess - (slope * slow);
-        Row fromOff = new(diagonal * -1, diagonal - (slope * on) + 1, slope * on),
-            fromOn = new((slope * z) - diagonal, slope * off, diagonal - (slope * (z + off)) + 1);
+        // The fast eigenvalue takes the sign of the root that does not cancel, and the slow one follows from the
+        // determinant.
+        var total = z + (activation + inactivation);
+        var root = ((total * total) - (z * (4 * activation))).Root();
+        var rootOpposesTotal = Vector256.LessThan(root.Dot(total), Vector256<double>.Zero);
+        var fast = Complex4.Where(rootOpposesTotal, then: total - root, otherwise: total + root) * -0.5;
+        var slow = z * fast.Inverse() * activation;
+        var atFast = Excesses(fast);
+        var atSlow = Excesses(slow);
+        var inverseGap = (fast - slow).Inverse();
+
+        var cycleSlope = (atFast.Cycle - atSlow.Cycle) * inverseGap;
+        var cycleDiagonal = atSlow.Cycle - (cycleSlope * slow);
+        var fromOff = new Row(
+            Deficit: cycleDiagonal * -1,
+            Off: cycleDiagonal - (cycleSlope * activation) + 1,
+            On: cycleSlope * activation
+        );
+        var fromOn = new Row(
+            Deficit: (cycleSlope * z) - cycleDiagonal,
+            Off: cycleSlope * inactivation,
+            On: cycleDiagonal - (cycleSlope * (z + inactivation)) + 1
+        );
 
         // The stationary law is not moved by Q, so only z acts on it.
-        slope = (atFast.Age - atSlow.Age) * inverseGap;
-        diagonal = atSlow.Age - (slope * slow);
-        var (active, idle) = (switching.ActiveFraction, off / (on + off));
-        return (
-            (fromOff, fromOn),
-            new((slope * z * active) - diagonal, (diagonal + 1) * idle, (diagonal - (slope * z) + 1) * active)
+        var ageSlope = (atFast.Age - atSlow.Age) * inverseGap;
+        var ageDiagonal = atSlow.Age - (ageSlope * slow);
+        var active = switching.ActiveFraction;
+        var idle = inactivation / (activation + inactivation);
+        var sinceBirth = new Row(
+            Deficit: (ageSlope * z * active) - ageDiagonal,
+            Off: (ageDiagonal + 1) * idle,
+            On: (ageDiagonal - (ageSlope * z) + 1) * active
         );
+        return new LifeRows(fromOff, fromOn, sinceBirth);
     }
 
     /// <summary>E exp(x·t) − 1, for t an ancestor's cycle time, and for t the age.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Complex4 Cycle, Complex4 Age) Excesses(Complex4 x)
     {
-        var excess = ((x * (-_variance * _ancestorLength)).LogP1() * (-1 / _variance)).ExpM1();
+        var logOfCycle = (x * (-_variance * _ancestorLength)).LogP1() * (-1 / _variance);
+        var excess = logOfCycle.ExpM1();
         if (sampling == Sampling.Population)
         {
             return (excess, ((excess * _growth) - x) * (x + -_growth).Inverse());
@@ -149,13 +182,18 @@ internal sealed class ExposureTransform(Switching switching, CellCycle cycle, Sa
         // Along a lineage the age's is excess/x − 1, which cancels for a small x.
         var isSmall = Vector256.LessThan(x.Dot(x), Vector256.Create(4e-4 / ((1 + _variance) * (1 + _variance))));
         Complex4 series = default;
-        for (var order = isSmall.ExtractMostSignificantBits() == 0 ? 0 : 9; order >= 2; order--)
+        var anyIsSmall = isSmall.ExtractMostSignificantBits() != 0;
+        var highestOrder = anyIsSmall ? 9 : 0;
+        for (var order = highestOrder; order >= 2; order--)
         {
             series = x * (series + 1) * ((1 + ((order - 1) * _variance)) / order);
         }
 
         return (excess, Complex4.Where(isSmall, series, (excess * x.Inverse()) + -1));
     }
+
+    /// <summary>The two rows of C(A), and the row π·Age(A).</summary>
+    private readonly record struct LifeRows(Row AncestorFromOff, Row AncestorFromOn, Row SinceBirth);
 
     /// <summary>A value for each state of the gene.</summary>
     private readonly record struct Pair(Complex Off, Complex On);

@@ -4,44 +4,28 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Laws;
 
 /// <summary>
-/// How finely a law is held. A positive amount X is described by its moments E X^s at s = Tilt + iω_k, with ω_k = 2πk/Period:
-/// the Fourier series of the density of ln X, weighted by X^Tilt. The weight ends the long tail of cells that hold next to nothing.
+/// How finely a law is held. A positive amount X is described by its moments E X^s at s = Tilt + iω_k, with ω_k =
+/// 2πk/Period: the Fourier series of the density of ln X, weighted by X^Tilt. The weight ends the long tail of cells
+/// that hold next to nothing.
 /// </summary>
 internal sealed class LawGrid
 {
     public const double Tilt = 0.75;
 
-    private readonly Lazy<Complex[]> _inversion,
-        _exponentialMoments;
+    private readonly Lazy<Complex[]> _inversion;
+    private readonly Lazy<Complex[]> _exponentialMoments;
 
     private LawGrid(int stepsPerHalving, int points, int frequencies, double rayGap, int refinement, int stride = 1)
     {
-        (StepsPerHalving, Points, Frequencies, Refinement, Stride) = (
-            stepsPerHalving,
-            points,
-            frequencies,
-            refinement,
-            stride
-        );
+        StepsPerHalving = stepsPerHalving;
+        Points = points;
+        Frequencies = frequencies;
+        Refinement = refinement;
+        Stride = stride;
         Ray = rayGap - (Math.PI / 2);
         Fourier = new FourierPlan(points);
-        _inversion = new(() =>
-            [
-                .. Enumerable
-                    .Range(0, frequencies)
-                    .Select(Exponent)
-                    .Select(s =>
-                        -Step * stride * Complex.Exp((-Complex.ImaginaryOne * s * Ray) - ComplexFunctions.GammaLn(-s))
-                    ),
-            ]
-        );
-        _exponentialMoments = new(() =>
-            [
-                .. Enumerable
-                    .Range(0, frequencies)
-                    .Select(index => Complex.Exp(ComplexFunctions.GammaLn(1 + Exponent(index)))),
-            ]
-        );
+        _inversion = new(() => AtEachExponent(InversionAt));
+        _exponentialMoments = new(() => AtEachExponent(s => Complex.Exp(ComplexFunctions.GammaLn(1 + s))));
     }
 
     /// <summary>For the sampler. It resolves ln X to about 0.02.</summary>
@@ -80,7 +64,10 @@ internal sealed class LawGrid
 
     public FourierPlan Fourier { get; }
 
-    /// <summary>Turns the Fourier sum of (1 − E exp(−zX))·|z|^−Tilt along the ray into E X^s, by ∫ (1 − exp(−zx))·z^(−s−1) dz = −Γ(−s)·x^s.</summary>
+    /// <summary>
+    /// Turns the Fourier sum of (1 − E exp(−zX))·|z|^−Tilt along the ray into E X^s, by ∫ (1 − exp(−zx))·z^(−s−1) dz =
+    /// −Γ(−s)·x^s.
+    /// </summary>
     public Complex[] Inversion => _inversion.Value;
 
     /// <summary>Γ(1 + s).</summary>
@@ -89,4 +76,13 @@ internal sealed class LawGrid
     public double Frequency(int index) => 2 * Math.PI * index / Period;
 
     public Complex Exponent(int index) => new(Tilt, Frequency(index));
+
+    private Complex[] AtEachExponent(Func<Complex, Complex> function) =>
+        [.. Enumerable.Range(0, Frequencies).Select(index => function(Exponent(index)))];
+
+    private Complex InversionAt(Complex s)
+    {
+        var logTurn = -Complex.ImaginaryOne * s * Ray;
+        return -Step * Stride * Complex.Exp(logTurn - ComplexFunctions.GammaLn(-s));
+    }
 }

@@ -7,13 +7,13 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Laws;
 
 /// <summary>
-/// The exposure of an always-on gene whose protein is unstable, which has no closed form. The rivals need a law, so its moments
-/// are averaged over many simulated cells, always the same ones. Its shape is ln σ.
+/// The exposure of an always-on gene whose protein is unstable, which has no closed form. The rivals need a law, so its
+/// moments are averaged over many simulated cells, always the same ones. Its shape is ln σ.
 /// </summary>
 internal sealed class SimulatedLaw : TabulatedLaw
 {
-    private const int Cells = 150_000,
-        Oversampling = 8;
+    private const int Cells = 150_000;
+    private const int Oversampling = 8;
     private const double Blur = 0.02;
 
     private static readonly ConcurrentDictionary<Culture, SimulatedLaw> Tables = new();
@@ -21,49 +21,53 @@ internal sealed class SimulatedLaw : TabulatedLaw
     private readonly Culture _culture;
 
     private SimulatedLaw(Culture culture)
-        : base(new Axis(Math.Log(0.02), 0, Step: 0.2)) => _culture = culture;
+        : base(new Axis(Lowest: Math.Log(0.02), Highest: 0, Step: 0.2)) => _culture = culture;
 
     public static SimulatedLaw Of(Culture culture) =>
-        Tables.GetOrAdd(culture with { Differences = Differences.None }, own => new(own));
+        Tables.GetOrAdd(culture with { Differences = Differences.None }, plainCulture => new SimulatedLaw(
+            plainCulture
+        ));
 
-    public override (double Mean, double Scale) Size(ReadOnlySpan<double> shape) =>
-        ExactResults.MeanWhileOn(KineticsAt(shape[0]), _culture.Sampling) is var mean ? (mean, mean) : default;
+    public override (double Mean, double Scale) Size(ReadOnlySpan<double> shape)
+    {
+        var mean = ExactResults.MeanWhileOn(KineticsAt(shape[0]), _culture.Sampling);
+        return (Mean: mean, Scale: mean);
+    }
 
     protected override Complex[] Moments(double[] shape, LawGrid grid)
     {
-        var (response, mean, random, folded) = (
-            Response.None(KineticsAt(shape[0])),
-            Size(shape).Mean,
-            new Rng(1),
-            new Complex[Oversampling * grid.Points]
-        );
-        var (step, total) = (grid.Period / folded.Length, 0.0);
+        var steady = Response.None(KineticsAt(shape[0]));
+        var mean = Size(shape).Mean;
+        var random = new Rng(seed: 1);
+
+        // A tilted histogram of the logarithms, folded into one period.
+        var folded = new Complex[Oversampling * grid.Points];
+        var step = grid.Period / folded.Length;
+        var total = 0.0;
         for (var cell = 0; cell < Cells; cell++)
         {
-            var log = Math.Round(
-                Math.Log(
-                    Math.Max(
-                        CourseWalk.Draw(response, 0, Sizing.Cycle, _culture.Sampling, random).Expected / mean,
-                        1e-6
-                    )
-                ) / step
-            );
-            folded[-(int)log & (folded.Length - 1)] += Math.Exp(LawGrid.Tilt * log * step);
-            total += Math.Exp(log * step);
+            var exposure = CourseWalk.Draw(steady, elapsed: 0, Sizing.Cycle, _culture.Sampling, random).Expected;
+            var relative = Math.Max(exposure / mean, 1e-6);
+            var steps = Math.Round(Math.Log(relative) / step);
+            folded[-(int)steps & (folded.Length - 1)] += Math.Exp(LawGrid.Tilt * steps * step);
+            total += Math.Exp(steps * step);
         }
 
         new FourierPlan(folded.Length).Forward(folded);
-        return
-        [
-            .. folded
-                .Take(grid.Frequencies)
-                .Select((sum, k) => sum / total * Math.Exp(-Math.Pow(Blur * grid.Frequency(k), 2) / 2)),
-        ];
+        var moments = new Complex[grid.Frequencies];
+        for (var k = 0; k < moments.Length; k++)
+        {
+            var damping = Math.Exp(-Math.Pow(Blur * grid.Frequency(k), 2) / 2);
+            moments[k] = folded[k] / total * damping;
+        }
+
+        return moments;
     }
 
     private CellKinetics KineticsAt(double logVariation)
     {
         var cycle = new CellCycle(Math.Min(Math.Exp(logVariation), Limits.LargestVariation), _culture.Division);
-        return new(1, Switching.AlwaysOn, cycle) { Loss = _culture.Loss * _culture.Clock.CycleLength(cycle) };
+        var lossPerCycle = _culture.Loss * _culture.Clock.CycleLength(cycle);
+        return new CellKinetics(Production: 1, Switching.AlwaysOn, cycle) { Loss = lossPerCycle };
     }
 }

@@ -4,23 +4,26 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Laws;
 
 /// <summary>
-/// A factor V of mean 1 with ln V = w·sinh((asinh Z + ε)/δ) + constant (Jones and Pewsey 2009). Z is normal, but fades out
-/// beyond 4.2, so that no moment rests on cells too rare to see. Its shape is the logarithm of its CV, ε and ln δ.
+/// A factor V of mean 1 with ln V = w·sinh((asinh Z + ε)/δ) + constant (Jones and Pewsey 2009). Z is normal, but fades
+/// out beyond 4.2, so that no moment rests on cells too rare to see. Its shape is the logarithm of its CV, ε and ln δ.
 /// </summary>
 internal sealed class SkewedLaw()
     : TabulatedLaw(
-        new Axis(-7, 3.7, Step: 0.12),
+        new Axis(Lowest: -7, Highest: 3.7, Step: 0.12),
         new Axis(-MostSkew, MostSkew, Step: 0.12),
         new Axis(Math.Log(HeaviestTails), Math.Log(LightestTails), Step: 0.1)
     )
 {
-    /// <summary>With more skew the factor itself has two peaks, as a slow gene's cells do, and is no longer a plain difference between cells.</summary>
-    public const double MostSkew = 1,
-        HeaviestTails = 0.5,
-        LightestTails = 4;
+    /// <summary>
+    /// With more skew the factor itself has two peaks, as a slow gene's cells do, and is no longer a plain difference
+    /// between cells.
+    /// </summary>
+    public const double MostSkew = 1;
+    public const double HeaviestTails = 0.5;
+    public const double LightestTails = 4;
 
-    private const double Fade = 4.2,
-        Reach = 5.6;
+    private const double Fade = 4.2;
+    private const double Reach = 5.6;
     private const int Oversampling = 4;
 
     private static readonly double[] Nodes = [.. Enumerable.Range(-35, 71).Select(node => node * Reach / 35)];
@@ -32,29 +35,22 @@ internal sealed class SkewedLaw()
     public static Func<Rng, double> Sampler(double[] shape)
     {
         var factor = Factor.Of(shape);
-        return random =>
-        {
-            double z;
-            do
-            {
-                z = random.Normal();
-            } while (Math.Abs(z) > 2 && random.Exponential() < Math.Pow(z / Fade, 12));
-            return Math.Exp(factor.LogAt(z));
-        };
+        return random => Math.Exp(factor.LogAt(DrawFadedNormal(random)));
     }
 
-    public override (double Mean, double Scale) Size(ReadOnlySpan<double> shape) => (1, 1);
+    public override (double Mean, double Scale) Size(ReadOnlySpan<double> shape) => (Mean: 1, Scale: 1);
 
     protected override Complex[] Moments(double[] shape, LawGrid grid)
     {
-        var (factor, points) = (Factor.Of(shape), Oversampling * grid.Points);
-        var (step, folded, total) = (grid.Period / points, new Complex[points], 0.0);
+        var factor = Factor.Of(shape);
+        var points = Oversampling * grid.Points;
+        var step = grid.Period / points;
+        var folded = new Complex[points];
+        var total = 0.0;
 
         // Far below the mean, the tilt leaves nothing.
-        var (first, last) = (
-            (int)(Math.Max(factor.LogAt(-Reach), -22) / step) - 1,
-            (int)(Math.Min(factor.LogAt(Reach), 22) / step) + 1
-        );
+        var first = (int)(Math.Max(factor.LogAt(-Reach), -22) / step) - 1;
+        var last = (int)(Math.Min(factor.LogAt(Reach), 22) / step) + 1;
         for (var index = first; index <= last; index++)
         {
             var weight = factor.DensityAt(index * step) * Math.Exp(LawGrid.Tilt * index * step);
@@ -62,10 +58,25 @@ internal sealed class SkewedLaw()
             total += weight * Math.Exp((1 - LawGrid.Tilt) * index * step);
         }
 
-        (grid == LawGrid.Sampled ? Fourier : new FourierPlan(points)).Forward(folded);
+        var fourier = grid == LawGrid.Sampled ? Fourier : new FourierPlan(points);
+        fourier.Forward(folded);
         return [.. folded.Take(grid.Frequencies).Select(sum => total > 0 ? sum / total : Complex.One)];
     }
 
+    private static double DrawFadedNormal(Rng random)
+    {
+        while (true)
+        {
+            var z = random.Normal();
+            var isFaded = Math.Abs(z) > 2 && random.Exponential() < Math.Pow(z / Fade, 12);
+            if (!isFaded)
+            {
+                return z;
+            }
+        }
+    }
+
+    /// <summary>Of Z, up to a constant.</summary>
     private static double Density(double z)
     {
         var fourth = z * z * z * z / Math.Pow(Fade, 4);
@@ -77,28 +88,41 @@ internal sealed class SkewedLaw()
         /// <summary>ln(1 + CV²) rises with w, so bisection finds it.</summary>
         public static Factor Of(double[] shape)
         {
-            var unit = new Factor(shape[1], Math.Exp(shape[2]), Width: 1, Offset: 0);
-            var (logs, wanted) = (Array.ConvertAll(Nodes, unit.LogAt), Math.Log(1 + Math.Exp(2 * shape[0])));
-            var (low, high, logMean) = (-25.0, 6.0, 0.0);
+            var unit = new Factor(Skew: shape[1], Tails: Math.Exp(shape[2]), Width: 1, Offset: 0);
+            var logs = Array.ConvertAll(Nodes, unit.LogAt);
+            var wanted = Math.Log(1 + Math.Exp(2 * shape[0]));
+            var lowLogWidth = -25.0;
+            var highLogWidth = 6.0;
+            var logMean = 0.0;
             for (var halving = 0; halving < 28; halving++)
             {
-                double width = Math.Exp((low + high) / 2),
-                    first = 0,
-                    second = 0;
+                var logWidth = (lowLogWidth + highLogWidth) / 2;
+                var width = Math.Exp(logWidth);
+
+                // Values are relative to the largest, so that none overflows.
+                var mean = 0.0;
+                var meanSquare = 0.0;
                 for (var node = 0; node < logs.Length; node++)
                 {
                     var value = Math.Exp(width * (logs[node] - logs[^1]));
-                    (first, second) = (first + (Weights[node] * value), second + (Weights[node] * value * value));
+                    mean += Weights[node] * value;
+                    meanSquare += Weights[node] * value * value;
                 }
 
-                logMean = Math.Log(first) + (width * logs[^1]);
-                (low, high) =
-                    Math.Log(second / first / first) < wanted ? ((low + high) / 2, high) : (low, (low + high) / 2);
+                logMean = Math.Log(mean) + (width * logs[^1]);
+                if (Math.Log(meanSquare / mean / mean) < wanted)
+                {
+                    lowLogWidth = logWidth;
+                }
+                else
+                {
+                    highLogWidth = logWidth;
+                }
             }
 
             return unit with
             {
-                Width = Math.Exp((low + high) / 2),
+                Width = Math.Exp((lowLogWidth + highLogWidth) / 2),
                 Offset = -logMean,
             };
         }

@@ -27,16 +27,20 @@ internal enum LawPrecision
 
 /// <summary>
 /// The law of a product of independent factors, as the product of their moments on a <see cref="LawGrid"/>:
-/// E X^s = Mean·Scale^(s − 1)·<see cref="Moments"/>. It is reused from one set of parameters to the next, by one thread.
+/// E X^s = Mean·Scale^(s − 1)·<see cref="Moments"/>. It is reused from one set of parameters to the next, by one
+/// thread.
 /// </summary>
-/// <param name="faint">A law with a mean below this is lost in the autofluorescence, so a rough table serves as well as a fine one, which it would fill.</param>
+/// <param name="faint">
+/// A law with a mean below this is lost in the autofluorescence, so a rough table serves as well as a fine one, which
+/// it would fill.
+/// </param>
 internal sealed class Spectrum(LawPrecision precision, double faint = 0)
 {
     /// <summary>Moments beyond the last of about this size are dropped. A broad law has few, and so is quick.</summary>
     private const double Negligible = 2e-7;
 
-    private Vector256<float>[] _moments = new Vector256<float>[GridOf(precision).Frequencies / 4],
-        _factor = new Vector256<float>[GridOf(precision).Frequencies / 4];
+    private Vector256<float>[] _moments = new Vector256<float>[GridOf(precision).Frequencies / 4];
+    private Vector256<float>[] _factor = new Vector256<float>[GridOf(precision).Frequencies / 4];
     private int _length;
     private bool _isConstant;
     private LawPrecision _precision;
@@ -59,15 +63,18 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     public static LawGrid GridOf(LawPrecision precision) =>
         precision == LawPrecision.Sharp ? LawGrid.Sharp : LawGrid.Sampled;
 
+    /// <summary>Where the parts of the k-th moment lie, with <see cref="Moments"/> read as single numbers.</summary>
+    public static (int Real, int Imaginary) PlacesOf(int k)
+    {
+        var real = (k / 8 * 16) + (k % 8);
+        return (real, real + 8);
+    }
+
     /// <summary>How many are left without the negligible ones at the end.</summary>
     public static int Needed(Complex[] moments)
     {
-        // A higher frequency moves less probability from bin to bin, and carries more of the inversion's rounding.
         var last = moments.Length - 1;
-        while (
-            last > 0
-            && Math.Abs(moments[last].Real) + Math.Abs(moments[last].Imaginary) < Negligible * (1 + (last / 4.0))
-        )
+        while (last > 0 && IsNegligible(moments[last], last))
         {
             last--;
         }
@@ -83,27 +90,36 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         var flat = MemoryMarshal.Cast<Vector256<float>, float>(packed.AsSpan());
         for (var k = 0; k < 8 * blocks; k++)
         {
-            (flat[(k / 8 * 16) + (k % 8)], flat[(k / 8 * 16) + (k % 8) + 8]) = (
-                (float)moments[k].Real,
-                (float)moments[k].Imaginary
-            );
+            var place = PlacesOf(k);
+            flat[place.Real] = (float)moments[k].Real;
+            flat[place.Imaginary] = (float)moments[k].Imaginary;
         }
 
         return packed;
     }
 
-    /// <summary>Begins again, at 1. At least one factor that varies must follow; the broadest first, since it cuts the others' moments short.</summary>
+    /// <summary>
+    /// Begins again, at 1. At least one factor that varies must follow; the broadest first, since it cuts the others'
+    /// moments short.
+    /// </summary>
     /// <param name="mean">About what the mean will be.</param>
     public Spectrum Start(double mean)
     {
-        (Mean, LogScale, DarkShare, Shift, _length, _isConstant) = (1, 0, 0, 0, _moments.Length, true);
-        _precision = precision <= LawPrecision.Sampled && mean < faint ? LawPrecision.Rough : precision;
+        Mean = 1;
+        LogScale = 0;
+        DarkShare = 0;
+        Shift = 0;
+        _length = _moments.Length;
+        _isConstant = true;
+        var usesTable = precision <= LawPrecision.Sampled;
+        _precision = usesTable && mean < faint ? LawPrecision.Rough : precision;
         return this;
     }
 
     public Spectrum Times(double amount)
     {
-        (Mean, LogScale) = (Mean * amount, LogScale + Math.Log(amount));
+        Mean *= amount;
+        LogScale += Math.Log(amount);
         return this;
     }
 
@@ -111,7 +127,8 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     public Spectrum Times(TabulatedLaw factor, ReadOnlySpan<double> shape)
     {
         var (mean, scale) = factor.Size(shape);
-        (Mean, LogScale) = (Mean * mean, LogScale + Math.Log(scale));
+        Mean *= mean;
+        LogScale += Math.Log(scale);
         _length = factor.Evaluate(shape, _precision, _factor.AsSpan(0, _length));
         return TimesFactor();
     }
@@ -124,33 +141,31 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         ReadOnlySpan<double> logSds
     )
     {
-        var (spacing, mean, longest) = ((float)Grid.Frequency(1), 0.0, 2);
+        var spacing = (float)Grid.Frequency(1);
+        var mean = 0.0;
+        var longest = 2;
         _factor.AsSpan(0, _length).Clear();
         for (var k = 0; k < weights.Length; k++)
         {
             // A flow may give a component of no weight any place or width, and its moments would swamp the rest.
-            var (centre, variance) = (Math.Min(logMeans[k], 7), Math.Pow(Math.Min(logSds[k], 2.5), 2));
+            var centre = Math.Min(logMeans[k], 7);
+            var variance = Math.Pow(Math.Min(logSds[k], 2.5), 2);
             var height = weights[k] * Math.Exp(LawGrid.Tilt * (centre + (LawGrid.Tilt * variance / 2)));
-            var length =
-                height < Negligible
-                    ? 0
-                    : 2
-                        * (int)
-                            Math.Min(
-                                _length / 2,
-                                1 + (Math.Sqrt(2 * Math.Log(height / Negligible) / variance) / spacing / 8)
-                            );
-            (mean, longest) = (mean + (weights[k] * Math.Exp(centre + (variance / 2))), Math.Max(longest, length));
+            var length = height < Negligible ? 0 : LengthAfterDamping(Math.Log(height / Negligible), variance, spacing);
+            mean += weights[k] * Math.Exp(centre + (variance / 2));
+            longest = Math.Max(longest, length);
             for (var i = 0; i < length; i += 2)
             {
                 var frequencies = Vector256.CreateSequence(4f * i, 1) * spacing;
                 var size = Vector256.Exp(frequencies * frequencies * (float)(-variance / 2)) * (float)height;
                 var (sin, cos) = Vector256.SinCos(frequencies * (float)(centre + (LawGrid.Tilt * variance)));
-                (_factor[i], _factor[i + 1]) = (_factor[i] + (size * cos), _factor[i + 1] + (size * sin));
+                _factor[i] += size * cos;
+                _factor[i + 1] += size * sin;
             }
         }
 
-        (Mean, _length) = (Mean * mean, longest);
+        Mean *= mean;
+        _length = longest;
         for (var i = 0; i < _length; i++)
         {
             _factor[i] *= (float)(1 / mean);
@@ -164,13 +179,15 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     {
         if (_isConstant)
         {
-            (_moments, _factor, _isConstant) = (_factor, _moments, false);
+            (_moments, _factor) = (_factor, _moments);
+            _isConstant = false;
             return this;
         }
 
         for (var i = 0; i < _length; i += 2)
         {
-            var (real, imaginary) = (_moments[i], _moments[i + 1]);
+            var real = _moments[i];
+            var imaginary = _moments[i + 1];
             _moments[i] = (real * _factor[i]) - (imaginary * _factor[i + 1]);
             _moments[i + 1] = (real * _factor[i + 1]) + (imaginary * _factor[i]);
         }
@@ -187,22 +204,41 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
             _isConstant = false;
             for (var i = 0; i < _length; i += 2)
             {
-                (_moments[i], _moments[i + 1]) = (Vector256<float>.One, default);
+                _moments[i] = Vector256<float>.One;
+                _moments[i + 1] = Vector256<float>.Zero;
             }
         }
 
         LogScale += logVariance * (LawGrid.Tilt - 0.5);
         var spacing = Grid.Frequency(1);
-        _length =
-            2 * (int)Math.Min(_length / 2, 1 + (Math.Sqrt(-2 * Math.Log(Negligible) / logVariance) / spacing / 8));
-        var (offset, factor) = (Vector256.Create((float)Math.Pow(1 - LawGrid.Tilt, 2)), (float)(-logVariance / 2));
+        _length = LengthAfterDamping(-Math.Log(Negligible), logVariance, spacing);
+        var offset = Vector256.Create((float)Math.Pow(1 - LawGrid.Tilt, 2));
+        var factor = (float)(-logVariance / 2);
         for (var i = 0; i < _length; i += 2)
         {
             var frequencies = Vector256.CreateSequence(4f * i, 1) * (float)spacing;
             var damping = Vector256.Exp(((frequencies * frequencies) + offset) * factor);
-            (_moments[i], _moments[i + 1]) = (_moments[i] * damping, _moments[i + 1] * damping);
+            _moments[i] *= damping;
+            _moments[i + 1] *= damping;
         }
 
         return this;
+    }
+
+    /// <summary>
+    /// A higher frequency moves less probability from bin to bin, and carries more of the inversion's rounding.
+    /// </summary>
+    private static bool IsNegligible(Complex moment, int k) =>
+        Math.Abs(moment.Real) + Math.Abs(moment.Imaginary) < Negligible * (1 + (k / 4.0));
+
+    /// <summary>How many vectors of moments still matter under a lognormal's damping, exp(−ω²·variance/2).</summary>
+    /// <param name="logHeadroom">The logarithm of how many times larger than negligible the first moment is.</param>
+    /// <param name="spacing">Of the frequencies.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LengthAfterDamping(double logHeadroom, double variance, double spacing)
+    {
+        var highestFrequency = Math.Sqrt(2 * logHeadroom / variance);
+        var blocks = (int)Math.Min(_length / 2, 1 + (highestFrequency / spacing / 8));
+        return 2 * blocks;
     }
 }

@@ -6,12 +6,13 @@ namespace FlowKin.Kinetics.Laws;
 
 /// <summary>
 /// A family of laws with up to three numbers for its shape, interpolated by cubics between the points of a lattice.
-/// An entry is computed when it is first needed, and depends on no data, so every condition and chain of a process shares it.
+/// An entry is computed when it is first needed, and depends on no data, so every condition and chain of a process
+/// shares it.
 /// </summary>
 internal abstract class TabulatedLaw
 {
-    private const int RoughStride = 4,
-        Margin = 2 * RoughStride;
+    private const int RoughStride = 4;
+    private const int Margin = 2 * RoughStride;
 
     private readonly Axis[] _axes;
     private readonly int[] _counts;
@@ -21,16 +22,20 @@ internal abstract class TabulatedLaw
     {
         _axes = axes;
         _counts = [.. axes.Select(axis => (int)((axis.Highest - axis.Lowest) / axis.Step) + (2 * Margin) + 2)];
-        _entries = new(() => new Vector256<float>[]?[_counts.Aggregate((product, count) => product * count)]);
+        var entryCount = _counts.Aggregate((product, count) => product * count);
+        _entries = new(() => new Vector256<float>[]?[entryCount]);
     }
 
     /// <summary>
-    /// The mean, and a scale near the law's sharpest feature. Any smooth scale gives the right law. A good one keeps that
-    /// feature still from one entry to the next, which is what makes interpolation accurate.
+    /// The mean, and a scale near the law's sharpest feature. Any smooth scale gives the right law. A good one keeps
+    /// that feature still from one entry to the next, which is what makes interpolation accurate.
     /// </summary>
     public abstract (double Mean, double Scale) Size(ReadOnlySpan<double> shape);
 
-    /// <summary>Writes the moments in the layout of <see cref="Spectrum.Moments"/>, as far as they fit, and returns their length.</summary>
+    /// <summary>
+    /// Writes the moments in the layout of <see cref="Spectrum.Moments"/>, as far as they fit, and returns their
+    /// length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Evaluate(ReadOnlySpan<double> shape, LawPrecision precision, Span<Vector256<float>> moments)
     {
@@ -48,29 +53,38 @@ internal abstract class TabulatedLaw
             LawPrecision.Coarse => 2,
             _ => 1,
         };
+
+        // Four neighbours along each axis take part. The corner is the entry that is the lowest along all axes.
         Span<float> weights = stackalloc float[4 * shape.Length];
         Span<int> jumps = stackalloc int[shape.Length];
         var corner = 0;
-        for (int axis = shape.Length - 1, jump = 1; axis >= 0; jump *= _counts[axis--])
+        var entriesPerStep = 1;
+        for (var axis = shape.Length - 1; axis >= 0; axis--)
         {
             var (lowest, highest, step) = _axes[axis];
-            var place = (((Math.Clamp(shape[axis], lowest, highest) - lowest) / step) + Margin) / stride;
+            var stepsFromLowest = (Math.Clamp(shape[axis], lowest, highest) - lowest) / step;
+            var place = (stepsFromLowest + Margin) / stride;
             Lagrange(place - (int)place, weights[(4 * axis)..]);
-            jumps[axis] = jump * stride;
+            jumps[axis] = entriesPerStep * stride;
             corner += ((int)place - 1) * jumps[axis];
+            entriesPerStep *= _counts[axis];
         }
 
+        // A row runs along the last axis. Each two bits of its number pick the neighbour along one of the others.
+        var rowCount = 1 << (2 * (shape.Length - 1));
         var length = 0;
-        for (var row = 0; row < 1 << (2 * (shape.Length - 1)); row++)
+        for (var row = 0; row < rowCount; row++)
         {
-            var (first, weight) = (corner, 1f);
+            var firstEntry = corner;
+            var rowWeight = 1f;
             for (var axis = 0; axis < shape.Length - 1; axis++)
             {
-                var offset = (row >> (2 * axis)) & 3;
-                (first, weight) = (first + (offset * jumps[axis]), weight * weights[(4 * axis) + offset]);
+                var neighbour = (row >> (2 * axis)) & 3;
+                firstEntry += neighbour * jumps[axis];
+                rowWeight *= weights[(4 * axis) + neighbour];
             }
 
-            length = AddRow(first, stride, weight, weights[^4..], moments, length);
+            length = AddRow(firstEntry, stride, rowWeight, along: weights[^4..], sum: moments, length);
         }
 
         return length;
@@ -103,25 +117,27 @@ internal abstract class TabulatedLaw
         int length
     )
     {
-        Vector256<float>[] a = Entry(first),
-            b = Entry(first + stride),
-            c = Entry(first + (2 * stride)),
-            d = Entry(first + (3 * stride));
+        Vector256<float>[] a = Entry(first);
+        Vector256<float>[] b = Entry(first + stride);
+        Vector256<float>[] c = Entry(first + (2 * stride));
+        Vector256<float>[] d = Entry(first + (3 * stride));
         var longest = Math.Min(Math.Max(Math.Max(a.Length, b.Length), Math.Max(c.Length, d.Length)), sum.Length);
         if (longest > length)
         {
             sum[length..longest].Clear();
         }
 
-        Vector256<float> wa = Vector256.Create(weight * along[0]),
-            wb = Vector256.Create(weight * along[1]),
-            wc = Vector256.Create(weight * along[2]),
-            wd = Vector256.Create(weight * along[3]);
+        Vector256<float> weightA = Vector256.Create(weight * along[0]);
+        Vector256<float> weightB = Vector256.Create(weight * along[1]);
+        Vector256<float> weightC = Vector256.Create(weight * along[2]);
+        Vector256<float> weightD = Vector256.Create(weight * along[3]);
         sum = sum[..longest];
         for (var i = 0; i < sum.Length; i++)
         {
-            var near = Vector256.MultiplyAddEstimate(At(a, i), wa, Vector256.MultiplyAddEstimate(At(b, i), wb, sum[i]));
-            sum[i] = Vector256.MultiplyAddEstimate(At(c, i), wc, Vector256.MultiplyAddEstimate(At(d, i), wd, near));
+            var total = Vector256.MultiplyAddEstimate(At(b, i), weightB, sum[i]);
+            total = Vector256.MultiplyAddEstimate(At(a, i), weightA, total);
+            total = Vector256.MultiplyAddEstimate(At(d, i), weightD, total);
+            sum[i] = Vector256.MultiplyAddEstimate(At(c, i), weightC, total);
         }
 
         return Math.Max(length, longest);
@@ -134,9 +150,12 @@ internal abstract class TabulatedLaw
     private Vector256<float>[] Compute(int index)
     {
         var shape = new double[_axes.Length];
-        for (int axis = _axes.Length - 1, rest = index; axis >= 0; rest /= _counts[axis--])
+        var rest = index;
+        for (var axis = _axes.Length - 1; axis >= 0; axis--)
         {
-            shape[axis] = _axes[axis].Lowest + (((rest % _counts[axis]) - Margin) * _axes[axis].Step);
+            var stepsFromLowest = (rest % _counts[axis]) - Margin;
+            shape[axis] = _axes[axis].Lowest + (stepsFromLowest * _axes[axis].Step);
+            rest /= _counts[axis];
         }
 
         var entry = Spectrum.Pack(Moments(shape, LawGrid.Sampled));
