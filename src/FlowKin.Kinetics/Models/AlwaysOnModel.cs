@@ -23,19 +23,16 @@ internal class AlwaysOnModel(Culture culture) : GeneModel(culture)
         {
             IsHeadline = culture.Differences == Differences.None,
         },
-        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at => Math.Exp(at.Parameters[0]))
+        new(DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, point =>
+            Math.Exp(point.Parameters[0])
+        )
         {
             IsHeadline = true,
             IsCommon = true,
         },
     ];
 
-    protected override ExactLaw OwnLaw =>
-        Culture.Differences.Size == Sizing.Scatter
-            ? (parameters, law) => law.Times(MeanProteins(parameters))
-            : (parameters, law) =>
-                law.Times(Kinetics(parameters).Production)
-                    .Times(_exposure, [Math.Log(Cells.CycleVariation(parameters))]);
+    protected override ExactLaw OwnLaw => Culture.Differences.Size == Sizing.Scatter ? ConcentrationLaw : AmountLaw;
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) =>
         Assemble(parameters[0], Switching.AlwaysOn, Cells.CycleVariation(parameters));
@@ -45,5 +42,14 @@ internal class AlwaysOnModel(Culture culture) : GeneModel(culture)
         var variation = Cells.CycleVariation(parameters);
         double[] ofCycles = variation > 0 ? [Math.Log(variation), variation] : [];
         return [parameters[0], .. ofCycles, .. Cells.Features(parameters)];
+    }
+
+    /// <summary>Without switching, every cell has the same concentration.</summary>
+    private void ConcentrationLaw(ReadOnlySpan<double> parameters, Spectrum law) => law.Times(MeanProteins(parameters));
+
+    private void AmountLaw(ReadOnlySpan<double> parameters, Spectrum law)
+    {
+        law.Times(Kinetics(parameters).Production);
+        law.Times(_exposure, [Math.Log(Cells.CycleVariation(parameters))]);
     }
 }

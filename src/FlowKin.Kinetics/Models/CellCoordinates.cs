@@ -1,119 +1,170 @@
 namespace FlowKin.Kinetics.Models;
 
 /// <summary>
-/// The parameters that follow a gene's own: σ, the lasting variation with its skew, and the share of dark cells, as far as a culture has them.
-/// The first two add 0.3·σ² and CV² to the squared spread, and either can stand in for the other. So a ridge holds their sum,
-/// the free noise, and beside it their ratio, the skew and the dark share.
+/// The parameters that follow a gene's own: σ, the lasting variation with its skew, and the share of dark cells, as far
+/// as a culture has them. The first two add 0.3·σ² and CV² to the squared spread, and either can stand in for the
+/// other. So a ridge holds their sum, the free noise, and beside it their ratio, the skew and the dark share.
 /// </summary>
 internal sealed class CellCoordinates
 {
     private const double CycleNoise = 0.3;
+
+    /// <summary>The index of a parameter that the culture does not have.</summary>
     private const int Absent = -1;
 
-    private readonly int _cycle,
-        _variation,
-        _skew,
-        _dark;
-    private readonly double _known;
+    private readonly int _cycleIndex;
+    private readonly int _variationIndex;
+    private readonly int _skewIndex;
+    private readonly int _darkIndex;
+    private readonly double _knownVariation;
 
-    /// <summary>The skew and the dark share, which are their own coordinates.</summary>
-    private readonly (int First, int Count) _plain;
+    /// <summary>The skew and the dark share, which are ridge coordinates as they are.</summary>
+    private readonly (int Start, int Count) _unchanged;
 
-    /// <param name="first">How many parameters the gene has itself.</param>
     public CellCoordinates(
         Differences differences,
-        int first,
+        int geneParameterCount,
         ModelParameter? cycle,
         ModelParameter variation,
         ModelParameter? skew
     )
     {
         List<ModelParameter> parameters = [];
-        int Add(ModelParameter? parameter)
+        int AddIf(bool isFitted, ModelParameter? parameter)
         {
-            parameters.AddRange(parameter is null ? [] : [parameter]);
-            return parameter is null ? Absent : first + parameters.Count - 1;
+            if (!isFitted || parameter is null)
+            {
+                return Absent;
+            }
+
+            parameters.Add(parameter);
+            return geneParameterCount + parameters.Count - 1;
         }
 
-        _cycle = Add(differences.Size == Sizing.Cycle ? cycle : null);
-        _variation = Add(differences.KnownVariation is null ? variation : null);
-        var firstPlain = first + parameters.Count;
-        _skew = Add(differences.KnownVariation is 0 ? null : skew);
-        _dark = Add(differences.HasDarkCells ? ModelParameter.DarkCells : null);
-        _known = Math.Max(
-            differences.KnownVariation ?? 0,
-            differences.Size == Sizing.Scatter ? Differences.LeastVariation : 0
-        );
-        (Parameters, _plain) = (parameters, (firstPlain, first + parameters.Count - firstPlain));
+        _cycleIndex = AddIf(differences.Size == Sizing.Cycle, cycle);
+        _variationIndex = AddIf(differences.KnownVariation is null, variation);
+        var noiseCount = parameters.Count;
+        _skewIndex = AddIf(differences.KnownVariation is not 0, skew);
+        _darkIndex = AddIf(differences.HasDarkCells, ModelParameter.DarkCells);
+        _unchanged = (Start: geneParameterCount + noiseCount, Count: parameters.Count - noiseCount);
+        Parameters = parameters;
+
+        var leastVariation = differences.Size == Sizing.Scatter ? Differences.LeastVariation : 0;
+        _knownVariation = Math.Max(differences.KnownVariation ?? 0, leastVariation);
     }
 
     public IReadOnlyList<ModelParameter> Parameters { get; }
 
-    public bool HasFreeNoise => _cycle != Absent || _variation != Absent;
+    public bool HasFreeNoise => FitsCycle || FitsVariation;
 
-    public IEnumerable<string> SideNames =>
-        new[]
+    /// <summary>The ridge coordinates that stand beside the free noise.</summary>
+    public IEnumerable<string> SideNames
+    {
+        get
         {
-            HasRatio ? "the kind of variation" : null,
-            _skew != Absent ? "its skew" : null,
-            _dark != Absent ? "the dark cells" : null,
-        }.OfType<string>();
+            if (HasRatio)
+            {
+                yield return "the kind of variation";
+            }
 
-    private bool HasRatio => _cycle != Absent && _variation != Absent;
+            if (FitsSkew)
+            {
+                yield return "its skew";
+            }
 
-    public double CycleVariation(ReadOnlySpan<double> parameters) =>
-        _cycle == Absent ? 0 : Math.Exp(parameters[_cycle]);
+            if (FitsDarkShare)
+            {
+                yield return "the dark cells";
+            }
+        }
+    }
+
+    private bool FitsCycle => _cycleIndex != Absent;
+
+    private bool FitsVariation => _variationIndex != Absent;
+
+    private bool FitsSkew => _skewIndex != Absent;
+
+    private bool FitsDarkShare => _darkIndex != Absent;
+
+    private bool HasRatio => FitsCycle && FitsVariation;
+
+    public double CycleVariation(ReadOnlySpan<double> parameters) => FitsCycle ? Math.Exp(parameters[_cycleIndex]) : 0;
 
     public double Variation(ReadOnlySpan<double> parameters) =>
-        _variation == Absent ? _known : Math.Exp(parameters[_variation]);
+        FitsVariation ? Math.Exp(parameters[_variationIndex]) : _knownVariation;
 
     /// <summary>Null for a lognormal factor.</summary>
-    public double? Skew(ReadOnlySpan<double> parameters) => _skew == Absent ? null : parameters[_skew];
+    public double? Skew(ReadOnlySpan<double> parameters) => FitsSkew ? parameters[_skewIndex] : null;
 
-    public double DarkShare(ReadOnlySpan<double> parameters) => _dark == Absent ? 0 : Math.Exp(parameters[_dark]);
+    public double DarkShare(ReadOnlySpan<double> parameters) => FitsDarkShare ? Math.Exp(parameters[_darkIndex]) : 0;
 
-    public double FreeNoise(ReadOnlySpan<double> parameters) =>
-        (_cycle == Absent ? 0 : CycleNoise * Math.Exp(2 * parameters[_cycle]))
-        + (_variation == Absent ? 0 : Math.Exp(2 * parameters[_variation]));
+    public double FreeNoise(ReadOnlySpan<double> parameters)
+    {
+        var ofCycles = FitsCycle ? CycleNoise * Math.Exp(2 * parameters[_cycleIndex]) : 0;
+        var ofVariation = FitsVariation ? Math.Exp(2 * parameters[_variationIndex]) : 0;
+        return ofCycles + ofVariation;
+    }
 
     /// <summary>The coordinates of <see cref="SideNames"/>.</summary>
     public double[] Sides(ReadOnlySpan<double> parameters)
     {
-        double[] ratio = HasRatio ? [(2 * (parameters[_variation] - parameters[_cycle])) - Math.Log(CycleNoise)] : [];
-        return [.. ratio, .. parameters.Slice(_plain.First, _plain.Count)];
+        var unchanged = parameters.Slice(_unchanged.Start, _unchanged.Count);
+        if (!HasRatio)
+        {
+            return [.. unchanged];
+        }
+
+        var logRatio = (2 * (parameters[_variationIndex] - parameters[_cycleIndex])) - Math.Log(CycleNoise);
+        return [logRatio, .. unchanged];
     }
 
-    /// <summary>Undoes <see cref="FreeNoise"/> and <see cref="Sides"/>, and returns the logarithm of the Jacobian.</summary>
+    /// <summary>
+    /// Undoes <see cref="FreeNoise"/> and <see cref="Sides"/>, and returns the logarithm of the Jacobian.
+    /// </summary>
     public double FromNoise(double logNoise, ReadOnlySpan<double> sides, Span<double> parameters)
     {
-        var ofCycles = HasRatio ? logNoise - Math.Log(1 + Math.Exp(sides[0])) : logNoise;
-        if (_cycle != Absent)
+        var logOfCycles = logNoise;
+        var logOfVariation = logNoise;
+        var unchanged = sides;
+        if (HasRatio)
         {
-            parameters[_cycle] = (ofCycles - Math.Log(CycleNoise)) / 2;
+            var logRatio = sides[0];
+            logOfCycles = logNoise - Math.Log(1 + Math.Exp(logRatio));
+            logOfVariation = logOfCycles + logRatio;
+            unchanged = sides[1..];
         }
 
-        if (_variation != Absent)
+        // Each noise is the square of a parameter, which puts a factor of 1/2 into the Jacobian.
+        var squares = 0;
+        if (FitsCycle)
         {
-            parameters[_variation] = (HasRatio ? ofCycles + sides[0] : logNoise) / 2;
+            parameters[_cycleIndex] = (logOfCycles - Math.Log(CycleNoise)) / 2;
+            squares++;
         }
 
-        sides.Slice(HasRatio ? 1 : 0, _plain.Count).CopyTo(parameters[_plain.First..]);
-        return -Math.Log(2)
-            * (
-                HasRatio ? 2
-                : HasFreeNoise ? 1
-                : 0
-            );
+        if (FitsVariation)
+        {
+            parameters[_variationIndex] = logOfVariation / 2;
+            squares++;
+        }
+
+        unchanged[.._unchanged.Count].CopyTo(parameters[_unchanged.Start..]);
+        return -Math.Log(2) * squares;
     }
 
     /// <summary>The variation and the dark share, in forms that a flow learns from.</summary>
     public double[] Features(ReadOnlySpan<double> parameters)
     {
-        double[] ofVariation =
-            _variation == Absent ? [] : [parameters[_variation], Math.Log(1 + Math.Exp(2 * parameters[_variation]))];
-        double[] ofSkew = Skew(parameters) is { } skew ? [skew * Variation(parameters)] : [];
-        return _dark == Absent
-            ? [.. ofVariation, .. ofSkew]
-            : [.. ofVariation, .. ofSkew, Math.Log(DarkShare(parameters) + 1e-4)];
+        double[] ofVariation = [];
+        if (FitsVariation)
+        {
+            var logVariation = parameters[_variationIndex];
+            ofVariation = [logVariation, Math.Log(1 + Math.Exp(2 * logVariation))];
+        }
+
+        double[] ofSkew = FitsSkew ? [parameters[_skewIndex] * Variation(parameters)] : [];
+        ReadOnlySpan<double> ofDarkShare = FitsDarkShare ? [Math.Log(DarkShare(parameters) + 1e-4)] : [];
+        return [.. ofVariation, .. ofSkew, .. ofDarkShare];
     }
 }

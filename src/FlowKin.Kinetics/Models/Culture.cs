@@ -26,10 +26,14 @@ internal enum Sizing
 }
 
 /// <summary>How cells differ, besides by their history.</summary>
-/// <param name="KnownVariation">The coefficient of variation of a lasting factor on each cell's signal. Null where it is fitted.</param>
+/// <param name="KnownVariation">
+/// The coefficient of variation of a lasting factor on each cell's signal. Null where it is fitted.
+/// </param>
 internal sealed record Differences(Sizing Size, double? KnownVariation, bool HasDarkCells)
 {
-    /// <summary>Scatter never measures size better than this, and a law without so much blur is too sharp to evaluate.</summary>
+    /// <summary>
+    /// Scatter never measures size better than this, and a law without so much blur is too sharp to evaluate.
+    /// </summary>
     public const double LeastVariation = 0.03;
 
     public static Differences None { get; } = new(Sizing.Cycle, KnownVariation: 0, HasDarkCells: false);

@@ -15,8 +15,12 @@ internal sealed class GammaModel(Culture culture) : GeneModel(culture)
     [DerivedQuantity.Production, DerivedQuantity.CycleVariation];
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) =>
-        Assemble(parameters[0], Switching.AlwaysOn, Math.Exp(parameters[1]));
+        Assemble(logProduction: parameters[0], Switching.AlwaysOn, variation: Math.Exp(parameters[1]));
 
-    public override double[] Features(ReadOnlySpan<double> parameters) =>
-        [parameters[0], parameters[1], Math.Exp(parameters[1])];
+    public override double[] Features(ReadOnlySpan<double> parameters)
+    {
+        var logProduction = parameters[0];
+        var logCycleVariation = parameters[1];
+        return [logProduction, logCycleVariation, Math.Exp(logCycleVariation)];
+    }
 }

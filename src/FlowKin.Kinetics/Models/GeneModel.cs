@@ -6,8 +6,8 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Models;
 
 /// <summary>
-/// A model that declares all that the rest of FlowKin needs to know of it. A subclass describes the gene, and this class adds
-/// the ways in which its cells differ. docs/development.md shows how to add one.
+/// A model that declares all that the rest of FlowKin needs to know of it. A subclass describes the gene, and this
+/// class adds the ways in which its cells differ. docs/development.md shows how to add one.
 /// </summary>
 internal abstract class GeneModel(Culture culture) : KineticModel(culture.Division, culture.Sampling, culture.Clock)
 {
@@ -22,33 +22,29 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     /// <summary>The gene's own, and then its cells'.</summary>
     public IReadOnlyList<ModelParameter> Parameters => field ??= [.. OwnParameters, .. Cells.Parameters];
 
-    public IReadOnlyList<DerivedQuantity> Derived =>
-        field ??= [
-            .. OwnQuantities.Where(quantity =>
-                quantity.Name != DerivedQuantity.CycleVariation.Name || culture.Differences.Size == Sizing.Cycle
-            ),
-            .. culture.Differences.KnownVariation is 0
-                ? []
-                : new[] { DerivedQuantity.Variation with { IsGiven = culture.Differences.KnownVariation is not null } },
-            .. culture.Differences.HasDarkCells ? [DerivedQuantity.DarkCells] : Array.Empty<DerivedQuantity>(),
-            .. culture.HasClosedForms()
-            && (culture.Differences.KnownVariation is null || (Switches && culture.Differences != Differences.None))
-                ? [DerivedQuantity.Spread]
-                : Array.Empty<DerivedQuantity>(),
-        ];
+    public IReadOnlyList<DerivedQuantity> Derived => field ??= ListDerived();
 
     /// <summary>The pairs of quantities, as x and y, that show what the data leave open.</summary>
     public virtual IReadOnlyList<(string X, string Y)> RidgeViews => [];
 
     /// <summary>Without one, the likelihood is learned from simulations.</summary>
-    public ExactLaw? Law =>
-        OwnLaw is not { } own
-            ? null
-            : (parameters, law) =>
+    public ExactLaw? Law
+    {
+        get
+        {
+            var geneLaw = OwnLaw;
+            if (geneLaw is null)
+            {
+                return null;
+            }
+
+            return (parameters, law) =>
             {
                 StartLaw(parameters, MeanProteins(parameters), law);
-                own(parameters, law);
+                geneLaw(parameters, law);
             };
+        }
+    }
 
     public Culture Culture => culture;
 
@@ -57,9 +53,9 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     public sealed override IReadOnlyList<double> PriorDoubt => [.. Parameters.Select(parameter => parameter.Doubt)];
 
     public sealed override Box Domain =>
-        _domain ??= new(
-            [.. Parameters.Select(parameter => Math.Log(parameter.Lowest))],
-            [.. Parameters.Select(parameter => Math.Log(parameter.Highest))]
+        _domain ??= new Box(
+            Lower: [.. Parameters.Select(parameter => Math.Log(parameter.Lowest))],
+            Upper: [.. Parameters.Select(parameter => Math.Log(parameter.Highest))]
         );
 
     public bool Switches => OwnQuantities.Any(quantity => quantity.Name == DerivedQuantity.ActiveFraction);
@@ -79,39 +75,60 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
 
     protected virtual ModelParameter Variation => ModelParameter.Variation;
 
-    /// <summary>Were the factor always lognormal, its skew would be booked as switching. Null for a model that shapes it otherwise.</summary>
+    /// <summary>
+    /// Were the factor always lognormal, its skew would be booked as switching. Null for a model that shapes it
+    /// otherwise.
+    /// </summary>
     protected virtual ModelParameter? Skew => ModelParameter.Skew;
 
     protected CellCoordinates Cells =>
-        field ??= new(culture.Differences, OwnParameters.Count, CycleVariation, Variation, Skew);
+        field ??= new CellCoordinates(
+            culture.Differences,
+            geneParameterCount: OwnParameters.Count,
+            cycle: CycleVariation,
+            variation: Variation,
+            skew: Skew
+        );
 
-    /// <summary>Among <see cref="Derived"/>, or −1.</summary>
-    public int PlaceOf(string quantity) => Derived.ToList().FindIndex(own => own.Name == quantity);
+    /// <summary>A quantity's index in <see cref="Derived"/>, or −1.</summary>
+    public int PlaceOf(string quantity) => Derived.ToList().FindIndex(derived => derived.Name == quantity);
 
     /// <summary>Begins a law with the cells' lasting differences.</summary>
     /// <param name="mean">About what its mean will be.</param>
     public void StartLaw(ReadOnlySpan<double> parameters, double mean, Spectrum law)
     {
-        law.Start(mean).DarkShare = Cells.DarkShare(parameters);
-        if (Cells.Variation(parameters) is > 0 and var variation)
+        law.Start(mean);
+        law.DarkShare = Cells.DarkShare(parameters);
+        var variation = Cells.Variation(parameters);
+        if (variation > 0)
         {
             Vary(law, variation, parameters);
         }
     }
 
-    /// <summary>Each of <see cref="Derived"/>.</summary>
+    /// <summary>What the formulas of <see cref="Derived"/> are evaluated on.</summary>
+    public ModelPoint PointAt(double[] parameters)
+    {
+        var kinetics = Kinetics(parameters);
+        var variation = Cells.Variation(parameters);
+
+        // For a product of independent factors, the values of 1 + CV² multiply.
+        var spread = Math.Sqrt(((1 + SquaredSpreadOfGene(kinetics)) * (1 + (variation * variation))) - 1);
+        return new ModelPoint(
+            parameters,
+            kinetics,
+            CycleLength: CycleLength(kinetics),
+            Variation: variation,
+            DarkShare: Cells.DarkShare(parameters),
+            Spread: spread
+        );
+    }
+
+    /// <summary>The value of each of <see cref="Derived"/>.</summary>
     public double[] Values(double[] parameters)
     {
-        var (kinetics, variation) = (Kinetics(parameters), Cells.Variation(parameters));
-        var ofGene =
-            culture.Differences == Differences.None ? double.NaN
-            : culture.Differences.Size == Sizing.Scatter ? Concentration.SquaredSpread(kinetics)
-            : ExactResults.SquaredSpread(kinetics, Sampling);
-        var spread = Math.Sqrt(((1 + ofGene) * (1 + (variation * variation))) - 1);
-        var (point, derived) = (
-            new ModelPoint(parameters, kinetics, CycleLength(kinetics), variation, Cells.DarkShare(parameters), spread),
-            Derived
-        );
+        var point = PointAt(parameters);
+        var derived = Derived;
         var values = new double[derived.Count];
         for (var i = 0; i < values.Length; i++)
         {
@@ -126,16 +143,18 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         OwnProteins(parameters, random, cells);
         if (culture.Differences != Differences.None)
         {
-            var factor = Factors(parameters);
+            var drawFactor = Factors(parameters);
             foreach (ref var cell in cells)
             {
-                cell *= factor(random);
+                cell *= drawFactor(random);
             }
         }
     }
 
     /// <summary>Each cell's protein count.</summary>
-    /// <param name="forward">Runs <see cref="KineticModel.Kinetics"/> through time, in an explicit culture where sampling is of a population.</param>
+    /// <param name="forward">
+    /// Runs <see cref="KineticModel.Kinetics"/> through time, in an explicit culture where sampling is of a population.
+    /// </param>
     public long[] Proteins(double[] parameters, int count, bool forward, Rng random)
     {
         if (forward)
@@ -153,26 +172,34 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         return Array.ConvertAll(expected, random.Poisson);
     }
 
-    public sealed override IReadOnlyList<Quantity> Quantities(ReadOnlySpan<double> parameters) =>
-        [
-            .. Derived
-                .Zip(Values([.. parameters]))
-                .Where(own => !own.First.IsShared)
-                .Select(own => new Quantity(own.First.Name, own.Second, own.First.CountsProteins, own.First.IsRate)),
-        ];
+    public sealed override IReadOnlyList<Quantity> Quantities(ReadOnlySpan<double> parameters)
+    {
+        var values = Values([.. parameters]);
+        var quantities = new List<Quantity>();
+        foreach (var (derived, value) in Derived.Zip(values))
+        {
+            if (!derived.IsShared)
+            {
+                quantities.Add(new Quantity(derived.Name, value, derived.CountsProteins, derived.IsRate));
+            }
+        }
+
+        return quantities;
+    }
 
     internal sealed override IEnumerable<CellOrigin> Origins(ReadOnlySpan<double> parameters, Rng random, int count)
     {
-        var cells =
-            culture.Differences.Size == Sizing.Scatter ? Concentration.Origins(Kinetics(parameters), random, count)
-            : culture.Loss > 0 ? Unstable(Kinetics(parameters), random, count)
-            : base.Origins(parameters, random, count);
-        var factors = Factors(parameters);
+        var cells = OriginsWithoutDifferences(parameters, random, count);
+        var drawFactor = Factors(parameters);
         return cells.Select(cell =>
-            factors(random) is var factor
-                ? new CellOrigin(factor * cell.Expected, factor * cell.Own, cell.Active && factor > 0)
-                : default
-        );
+        {
+            var factor = drawFactor(random);
+            return new CellOrigin(
+                Expected: factor * cell.Expected,
+                Own: factor * cell.Own,
+                Active: cell.Active && factor > 0
+            );
+        });
     }
 
     /// <summary>The mean of each cell's protein count, before lasting differences.</summary>
@@ -184,7 +211,9 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         }
         else if (culture.Loss > 0)
         {
-            Unstable(Kinetics(parameters), random, cells.Length).Select(cell => cell.Expected).ToArray().CopyTo(cells);
+            var origins = UnstableOrigins(Kinetics(parameters), random, cells.Length);
+            double[] expected = [.. origins.Select(cell => cell.Expected)];
+            expected.CopyTo(cells);
         }
         else
         {
@@ -193,10 +222,17 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     }
 
     /// <summary>Multiplies a law by the lasting factor, which has mean 1 and this coefficient of variation.</summary>
-    protected virtual void Vary(Spectrum law, double variation, ReadOnlySpan<double> parameters) =>
-        _ = Cells.Skew(parameters) is { } skew
-            ? law.Times(GeneralisedGammaLaw.Table, [Math.Log(variation), skew])
-            : law.TimesLognormal(LogVariance(variation));
+    protected virtual void Vary(Spectrum law, double variation, ReadOnlySpan<double> parameters)
+    {
+        if (Cells.Skew(parameters) is { } skew)
+        {
+            law.Times(GeneralisedGammaLaw.Table, [Math.Log(variation), skew]);
+        }
+        else
+        {
+            law.TimesLognormal(LogVariance(variation));
+        }
+    }
 
     /// <summary>Draws that factor.</summary>
     protected virtual Func<Rng, double> Varying(double variation, ReadOnlySpan<double> parameters) =>
@@ -212,13 +248,80 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
     /// <summary>Draws each cell's lasting factor, which is 0 for a dark one.</summary>
     public Func<Rng, double> Factors(ReadOnlySpan<double> parameters)
     {
-        var (variation, dark) = (Cells.Variation(parameters), Cells.DarkShare(parameters));
-        var varying = variation > 0 ? Varying(variation, parameters) : _ => 1;
-        return random => dark > 0 && random.Uniform() < dark ? 0 : varying(random);
+        var variation = Cells.Variation(parameters);
+        var darkShare = Cells.DarkShare(parameters);
+        var drawLiveFactor = variation > 0 ? Varying(variation, parameters) : _ => 1;
+        return random =>
+        {
+            var isDark = darkShare > 0 && random.Uniform() < darkShare;
+            return isDark ? 0 : drawLiveFactor(random);
+        };
     }
 
-    private IEnumerable<CellOrigin> Unstable(CellKinetics kinetics, Rng random, int count) =>
-        Enumerable
-            .Repeat(Response.None(kinetics), count)
-            .Select(steady => CourseWalk.Draw(steady, elapsed: 0, Sizing.Cycle, Sampling, random));
+    private List<DerivedQuantity> ListDerived()
+    {
+        var differences = culture.Differences;
+        var fitsVariation = differences.KnownVariation is null;
+        List<DerivedQuantity> derived = [.. OwnQuantities];
+        if (differences.Size != Sizing.Cycle)
+        {
+            derived.RemoveAll(quantity => quantity.Name == DerivedQuantity.CycleVariation.Name);
+        }
+
+        if (differences.KnownVariation is not 0)
+        {
+            derived.Add(DerivedQuantity.Variation with { IsGiven = !fitsVariation });
+        }
+
+        if (differences.HasDarkCells)
+        {
+            derived.Add(DerivedQuantity.DarkCells);
+        }
+
+        var reportsSpread = fitsVariation || (Switches && differences != Differences.None);
+        if (reportsSpread && culture.HasClosedForms())
+        {
+            derived.Add(DerivedQuantity.Spread);
+        }
+
+        return derived;
+    }
+
+    /// <summary>CV² before lasting differences. NaN in a culture that has none, where no spread is reported.</summary>
+    private double SquaredSpreadOfGene(CellKinetics kinetics)
+    {
+        if (culture.Differences == Differences.None)
+        {
+            return double.NaN;
+        }
+
+        return culture.Differences.Size == Sizing.Scatter
+            ? Concentration.SquaredSpread(kinetics)
+            : ExactResults.SquaredSpread(kinetics, Sampling);
+    }
+
+    private IEnumerable<CellOrigin> OriginsWithoutDifferences(ReadOnlySpan<double> parameters, Rng random, int count)
+    {
+        if (culture.Differences.Size == Sizing.Scatter)
+        {
+            return Concentration.Origins(Kinetics(parameters), random, count);
+        }
+
+        if (culture.Loss > 0)
+        {
+            return UnstableOrigins(Kinetics(parameters), random, count);
+        }
+
+        return base.Origins(parameters, random, count);
+    }
+
+    /// <summary>The fast walk knows no loss, so an unstable protein takes that of a course without a step.</summary>
+    private IEnumerable<CellOrigin> UnstableOrigins(CellKinetics kinetics, Rng random, int count)
+    {
+        var steady = Response.None(kinetics);
+        for (var cell = 0; cell < count; cell++)
+        {
+            yield return CourseWalk.Draw(steady, elapsed: 0, Sizing.Cycle, Sampling, random);
+        }
+    }
 }

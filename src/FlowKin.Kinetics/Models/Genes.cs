@@ -18,6 +18,9 @@ internal static class Genes
         .. ForExperiments,
     ];
 
+    /// <summary>Each key is the model's <see cref="GeneModel.Name"/>, so a name is written in one place only.</summary>
+    private static readonly Dictionary<string, Func<Culture, GeneModel>> FactoryByName = Every.ToDictionary(NameOf);
+
     /// <summary>Those that model.gene may name.</summary>
     public static IReadOnlyList<GeneModel> Fittable { get; } =
     [.. ForExperiments.Select(create => create(Culture.Any))];
@@ -35,6 +38,7 @@ internal static class Genes
 
     public static GeneModel Default => Fittable[0];
 
-    public static GeneModel Of(string name, Culture culture) =>
-        Every.Zip(All).First(own => own.Second.Name == name).First(culture);
+    public static GeneModel Of(string name, Culture culture) => FactoryByName[name](culture);
+
+    private static string NameOf(Func<Culture, GeneModel> create) => create(Culture.Any).Name;
 }

@@ -27,13 +27,16 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     /// <summary>The rate at which the protein is destroyed, per unit of the clock.</summary>
     internal virtual double Loss => 0;
 
-    public static KineticModel Of(ModelKind kind, Division division, Sampling sampling, Clock clock) =>
-        kind switch
+    public static KineticModel Of(ModelKind kind, Division division, Sampling sampling, Clock clock)
+    {
+        var culture = new Culture(division, sampling, clock);
+        return kind switch
         {
-            ModelKind.Regular => new RegularModel(new(division, sampling, clock)),
-            ModelKind.Gamma => new GammaModel(new(division, sampling, clock)),
-            _ => new TwoStateModel(new(division, sampling, clock)),
+            ModelKind.Regular => new RegularModel(culture),
+            ModelKind.Gamma => new GammaModel(culture),
+            _ => new TwoStateModel(culture),
         };
+    }
 
     public abstract CellKinetics Kinetics(ReadOnlySpan<double> parameters);
 
@@ -63,7 +66,9 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
         return 0;
     }
 
-    /// <summary>What a flow is conditioned on. It may repeat the parameters in forms that are easier to learn from.</summary>
+    /// <summary>
+    /// What a flow is conditioned on. It may repeat the parameters in forms that are easier to learn from.
+    /// </summary>
     public virtual double[] Features(ReadOnlySpan<double> parameters) => parameters.ToArray();
 
     /// <summary>What is reported for a condition, besides β. Rates are per unit of the clock.</summary>
@@ -72,10 +77,8 @@ public abstract class KineticModel(Division division, Sampling sampling, Clock c
     protected CellKinetics Assemble(double logProduction, Switching switching, double variation)
     {
         var cycle = new CellCycle(variation, division);
-        return new CellKinetics(Math.Exp(logProduction) * clock.CycleLength(cycle), switching, cycle)
-        {
-            Loss = Loss * clock.CycleLength(cycle),
-        };
+        var cycleLength = clock.CycleLength(cycle);
+        return new CellKinetics(Math.Exp(logProduction) * cycleLength, switching, cycle) { Loss = Loss * cycleLength };
     }
 
     protected double CycleLength(CellKinetics kinetics) => clock.CycleLength(kinetics.Cycle);
@@ -92,7 +95,9 @@ public enum ModelKind
     TwoState,
 }
 
-/// <summary>The range that the simulators serve. Single precision sets the small ends, and run time the large ones.</summary>
+/// <summary>
+/// The range that the simulators serve. Single precision sets the small ends, and run time the large ones.
+/// </summary>
 public static class Limits
 {
     public const double SmallestProduction = 1e-6;

@@ -8,7 +8,11 @@ namespace FlowKin.Kinetics.Models;
 /// </summary>
 internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
 {
-    private const int Leak = 3;
+    /// <summary>Of ln ε among the parameters.</summary>
+    private const int LeakIndex = 3;
+
+    /// <summary>Of ln(ε/f) among the ridge coordinates.</summary>
+    private const int FloorIndex = 1;
 
     public override string Name => "leaky";
 
@@ -20,18 +24,18 @@ internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
         [
             .. base.OwnParameters,
             new(
-                "leak",
-                "The share of β that the gene makes while it is off.",
-                1e-6,
-                0.9,
-                new(LogMean: -3.5, LogSd: 1.5, Min: 1e-4, Max: 0.5)
+                Name: "leak",
+                Meaning: "The share of β that the gene makes while it is off.",
+                Lowest: 1e-6,
+                Highest: 0.9,
+                Prior: new(LogMean: -3.5, LogSd: 1.5, Min: 1e-4, Max: 0.5)
             ),
         ];
 
     protected override IReadOnlyList<DerivedQuantity> OwnQuantities =>
         [
             .. base.OwnQuantities,
-            new("leak", "the leak", Dimension.Share, at => Math.Exp(at.Parameters[Leak]))
+            new("leak", "the leak", Dimension.Share, point => Math.Exp(point.Parameters[LeakIndex]))
             {
                 Symbol = "ε",
                 IsHeadline = true,
@@ -42,33 +46,49 @@ internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters)
     {
-        var tight = base.Kinetics(parameters);
-        return tight with { IdleProduction = Math.Exp(parameters[Leak]) * tight.Production };
+        var withoutLeak = base.Kinetics(parameters);
+        return withoutLeak with { IdleProduction = Math.Exp(parameters[LeakIndex]) * withoutLeak.Production };
     }
 
     public override double[] ToRidge(ReadOnlySpan<double> parameters)
     {
-        var ridge = base.ToRidge(parameters);
-        var floor = parameters[Leak] - Math.Log(Kinetics(parameters).Switching.ActiveFraction);
-        return [ridge[0], floor, .. ridge[1..^2], ridge[^2] - (2 * Lift(floor)), ridge[^1] + Lift(floor)];
+        var logFloor = LogFloor(parameters);
+        var logLift = LogLift(logFloor);
+        var withoutLeak = RidgeAt(parameters);
+        var withLeak = withoutLeak with
+        {
+            LogNoise = withoutLeak.LogNoise - (2 * logLift),
+            LogMean = withoutLeak.LogMean + logLift,
+        };
+        return withLeak.ToVector(extra: [logFloor]);
     }
 
     public override double FromRidge(ReadOnlySpan<double> ridge, Span<double> parameters)
     {
-        var floor = ridge[1];
-        var jacobian = base.FromRidge(
-            [ridge[0], .. ridge[2..^2], ridge[^2] + (2 * Lift(floor)), ridge[^1] - Lift(floor)],
-            parameters
-        );
-        parameters[Leak] = floor + Math.Log(base.Kinetics(parameters).Switching.ActiveFraction);
-        return jacobian;
+        var logFloor = ridge[FloorIndex];
+        var logLift = LogLift(logFloor);
+        var withLeak = TwoStateRidge.Read(ridge, Cells.HasFreeNoise, extraCount: 1);
+        var withoutLeak = withLeak with
+        {
+            LogNoise = withLeak.LogNoise + (2 * logLift),
+            LogMean = withLeak.LogMean - logLift,
+        };
+        var logJacobian = ParametersAt(withoutLeak, parameters);
+        parameters[LeakIndex] = logFloor + Math.Log(Rates(parameters).ActiveFraction);
+        return logJacobian;
     }
 
     public override double[] Features(ReadOnlySpan<double> parameters)
     {
-        var floor = ToRidge(parameters)[1];
-        return [.. base.Features(parameters), floor, Math.Exp(-Lift(floor)), Math.Log(MeanProteins(parameters))];
+        var logFloor = LogFloor(parameters);
+        var shareFromBursts = Math.Exp(-LogLift(logFloor));
+        return [.. base.Features(parameters), logFloor, shareFromBursts, Math.Log(MeanProteins(parameters))];
     }
 
-    private static double Lift(double floor) => Math.Log(1 + Math.Exp(floor));
+    /// <summary>ln(ε/f).</summary>
+    private static double LogFloor(ReadOnlySpan<double> parameters) =>
+        parameters[LeakIndex] - Math.Log(Rates(parameters).ActiveFraction);
+
+    /// <summary>ln(1 + ε/f): about how much the floor raises the mean.</summary>
+    private static double LogLift(double logFloor) => Math.Log(1 + Math.Exp(logFloor));
 }

@@ -15,7 +15,9 @@ internal enum Dimension
     Time,
 }
 
-/// <summary>Normal in the natural logarithm, or flat without a mean and an SD. An unset end is the parameter's own bound.</summary>
+/// <summary>
+/// Normal in the natural logarithm, or flat without a mean and an SD. An unset end is the parameter's own bound.
+/// </summary>
 internal sealed record DefaultPrior(
     double? LogMean = null,
     double? LogSd = null,
@@ -30,11 +32,12 @@ internal sealed record ModelParameter(string Name, string Meaning, double Lowest
 {
     public static ModelParameter Production { get; } =
         new(
-            "beta",
-            "Proteins made while the gene is active: per hour if the conditions have growth rates, and else per cycle.",
-            Limits.SmallestProduction,
-            Limits.LargestProduction,
-            new()
+            Name: "beta",
+            Meaning: "Proteins made while the gene is active: "
+                + "per hour if the conditions have growth rates, and else per cycle.",
+            Lowest: Limits.SmallestProduction,
+            Highest: Limits.LargestProduction,
+            Prior: new DefaultPrior()
         )
         {
             IsShared = true,
@@ -43,11 +46,11 @@ internal sealed record ModelParameter(string Name, string Meaning, double Lowest
     /// <summary>Cycle times have been filmed in many organisms, so this prior is not doubted.</summary>
     public static ModelParameter CycleVariation { get; } =
         new(
-            "sigma",
-            "The cycle time's coefficient of variation.",
-            Limits.SmallestVariation,
-            Limits.LargestVariation,
-            new(Math.Round(Math.Log(0.2), 4), 0.5, 0.02, 1)
+            Name: "sigma",
+            Meaning: "The cycle time's coefficient of variation.",
+            Lowest: Limits.SmallestVariation,
+            Highest: Limits.LargestVariation,
+            Prior: new(LogMean: Math.Round(Math.Log(0.2), 4), LogSd: 0.5, Min: 0.02, Max: 1)
         )
         {
             Doubt = 1,
@@ -56,11 +59,11 @@ internal sealed record ModelParameter(string Name, string Meaning, double Lowest
 
     public static ModelParameter Variation { get; } =
         new(
-            "variation",
-            "The coefficient of variation of lasting differences between cells.",
-            Differences.LeastVariation,
-            5,
-            new(Math.Round(Math.Log(0.25), 4), 0.8, Max: 2)
+            Name: "variation",
+            Meaning: "The coefficient of variation of lasting differences between cells.",
+            Lowest: Differences.LeastVariation,
+            Highest: 5,
+            Prior: new(LogMean: Math.Round(Math.Log(0.25), 4), LogSd: 0.8, Max: 2)
         )
         {
             Doubt = 2,
@@ -69,11 +72,11 @@ internal sealed record ModelParameter(string Name, string Meaning, double Lowest
     /// <summary>exp q of <see cref="Laws.GeneralisedGammaLaw"/>. It is a nuisance, and is not reported.</summary>
     public static ModelParameter Skew { get; } =
         new(
-            "variation_skew",
-            "exp q, for the skew q of the lasting differences: 0 is lognormal, and 1 is Weibull.",
-            Math.Exp(-GeneralisedGammaLaw.MostSkew),
-            Math.Exp(GeneralisedGammaLaw.MostSkew),
-            new(LogMean: 0, LogSd: 0.7)
+            Name: "variation_skew",
+            Meaning: "exp q, for the skew q of the lasting differences: 0 is lognormal, and 1 is Weibull.",
+            Lowest: Math.Exp(-GeneralisedGammaLaw.MostSkew),
+            Highest: Math.Exp(GeneralisedGammaLaw.MostSkew),
+            Prior: new(LogMean: 0, LogSd: 0.7)
         )
         {
             Doubt = 1,
@@ -81,11 +84,11 @@ internal sealed record ModelParameter(string Name, string Meaning, double Lowest
 
     public static ModelParameter DarkCells { get; } =
         new(
-            "dark_cells",
-            "The share of cells that hold no reporter.",
-            1e-6,
-            0.9,
-            new(Math.Round(Math.Log(0.005), 4), 1.5)
+            Name: "dark_cells",
+            Meaning: "The share of cells that hold no reporter.",
+            Lowest: 1e-6,
+            Highest: 0.9,
+            Prior: new(LogMean: Math.Round(Math.Log(0.005), 4), LogSd: 1.5)
         )
         {
             Doubt = 1.5,
@@ -128,27 +131,27 @@ internal sealed record DerivedQuantity(string Name, string Title, Dimension Dime
     public const string ActiveFraction = "f_active";
 
     public static DerivedQuantity Production { get; } =
-        new("beta", "production while active", Dimension.AmountRate, at => Math.Exp(at.Parameters[0]))
+        new("beta", "production while active", Dimension.AmountRate, point => Math.Exp(point.Parameters[0]))
         {
             Symbol = "β",
             IsShared = true,
         };
 
     public static DerivedQuantity CycleVariation { get; } =
-        new("sigma", "the variation of cycle times", Dimension.Number, at => at.Kinetics.Cycle.Variation)
+        new("sigma", "the variation of cycle times", Dimension.Number, point => point.Kinetics.Cycle.Variation)
         {
             Symbol = "σ",
         };
 
     public static DerivedQuantity Variation { get; } =
-        new("variation", "lasting variation", Dimension.Share, at => at.Variation);
+        new("variation", "lasting variation", Dimension.Share, point => point.Variation);
 
     public static DerivedQuantity DarkCells { get; } =
-        new(DarkShare, "the share of dark cells", Dimension.Share, at => at.DarkShare) { IsCommon = true };
+        new(DarkShare, "the share of dark cells", Dimension.Share, point => point.DarkShare) { IsCommon = true };
 
     /// <summary>The coefficient of variation of the live cells' signal, whatever its cause.</summary>
     public static DerivedQuantity Spread { get; } =
-        new("spread", "the spread between cells", Dimension.Share, at => at.Spread)
+        new("spread", "the spread between cells", Dimension.Share, point => point.Spread)
         {
             IsCommon = true,
             IsHeadline = true,

@@ -14,5 +14,5 @@ internal sealed class RegularModel(Culture culture) : GeneModel(culture)
     protected override ModelParameter? CycleVariation => null;
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters) =>
-        Assemble(parameters[0], Switching.AlwaysOn, 0);
+        Assemble(logProduction: parameters[0], Switching.AlwaysOn, variation: 0);
 }
