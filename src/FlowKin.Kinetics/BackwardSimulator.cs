@@ -7,22 +7,18 @@ namespace FlowKin.Kinetics;
 public static class BackwardSimulator
 {
     /// <summary>βW for each cell: the mean of its Poisson protein count, given its history.</summary>
-    public static void ExpectedProteins(CellKinetics kinetics, Sampling sampling, Rng random, Span<double> cells) =>
-        new LaneWalk(kinetics.Switching, kinetics.Cycle, sampling, random).Exposures(
-            kinetics.Production,
-            cells,
-            idleFactor: kinetics.IdleProduction
-        );
+    public static void ExpectedProteins(CellKinetics kinetics, Sampling sampling, Rng random, Span<double> cells)
+    {
+        var walk = new LaneWalk(kinetics.Switching, kinetics.Cycle, sampling, random);
+        walk.Exposures(factor: kinetics.Production, cells, idleFactor: kinetics.IdleProduction);
+    }
 
     public static IEnumerable<CellOrigin> Origins(CellKinetics kinetics, Sampling sampling, Rng random, int count)
     {
-        var (expected, origins) = (new double[count], new CellOrigin[count]);
-        new LaneWalk(kinetics.Switching, kinetics.Cycle, sampling, random).Exposures(
-            kinetics.Production,
-            expected,
-            origins,
-            kinetics.IdleProduction
-        );
+        var expected = new double[count];
+        var origins = new CellOrigin[count];
+        var walk = new LaneWalk(kinetics.Switching, kinetics.Cycle, sampling, random);
+        walk.Exposures(factor: kinetics.Production, expected, origins, idleFactor: kinetics.IdleProduction);
         return origins.Zip(expected, (origin, total) => origin with { Expected = total });
     }
 

@@ -8,7 +8,9 @@ public readonly record struct CellCycle(double Variation, Division Division)
     internal const double BudShape = 6;
     internal const double MotherShape = 14;
 
-    /// <summary>μ = (2^s − 1)/s per cycle with s = σ², which solves the Euler–Lotka equation 2·E[exp(−μT)] = 1.</summary>
+    /// <summary>
+    /// μ = (2^s − 1)/s per cycle with s = σ², which solves the Euler–Lotka equation 2·E[exp(−μT)] = 1.
+    /// </summary>
     public double GrowthRate
     {
         get
@@ -20,17 +22,28 @@ public readonly record struct CellCycle(double Variation, Division Division)
 
     internal double Variance => Variation * Variation;
 
-    internal double MeanSquareShare =>
-        Division == Division.Symmetric
-            ? 0.25
-            : ((BudShape * (BudShape + 1)) + (MotherShape * (MotherShape + 1)))
-                / (2 * (BudShape + MotherShape) * (BudShape + MotherShape + 1));
+    /// <summary>E r², for the share r that <see cref="DrawShare"/> gives.</summary>
+    internal double MeanSquareShare
+    {
+        get
+        {
+            if (Division == Division.Symmetric)
+            {
+                return 0.25;
+            }
 
-    /// <summary>A growing culture descends mostly from quick cycles: its ancestors' are shorter by this factor.</summary>
+            const double Total = BudShape + MotherShape;
+            return ((BudShape * (BudShape + 1)) + (MotherShape * (MotherShape + 1))) / (2 * Total * (Total + 1));
+        }
+    }
+
+    /// <summary>
+    /// A growing culture descends mostly from quick cycles: its ancestors' are shorter by this factor.
+    /// </summary>
     internal double AncestorMeanLength(Sampling sampling) =>
         sampling == Sampling.Population ? 1 / (1 + (GrowthRate * Variance)) : 1;
 
-    internal double DrawLength(Rng random) => Variation == 0 ? 1 : random.Gamma(1 / Variance, Variance);
+    internal double DrawLength(Rng random) => Variation == 0 ? 1 : random.Gamma(shape: 1 / Variance, scale: Variance);
 
     /// <summary>The share of the protein that goes to one of the two cells, picked by a fair coin.</summary>
     internal double DrawShare(Rng random)
@@ -64,3 +77,10 @@ public enum Sampling
     /// <summary>A draw from a growing culture, which is rich in young cells and quick ancestors.</summary>
     Population,
 }
+
+/// <summary>One cell's life along a line of descent.</summary>
+/// <param name="Length">In mean cycles.</param>
+/// <param name="Share">
+/// Of its protein, that the next cell of the line inherits. It is 1 for a cell that still lives.
+/// </param>
+internal readonly record struct Life(double Length, double Share);

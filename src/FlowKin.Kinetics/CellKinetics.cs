@@ -17,7 +17,7 @@ public readonly record struct CellKinetics(double Production, Switching Switchin
 /// <summary>The rates at which a gene turns on and off, per mean cell cycle.</summary>
 public readonly record struct Switching(double Activation, double Inactivation)
 {
-    public static Switching AlwaysOn { get; } = new(1, 0);
+    public static Switching AlwaysOn { get; } = new(Activation: 1, Inactivation: 0);
 
     public double ActiveFraction => Activation / (Activation + Inactivation);
 
@@ -25,14 +25,16 @@ public readonly record struct Switching(double Activation, double Inactivation)
 }
 
 /// <summary>The length of a mean cell cycle in the time unit of β.</summary>
-/// <param name="Period">The cycle's length; or, if it follows growth, the time in which the culture grows e-fold.</param>
+/// <param name="Period">
+/// The cycle's length; or, if it follows growth, the time in which the culture grows e-fold.
+/// </param>
 public sealed record Clock(double Period, bool FollowsGrowth)
 {
-    public static Clock PerCycle { get; } = new(1, FollowsGrowth: false);
+    public static Clock PerCycle { get; } = new(Period: 1, FollowsGrowth: false);
 
     /// <summary>The paper takes a cycle of 1/D. A culture that grows at D has one of μ/D.</summary>
     public static Clock FromDilutionRate(double perHour, Sampling sampling) =>
-        new(1 / perHour, sampling == Sampling.Population);
+        new(Period: 1 / perHour, FollowsGrowth: sampling == Sampling.Population);
 
     public static Clock FromDoublingTime(double hours, Sampling sampling) =>
         sampling == Sampling.Population

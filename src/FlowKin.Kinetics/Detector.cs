@@ -2,13 +2,17 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Kinetics;
 
-/// <summary>Turns proteins into the number that is observed: I = autofluorescence + Normal(ξG, NoiseScale·ξG).</summary>
-/// <param name="Xi">Signal per protein. Without it nothing can be counted, and the signal is βW itself, with no noise.</param>
+/// <summary>
+/// Turns proteins into the number that is observed: I = autofluorescence + Normal(ξG, NoiseScale·ξG).
+/// </summary>
+/// <param name="Xi">
+/// Signal per protein. Without it nothing can be counted, and the signal is βW itself, with no noise.
+/// </param>
 /// <param name="Autofluorescence">Draws one cell's background.</param>
 public sealed record Detector(double? Xi, double NoiseScale, Func<Rng, double> Autofluorescence)
 {
     /// <summary>Observes the protein count G itself, as Models 1 and 2 do.</summary>
-    public static Detector Counter { get; } = new(1, 0, _ => 0);
+    public static Detector Counter { get; } = new(Xi: 1, NoiseScale: 0, Autofluorescence: _ => 0);
 
     /// <summary>The distribution that <see cref="Autofluorescence"/> draws from, where it is known.</summary>
     internal Laws.BackgroundLaw? Background { get; init; }

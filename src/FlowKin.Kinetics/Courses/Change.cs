@@ -17,7 +17,7 @@ internal enum Change
 internal sealed record Response(CellKinetics Before, CellKinetics After, double Variation)
 {
     /// <summary>Nothing changes.</summary>
-    public static Response None(CellKinetics kinetics) => new(kinetics, kinetics, 0);
+    public static Response None(CellKinetics kinetics) => new(Before: kinetics, After: kinetics, Variation: 0);
 
     /// <param name="sizes">The logarithm of each change: of a factor, or for loss of the new rate per cycle.</param>
     public static Response Of(
@@ -53,7 +53,9 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
         return new(before, after, variation);
     }
 
-    /// <summary>One cell's rates after the step. A cell that responds strongly does so in every rate that changes.</summary>
+    /// <summary>
+    /// One cell's rates after the step. A cell that responds strongly does so in every rate that changes.
+    /// </summary>
     public CellKinetics DrawAfter(Rng random)
     {
         if (Variation == 0)
@@ -61,8 +63,8 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
             return After;
         }
 
-        var own = Math.Exp(Variation * random.Normal());
-        double Varied(double before, double after) => after == before ? after : own * after;
+        var strength = Math.Exp(Variation * random.Normal());
+        double Varied(double before, double after) => after == before ? after : strength * after;
         return After with
         {
             Production = Varied(Before.Production, After.Production),
@@ -76,29 +78,27 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
     }
 
     /// <summary>
-    /// The mean protein of cells that all respond as the median one does, over that before the step. The active share relaxes at
-    /// k = λact + λina and the protein at ρ = μ + γ. It is exact in a population.
+    /// The mean protein of cells that all respond as the median one does, over that before the step. The active share
+    /// relaxes at k = λact + λina and the protein at ρ = μ + γ. It is exact in a population.
     /// </summary>
     /// <returns>With the part of it that was made since the step.</returns>
     public (double Ratio, double New) Mean(double elapsed)
     {
-        var (relaxation, clearance) = (
-            After.Switching.Activation + After.Switching.Inactivation,
-            After.Cycle.GrowthRate + After.Loss
-        );
-        var left = Math.Exp(-clearance * elapsed);
+        var relaxation = After.Switching.Activation + After.Switching.Inactivation;
+        var clearance = After.Cycle.GrowthRate + After.Loss;
+        var remaining = Math.Exp(-clearance * elapsed);
+
+        // The active share lags behind its new value, and the protein made meanwhile is cleared in turn.
         var lagging =
             Math.Abs(clearance - relaxation) < 1e-6
-                ? elapsed * left
-                : (Math.Exp(-relaxation * elapsed) - left) / (clearance - relaxation);
-        var made =
-            (After.MeanProduction * (1 - left) / clearance)
-            + (
-                (After.Production - After.IdleProduction)
-                * (Before.Switching.ActiveFraction - After.Switching.ActiveFraction)
-                * lagging
-            );
-        var fresh = made * (Before.Cycle.GrowthRate + Before.Loss) / Before.MeanProduction;
-        return (left + fresh, fresh / (left + fresh));
+                ? elapsed * remaining
+                : (Math.Exp(-relaxation * elapsed) - remaining) / (clearance - relaxation);
+        var activeGap = Before.Switching.ActiveFraction - After.Switching.ActiveFraction;
+        var madeByLag = (After.Production - After.IdleProduction) * activeGap * lagging;
+        var madeAtNewRate = After.MeanProduction * (1 - remaining) / clearance;
+
+        var fresh = (madeAtNewRate + madeByLag) * (Before.Cycle.GrowthRate + Before.Loss) / Before.MeanProduction;
+        var ratio = remaining + fresh;
+        return (Ratio: ratio, New: fresh / ratio);
     }
 }

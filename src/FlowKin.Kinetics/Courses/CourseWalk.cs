@@ -4,7 +4,10 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Kinetics.Courses;
 
-/// <summary>Cells some time after a step, one by one. It also serves unstable proteins at steady state, which the fast walk lacks.</summary>
+/// <summary>
+/// Cells some time after a step, one by one. It also serves unstable proteins at steady state, which the fast walk
+/// lacks.
+/// </summary>
 internal static class CourseWalk
 {
     /// <summary>What a cell held further back is left out once so little of it remains.</summary>
@@ -27,57 +30,105 @@ internal static class CourseWalk
         Rng random
     )
     {
-        for (var left = time; ; active = !active)
+        var timeLeft = time;
+        while (true)
         {
-            var stay =
-                random.Exponential() / (active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation);
-            var (span, production) = (Math.Min(stay, left), active ? kinetics.Production : kinetics.IdleProduction);
-            level =
-                clearance == 0
-                    ? level + (production * span)
-                    : (production / clearance) + ((level - (production / clearance)) * Math.Exp(-clearance * span));
-            if ((left -= stay) <= 0)
+            var leavingRate = active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation;
+            var stay = random.Exponential() / leavingRate;
+            var span = Math.Min(stay, timeLeft);
+            var production = active ? kinetics.Production : kinetics.IdleProduction;
+            if (clearance == 0)
+            {
+                level += production * span;
+            }
+            else
+            {
+                var steadyLevel = production / clearance;
+                level = steadyLevel + ((level - steadyLevel) * Math.Exp(-clearance * span));
+            }
+
+            timeLeft -= stay;
+            if (timeLeft <= 0)
             {
                 return (level, active);
             }
+
+            active = !active;
         }
     }
 
     private static CellOrigin AsConcentration(Response response, double elapsed, Rng random)
     {
-        var (level, active) = Concentration.Steady(response.Before, random);
+        var cell = Concentration.Steady(response.Before, random);
         if (elapsed > 0)
         {
             var after = response.DrawAfter(random);
-            (level, active) = Live(level, active, elapsed, after, after.Cycle.GrowthRate + after.Loss, random);
+            var clearance = after.Cycle.GrowthRate + after.Loss;
+            cell = Live(cell.Level, cell.Active, elapsed, after, clearance, random);
         }
 
-        return new(level, Own: double.NaN, active);
+        return new CellOrigin(cell.Level, Own: double.NaN, cell.Active);
     }
 
     /// <summary>Draws the divisions backwards from now, and then runs the gene forwards along them.</summary>
     private static CellOrigin AlongAncestry(Response response, double elapsed, Sampling sampling, Rng random)
     {
-        var (before, after, cycle) = (response.Before, response.DrawAfter(random), response.Before.Cycle);
-        List<(double Length, double Share)> lives = [(PlainWalk.Age(cycle, sampling, random), 1)];
-        var (ago, kept, scale) = (lives[0].Length, 1.0, cycle.AncestorMeanLength(sampling));
-        while (ago < elapsed || kept * Math.Exp(-before.Loss * (ago - elapsed)) > Forgotten)
+        var before = response.Before;
+        var after = response.DrawAfter(random);
+        var (lives, cyclesAgo) = DrawAncestry(before, elapsed, sampling, random);
+
+        var cell = (Level: 0.0, Active: random.Uniform() < before.Switching.ActiveFraction);
+        var atBirth = 0.0;
+        var decaySinceBirth = 0.0;
+        for (var generation = lives.Count - 1; generation >= 0; generation--)
         {
-            lives.Add((scale * cycle.DrawLength(random), cycle.DrawShare(random)));
-            (kept, ago) = (ago < elapsed ? 1 : kept * lives[^1].Share, ago + lives[^1].Length);
+            var life = lives[generation];
+            var beforeStep = Math.Clamp(cyclesAgo - elapsed, 0, life.Length);
+            var afterStep = life.Length - beforeStep;
+            atBirth = cell.Level;
+            decaySinceBirth = (before.Loss * beforeStep) + (after.Loss * afterStep);
+            if (beforeStep > 0)
+            {
+                cell = Live(cell.Level, cell.Active, beforeStep, before, before.Loss, random);
+            }
+
+            if (afterStep > 0)
+            {
+                cell = Live(cell.Level, cell.Active, afterStep, after, after.Loss, random);
+            }
+
+            cell.Level *= life.Share;
+            cyclesAgo -= life.Length;
         }
 
-        var (level, active, atBirth, decay) = (0.0, random.Uniform() < before.Switching.ActiveFraction, 0.0, 0.0);
-        for (var life = lives.Count - 1; life >= 0; ago -= lives[life--].Length)
+        var inherited = atBirth * Math.Exp(-decaySinceBirth);
+        return new CellOrigin(cell.Level, Own: Math.Max(cell.Level - inherited, 0), cell.Active);
+    }
+
+    /// <summary>
+    /// The cell's life so far, and then its ancestors', back past the step until the rest is forgotten.
+    /// </summary>
+    /// <returns>With how long ago the oldest began.</returns>
+    private static (List<Life> Lives, double CyclesAgo) DrawAncestry(
+        in CellKinetics before,
+        double elapsed,
+        Sampling sampling,
+        Rng random
+    )
+    {
+        var cycle = before.Cycle;
+        var meanLength = cycle.AncestorMeanLength(sampling);
+        var cyclesAgo = PlainWalk.Age(cycle, sampling, random);
+        List<Life> lives = [new Life(Length: cyclesAgo, Share: 1)];
+        var keptUntilStep = 1.0;
+        while (cyclesAgo < elapsed || keptUntilStep * Math.Exp(-before.Loss * (cyclesAgo - elapsed)) > Forgotten)
         {
-            var early = Math.Clamp(ago - elapsed, 0, lives[life].Length);
-            var late = lives[life].Length - early;
-            (atBirth, decay) = (level, (before.Loss * early) + (after.Loss * late));
-            (level, active) = early > 0 ? Live(level, active, early, before, before.Loss, random) : (level, active);
-            (level, active) = late > 0 ? Live(level, active, late, after, after.Loss, random) : (level, active);
-            level *= lives[life].Share;
+            var life = new Life(Length: meanLength * cycle.DrawLength(random), Share: cycle.DrawShare(random));
+            lives.Add(life);
+            keptUntilStep = cyclesAgo < elapsed ? 1 : keptUntilStep * life.Share;
+            cyclesAgo += life.Length;
         }
 
-        return new(level, Math.Max(level - (atBirth * Math.Exp(-decay)), 0), active);
+        return (lives, cyclesAgo);
     }
 }

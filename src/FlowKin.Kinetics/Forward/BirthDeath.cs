@@ -2,7 +2,9 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Kinetics.Forward;
 
-/// <summary>The Markov model that division is often replaced with, by Gillespie's algorithm. Its steady state is Poisson.</summary>
+/// <summary>
+/// The Markov model that division is often replaced with, by Gillespie's algorithm. Its steady state is Poisson.
+/// </summary>
 public sealed class BirthDeath(double production, double decay, Rng random)
 {
     private double _time;

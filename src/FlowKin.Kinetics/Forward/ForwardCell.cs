@@ -7,7 +7,7 @@ namespace FlowKin.Kinetics.Forward;
 public readonly record struct ForwardCell(double Time, long Proteins, long Made, bool Active)
 {
     public static ForwardCell Empty(double time, Switching switching, Rng random) =>
-        new(time, 0, 0, random.Uniform() < switching.ActiveFraction);
+        new(time, Proteins: 0, Made: 0, Active: random.Uniform() < switching.ActiveFraction);
 
     /// <summary>Switches and produces until a later time, without dividing.</summary>
     public ForwardCell LiveUntil(double time, CellKinetics kinetics, Rng random)
@@ -20,7 +20,8 @@ public readonly record struct ForwardCell(double Time, long Proteins, long Made,
             var end = Math.Min(nextSwitch, time);
             var production = cell.Active ? kinetics.Production : kinetics.IdleProduction;
             var made = production > 0 ? random.Poisson(production * (end - cell.Time)) : 0;
-            cell = new ForwardCell(end, cell.Proteins + made, cell.Made + made, cell.Active ^ (nextSwitch < time));
+            var active = nextSwitch < time ? !cell.Active : cell.Active;
+            cell = new ForwardCell(end, cell.Proteins + made, cell.Made + made, active);
         }
 
         return cell;

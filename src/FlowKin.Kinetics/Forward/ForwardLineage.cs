@@ -17,7 +17,7 @@ public sealed class ForwardLineage
     {
         _kinetics = kinetics;
         _random = random;
-        _cell = ForwardCell.Empty(0, kinetics.Switching, random);
+        _cell = ForwardCell.Empty(time: 0, kinetics.Switching, random);
         _nextDivision = random.Uniform() * kinetics.Cycle.DrawLength(random);
     }
 
@@ -29,10 +29,13 @@ public sealed class ForwardLineage
     {
         while (_nextDivision < time)
         {
-            _cell = _cell.LiveUntil(_nextDivision, _kinetics, _random).Divide(_kinetics.Cycle, _random).First;
+            var mother = _cell.LiveUntil(_nextDivision, _kinetics, _random);
+            var (daughter, _) = mother.Divide(_kinetics.Cycle, _random);
+            _cell = daughter;
             _nextDivision += _kinetics.Cycle.DrawLength(_random);
         }
 
-        return _cell = _cell.LiveUntil(time, _kinetics, _random);
+        _cell = _cell.LiveUntil(time, _kinetics, _random);
+        return _cell;
     }
 }

@@ -46,25 +46,31 @@ public static class ForwardPopulation
 
         for (var slot = 0; slot < size; slot++)
         {
-            // Divisions start at the rate 2^t of a steadily doubling culture: a regular cycle would never lose its synchrony.
-            Place(
-                slot,
-                ForwardCell.Empty(0, kinetics.Switching, random),
-                Math.Log2(1 + random.Uniform()) * kinetics.Cycle.DrawLength(random)
-            );
+            var founder = ForwardCell.Empty(time: 0, kinetics.Switching, random);
+
+            // Divisions start at the rate 2^t of a steadily doubling culture: a regular cycle would never lose its
+            // synchrony.
+            var wait = Math.Log2(1 + random.Uniform()) * kinetics.Cycle.DrawLength(random);
+            Place(slot, founder, wait);
         }
 
         while (divisions.TryDequeue(out var slot, out var time) && time < Cycles)
         {
-            if (due[slot] == time)
+            var wasWashedOut = due[slot] != time;
+            if (wasWashedOut)
             {
-                var (first, second) = culture[slot].LiveUntil(time, kinetics, random).Divide(kinetics.Cycle, random);
-                Place(slot, first, kinetics.Cycle.DrawLength(random));
-                var washedOut = random.Below(size + 1);
-                if (washedOut < size)
-                {
-                    Place(washedOut, second, kinetics.Cycle.DrawLength(random));
-                }
+                continue;
+            }
+
+            var mother = culture[slot].LiveUntil(time, kinetics, random);
+            var (daughter, sister) = mother.Divide(kinetics.Cycle, random);
+            Place(slot, daughter, wait: kinetics.Cycle.DrawLength(random));
+
+            // The one slot beyond the culture stands for the sister herself.
+            var washedOut = random.Below(size + 1);
+            if (washedOut < size)
+            {
+                Place(washedOut, sister, wait: kinetics.Cycle.DrawLength(random));
             }
         }
 

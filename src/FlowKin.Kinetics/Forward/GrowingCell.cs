@@ -4,9 +4,9 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Forward;
 
 /// <summary>
-/// A cell with an explicit volume. It grows exponentially, adds about one birth volume before it divides, makes protein in
-/// proportion to its volume, and hands each molecule to a daughter by that daughter's share of the volume.
-/// Nothing here assumes <see cref="Concentration"/>, so it can test that law.
+/// A cell with an explicit volume. It grows exponentially, adds about one birth volume before it divides, makes protein
+/// in proportion to its volume, and hands each molecule to a daughter by that daughter's share of the volume. Nothing
+/// here assumes <see cref="Concentration"/>, so it can test that law.
 /// </summary>
 /// <param name="Volume">In units of the culture's mean.</param>
 internal readonly record struct GrowingCell(double Volume, long Proteins, bool Active)
@@ -14,90 +14,119 @@ internal readonly record struct GrowingCell(double Volume, long Proteins, bool A
     /// <summary>What it began with is then diluted 4,000-fold.</summary>
     private const int Generations = 12;
 
-    /// <summary>The volume added has a CV of 20%, and an even split an SD of 3%.</summary>
-    private const double AddedShape = 25,
-        SplitShape = 140;
+    // The volume added has a CV of 20%, and an even split an SD of 3%.
+    private const double AddedShape = 25;
+    private const double SplitShape = 140;
 
     private static readonly double Growth = Math.Log(2);
 
     private static readonly Dictionary<Division, Lazy<double>> MeanVolumes = Enum.GetValues<Division>()
-        .ToDictionary(
-            division => division,
-            division => new Lazy<double>(() =>
-            {
-                var (empty, random) = (Response.None(new(0, Switching.AlwaysOn, new(0, division))), new Rng(1));
-                return Enumerable.Range(0, 20_000).Average(_ => Grow(empty, elapsed: 0, added: 1, random).Volume);
-            })
-        );
+        .ToDictionary(division => division, division => new Lazy<double>(() => MeanVolume(division)));
 
     /// <summary>One cell of a growing culture at steady state. β is that of a cell of mean volume.</summary>
     public static GrowingCell Draw(CellKinetics kinetics, Rng random) =>
         Draw(Response.None(kinetics), elapsed: 0, random);
 
     /// <summary>The same, so many cycles after a step.</summary>
-    public static GrowingCell Draw(Response response, double elapsed, Rng random) =>
-        Grow(response, elapsed, 1 / MeanVolumes[response.Before.Cycle.Division].Value, random);
+    public static GrowingCell Draw(Response response, double elapsed, Rng random)
+    {
+        var meanVolume = MeanVolumes[response.Before.Cycle.Division].Value;
+        return Grow(response, elapsed, added: 1 / meanVolume, random);
+    }
 
+    /// <summary>Of cells that add a volume of 1 in each cycle.</summary>
+    private static double MeanVolume(Division division)
+    {
+        var silentGene = Response.None(
+            new CellKinetics(Production: 0, Switching.AlwaysOn, new CellCycle(Variation: 0, division))
+        );
+        var random = new Rng(seed: 1);
+        return Enumerable.Range(0, 20_000).Average(_ => Grow(silentGene, elapsed: 0, added: 1, random).Volume);
+    }
+
+    /// <param name="added">The mean volume that a cell adds in one cycle.</param>
     private static GrowingCell Grow(Response response, double elapsed, double added, Rng random)
     {
-        // The volumes do not depend on the gene. Drawn first, they tell when the step falls.
-        var (before, after, volume) = (response.Before, response.DrawAfter(random), added);
-        var lives = new (double Length, double Share)[Generations + 1 + (int)Math.Ceiling(2 * elapsed)];
-        foreach (ref var life in lives.AsSpan())
-        {
-            var grown = volume + random.Gamma(AddedShape, added / AddedShape);
-            life = (
-                Math.Log2(grown / volume),
-                before.Cycle.Division == Division.Symmetric
-                    ? random.Beta(SplitShape, SplitShape)
-                    : before.Cycle.DrawShare(random)
-            );
-            volume = grown * life.Share;
-        }
+        var before = response.Before;
+        var after = response.DrawAfter(random);
 
-        // A growing culture has twice as many newborns as cells about to divide.
-        lives[^1] = (lives[^1].Length * -Math.Log2(1 - (random.Uniform() / 2)), 1);
-        var ago = lives.Sum(life => life.Length);
+        // The volumes do not depend on the gene. Drawn first, they tell when the step falls.
+        var lifeCount = Generations + 1 + (int)Math.Ceiling(2 * elapsed);
+        var lives = DrawLives(lifeCount, before.Cycle, added, random);
+        var cyclesAgo = lives.Sum(life => life.Length);
+
         var cell = new GrowingCell(
-            added,
-            (long)(added * before.MeanProduction / (Growth + before.Loss)),
-            random.Uniform() < before.Switching.ActiveFraction
+            Volume: added,
+            Proteins: (long)(added * before.MeanProduction / (Growth + before.Loss)),
+            Active: random.Uniform() < before.Switching.ActiveFraction
         );
-        foreach (var (length, share) in lives)
+        foreach (var life in lives)
         {
-            var early = Math.Clamp(ago - elapsed, 0, length);
-            cell = cell.Live(early, before, random).Live(length - early, after, random);
-            (cell, ago) = (
-                share < 1 ? new(cell.Volume * share, random.Binomial(cell.Proteins, share), cell.Active) : cell,
-                ago - length
-            );
+            var beforeStep = Math.Clamp(cyclesAgo - elapsed, 0, life.Length);
+            cell = cell.Live(beforeStep, before, random);
+            cell = cell.Live(life.Length - beforeStep, after, random);
+            if (life.Share < 1)
+            {
+                cell = cell with
+                {
+                    Volume = cell.Volume * life.Share,
+                    Proteins = random.Binomial(cell.Proteins, life.Share),
+                };
+            }
+
+            cyclesAgo -= life.Length;
         }
 
         return cell;
     }
 
-    private GrowingCell Live(double time, CellKinetics kinetics, Rng random)
+    /// <summary>From the oldest ancestor's to the cell's, which is not over yet.</summary>
+    private static Life[] DrawLives(int count, CellCycle cycle, double added, Rng random)
     {
-        var (volume, active, made) = (Volume, Active, 0.0);
-        for (var left = time; left > 1e-9; active ^= left > 0)
+        var lives = new Life[count];
+        var atBirth = added;
+        for (var generation = 0; generation < count; generation++)
         {
-            var stay =
-                random.Exponential() / (active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation);
-            var (grown, lasting) = (
-                volume * Math.Exp(Growth * Math.Min(stay, left)),
-                Math.Exp(-kinetics.Loss * Math.Min(stay, left))
-            );
-            made =
-                (made * lasting)
-                + (
-                    (active ? kinetics.Production : kinetics.IdleProduction)
-                    * (grown - (volume * lasting))
-                    / (Growth + kinetics.Loss)
-                );
-            (volume, left) = (grown, left - stay);
+            var atDivision = atBirth + random.Gamma(AddedShape, scale: added / AddedShape);
+            var share =
+                cycle.Division == Division.Symmetric ? random.Beta(SplitShape, SplitShape) : cycle.DrawShare(random);
+            lives[generation] = new Life(Length: Math.Log2(atDivision / atBirth), share);
+            atBirth = atDivision * share;
         }
 
-        var old = kinetics.Loss * time > 0 ? random.Binomial(Proteins, Math.Exp(-kinetics.Loss * time)) : Proteins;
-        return new(volume, old + (made > 0 ? random.Poisson(made) : 0), active);
+        // A growing culture has twice as many newborns as cells about to divide.
+        var phase = -Math.Log2(1 - (random.Uniform() / 2));
+        lives[^1] = new Life(Length: lives[^1].Length * phase, Share: 1);
+        return lives;
+    }
+
+    private GrowingCell Live(double time, CellKinetics kinetics, Rng random)
+    {
+        var volume = Volume;
+        var active = Active;
+        var expectedNew = 0.0;
+        var timeLeft = time;
+        while (timeLeft > 1e-9)
+        {
+            var leavingRate = active ? kinetics.Switching.Inactivation : kinetics.Switching.Activation;
+            var stay = random.Exponential() / leavingRate;
+            var span = Math.Min(stay, timeLeft);
+            var grown = volume * Math.Exp(Growth * span);
+            var surviving = Math.Exp(-kinetics.Loss * span);
+            var production = active ? kinetics.Production : kinetics.IdleProduction;
+            var madeInSpan = production * (grown - (volume * surviving)) / (Growth + kinetics.Loss);
+            expectedNew = (expectedNew * surviving) + madeInSpan;
+            volume = grown;
+            timeLeft -= stay;
+            if (timeLeft > 0)
+            {
+                active = !active;
+            }
+        }
+
+        var decay = kinetics.Loss * time;
+        var oldProteins = decay > 0 ? random.Binomial(Proteins, Math.Exp(-decay)) : Proteins;
+        var newProteins = expectedNew > 0 ? random.Poisson(expectedNew) : 0;
+        return new GrowingCell(volume, oldProteins + newProteins, active);
     }
 }

@@ -1,6 +1,16 @@
+using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
+using MathNet.Numerics.Distributions;
 
 namespace FlowKin.Kinetics.Synthetic;
+
+/// <summary>What an event is. Each value is the number of particles that it takes.</summary>
+internal enum EventKind
+{
+    Debris = 0,
+    Singlet = 1,
+    Doublet = 2,
+}
 
 /// <summary>
 /// Synthetic events as a 24-bit digital cytometer would record them: single particles, 4% doublets and 5% debris.
@@ -10,8 +20,8 @@ public sealed record StandInEvents(double[] Fluorescence, double[] Size, double[
 {
     public const long Range = 1 << 24;
 
-    internal const double DebrisShare = 0.05,
-        DoubletShare = 0.04;
+    internal const double DebrisShare = 0.05;
+    internal const double DoubletShare = 0.04;
 
     private static readonly double LogVariance = Math.Log(1 + Math.Pow(640.0 / 1500, 2));
 
@@ -19,22 +29,11 @@ public sealed record StandInEvents(double[] Fluorescence, double[] Size, double[
     public static double Autofluorescence(Rng random) =>
         1500 * Math.Exp(random.Normal(-LogVariance / 2, Math.Sqrt(LogVariance)));
 
-    internal static Detector DetectorOf(double? xi, double noiseScale = 1) =>
-        new(xi, noiseScale, Autofluorescence)
-        {
-            Background = new(
-                reading =>
-                    MathNet.Numerics.Distributions.LogNormal.CDF(
-                        Math.Log(1500) - (LogVariance / 2),
-                        Math.Sqrt(LogVariance),
-                        reading
-                    ),
-                100,
-                1380,
-                20_000,
-                550
-            ),
-        };
+    internal static Detector DetectorOf(double? xi, double noiseScale = 1)
+    {
+        var background = new BackgroundLaw(AutofluorescenceCdf, Lowest: 100, Median: 1380, Highest: 20_000, Width: 550);
+        return new Detector(xi, noiseScale, Autofluorescence) { Background = background };
+    }
 
     /// <param name="cells">Gives this many cells' fluorescence.</param>
     public static StandInEvents OfCells(int events, Func<int, double[]> cells, Rng random) =>
@@ -43,15 +42,29 @@ public sealed record StandInEvents(double[] Fluorescence, double[] Size, double[
     /// <summary>Equal numbers of each bead, each with a coefficient of variation of 4%.</summary>
     public static StandInEvents OfBeads(int events, IReadOnlyList<double> values, double xi, Rng random)
     {
-        double Bead() => (xi * values[random.Below(values.Count)] * random.Normal(1, 0.04)) + random.Normal(30, 8);
-        return Mix(
-            events,
-            count => [.. Enumerable.Range(0, count).Select(_ => Bead())],
-            typicalSize: 6e5,
-            sizeSpread: 0.05,
-            random
-        );
+        double Bead()
+        {
+            var signal = xi * values[random.Below(values.Count)] * random.Normal(mean: 1, sd: 0.04);
+            return signal + random.Normal(mean: 30, sd: 8);
+        }
+
+        double[] Beads(int count) => [.. Enumerable.Range(0, count).Select(_ => Bead())];
+        return Mix(events, Beads, typicalSize: 6e5, sizeSpread: 0.05, random);
     }
+
+    internal static StandInEvents Blank(int count) =>
+        new(new double[count], new double[count], new double[count], new double[count]);
+
+    internal static EventKind DrawKind(Rng random) =>
+        random.Uniform() switch
+        {
+            < DebrisShare => EventKind.Debris,
+            < DebrisShare + DoubletShare => EventKind.Doublet,
+            _ => EventKind.Singlet,
+        };
+
+    private static double AutofluorescenceCdf(double reading) =>
+        LogNormal.CDF(mu: Math.Log(1500) - (LogVariance / 2), sigma: Math.Sqrt(LogVariance), reading);
 
     private static StandInEvents Mix(
         int count,
@@ -61,37 +74,28 @@ public sealed record StandInEvents(double[] Fluorescence, double[] Size, double[
         Rng random
     )
     {
-        int[] multiplicities =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ =>
-                    random.Uniform() switch
-                    {
-                        < DebrisShare => 0,
-                        < DebrisShare + DoubletShare => 2,
-                        _ => 1,
-                    }
-                ),
-        ];
-        var supply = new Queue<double>(particles(multiplicities.Sum()));
-        var events = new StandInEvents(new double[count], new double[count], new double[count], new double[count]);
+        EventKind[] kinds = [.. Enumerable.Range(0, count).Select(_ => DrawKind(random))];
+        var particleCount = kinds.Sum(kind => (int)kind);
+        var supply = new Queue<double>(particles(particleCount));
+        var events = Blank(count);
         double Around(double typical, double spread) => typical * Math.Exp(random.Normal(0, spread));
         for (var i = 0; i < count; i++)
         {
-            var size = multiplicities[i] == 0 ? Around(3e4, 0.6) : Around(typicalSize, sizeSpread);
-            var (area, fluorescence) = multiplicities[i] switch
-            {
-                0 => (size, random.Normal(120, 100)),
-                1 => (size, supply.Dequeue()),
+            var kind = kinds[i];
+            var size = kind == EventKind.Debris ? Around(typical: 3e4, spread: 0.6) : Around(typicalSize, sizeSpread);
 
-                // Two particles in a row double the pulse's area, but not its height.
-                _ => (size * random.Uniform(1.75, 2), supply.Dequeue() + supply.Dequeue()),
+            // Two particles in a row double the pulse's area, but not its height.
+            var area = kind == EventKind.Doublet ? size * random.Uniform(low: 1.75, high: 2) : size;
+            var fluorescence = kind switch
+            {
+                EventKind.Debris => random.Normal(mean: 120, sd: 100),
+                EventKind.Singlet => supply.Dequeue(),
+                _ => supply.Dequeue() + supply.Dequeue(),
             };
             events.Fluorescence[i] = Math.Min(fluorescence, Range - 1);
             events.Size[i] = area;
-            events.SizeHeight[i] = Around(size, 0.05);
-            events.Granularity[i] = Around(area / 8, 0.6 * sizeSpread);
+            events.SizeHeight[i] = Around(size, spread: 0.05);
+            events.Granularity[i] = Around(area / 8, spread: 0.6 * sizeSpread);
         }
 
         return events;

@@ -15,9 +15,9 @@ internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneS
     {
         var half = bits.Length / 2;
         Normals(bits[..half], draws[half..]);
-        float d = _d,
-            c = 1 / MathF.Sqrt(9 * d),
-            factor = (float)(d * scale);
+        float d = _d;
+        float c = 1 / MathF.Sqrt(9 * d);
+        float factor = (float)(d * scale);
         var count = 0;
         for (var i = half; i < bits.Length; i++)
         {
@@ -26,7 +26,8 @@ internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneS
             var v = root * root * root;
             var uniform = LaneRng.ToUniform(bits[i]);
 
-            // The chance of rejection is at most (3d/4)·t⁴/min(1, 1 + t), which settles nearly every lane with no logarithm.
+            // The chance of rejection is at most (3d/4)·t⁴/min(1, 1 + t), which settles nearly every lane with no
+            // logarithm.
             var square = t * t;
             var accepted = Vector256.LessThan(
                 square * square * (0.75f * d),
@@ -44,9 +45,12 @@ internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneS
         }
 
         // Gamma(k) is Gamma(k + 1)·U^(1/k).
-        for (var i = 0; _shrinks is not null && i * Lanes < count; i++)
+        if (_shrinks is not null)
         {
-            draws[i] *= LaneMath.Exp(LaneMath.Log(_shrinks.Next()) * (float)(1 / shape));
+            for (var i = 0; i * Lanes < count; i++)
+            {
+                draws[i] *= LaneMath.Exp(LaneMath.Log(_shrinks.Next()) * (float)(1 / shape));
+            }
         }
 
         return count;
@@ -62,8 +66,10 @@ internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneS
 
         for (var i = 0; i < bits.Length; i += 2)
         {
-            var (radius, turn) = (normals[i], bits[i + 1]);
-            var (sin, cos) = LaneMath.SinCos((LaneRng.ToUniform(turn) - Vector256.Create(0.5f)) * MathF.PI);
+            var radius = normals[i];
+            var turn = bits[i + 1];
+            var angle = (LaneRng.ToUniform(turn) - Vector256.Create(0.5f)) * MathF.PI;
+            var (sin, cos) = LaneMath.SinCos(angle);
             normals[i] = radius * sin;
             normals[i + 1] = radius * Vector256.ConditionalSelect(LaneRng.ToCoin(turn), cos, -cos);
         }

@@ -11,16 +11,19 @@ internal sealed class LaneRng(Rng seeds)
     public const int Batch = 128;
 
     private readonly Vector256<uint>[] _batch = new Vector256<uint>[Batch];
-    private Vector256<uint> _a = Seed(seeds),
-        _b = Seed(seeds),
-        _c = Seed(seeds),
-        _d = Seed(seeds);
+    private Vector256<uint> _a = Seed(seeds);
+    private Vector256<uint> _b = Seed(seeds);
+    private Vector256<uint> _c = Seed(seeds);
+    private Vector256<uint> _d = Seed(seeds);
 
     /// <summary>The span is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Vector256<uint>> NextBatch()
     {
-        var (a, b, c, d) = (_a, _b, _c, _d);
+        var a = _a;
+        var b = _b;
+        var c = _c;
+        var d = _d;
         foreach (ref var bits in _batch.AsSpan())
         {
             bits = a + d;
@@ -33,7 +36,10 @@ internal sealed class LaneRng(Rng seeds)
             d = (d << 11) | (d >>> 21);
         }
 
-        (_a, _b, _c, _d) = (a, b, c, d);
+        _a = a;
+        _b = b;
+        _c = c;
+        _d = d;
         return _batch;
     }
 

@@ -17,17 +17,17 @@ internal abstract class LaneStream(Rng seeds)
     public const uint EveryLane = (1 << Lanes) - 1;
     public const int MostReserved = 512;
 
-    /// <summary>For each set of lanes, the shuffle that moves them to the front, and the one that moves them back.</summary>
-    private static readonly Vector256<int>[] Packings = Shuffles(Packing),
-        Spreadings = Shuffles(Spreading);
+    // For each set of lanes, the shuffle that moves them to the front, and the one that moves them back.
+    private static readonly Vector256<int>[] Packings = Shuffles(Packing);
+    private static readonly Vector256<int>[] Spreadings = Shuffles(Spreading);
 
     // Reading a static field would cost a check of the class's initialisation in every loop.
-    private readonly Vector256<int>[] _packings = Packings,
-        _spreadings = Spreadings;
+    private readonly Vector256<int>[] _packings = Packings;
+    private readonly Vector256<int>[] _spreadings = Spreadings;
     private readonly Vector256<float>[] _draws = new Vector256<float>[(MostReserved / Lanes) + LaneRng.Batch];
     private readonly LaneRng _random = new(seeds);
-    private int _next,
-        _count;
+    private int _next;
+    private int _count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<float> Next()
@@ -36,7 +36,10 @@ internal abstract class LaneStream(Rng seeds)
         return Take(EveryLane);
     }
 
-    /// <summary>Makes sure of this many draws, at most <see cref="MostReserved"/>, so that a loop can <see cref="Take"/> them with no call in it.</summary>
+    /// <summary>
+    /// Makes sure of this many draws, at most <see cref="MostReserved"/>, so that a loop can <see cref="Take"/> them
+    /// with no call in it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reserve(int wanted)
     {
@@ -46,7 +49,8 @@ internal abstract class LaneStream(Rng seeds)
             var carried = (_count - _next) / Lanes;
             var flat = MemoryMarshal.Cast<Vector256<float>, float>(_draws.AsSpan());
             flat.Slice(_next, carried * Lanes).CopyTo(flat);
-            _count = (carried * Lanes) + Fill(_random.NextBatch(), _draws.AsSpan(carried, LaneRng.Batch));
+            var fresh = Fill(_random.NextBatch(), _draws.AsSpan(carried, LaneRng.Batch));
+            _count = (carried * Lanes) + fresh;
             _next = 0;
         }
     }
@@ -55,10 +59,8 @@ internal abstract class LaneStream(Rng seeds)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<float> Take(uint lanes)
     {
-        var draws = Vector256.LoadUnsafe(
-            ref Unsafe.As<Vector256<float>, float>(ref MemoryMarshal.GetArrayDataReference(_draws)),
-            (nuint)_next
-        );
+        ref var firstDraw = ref Unsafe.As<Vector256<float>, float>(ref MemoryMarshal.GetArrayDataReference(_draws));
+        var draws = Vector256.LoadUnsafe(ref firstDraw, (nuint)_next);
         _next += BitOperations.PopCount(lanes);
         return Vector256.ShuffleNative(draws, _spreadings[lanes]);
     }
@@ -66,14 +68,16 @@ internal abstract class LaneStream(Rng seeds)
     /// <summary>Turns random bits into draws, and returns how many. The two spans are equally long.</summary>
     protected abstract int Fill(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> draws);
 
-    /// <summary>Appends the accepted lanes, and returns the new count. It overwrites eight places, whatever it keeps.</summary>
+    /// <summary>
+    /// Appends the accepted lanes, and returns the new count. It overwrites eight places, whatever it keeps.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected int Keep(Vector256<float> proposed, Vector256<float> accepted, Span<Vector256<float>> draws, int count)
     {
         var lanes = accepted.ExtractMostSignificantBits();
-        Vector256
-            .ShuffleNative(proposed, _packings[lanes])
-            .StoreUnsafe(ref Unsafe.As<Vector256<float>, float>(ref draws[0]), (nuint)count);
+        var packed = Vector256.ShuffleNative(proposed, _packings[lanes]);
+        ref var firstDraw = ref Unsafe.As<Vector256<float>, float>(ref draws[0]);
+        packed.StoreUnsafe(ref firstDraw, (nuint)count);
         return count + BitOperations.PopCount(lanes);
     }
 

@@ -19,18 +19,18 @@ internal sealed class LaneWalk
     /// <summary>Below this σ a cycle's length cannot be told from 1 by the Gamma sampler in single precision.</summary>
     private const double SmallestVariation = 1e-5;
 
-    private readonly float _activeFraction,
-        _meanOn,
-        _meanOff,
-        _ageDecay;
+    private readonly float _activeFraction;
+    private readonly float _meanOn;
+    private readonly float _meanOff;
+    private readonly float _ageDecay;
     private readonly UniformStream _uniforms;
     private readonly ExponentialStream _waits;
-    private readonly GammaStream? _caughtCycles,
-        _ancestorCycles;
+    private readonly GammaStream? _caughtCycles;
+    private readonly GammaStream? _ancestorCycles;
     private readonly BuddingStream? _shares;
     private readonly Block[] _blocks = new Block[Blocks];
-    private readonly int[] _walking = new int[Blocks],
-        _bursting = new int[Blocks];
+    private readonly int[] _walking = new int[Blocks];
+    private readonly int[] _bursting = new int[Blocks];
 
     public LaneWalk(Switching switching, CellCycle cycle, Sampling sampling, Rng seeds)
     {
@@ -44,12 +44,15 @@ internal sealed class LaneWalk
         if (cycle.Variation >= SmallestVariation)
         {
             var shape = 1 / cycle.Variance;
-            _caughtCycles = new GammaStream(shape + 1, cycle.Variance, seeds);
-            _ancestorCycles = new GammaStream(shape, cycle.Variance * cycle.AncestorMeanLength(sampling), seeds);
+            _caughtCycles = new GammaStream(shape + 1, scale: cycle.Variance, seeds);
+            _ancestorCycles = new GammaStream(shape, scale: cycle.Variance * cycle.AncestorMeanLength(sampling), seeds);
         }
     }
 
-    /// <summary>Fills the span with independent draws of factor·W, plus idleFactor times the like sum of the time spent inactive.</summary>
+    /// <summary>
+    /// Fills the span with independent draws of factor·W, plus idleFactor times the like sum of the time spent
+    /// inactive.
+    /// </summary>
     /// <param name="origins">Empty, or as long as the cells.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Exposures(double factor, Span<double> cells, Span<CellOrigin> origins = default, double idleFactor = 0)
@@ -67,25 +70,21 @@ internal sealed class LaneWalk
             var traced = origins.IsEmpty ? origins : origins.Slice(first, batch.Length);
             for (var cell = 0; cell < traced.Length; cell++)
             {
-                traced[cell] = new(0, 0, Active: _blocks[cell / Lanes].BurstStart[cell % Lanes] == 0);
+                var isActive = _blocks[cell / Lanes].BurstStart[cell % Lanes] == 0;
+                traced[cell] = new CellOrigin(Expected: 0, Own: 0, isActive);
             }
 
-            for (var generation = 0; walking > 0; generation++)
+            // The first generation is the cell's life since its birth.
+            walking = WalkGeneration(walking);
+            for (var cell = 0; cell < traced.Length; cell++)
             {
-                Array.Copy(_walking, _bursting, walking);
-                for (var bursting = walking; bursting > 0; )
-                {
-                    bursting = FinishBursts(_bursting.AsSpan(0, bursting));
-                }
+                var madeSinceBirth = _blocks[cell / Lanes].Total(cell % Lanes, factor, idleFactor);
+                traced[cell] = traced[cell] with { Own = madeSinceBirth };
+            }
 
-                walking = StepToMothers(_walking.AsSpan(0, walking));
-                for (var cell = 0; generation == 0 && cell < traced.Length; cell++)
-                {
-                    traced[cell] = traced[cell] with
-                    {
-                        Own = _blocks[cell / Lanes].Total(cell % Lanes, factor, idleFactor),
-                    };
-                }
+            while (walking > 0)
+            {
+                walking = WalkGeneration(walking);
             }
 
             for (var cell = 0; cell < batch.Length; cell++)
@@ -102,8 +101,12 @@ internal sealed class LaneWalk
         block.BurstStart = Vector256.AndNot(_waits.Next() * _meanOff, activeNow);
         block.BurstLength = _waits.Next() * _meanOn;
         block.Weight = Vector256<float>.One;
-        block.Exposure = block.Lived = Vector256<float>.Zero;
-        for (var pending = Vector256<float>.AllBitsSet; pending.ExtractMostSignificantBits() != 0; )
+        block.Exposure = Vector256<float>.Zero;
+        block.Lived = Vector256<float>.Zero;
+
+        // Each lane draws ages until one is accepted, as in PlainWalk.Age.
+        var pending = Vector256<float>.AllBitsSet;
+        while (pending.ExtractMostSignificantBits() != 0)
         {
             var age = _uniforms.Next() * (_caughtCycles is null ? Vector256<float>.One : _caughtCycles.Next());
             block.CycleLength = Vector256.ConditionalSelect(pending, age, block.CycleLength);
@@ -111,12 +114,30 @@ internal sealed class LaneWalk
         }
     }
 
-    /// <summary>Counts each burst that ends within the cycle, and draws the next. Keeps the blocks that have another such.</summary>
+    /// <summary>Takes the blocks that still walk through one cycle, and returns how many go on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int WalkGeneration(int walking)
+    {
+        Array.Copy(_walking, _bursting, walking);
+        var bursting = walking;
+        while (bursting > 0)
+        {
+            bursting = FinishBursts(_bursting.AsSpan(0, bursting));
+        }
+
+        return StepToMothers(_walking.AsSpan(0, walking));
+    }
+
+    /// <summary>
+    /// Counts each burst that ends within the cycle, and draws the next. Keeps the blocks that have another such.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FinishBursts(Span<int> indices)
     {
-        var (waits, blocks) = (_waits, _blocks);
-        var (meanOn, meanOff) = (Vector256.Create(_meanOn), Vector256.Create(_meanOff));
+        var waits = _waits;
+        var blocks = _blocks;
+        var meanOn = Vector256.Create(_meanOn);
+        var meanOff = Vector256.Create(_meanOff);
         waits.Reserve(2 * Lanes * indices.Length);
         foreach (var index in indices)
         {
@@ -140,11 +161,15 @@ internal sealed class LaneWalk
         return kept;
     }
 
-    /// <summary>Splits the burst that spans the birth, and goes back a generation. Keeps the blocks with anything left to gain.</summary>
+    /// <summary>
+    /// Splits the burst that spans the birth, and goes back a generation. Keeps the blocks with anything left to gain.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int StepToMothers(Span<int> indices)
     {
-        var (shares, cycles, blocks) = (_shares, _ancestorCycles, _blocks);
+        var shares = _shares;
+        var cycles = _ancestorCycles;
+        var blocks = _blocks;
         shares?.Reserve(Lanes * indices.Length);
         cycles?.Reserve(Lanes * indices.Length);
         foreach (var index in indices)
@@ -182,15 +207,18 @@ internal sealed class LaneWalk
         return kept;
     }
 
-    /// <summary>Eight cells. Times run into the past from the end of the cycle in hand. A finished lane has no weight and no cycle.</summary>
+    /// <summary>
+    /// Eight cells. Times run into the past from the end of the cycle in hand. A finished lane has no weight and no
+    /// cycle.
+    /// </summary>
     private struct Block
     {
-        public Vector256<float> Exposure,
-            Lived,
-            Weight,
-            CycleLength,
-            BurstStart,
-            BurstLength;
+        public Vector256<float> Exposure;
+        public Vector256<float> Lived;
+        public Vector256<float> Weight;
+        public Vector256<float> CycleLength;
+        public Vector256<float> BurstStart;
+        public Vector256<float> BurstLength;
 
         public readonly double Total(int lane, double whileActive, double whileIdle) =>
             ((whileActive - whileIdle) * Exposure[lane]) + (whileIdle * Lived[lane]);

@@ -20,8 +20,8 @@ internal static class PlainWalk
         var active = random.Uniform() < switching.ActiveFraction;
         var ancestorScale = cycle.AncestorMeanLength(sampling);
         var length = Age(cycle, sampling, random);
-        double exposure = 0,
-            weight = 1;
+        double exposure = 0;
+        double weight = 1;
         while (weight >= Math.Max(RelativeCutoff * exposure, AbsoluteCutoff))
         {
             while (true)
