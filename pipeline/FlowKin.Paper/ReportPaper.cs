@@ -5,8 +5,8 @@ using FlowKin.Paper.Measures;
 using FlowKin.Reporting.Pages;
 using FlowKin.Stages;
 using FlowKin.Stages.Figures;
-using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 using static System.FormattableString;
 
 namespace FlowKin.Paper;

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using FlowKin.Engine;
 using FlowKin.Fitting.Estimates;
-using FlowKin.Stages.Reports;
-using static FlowKin.Stages.Reports.Wording;
+using FlowKin.Summaries;
+using static FlowKin.Summaries.Wording;
 
 namespace FlowKin.Stages;
 

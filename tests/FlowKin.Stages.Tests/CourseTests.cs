@@ -2,7 +2,7 @@ using FlowKin.Configuration;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Stages.Parameters;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 

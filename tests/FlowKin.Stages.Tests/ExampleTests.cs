@@ -1,7 +1,7 @@
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 

@@ -1,6 +1,6 @@
 using FlowKin.Configuration;
 using FlowKin.Kinetics;
-using FlowKin.Stages.Parameters;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 

@@ -1,7 +1,7 @@
 using FlowKin.Cytometry;
 using FlowKin.Kinetics.Synthetic;
 using FlowKin.Numerics;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 using static System.FormattableString;
 
 namespace FlowKin.Stages.Tests;

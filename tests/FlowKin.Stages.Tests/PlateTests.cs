@@ -7,6 +7,7 @@ using FlowKin.Stages.Checks;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Reports;
 using FlowKin.Stages.Samples;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 

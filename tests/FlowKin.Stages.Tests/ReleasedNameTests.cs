@@ -30,7 +30,8 @@ public partial class ReleasedNameTests
                 .Order(StringComparer.Ordinal)
             where
                 file.Contains("FlowKin.Cytometry", StringComparison.Ordinal)
-                || Path.GetFileName(file) is "Warnings.cs" or "Ingest.cs"
+                || file.EndsWith("Warnings.cs", StringComparison.Ordinal)
+                || Path.GetFileName(file) is "Ingest.cs"
             from match in RaisedCode().Matches(File.ReadAllText(file))
             select match.Groups["code"].Value
         );

@@ -1,7 +1,7 @@
 using FlowKin.Configuration;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Models;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 

@@ -90,7 +90,7 @@ public sealed class WarningTests : IDisposable
     [Fact]
     public void The_error_of_xi_reaches_beta_and_no_rate()
     {
-        double Width(Reports.Summary summary, string name) =>
+        double Width(Summaries.Summary summary, string name) =>
             Math.Log(summary.Parameters[name].Q95 / summary.Parameters[name].Q05);
         var (known, doubtful) = (
             _lab.Run("experiment.beads=null", "experiment.xi=0.05").Summary,

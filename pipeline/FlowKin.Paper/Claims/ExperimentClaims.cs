@@ -1,4 +1,4 @@
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 using static System.FormattableString;
 
 namespace FlowKin.Paper.Claims;

@@ -1,6 +1,6 @@
 using FlowKin.Inference;
 using FlowKin.Reporting.Pages;
-using static FlowKin.Stages.Reports.Wording;
+using static FlowKin.Summaries.Wording;
 
 namespace FlowKin.Paper.Claims;
 

@@ -4,9 +4,9 @@ using FlowKin.Reporting.Experiment;
 using FlowKin.Reporting.Pages;
 using FlowKin.Stages;
 using FlowKin.Stages.Calibration;
-using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
-using static FlowKin.Stages.Reports.Wording;
+using FlowKin.Summaries;
+using static FlowKin.Summaries.Wording;
 using Estimate = FlowKin.Fitting.Estimates.Estimate;
 
 namespace FlowKin.Paper.Conventions;
@@ -48,7 +48,7 @@ internal sealed record CompareConventions(
             [
                 .. Fits.Zip(fits, Estimates)
                     .SelectMany(fit =>
-                        Warnings
+                        FitWarnings
                             .OfChains(fit.Third.Chains(context), fit.Second)
                             .Select(warning => $"{fit.First}: {warning.Message}")
                     ),

@@ -4,6 +4,7 @@ using FlowKin.Kinetics;
 using FlowKin.Stages;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
+using FlowKin.Summaries;
 
 namespace FlowKin.Paper.Conventions;
 

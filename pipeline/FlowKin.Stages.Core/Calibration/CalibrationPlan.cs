@@ -3,6 +3,7 @@ using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 using static System.FormattableString;
 
 namespace FlowKin.Stages.Calibration;

@@ -3,7 +3,7 @@ using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting.Pages;
-using static FlowKin.Stages.Reports.Wording;
+using static FlowKin.Summaries.Wording;
 
 namespace FlowKin.Stages.Calibration;
 

@@ -5,6 +5,7 @@ using FlowKin.Numerics;
 using FlowKin.Stages.Checks;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
+using FlowKin.Summaries;
 using static System.FormattableString;
 
 namespace FlowKin.Stages.Calibration;

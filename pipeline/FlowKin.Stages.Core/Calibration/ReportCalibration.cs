@@ -8,9 +8,9 @@ using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 using FlowKin.Reporting.Pages;
 using FlowKin.Stages.Checks;
-using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
-using static FlowKin.Stages.Reports.Wording;
+using FlowKin.Summaries;
+using static FlowKin.Summaries.Wording;
 
 namespace FlowKin.Stages.Calibration;
 

@@ -9,6 +9,7 @@ using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 using static System.FormattableString;
 
 namespace FlowKin.Stages.Calibration;

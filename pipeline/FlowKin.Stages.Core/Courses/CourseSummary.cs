@@ -1,26 +1,11 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
 using FlowKin.Fitting.Comparing;
-using FlowKin.Kinetics.Courses;
 using FlowKin.Stages.Planning;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Stages.Courses;
-
-/// <summary>An entry of a course's "samples" in summary.json. docs/courses.md defines each field.</summary>
-internal sealed record SampleSummary(
-    double Time,
-    int Kept,
-    double Ks,
-    double FlowError,
-    double Brightness,
-    double Median,
-    double Size
-);
-
-/// <summary>An entry of a course's "stories".</summary>
-internal sealed record StorySummary(string Model, IReadOnlyList<Change> Changed, double Deviance);
 
 internal static class CourseSummary
 {

@@ -1,9 +1,12 @@
 using FlowKin.Engine;
+using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Courses;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Planning;
+using FlowKin.Summaries;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Stages.Courses;
@@ -45,7 +48,7 @@ internal sealed record DrawCourses(string Channel, IReadOnlyList<CourseFit> Cour
                 );
                 return new ShownCourse(
                     course.Settings.Name,
-                    CourseFindings.Headline(course.Stories.Contest(context)),
+                    Headline(course.Stories.Contest(context)),
                     [.. moments],
                     [.. bands],
                     divided
@@ -63,4 +66,9 @@ internal sealed record DrawCourses(string Channel, IReadOnlyList<CourseFit> Cour
             Width = 360,
             Height = figure.Height / ((figure.Panels.Count + 1) / 2) * figure.Panels.Count,
         };
+
+    private static string Headline(CourseContest contest) =>
+        contest.Comparison().Switching() == SwitchingVerdict.NoModelFits
+            ? "no model fits"
+            : CourseFindings.Headline(contest.Chosen().Story.Changes, contest.Alternatives());
 }

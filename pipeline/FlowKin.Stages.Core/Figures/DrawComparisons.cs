@@ -5,8 +5,8 @@ using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Checks;
-using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Stages.Figures;

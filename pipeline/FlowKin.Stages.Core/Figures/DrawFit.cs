@@ -3,8 +3,8 @@ using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Fits;
-using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Figures;
 

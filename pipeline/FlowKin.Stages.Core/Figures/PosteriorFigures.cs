@@ -5,6 +5,7 @@ using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Figures;
 
@@ -16,7 +17,7 @@ internal sealed record PosteriorView(
     IReadOnlyDictionary<string, double> Truths
 )
 {
-    public static ShownQuantity Shown(QuantityLabel label) => new(label.Title, label.Symbol, label.Unit, label.IsShare);
+    public static ShownQuantity Shown(QuantityLabel label) => Wording.Shown(label);
 
     public double? TruthOf(string key) => Truths.TryGetValue(key, out var truth) ? truth : null;
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using FlowKin.Configuration;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Parameters;
 

@@ -4,15 +4,9 @@ using System.Globalization;
 using FlowKin.Configuration;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Parameters;
-
-internal enum LikelihoodChoice
-{
-    Auto,
-    Exact,
-    Flow,
-}
 
 internal enum SizeSetting
 {
@@ -21,26 +15,10 @@ internal enum SizeSetting
     Cycle,
 }
 
-/// <summary>What settled model.size.</summary>
-internal enum SizeGround
-{
-    Named,
-    Lineage,
-    NoScatter,
-    Unstable,
-    Measured,
-}
-
-internal enum DarkCellsSetting
-{
-    Fitted,
-    None,
-}
-
 internal sealed class VariationChoicesAttribute : ChoicesAttribute
 {
-    public const string Fitted = "fitted",
-        None = "none";
+    public const string Fitted = ModelSummary.FittedVariation;
+    public const string None = ModelSummary.NoVariation;
 
     public override IEnumerable<string> Names => [Fitted, None];
 }

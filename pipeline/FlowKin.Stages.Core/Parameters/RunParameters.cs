@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Parameters;
 

@@ -3,6 +3,7 @@ using System.ComponentModel.DataAnnotations;
 using FlowKin.Cytometry;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Courses;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Parameters;
 

@@ -3,12 +3,6 @@ using FlowKin.Cytometry.Plates;
 
 namespace FlowKin.Stages.Parameters;
 
-internal enum ReplicateSetting
-{
-    Separate,
-    Pooled,
-}
-
 /// <summary>A sheet's own headings for each of its columns or grids.</summary>
 internal sealed record ColumnParameters
 {

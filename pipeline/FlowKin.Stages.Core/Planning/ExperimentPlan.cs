@@ -5,6 +5,7 @@ using FlowKin.Stages.Figures;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Planning;
 

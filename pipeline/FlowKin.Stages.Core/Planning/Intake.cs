@@ -1,9 +1,9 @@
 using FlowKin.Cytometry;
 using FlowKin.Cytometry.Plates;
 using FlowKin.Stages.Parameters;
-using FlowKin.Stages.Reports;
 using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Planning;
 

@@ -5,6 +5,7 @@ using FlowKin.Inference;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Stages.Parameters;
+using FlowKin.Summaries;
 using FlowKin.Training;
 
 namespace FlowKin.Stages.Planning;

@@ -5,6 +5,7 @@ using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Planning;
 
@@ -12,7 +13,7 @@ namespace FlowKin.Stages.Planning;
 internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePlan files, Intake intake, bool synthetic)
 {
     /// <summary>Beyond this many conditions, the detailed figures show only the first, the middle one and the last.</summary>
-    public const int MostInDetail = 6;
+    public const int MostInDetail = Summary.MostInDetail;
 
     private const int FewestWells = 3;
 
@@ -62,7 +63,7 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
             new ReportExperiment(
                 _experiment.Name,
                 sources,
-                Provenance.Of(plan.Parameters) with
+                ProvenanceSources.Of(plan.Parameters) with
                 {
                     Files = intake.Sheets,
                 },

@@ -4,6 +4,7 @@ using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 using static System.FormattableString;
 
 namespace FlowKin.Stages.Planning;

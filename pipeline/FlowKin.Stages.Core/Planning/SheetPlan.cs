@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using FlowKin.Configuration;
 using FlowKin.Cytometry.Plates;
 using FlowKin.Stages.Parameters;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 using static System.FormattableString;
 
 namespace FlowKin.Stages.Planning;

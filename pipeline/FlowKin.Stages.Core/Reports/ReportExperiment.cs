@@ -3,6 +3,7 @@ using FlowKin.Reporting.Pages;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Planning;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Reports;
 
@@ -94,7 +95,7 @@ internal sealed record ReportExperiment(
     private static IEnumerable<Block> FindingsOf(Summary summary)
     {
         Finding[] all = [.. summary.Conditions.Keys.Select(name => Findings.Of(summary, name))];
-        return all.Length <= ResultPlan.MostInDetail
+        return all.Length <= Summary.MostInDetail
             ? [new FindingsBlock(all)]
             :
             [

@@ -2,22 +2,11 @@ using FlowKin.Cytometry.Sizes;
 using FlowKin.Engine;
 using FlowKin.Kinetics.Models;
 using FlowKin.Stages.Figures;
-using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Samples;
-using FlowKin.Stages.Stored;
-using static FlowKin.Stages.Reports.Wording;
+using FlowKin.Summaries;
+using static FlowKin.Summaries.Wording;
 
 namespace FlowKin.Stages.Reports;
-
-/// <summary>A condition's "size" in summary.json.</summary>
-/// <param name="Exponents">By channel.</param>
-/// <param name="Relative">Its typical cell over that of the first condition.</param>
-internal sealed record SizeSummary(
-    IReadOnlyDictionary<string, double> Exponents,
-    bool Borrowed,
-    double Explained,
-    double Relative
-);
 
 /// <summary>How size was handled, and why.</summary>
 /// <param name="Choice">Null where scatter was not looked at.</param>

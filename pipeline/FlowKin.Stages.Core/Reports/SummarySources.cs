@@ -7,6 +7,7 @@ using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Reports;
 
@@ -88,13 +89,13 @@ internal sealed record SummarySources(
             )
             .ToDictionary();
         var chains = ChainVerdict.Together([.. AllEstimates().Select(own => own.Chains(context))]);
-        var warnings = WarningsOf(context, conditions, Warnings.OfChains(chains, estimates));
+        var warnings = WarningsOf(context, conditions, FitWarnings.OfChains(chains, estimates));
         var fit = Beads.Count > 0 ? Beads[0].Stored.Calibration(context).Fit : null;
         var comparison = Design.Comparison?.Read(context);
         var summary = new Summary(
             Summary.CurrentFormat,
             Synthetic,
-            ModelSummary.Of(
+            ModelSources.Of(
                 Steady is null ? Model with { Likelihood = LikelihoodChoice.Flow } : Model,
                 Size.Chosen(context)
             ),
@@ -185,16 +186,16 @@ internal sealed record SummarySources(
         [
             .. Design.Warnings,
             .. checks.SelectMany(own =>
-                Warnings.OfFit(own.Name, own.Check).Select(warning => warning with { Condition = own.Name })
+                FitWarnings.OfFit(own.Name, own.Check).Select(warning => warning with { Condition = own.Name })
             ),
             .. Courses
                 .Select(course => course.Settings.Name)
                 .SelectMany(name =>
-                    Warnings.OfCourse(name, conditions[name]).Select(warning => warning with { Condition = name })
+                    FitWarnings.OfCourse(name, conditions[name]).Select(warning => warning with { Condition = name })
                 ),
             .. ofChains,
             .. checks.SelectMany(own =>
-                Warnings.OfFlow(own.Name, own.Check).Select(warning => warning with { Condition = own.Name })
+                FitWarnings.OfFlow(own.Name, own.Check).Select(warning => warning with { Condition = own.Name })
             ),
             .. Warnings.OfSamples([
                 .. (Control is null ? samples : samples.Prepend(new(NamedSample.ControlName, Control))).Select(own =>

@@ -3,6 +3,7 @@ using FlowKin.Cytometry;
 using FlowKin.Engine;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Samples;
 

@@ -2,6 +2,7 @@ using FlowKin.Engine;
 using FlowKin.Fitting.Replicates;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Samples;
 

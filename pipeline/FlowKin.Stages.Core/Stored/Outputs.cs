@@ -1,7 +1,7 @@
 using FlowKin.Engine;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Pages;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Stored;
 

@@ -2,12 +2,9 @@ using FlowKin.Cytometry;
 using FlowKin.Cytometry.Sizes;
 using FlowKin.Engine;
 using FlowKin.Fitting;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Stored;
-
-/// <param name="Code">Stable, for programs. docs/results.md explains each.</param>
-/// <param name="Condition">Null unless it concerns one condition's fit.</param>
-internal sealed record Warning(string Code, string Message, string? Condition = null);
 
 /// <summary>A user's file, or a stand-in for one.</summary>
 internal sealed class EventFile : TypedInput
@@ -40,18 +37,6 @@ internal sealed class StoredEvents : TypedInput
 
     public FileRecord Record(TaskContext context) => In(context).ReadJson<FileRecord>("file");
 }
-
-/// <param name="Rejected">How many events each gate removed.</param>
-/// <param name="Mean">Of the kept cells' fluorescence.</param>
-/// <param name="Saturated">Kept cells at the top of the detector's range.</param>
-internal sealed record CleaningRecord(
-    int Events,
-    int Kept,
-    IReadOnlyDictionary<string, int> Rejected,
-    double Mean,
-    int Saturated,
-    IReadOnlyList<Warning> Warnings
-);
 
 /// <summary>A sample's events, each with its fate.</summary>
 internal sealed class StoredSample : TypedInput

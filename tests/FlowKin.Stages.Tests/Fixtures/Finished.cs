@@ -1,5 +1,5 @@
 using FlowKin.Engine;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 

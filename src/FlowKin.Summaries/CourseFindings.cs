@@ -1,13 +1,11 @@
 using FlowKin.Fitting.Comparing;
-using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting.Pages;
-using FlowKin.Stages.Reports;
-using static FlowKin.Stages.Reports.Wording;
+using static FlowKin.Summaries.Wording;
 
-namespace FlowKin.Stages.Courses;
+namespace FlowKin.Summaries;
 
 /// <summary>A time course's result in words.</summary>
 internal static class CourseFindings
@@ -16,11 +14,6 @@ internal static class CourseFindings
     private const double NegligibleDelay = 0.1;
 
     private const double NotableDrift = 0.1;
-
-    public static string Headline(CourseContest contest) =>
-        contest.Comparison().Switching() == SwitchingVerdict.NoModelFits
-            ? "no model fits"
-            : Headline(contest.Chosen().Story.Changes, contest.Alternatives());
 
     public static string Named(IReadOnlyList<Change> changes) =>
         changes.Count == 0 ? "nothing" : Listed([.. changes.Select(change => change.ToString().ToLowerInvariant())]);
@@ -48,7 +41,7 @@ internal static class CourseFindings
         );
     }
 
-    private static string Headline(IReadOnlyList<Change> changed, IReadOnlyList<IReadOnlyList<Change>> others) =>
+    public static string Headline(IReadOnlyList<Change> changed, IReadOnlyList<IReadOnlyList<Change>> others) =>
         changed.Count == 0 ? "no change"
         : others.Count > 0 ? "an unclear change"
         : $"{Named(changed)} changed";

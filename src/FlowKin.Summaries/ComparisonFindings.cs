@@ -2,11 +2,9 @@ using FlowKin.Fitting.Contrasts;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting.Pages;
-using FlowKin.Stages.Parameters;
-using FlowKin.Stages.Planning;
-using static FlowKin.Stages.Reports.Wording;
+using static FlowKin.Summaries.Wording;
 
-namespace FlowKin.Stages.Reports;
+namespace FlowKin.Summaries;
 
 /// <summary>Replicates, contrasts and dose responses, in sentences and tables.</summary>
 internal static class ComparisonFindings
@@ -73,7 +71,7 @@ internal static class ComparisonFindings
                 [
                     $"No ratio of mean production can be given: it must be identified both in {baseline} and in another condition.",
                 ]
-            : means.Length <= ResultPlan.MostInDetail
+            : means.Length <= Summary.MostInDetail
                 ? [$"Against {baseline}, mean production is {Listed([.. means.Select(Clause)])}."]
             :
             [

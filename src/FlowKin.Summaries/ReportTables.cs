@@ -3,12 +3,10 @@ using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting.Pages;
-using FlowKin.Stages.Courses;
-using FlowKin.Stages.Parameters;
 using static System.FormattableString;
-using static FlowKin.Stages.Reports.Wording;
+using static FlowKin.Summaries.Wording;
 
-namespace FlowKin.Stages.Reports;
+namespace FlowKin.Summaries;
 
 /// <summary>The tables of an experiment's report.</summary>
 internal sealed class ReportTables(Summary summary)

@@ -4,7 +4,7 @@ using System.Text.Json;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting.Pages;
 
-namespace FlowKin.Stages.Reports;
+namespace FlowKin.Summaries;
 
 /// <summary>estimates.csv and contrasts.csv. Users' programs read them: add columns at the end, but keep these.</summary>
 internal static class TidyTables

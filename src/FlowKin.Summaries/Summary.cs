@@ -5,11 +5,8 @@ using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
-using FlowKin.Stages.Courses;
-using FlowKin.Stages.Parameters;
-using FlowKin.Stages.Stored;
 
-namespace FlowKin.Stages.Reports;
+namespace FlowKin.Summaries;
 
 /// <summary>summary.json. Users' programs read it: add fields, but keep these. docs/results.md defines each.</summary>
 internal sealed record Summary(
@@ -30,6 +27,9 @@ internal sealed record Summary(
 )
 {
     public const int CurrentFormat = 1;
+
+    /// <summary>Beyond this many conditions, a report no longer shows each one in detail.</summary>
+    public const int MostInDetail = 6;
 
     public IReadOnlyList<string> Answers { get; init; } = [];
 
@@ -76,19 +76,10 @@ internal sealed record ModelSummary(
     double? HalfLife
 )
 {
-    public static ModelSummary Of(ModelParameters model, Sizing size) =>
-        new(
-            model.Gene,
-            model.Likelihood!.Value,
-            size,
-            char.IsLetter(model.Variation![0])
-                ? JsonValue.Create(model.Variation)
-                : JsonValue.Create(model.KnownVariation()!.Value),
-            model.DarkCells!.Value,
-            model.HalfLife
-        );
+    public const string FittedVariation = "fitted";
+    public const string NoVariation = "none";
 
-    public bool FitsVariation() => Variation.ToString() == VariationChoicesAttribute.Fitted;
+    public bool FitsVariation() => Variation.ToString() == FittedVariation;
 }
 
 internal sealed record CleaningSummary(int Events, int Kept, double Mean, IReadOnlyDictionary<string, int> Rejected);
@@ -126,3 +117,39 @@ internal sealed record ConditionSummary(
 
     public IReadOnlyList<StorySummary>? Stories { get; init; }
 }
+
+/// <param name="Rejected">How many events each gate removed.</param>
+/// <param name="Mean">Of the kept cells' fluorescence.</param>
+/// <param name="Saturated">Kept cells at the top of the detector's range.</param>
+internal sealed record CleaningRecord(
+    int Events,
+    int Kept,
+    IReadOnlyDictionary<string, int> Rejected,
+    double Mean,
+    int Saturated,
+    IReadOnlyList<Warning> Warnings
+);
+
+/// <summary>A condition's "size" in summary.json.</summary>
+/// <param name="Exponents">By channel.</param>
+/// <param name="Relative">Its typical cell over that of the first condition.</param>
+internal sealed record SizeSummary(
+    IReadOnlyDictionary<string, double> Exponents,
+    bool Borrowed,
+    double Explained,
+    double Relative
+);
+
+/// <summary>An entry of a course's "samples" in summary.json. docs/courses.md defines each field.</summary>
+internal sealed record SampleSummary(
+    double Time,
+    int Kept,
+    double Ks,
+    double FlowError,
+    double Brightness,
+    double Median,
+    double Size
+);
+
+/// <summary>An entry of a course's "stories".</summary>
+internal sealed record StorySummary(string Model, IReadOnlyList<Change> Changed, double Deviance);

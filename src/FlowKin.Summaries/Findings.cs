@@ -1,10 +1,9 @@
 using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting.Pages;
-using FlowKin.Stages.Courses;
-using static FlowKin.Stages.Reports.Wording;
+using static FlowKin.Summaries.Wording;
 
-namespace FlowKin.Stages.Reports;
+namespace FlowKin.Summaries;
 
 /// <summary>Each condition's result in one sentence, with how far to trust it.</summary>
 internal static class Findings

@@ -1,9 +1,9 @@
 using System.Globalization;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
-using FlowKin.Stages.Figures;
+using FlowKin.Reporting.Experiment;
 
-namespace FlowKin.Stages.Reports;
+namespace FlowKin.Summaries;
 
 /// <summary>Numbers as they read in a table or a sentence.</summary>
 internal static class Wording
@@ -26,8 +26,10 @@ internal static class Wording
     public static string Interval(Inference.Diagnostics.Interval share) =>
         $"{Percent(share.Median)} ({Percent(share.Q05)}–{Percent(share.Q95)})";
 
+    public static ShownQuantity Shown(QuantityLabel label) => new(label.Title, label.Symbol, label.Unit, label.IsShare);
+
     public static string Heading(QuantityLabel quantity) =>
-        PosteriorView.Shown(quantity).Heading + (quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "");
+        Shown(quantity).Heading + (quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "");
 
     public static string Answer(Estimate estimate, QuantityLabel quantity) =>
         Answer(estimate, quantity.IsShare ? Percent : Number);

@@ -1,11 +1,10 @@
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics.Models;
-using FlowKin.Stages.Parameters;
 using static System.FormattableString;
-using static FlowKin.Stages.Reports.Wording;
+using static FlowKin.Summaries.Wording;
 
-namespace FlowKin.Stages.Reports;
+namespace FlowKin.Summaries;
 
 /// <summary>What was done, for a manuscript.</summary>
 internal static class MethodsParagraph
@@ -63,7 +62,7 @@ internal static class MethodsParagraph
                 ]
                 : Array.Empty<string>(),
             (
-                Given("model.variation") == VariationChoicesAttribute.None
+                Given("model.variation") == ModelSummary.NoVariation
                     ? "Cells had no lasting differences"
                     : $"Cells differed by a lasting generalised-Gamma factor, whose coefficient of variation was {(summary.Model.FitsVariation() ? "fitted" : $"fixed at {Given("model.variation")}")}"
             ) + (differences.HasDarkCells ? ", and a fitted share of them was dark." : "."),

@@ -1,0 +1,30 @@
+namespace FlowKin.Summaries;
+
+internal enum LikelihoodChoice
+{
+    Auto,
+    Exact,
+    Flow,
+}
+
+/// <summary>What settled model.size.</summary>
+internal enum SizeGround
+{
+    Named,
+    Lineage,
+    NoScatter,
+    Unstable,
+    Measured,
+}
+
+internal enum DarkCellsSetting
+{
+    Fitted,
+    None,
+}
+
+internal enum ReplicateSetting
+{
+    Separate,
+    Pooled,
+}
