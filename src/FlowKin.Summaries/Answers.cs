@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting.Pages;
 using static FlowKin.Summaries.Wording;
 
@@ -7,6 +8,8 @@ namespace FlowKin.Summaries;
 /// <summary>The result in plain sentences.</summary>
 internal static class Answers
 {
+    private const int MostNamed = 3;
+
     public static IReadOnlyList<string> Of(Summary summary) =>
         [
             .. First(summary),
@@ -16,34 +19,50 @@ internal static class Answers
             .. Findings.WhatWouldSettleIt(summary),
         ];
 
-    public static string Of(Finding own) => $"{own.Subject}: {own.Sentence} {own.Caveat} {own.Aside}".TrimEnd();
+    public static string Of(Finding finding) =>
+        $"{finding.Subject}: {finding.Sentence} {finding.Caveat} {finding.Aside}".TrimEnd();
 
     /// <summary>What must be read before any number.</summary>
     public static IEnumerable<string> First(Summary summary)
     {
-        string[] unfitted =
-        [
-            .. summary
-                .Conditions.Where(own => own.Value.Switching == SwitchingVerdict.NoModelFits)
-                .Select(own => own.Key),
-        ];
-        return unfitted.Length > 0
-                ?
-                [
-                    $"Read the warnings first: no model fits {(unfitted.Length > 3 ? $"{Fixed(unfitted.Length, 0)} of the conditions" : Listed(unfitted))}.",
-                ]
-            : !summary.Chains.Converged
-            || summary.Conditions.Values.Any(own => own.Verdict.IsCutOff)
-            || summary.Warnings.Any(Warnings.SpoilsAll)
-                ? ["Read the warnings first: not all of this answer can be trusted."]
-            : [];
+        var unfitted = summary
+            .Conditions.Keys.Where(name => summary.Conditions[name].Switching == SwitchingVerdict.NoModelFits)
+            .ToArray();
+        if (unfitted.Length > 0)
+        {
+            var which =
+                unfitted.Length > MostNamed ? $"{Fixed(unfitted.Length, 0)} of the conditions" : Listed(unfitted);
+            return [$"Read the warnings first: no model fits {which}."];
+        }
+
+        var isDoubtful =
+            !summary.Chains.Converged
+            || summary.Conditions.Values.Any(condition => condition.Verdict.IsCutOff)
+            || summary.Warnings.Any(Warnings.SpoilsAll);
+        return isDoubtful ? ["Read the warnings first: not all of this answer can be trusted."] : [];
     }
 
-    public static IEnumerable<string> OfShared(Summary summary) =>
-        from quantity in summary.Quantities
-        where quantity.IsShared && summary.Conditions.Values.Any(own => own.Samples is null)
-        let estimate = summary.Parameters[quantity.Name]
-        select estimate.Identified
-            ? $"The data fix {quantity.Symbol}, {quantity.Title}, at {WithUnit(estimate, quantity)}."
-            : $"The data do not fix {quantity.Symbol}, {quantity.Title}{(estimate.HasBound() ? $": it is {WithUnit(estimate, quantity)}" : "")}.";
+    /// <summary>A sentence for each quantity that the steady conditions share.</summary>
+    public static IEnumerable<string> OfShared(Summary summary)
+    {
+        if (summary.Conditions.Values.All(condition => condition.IsCourse()))
+        {
+            return [];
+        }
+
+        var shared = summary.Quantities.Where(quantity => quantity.IsShared);
+        return shared.Select(quantity => OfShared(quantity, summary.Parameters[quantity.Name]));
+    }
+
+    private static string OfShared(QuantityLabel quantity, Estimate estimate)
+    {
+        var name = $"{quantity.Symbol}, {quantity.Title}";
+        if (estimate.Identified)
+        {
+            return $"The data fix {name}, at {WithUnit(estimate, quantity)}.";
+        }
+
+        var bound = estimate.HasBound() ? $": it is {WithUnit(estimate, quantity)}" : "";
+        return $"The data do not fix {name}{bound}.";
+    }
 }

@@ -13,6 +13,7 @@ internal static class CourseFindings
     /// <summary>Of the course's length. A delay that is surely shorter is called none.</summary>
     private const double NegligibleDelay = 0.1;
 
+    /// <summary>In the logarithm of the cells' size, from the first sample to the last.</summary>
     private const double NotableDrift = 0.1;
 
     public static string Named(IReadOnlyList<Change> changes) =>
@@ -20,77 +21,135 @@ internal static class CourseFindings
 
     public static Finding Of(Summary summary, string name)
     {
-        var own = summary.Conditions[name];
-        var (changed, others) = (own.Changed!, own.Alternatives!);
-        var sentence =
-            changed.Count == 0 ? "No change is needed to explain this course."
-            : others.Count > 0
-                ? $"Something changed, but the data cannot choose between {Listed([.. others.Prepend(changed).Select(Named)])}.{Overall(summary, name)}"
-            : $"{Listed([.. changed.Select(change => Told(summary, name, change))])}, {Delay(summary.Of(name, CourseModel.Delay), own.Samples![^1].Time)}.";
-        var cells =
-            summary.Label(DerivedQuantity.ActiveFraction) is null ? ""
-            : own.Switching == SwitchingVerdict.Needed ? "The cells switch on and off one by one."
-            : "A gene that is always on explains the cells, so switching is not needed.";
-        var verdict = Headline(changed, others);
-        return new(
+        var course = summary.Conditions[name];
+        var alternatives = course.Alternatives!;
+        return new Finding(
             name,
-            others.Count > 0 ? Trust.Partial : Trust.Full,
-            Capital(verdict),
-            Capital(sentence),
-            $"{cells} {Drift(own.Samples!)}".Trim()
+            alternatives.Count > 0 ? Trust.Partial : Trust.Full,
+            Verdict: Capitalised(Headline(course.Changed!, alternatives)),
+            Sentence: Capitalised(WhatChanged(summary, name)),
+            Caveat: $"{WhetherCellsSwitch(summary, course)} {SizeDrift(course.Samples!)}".Trim()
         );
     }
 
-    public static string Headline(IReadOnlyList<Change> changed, IReadOnlyList<IReadOnlyList<Change>> others) =>
-        changed.Count == 0 ? "no change"
-        : others.Count > 0 ? "an unclear change"
-        : $"{Named(changed)} changed";
-
-    private static string Told(Summary summary, string name, Change change)
+    /// <param name="alternatives">Other changes that explain the course as well.</param>
+    public static string Headline(IReadOnlyList<Change> changed, IReadOnlyList<IReadOnlyList<Change>> alternatives)
     {
-        string Rate(string title, string quantity, double before) =>
-            summary.Of(name, CourseModel.After + quantity) is var after && after.Identified
-                ? $"{title} {(after.Median > before ? "rose" : "fell")} to {Number(after.Median)} an hour ({Number(after.Q05)}–{Number(after.Q95)})"
-                : $"{title} changed, by an amount that the data do not fix";
+        if (changed.Count == 0)
+        {
+            return "no change";
+        }
+
+        return alternatives.Count > 0 ? "an unclear change" : $"{Named(changed)} changed";
+    }
+
+    private static string WhatChanged(Summary summary, string name)
+    {
+        var course = summary.Conditions[name];
+        var changed = course.Changed!;
+        if (changed.Count == 0)
+        {
+            return "No change is needed to explain this course.";
+        }
+
+        if (course.Alternatives!.Count > 0)
+        {
+            var candidates = course.Alternatives.Prepend(changed).Select(Named).ToArray();
+            var fold = summary.Of(name, CourseModel.FoldChange);
+            var eitherWay = fold.Identified ? $" Either way, mean production {FoldChange(fold)}." : "";
+            return $"Something changed, but the data cannot choose between {Listed(candidates)}.{eitherWay}";
+        }
+
+        var clauses = changed.Select(change => Clause(summary, name, change)).ToArray();
+        var delay = Delay(summary.Of(name, CourseModel.Delay), lastHour: course.Samples![^1].Time);
+        return $"{Listed(clauses)}, {delay}.";
+    }
+
+    private static string WhetherCellsSwitch(Summary summary, ConditionSummary course)
+    {
+        if (!summary.GeneSwitches())
+        {
+            return "";
+        }
+
+        return course.Switching == SwitchingVerdict.Needed
+            ? "The cells switch on and off one by one."
+            : "A gene that is always on explains the cells, so switching is not needed.";
+    }
+
+    private static string Clause(Summary summary, string name, Change change)
+    {
+        double Before(string rate) => summary.Of(name, rate).Median;
+        Estimate After(string rate) => summary.Of(name, CourseModel.After + rate);
+
+        var lossBefore = summary.Model.HalfLife is { } halfLife ? Math.Log(2) / halfLife : 0;
         return change switch
         {
-            Change.Activation => Rate("the rate of turning on", "lambda_act", summary.Of(name, "lambda_act").Median),
-            Change.Inactivation => Rate("the rate of turning off", "lambda_ina", summary.Of(name, "lambda_ina").Median),
-            Change.Loss => Rate("loss", "loss_rate", Math.Log(2) / summary.Model.HalfLife ?? 0),
-            _ => summary.Of(name, CourseModel.FoldChange) is { Identified: true } fold
-                ? $"production {Fold(fold)}"
-                : "production changed, by an amount that the data do not fix",
+            Change.Activation => RateChange("the rate of turning on", Before("lambda_act"), After("lambda_act")),
+            Change.Inactivation => RateChange("the rate of turning off", Before("lambda_ina"), After("lambda_ina")),
+            Change.Loss => RateChange("loss", lossBefore, After("loss_rate")),
+            _ => ProductionChange(summary.Of(name, CourseModel.FoldChange)),
         };
     }
 
-    private static string Overall(Summary summary, string name) =>
-        summary.Of(name, CourseModel.FoldChange) is { Identified: true } fold
-            ? $" Either way, mean production {Fold(fold)}."
-            : "";
+    private static string RateChange(string title, double before, Estimate after)
+    {
+        if (!after.Identified)
+        {
+            return UnknownChange(title);
+        }
 
-    private static string Fold(Estimate fold) =>
+        var direction = after.Median > before ? "rose" : "fell";
+        return $"{title} {direction} to {Number(after.Median)} an hour {Range(after)}";
+    }
+
+    private static string ProductionChange(Estimate fold) =>
+        fold.Identified ? $"production {FoldChange(fold)}" : UnknownChange("production");
+
+    private static string UnknownChange(string title) => $"{title} changed, by an amount that the data do not fix";
+
+    private static string FoldChange(Estimate fold) =>
         fold.Median > 1
-            ? $"rose {Number(fold.Median)} times ({Number(fold.Q05)}–{Number(fold.Q95)})"
+            ? $"rose {Number(fold.Median)} times {Range(fold)}"
             : $"fell to {Interval(fold, Rough)} of what it was";
 
-    private static string Delay(Estimate delay, double lastHour) =>
-        delay switch
-        {
-            _ when (delay.Identified ? delay.Q95 : delay.UpperBound) is { } most && most < NegligibleDelay * lastHour =>
-                $"with no delay beyond {Fixed(Math.Ceiling(60 * most), 0)} min",
-            { Identified: true } => $"after {Number(delay.Median)} h ({Number(delay.Q05)}–{Number(delay.Q95)})",
-            { UpperBound: { } most } => $"within {Number(most)} h",
-            _ => "after a delay that the data do not fix",
-        };
-
-    private static string Drift(IReadOnlyList<SampleSummary> samples)
+    private static string Delay(Estimate delay, double lastHour)
     {
-        static string Moved(double ratio) => $"{(ratio > 1 ? "rose" : "fell")} by {Rough(Math.Abs(ratio - 1))}";
-        var (raw, size) = (samples[^1].Median / samples[0].Median, samples[^1].Size / samples[0].Size);
-        return raw > 0 && Math.Abs(Math.Log(size)) > NotableDrift
-            ? $"The raw median {Moved(raw)}, but the cells' size {Moved(size)}; at one size, it {Moved(raw / size)}."
-            : "";
+        var longest = delay.Identified ? delay.Q95 : delay.UpperBound;
+        if (longest is not { } hours)
+        {
+            return "after a delay that the data do not fix";
+        }
+
+        if (hours < NegligibleDelay * lastHour)
+        {
+            return $"with no delay beyond {Fixed(Math.Ceiling(60 * hours), 0)} min";
+        }
+
+        return delay.Identified ? $"after {Number(delay.Median)} h {Range(delay)}" : $"within {Number(hours)} h";
     }
 
-    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+    private static string SizeDrift(IReadOnlyList<SampleSummary> samples)
+    {
+        var medianRatio = samples[^1].Median / samples[0].Median;
+        var sizeRatio = samples[^1].Size / samples[0].Size;
+        var isNotable = medianRatio > 0 && Math.Abs(Math.Log(sizeRatio)) > NotableDrift;
+        if (!isNotable)
+        {
+            return "";
+        }
+
+        return $"The raw median {Moved(medianRatio)}, but the cells' size {Moved(sizeRatio)}; "
+            + $"at one size, it {Moved(medianRatio / sizeRatio)}.";
+    }
+
+    private static string Moved(double ratio)
+    {
+        var direction = ratio > 1 ? "rose" : "fell";
+        return $"{direction} by {Rough(Math.Abs(ratio - 1))}";
+    }
+
+    private static string Range(Estimate estimate) => $"({Number(estimate.Q05)}–{Number(estimate.Q95)})";
+
+    private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 }

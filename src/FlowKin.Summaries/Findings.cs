@@ -12,118 +12,170 @@ internal static class Findings
 
     public static Finding Of(Summary summary, string name)
     {
-        var own = summary.Conditions[name];
-        var (mean, active) = (
-            summary.Label(DerivedQuantity.MeanProduction)!,
-            summary.Label(DerivedQuantity.ActiveFraction)
-        );
-        var production = $"mean production is {WithUnit(summary.Of(name, mean.Name), mean)}";
-        if (own.Switching == SwitchingVerdict.NoModelFits)
+        var condition = summary.Conditions[name];
+        if (condition.Switching == SwitchingVerdict.NoModelFits)
         {
-            return new(
-                name,
-                Trust.None,
-                "No model fits",
-                "No model fits these cells, so there are no findings.",
-                own.Samples is null
-                    ? "Look for a mixed population, or one that is still responding to a change."
-                    : "More than one thing may have changed."
-            );
+            return OfUnfitted(name, condition);
         }
 
-        var finding = own switch
-        {
-            { Samples: not null } => CourseFindings.Of(summary, name),
-            { Verdict.LikeControl: true } => new Finding(
-                name,
-                Trust.Partial,
-                "Like the control",
-                $"These cells cannot be told from the control, and {production}.",
-                "Trust only that limit."
-            ),
-            { Switching: SwitchingVerdict.Needed } => new Finding(
-                name,
-                Trust.Full,
-                "Switching needed",
-                $"The gene switches on and off: its active fraction is {WithUnit(summary.Of(name, active!.Name), active)}, and {production}.",
-                "No always-on gene comes close to these cells."
-            ),
-            _ => new Finding(
-                name,
-                Trust.Partial,
-                "Switching not needed",
-                $"{Unneeded(own, active is not null)}, and {production}.",
-                "Trust the amount. These data give no switching rates."
-            )
-            {
-                Aside = IfItSwitches(summary, name),
-            },
-        };
-        // Only β ties a condition to the others, and only where switching is needed.
-        var sharesBeta = own is { Samples: null, Switching: SwitchingVerdict.Needed };
-        var unsettled =
-            !summary.Chains.AcceptsSoundly
-            || summary.Chains.Unsettled.Any(key =>
-                (sharesBeta && key == "beta") || key.StartsWith($"{name}.", StringComparison.Ordinal)
-            );
-        return unsettled || own.Verdict.IsCutOff || summary.Warnings.Any(Warnings.SpoilsAll)
-                ? finding with
-                {
-                    Trust = Trust.None,
-                    Caveat = "Do not use these numbers until the warnings are mended.",
-                }
-            : !own.Verdict.ReplicatesAgree
-                ? finding with
-                {
-                    Trust = Trust.Partial,
-                    Caveat = $"{finding.Caveat} Its replicates disagree; see the warning.",
-                }
-            : own.Widening.Misfit > NotableMisfit
-                ? finding with
-                {
-                    Trust = Trust.Partial,
-                    Caveat =
-                        $"{finding.Caveat} Even the best model misses a little, and the intervals are wider for it.",
-                }
-            : finding;
+        var finding = condition.IsCourse() ? CourseFindings.Of(summary, name) : OfSteady(summary, name);
+        return WithDoubts(finding, summary, name);
     }
 
     /// <summary>What would tell switching from lasting differences, if any condition leaves that open.</summary>
-    public static IEnumerable<string> WhatWouldSettleIt(Summary summary) =>
-        summary.Label(DerivedQuantity.ActiveFraction) is not null
-        && summary.Model.FitsVariation()
-        && summary.Conditions.Values.Any(own =>
-            own is { Switching: SwitchingVerdict.NotNeeded, Verdict.LikeControl: false, Samples: null }
-        )
-            ?
-            [
-                "\"Not needed\" does not mean that the gene is always on: a snapshot cannot tell short bursts from lasting differences between cells. To settle it, fit an always-on strain "
-                    + "with model.gene: always-on and give its variation as model.variation, or measure a time course.",
-            ]
-            : [];
+    public static IEnumerable<string> WhatWouldSettleIt(Summary summary)
+    {
+        static bool LeavesItOpen(ConditionSummary condition) =>
+            condition.Switching == SwitchingVerdict.NotNeeded
+            && !condition.Verdict.LikeControl
+            && !condition.IsCourse();
 
-    private static string Unneeded(ConditionSummary own, bool geneSwitches) =>
-        !geneSwitches ? "A gene that is always on explains these cells"
-        : !own.Models[0].Fits ? "A gene that is always on explains these cells better than one that switches"
-        : own.Models.Skip(1).Any(rival => rival.Fits)
+        if (summary.GeneSwitches() && summary.Model.FitsVariation() && summary.Conditions.Values.Any(LeavesItOpen))
+        {
+            yield return "\"Not needed\" does not mean that the gene is always on: "
+                + "a snapshot cannot tell short bursts from lasting differences between cells. "
+                + "To settle it, fit an always-on strain with model.gene: always-on "
+                + "and give its variation as model.variation, or measure a time course.";
+        }
+    }
+
+    private static Finding OfUnfitted(string name, ConditionSummary condition)
+    {
+        var advice = condition.IsCourse()
+            ? "More than one thing may have changed."
+            : "Look for a mixed population, or one that is still responding to a change.";
+        return new Finding(
+            name,
+            Trust.None,
+            Verdict: "No model fits",
+            Sentence: "No model fits these cells, so there are no findings.",
+            Caveat: advice
+        );
+    }
+
+    private static Finding OfSteady(Summary summary, string name)
+    {
+        string Stated(string quantity) => WithUnit(summary.Of(name, quantity), summary.Label(quantity)!);
+
+        var condition = summary.Conditions[name];
+        var production = $"mean production is {Stated(DerivedQuantity.MeanProduction)}";
+        if (condition.Verdict.LikeControl)
+        {
+            return new Finding(
+                name,
+                Trust.Partial,
+                Verdict: "Like the control",
+                Sentence: $"These cells cannot be told from the control, and {production}.",
+                Caveat: "Trust only that limit."
+            );
+        }
+
+        if (condition.Switching == SwitchingVerdict.Needed)
+        {
+            var active = Stated(DerivedQuantity.ActiveFraction);
+            return new Finding(
+                name,
+                Trust.Full,
+                Verdict: "Switching needed",
+                Sentence: $"The gene switches on and off: its active fraction is {active}, and {production}.",
+                Caveat: "No always-on gene comes close to these cells."
+            );
+        }
+
+        return new Finding(
+            name,
+            Trust.Partial,
+            Verdict: "Switching not needed",
+            Sentence: $"{WhyNotNeeded(condition, summary.GeneSwitches())}, and {production}.",
+            Caveat: "Trust the amount. These data give no switching rates."
+        )
+        {
+            Aside = IfItSwitches(summary, name),
+        };
+    }
+
+    /// <summary>Lowers the trust for the gravest doubt, if there is any.</summary>
+    private static Finding WithDoubts(Finding finding, Summary summary, string name)
+    {
+        var condition = summary.Conditions[name];
+        if (IsUnsettled(summary, name) || condition.Verdict.IsCutOff || summary.Warnings.Any(Warnings.SpoilsAll))
+        {
+            return finding with
+            {
+                Trust = Trust.None,
+                Caveat = "Do not use these numbers until the warnings are mended.",
+            };
+        }
+
+        if (!condition.Verdict.ReplicatesAgree)
+        {
+            return PartlyTrusted(finding, "Its replicates disagree; see the warning.");
+        }
+
+        if (condition.Widening.Misfit > NotableMisfit)
+        {
+            return PartlyTrusted(finding, "Even the best model misses a little, and the intervals are wider for it.");
+        }
+
+        return finding;
+    }
+
+    private static Finding PartlyTrusted(Finding finding, string reason) =>
+        finding with
+        {
+            Trust = Trust.Partial,
+            Caveat = $"{finding.Caveat} {reason}",
+        };
+
+    private static bool IsUnsettled(Summary summary, string name)
+    {
+        // Only β ties a condition to the others, and only where switching is needed.
+        var condition = summary.Conditions[name];
+        var sharesBeta = !condition.IsCourse() && condition.Switching == SwitchingVerdict.Needed;
+        bool ConcernsIt(string key) =>
+            (sharesBeta && key == "beta") || key.StartsWith($"{name}.", StringComparison.Ordinal);
+
+        return !summary.Chains.AcceptsSoundly || summary.Chains.Unsettled.Any(ConcernsIt);
+    }
+
+    private static string WhyNotNeeded(ConditionSummary condition, bool geneSwitches)
+    {
+        if (!geneSwitches)
+        {
+            return "A gene that is always on explains these cells";
+        }
+
+        var gene = condition.Models[0];
+        if (!gene.Fits)
+        {
+            return "A gene that is always on explains these cells better than one that switches";
+        }
+
+        var rivals = condition.Models.Skip(1);
+        return rivals.Any(rival => rival.Fits)
             ? "A gene that is always on explains these cells as well as one that switches"
-        : "The gene is on most of the time, which cannot be told from a few dim cells";
+            : "The gene is on most of the time, which cannot be told from a few dim cells";
+    }
 
     private static string IfItSwitches(Summary summary, string name)
     {
-        var all = summary
-            .Headlines()
-            .Select(quantity => (Quantity: quantity, Estimate: summary.Of(name, quantity.Name).Conditional()))
-            .Where(own => own.Estimate is not null)
-            .ToArray();
-        string[] clauses =
-        [
-            .. all.Select(own =>
-                $"{own.Quantity.Title} is {WithUnit(own.Estimate! with { Identified = true }, own.Quantity)}"
-            ),
-        ];
-        return clauses.Length > 0
-            ? $"If it switches, then {(all.All(own => own.Estimate!.Identified) ? "" : "under this prior ")}{Listed(clauses)}."
-            : "";
+        List<string> clauses = [];
+        var allAreIdentified = true;
+        foreach (var quantity in summary.Headlines())
+        {
+            if (summary.Of(name, quantity.Name).Conditional() is { } estimate)
+            {
+                clauses.Add($"{quantity.Title} is {WithUnit(estimate with { Identified = true }, quantity)}");
+                allAreIdentified &= estimate.Identified;
+            }
+        }
+
+        if (clauses.Count == 0)
+        {
+            return "";
+        }
+
+        var proviso = allAreIdentified ? "" : "under this prior ";
+        return $"If it switches, then {proviso}{Listed(clauses)}.";
     }
 }

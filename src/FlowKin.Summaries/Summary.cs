@@ -3,6 +3,7 @@ using FlowKin.Fitting;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Estimates;
+using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
 
@@ -35,8 +36,7 @@ internal sealed record Summary(
 
     public ReplicateSetting Replicates { get; init; }
 
-    public IReadOnlyDictionary<string, Inference.Diagnostics.Interval> ReplicateSpread { get; init; } =
-        new Dictionary<string, Inference.Diagnostics.Interval>();
+    public IReadOnlyDictionary<string, Interval> ReplicateSpread { get; init; } = new Dictionary<string, Interval>();
 
     public string? Baseline { get; init; }
 
@@ -48,22 +48,27 @@ internal sealed record Summary(
 
     public IReadOnlyList<QuantityLabel> Headlines() => [.. Quantities.Where(quantity => quantity.IsHeadline)];
 
-    /// <summary>The headlines of which anything can be said in any condition, and mean production in any case.</summary>
-    public IReadOnlyList<QuantityLabel> Claimed() =>
-        [
-            .. Headlines()
-                .Where(quantity =>
-                    quantity.Name == DerivedQuantity.MeanProduction
-                    || Conditions
-                        .Keys.Select(name => Of(name, quantity.Name))
-                        .Any(own => own.Identified || own.HasBound())
-                ),
-        ];
+    /// <summary>Mean production, and the other headlines of which anything can be said in any condition.</summary>
+    public IReadOnlyList<QuantityLabel> Claimed() => [.. Headlines().Where(IsClaimed)];
 
-    public QuantityLabel? Label(string quantity) => Quantities.FirstOrDefault(own => own.Name == quantity);
+    public QuantityLabel? Label(string quantity) => Quantities.FirstOrDefault(label => label.Name == quantity);
 
     public Estimate Of(string condition, string quantity) =>
         Parameters[QuantityLabel.KeyOf(condition, quantity, isShared: false)];
+
+    /// <summary>Whether the gene that was fitted can switch at all.</summary>
+    public bool GeneSwitches() => Label(DerivedQuantity.ActiveFraction) is not null;
+
+    private bool IsClaimed(QuantityLabel quantity)
+    {
+        if (quantity.Name == DerivedQuantity.MeanProduction)
+        {
+            return true;
+        }
+
+        var estimates = Conditions.Keys.Select(name => Of(name, quantity.Name));
+        return estimates.Any(estimate => estimate.Identified || estimate.HasBound());
+    }
 }
 
 /// <param name="Variation">"fitted", "none" or a number.</param>
@@ -116,6 +121,8 @@ internal sealed record ConditionSummary(
     public IReadOnlyList<IReadOnlyList<Change>>? Alternatives { get; init; }
 
     public IReadOnlyList<StorySummary>? Stories { get; init; }
+
+    public bool IsCourse() => Samples is not null;
 }
 
 /// <param name="Rejected">How many events each gate removed.</param>

@@ -9,11 +9,20 @@ namespace FlowKin.Summaries;
 internal static class Wording
 {
     /// <summary>To three significant digits.</summary>
-    public static string Number(double value) =>
-        Math.Abs(value) is 0 or (>= 1e-3 and < 1e6)
-            ? double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-                .ToString("#,0.#####", CultureInfo.InvariantCulture)
-            : value.ToString("0.0#e0", CultureInfo.InvariantCulture);
+    public static string Number(double value)
+    {
+        var needsNoExponent = Math.Abs(value) is 0 or (>= 1e-3 and < 1e6);
+        if (!needsNoExponent)
+        {
+            return value.ToString("0.0#e0", CultureInfo.InvariantCulture);
+        }
+
+        var rounded = double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return rounded.ToString("#,0.#####", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>To two significant digits, as in 1.2e-3.</summary>
+    public static string Scientific(double value) => value.ToString("0.0e0", CultureInfo.InvariantCulture);
 
     public static string Percent(double share) => $"{Number(100 * share)}%";
 
@@ -45,10 +54,17 @@ internal static class Wording
             _ => "not determined",
         };
 
-    public static string WithUnit(Estimate estimate, QuantityLabel quantity) =>
-        estimate.Identified || estimate.HasBound()
-            ? $"{Answer(estimate, quantity)} {quantity.Unit.Replace("1/", "per ", StringComparison.Ordinal)}".TrimEnd()
-            : Answer(estimate, quantity);
+    public static string WithUnit(Estimate estimate, QuantityLabel quantity)
+    {
+        var answer = Answer(estimate, quantity);
+        if (!estimate.Identified && !estimate.HasBound())
+        {
+            return answer;
+        }
+
+        var unit = quantity.Unit.Replace("1/", "per ", StringComparison.Ordinal);
+        return $"{answer} {unit}".TrimEnd();
+    }
 
     /// <summary>A share, to a whole percent.</summary>
     public static string Rough(double share) => $"{Fixed(100 * share, 0)}%";

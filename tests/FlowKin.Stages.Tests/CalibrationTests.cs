@@ -2,7 +2,7 @@ using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Synthetic;
-using FlowKin.Stages.Calibration;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 

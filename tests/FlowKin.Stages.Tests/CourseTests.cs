@@ -149,7 +149,7 @@ public sealed class CourseTests : IDisposable
 
         var study = Finished
             .Run(pipeline, _folder.PathOf("out"), [Pipeline.CalibrationStage])["calibrate/lab-calibration"]
-            .ReadJson<Calibration.CalibrationSummary>("calibration")
+            .ReadJson<CalibrationSummary>("calibration")
             .Courses!;
 
         Assert.Equal(new(1, 1), study.Right);

@@ -2,7 +2,6 @@ using FlowKin.Configuration;
 using FlowKin.Cytometry;
 using FlowKin.Fitting.Contrasts;
 using FlowKin.Kinetics;
-using FlowKin.Stages.Calibration;
 using FlowKin.Stages.Checks;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Reports;

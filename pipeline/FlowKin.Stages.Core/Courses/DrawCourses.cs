@@ -3,11 +3,10 @@ using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Courses;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
-using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Planning;
 using FlowKin.Summaries;
-using MathNet.Numerics.Statistics;
+using FlowKin.Summaries.Figures;
 
 namespace FlowKin.Stages.Courses;
 
@@ -16,59 +15,36 @@ internal sealed record DrawCourses(string Channel, IReadOnlyList<CourseFit> Cour
 {
     protected override Figure Draw(TaskContext context)
     {
-        var first = Courses[0].Settings.Samples[0].Cells.Simulator;
-        var divided = first.Size?.Read(context) == Sizing.Scatter;
-        ShownCourse[] shown =
-        [
-            .. Courses.Select(course =>
-            {
-                var (check, paths, samples) = (
-                    course.Stories.Check(context),
-                    course.Estimates.Paths(context),
-                    course.Settings.Samples
-                );
-                var moments = samples.Select(
-                    (sample, index) =>
-                        new CourseMoment(
-                            sample.Hour,
-                            [.. sample.Cells.Cells!.Readings(context).Order()],
-                            check.Samples[index].Simulated,
-                            course.Tubes[index].Raw.Readings(context).Median()
-                        )
-                );
-                var bands = paths.Levels.Zip(paths.Bands, (level, band) =>
-                    new QuantilePath(
-                        level,
-                        [
-                            .. paths.Hours.Zip(band, (hour, own) =>
-                                new Reporting.Estimate(hour, own.Median, own.Q05, own.Q95)
-                            ),
-                        ]
-                    )
-                );
-                return new ShownCourse(
-                    course.Settings.Name,
-                    Headline(course.Stories.Contest(context)),
-                    [.. moments],
-                    [.. bands],
-                    divided
-                );
-            }),
-        ];
-        var axis = AxisOf(divided ? $"{Channel} at the first sample's size" : Channel, first.Load(context).Scale);
-        return AsRidgeline ? CourseFigures.Ridgeline(axis, shown) : CourseFigures.Quantiles(axis, shown);
+        var simulator = Courses[0].Settings.Samples[0].Cells.Simulator;
+        var dividedBySize = simulator.Size?.Read(context) == Sizing.Scatter;
+        var courses = Courses.Select(course => Read(context, course)).ToArray();
+        var plots = new CoursePlots(Channel, simulator.Load(context).Scale, courses, dividedBySize);
+        return AsRidgeline ? plots.Ridgeline() : plots.Quantiles();
     }
 
-    protected override Figure Narrow(Figure figure) =>
-        figure with
-        {
-            Panels = [.. figure.Panels.Select((panel, row) => panel.At(row, 0))],
-            Width = 360,
-            Height = figure.Height / ((figure.Panels.Count + 1) / 2) * figure.Panels.Count,
-        };
+    protected override Figure Narrow(Figure figure) => Layouts.InOneColumn(figure);
 
-    private static string Headline(CourseContest contest) =>
-        contest.Comparison().Switching() == SwitchingVerdict.NoModelFits
-            ? "no model fits"
+    private static CourseReadings Read(TaskContext context, CourseFit course)
+    {
+        var check = course.Stories.Check(context);
+        var samples = course.Settings.Samples.Select(
+            (sample, index) =>
+                new TimedReadings(
+                    sample.Hour,
+                    Cells: sample.Cells.Cells!.Readings(context),
+                    Simulated: check.Samples[index].Simulated,
+                    Raw: course.Tubes[index].Raw.Readings(context)
+                )
+        );
+        var verdict = Headline(course.Stories.Contest(context));
+        return new CourseReadings(course.Settings.Name, verdict, [.. samples], course.Estimates.Paths(context));
+    }
+
+    private static string Headline(CourseContest contest)
+    {
+        var switching = contest.Comparison().Switching();
+        return switching == SwitchingVerdict.NoModelFits
+            ? Wording.Verdict(switching)
             : CourseFindings.Headline(contest.Chosen().Story.Changes, contest.Alternatives());
+    }
 }

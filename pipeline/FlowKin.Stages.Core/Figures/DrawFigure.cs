@@ -1,9 +1,8 @@
 using FlowKin.Engine;
-using FlowKin.Flows;
 using FlowKin.Reporting;
-using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries.Figures;
 
 namespace FlowKin.Stages.Figures;
 
@@ -11,19 +10,14 @@ namespace FlowKin.Stages.Figures;
 /// <param name="Name">Such as fig3 or figS1.</param>
 internal sealed record PrintSettings(string Name, FigureParameters Size)
 {
-    public Figure Apply(Figure figure) =>
-        figure with
-        {
-            Name = Name,
-            Title = $"Figure {Name[3..]}: {figure.Title}",
-            Width = Size.Width ?? figure.Width,
-            Height = Size.Height ?? figure.Height,
-        };
+    public Figure Apply(Figure figure) => Layouts.InPrint(figure, Name, Size.Width, Size.Height);
 }
 
 /// <summary>Draws one figure as SVG and PNG, and writes the data that it shows.</summary>
 internal abstract record DrawFigure : Work, IMakes<StoredFigure>
 {
+    private const int ScreenDotsPerInch = 192;
+
     public sealed override string Stage => "figures";
 
     public bool Synthetic { get; init; }
@@ -34,17 +28,17 @@ internal abstract record DrawFigure : Work, IMakes<StoredFigure>
     public sealed override void Run(TaskContext context)
     {
         var figure = Draw(context) with { Synthetic = Synthetic };
-        figure = Print?.Apply(figure) ?? figure;
-        StoredFigure.Write(context, figure, dotsPerInch: Print?.Size.Dpi ?? 192);
-        context.WriteJson(
-            "figure",
-            new FigureRecord(figure.Name, figure.Title, figure.Caption, figure.ToOutline(), Narrow(figure)?.ToSvg())
-        );
-    }
+        if (Print is not null)
+        {
+            figure = Print.Apply(figure);
+        }
 
-    /// <summary>A flow's own axis.</summary>
-    protected static FluorescenceAxis AxisOf(string channel, IntensityScale scale) =>
-        new(channel, scale.Cofactor is { } cofactor ? Scale.Asinh(cofactor) : Scale.Log);
+        StoredFigure.Write(context, figure, dotsPerInch: Print?.Size.Dpi ?? ScreenDotsPerInch);
+
+        var narrowSvg = Narrow(figure)?.ToSvg();
+        var record = new FigureRecord(figure.Name, figure.Title, figure.Caption, figure.ToOutline(), narrowSvg);
+        context.WriteJson("figure", record);
+    }
 
     protected abstract Figure Draw(TaskContext context);
 

@@ -5,6 +5,7 @@ using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Stored;
 using FlowKin.Summaries;
+using FlowKin.Summaries.Figures;
 
 namespace FlowKin.Stages.Figures;
 
@@ -20,57 +21,60 @@ internal sealed record DrawFit(
     public ExperimentFit Read(TaskContext context)
     {
         var first = Conditions[0].Settings;
-        var gain = first.Simulator.Instrument!.Gain(context);
-        var fits = Conditions.Select(own =>
-        {
-            var (condition, check) = (own.Settings.Load(context), own.Check.Read(context));
-            // Conditions from different days are shown in the units of the first.
-            var rescale = gain / own.Settings.Simulator.Instrument!.Gain(context);
-            double[] Shown(double[] readings) => Array.ConvertAll(readings, reading => reading * rescale);
-            var cdf = Likelihoods.Read(context, own.Place).Cdf(condition, check.Draws);
-            return new ConditionFit(
-                own.Settings.Name,
-                Shown(condition.SortedCells),
-                Shown(own.Check.Simulated(context)),
-                intensity => cdf(intensity / rescale),
-                check.Fit.Ks
-            );
-        });
-        return new ExperimentFit(
-            AxisOf(Channel, first.Simulator.Load(context).Scale),
-            first.Control is null ? [] : first.LoadControl(context),
-            [.. fits]
-        )
-        {
-            Likelihood = Likelihoods is StoredLaws ? "exact law" : "flow",
-        };
+        return FitPlots.Fit(
+            Channel,
+            first.Simulator.Load(context).Scale,
+            control: first.Control is null ? [] : first.LoadControl(context),
+            conditions: [.. Conditions.Select(condition => Read(context, condition))],
+            isExactLaw: Likelihoods is StoredLaws
+        );
     }
 
     protected override Figure Draw(TaskContext context) => FitFigure.From(Read(context));
+
+    private FittedReadings Read(TaskContext context, CheckedCondition stored)
+    {
+        var condition = stored.Settings.Load(context);
+        var check = stored.Check.Read(context);
+        return new FittedReadings(
+            stored.Settings.Name,
+            Gain: stored.Settings.Simulator.Instrument!.Gain(context),
+            Cells: condition.SortedCells,
+            Simulated: stored.Check.Simulated(context),
+            Cdf: Likelihoods.Read(context, stored.Place).Cdf(condition, check.Draws),
+            check.Fit.Ks
+        );
+    }
 }
 
 internal sealed record DrawAnswer(string Channel, IReadOnlyList<CheckedCondition> Conditions) : DrawFigure
 {
     protected override Figure Draw(TaskContext context)
     {
-        var first = Conditions[0].Settings.Simulator;
-        var explained = Conditions.Select(own =>
-        {
-            var rescale = first.Instrument!.Gain(context) / own.Settings.Simulator.Instrument!.Gain(context);
-            double[] Shown(double[] readings) => Array.ConvertAll(readings, reading => reading * rescale);
-            var gene = own.Settings.Contest!.Gene(context) is [_, ..] alone ? alone : own.Check.Simulated(context);
-            var verdict = own.Check.Read(context).Comparison.Switching();
-            return new ExplainedCells(
-                own.Settings.Name,
-                Wording.Finding(verdict),
-                Shown(own.Settings.Cells!.Readings(context)),
-                Shown(gene),
-                Shown(own.Settings.Contest!.Rival(context))
-            );
-        });
-        var channel = first.Size?.Read(context) == Sizing.Scatter ? $"{Channel} at mean size" : Channel;
-        return AnswerFigure.From(AxisOf(channel, first.Load(context).Scale), $"{first.Gene} gene", [.. explained]);
+        var simulator = Conditions[0].Settings.Simulator;
+        return FitPlots.Answer(
+            Channel,
+            simulator.Load(context).Scale,
+            simulator.Gene,
+            conditions: [.. Conditions.Select(condition => Read(context, condition))],
+            dividedBySize: simulator.Size?.Read(context) == Sizing.Scatter
+        );
     }
 
     protected override Figure Narrow(Figure figure) => AnswerFigure.Narrow(figure);
+
+    private static ExplainedReadings Read(TaskContext context, CheckedCondition stored)
+    {
+        var settings = stored.Settings;
+        var switching = stored.Check.Read(context).Comparison.Switching();
+        var geneAlone = settings.Contest!.Gene(context);
+        return new ExplainedReadings(
+            settings.Name,
+            Verdict: Wording.Finding(switching),
+            Gain: settings.Simulator.Instrument!.Gain(context),
+            Cells: settings.Cells!.Readings(context),
+            Gene: geneAlone.Length > 0 ? geneAlone : stored.Check.Simulated(context),
+            Rival: settings.Contest.Rival(context)
+        );
+    }
 }

@@ -1,4 +1,3 @@
-using FlowKin.Cytometry;
 using FlowKin.Engine;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
@@ -6,6 +5,7 @@ using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries.Figures;
 
 namespace FlowKin.Stages.Figures;
 
@@ -16,39 +16,33 @@ internal record DrawCleaning(ChannelParameters Channels, IReadOnlyList<Named<Sto
     protected override Figure Draw(TaskContext context) => CleaningFigure.From(Read(context));
 
     protected IReadOnlyList<CleanedSample> Read(TaskContext context) =>
-        [
-            .. Samples.Select(sample =>
-            {
-                var events = sample.Stored.Events(context);
-                var channels = Channels
-                    .Given()
-                    .ToDictionary(
-                        channel => channel.Key,
-                        channel => new Channel(channel.Name, events.Shared<double>(channel.Key))
-                    );
-                string?[] reasons = [.. events.Shared<string>("fate").Select(fate => fate == "kept" ? null : fate)];
-                return new CleanedSample(
-                    sample.Name,
-                    reasons,
-                    channels["size"],
-                    channels["fluorescence"],
-                    channels.GetValueOrDefault("size_height"),
-                    channels.GetValueOrDefault("granularity")
-                );
-            }),
-        ];
+        [.. Samples.Select(sample => Cleaned(sample.Name, sample.Stored.Events(context)))];
+
+    private CleanedSample Cleaned(string name, Table events)
+    {
+        Dictionary<string, Channel> channels = [];
+        foreach (var channel in Channels.Given())
+        {
+            channels[channel.Key] = new Channel(channel.Name, events.Shared<double>(channel.Key));
+        }
+
+        var reasons = events.Shared<string>("fate").Select(fate => fate == "kept" ? null : fate);
+        return new CleanedSample(
+            name,
+            [.. reasons],
+            Size: channels["size"],
+            Fluorescence: channels["fluorescence"],
+            SizeHeight: channels.GetValueOrDefault("size_height"),
+            Granularity: channels.GetValueOrDefault("granularity")
+        );
+    }
 }
 
 internal sealed record DrawAutofluorescence(string Channel, StoredCells Control, StoredBackground Background)
     : DrawFigure
 {
-    protected override Figure Draw(TaskContext context)
-    {
-        var flow = Background.Read(context).Flow;
-        return AutofluorescenceFigure.From(
-            new ControlFit(AxisOf(Channel, flow.Scale), Control.Readings(context), flow.At([]).Cdf)
-        );
-    }
+    protected override Figure Draw(TaskContext context) =>
+        SamplePlots.Autofluorescence(Channel, Control.Readings(context), Background.Read(context).Flow);
 }
 
 /// <param name="Cells">As cleaning left them.</param>
@@ -63,61 +57,19 @@ internal sealed record DrawSize(
 {
     protected override Figure Draw(TaskContext context)
     {
-        var (channel, divided) = (
-            Choice.Read(context).Borrowed.Index().MaxBy(exponent => exponent.Item).Index,
-            Choice.Chosen(context) == Sizing.Scatter
-        );
-        return SizeFigure.From(
-            AxisOf(Channels.Fluorescence, Background.Read(context).Flow.Scale),
-            [
-                .. Conditions.Select(own =>
-                {
-                    var sample = own.Cells.Sized(context);
-                    var scatter = new Channel(
-                        Channels.ForSize()[channel],
-                        Array.ConvertAll(sample.Scatter[channel], Math.Exp)
-                    );
-                    return new SizedCells(
-                        own.Name,
-                        scatter,
-                        sample.Readings,
-                        divided ? own.Division.FittedCells(context) : null
-                    );
-                }),
-            ]
-        );
+        var dividedBySize = Choice.Chosen(context) == Sizing.Scatter;
+        var conditions = Conditions.Select(condition => new SizedReadings(
+            condition.Name,
+            condition.Cells.Sized(context),
+            Divided: dividedBySize ? condition.Division.FittedCells(context) : null
+        ));
+        var scale = Background.Read(context).Flow.Scale;
+        return SamplePlots.Size(Channels.Fluorescence, scale, Channels.ForSize(), Choice.Read(context), conditions);
     }
 }
 
 internal sealed record DrawBeads(string Channel, IReadOnlyList<Named<StoredBeads>> Files) : DrawFigure
 {
     protected override Figure Draw(TaskContext context) =>
-        BeadsFigure.From([
-            .. Files.Select(file =>
-            {
-                var (fit, _, histogram, peaks, _) = file.Stored.Calibration(context);
-                // The figure bins events for itself, so each bin's beads are spread evenly across it.
-                var events = histogram.Counts.SelectMany(
-                    (count, bin) =>
-                        Enumerable
-                            .Range(0, count)
-                            .Select(bead =>
-                                double.Lerp(histogram.Edges[bin], histogram.Edges[bin + 1], (bead + 0.5) / count)
-                            )
-                );
-                return new BeadSample(
-                    file.Name,
-                    new FluorescenceAxis(Channel, Scale.Asinh(histogram.LinearRange)),
-                    [.. events],
-                    [
-                        .. peaks.Select(peak => new Reporting.Experiment.BeadPeak(
-                            peak.Signal,
-                            peak.Value,
-                            peak.Status == BeadPeakStatus.Used
-                        )),
-                    ],
-                    fit is null ? null : new BeadLine(fit.Xi, fit.Xi * fit.LnXiStandardError, fit.Background)
-                );
-            }),
-        ]);
+        SamplePlots.Beads(Channel, Files.Select(file => (file.Name, file.Stored.Calibration(context))));
 }

@@ -1,7 +1,7 @@
+using System.Text;
 using FlowKin.Engine;
 using FlowKin.Reporting.Pages;
 using FlowKin.Stages.Figures;
-using FlowKin.Stages.Planning;
 using FlowKin.Stages.Stored;
 using FlowKin.Summaries;
 
@@ -22,92 +22,29 @@ internal sealed record ReportExperiment(
     {
         var summary = Sources.Load(context);
         context.WriteJson("summary", summary);
-        context.WriteTable(
-            "posterior",
-            Sources.Posterior(context).WithMetadata("synthetic", summary.Synthetic ? "true" : "false")
-        );
 
-        TidyTables.Write(context.OutputPath("estimates.csv"), TidyTables.Estimates(summary));
+        var posterior = Sources.Posterior(context);
+        context.WriteTable("posterior", posterior.WithMetadata("synthetic", summary.Synthetic ? "true" : "false"));
+
+        WriteCsv(context.OutputPath("estimates.csv"), TidyTables.Estimates(summary));
         if (summary.Baseline is not null)
         {
-            TidyTables.Write(context.OutputPath("contrasts.csv"), TidyTables.Contrasts(summary));
+            WriteCsv(context.OutputPath("contrasts.csv"), TidyTables.Contrasts(summary));
         }
 
-        var provenance = Provenance.With(
-            Files.Select(file => KeyValuePair.Create(file.Name, file.Stored.Record(context).Sha256))
-        );
+        var hashes = Files.Select(file => KeyValuePair.Create(file.Name, file.Stored.Record(context).Sha256));
+        var provenance = Provenance.With(hashes);
         context.WriteJson("provenance", provenance);
 
-        var (tables, figures) = (new ReportTables(summary), StoredFigure.Gather(context, Figures));
-        IEnumerable<Block> Drawn(params string[] names) =>
-            names.Where(figures.ContainsKey).Select(name => figures[name]);
-        IEnumerable<Block> Said(IEnumerable<string> sentences) =>
-            sentences.Select(sentence => new ParagraphBlock(sentence));
-        Section[] sections =
-        [
-            new(
-                "Estimates",
-                [
-                    tables.Estimates(),
-                    .. Said(Answers.OfShared(summary)),
-                    .. Said(summary.Notes.Select(note => note.Message)),
-                    .. Drawn("conditions"),
-                ]
-            ),
-            new("Contrasts", [.. ComparisonFindings.Tables(summary)]),
-            new("Plate", [.. Drawn("plate")]),
-            new("Time courses", [.. tables.Courses(), .. Drawn("ridgeline")]),
-            new(
-                "Is switching needed?",
-                [tables.Models(), .. tables.IfItSwitches(), .. Drawn("active_fraction", "ridge")]
-            ),
-            new("Data against fit", [tables.Fit(), .. Drawn("fit")]),
-            new("Inherited or produced?", [.. tables.Inheritance(), .. Drawn("inheritance")]),
-            new(
-                "Size, cleaning and beads",
-                [.. Drawn("size"), tables.Cleaning(), .. Drawn("cleaning", "autofluorescence", "beads")]
-            ),
-            new("Diagnostics", [tables.Accuracy(), tables.Posterior(), .. Drawn("posteriors", "traces")]),
-            new("Provenance", [.. ReportTables.Of(provenance)]),
-            new("Methods", [new ParagraphBlock(MethodsParagraph.Of(summary, provenance))]),
-        ];
-        var page = new Page(
-            Name,
-            [.. Answers.First(summary)],
-            Warnings.Brief(summary.Warnings),
-            [.. sections.Where(section => section.Blocks.Count > 0)]
-        )
-        {
-            Synthetic = summary.Synthetic,
-            Opening =
-            [
-                .. Drawn("answer", "quantiles"),
-                .. FindingsOf(summary),
-                .. Said(ComparisonFindings.Of(summary)),
-                .. Drawn("dose_response", "contrasts"),
-                .. Said(Findings.WhatWouldSettleIt(summary)),
-            ],
-        };
+        var figures = StoredFigure.Gather(context, Figures);
+        var page = new ReportPage(summary, provenance, figures).Titled(Name);
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }
 
-    /// <summary>A plate's conditions are folded away by their verdicts, with the worst first.</summary>
-    private static IEnumerable<Block> FindingsOf(Summary summary)
+    /// <summary>Excel reads anything but ASCII wrongly unless the file starts with a byte-order mark.</summary>
+    private static void WriteCsv(string path, TableBlock table)
     {
-        Finding[] all = [.. summary.Conditions.Keys.Select(name => Findings.Of(summary, name))];
-        return all.Length <= Summary.MostInDetail
-            ? [new FindingsBlock(all)]
-            :
-            [
-                new ParagraphBlock(
-                    $"There are {Wording.Fixed(all.Length, 0)} conditions. The detailed figures show the first, the middle one and the last."
-                ),
-                .. all.GroupBy(own => own.Verdict)
-                    .OrderBy(same => same.Max(own => own.Trust))
-                    .Select(same => new FindingsBlock(
-                        [.. same],
-                        $"{same.Key}: {Wording.Fixed(same.Count(), 0)} of {Wording.Fixed(all.Length, 0)}"
-                    )),
-            ];
+        var text = table.ToCsv();
+        File.WriteAllText(path, text, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !Ascii.IsValid(text)));
     }
 }
