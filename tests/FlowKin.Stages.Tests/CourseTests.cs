@@ -2,7 +2,7 @@ using FlowKin.Configuration;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Stages.Parameters;
-using FlowKin.Stages.Reports;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 
@@ -149,7 +149,7 @@ public sealed class CourseTests : IDisposable
 
         var study = Finished
             .Run(pipeline, _folder.PathOf("out"), [Pipeline.CalibrationStage])["calibrate/lab-calibration"]
-            .ReadJson<Calibration.CalibrationSummary>("calibration")
+            .ReadJson<CalibrationSummary>("calibration")
             .Courses!;
 
         Assert.Equal(new(1, 1), study.Right);

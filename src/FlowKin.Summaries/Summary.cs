@@ -3,13 +3,11 @@ using FlowKin.Fitting;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Estimates;
+using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
-using FlowKin.Stages.Courses;
-using FlowKin.Stages.Parameters;
-using FlowKin.Stages.Stored;
 
-namespace FlowKin.Stages.Reports;
+namespace FlowKin.Summaries;
 
 /// <summary>summary.json. Users' programs read it: add fields, but keep these. docs/results.md defines each.</summary>
 internal sealed record Summary(
@@ -31,12 +29,14 @@ internal sealed record Summary(
 {
     public const int CurrentFormat = 1;
 
+    /// <summary>Beyond this many conditions, a report no longer shows each one in detail.</summary>
+    public const int MostInDetail = 6;
+
     public IReadOnlyList<string> Answers { get; init; } = [];
 
     public ReplicateSetting Replicates { get; init; }
 
-    public IReadOnlyDictionary<string, Inference.Diagnostics.Interval> ReplicateSpread { get; init; } =
-        new Dictionary<string, Inference.Diagnostics.Interval>();
+    public IReadOnlyDictionary<string, Interval> ReplicateSpread { get; init; } = new Dictionary<string, Interval>();
 
     public string? Baseline { get; init; }
 
@@ -48,22 +48,27 @@ internal sealed record Summary(
 
     public IReadOnlyList<QuantityLabel> Headlines() => [.. Quantities.Where(quantity => quantity.IsHeadline)];
 
-    /// <summary>The headlines of which anything can be said in any condition, and mean production in any case.</summary>
-    public IReadOnlyList<QuantityLabel> Claimed() =>
-        [
-            .. Headlines()
-                .Where(quantity =>
-                    quantity.Name == DerivedQuantity.MeanProduction
-                    || Conditions
-                        .Keys.Select(name => Of(name, quantity.Name))
-                        .Any(own => own.Identified || own.HasBound())
-                ),
-        ];
+    /// <summary>Mean production, and the other headlines of which anything can be said in any condition.</summary>
+    public IReadOnlyList<QuantityLabel> Claimed() => [.. Headlines().Where(IsClaimed)];
 
-    public QuantityLabel? Label(string quantity) => Quantities.FirstOrDefault(own => own.Name == quantity);
+    public QuantityLabel? Label(string quantity) => Quantities.FirstOrDefault(label => label.Name == quantity);
 
     public Estimate Of(string condition, string quantity) =>
         Parameters[QuantityLabel.KeyOf(condition, quantity, isShared: false)];
+
+    /// <summary>Whether the gene that was fitted can switch at all.</summary>
+    public bool GeneSwitches() => Label(DerivedQuantity.ActiveFraction) is not null;
+
+    private bool IsClaimed(QuantityLabel quantity)
+    {
+        if (quantity.Name == DerivedQuantity.MeanProduction)
+        {
+            return true;
+        }
+
+        var estimates = Conditions.Keys.Select(name => Of(name, quantity.Name));
+        return estimates.Any(estimate => estimate.Identified || estimate.HasBound());
+    }
 }
 
 /// <param name="Variation">"fitted", "none" or a number.</param>
@@ -76,19 +81,10 @@ internal sealed record ModelSummary(
     double? HalfLife
 )
 {
-    public static ModelSummary Of(ModelParameters model, Sizing size) =>
-        new(
-            model.Gene,
-            model.Likelihood!.Value,
-            size,
-            char.IsLetter(model.Variation![0])
-                ? JsonValue.Create(model.Variation)
-                : JsonValue.Create(model.KnownVariation()!.Value),
-            model.DarkCells!.Value,
-            model.HalfLife
-        );
+    public const string FittedVariation = "fitted";
+    public const string NoVariation = "none";
 
-    public bool FitsVariation() => Variation.ToString() == VariationChoicesAttribute.Fitted;
+    public bool FitsVariation() => Variation.ToString() == FittedVariation;
 }
 
 internal sealed record CleaningSummary(int Events, int Kept, double Mean, IReadOnlyDictionary<string, int> Rejected);
@@ -125,4 +121,42 @@ internal sealed record ConditionSummary(
     public IReadOnlyList<IReadOnlyList<Change>>? Alternatives { get; init; }
 
     public IReadOnlyList<StorySummary>? Stories { get; init; }
+
+    public bool IsCourse() => Samples is not null;
 }
+
+/// <param name="Rejected">How many events each gate removed.</param>
+/// <param name="Mean">Of the kept cells' fluorescence.</param>
+/// <param name="Saturated">Kept cells at the top of the detector's range.</param>
+internal sealed record CleaningRecord(
+    int Events,
+    int Kept,
+    IReadOnlyDictionary<string, int> Rejected,
+    double Mean,
+    int Saturated,
+    IReadOnlyList<Warning> Warnings
+);
+
+/// <summary>A condition's "size" in summary.json.</summary>
+/// <param name="Exponents">By channel.</param>
+/// <param name="Relative">Its typical cell over that of the first condition.</param>
+internal sealed record SizeSummary(
+    IReadOnlyDictionary<string, double> Exponents,
+    bool Borrowed,
+    double Explained,
+    double Relative
+);
+
+/// <summary>An entry of a course's "samples" in summary.json. docs/courses.md defines each field.</summary>
+internal sealed record SampleSummary(
+    double Time,
+    int Kept,
+    double Ks,
+    double FlowError,
+    double Brightness,
+    double Median,
+    double Size
+);
+
+/// <summary>An entry of a course's "stories".</summary>
+internal sealed record StorySummary(string Model, IReadOnlyList<Change> Changed, double Deviance);
