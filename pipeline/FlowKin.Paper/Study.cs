@@ -8,17 +8,18 @@ namespace FlowKin.Paper;
 /// <summary>One of the paper's three simulated models.</summary>
 internal sealed record Study(string Name, SimulatorSettings Simulator, StudyParameters Given)
 {
-    public const string RegularGene = "regular",
-        SwitchingGene = "two-state";
+    public const string RegularGene = "regular";
+    public const string SwitchingGene = "two-state";
 
     public static IReadOnlyList<Study> AllOf(PaperParameters paper)
     {
         var halves = new Culture(Division.Symmetric, Sampling.Lineage, Clock.PerCycle);
+        var buds = halves with { Division = Division.Budding };
         return
         [
-            new("model1", new(RegularGene, halves), paper.Model1),
-            new("model2", new("gamma", halves), paper.Model2),
-            new("model3", new(SwitchingGene, halves with { Division = Division.Budding }, paper.Xi), paper.Model3),
+            new Study("model1", new SimulatorSettings(RegularGene, halves), paper.Model1),
+            new Study("model2", new SimulatorSettings("gamma", halves), paper.Model2),
+            new Study("model3", new SimulatorSettings(SwitchingGene, buds, paper.Xi), paper.Model3),
         ];
     }
 
@@ -26,10 +27,9 @@ internal sealed record Study(string Name, SimulatorSettings Simulator, StudyPara
         new(Name, Simulator, PriorParameters.Of(Simulator.Model(), name => Given.Prior[name]));
 
     /// <summary>As the model's parameters: logarithms, in its order.</summary>
-    public double[][] Truths() =>
-        [
-            .. Given.Truths.Select(truth =>
-                Simulator.Model().ParameterNames.Select(name => Math.Log(truth[name])).ToArray()
-            ),
-        ];
+    public double[][] Truths()
+    {
+        var names = Simulator.Model().ParameterNames;
+        return [.. Given.Truths.Select(truth => names.Select(name => Math.Log(truth[name])).ToArray())];
+    }
 }

@@ -1,51 +1,44 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
-using FlowKin.Kinetics;
-using FlowKin.Kinetics.Synthetic;
 using FlowKin.Numerics;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Stored;
 
 namespace FlowKin.Paper.Simulations;
 
-/// <summary>Model 1 in the paper's three chemostats, seen through the stand-in control's autofluorescence.</summary>
+/// <summary>Model 1 in the paper's three chemostats.</summary>
 internal sealed record SynthesizeAlwaysOn : FitWork, IMakes<StoredAlwaysOn>
 {
-    public const double ProductionPerHour = 1e4;
-
-    public const int Cells = 50_000;
-
-    public static IReadOnlyList<double> DilutionRates { get; } = [0.12, 0.23, 0.33];
-
     public override string Stage => "synthesize";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var proteins = new double[DilutionRates.Count * Cells];
-        foreach (var (index, rate) in DilutionRates.Index())
-        {
-            var kinetics = new CellKinetics(
-                ProductionPerHour / rate,
-                Switching.AlwaysOn,
-                new CellCycle(0, Division.Symmetric)
-            );
-            BackwardSimulator.Proteins(kinetics, Sampling.Lineage, random, proteins.AsSpan(index * Cells, Cells));
-        }
+        var chemostats = AlwaysOnCells.SimulateEachChemostat(random);
 
-        var detector = new Detector(Published.Xi, 1, StandInEvents.Autofluorescence);
-        context.WriteTable(
-            "cells",
-            new Table()
-                .With("dilution_rate", DilutionRates.SelectMany(rate => Enumerable.Repeat(rate, Cells)), "1/h")
-                .With("proteins", proteins, "molecules")
-                .With("reading", proteins.Select(count => detector.ReadProteins((long)count, random)), "a.u.")
-        );
+        var rates = chemostats.SelectMany(cells => Enumerable.Repeat(cells.DilutionRate, cells.Proteins.Length));
+        var table = new Table()
+            .With("dilution_rate", rates, "1/h")
+            .With("proteins", chemostats.SelectMany(cells => cells.Proteins), "molecules")
+            .With("reading", chemostats.SelectMany(cells => cells.Readings), "a.u.");
+        context.WriteTable("cells", table);
     }
 }
 
 internal sealed class StoredAlwaysOn : TypedInput
 {
-    /// <param name="rate">Its place among the dilution rates.</param>
-    public double[] Column(TaskContext context, string name, int rate) =>
-        In(context).ReadTable("cells").Shared<double>(name).Chunk(SynthesizeAlwaysOn.Cells).ElementAt(rate);
+    public IReadOnlyList<AlwaysOnCells> Read(TaskContext context)
+    {
+        var table = In(context).ReadTable("cells");
+        var rates = table.Shared<double>("dilution_rate");
+        var proteins = table.Shared<double>("proteins");
+        var readings = table.Shared<double>("reading");
+
+        var rowsByRate = Enumerable.Range(0, table.RowCount).GroupBy(row => rates[row]);
+        var chemostats = rowsByRate.Select(rows => new AlwaysOnCells(
+            DilutionRate: rows.Key,
+            Proteins: [.. rows.Select(row => proteins[row])],
+            Readings: [.. rows.Select(row => readings[row])]
+        ));
+        return [.. chemostats];
+    }
 }

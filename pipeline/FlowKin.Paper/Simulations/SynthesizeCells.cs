@@ -19,11 +19,13 @@ internal sealed record SynthesizeCells(SimulatorSettings Simulator, double[] Tru
     {
         var simulator = Simulator.Load(context);
         var unit = simulator.Integers ? "molecules" : "a.u.";
-        context.WriteTable(
-            "reference",
-            new Table().With("reading", simulator.Cells(Truth, ReferenceCells, random), unit)
-        );
-        StoredCells.Write(context, simulator.Cells(Truth, Cells, random), [.. Enumerable.Repeat(1, Cells)], unit);
+
+        var reference = simulator.Cells(Truth, ReferenceCells, random);
+        var cells = simulator.Cells(Truth, Cells, random);
+
+        context.WriteTable("reference", new Table().With("reading", reference, unit));
+        int[] replicates = [.. Enumerable.Repeat(1, Cells)];
+        StoredCells.Write(context, cells, replicates, unit);
     }
 }
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace FlowKin.Paper.Claims;
+namespace FlowKin.Reproduction;
 
 /// <summary>An entry of claims.json. docs/paper.md defines each field.</summary>
 internal sealed record Claim(
@@ -21,11 +21,11 @@ internal sealed record Claim(
     public string Reason { get; init; } = "";
 
     /// <param name="otherwise">The reason that is given if it does not hold.</param>
-    public Claim Found(double value, FormattableString ours, bool holds, string otherwise) =>
+    public Claim Found(double value, string ours, bool holds, string otherwise) =>
         this with
         {
             Value = value,
-            Ours = FormattableString.Invariant(ours),
+            Ours = ours,
             Holds = holds,
             Reason = holds ? "" : otherwise,
         };

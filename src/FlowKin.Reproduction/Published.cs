@@ -1,10 +1,13 @@
-namespace FlowKin.Paper;
+namespace FlowKin.Reproduction;
 
 /// <summary>The values that Pessoa et al. report.</summary>
 internal static class Published
 {
-    public const double Xi = 0.0533,
-        HighStressDilution = 0.12;
+    /// <summary>The signal per fluorophore, ξ.</summary>
+    public const double Xi = 0.0533;
+
+    /// <summary>Per hour.</summary>
+    public const double HighStressDilution = 0.12;
 
     public static IReadOnlyList<(string Condition, double Fraction)> ActiveFractions { get; } =
     [("high_stress", 0.05), ("low_stress", 0.02)];
