@@ -1,7 +1,6 @@
 using FlowKin.Engine;
 using FlowKin.Stages;
 using FlowKin.Stages.Calibration;
-using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
 
 namespace FlowKin.Paper.Conventions;
