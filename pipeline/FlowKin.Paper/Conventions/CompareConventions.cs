@@ -2,6 +2,7 @@ using FlowKin.Engine;
 using FlowKin.Stages;
 using FlowKin.Stages.Calibration;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Paper.Conventions;
 
@@ -34,7 +35,7 @@ internal sealed record CompareConventions(
     private static ConventionFit Load(TaskContext context, string name, StoredEstimates stored)
     {
         var estimates = stored.Read(context);
-        var warnings = Warnings.OfChains(stored.Chains(context), estimates);
+        var warnings = FitWarnings.OfChains(stored.Chains(context), estimates);
         return new ConventionFit(name, estimates, [.. warnings.Select(warning => warning.Message)]);
     }
 }

@@ -6,6 +6,7 @@ using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Paper.Figures;
 
@@ -36,7 +37,7 @@ internal sealed record DrawExact(TwoPosteriors Posteriors, Units Units, IReadOnl
         List<PairedPosterior> posteriors = [];
         foreach (var draws in Posteriors.Load(context).Where(compared => compared.Quantity.IsHeadline))
         {
-            var quantity = labels.Find(draws.Quantity.Name)!.Shown();
+            var quantity = Wording.Shown(labels.Find(draws.Quantity.Name)!);
             var paired = new PairedDraws(draws.Flow, draws.Exact);
             double? truth = Truths.TryGetValue(draws.Key, out var known) ? known : null;
             posteriors.Add(new PairedPosterior(draws.Condition, quantity, paired, truth));

@@ -3,6 +3,7 @@ using FlowKin.Flows;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
+using FlowKin.Summaries;
 
 namespace FlowKin.Reproduction;
 
@@ -97,7 +98,7 @@ internal static class StudyPanels
         var equations = new Label[truth.Length];
         for (var axis = 0; axis < truth.Length; axis++)
         {
-            var symbol = parameters[axis].Shown().Symbol;
+            var symbol = Wording.Shown(parameters[axis]).Symbol;
             equations[axis] = symbol + " = " + Numerals.Significant(Math.Exp(truth[axis]));
         }
 

@@ -20,7 +20,7 @@ internal sealed record GridSum(GridSummary Summary, GridMasses Grid);
 
 /// <summary>Sums the posterior of Model 1 or 2 on a grid. Every count has a bin of its own.</summary>
 /// <param name="truth">The logarithms of the parameters that the cells were simulated with.</param>
-internal sealed class GridSums(KineticModel model, Surrogate surrogate, Prior prior, double[] truth)
+internal sealed class GridSums(KineticModel model, FlowSource surrogate, Prior prior, double[] truth)
 {
     private const int PointsForOneParameter = 160;
     private const int PointsForEachOfTwo = 64;

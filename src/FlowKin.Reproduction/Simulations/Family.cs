@@ -60,7 +60,10 @@ internal sealed record Family(IReadOnlyList<CellMoment> Moments, IReadOnlyList<L
         var founder = ForwardCell.Empty(0, Gene.Switching, random);
         Live(number: 1, founder, moments, lastGeneration, random);
 
-        var leaves = lastGeneration.ConvertAll(cell => new Leaf(cell.Made, detector.ReadProteins(cell.Proteins, random)));
+        var leaves = lastGeneration.ConvertAll(cell => new Leaf(
+            cell.Made,
+            detector.ReadProteins(cell.Proteins, random)
+        ));
         return new Family(moments, leaves);
     }
 

@@ -47,5 +47,6 @@ internal sealed record Trajectories(double[] Times, ProcessCounts WithDecay, Pro
     private static double[] Follow(ForwardLineage lineage, double[] times) =>
         Array.ConvertAll(times, time => (double)lineage.AdvanceTo(time).Proteins);
 
-    private static T[] Repeat<T>(int count, Func<T> simulate) => [.. Enumerable.Range(0, count).Select(_ => simulate())];
+    private static T[] Repeat<T>(int count, Func<T> simulate) =>
+        [.. Enumerable.Range(0, count).Select(_ => simulate())];
 }

@@ -1,6 +1,5 @@
-using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
-using FlowKin.Paper.Claims;
+using FlowKin.Reproduction;
 
 namespace FlowKin.Stages.Tests.Paper;
 
@@ -39,12 +38,7 @@ public class ClaimTests
         double[] logs = [.. Enumerable.Range(0, 1000).Select(_ => random.Normal(0, 0.1))];
 
         var claim = FlowClaims.Agree([
-            new(
-                "a",
-                DerivedQuantity.Production,
-                [.. logs.Select(log => Math.Exp(shift + (width * log)))],
-                [.. logs.Select(Math.Exp)]
-            ),
+            new([.. logs.Select(log => Math.Exp(shift + (width * log)))], [.. logs.Select(Math.Exp)]),
         ]);
 
         Assert.Equal(holds, claim.Holds);

@@ -1,4 +1,4 @@
-using FlowKin.Paper.Claims;
+using FlowKin.Reproduction;
 
 namespace FlowKin.Stages.Tests.Paper;
 

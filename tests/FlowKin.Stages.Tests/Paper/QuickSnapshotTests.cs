@@ -1,8 +1,7 @@
 using FlowKin.Engine;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
-using FlowKin.Paper.Claims;
-using FlowKin.Paper.Measures;
+using FlowKin.Reproduction;
 using FlowKin.Stages.Stored;
 using MathNet.Numerics.Statistics;
 using static FlowKin.Stages.Tests.Paper.Snapshot;

@@ -1,6 +1,6 @@
 using FlowKin.Configuration;
 using FlowKin.Kinetics;
-using FlowKin.Paper.Claims;
+using FlowKin.Reproduction;
 using FlowKin.Stages.Parameters;
 
 namespace FlowKin.Stages.Tests.Paper;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
-using FlowKin.Paper.Claims;
+using FlowKin.Reproduction;
 
 namespace FlowKin.Stages.Tests.Paper;
 
