@@ -23,6 +23,8 @@ public sealed record Figure(string Name, string Title, string Caption, IReadOnly
 
     public FigureData ToData() => FigureData.Of(this);
 
-    /// <summary>The panels, axes and series as a few lines of text. Subtitles and data, which hold results, are left out.</summary>
+    /// <summary>
+    /// The panels, axes and series as a few lines of text. Subtitles and data, which hold results, are left out.
+    /// </summary>
     public string ToOutline() => FigureOutline.Of(this);
 }

@@ -17,34 +17,38 @@ public sealed record FigureData(
 {
     internal static FigureData Of(Figure figure)
     {
-        var rows = (
-            from numbered in figure.Panels.Index()
-            let panel = numbered.Item
-            let name = FigureOutline.PanelName(panel, numbered.Index)
-            from series in panel.Series
-            let seriesName = series.Name.ToString()
-            from datum in series.Data()
-            select (
-                Panel: name,
-                Series: seriesName,
-                Category: CategoryAt(panel.X, datum.X) ?? CategoryAt(panel.Y, datum.Y) ?? "",
-                Datum: datum
-            )
-        ).ToArray();
-
-        double[] Column(Func<Datum, double> value) => [.. rows.Select(row => value(row.Datum))];
-        return new(
-            [.. rows.Select(row => row.Panel)],
-            [.. rows.Select(row => row.Series)],
-            [.. rows.Select(row => row.Category)],
-            Column(datum => datum.X),
-            Column(datum => datum.Y),
-            Column(datum => datum.Low),
-            Column(datum => datum.High),
-            Column(datum => datum.Z)
+        Row[] rows = [.. RowsOf(figure)];
+        return new FigureData(
+            Panel: [.. rows.Select(row => row.Panel)],
+            Series: [.. rows.Select(row => row.Series)],
+            Category: [.. rows.Select(row => row.Category)],
+            X: [.. rows.Select(row => row.Datum.X)],
+            Y: [.. rows.Select(row => row.Datum.Y)],
+            Low: [.. rows.Select(row => row.Datum.Low)],
+            High: [.. rows.Select(row => row.Datum.High)],
+            Z: [.. rows.Select(row => row.Datum.Z)]
         );
+    }
+
+    private static IEnumerable<Row> RowsOf(Figure figure)
+    {
+        foreach (var (index, panel) in figure.Panels.Index())
+        {
+            string panelName = FigureOutline.PanelName(panel, index);
+            foreach (var series in panel.Series)
+            {
+                string seriesName = series.Name.ToString();
+                foreach (Datum datum in series.Data())
+                {
+                    string category = CategoryAt(panel.X, datum.X) ?? CategoryAt(panel.Y, datum.Y) ?? "";
+                    yield return new Row(panelName, seriesName, category, datum);
+                }
+            }
+        }
     }
 
     private static string? CategoryAt(Axis axis, double value) =>
         double.IsFinite(value) ? axis.Categories.ElementAtOrDefault((int)Math.Round(value)) : null;
+
+    private readonly record struct Row(string Panel, string Series, string Category, Datum Datum);
 }

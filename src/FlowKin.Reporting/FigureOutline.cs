@@ -5,14 +5,13 @@ internal static class FigureOutline
 {
     public static string Of(Figure figure)
     {
-        List<string> lines = [$"{figure.Name}: {figure.Title}{(figure.Synthetic ? " [synthetic]" : "")}"];
+        string mark = figure.Synthetic ? " [synthetic]" : "";
+        List<string> lines = [$"{figure.Name}: {figure.Title}{mark}"];
         foreach ((int index, Panel panel) in figure.Panels.Index())
         {
-            lines.Add(
-                FormattableString.Invariant(
-                    $"  panel {PanelName(panel, index)} at row {panel.Row}, column {panel.Column}, span {panel.RowSpan}x{panel.ColumnSpan}"
-                )
-            );
+            string place = FormattableString.Invariant($"row {panel.Row}, column {panel.Column}");
+            string span = FormattableString.Invariant($"{panel.RowSpan}x{panel.ColumnSpan}");
+            lines.Add($"  panel {PanelName(panel, index)} at {place}, span {span}");
             if (!panel.IsSchematic)
             {
                 lines.Add($"    x: {Describe(panel.X)}");
@@ -26,9 +25,15 @@ internal static class FigureOutline
     }
 
     /// <summary>Titles may repeat, so the name starts with the panel's letter or number.</summary>
-    public static string PanelName(Panel panel, int index) =>
-        $"({(panel.Letter.Length > 0 ? panel.Letter : Numerals.Fixed(index + 1, 0))}) {panel.Title}".TrimEnd();
+    public static string PanelName(Panel panel, int index)
+    {
+        string letterOrNumber = panel.Letter.Length > 0 ? panel.Letter : Numerals.Fixed(index + 1, decimals: 0);
+        return $"({letterOrNumber}) {panel.Title}".TrimEnd();
+    }
 
-    private static string Describe(Axis axis) =>
-        $"{axis.Heading} [{(axis.Categories.Count > 0 ? string.Join(", ", axis.Categories) : axis.Scale.ToString())}]".TrimStart();
+    private static string Describe(Axis axis)
+    {
+        string values = axis.Categories.Count > 0 ? string.Join(", ", axis.Categories) : axis.Scale.ToString();
+        return $"{axis.Heading} [{values}]".TrimStart();
+    }
 }

@@ -51,10 +51,15 @@ public readonly record struct Label
     internal static Label FromEncoded(string encoded) => new(encoded);
 
     // XML cannot hold control characters, lone surrogates (which runes replace) or the last two code points of a plane.
-    private static string Literal(string text) =>
-        string.Concat(
-                text.EnumerateRunes()
-                    .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString())
-            )
-            .Replace('{', Brace);
+    private static string Literal(string text)
+    {
+        var literal = new StringBuilder(text.Length);
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            bool isForbidden = Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF;
+            literal.Append(isForbidden ? " " : rune.ToString());
+        }
+
+        return literal.Replace('{', Brace).ToString();
+    }
 }

@@ -23,16 +23,12 @@ public sealed record Panel(Label Title, Axis X, Axis Y, IReadOnlyList<Series> Se
     internal bool IsSchematic { get; private init; }
 
     /// <summary>A panel without axes, with the origin at bottom left and the same unit in both directions.</summary>
-    public static Panel Schematic(Label title, double width, double height, IReadOnlyList<Series> shapes) =>
-        new(
-            title,
-            new Axis("") { Minimum = 0, Maximum = width },
-            new Axis("") { Minimum = 0, Maximum = height },
-            shapes
-        )
-        {
-            IsSchematic = true,
-        };
+    public static Panel Schematic(Label title, double width, double height, IReadOnlyList<Series> shapes)
+    {
+        var x = new Axis("") { Minimum = 0, Maximum = width };
+        var y = new Axis("") { Minimum = 0, Maximum = height };
+        return new Panel(title, x, y, shapes) { IsSchematic = true };
+    }
 
     /// <summary>Places the panel on the figure's grid of equal cells, counted from 0 at top left.</summary>
     public Panel At(int row, int column, int rowSpan = 1, int columnSpan = 1) =>

@@ -17,7 +17,8 @@ internal static class BinEdges
         double Gap(double from, double to) => scale.Position(to) - scale.Position(from);
         double[] gaps = [.. levels.Zip(levels.Skip(1), Gap)];
         Array.Sort(gaps);
-        double widestStep = Math.Max(Gap(evenEdges[0], evenEdges[1]), 1.5 * gaps[(gaps.Length - 1) / 2]);
+        double medianGap = gaps[(gaps.Length - 1) / 2];
+        double widestStep = Math.Max(Gap(evenEdges[0], evenEdges[1]), 1.5 * medianGap);
         double linearStep = levels.Zip(levels.Skip(1), (from, to) => to - from).Min();
 
         double Move(double edge)
@@ -35,5 +36,12 @@ internal static class BinEdges
         }
 
         return [.. evenEdges.Select(Move).Distinct().Order()];
+    }
+
+    /// <summary>The middle of each bin, as it looks on the scale.</summary>
+    public static double[] Centres(IReadOnlyList<double> edges, Scale scale)
+    {
+        double Middle(double low, double high) => scale.Value((scale.Position(low) + scale.Position(high)) / 2);
+        return [.. edges.Zip(edges.Skip(1), Middle)];
     }
 }

@@ -1,6 +1,8 @@
 namespace FlowKin.Reporting;
 
-/// <summary>Densities per unit of a scale's position: per decade on a log or asinh axis, so that area is probability.</summary>
+/// <summary>
+/// Densities per unit of a scale's position: per decade on a log or asinh axis, so that area is probability.
+/// </summary>
 public static class Density
 {
     private const int CurvePoints = 240;
@@ -8,22 +10,20 @@ public static class Density
     public static Line Curve(Label name, Func<double, double> cdf, ValueRange range)
     {
         double[] edges = range.Divide(CurvePoints);
-        Scale scale = range.Scale;
-        double[] centres =
-        [
-            .. edges.Zip(edges.Skip(1), (low, high) => scale.Value((scale.Position(low) + scale.Position(high)) / 2)),
-        ];
-        return new(name, centres, Between(edges, cdf, scale));
+        return new Line(name, BinEdges.Centres(edges, range.Scale), Between(edges, cdf, range.Scale));
     }
 
     internal static double[] Between(double[] edges, Func<double, double> cdf, Scale scale)
     {
         double[] below = [.. edges.Select(cdf)];
-        return
-        [
-            .. edges
-                .Skip(1)
-                .Select((high, i) => (below[i + 1] - below[i]) / (scale.Position(high) - scale.Position(edges[i]))),
-        ];
+        double[] densities = new double[Math.Max(edges.Length - 1, 0)];
+        for (int bin = 0; bin < densities.Length; bin++)
+        {
+            double probability = below[bin + 1] - below[bin];
+            double width = scale.Position(edges[bin + 1]) - scale.Position(edges[bin]);
+            densities[bin] = probability / width;
+        }
+
+        return densities;
     }
 }

@@ -17,7 +17,9 @@ public sealed class Sample
         Count = finite.Length;
     }
 
-    /// <summary>Includes values at or below zero that a log scale hides, so that densities compare with a model's.</summary>
+    /// <summary>
+    /// Includes values at or below zero that a log scale hides, so that densities compare with a model's.
+    /// </summary>
     public int Count { get; }
 
     /// <summary>Of the values shown; NaN if there are none.</summary>
@@ -27,7 +29,9 @@ public sealed class Sample
     /// <summary>The share of the sample that lies below a value.</summary>
     public double Cdf(double value) => (double)(_belowScale + SortedSearch.CountBelow(_sorted, value)) / Count;
 
-    /// <summary>The density per unit of the scale's position, in bins that respect the steps of digitised values.</summary>
+    /// <summary>
+    /// The density per unit of the scale's position, in bins that respect the steps of digitised values.
+    /// </summary>
     public Histogram Histogram(Label name, ValueRange range, int bins)
     {
         double[] edges = Edges(range, bins);

@@ -5,7 +5,12 @@ public sealed record ValueRange
 {
     private const double Margin = 0.04;
 
-    private ValueRange(Scale scale, double start, double end) => (Scale, Start, End) = (scale, start, end);
+    private ValueRange(Scale scale, double start, double end)
+    {
+        Scale = scale;
+        Start = start;
+        End = end;
+    }
 
     public Scale Scale { get; }
 
@@ -22,16 +27,22 @@ public sealed record ValueRange
     public static ValueRange Around(IEnumerable<double> values, Scale scale)
     {
         double[] positions = [.. values.Select(scale.Position).Where(double.IsFinite).DefaultIfEmpty(0.5)];
-        (double start, double end) = (positions.Min(), positions.Max());
+        double start = positions.Min();
+        double end = positions.Max();
+        double margin = Margin * (end - start);
         bool constant = end - start <= Math.Max(1e-9 * Math.Abs(end), 1e-100);
-        double margin =
-            !constant ? Margin * (end - start)
-            : scale == Scale.Linear && Math.Abs(end) > 1e-100 ? Math.Abs(end)
-            : 0.5;
+        if (constant)
+        {
+            bool isLinearAndNotZero = scale == Scale.Linear && Math.Abs(end) > 1e-100;
+            margin = isLinearAndNotZero ? Math.Abs(end) : 0.5;
+        }
+
         return new(scale, start - margin, end + margin);
     }
 
-    /// <summary>Covers each sample but for a share <paramref name="tail"/> at either end, where strays would squeeze the rest.</summary>
+    /// <summary>
+    /// Covers each sample but for a share <paramref name="tail"/> at either end, where strays would squeeze the rest.
+    /// </summary>
     public static ValueRange Covering(IEnumerable<Sample> samples, Scale scale, double tail = 0.0005) =>
         Around(samples.SelectMany(sample => new[] { sample.Quantile(tail), sample.Quantile(1 - tail) }), scale);
 
@@ -50,9 +61,10 @@ public sealed record ValueRange
     /// <summary>Replaces either end, unless the scale cannot show the new one or nothing would be left.</summary>
     internal ValueRange Limit(double? minimum, double? maximum)
     {
-        double Or(double? value, double position) =>
-            value is { } given && Scale.Shows(given) ? Scale.Position(given) : position;
-        (double start, double end) = (Or(minimum, Start), Or(maximum, End));
+        double PositionOr(double? value, double fallback) =>
+            value is { } given && Scale.Shows(given) ? Scale.Position(given) : fallback;
+        double start = PositionOr(minimum, fallback: Start);
+        double end = PositionOr(maximum, fallback: End);
         return end - start > 1e-10 * Math.Abs(end) ? new(Scale, start, end) : this;
     }
 }

@@ -4,7 +4,8 @@ using OxyPlot;
 namespace FlowKin.Reporting.Drawing;
 
 /// <summary>
-/// Records what OxyPlot draws. Its own exporters take one plot to a file, and measure or draw text with the machine's fonts.
+/// Records what OxyPlot draws. Its own exporters take one plot to a file, and measure or draw text with the machine's
+/// fonts.
 /// </summary>
 internal sealed class Canvas : ClippingRenderContext
 {
@@ -23,10 +24,10 @@ internal sealed class Canvas : ClippingRenderContext
             new ScreenPoint(x, y),
             label.Encoded,
             colour,
-            "",
+            fontFamily: "",
             size,
             bold ? FontWeights.Bold : FontWeights.Normal,
-            0,
+            rotation: 0,
             HorizontalAlignment.Left,
             VerticalAlignment.Top,
             maxSize: null
@@ -69,14 +70,13 @@ internal sealed class Canvas : ClippingRenderContext
         EdgeRenderingMode edgeRenderingMode,
         double[]? dashArray,
         LineJoin lineJoin
-    ) =>
-        Add(
-            string.Concat(polygons.Where(polygon => polygon.Count > 2).Select(polygon => Trace(polygon) + "z")),
-            fill,
-            stroke,
-            thickness,
-            dashArray
-        );
+    )
+    {
+        IEnumerable<string> outlines = polygons
+            .Where(polygon => polygon.Count > 2)
+            .Select(polygon => Trace(polygon) + "z");
+        Add(string.Concat(outlines), fill, stroke, thickness, dashArray);
+    }
 
     public override void DrawEllipse(
         OxyRect rect,
@@ -87,7 +87,8 @@ internal sealed class Canvas : ClippingRenderContext
     )
     {
         string arc = $"A{Number(rect.Width / 2)} {Number(rect.Height / 2)} 0 0 0 ";
-        (string left, string right) = (Point(new(rect.Left, rect.Center.Y)), Point(new(rect.Right, rect.Center.Y)));
+        string left = Point(new ScreenPoint(rect.Left, rect.Center.Y));
+        string right = Point(new ScreenPoint(rect.Right, rect.Center.Y));
         Add($"M{left}{arc}{right}{arc}{left}z", fill, stroke, thickness, dashes: null);
     }
 
@@ -105,9 +106,13 @@ internal sealed class Canvas : ClippingRenderContext
             return;
         }
 
-        // These are a scatter's dots, all of one size. A round-capped stroke of no length takes a quarter of a circle's bytes.
+        // These are a scatter's dots, all of one size. A round-capped stroke of no length takes a quarter of a circle's
+        // bytes.
         string path = string.Concat(rectangles.Select(dot => $"M{Point(dot.Center)}h0"));
-        _marks.Add(new PathMark(_clip, path, OxyColors.Undefined, fill, rectangles[0].Width, [], RoundCaps: true));
+        double diameter = rectangles[0].Width;
+        _marks.Add(
+            new PathMark(_clip, path, Fill: OxyColors.Undefined, Stroke: fill, diameter, Dashes: [], RoundCaps: true)
+        );
     }
 
     public override void DrawText(
@@ -125,15 +130,20 @@ internal sealed class Canvas : ClippingRenderContext
     {
         string[] lines = text?.Split('\n') ?? [];
         (double sin, double cos) = double.SinCosPi(rotation / 180);
-        foreach ((int index, string line) in lines.Index().Where(line => line.Item.Length > 0))
-        {
-            TextRun[] runs = [.. TextRun.Split(line, fontSize)];
 
-            // Both alignments count −1, 0, 1 from the left or the top.
-            double along = -runs.Sum(Typeface.Width) * ((int)horizontalAlignment + 1) / 2;
-            double down =
-                fontSize
-                * (0.97 + (Typeface.LineHeight * (index - (lines.Length * ((int)verticalAlignment + 1) / 2.0))));
+        // Both alignments count −1, 0, 1 from the left or the top.
+        double shareToTheLeft = ((int)horizontalAlignment + 1) / 2.0;
+        double linesAbove = lines.Length * ((int)verticalAlignment + 1) / 2.0;
+        foreach ((int index, string line) in lines.Index())
+        {
+            if (line.Length == 0)
+            {
+                continue;
+            }
+
+            TextRun[] runs = [.. TextRun.Split(line, fontSize)];
+            double along = -runs.Sum(Typeface.Width) * shareToTheLeft;
+            double down = fontSize * (0.97 + (Typeface.LineHeight * (index - linesAbove)));
             var origin = new ScreenPoint(p.X + (along * cos) - (down * sin), p.Y + (along * sin) + (down * cos));
             _marks.Add(new TextMark(_clip, origin, rotation, runs, fill, fontWeight >= FontWeights.Bold));
         }
@@ -157,17 +167,8 @@ internal sealed class Canvas : ClippingRenderContext
         OxyColor pen = thickness > 0 ? stroke : OxyColors.Undefined;
         if (path.Length > 0 && (fill.IsVisible() || pen.IsVisible()))
         {
-            _marks.Add(
-                new PathMark(
-                    _clip,
-                    path,
-                    fill,
-                    pen,
-                    thickness,
-                    [.. (dashes ?? []).Select(dash => dash * thickness)],
-                    RoundCaps: false
-                )
-            );
+            double[] dashPixels = dashes is null ? [] : [.. dashes.Select(dash => dash * thickness)];
+            _marks.Add(new PathMark(_clip, path, fill, pen, thickness, dashPixels, RoundCaps: false));
         }
     }
 }

@@ -13,18 +13,11 @@ internal static class FigureLayout
         var canvas = new Canvas();
         double width = figure.Width - (2 * Border);
         double markWidth = figure.Synthetic ? DrawSyntheticMark(canvas, figure.Width - Border) : 0;
-        canvas.Write(
-            Typeface.Shorten(figure.Title, Style.FigureTitleSize, width - markWidth - Border),
-            Border,
-            Border,
-            Style.FigureTitleSize,
-            Style.Ink
-        );
+        Label title = Typeface.Shorten(figure.Title, Style.FigureTitleSize, width - markWidth - Border);
+        canvas.Write(title, x: Border, y: Border, Style.FigureTitleSize, Style.Ink);
 
-        var legend = new Legend(
-            figure.Panels.Where(panel => !panel.OwnLegend).SelectMany(panel => panel.Series),
-            width
-        );
+        IEnumerable<Panel> sharingLegend = figure.Panels.Where(panel => !panel.OwnLegend);
+        var legend = new Legend(sharingLegend.SelectMany(panel => panel.Series), width);
         legend.Draw(canvas, new ScreenPoint(Border, Border + TitleRoom));
 
         var grid = new OxyRect(Border, Border + TitleRoom + legend.Height + 6, width, figure.Height);
@@ -34,20 +27,18 @@ internal static class FigureLayout
 
     private static void DrawPanels(Canvas canvas, IReadOnlyList<Panel> panels, OxyRect grid)
     {
-        double cellWidth = grid.Width / panels.Select(panel => panel.Column + panel.ColumnSpan).DefaultIfEmpty(1).Max();
-        double cellHeight = grid.Height / panels.Select(panel => panel.Row + panel.RowSpan).DefaultIfEmpty(1).Max();
-        PanelLayout[] layouts =
-        [
-            .. panels.Select(panel => new PanelLayout(
-                panel,
-                new OxyRect(
-                    grid.Left + (panel.Column * cellWidth),
-                    grid.Top + (panel.Row * cellHeight),
-                    panel.ColumnSpan * cellWidth,
-                    panel.RowSpan * cellHeight
-                )
-            )),
-        ];
+        int columns = panels.Select(panel => panel.Column + panel.ColumnSpan).DefaultIfEmpty(1).Max();
+        int rows = panels.Select(panel => panel.Row + panel.RowSpan).DefaultIfEmpty(1).Max();
+        double cellWidth = grid.Width / columns;
+        double cellHeight = grid.Height / rows;
+        OxyRect CellOf(Panel panel) =>
+            new(
+                left: grid.Left + (panel.Column * cellWidth),
+                top: grid.Top + (panel.Row * cellHeight),
+                width: panel.ColumnSpan * cellWidth,
+                height: panel.RowSpan * cellHeight
+            );
+        PanelLayout[] layouts = [.. panels.Select(panel => new PanelLayout(panel, CellOf(panel)))];
 
         // Panels share the widest margin of their row and of their column, so that their axes line up.
         ILookup<int, double> tops = layouts.ToLookup(layout => layout.Panel.Row, layout => layout.TopMargin);
@@ -57,11 +48,9 @@ internal static class FigureLayout
         );
         foreach (PanelLayout layout in layouts)
         {
-            layout.Draw(
-                canvas,
-                layout.Panel.IsSchematic ? 0 : lefts[layout.Panel.Column].Max(),
-                tops[layout.Panel.Row].Max()
-            );
+            double left = layout.Panel.IsSchematic ? 0 : lefts[layout.Panel.Column].Max();
+            double top = tops[layout.Panel.Row].Max();
+            layout.Draw(canvas, left, top);
         }
     }
 
@@ -72,9 +61,9 @@ internal static class FigureLayout
         var box = new OxyRect(right - width, Border - 1, width, 19);
         canvas.DrawRectangle(
             box,
-            Colour.Orange.Tint(0.2).ToOxy(),
-            Colour.Vermilion.ToOxy(),
-            1,
+            fill: Colour.Orange.Tint(0.2).ToOxy(),
+            stroke: Colour.Vermilion.ToOxy(),
+            thickness: 1,
             EdgeRenderingMode.Automatic
         );
         canvas.Write(text, box.Left + 6, box.Top + 2, Style.PanelTitleSize, Style.Ink);

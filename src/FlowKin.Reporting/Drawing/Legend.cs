@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace FlowKin.Reporting.Drawing;
 
-/// <summary>Rows of keys that take their own space above the plots, so they never cover data. OxyPlot's cannot span panels.</summary>
+/// <summary>
+/// Rows of keys that take their own space above the plots, so they never cover data. OxyPlot's cannot span panels.
+/// </summary>
 internal sealed class Legend
 {
     private const double KeyWidth = 18;
@@ -13,20 +15,17 @@ internal sealed class Legend
 
     public Legend(IEnumerable<Series> series, double width)
     {
+        IEnumerable<Series> listed = series.Where(candidate => candidate.InLegend).SelectMany(Entries);
+        IEnumerable<Series> named = listed.Where(entry => !entry.Name.IsEmpty);
         double left = 0;
-        foreach (
-            Series entry in series
-                .Where(one => one.InLegend)
-                .SelectMany(Entries)
-                .Where(one => !one.Name.IsEmpty)
-                .DistinctBy(one => (one.Name, one.Colour))
-        )
+        foreach (Series entry in named.DistinctBy(entry => (entry.Name, entry.Colour)))
         {
             Label name = Typeface.Shorten(entry.Name, Style.TextSize, width - KeyWidth - 4);
             double needed = KeyWidth + 4 + Typeface.Measure(name, Style.TextSize).Width;
             if (_entries.Count == 0 || left + needed > width)
             {
-                (left, Height) = (0, Height + RowHeight);
+                left = 0;
+                Height += RowHeight;
             }
 
             _entries.Add((entry, name, new ScreenVector(left, Height - RowHeight)));
@@ -46,42 +45,54 @@ internal sealed class Legend
         }
     }
 
-    private static IEnumerable<Series> Entries(Series series) =>
-        series is FilledContours contours && contours.Levels.Any(level => !level.Name.IsEmpty)
-            ? contours.Shades().Select(shaded => contours with { Name = shaded.Level.Name, Colour = shaded.Shade })
-            : [series];
+    /// <summary>Contours with named levels have an entry for each level.</summary>
+    private static IEnumerable<Series> Entries(Series series)
+    {
+        if (series is FilledContours contours && contours.Levels.Any(level => !level.Name.IsEmpty))
+        {
+            return contours
+                .Shades()
+                .Select(shaded => contours with { Name = shaded.Level.Name, Colour = shaded.Shade });
+        }
+
+        return [series];
+    }
 
     private static void DrawKey(Canvas canvas, Series series, OxyRect key)
     {
         if (series is Band or FilledContours or Histogram { Filled: true })
         {
-            canvas.DrawRectangle(
-                key,
-                series is FilledContours ? series.Colour.ToOxy() : series.Colour.ToFill(),
-                OxyColors.Undefined,
-                0,
-                Edges
-            );
+            OxyColor fill = series is FilledContours ? series.Colour.ToOxy() : series.Colour.ToFill();
+            canvas.DrawRectangle(key, fill, stroke: OxyColors.Undefined, thickness: 0, Edges);
         }
         else if (series is StrokedSeries line)
         {
             ScreenPoint[] ends = [new(key.Left, key.Center.Y), new(key.Right, key.Center.Y)];
-            canvas.DrawLine(
-                ends,
-                line.Colour.ToOxy(),
-                Math.Max(line.Thickness, 1.2),
-                Edges,
-                line.Dash.Pattern(),
-                LineJoin.Round
-            );
+            double thickness = Math.Max(line.Thickness, 1.2);
+            canvas.DrawLine(ends, line.Colour.ToOxy(), thickness, Edges, line.Dash.Pattern(), LineJoin.Round);
         }
 
-        if (((series as Scatter)?.Marker ?? (series as Intervals)?.Marker) is { } marker)
+        if (MarkerOf(series) is { } marker)
         {
-            (MarkerType type, OxyColor fill, OxyColor stroke, double thickness) = marker.ToOxy(
-                series.Colour.WithOpacity(1)
+            MarkerStyle style = marker.ToOxy(series.Colour.WithOpacity(1));
+            canvas.DrawMarker(
+                key.Center,
+                style.Type,
+                outline: null,
+                size: 3.5,
+                style.Fill,
+                style.Stroke,
+                style.Thickness,
+                Edges
             );
-            canvas.DrawMarker(key.Center, type, outline: null, 3.5, fill, stroke, thickness, Edges);
         }
     }
+
+    private static Marker? MarkerOf(Series series) =>
+        series switch
+        {
+            Scatter scatter => scatter.Marker,
+            Intervals intervals => intervals.Marker,
+            _ => null,
+        };
 }

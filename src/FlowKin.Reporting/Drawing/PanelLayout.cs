@@ -15,7 +15,8 @@ internal sealed class PanelLayout
 
     public PanelLayout(Panel panel, OxyRect cell)
     {
-        (Panel, _cell) = (panel, cell);
+        Panel = panel;
+        _cell = cell;
         _legend = new Legend(panel.OwnLegend ? panel.Series : [], cell.Width - 70);
     }
 
@@ -27,63 +28,65 @@ internal sealed class PanelLayout
 
     private double SubtitleHeight => Panel.Subtitle.IsEmpty ? 0 : 13;
 
-    private double BottomMargin =>
-        Panel.IsSchematic ? 6
-        : Panel.X.Heading.IsEmpty ? 22
-        : 28 + HeadingRoom;
+    private double BottomMargin
+    {
+        get
+        {
+            if (Panel.IsSchematic)
+            {
+                return 6;
+            }
+
+            return Panel.X.Heading.IsEmpty ? 22 : 28 + HeadingRoom;
+        }
+    }
 
     /// <summary>The room that the vertical axis needs, whose labels depend on the height left to it.</summary>
-    public double LeftMargin(double top) =>
-        Panel.IsSchematic
-            ? 0
-            : VerticalAxis(PlotHeight(top)).WidestLabel + 10 + (Panel.Y.Heading.IsEmpty ? 0 : HeadingRoom);
+    public double LeftMargin(double top)
+    {
+        if (Panel.IsSchematic)
+        {
+            return 0;
+        }
+
+        double headingRoom = Panel.Y.Heading.IsEmpty ? 0 : HeadingRoom;
+        return VerticalAxis(PlotHeight(top)).WidestLabel + 10 + headingRoom;
+    }
 
     public void Draw(Canvas canvas, double left, double top)
     {
-        var area = new OxyRect(
-            _cell.Left + left,
-            _cell.Top + top,
-            Math.Max(_cell.Width - left - RightMargin, SmallestPlot),
-            PlotHeight(top)
-        );
-        var x = new PlacedAxis(
-            Panel.X,
-            Panel.Series.SelectMany(series => series.ReachX()),
-            AxisPosition.Bottom,
-            area.Width
-        );
+        double plotWidth = Math.Max(_cell.Width - left - RightMargin, SmallestPlot);
+        var area = new OxyRect(_cell.Left + left, _cell.Top + top, plotWidth, PlotHeight(top));
+        PlacedAxis x = HorizontalAxis(area.Width);
         PlacedAxis y = VerticalAxis(area.Height);
-        new PanelPlot(x, y).Draw(canvas, Panel, Panel.IsSchematic ? Inscribe(area, x.Length, y.Length) : area);
+        OxyRect plotArea = Panel.IsSchematic ? Inscribe(area, x.Length, y.Length) : area;
+        new PanelPlot(x, y).Draw(canvas, Panel, plotArea);
+        DrawTitlesAndLegend(canvas, area.Left);
 
-        double titleLeft = Math.Max(area.Left, _cell.Left + (Panel.Letter.Length > 0 ? 22 : 0));
-        double titleWidth = _cell.Right - titleLeft - 4;
+        var belowPlot = new ScreenPoint(area.Center.X, area.Bottom + 20);
+        var besidePlot = new ScreenPoint(_cell.Left, area.Center.Y);
+        WriteHeading(canvas, Panel.X, belowPlot, degrees: 0, room: area.Width + (2 * RightMargin));
+        WriteHeading(canvas, Panel.Y, besidePlot, degrees: -90, room: area.Height + 36);
+    }
+
+    private void DrawTitlesAndLegend(Canvas canvas, double plotLeft)
+    {
+        double letterRoom = Panel.Letter.Length > 0 ? 22 : 0;
+        double left = Math.Max(plotLeft, _cell.Left + letterRoom);
+        double width = _cell.Right - left - 4;
+        Label title = Typeface.Shorten(Panel.Title, Style.PanelTitleSize, width);
+        Label subtitle = Typeface.Shorten(Panel.Subtitle, Style.SmallTextSize, width);
+
         canvas.Write(Panel.Letter, _cell.Left, _cell.Top - 2, Style.FigureTitleSize, Style.Ink, bold: true);
-        canvas.Write(
-            Typeface.Shorten(Panel.Title, Style.PanelTitleSize, titleWidth),
-            titleLeft,
-            _cell.Top,
-            Style.PanelTitleSize,
-            Style.Ink
-        );
-        canvas.Write(
-            Typeface.Shorten(Panel.Subtitle, Style.SmallTextSize, titleWidth),
-            titleLeft,
-            _cell.Top + TitleHeight,
-            Style.SmallTextSize,
-            Style.FaintInk
-        );
-        _legend.Draw(canvas, new ScreenPoint(titleLeft, _cell.Top + TitleHeight + SubtitleHeight));
-        WriteHeading(
-            canvas,
-            Panel.X,
-            new ScreenPoint(area.Center.X, area.Bottom + 20),
-            0,
-            area.Width + (2 * RightMargin)
-        );
-        WriteHeading(canvas, Panel.Y, new ScreenPoint(_cell.Left, area.Center.Y), -90, area.Height + 36);
+        canvas.Write(title, left, _cell.Top, Style.PanelTitleSize, Style.Ink);
+        canvas.Write(subtitle, left, _cell.Top + TitleHeight, Style.SmallTextSize, Style.FaintInk);
+        _legend.Draw(canvas, new ScreenPoint(left, _cell.Top + TitleHeight + SubtitleHeight));
     }
 
     private double PlotHeight(double top) => Math.Max(_cell.Height - top - BottomMargin, SmallestPlot);
+
+    private PlacedAxis HorizontalAxis(double length) =>
+        new(Panel.X, Panel.Series.SelectMany(series => series.ReachX()), AxisPosition.Bottom, length);
 
     private PlacedAxis VerticalAxis(double length) =>
         new(Panel.Y, Panel.Series.SelectMany(series => series.ReachY()), AxisPosition.Left, length);
@@ -93,7 +96,7 @@ internal sealed class PanelLayout
             at,
             Typeface.Shorten(axis.Heading, Style.TextSize, room).Encoded,
             Style.Ink,
-            "",
+            fontFamily: "",
             Style.TextSize,
             FontWeights.Normal,
             degrees,
@@ -106,10 +109,10 @@ internal sealed class PanelLayout
     {
         double zoom = Math.Min(area.Width / width, area.Height / height);
         return new(
-            area.Center.X - (zoom * width / 2),
-            area.Center.Y - (zoom * height / 2),
-            zoom * width,
-            zoom * height
+            left: area.Center.X - (zoom * width / 2),
+            top: area.Center.Y - (zoom * height / 2),
+            width: zoom * width,
+            height: zoom * height
         );
     }
 }

@@ -22,7 +22,8 @@ internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
 
     public void Draw(Canvas canvas, Panel panel, OxyRect area)
     {
-        x.IsAxisVisible = y.IsAxisVisible = !panel.IsSchematic;
+        x.IsAxisVisible = !panel.IsSchematic;
+        y.IsAxisVisible = !panel.IsSchematic;
         foreach (PlotElement element in panel.Series.SelectMany(Convert))
         {
             if (element is Annotation annotation)
@@ -56,7 +57,7 @@ internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
             Intervals intervals =>
             [
                 Stroke(intervals, intervals.Data().SelectMany(datum => Bar(datum, intervals.Horizontal))),
-                Points(intervals, intervals.Marker, 3.5),
+                Points(intervals, intervals.Marker, radius: 3.5),
             ],
             ReferenceLine line => [Stroke(line, Across(Place(line.At)))],
             FilledContours contours =>
@@ -74,63 +75,78 @@ internal sealed class PanelPlot(PlacedAxis x, PlacedAxis y)
             ? [new(at.X, y.Minimum), new(at.X, y.Maximum)]
             : [new(x.Minimum, at.Y), new(x.Maximum, at.Y)];
 
-    private DataPoint[] Bar(Datum datum, bool horizontal) =>
-        horizontal
-            ?
-            [
-                new(x.PlaceOrBelow(datum.Low), y.Place(datum.Y)),
-                new(x.Place(datum.High), y.Place(datum.Y)),
-                DataPoint.Undefined,
-            ]
-            :
-            [
-                new(x.Place(datum.X), y.PlaceOrBelow(datum.Low)),
-                new(x.Place(datum.X), y.Place(datum.High)),
-                DataPoint.Undefined,
-            ];
+    /// <summary>The undefined point after its two ends parts it from the next bar.</summary>
+    private DataPoint[] Bar(Datum datum, bool horizontal)
+    {
+        if (horizontal)
+        {
+            double atY = y.Place(datum.Y);
+            return [new(x.PlaceOrBelow(datum.Low), atY), new(x.Place(datum.High), atY), DataPoint.Undefined];
+        }
+
+        double atX = x.Place(datum.X);
+        return [new(atX, y.PlaceOrBelow(datum.Low)), new(atX, y.Place(datum.High)), DataPoint.Undefined];
+    }
 
     private LineSeries Steps(Histogram histogram)
     {
-        DataPoint[] steps =
-        [
-            .. from bin in histogram.Data()
-            from edge in new[] { bin.Low, bin.High }
-            let corner = new DataPoint(x.PlaceOrBelow(edge), y.PlaceOrBelow(bin.Y))
-            where corner.IsDefined()
-            select corner,
-        ];
-        return histogram.Filled
-            ? Area(histogram, steps, steps.Select(corner => new DataPoint(corner.X, y.PlaceOrBelow(0))))
-            : Stroke(histogram, steps);
+        List<DataPoint> corners = [];
+        foreach (Datum bin in histogram.Data())
+        {
+            double height = y.PlaceOrBelow(bin.Y);
+            corners.Add(new DataPoint(x.PlaceOrBelow(bin.Low), height));
+            corners.Add(new DataPoint(x.PlaceOrBelow(bin.High), height));
+        }
+
+        corners.RemoveAll(corner => !corner.IsDefined());
+        if (!histogram.Filled)
+        {
+            return Stroke(histogram, corners);
+        }
+
+        double floor = y.PlaceOrBelow(0);
+        return Area(histogram, top: corners, bottom: corners.Select(corner => new DataPoint(corner.X, floor)));
     }
 
     private AreaSeries Shade(Band band)
     {
-        (DataPoint High, DataPoint Low)[] limits =
-        [
-            .. from datum in band.Data()
-            let high = new DataPoint(x.Place(datum.X), y.PlaceOrBelow(datum.High))
-            let low = new DataPoint(high.X, y.PlaceOrBelow(datum.Low))
-            where high.IsDefined() && low.IsDefined()
-            select (high, low),
-        ];
-        return Area(band, limits.Select(limit => limit.High), limits.Select(limit => limit.Low));
+        List<DataPoint> top = [];
+        List<DataPoint> bottom = [];
+        foreach (Datum datum in band.Data())
+        {
+            var high = new DataPoint(x.Place(datum.X), y.PlaceOrBelow(datum.High));
+            var low = new DataPoint(high.X, y.PlaceOrBelow(datum.Low));
+            if (high.IsDefined() && low.IsDefined())
+            {
+                top.Add(high);
+                bottom.Add(low);
+            }
+        }
+
+        return Area(band, top, bottom);
     }
 
     private ScatterSeries Points(Series series, Marker marker, double radius)
     {
-        var points = new ScatterSeries { MarkerSize = radius };
-        (points.MarkerType, points.MarkerFill, points.MarkerStroke, points.MarkerStrokeThickness) = marker.ToOxy(
-            series.Colour
-        );
-        points.Points.AddRange(
-            series
-                .Data()
-                .Select(Place)
-                .Where(point => point.IsDefined())
-                .Select(point => new ScatterPoint(point.X, point.Y))
-        );
-        return points;
+        MarkerStyle style = marker.ToOxy(series.Colour);
+        var scatter = new ScatterSeries
+        {
+            MarkerSize = radius,
+            MarkerType = style.Type,
+            MarkerFill = style.Fill,
+            MarkerStroke = style.Stroke,
+            MarkerStrokeThickness = style.Thickness,
+        };
+        foreach (Datum datum in series.Data())
+        {
+            DataPoint point = Place(datum);
+            if (point.IsDefined())
+            {
+                scatter.Points.Add(new ScatterPoint(point.X, point.Y));
+            }
+        }
+
+        return scatter;
     }
 
     private static LineSeries Stroke(StrokedSeries series, IEnumerable<DataPoint> points)

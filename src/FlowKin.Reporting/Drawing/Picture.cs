@@ -18,7 +18,9 @@ internal sealed record PathMark(
     bool RoundCaps
 ) : Mark(Clip);
 
-/// <summary>A line of text whose baseline starts at <paramref name="Origin"/>, turned clockwise about that point.</summary>
+/// <summary>
+/// A line of text whose baseline starts at <paramref name="Origin"/>, turned clockwise about that point.
+/// </summary>
 internal sealed record TextMark(
     OxyRect? Clip,
     ScreenPoint Origin,

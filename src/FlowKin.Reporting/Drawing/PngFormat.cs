@@ -7,11 +7,9 @@ internal static class PngFormat
 {
     public static byte[] Write(Picture picture, double zoom)
     {
-        using var bitmap = new SKBitmap(
-            (int)Math.Ceiling(picture.Width * zoom),
-            (int)Math.Ceiling(picture.Height * zoom),
-            isOpaque: true
-        );
+        int width = (int)Math.Ceiling(picture.Width * zoom);
+        int height = (int)Math.Ceiling(picture.Height * zoom);
+        using var bitmap = new SKBitmap(width, height, isOpaque: true);
         using var canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale((float)zoom);
@@ -55,10 +53,8 @@ internal static class PngFormat
 
         if (mark.Stroke.IsVisible())
         {
-            using SKPathEffect? dashes =
-                mark.Dashes.Length > 0
-                    ? SKPathEffect.CreateDash([.. mark.Dashes.Select(dash => (float)dash)], 0)
-                    : null;
+            float[] intervals = [.. mark.Dashes.Select(dash => (float)dash)];
+            using SKPathEffect? dashes = intervals.Length > 0 ? SKPathEffect.CreateDash(intervals, phase: 0) : null;
             using SKPaint pen = Paint(mark.Stroke);
             pen.Style = SKPaintStyle.Stroke;
             pen.StrokeWidth = (float)mark.Thickness;

@@ -11,14 +11,17 @@ internal static class ShapeAnnotations
         {
             TextShape text => Text(text.Text, place(text.X, text.Y), text.Colour.ToOxy(), text.FontSize),
             ArrowShape arrow => Arrow(arrow, place(arrow.FromX, arrow.FromY), place(arrow.ToX, arrow.ToY)),
-            BoxShape box => Outline(
-                    box,
-                    place(box.X - (box.Width / 2), box.Y - (box.Height / 2)),
-                    place(box.X + (box.Width / 2), box.Y + (box.Height / 2))
-                )
-                .Concat(Text(box.Text, place(box.X, box.Y), Style.Ink, Style.TextSize)),
+            BoxShape box => Box(box, place),
             _ => throw new NotSupportedException($"{shape.GetType().Name} has no drawing."),
         };
+
+    private static IEnumerable<Annotation> Box(BoxShape box, Func<double, double, DataPoint> place)
+    {
+        DataPoint low = place(box.X - (box.Width / 2), box.Y - (box.Height / 2));
+        DataPoint high = place(box.X + (box.Width / 2), box.Y + (box.Height / 2));
+        IEnumerable<Annotation> text = Text(box.Text, place(box.X, box.Y), Style.Ink, Style.TextSize);
+        return Outline(box, low, high).Concat(text);
+    }
 
     private static IEnumerable<Annotation> Text(Label text, DataPoint centre, OxyColor colour, double size)
     {
@@ -64,28 +67,29 @@ internal static class ShapeAnnotations
     {
         if (low.IsDefined() && high.IsDefined())
         {
-            ShapeAnnotation outline =
-                box is EllipseShape
-                    ? new EllipseAnnotation
-                    {
-                        X = (low.X + high.X) / 2,
-                        Y = (low.Y + high.Y) / 2,
-                        Width = high.X - low.X,
-                        Height = high.Y - low.Y,
-                    }
-                    : new RectangleAnnotation
-                    {
-                        MinimumX = low.X,
-                        MaximumX = high.X,
-                        MinimumY = low.Y,
-                        MaximumY = high.Y,
-                    };
-            (outline.Fill, outline.Stroke, outline.StrokeThickness) = (
-                box.Fill.ToOxy(),
-                box.Colour.ToOxy(),
-                box.Thickness
-            );
+            ShapeAnnotation outline = box is EllipseShape ? Ellipse(low, high) : Rectangle(low, high);
+            outline.Fill = box.Fill.ToOxy();
+            outline.Stroke = box.Colour.ToOxy();
+            outline.StrokeThickness = box.Thickness;
             yield return outline;
         }
     }
+
+    private static EllipseAnnotation Ellipse(DataPoint low, DataPoint high) =>
+        new()
+        {
+            X = (low.X + high.X) / 2,
+            Y = (low.Y + high.Y) / 2,
+            Width = high.X - low.X,
+            Height = high.Y - low.Y,
+        };
+
+    private static RectangleAnnotation Rectangle(DataPoint low, DataPoint high) =>
+        new()
+        {
+            MinimumX = low.X,
+            MaximumX = high.X,
+            MinimumY = low.Y,
+            MaximumY = high.Y,
+        };
 }

@@ -29,15 +29,14 @@ internal static class Style
             _ => null,
         };
 
-    public static (MarkerType Type, OxyColor Fill, OxyColor Stroke, double Thickness) ToOxy(
-        this Marker marker,
-        Colour colour
-    ) =>
+    public static MarkerStyle ToOxy(this Marker marker, Colour colour) =>
         marker switch
         {
-            Marker.Ring => (MarkerType.Circle, OxyColors.White, colour.ToOxy(), 1.5),
-            Marker.Square => (MarkerType.Square, colour.ToOxy(), OxyColors.Undefined, 0),
-            Marker.Cross => (MarkerType.Cross, OxyColors.Undefined, colour.ToOxy(), 1.5),
-            _ => (MarkerType.Circle, colour.ToOxy(), OxyColors.Undefined, 0),
+            Marker.Ring => new(MarkerType.Circle, Fill: OxyColors.White, Stroke: colour.ToOxy(), Thickness: 1.5),
+            Marker.Square => new(MarkerType.Square, Fill: colour.ToOxy(), Stroke: OxyColors.Undefined, Thickness: 0),
+            Marker.Cross => new(MarkerType.Cross, Fill: OxyColors.Undefined, Stroke: colour.ToOxy(), Thickness: 1.5),
+            _ => new(MarkerType.Circle, Fill: colour.ToOxy(), Stroke: OxyColors.Undefined, Thickness: 0),
         };
 }
+
+internal readonly record struct MarkerStyle(MarkerType Type, OxyColor Fill, OxyColor Stroke, double Thickness);

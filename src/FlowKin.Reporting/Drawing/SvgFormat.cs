@@ -4,14 +4,18 @@ using static FlowKin.Reporting.Drawing.Canvas;
 
 namespace FlowKin.Reporting.Drawing;
 
-/// <summary>Text stays text, so that it can be searched and edited. An editor that ignores the embedded font finds Arial's widths the same.</summary>
+/// <summary>
+/// Text stays text, so that it can be searched and edited. An editor that ignores the embedded font finds Arial's
+/// widths the same.
+/// </summary>
 internal static class SvgFormat
 {
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     public static string Write(Picture picture, Label title)
     {
-        (string width, string height) = (Number(picture.Width), Number(picture.Height));
+        string width = Number(picture.Width);
+        string height = Number(picture.Height);
         List<OxyRect> clips = [.. picture.Marks.Select(mark => mark.Clip).OfType<OxyRect>().Distinct()];
         XElement root = Element(
             "svg",
@@ -21,12 +25,12 @@ internal static class SvgFormat
             ("stroke-linejoin", "round"),
             ("font-family", "'FlowKin Sans', Arial, 'Liberation Sans', Helvetica, sans-serif")
         );
+        string style =
+            $"@font-face{{font-family:'FlowKin Sans';src:url(data:font/ttf;base64,{Typeface.Base64})}}"
+            + "text{white-space:pre}";
         root.Add(
             new XElement(Svg + "title", title.ToString()),
-            new XElement(
-                Svg + "style",
-                $"@font-face{{font-family:'FlowKin Sans';src:url(data:font/ttf;base64,{Typeface.Base64})}}text{{white-space:pre}}"
-            ),
+            new XElement(Svg + "style", style),
             new XElement(Svg + "defs", clips.Select(ClipPath)),
             Element("rect", ("width", width), ("height", height), ("fill", "#ffffff"))
         );
@@ -34,16 +38,13 @@ internal static class SvgFormat
         foreach (Mark mark in picture.Marks)
         {
             XElement element = mark is TextMark text ? Text(text) : Path((PathMark)mark);
-            root.Add(
-                "\n",
-                mark.Clip is { } clip
-                    ? new XElement(
-                        Svg + "g",
-                        new XAttribute("clip-path", $"url(#clip{Number(clips.IndexOf(clip))})"),
-                        element
-                    )
-                    : element
-            );
+            if (mark.Clip is { } clip)
+            {
+                var clipPath = new XAttribute("clip-path", $"url(#clip{Number(clips.IndexOf(clip))})");
+                element = new XElement(Svg + "g", clipPath, element);
+            }
+
+            root.Add("\n", element);
         }
 
         return root.ToString(SaveOptions.DisableFormatting).ReplaceLineEndings("\n") + "\n";
@@ -101,13 +102,17 @@ internal static class SvgFormat
         return text;
     }
 
-    private static XElement Element(string name, params IEnumerable<(string Name, string? Value)> attributes) =>
-        new(
-            Svg + name,
-            attributes.Select(attribute =>
-                attribute.Value is null ? null : new XAttribute(attribute.Name, attribute.Value)
-            )
-        );
+    /// <summary>An attribute without a value is left out.</summary>
+    private static XElement Element(string name, params IEnumerable<(string Name, string? Value)> attributes)
+    {
+        var element = new XElement(Svg + name);
+        foreach ((string attribute, string? value) in attributes)
+        {
+            element.SetAttributeValue(attribute, value);
+        }
+
+        return element;
+    }
 
     private static string? Hex(OxyColor colour) =>
         colour.IsVisible() ? "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B]) : null;

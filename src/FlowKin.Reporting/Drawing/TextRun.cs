@@ -10,20 +10,17 @@ internal readonly record struct TextRun(string Text, double Size, double Drop)
     {
         foreach (string part in line.Replace(Label.Brace, '{').Split(Label.Level))
         {
-            int script = part.AsSpan().IndexOfAny(Label.Lowered, Label.Raised);
-            string level = script < 0 ? part : part[..script];
-            if (level.Length > 0)
+            int scriptMark = part.AsSpan().IndexOfAny(Label.Lowered, Label.Raised);
+            string onBaseline = scriptMark < 0 ? part : part[..scriptMark];
+            if (onBaseline.Length > 0)
             {
-                yield return new(level, size, 0);
+                yield return new TextRun(onBaseline, size, Drop: 0);
             }
 
-            if (script >= 0)
+            if (scriptMark >= 0)
             {
-                yield return new(
-                    part[(script + 1)..],
-                    size * ScriptSize,
-                    size * (part[script] == Label.Lowered ? 0.2 : -0.38)
-                );
+                double dropInEms = part[scriptMark] == Label.Lowered ? 0.2 : -0.38;
+                yield return new TextRun(part[(scriptMark + 1)..], Size: size * ScriptSize, Drop: size * dropInEms);
             }
         }
     }

@@ -34,10 +34,9 @@ internal static class Typeface
     public static OxySize Measure(Label label, double size)
     {
         string[] lines = label.Encoded.Split('\n');
-        return new(
-            lines.Max(line => TextRun.Split(line, size).Sum(Width)),
-            label.IsEmpty ? 0 : lines.Length * size * LineHeight
-        );
+        double width = lines.Max(line => TextRun.Split(line, size).Sum(Width));
+        double height = label.IsEmpty ? 0 : lines.Length * size * LineHeight;
+        return new OxySize(width, height);
     }
 
     /// <summary>Cuts from the middle, since the names of samples tend to differ at their ends.</summary>
@@ -46,9 +45,10 @@ internal static class Typeface
         string text = label.Encoded;
         for (int kept = Math.Min(text.Length / 2, (int)width); kept > 0 && Measure(label, size).Width > width; kept--)
         {
-            string head = text[..(char.IsHighSurrogate(text[kept - 1]) ? kept - 1 : kept)];
-            string tail = text[^(char.IsLowSurrogate(text[^kept]) ? kept - 1 : kept)..];
-            label = Label.FromEncoded($"{head}{Label.Level}…{tail}");
+            // Neither cut may fall inside a surrogate pair.
+            int headLength = char.IsHighSurrogate(text[kept - 1]) ? kept - 1 : kept;
+            int tailLength = char.IsLowSurrogate(text[^kept]) ? kept - 1 : kept;
+            label = Label.FromEncoded($"{text[..headLength]}{Label.Level}…{text[^tailLength..]}");
         }
 
         return label;

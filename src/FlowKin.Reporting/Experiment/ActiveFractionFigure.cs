@@ -5,34 +5,16 @@ public static class ActiveFractionFigure
 {
     public static Figure From(IReadOnlyList<ActiveFractionDraws> conditions)
     {
-        Sample[] percent =
-        [
-            .. conditions.Select(condition => new Sample(
-                condition.Posterior.Select(fraction => 100 * fraction),
-                Scale.Linear
-            )),
-        ];
-        Intervals Central(string name, double tail) =>
-            new(
-                name,
-                [
-                    .. percent.Select(
-                        (draws, i) =>
-                            new Estimate(i, draws.Quantile(0.5), draws.Quantile(tail), draws.Quantile(1 - tail))
-                    ),
-                ]
-            )
-            {
-                Horizontal = true,
-            };
-
-        Intervals wide = Central("median and 90% interval", 0.05) with { Thickness = 1.2 };
-        List<Series> series = [wide, Central("50% interval", 0.25) with { Thickness = 3.5 }];
+        Sample[] percent = [.. conditions.Select(InPercent)];
+        Intervals wide = Central(percent, "median and 90% interval", tail: 0.05) with { Thickness = 1.2 };
+        Intervals narrow = Central(percent, "50% interval", tail: 0.25) with { Thickness = 3.5 };
+        List<Series> series = [wide, narrow];
         if (conditions.Any(condition => condition.Truth is not null))
         {
-            double[] truths = [.. conditions.Select(condition => 100 * condition.Truth ?? double.NaN)];
+            double[] truths = [.. conditions.Select(condition => (100 * condition.Truth) ?? double.NaN)];
+            double[] rows = [.. wide.Estimates.Select(estimate => estimate.Position)];
             series.Add(
-                new Scatter("true value", truths, [.. wide.Estimates.Select(estimate => estimate.Position)])
+                new Scatter("true value", X: truths, Y: rows)
                 {
                     Colour = Colour.Vermilion,
                     Marker = Marker.Cross,
@@ -49,23 +31,34 @@ public static class ActiveFractionFigure
             Scale = logarithmic ? Scale.Log : Scale.Linear,
             Minimum = logarithmic ? null : 0,
         };
-        return new(
-            "active_fraction",
-            "Active fraction",
-            "The share of time that the gene is active in each condition: the posterior median, with its 50% and 90% intervals.",
-            [
-                new Panel(
-                    "",
-                    x,
-                    new Axis("") { Categories = [.. conditions.Select(condition => condition.Condition)] },
-                    series
-                ),
-            ]
+        var y = new Axis("") { Categories = [.. conditions.Select(condition => condition.Condition)] };
+        return new Figure(
+            Name: "active_fraction",
+            Title: "Active fraction",
+            Caption: "The share of time that the gene is active in each condition: "
+                + "the posterior median, with its 50% and 90% intervals.",
+            Panels: [new Panel(Title: "", x, y, series)]
         )
         {
             Width = 480,
-            Height = 70 + ((conditions.Count > 12 ? 14 : 26) * Math.Max(conditions.Count, 1)),
+            Height = 70 + ConditionRows.Height(Math.Max(conditions.Count, 1)),
         };
+    }
+
+    private static Sample InPercent(ActiveFractionDraws condition) =>
+        new(condition.Posterior.Select(fraction => 100 * fraction), Scale.Linear);
+
+    private static Intervals Central(Sample[] conditions, string name, double tail)
+    {
+        List<Estimate> estimates = [];
+        foreach ((int row, Sample draws) in conditions.Index())
+        {
+            estimates.Add(
+                new Estimate(row, draws.Quantile(0.5), Low: draws.Quantile(tail), High: draws.Quantile(1 - tail))
+            );
+        }
+
+        return new Intervals(name, estimates) { Horizontal = true };
     }
 }
 

@@ -3,70 +3,44 @@ namespace FlowKin.Reporting.Experiment;
 /// <param name="Gene">Readings simulated from the chosen gene, as are the best rival's. There may be no rival.</param>
 internal sealed record ExplainedCells(string Condition, string Verdict, double[] Cells, double[] Gene, double[] Rival);
 
-/// <summary>The picture that a report opens with: the cells, and the two stories that might explain them.</summary>
+/// <summary>The picture that a report opens with: the cells, and the two models that might explain them.</summary>
 internal static class AnswerFigure
 {
+    private const int Bins = 60;
+
     public static Figure From(FluorescenceAxis axis, string gene, IReadOnlyList<ExplainedCells> conditions)
     {
-        var columns = conditions.Count == 4 ? 2 : Math.Min(conditions.Count, 3);
-        Sample[] cells = [.. conditions.Select(own => new Sample(own.Cells, axis.Scale))];
+        Sample[] cells = [.. conditions.Select(condition => new Sample(condition.Cells, axis.Scale))];
         var range = ValueRange.Covering(cells, axis.Scale, tail: 0.002);
-        Line Curve(string name, double[] readings)
+        Axis x = axis.Over(range);
+        Axis y = FluorescenceAxis.Density with { Minimum = 0 };
+
+        List<Panel> panels = [];
+        foreach ((int index, ExplainedCells condition) in conditions.Index())
         {
-            var histogram = new Sample(readings, axis.Scale).Histogram(name, range, 60);
-            return new(
-                name,
-                [
-                    .. histogram.Edges.Zip(histogram.Edges.Skip(1), (from, to) =>
-                        axis.Scale.Value((axis.Scale.Position(from) + axis.Scale.Position(to)) / 2)
-                    ),
-                ],
-                histogram.Heights
-            );
+            Histogram observed = cells[index].Histogram("cells", range, Bins) with { Colour = Colour.SkyBlue };
+            Line geneCurve = Curve(gene, condition.Gene, range) with { Colour = Colour.Black };
+            List<Series> series = [observed, geneCurve];
+            if (condition.Rival.Length > 0)
+            {
+                Line rivalCurve = Curve("best always-on rival", condition.Rival, range);
+                series.Add(rivalCurve with { Colour = Colour.Vermilion, Dash = Dash.Dashed, Thickness = 1.8 });
+            }
+
+            panels.Add(new Panel(condition.Condition, x, y, series) { Subtitle = condition.Verdict });
         }
 
-        var panels = conditions.Select(
-            (own, index) =>
-            {
-                List<Series> series =
-                [
-                    cells[index].Histogram("cells", range, 60) with
-                    {
-                        Colour = Colour.SkyBlue,
-                    },
-                    Curve(gene, own.Gene) with
-                    {
-                        Colour = Colour.Black,
-                    },
-                ];
-                series.AddRange(
-                    own.Rival.Length > 0
-                        ?
-                        [
-                            Curve("best always-on rival", own.Rival) with
-                            {
-                                Colour = Colour.Vermilion,
-                                Dash = Dash.Dashed,
-                                Thickness = 1.8,
-                            },
-                        ]
-                        : []
-                );
-                return new Panel(own.Condition, axis.Over(range), FluorescenceAxis.Density with { Minimum = 0 }, series)
-                {
-                    Subtitle = own.Verdict,
-                }.At(index / columns, index % columns);
-            }
-        );
-        return new(
-            "answer",
-            "The cells, and what could explain them",
-            "Switching is needed only if the dashed curve misses the cells. With many cells, a small gap can decide that.",
-            [.. panels]
+        int columns = PanelGrid.ColumnsFor(conditions.Count);
+        return new Figure(
+            Name: "answer",
+            Title: "The cells, and what could explain them",
+            Caption: "Switching is needed only if the dashed curve misses the cells. "
+                + "With many cells, a small gap can decide that.",
+            Panels: PanelGrid.Fill(panels, columns)
         )
         {
             Width = columns == 1 ? 480 : 720,
-            Height = 230 * ((conditions.Count + columns - 1) / columns),
+            Height = 230 * PanelGrid.RowsFor(conditions.Count, columns),
         };
     }
 
@@ -74,8 +48,14 @@ internal static class AnswerFigure
     public static Figure Narrow(Figure figure) =>
         figure with
         {
-            Panels = [.. figure.Panels.Select((panel, row) => panel.At(row, 0))],
+            Panels = PanelGrid.Fill(figure.Panels, columns: 1),
             Width = 360,
             Height = 170 * figure.Panels.Count,
         };
+
+    private static Line Curve(string name, double[] readings, ValueRange range)
+    {
+        Histogram histogram = new Sample(readings, range.Scale).Histogram(name, range, Bins);
+        return new Line(name, BinEdges.Centres(histogram.Edges, range.Scale), histogram.Heights);
+    }
 }

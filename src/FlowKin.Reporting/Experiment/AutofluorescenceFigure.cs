@@ -7,30 +7,22 @@ public static class AutofluorescenceFigure
     {
         var cells = new Sample(control.Cells, control.Axis.Scale);
         ValueRange range = ValueRange.Covering([cells], control.Axis.Scale);
-        Series[] series =
-        [
-            cells.Histogram("control cells", range, 70) with
-            {
-                Colour = Colour.Grey,
-            },
-            Density.Curve("flow", control.FlowCdf, range) with
-            {
-                Colour = Colour.Vermilion,
-            },
-        ];
+        Histogram observed = cells.Histogram("control cells", range, bins: 70) with { Colour = Colour.Grey };
+        Line flow = Density.Curve("flow", control.FlowCdf, range) with { Colour = Colour.Vermilion };
         Axis x = control.Axis.Over(range);
-        return new(
-            "autofluorescence",
-            "Autofluorescence",
-            "The control's cells, and the flow that was trained on them. Below: their cumulative distribution less the flow's.",
-            [
-                new Panel("Control", x with { Title = "", Unit = "" }, FluorescenceAxis.Density, series)
-                {
-                    Subtitle = $"{Numerals.Fixed(cells.Count, 0)} cells",
-                    RowSpan = 2,
-                },
-                ResidualPanel.Of(cells, range, x, ("flow", Colour.Vermilion, control.FlowCdf)).At(2, 0),
-            ]
+        Axis untitledX = x with { Title = "", Unit = "" };
+        var densities = new Panel("Control", untitledX, FluorescenceAxis.Density, [observed, flow])
+        {
+            Subtitle = $"{Numerals.Fixed(cells.Count, decimals: 0)} cells",
+            RowSpan = 2,
+        };
+        Panel residuals = ResidualPanel.Of(cells, range, x, new ModelCdf("flow", Colour.Vermilion, control.FlowCdf));
+        return new Figure(
+            Name: "autofluorescence",
+            Title: "Autofluorescence",
+            Caption: "The control's cells, and the flow that was trained on them. "
+                + "Below: their cumulative distribution less the flow's.",
+            Panels: [densities, residuals.At(row: 2, column: 0)]
         )
         {
             Width = 480,

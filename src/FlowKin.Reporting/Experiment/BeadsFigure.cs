@@ -5,25 +5,27 @@ public static class BeadsFigure
 {
     public static Figure From(IReadOnlyList<BeadSample> samples) =>
         new(
-            "beads",
-            "Bead calibration",
-            "Left: the beads' fluorescence, and the peaks found in it. Right: each peak's signal against its stated value, with the fit signal = ξ·(value + background).",
-            [.. samples.SelectMany(Row)]
+            Name: "beads",
+            Title: "Bead calibration",
+            Caption: "Left: the beads' fluorescence, and the peaks found in it. "
+                + "Right: each peak's signal against its stated value, with the fit signal = ξ·(value + background).",
+            Panels: [.. samples.SelectMany(Row)]
         )
         {
             Height = 230 * Math.Max(samples.Count, 1),
         };
 
-    private static Panel[] Row(BeadSample sample, int row) =>
-        sample.Peaks.Any(peak => peak.StatedValue is not null)
-            ? [Peaks(sample).At(row, 0), Calibration(sample).At(row, 1)]
-            :
-            [
-                Peaks(sample).At(row, 0, columnSpan: 2) with
-                {
-                    Subtitle = "calibration failed: no peak was matched to a stated value",
-                },
-            ];
+    private static Panel[] Row(BeadSample sample, int row)
+    {
+        Panel peaks = Peaks(sample);
+        if (sample.Peaks.Any(peak => peak.StatedValue is not null))
+        {
+            return [peaks.At(row, column: 0), Calibration(sample).At(row, column: 1)];
+        }
+
+        Panel failed = peaks with { Subtitle = "calibration failed: no peak was matched to a stated value" };
+        return [failed.At(row, column: 0, columnSpan: 2)];
+    }
 
     private static Panel Peaks(BeadSample sample)
     {
@@ -32,22 +34,22 @@ public static class BeadsFigure
             [events.Quantile(0.001), events.Quantile(1), .. sample.Peaks.Select(peak => peak.Signal)],
             sample.Axis.Scale
         );
-        IEnumerable<Series> peaks = sample.Peaks.Select(peak =>
-            ReferenceLine.Vertical(Kind(peak).Name, peak.Signal) with
-            {
-                Colour = Kind(peak).Colour,
-                Dash = peak.Used ? Dash.Dashed : Dash.Dotted,
-                InLegend = false,
-            }
-        );
-        return new(
-            sample.Name,
-            sample.Axis.Over(range),
-            FluorescenceAxis.Density,
-            [.. peaks, events.Histogram("beads", range, 200) with { Colour = Colour.Black }]
-        )
+        Histogram histogram = events.Histogram("beads", range, bins: 200) with { Colour = Colour.Black };
+        Series[] series = [.. sample.Peaks.Select(PeakLine), histogram];
+        return new Panel(sample.Name, sample.Axis.Over(range), FluorescenceAxis.Density, series)
         {
-            Subtitle = $"{Numerals.Fixed(events.Count, 0)} events",
+            Subtitle = $"{Numerals.Fixed(events.Count, decimals: 0)} events",
+        };
+    }
+
+    private static ReferenceLine PeakLine(BeadPeak peak)
+    {
+        PeakStyle style = StyleOf(peak);
+        return ReferenceLine.Vertical(style.Name, peak.Signal) with
+        {
+            Colour = style.Colour,
+            Dash = peak.Used ? Dash.Dashed : Dash.Dotted,
+            InLegend = false,
         };
     }
 
@@ -65,55 +67,52 @@ public static class BeadsFigure
         if (sample.Fit is { } fit)
         {
             double[] values = [.. range.Divide(100).Select(value => Math.Max(value, 0)).Distinct()];
+            double[] signals = [.. values.Select(value => fit.Xi * (value + fit.Background))];
+            series.Add(new Line("fit", X: values, Y: signals) { Colour = Colour.Black, Thickness = 1 });
+        }
+
+        foreach (IGrouping<PeakStyle, BeadPeak> peaks in matched.GroupBy(StyleOf))
+        {
+            PeakStyle style = peaks.Key;
+            double[] values = [.. peaks.Select(peak => peak.StatedValue.GetValueOrDefault())];
+            double[] signals = [.. peaks.Select(peak => peak.Signal)];
             series.Add(
-                new Line("fit", values, [.. values.Select(value => fit.Xi * (value + fit.Background))])
+                new Scatter(style.Name, X: values, Y: signals)
                 {
-                    Colour = Colour.Black,
-                    Thickness = 1,
+                    Colour = style.Colour,
+                    Marker = style.Marker,
+                    Radius = 3.5,
                 }
             );
         }
 
-        series.AddRange(
-            matched
-                .GroupBy(Kind)
-                .Select(kind => new Scatter(
-                    kind.Key.Name,
-                    [.. kind.Select(peak => peak.StatedValue.GetValueOrDefault())],
-                    [.. kind.Select(peak => peak.Signal)]
-                )
-                {
-                    Colour = kind.Key.Colour,
-                    Marker = kind.Key.Marker,
-                    Radius = 3.5,
-                })
-        );
-        Axis signal = sample.Axis.Over(ValueRange.Around(sample.Peaks.Select(peak => peak.Signal), sample.Axis.Scale));
-        return new(
-            sample.Fit is null ? "Calibration failed" : "Calibration",
-            range.ToAxis("stated value", "molecules"),
-            signal,
-            series
-        )
-        {
-            Subtitle = sample.Fit is { } line
-                ? "ξ = "
-                    + Numerals.Significant(line.Xi)
-                    + " ± "
-                    + Numerals.Significant(line.XiError, 2)
-                    + " a.u. per molecule"
-                : "no line was fitted",
-        };
+        string title = sample.Fit is null ? "Calibration failed" : "Calibration";
+        Axis x = range.ToAxis("stated value", unit: "molecules");
+        Axis y = sample.Axis.Over(ValueRange.Around(sample.Peaks.Select(peak => peak.Signal), sample.Axis.Scale));
+        return new Panel(title, x, y, series) { Subtitle = Describe(sample.Fit) };
     }
 
-    private static (string Name, Colour Colour, Marker Marker) Kind(BeadPeak peak) =>
+    private static Label Describe(BeadLine? fit)
+    {
+        if (fit is null)
+        {
+            return "no line was fitted";
+        }
+
+        Label error = Numerals.Significant(fit.XiError, digits: 2);
+        return "ξ = " + Numerals.Significant(fit.Xi) + " ± " + error + " a.u. per molecule";
+    }
+
+    private static PeakStyle StyleOf(BeadPeak peak) =>
         peak switch
         {
-            { StatedValue: 0, Used: true } => ("blank peak", Colour.BluishGreen, Marker.Square),
-            { StatedValue: 0 } => ("blank peak, left out", Colour.BluishGreen, Marker.Ring),
-            { Used: true } => ("peak in the fit", Colour.DeepBlue, Marker.Dot),
-            _ => ("peak left out", Colour.Vermilion, Marker.Cross),
+            { StatedValue: 0, Used: true } => new("blank peak", Colour.BluishGreen, Marker.Square),
+            { StatedValue: 0 } => new("blank peak, left out", Colour.BluishGreen, Marker.Ring),
+            { Used: true } => new("peak in the fit", Colour.DeepBlue, Marker.Dot),
+            _ => new("peak left out", Colour.Vermilion, Marker.Cross),
         };
+
+    private sealed record PeakStyle(string Name, Colour Colour, Marker Marker);
 }
 
 /// <param name="Fit">Null when calibration failed.</param>

@@ -12,83 +12,80 @@ public static class CleaningFigure
 
     private static Figure Of(IReadOnlyList<CleanedSample> samples, bool byProjection)
     {
-        string[] reasons =
-        [
-            .. samples
-                .SelectMany(sample => sample.Reasons)
-                .OfType<string>()
-                .Where(reason => reason.Length > 0)
-                .Distinct()
-                .Order(StringComparer.Ordinal),
-        ];
-        Panel[] panels =
-        [
-            .. samples.SelectMany(
-                (sample, i) =>
-                    Projections(sample, reasons, byProjection)
-                        .Select((panel, j) => byProjection ? panel.At(j, i) : panel.At(i, j))
-            ),
-        ];
-        return new(
-            "cleaning",
-            "Cleaning",
-            $"Events that were kept, and those removed, coloured by the reason. A panel shows about {Numerals.Fixed(EventsShown, 0)} events at most, with every group thinned alike.",
-            panels
+        IEnumerable<string> allReasons = samples.SelectMany(sample => sample.Reasons).OfType<string>();
+        string[] reasons = [.. allReasons.Where(reason => reason.Length > 0).Distinct().Order(StringComparer.Ordinal)];
+
+        List<Panel> panels = [];
+        foreach ((int sampleIndex, CleanedSample sample) in samples.Index())
+        {
+            foreach ((int projection, Panel panel) in Projections(sample, reasons, againstHeight: byProjection).Index())
+            {
+                panels.Add(
+                    byProjection
+                        ? panel.At(row: projection, column: sampleIndex)
+                        : panel.At(row: sampleIndex, column: projection)
+                );
+            }
+        }
+
+        int rows = panels.Select(panel => panel.Row + 1).DefaultIfEmpty(1).Max();
+        return new Figure(
+            Name: "cleaning",
+            Title: "Cleaning",
+            Caption: "Events that were kept, and those removed, coloured by the reason. "
+                + $"A panel shows about {Numerals.Fixed(EventsShown, decimals: 0)} events at most, "
+                + "with every group thinned alike.",
+            Panels: panels
         )
         {
-            Height = 200 * panels.Select(panel => panel.Row + 1).DefaultIfEmpty(1).Max(),
+            Height = 200 * rows,
         };
     }
 
-    private static IEnumerable<Panel> Projections(CleanedSample sample, string[] reasons, bool againstHeight)
+    private static List<Panel> Projections(CleanedSample sample, string[] reasons, bool againstHeight)
+    {
+        EventGroup[] groups = ThinnedGroups(sample, reasons);
+        Channel?[] againstSize = [sample.Granularity, sample.SizeHeight, sample.Fluorescence];
+        List<Panel> panels = [.. againstSize.OfType<Channel>().Select(y => Projection(sample.Size, y, groups))];
+        if (againstHeight && sample.SizeHeight is { } height)
+        {
+            panels.Add(Projection(height, sample.Fluorescence, groups));
+        }
+
+        string kept = Numerals.Fixed(sample.Reasons.Count(string.IsNullOrEmpty), decimals: 0);
+        string all = Numerals.Fixed(sample.Reasons.Count, decimals: 0);
+        panels[0] = panels[0] with { Title = sample.Name, Subtitle = $"kept {kept} of {all} events" };
+        return panels;
+    }
+
+    /// <summary>The kept events, and then those removed for each reason.</summary>
+    private static EventGroup[] ThinnedGroups(CleanedSample sample, string[] reasons)
     {
         ILookup<string, int> events = Enumerable.Range(0, sample.Reasons.Count).ToLookup(i => sample.Reasons[i] ?? "");
         double share = Math.Min(1, (double)EventsShown / sample.Reasons.Count);
-        int[] Shown(string reason)
+        int[] Thinned(string reason)
         {
             int[] all = [.. events[reason]];
-            return [.. Thinning.Indices(all.Length, (int)Math.Ceiling(share * all.Length)).Select(i => all[i])];
+            int most = (int)Math.Ceiling(share * all.Length);
+            return [.. Thinning.Indices(all.Length, most).Select(i => all[i])];
         }
 
-        (string Name, Colour Colour, int[] Events)[] groups =
-        [
-            ("kept", Colour.Grey.Tint(0.8), Shown("")),
-            .. reasons.Select((reason, i) => (reason, Colour.Nth(i), Shown(reason))),
-        ];
-        int[] shown = [.. groups.SelectMany(group => group.Events)];
-        int kept = events[""].Count();
+        var kept = new EventGroup("kept", Colour.Grey.Tint(0.8), Thinned(reason: ""));
+        var removed = reasons.Select((reason, index) => new EventGroup(reason, Colour.Nth(index), Thinned(reason)));
+        return [kept, .. removed];
+    }
 
-        Channel?[] channels = [sample.Granularity, sample.SizeHeight, sample.Fluorescence];
-        IEnumerable<(Channel X, Channel Y)> pairs = channels
-            .OfType<Channel>()
-            .Select(channel => (sample.Size, channel));
-        return (
-            againstHeight && sample.SizeHeight is { } height ? pairs.Append((height, sample.Fluorescence)) : pairs
-        ).Select<(Channel X, Channel Y), Panel>(
-            (pair, column) =>
-                new Panel(
-                    column == 0 ? sample.Name : "",
-                    AxisFor(pair.X, shown),
-                    AxisFor(pair.Y, shown),
-                    [
-                        .. groups.Select(group => new Scatter(
-                            group.Name,
-                            Pick(pair.X, group.Events),
-                            Pick(pair.Y, group.Events)
-                        )
-                        {
-                            Colour = group.Colour,
-                            Radius = 0.8,
-                        }),
-                    ]
-                )
-                {
-                    Subtitle =
-                        column == 0
-                            ? $"kept {Numerals.Fixed(kept, 0)} of {Numerals.Fixed(sample.Reasons.Count, 0)} events"
-                            : "",
-                }
-        );
+    private static Panel Projection(Channel x, Channel y, EventGroup[] groups)
+    {
+        List<Series> series = [];
+        foreach (EventGroup group in groups)
+        {
+            var points = new Scatter(group.Name, Pick(x, group.Events), Pick(y, group.Events));
+            series.Add(points with { Colour = group.Colour, Radius = 0.8 });
+        }
+
+        int[] shown = [.. groups.SelectMany(group => group.Events)];
+        return new Panel(Title: "", AxisFor(x, shown), AxisFor(y, shown), series) { Subtitle = "" };
     }
 
     private static double[] Pick(Channel channel, int[] events) => [.. events.Select(i => channel.Values[i])];
@@ -100,11 +97,12 @@ public static class CleaningFigure
         double typical = new Sample(values.Select(Math.Abs), Scale.Log).Quantile(0.5);
         double negative = new Sample(values.Select(value => -value), Scale.Log).Quantile(0.5);
         double cofactor = double.MaxNumber(double.MaxNumber(typical / 30, negative), 1e-100);
-        return new(channel.Name, "a.u.")
-        {
-            Scale = values.All(value => value > 0) || double.IsNaN(typical) ? Scale.Log : Scale.Asinh(cofactor),
-        };
+        bool suitsLog = values.All(value => value > 0) || double.IsNaN(typical);
+        return new Axis(channel.Name, Unit: "a.u.") { Scale = suitsLog ? Scale.Log : Scale.Asinh(cofactor) };
     }
+
+    /// <param name="Events">Their indices in the sample.</param>
+    private sealed record EventGroup(string Name, Colour Colour, int[] Events);
 }
 
 /// <param name="Reasons">Why each event was removed; null or empty for one that was kept.</param>

@@ -19,93 +19,79 @@ internal static class ComparisonFigures
         string baseline,
         IReadOnlyList<string> conditions,
         IReadOnlyList<(string Heading, Estimate[] Ratios)> columns
-    ) =>
-        new(
-            "contrasts",
-            $"Ratios to {baseline}",
-            "Medians and 90% intervals, where both conditions identify the quantity. One interval in ten excludes 1 by chance.",
-            [
-                .. columns.Select(
-                    (own, column) =>
-                        Ratios(own.Heading, own.Ratios, column == 0 ? conditions : [.. conditions.Select(_ => "")])
-                            .At(0, column)
-                ),
-            ]
-        )
-        {
-            Height = 80 + (conditions.Count * (conditions.Count > 12 ? 14 : 26)),
-        };
-
-    public static Figure Doses(ShownQuantity quantity, string unit, IReadOnlyList<DoseSeries> all) =>
-        new(
-            "dose_response",
-            "Dose response",
-            "Medians and 90% intervals, without the error in ξ, which moves all doses alike. A Hill curve is drawn only where the doses support one.",
-            [.. all.Select((series, place) => Along(quantity, unit, series).At(place / 2, place % 2))]
-        )
-        {
-            Height = 280 * ((all.Count + 1) / 2),
-        };
-
-    private static Panel Ratios(string heading, Estimate[] ratios, IReadOnlyList<string> rows)
+    )
     {
-        Intervals Those(string name, bool excludesOne) =>
-            new(name, Array.FindAll(ratios, own => own.Low > 1 || own.High < 1 ? excludesOne : !excludesOne))
-            {
-                Horizontal = true,
-            };
-        return new(
-            heading,
-            new Axis("ratio") { Scale = Scale.Log },
-            new Axis("") { Categories = rows },
-            [
-                ReferenceLine.Vertical(default, 1),
-                Those("excludes 1", excludesOne: true),
-                Those("includes 1", excludesOne: false) with
-                {
-                    Colour = Colour.Grey,
-                    Marker = Marker.Ring,
-                },
-            ]
-        );
+        List<Panel> panels = [];
+        for (int column = 0; column < columns.Count; column++)
+        {
+            (string heading, Estimate[] ratios) = columns[column];
+            Panel panel = RatiosPanel(heading, ratios, ConditionRows.AxisOf(conditions, column));
+            panels.Add(panel.At(row: 0, column));
+        }
+
+        return new Figure(
+            Name: "contrasts",
+            Title: $"Ratios to {baseline}",
+            Caption: "Medians and 90% intervals, where both conditions identify the quantity. "
+                + "One interval in ten excludes 1 by chance.",
+            Panels: panels
+        )
+        {
+            Height = 80 + ConditionRows.Height(conditions.Count),
+        };
     }
 
-    private static Panel Along(ShownQuantity quantity, string unit, DoseSeries own)
+    public static Figure Doses(ShownQuantity quantity, string unit, IReadOnlyList<DoseSeries> all)
     {
-        double[] doses = [.. own.Identified.Concat(own.Others).Select(point => point.Position)],
-            along = [.. own.Curve.Select(point => point.Position)];
-        Series[] curve = own.Ec50 is not { } ec50
-            ? []
-            :
-            [
-                new Band(
-                    "90% band",
-                    along,
-                    [.. own.Curve.Select(point => point.Low)],
-                    [.. own.Curve.Select(point => point.High)]
-                )
-                {
-                    Colour = Colour.Orange.WithOpacity(0.3),
-                },
-                new Line("Hill curve", along, [.. own.Curve.Select(point => point.Value)])
-                {
-                    Colour = Colour.Vermilion,
-                },
-                ReferenceLine.Vertical("EC50", ec50),
-            ];
-        Series[] others =
-            own.Others.Count == 0
-                ? []
-                : [new Intervals("not fixed by the data", own.Others) { Colour = Colour.Grey, Marker = Marker.Ring }];
-        var scale = doses.Min() > 0 ? Scale.Log : Scale.Asinh(doses.Where(dose => dose > 0).Min() / 2);
-        return new(
-            own.Name,
-            new Axis("dose", unit) { Scale = scale },
-            new Axis(quantity.Heading, quantity.Unit) { Scale = Scale.Log },
-            [.. curve, new Intervals("measured", own.Identified), .. others]
+        const int Columns = 2;
+        return new Figure(
+            Name: "dose_response",
+            Title: "Dose response",
+            Caption: "Medians and 90% intervals, without the error in ξ, which moves all doses alike. "
+                + "A Hill curve is drawn only where the doses support one.",
+            Panels: PanelGrid.Fill(all.Select(response => DosePanel(quantity, unit, response)), Columns)
         )
         {
-            Subtitle = own.Finding,
+            Height = 280 * PanelGrid.RowsFor(all.Count, Columns),
         };
+    }
+
+    private static Panel RatiosPanel(string heading, Estimate[] ratios, Axis rows)
+    {
+        static bool ExcludesOne(Estimate ratio) => ratio.Low > 1 || ratio.High < 1;
+        var excluding = new Intervals("excludes 1", Array.FindAll(ratios, ExcludesOne)) { Horizontal = true };
+        var including = new Intervals("includes 1", Array.FindAll(ratios, ratio => !ExcludesOne(ratio)))
+        {
+            Horizontal = true,
+            Colour = Colour.Grey,
+            Marker = Marker.Ring,
+        };
+        var x = new Axis("ratio") { Scale = Scale.Log };
+        return new Panel(heading, x, rows, [ReferenceLine.Vertical(name: default, x: 1), excluding, including]);
+    }
+
+    private static Panel DosePanel(ShownQuantity quantity, string unit, DoseSeries response)
+    {
+        List<Series> series = [];
+        if (response.Ec50 is { } ec50)
+        {
+            series.Add(Band.Through("90% band", response.Curve) with { Colour = Colour.Orange.WithOpacity(0.3) });
+            series.Add(Line.Through("Hill curve", response.Curve) with { Colour = Colour.Vermilion });
+            series.Add(ReferenceLine.Vertical("EC50", ec50));
+        }
+
+        series.Add(new Intervals("measured", response.Identified));
+        if (response.Others.Count > 0)
+        {
+            series.Add(
+                new Intervals("not fixed by the data", response.Others) { Colour = Colour.Grey, Marker = Marker.Ring }
+            );
+        }
+
+        double[] doses = [.. response.Identified.Concat(response.Others).Select(point => point.Position)];
+        Scale doseScale = doses.Min() > 0 ? Scale.Log : Scale.Asinh(doses.Where(dose => dose > 0).Min() / 2);
+        var x = new Axis("dose", unit) { Scale = doseScale };
+        var y = new Axis(quantity.Heading, quantity.Unit) { Scale = Scale.Log };
+        return new Panel(response.Name, x, y, series) { Subtitle = response.Finding };
     }
 }

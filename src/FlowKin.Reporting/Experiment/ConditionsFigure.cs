@@ -29,70 +29,66 @@ internal static class ConditionsFigure
     public static Figure From(
         IReadOnlyList<string> conditions,
         IReadOnlyList<(ShownQuantity Quantity, ComparedValue[] Values)> columns
-    ) =>
-        new(
-            "conditions",
-            "Conditions compared",
-            "Medians and 90% intervals. The error in ξ is common to all conditions, so their ratios are better known than these intervals suggest.",
-            [
-                .. columns.Select(
-                    (own, column) =>
-                        Compared(own.Quantity, own.Values, column == 0 ? conditions : [.. conditions.Select(_ => "")])
-                            .At(0, column)
-                ),
-            ]
+    )
+    {
+        List<Panel> panels = [];
+        for (int column = 0; column < columns.Count; column++)
+        {
+            (ShownQuantity quantity, ComparedValue[] values) = columns[column];
+            Panel panel = QuantityPanel(quantity, values, ConditionRows.AxisOf(conditions, column));
+            panels.Add(panel.At(row: 0, column));
+        }
+
+        return new Figure(
+            Name: "conditions",
+            Title: "Conditions compared",
+            Caption: "Medians and 90% intervals. The error in ξ is common to all conditions, "
+                + "so their ratios are better known than these intervals suggest.",
+            Panels: panels
         )
         {
-            Height = 80 + (conditions.Count * (conditions.Count > 12 ? 14 : 26)),
+            Height = 80 + ConditionRows.Height(conditions.Count),
         };
+    }
 
-    private static Panel Compared(ShownQuantity quantity, ComparedValue[] values, IReadOnlyList<string> rows)
+    private static Panel QuantityPanel(ShownQuantity quantity, ComparedValue[] values, Axis rows)
     {
-        var factor = quantity.Factor;
-        Intervals Those(string name, bool identified) =>
-            new(
-                name,
-                [
-                    .. values
-                        .Index()
-                        .Where(own => own.Item.Identified == identified)
-                        .Select(own => new Estimate(
-                            own.Index,
-                            factor * own.Item.Median,
-                            factor * own.Item.Q05,
-                            factor * own.Item.Q95
-                        )),
-                ]
-            )
+        double factor = quantity.Factor;
+        List<Estimate> identified = [];
+        List<Estimate> unidentified = [];
+        foreach ((int row, ComparedValue value) in values.Index())
+        {
+            var estimate = new Estimate(row, factor * value.Median, Low: factor * value.Q05, High: factor * value.Q95);
+            if (value.Identified)
             {
-                Horizontal = true,
-            };
+                identified.Add(estimate);
+            }
+            else
+            {
+                unidentified.Add(estimate);
+            }
+        }
+
         List<Series> series =
         [
-            Those("fixed by the data", identified: true),
-            Those("not fixed by the data", identified: false) with
+            new Intervals("fixed by the data", identified) { Horizontal = true },
+            new Intervals("not fixed by the data", unidentified)
             {
+                Horizontal = true,
                 Colour = Colour.Grey,
                 Marker = Marker.Ring,
             },
         ];
         if (values.Any(value => value.Truth is not null))
         {
-            double[] truths = [.. values.Select(value => factor * value.Truth ?? double.NaN)];
+            double[] truths = [.. values.Select(value => (factor * value.Truth) ?? double.NaN)];
+            double[] positions = [.. values.Select((_, row) => (double)row)];
             series.Add(
-                new Scatter("true value", truths, [.. values.Select((_, row) => (double)row)])
-                {
-                    Colour = Colour.Vermilion,
-                    Marker = Marker.Cross,
-                }
+                new Scatter("true value", X: truths, Y: positions) { Colour = Colour.Vermilion, Marker = Marker.Cross }
             );
         }
 
-        return new Panel(
-            quantity.Heading,
-            new Axis(quantity.LogAxis.Unit) { Scale = Scale.Log },
-            new Axis("") { Categories = rows },
-            series
-        );
+        var x = new Axis(quantity.LogAxis.Unit) { Scale = Scale.Log };
+        return new Panel(quantity.Heading, x, rows, series);
     }
 }

@@ -20,142 +20,111 @@ internal sealed record ShownCourse(
 internal static class CourseFigures
 {
     private const int MostRidges = 12;
+    private const int Columns = 2;
 
     public static Figure Ridgeline(FluorescenceAxis axis, IReadOnlyList<ShownCourse> courses)
     {
-        var range = ValueRange.Covering(
-            courses.SelectMany(course => course.Samples).Select(sample => new Sample(sample.Cells, axis.Scale)),
-            axis.Scale,
-            tail: 0.005
-        );
+        ValueRange range = RangeOf(courses, axis.Scale, tail: 0.005);
+        int ridges = Math.Min(courses.Max(course => course.Samples.Count), MostRidges);
         return Grid(
-            "ridgeline",
-            "The cells through time",
-            $"Each sample's cells, and the fitted model at that time with the sample's own brightness. At most {MostRidges} samples of a course are shown.",
-            [.. courses.Select(course => Ridges(axis, range, course))],
-            height: 100 + (24 * Math.Min(courses.Max(course => course.Samples.Count), MostRidges))
+            name: "ridgeline",
+            title: "The cells through time",
+            caption: "Each sample's cells, and the fitted model at that time with the sample's own brightness. "
+                + $"At most {MostRidges} samples of a course are shown.",
+            panels: [.. courses.Select(course => RidgesPanel(axis, range, course))],
+            rowHeight: 100 + (24 * ridges)
         );
     }
 
     public static Figure Quantiles(FluorescenceAxis axis, IReadOnlyList<ShownCourse> courses)
     {
-        var range = ValueRange.Covering(
-            courses.SelectMany(course => course.Samples).Select(sample => new Sample(sample.Cells, axis.Scale)),
-            axis.Scale,
-            tail: 0.05
-        );
-        return Grid(
-            "quantiles",
-            "Quantiles against time",
-            "The dimmest tenth, the median and the brightest tenth of each sample, and the model's with their 90% bands. Samples scatter about them by their own brightness."
-                + (
-                    courses[0].DividedBySize
-                        ? " Where the two medians drift apart, that is what the cells' size explains."
-                        : ""
-                ),
-            [.. courses.Select(course => Paths(axis.Over(range), course))],
-            height: 260
-        );
+        Axis y = axis.Over(RangeOf(courses, axis.Scale, tail: 0.05));
+        string caption =
+            "The dimmest tenth, the median and the brightest tenth of each sample, "
+            + "and the model's with their 90% bands. Samples scatter about them by their own brightness.";
+        if (courses[0].DividedBySize)
+        {
+            caption += " Where the two medians drift apart, that is what the cells' size explains.";
+        }
+
+        Panel[] panels = [.. courses.Select(course => QuantilesPanel(y, course))];
+        return Grid(name: "quantiles", title: "Quantiles against time", caption, panels, rowHeight: 260);
     }
 
-    private static Panel Ridges(FluorescenceAxis axis, ValueRange range, ShownCourse course)
+    private static ValueRange RangeOf(IReadOnlyList<ShownCourse> courses, Scale scale, double tail)
     {
-        CourseMoment[] shown =
-        [
-            .. Thinning.Indices(course.Samples.Count - 1, MostRidges - 1).Select(index => course.Samples[index]),
-            course.Samples[^1],
-        ];
-        Histogram Of(double[] readings) => new Sample(readings, axis.Scale).Histogram("", range, 45);
-        double[] Centres(Histogram own) =>
-            [
-                .. own.Edges.Zip(own.Edges.Skip(1), (from, to) =>
-                    axis.Scale.Value((axis.Scale.Position(from) + axis.Scale.Position(to)) / 2)
-                ),
-            ];
-        var pairs = shown.Select(sample => (Cells: Of(sample.Cells), Fitted: Of(sample.Fitted))).ToArray();
+        IEnumerable<CourseMoment> moments = courses.SelectMany(course => course.Samples);
+        return ValueRange.Covering(moments.Select(moment => new Sample(moment.Cells, scale)), scale, tail);
+    }
+
+    private static Panel RidgesPanel(FluorescenceAxis axis, ValueRange range, ShownCourse course)
+    {
+        // The last sample is always shown.
+        IEnumerable<int> earlier = Thinning.Indices(course.Samples.Count - 1, most: MostRidges - 1);
+        CourseMoment[] shown = [.. earlier.Select(index => course.Samples[index]), course.Samples[^1]];
+
+        Histogram HistogramOf(double[] readings) => new Sample(readings, axis.Scale).Histogram("", range, bins: 45);
+        Histogram[] cells = [.. shown.Select(sample => HistogramOf(sample.Cells))];
+        Histogram[] fits = [.. shown.Select(sample => HistogramOf(sample.Fitted))];
 
         // Rows run downwards, so a density rises by subtraction.
-        var scale = 1.3 / pairs.Max(pair => pair.Fitted.Heights.Max());
-        var series = pairs.SelectMany(
-            (pair, row) =>
-                new Series[]
-                {
-                    new Band(
-                        "cells",
-                        Centres(pair.Cells),
-                        [.. pair.Cells.Heights.Select(height => row - (scale * height))],
-                        [.. pair.Cells.Heights.Select(_ => (double)row)]
-                    )
-                    {
-                        Colour = Colour.DeepBlue,
-                    },
-                    new Line(
-                        "fit",
-                        Centres(pair.Fitted),
-                        [.. pair.Fitted.Heights.Select(height => row - (scale * height))]
-                    )
-                    {
-                        Colour = Colour.Black,
-                        Thickness = 1,
-                    },
-                }
-        );
-        var hours = new Axis("time", "h")
+        double rowsPerDensity = 1.3 / fits.Max(fit => fit.Heights.Max());
+        double[] Ridge(Histogram histogram, int row) =>
+            [.. histogram.Heights.Select(height => row - (rowsPerDensity * height))];
+
+        List<Series> series = [];
+        for (int row = 0; row < shown.Length; row++)
         {
-            Categories = [.. shown.Select(sample => Numerals.Fixed(sample.Hour, 2))],
+            double[] cellCentres = BinEdges.Centres(cells[row].Edges, axis.Scale);
+            double[] baseline = [.. Enumerable.Repeat<double>(row, cells[row].Heights.Count)];
+            series.Add(new Band("cells", cellCentres, Ridge(cells[row], row), baseline) { Colour = Colour.DeepBlue });
+
+            double[] fitCentres = BinEdges.Centres(fits[row].Edges, axis.Scale);
+            series.Add(new Line("fit", fitCentres, Ridge(fits[row], row)) { Colour = Colour.Black, Thickness = 1 });
+        }
+
+        var hours = new Axis("time", Unit: "h")
+        {
+            Categories = [.. shown.Select(sample => Numerals.Fixed(sample.Hour, decimals: 2))],
             Minimum = -1.6,
             Maximum = shown.Length - 0.8,
         };
-        return new(course.Name, axis.Over(range), hours, [.. series]) { Subtitle = course.Verdict };
+        return new Panel(course.Name, axis.Over(range), hours, series) { Subtitle = course.Verdict };
     }
 
-    private static Panel Paths(Axis y, ShownCourse course)
+    private static Panel QuantilesPanel(Axis y, ShownCourse course)
     {
         double[] hours = [.. course.Samples.Select(sample => sample.Hour)];
-        var series = course.Paths.SelectMany(path =>
+        List<Series> series = [];
+        foreach (QuantilePath path in course.Paths)
         {
-            double[] Along(Func<Estimate, double> value) => [.. path.Band.Select(value)];
-            return new Series[]
-            {
-                new Band(
-                    "90% band",
-                    Along(point => point.Position),
-                    Along(point => point.Low),
-                    Along(point => point.High)
-                ),
-                new Line("fit", Along(point => point.Position), Along(point => point.Value)),
-                new Scatter(
-                    "measured",
-                    hours,
-                    [.. course.Samples.Select(sample => sample.Cells[(int)(path.Level * sample.Cells.Length)])]
-                )
-                {
-                    Colour = Colour.Black,
-                    Radius = 2,
-                },
-            };
-        });
-        Series[] raw = course.DividedBySize
-            ?
+            double[] measured =
             [
-                new Scatter(
-                    "median, not divided by size",
-                    hours,
-                    [.. course.Samples.Select(sample => sample.RawMedian)]
-                )
-                {
-                    Colour = Colour.Vermilion,
-                    Marker = Marker.Ring,
-                },
-            ]
-            : [];
-        return new(course.Name, new Axis("time", "h"), y, [.. series, .. raw]) { Subtitle = course.Verdict };
+                .. course.Samples.Select(sample => sample.Cells[(int)(path.Level * sample.Cells.Length)]),
+            ];
+            series.Add(Band.Through("90% band", path.Band));
+            series.Add(Line.Through("fit", path.Band));
+            series.Add(new Scatter("measured", X: hours, Y: measured) { Colour = Colour.Black, Radius = 2 });
+        }
+
+        if (course.DividedBySize)
+        {
+            double[] rawMedians = [.. course.Samples.Select(sample => sample.RawMedian)];
+            var undivided = new Scatter("median, not divided by size", X: hours, Y: rawMedians)
+            {
+                Colour = Colour.Vermilion,
+                Marker = Marker.Ring,
+            };
+            series.Add(undivided);
+        }
+
+        return new Panel(course.Name, new Axis("time", Unit: "h"), y, series) { Subtitle = course.Verdict };
     }
 
-    private static Figure Grid(string name, string title, string caption, Panel[] panels, double height) =>
-        new(name, title, caption, [.. panels.Select((panel, index) => panel.At(index / 2, index % 2))])
+    private static Figure Grid(string name, string title, string caption, Panel[] panels, double rowHeight) =>
+        new(name, title, caption, PanelGrid.Fill(panels, Columns))
         {
             Width = panels.Length == 1 ? 480 : 720,
-            Height = height * ((panels.Length + 1) / 2),
+            Height = rowHeight * PanelGrid.RowsFor(panels.Length, Columns),
         };
 }

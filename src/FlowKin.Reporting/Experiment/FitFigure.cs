@@ -5,84 +5,85 @@ public static class FitFigure
 {
     private const int Bins = 100;
 
+    // The rows of the grid that a condition's two panels span.
+    private const int DensityRows = 3;
+    private const int ResidualRows = 2;
+
     public static Figure From(ExperimentFit fit)
     {
-        int count = fit.Conditions.Count;
-        int columns = count == 4 ? 2 : Math.Clamp(count, 1, 3);
         var control = new Sample(fit.ControlCells, fit.Axis.Scale);
         Sample[] cells = [.. fit.Conditions.Select(condition => new Sample(condition.Cells, fit.Axis.Scale))];
         Sample[] simulated = [.. fit.Conditions.Select(condition => new Sample(condition.Simulated, fit.Axis.Scale))];
         ValueRange range = ValueRange.Covering([control, .. cells, .. simulated], fit.Axis.Scale);
-        Axis x = fit.Axis.Over(range);
-        Histogram reference = control.Histogram("control", range, Bins) with
-        {
-            Colour = Colour.Grey,
-            Filled = false,
-            Thickness = 0.8,
-        };
+        Histogram? controlOutline =
+            control.Count > 0 ? Outline("control", control, range, Colour.Grey, thickness: 0.8) : null;
 
+        int columns = PanelGrid.ColumnsFor(fit.Conditions.Count);
         List<Panel> panels = [];
-        foreach ((int i, ConditionFit condition) in fit.Conditions.Index())
+        foreach ((int index, ConditionFit condition) in fit.Conditions.Index())
         {
-            Histogram observed = cells[i].Histogram("kept cells", range, Bins) with { Colour = Colour.SkyBlue };
-            Histogram predicted = simulated[i].Histogram("posterior simulations", range, Bins) with
-            {
-                Colour = Colour.Black,
-                Filled = false,
-                Thickness = 1,
-            };
-            Line flow = Density.Curve(fit.Likelihood, condition.FlowCdf, range) with { Colour = Colour.Vermilion };
-
-            // A narrow control is tall, and would flatten the curves that are being judged.
-            double peak = observed
-                .Heights.Concat(predicted.Heights)
-                .Concat(flow.Y)
-                .Where(double.IsFinite)
-                .DefaultIfEmpty()
-                .Max();
-            Axis y = FluorescenceAxis.Density with { Maximum = 1.15 * peak };
-
-            (int row, int column) = (5 * (i / columns), i % columns);
-            panels.Add(
-                new Panel(
-                    condition.Name,
-                    x with
-                    {
-                        Title = "",
-                        Unit = "",
-                    },
-                    y,
-                    control.Count > 0 ? [observed, reference, predicted, flow] : [observed, predicted, flow]
-                )
-                {
-                    Subtitle = $"KS {Numerals.Fixed(condition.Ks, 3)}, {Numerals.Fixed(cells[i].Count, 0)} cells",
-                }.At(row, column, rowSpan: 3)
+            Panel densities = DensityPanel(fit, condition, cells[index], simulated[index], controlOutline, range);
+            Panel residuals = ResidualPanel.Of(
+                cells[index],
+                range,
+                fit.Axis.Over(range),
+                new ModelCdf("posterior simulations", Colour.Black, simulated[index].Cdf),
+                new ModelCdf(fit.Likelihood, Colour.Vermilion, condition.FlowCdf)
             );
-            panels.Add(
-                ResidualPanel
-                    .Of(
-                        cells[i],
-                        range,
-                        x,
-                        ("posterior simulations", Colour.Black, simulated[i].Cdf),
-                        (fit.Likelihood, Colour.Vermilion, condition.FlowCdf)
-                    )
-                    .At(row + 3, column, rowSpan: 2)
-            );
+
+            int row = (DensityRows + ResidualRows) * (index / columns);
+            int column = index % columns;
+            panels.Add(densities.At(row, column, rowSpan: DensityRows));
+            panels.Add(residuals.At(row + DensityRows, column, rowSpan: ResidualRows));
         }
 
-        return new(
-            "fit",
-            "Data against fit",
-            $"The kept cells of each condition, fresh simulations from the posterior, and the {fit.Likelihood}; the control's peak may be cut off. "
-                + $"Below: the cells' cumulative distribution less that of the simulations (black) and of the {fit.Likelihood} (red).",
-            panels
+        return new Figure(
+            Name: "fit",
+            Title: "Data against fit",
+            Caption: "The kept cells of each condition, fresh simulations from the posterior, "
+                + $"and the {fit.Likelihood}; the control's peak may be cut off. "
+                + "Below: the cells' cumulative distribution less that of the simulations (black) "
+                + $"and of the {fit.Likelihood} (red).",
+            Panels: panels
         )
         {
             Width = columns == 1 ? 480 : 720,
-            Height = 310 * Math.Max((count + columns - 1) / columns, 1),
+            Height = 310 * Math.Max(PanelGrid.RowsFor(fit.Conditions.Count, columns), 1),
         };
     }
+
+    private static Panel DensityPanel(
+        ExperimentFit fit,
+        ConditionFit condition,
+        Sample cells,
+        Sample simulated,
+        Histogram? control,
+        ValueRange range
+    )
+    {
+        Histogram observed = cells.Histogram("kept cells", range, Bins) with { Colour = Colour.SkyBlue };
+        Histogram predicted = Outline("posterior simulations", simulated, range, Colour.Black, thickness: 1);
+        Line flow = Density.Curve(fit.Likelihood, condition.FlowCdf, range) with { Colour = Colour.Vermilion };
+        Series[] series = control is null ? [observed, predicted, flow] : [observed, control, predicted, flow];
+
+        // A narrow control is tall, and would flatten the curves that are being judged.
+        double[] heights = [.. observed.Heights, .. predicted.Heights, .. flow.Y];
+        double peak = heights.Where(double.IsFinite).DefaultIfEmpty().Max();
+        Axis y = FluorescenceAxis.Density with { Maximum = 1.15 * peak };
+        Axis untitledX = fit.Axis.Over(range) with { Title = "", Unit = "" };
+
+        string distance = Numerals.Fixed(condition.Ks, decimals: 3);
+        string count = Numerals.Fixed(cells.Count, decimals: 0);
+        return new Panel(condition.Name, untitledX, y, series) { Subtitle = $"KS {distance}, {count} cells" };
+    }
+
+    private static Histogram Outline(string name, Sample sample, ValueRange range, Colour colour, double thickness) =>
+        sample.Histogram(name, range, Bins) with
+        {
+            Colour = colour,
+            Filled = false,
+            Thickness = thickness,
+        };
 }
 
 public sealed record ExperimentFit(

@@ -8,40 +8,41 @@ internal static class InheritanceFigure
 {
     public static Figure From(FluorescenceAxis axis, IReadOnlyList<ActiveCurve> curves)
     {
-        var columns = curves.Count == 4 ? 2 : Math.Min(curves.Count, 3);
-        return new(
-            "inheritance",
-            "Is a bright cell's gene active?",
-            "The probability that a cell's gene is active now, given its fluorescence. A threshold gate would call every cell to the right of the line \"on\".",
-            [.. curves.Select((curve, index) => Of(axis, curve).At(index / columns, index % columns))]
+        int columns = PanelGrid.ColumnsFor(curves.Count);
+        return new Figure(
+            Name: "inheritance",
+            Title: "Is a bright cell's gene active?",
+            Caption: "The probability that a cell's gene is active now, given its fluorescence. "
+                + "A threshold gate would call every cell to the right of the line \"on\".",
+            Panels: PanelGrid.Fill(curves.Select(curve => CurvePanel(axis, curve)), columns)
         )
         {
             Width = columns == 1 ? 480 : 720,
-            Height = 220 * ((curves.Count + columns - 1) / columns),
+            Height = 220 * PanelGrid.RowsFor(curves.Count, columns),
         };
     }
 
-    private static Panel Of(FluorescenceAxis axis, ActiveCurve curve)
+    private static Panel CurvePanel(FluorescenceAxis axis, ActiveCurve curve)
     {
-        double[] Percent(Func<Estimate, double> value) => [.. curve.Points.Select(point => 100 * value(point))];
-        double[] x = [.. curve.Points.Select(point => point.Position)];
+        Estimate[] percent = [.. curve.Points.Select(InPercent)];
+        var gate = ReferenceLine.Vertical("gate at the control's 99th percentile", curve.Gate);
         Series[] series =
         [
-            new Band("90% interval", x, Percent(point => point.Low), Percent(point => point.High)),
-            new Line("median", x, Percent(point => point.Value)),
-            ReferenceLine.Vertical("gate at the control's 99th percentile", curve.Gate) with
+            Band.Through("90% interval", percent),
+            Line.Through("median", percent),
+            gate with
             {
                 Colour = Colour.Vermilion,
             },
         ];
-        return new Panel(
-            curve.Condition,
-            new Axis(axis.Channel, "a.u.") { Scale = axis.Scale },
-            new Axis("active now", "% of cells") { Minimum = 0 },
-            series
-        )
+        var x = new Axis(axis.Channel, Unit: "a.u.") { Scale = axis.Scale };
+        var y = new Axis("active now", Unit: "% of cells") { Minimum = 0 };
+        return new Panel(curve.Condition, x, y, series)
         {
             Subtitle = curve.Identified ? "" : "the data do not fix its height",
         };
     }
+
+    private static Estimate InPercent(Estimate share) =>
+        new(share.Position, 100 * share.Value, 100 * share.Low, 100 * share.High);
 }

@@ -9,7 +9,15 @@ internal sealed record ShownWell(int Row, int Column, double? Median);
 /// <summary>Plates as heat maps, on one scale.</summary>
 internal static class PlateFigure
 {
-    private static readonly (int Rows, int Columns)[] Formats = [(8, 12), (16, 24), (32, 48)];
+    private const int KeySteps = 5;
+    private const double WellSize = 0.88;
+
+    private static readonly PlateFormat[] Formats =
+    [
+        new(Rows: 8, Columns: 12, FontSize: 11),
+        new(Rows: 16, Columns: 24, FontSize: 9),
+        new(Rows: 32, Columns: 48, FontSize: 7),
+    ];
 
     public static Figure From(
         string channel,
@@ -18,92 +26,105 @@ internal static class PlateFigure
     )
     {
         double[] medians = [.. plates.SelectMany(plate => plate.Wells).Select(well => well.Median).OfType<double>()];
-        var (least, most) = (medians.Min(), medians.Max());
-        var scale = least > 0 ? Scale.Log : Scale.Asinh(Math.Max(Math.Max(-least, most / 100), 1e-9));
-        var range = new Shades(scale, scale.Position(least), scale.Position(most));
-        return new(
-            "plate",
-            $"Median {channel} of each well's kept cells",
-            "A cross marks a well that was skipped. Look for edges, rows or columns that stand out for no reason.",
-            [.. plates.Select((plate, place) => Of(plate.Name, plate.Wells, range, nameOfRow).At(place, 0))]
+        double least = medians.Min();
+        double most = medians.Max();
+        Scale scale = least > 0 ? Scale.Log : Scale.Asinh(Math.Max(Math.Max(-least, most / 100), 1e-9));
+        var shades = new Shades(scale, Low: scale.Position(least), High: scale.Position(most));
+        IEnumerable<Panel> panels = plates.Select(plate => PlatePanel(plate.Name, plate.Wells, shades, nameOfRow));
+        return new Figure(
+            Name: "plate",
+            Title: $"Median {channel} of each well's kept cells",
+            Caption: "A cross marks a well that was skipped. "
+                + "Look for edges, rows or columns that stand out for no reason.",
+            Panels: PanelGrid.Fill(panels, columns: 1)
         )
         {
             Height = 420 * plates.Count,
         };
     }
 
-    private static Panel Of(string name, IReadOnlyList<ShownWell> wells, Shades range, Func<int, string> nameOfRow)
+    private static Panel PlatePanel(
+        string name,
+        IReadOnlyList<ShownWell> wells,
+        Shades shades,
+        Func<int, string> nameOfRow
+    )
     {
-        const int Steps = 5;
-        var (rows, columns) = Array.Find(Formats, format =>
-            wells.All(well => well.Row <= format.Rows && well.Column <= format.Columns)
-        );
-        var (font, unit, used) = (
-            rows > 16 ? 7
-            : rows > 8 ? 9
-            : 11,
-            columns / 12.0,
-            wells.DistinctBy(well => (well.Row, well.Column)).ToDictionary(well => (well.Row, well.Column))
-        );
-        IEnumerable<Series> Drawn(int row, int column)
+        PlateFormat format = Array.Find(Formats, candidate => wells.All(candidate.Holds));
+        var wellsByPlace = wells.ToLookup(well => (well.Row, well.Column));
+        List<Series> shapes = [];
+        for (int row = 1; row <= format.Rows; row++)
         {
-            var (x, y) = (column + 0.5, rows - row + 0.5);
-            return used.GetValueOrDefault((row, column)) switch
+            for (int column = 1; column <= format.Columns; column++)
             {
-                null => [new BoxShape(x, y, 0.88, 0.88) { Colour = Colour.Grey.Tint(0.25) }],
-                { Median: { } median } =>
-                [
-                    new BoxShape(x, y, 0.88, 0.88) { Colour = Colour.Grey, Fill = Shades.At(range.ShareOf(median)) },
-                ],
-                _ =>
-                [
-                    new BoxShape(x, y, 0.88, 0.88) { Colour = Colour.Vermilion },
-                    new TextShape(x, y, "×") { Colour = Colour.Vermilion, FontSize = 2 * font },
-                ],
-            };
+                ShownWell? well = wellsByPlace[(row, column)].FirstOrDefault();
+                shapes.AddRange(WellShapes(well, x: column + 0.5, format.CentreOf(row), shades, format.FontSize));
+            }
         }
 
-        IEnumerable<Series> Key(int step) =>
-            [
-                new BoxShape(columns + 1 + (0.7 * unit), (1.5 + step) * unit, 0.5 * unit, unit)
-                {
-                    Colour = Colour.Grey,
-                    Fill = Shades.At(step / (Steps - 1.0)),
-                },
-                new TextShape(
-                    columns + 1 + (1.7 * unit),
-                    (1.5 + step) * unit,
-                    double.Parse(
-                            range.ValueAt(step / (Steps - 1.0)).ToString("E2", CultureInfo.InvariantCulture),
-                            CultureInfo.InvariantCulture
-                        )
-                        .ToString("#,0.###", CultureInfo.InvariantCulture)
-                ),
-            ];
-        return Panel.Schematic(
-            name,
-            columns + 1 + (2.5 * unit),
-            rows + 1,
-            [
-                .. Enumerable
-                    .Range(1, rows)
-                    .SelectMany(row => Enumerable.Range(1, columns).SelectMany(column => Drawn(row, column))),
-                .. Enumerable
-                    .Range(1, rows)
-                    .Select(row => new TextShape(0.5, rows - row + 0.5, nameOfRow(row)) { FontSize = font }),
-                .. Enumerable
-                    .Range(1, columns)
-                    .Select(column => new TextShape(
-                        column + 0.5,
-                        rows + 0.5,
-                        column.ToString(CultureInfo.InvariantCulture)
-                    )
-                    {
-                        FontSize = font,
-                    }),
-                .. Enumerable.Range(0, Steps).SelectMany(Key),
-            ]
-        );
+        for (int row = 1; row <= format.Rows; row++)
+        {
+            shapes.Add(new TextShape(X: 0.5, format.CentreOf(row), nameOfRow(row)) { FontSize = format.FontSize });
+        }
+
+        for (int column = 1; column <= format.Columns; column++)
+        {
+            string number = column.ToString(CultureInfo.InvariantCulture);
+            shapes.Add(new TextShape(X: column + 0.5, Y: format.Rows + 0.5, number) { FontSize = format.FontSize });
+        }
+
+        // The key is measured in wells of a 96-well plate, so that it looks the same beside every plate.
+        double keyUnit = format.Columns / 12.0;
+        double keyLeft = format.Columns + 1;
+        shapes.AddRange(KeyShapes(shades, keyLeft, keyUnit));
+        return Panel.Schematic(name, width: keyLeft + (2.5 * keyUnit), height: format.Rows + 1, shapes);
+    }
+
+    /// <param name="well">Null for one that was not used.</param>
+    private static Series[] WellShapes(ShownWell? well, double x, double y, Shades shades, int fontSize)
+    {
+        var box = new BoxShape(x, y, Width: WellSize, Height: WellSize);
+        if (well is null)
+        {
+            return [box with { Colour = Colour.Grey.Tint(0.25) }];
+        }
+
+        if (well.Median is { } median)
+        {
+            return [box with { Colour = Colour.Grey, Fill = Shades.At(shades.ShareOf(median)) }];
+        }
+
+        var cross = new TextShape(x, y, "×") { Colour = Colour.Vermilion, FontSize = 2 * fontSize };
+        return [box with { Colour = Colour.Vermilion }, cross];
+    }
+
+    private static IEnumerable<Series> KeyShapes(Shades shades, double left, double unit)
+    {
+        for (int step = 0; step < KeySteps; step++)
+        {
+            double share = step / (KeySteps - 1.0);
+            double y = (1.5 + step) * unit;
+            yield return new BoxShape(X: left + (0.7 * unit), y, Width: 0.5 * unit, Height: unit)
+            {
+                Colour = Colour.Grey,
+                Fill = Shades.At(share),
+            };
+            yield return new TextShape(X: left + (1.7 * unit), y, ToThreeDigits(shades.ValueAt(share)));
+        }
+    }
+
+    private static string ToThreeDigits(double value)
+    {
+        double rounded = double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return rounded.ToString("#,0.###", CultureInfo.InvariantCulture);
+    }
+
+    private readonly record struct PlateFormat(int Rows, int Columns, int FontSize)
+    {
+        public bool Holds(ShownWell well) => well.Row <= Rows && well.Column <= Columns;
+
+        /// <summary>Row 1 is at the top, and a schematic's origin is at the bottom.</summary>
+        public double CentreOf(int row) => Rows - row + 0.5;
     }
 
     private sealed record Shades(Scale Scale, double Low, double High)

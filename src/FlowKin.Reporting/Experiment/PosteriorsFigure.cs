@@ -6,48 +6,48 @@ public static class PosteriorsFigure
     public static Figure From(ExperimentDraws draws)
     {
         string perTime = Symbols.Per(draws.TimeUnit);
-        return Of([
-            new("", Symbols.Production, $"{draws.AmountUnit} {perTime}", draws.Production),
-            .. draws.Conditions.SelectMany(condition =>
-                new Marginal[]
-                {
-                    new(condition.Name, Symbols.Activation, perTime, condition.Activation),
-                    new(condition.Name, Symbols.Inactivation, perTime, condition.Inactivation),
-                    new(condition.Name, Symbols.CycleVariation, "CV of cycle time", condition.CycleVariation),
-                }
-            ),
-        ]);
+        List<Marginal> marginals =
+        [
+            new(Condition: "", Symbols.Production, $"{draws.AmountUnit} {perTime}", draws.Production),
+        ];
+        foreach (ConditionDraws condition in draws.Conditions)
+        {
+            marginals.Add(new(condition.Name, Symbols.Activation, perTime, condition.Activation));
+            marginals.Add(new(condition.Name, Symbols.Inactivation, perTime, condition.Inactivation));
+            marginals.Add(new(condition.Name, Symbols.CycleVariation, "CV of cycle time", condition.CycleVariation));
+        }
+
+        return Of(marginals);
     }
 
     /// <summary>A row for the shared parameters, and one for each condition.</summary>
     internal static Figure Of(IReadOnlyList<Marginal> marginals)
     {
         // One range for a parameter lets the eye compare conditions.
-        var axes = marginals
-            .GroupBy(own => own.Symbol)
-            .ToDictionary(
-                same => same.Key,
-                same => Range(same.Select(own => own.Draws)).ToAxis(same.Key, same.First().Unit)
-            );
-        Marginal[][] rows = [.. marginals.GroupBy(own => own.Condition).Select(row => row.ToArray())];
-        return new(
-            "posteriors",
-            "Posteriors against priors",
-            "Each density is over the parameter's logarithm, and scaled to its own peak. Where a posterior repeats its prior, the data say little about that parameter.",
-            [
-                .. rows.SelectMany(
-                    (inRow, row) =>
-                        inRow.Select(
-                            (own, column) =>
-                                Density(
-                                        own.Condition.Length > 0 ? own.Condition : "All conditions",
-                                        axes[own.Symbol],
-                                        own.Draws
-                                    )
-                                    .At(row, column)
-                        )
-                ),
-            ]
+        Dictionary<Label, Axis> axes = [];
+        foreach (IGrouping<Label, Marginal> parameter in marginals.GroupBy(marginal => marginal.Symbol))
+        {
+            ValueRange range = ValueRange.Around(parameter.SelectMany(marginal => Reach(marginal.Draws)), Scale.Log);
+            axes[parameter.Key] = range.ToAxis(parameter.Key, parameter.First().Unit);
+        }
+
+        Marginal[][] rows = [.. marginals.GroupBy(marginal => marginal.Condition).Select(row => row.ToArray())];
+        List<Panel> panels = [];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            foreach ((int column, Marginal marginal) in rows[row].Index())
+            {
+                string title = marginal.Condition.Length > 0 ? marginal.Condition : "All conditions";
+                panels.Add(DensityPanel(title, axes[marginal.Symbol], marginal.Draws).At(row, column));
+            }
+        }
+
+        return new Figure(
+            Name: "posteriors",
+            Title: "Posteriors against priors",
+            Caption: "Each density is over the parameter's logarithm, and scaled to its own peak. "
+                + "Where a posterior repeats its prior, the data say little about that parameter.",
+            Panels: panels
         )
         {
             Width = Math.Max(720, 220 * rows.Max(row => row.Length)),
@@ -55,7 +55,8 @@ public static class PosteriorsFigure
         };
     }
 
-    private static ValueRange Range(IEnumerable<ParameterDraws> parameters)
+    /// <summary>The values that a parameter's axis has to reach.</summary>
+    private static double[] Reach(ParameterDraws draws)
     {
         static double[] Ends(IEnumerable<double> values, double tail)
         {
@@ -63,57 +64,54 @@ public static class PosteriorsFigure
             return [sample.Quantile(tail), sample.Quantile(1 - tail)];
         }
 
-        return ValueRange.Around(
-            parameters.SelectMany(draws =>
-                Ends(draws.Posterior, 0.0005).Concat(Ends(draws.Prior ?? [], 0.01)).Append(draws.Truth ?? double.NaN)
-            ),
-            Scale.Log
-        );
+        return
+        [
+            .. Ends(draws.Posterior, tail: 0.0005),
+            .. Ends(draws.Prior ?? [], tail: 0.01),
+            draws.Truth ?? double.NaN,
+        ];
     }
 
-    private static Panel Density(string title, Axis x, ParameterDraws draws)
+    private static Panel DensityPanel(string title, Axis x, ParameterDraws draws)
     {
         var posterior = new Sample(draws.Posterior, Scale.Log);
         Histogram density = ScaledToPeak("posterior", posterior);
         StrokedSeries prior = draws.Prior is null
-            ? ReferenceLine.Horizontal("flat prior", 1)
-            : ScaledToPeak("prior", new Sample(draws.Prior, Scale.Log)) with
-            {
-                Filled = false,
-            };
+            ? ReferenceLine.Horizontal("flat prior", y: 1)
+            : PriorOutline(draws.Prior);
+        prior = prior with { Colour = Colour.Grey, Thickness = 1.2 };
 
         // The outline keeps a posterior visible when it is far narrower than its prior.
-        List<Series> series =
-        [
-            density,
-            density with
-            {
-                Name = "posterior outline",
-                InLegend = false,
-                Filled = false,
-                Thickness = 0.8,
-            },
-            prior with
-            {
-                Colour = Colour.Grey,
-                Thickness = 1.2,
-            },
-        ];
+        Histogram outline = density with
+        {
+            Name = "posterior outline",
+            InLegend = false,
+            Filled = false,
+            Thickness = 0.8,
+        };
+        List<Series> series = [density, outline, prior];
         if (draws.Truth is { } truth)
         {
             series.Add(ReferenceLine.Vertical("true value", truth) with { Colour = Colour.Vermilion });
         }
 
         Label Quantile(double probability) => Numerals.Significant(posterior.Quantile(probability));
-        return new(title, x, new Axis("relative density") { Minimum = 0, Maximum = 1.08 }, series)
+        var y = new Axis("relative density") { Minimum = 0, Maximum = 1.08 };
+        return new Panel(title, x, y, series)
         {
             Subtitle = Quantile(0.5) + " (90%: " + Quantile(0.05) + " to " + Quantile(0.95) + ")",
         };
     }
 
+    private static Histogram PriorOutline(IReadOnlyList<double> draws)
+    {
+        Histogram histogram = ScaledToPeak("prior", new Sample(draws, Scale.Log));
+        return histogram with { Filled = false };
+    }
+
     private static Histogram ScaledToPeak(string name, Sample draws)
     {
-        Histogram histogram = draws.Histogram(name, ValueRange.Covering([draws], Scale.Log), 30);
+        Histogram histogram = draws.Histogram(name, ValueRange.Covering([draws], Scale.Log), bins: 30);
         double peak = histogram.Heights.DefaultIfEmpty().Max();
         return histogram with { Heights = [.. histogram.Heights.Select(height => height / peak)] };
     }

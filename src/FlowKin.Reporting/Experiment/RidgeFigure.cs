@@ -11,16 +11,22 @@ internal static class RidgeFigure
     public static Figure From(IReadOnlyList<RidgeView> views)
     {
         RidgeView[][] rows = [.. views.GroupBy(view => view.Condition).Select(row => row.ToArray())];
-        return new(
-            "ridge",
-            "What the data fix, and what they leave open",
-            "Draws from the posterior. Values along a ridge give the same cells. If a vaguer prior lets the draws run further, the prior set their end, not the data.",
-            [
-                .. rows.SelectMany(
-                    (inRow, row) =>
-                        inRow.Select((view, column) => Pair(view, column == 0 ? view.Condition : "").At(row, column))
-                ),
-            ]
+        List<Panel> panels = [];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            foreach ((int column, RidgeView view) in rows[row].Index())
+            {
+                string title = column == 0 ? view.Condition : "";
+                panels.Add(PairPanel(view, title).At(row, column));
+            }
+        }
+
+        return new Figure(
+            Name: "ridge",
+            Title: "What the data fix, and what they leave open",
+            Caption: "Draws from the posterior. Values along a ridge give the same cells. "
+                + "If a vaguer prior lets the draws run further, the prior set their end, not the data.",
+            Panels: panels
         )
         {
             Width = rows[0].Length == 1 ? 480 : 720,
@@ -28,27 +34,21 @@ internal static class RidgeFigure
         };
     }
 
-    private static Panel Pair(RidgeView view, string title)
+    private static Panel PairPanel(RidgeView view, string title)
     {
-        Scatter Draws(string name, Colour colour, Func<RidgeAxis, double[]> draws)
-        {
-            double[] Along(RidgeAxis axis) => Array.ConvertAll(draws(axis), value => axis.Quantity.Factor * value);
-            return new(name, Along(view.X), Along(view.Y))
+        Scatter Draws(string name, Colour colour, double[] x, double[] y) =>
+            new(name, InShownUnit(x, view.X.Quantity), InShownUnit(y, view.Y.Quantity))
             {
                 Colour = colour,
                 Radius = 0.9,
                 MostPoints = 700,
             };
-        }
 
-        return new(
-            title,
-            view.X.Quantity.LogAxis,
-            view.Y.Quantity.LogAxis,
-            [
-                Draws("under a vaguer prior", Colour.Orange, axis => axis.Vague),
-                Draws("posterior", Colour.DeepBlue, axis => axis.Posterior),
-            ]
-        );
+        Scatter vague = Draws("under a vaguer prior", Colour.Orange, view.X.Vague, view.Y.Vague);
+        Scatter posterior = Draws("posterior", Colour.DeepBlue, view.X.Posterior, view.Y.Posterior);
+        return new Panel(title, view.X.Quantity.LogAxis, view.Y.Quantity.LogAxis, [vague, posterior]);
     }
+
+    private static double[] InShownUnit(double[] draws, ShownQuantity quantity) =>
+        Array.ConvertAll(draws, value => quantity.Factor * value);
 }

@@ -11,54 +11,53 @@ internal static class SizeFigure
 
     public static Figure From(FluorescenceAxis axis, IReadOnlyList<SizedCells> conditions)
     {
-        var divided = conditions[0].Divided is not null;
-        var panels = conditions.SelectMany(
-            (own, row) =>
+        bool divided = conditions[0].Divided is not null;
+        List<Panel> panels = [];
+        foreach ((int row, SizedCells cells) in conditions.Index())
+        {
+            var readings = new Sample(cells.Readings, axis.Scale);
+            Axis y = axis.Over(ValueRange.Covering([readings], axis.Scale, tail: 0.005));
+            Panel before = AgainstSize(cells.Condition, subtitle: "as measured", cells.Scatter, cells.Readings, y);
+            panels.Add(before.At(row, column: 0));
+            if (divided)
             {
-                var y = axis.Over(ValueRange.Covering([new Sample(own.Readings, axis.Scale)], axis.Scale, tail: 0.005));
-                var before = Against(own.Condition, "as measured", own.Scatter, own.Readings, y).At(row, 0);
-                return divided
-                    ? [before, Against(own.Condition, "divided by size", own.Scatter, own.Divided!, y).At(row, 1)]
-                    : new[] { before };
+                Panel after = AgainstSize(
+                    cells.Condition,
+                    subtitle: "divided by size",
+                    cells.Scatter,
+                    cells.Divided!,
+                    y
+                );
+                panels.Add(after.At(row, column: 1));
             }
-        );
-        var caption = divided
+        }
+
+        string caption = divided
             ? "After the division, the signal should no longer rise with scatter."
             : "The signal does not go with scatter enough to divide by it.";
-        return new("size", "Signal against size", caption, [.. panels])
+        return new Figure(Name: "size", Title: "Signal against size", caption, panels)
         {
             Width = divided ? 720 : 480,
             Height = 200 * conditions.Count,
         };
     }
 
-    private static Panel Against(string title, string subtitle, Channel scatter, double[] readings, Axis y)
+    private static Panel AgainstSize(string title, string subtitle, Channel scatter, double[] readings, Axis y)
     {
-        int[][] groups =
-        [
-            .. Enumerable
-                .Range(0, readings.Length)
-                .OrderBy(cell => scatter.Values[cell])
-                .Chunk((readings.Length + Groups - 1) / Groups),
-        ];
-        Series[] series =
-        [
-            new Scatter("cells", scatter.Values, readings)
-            {
-                Colour = Colour.Grey,
-                Radius = 0.8,
-                MostPoints = 800,
-            },
-            new Line(
-                "mean",
-                [.. groups.Select(cells => scatter.Values[cells[cells.Length / 2]])],
-                [.. groups.Select(cells => cells.Average(cell => readings[cell]))]
-            )
-            {
-                Colour = Colour.Vermilion,
-                Thickness = 2,
-            },
-        ];
-        return new(title, new Axis(scatter.Name, "a.u.") { Scale = Scale.Log }, y, series) { Subtitle = subtitle };
+        IEnumerable<int> bySize = Enumerable.Range(0, readings.Length).OrderBy(cell => scatter.Values[cell]);
+        int cellsPerGroup = (readings.Length + Groups - 1) / Groups;
+        int[][] groups = [.. bySize.Chunk(cellsPerGroup)];
+        double[] medianSizes = [.. groups.Select(group => scatter.Values[group[group.Length / 2]])];
+        double[] meanReadings = [.. groups.Select(group => group.Average(cell => readings[cell]))];
+
+        var cells = new Scatter("cells", X: scatter.Values, Y: readings)
+        {
+            Colour = Colour.Grey,
+            Radius = 0.8,
+            MostPoints = 800,
+        };
+        var mean = new Line("mean", X: medianSizes, Y: meanReadings) { Colour = Colour.Vermilion, Thickness = 2 };
+        var x = new Axis(scatter.Name, Unit: "a.u.") { Scale = Scale.Log };
+        return new Panel(title, x, y, [cells, mean]) { Subtitle = subtitle };
     }
 }

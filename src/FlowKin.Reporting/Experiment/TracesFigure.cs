@@ -8,18 +8,28 @@ public static class TracesFigure
 
     public static Figure From(IReadOnlyList<ParameterTrace> traces)
     {
-        var columns = traces.CountBy(trace => trace.Condition).Any(own => own.Value == Columns + 1)
-            ? Columns + 1
-            : Columns;
-        ParameterTrace[][] rows =
-        [
-            .. traces.GroupBy(trace => trace.Condition).SelectMany(condition => condition.Chunk(columns)),
-        ];
-        return new(
-            "traces",
-            "MCMC traces",
-            "The kept draws of each chain, thinned for display. Chains that have converged overlap and do not drift, and R-hat is then close to 1; ESS is the effective number of draws.",
-            [.. rows.SelectMany((inRow, row) => inRow.Select((trace, column) => Chains(trace).At(row, column)))]
+        // A condition with one parameter too many gets a wider row, rather than a row for that one alone.
+        var conditions = traces.GroupBy(trace => trace.Condition).ToArray();
+        bool needsExtraColumn = conditions.Any(condition => condition.Count() == Columns + 1);
+        int columns = needsExtraColumn ? Columns + 1 : Columns;
+
+        ParameterTrace[][] rows = [.. conditions.SelectMany(condition => condition.Chunk(columns))];
+        List<Panel> panels = [];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            foreach ((int column, ParameterTrace trace) in rows[row].Index())
+            {
+                panels.Add(TracePanel(trace).At(row, column));
+            }
+        }
+
+        return new Figure(
+            Name: "traces",
+            Title: "MCMC traces",
+            Caption: "The kept draws of each chain, thinned for display. "
+                + "Chains that have converged overlap and do not drift, and R-hat is then close to 1; "
+                + "ESS is the effective number of draws.",
+            Panels: panels
         )
         {
             Width = 240 * columns,
@@ -27,25 +37,24 @@ public static class TracesFigure
         };
     }
 
-    private static Panel Chains(ParameterTrace trace) =>
-        new(
-            trace.Condition.Length > 0 ? trace.Condition : "All conditions",
-            new Axis("draw") { Maximum = trace.Chains.Select(chain => chain.Count).DefaultIfEmpty().Max() },
-            new Axis(trace.Symbol, trace.Unit) { Scale = trace.Scale },
-            [.. trace.Chains.Select(Chain)]
-        )
+    private static Panel TracePanel(ParameterTrace trace)
+    {
+        string title = trace.Condition.Length > 0 ? trace.Condition : "All conditions";
+        int longestChain = trace.Chains.Select(chain => chain.Count).DefaultIfEmpty().Max();
+        var x = new Axis("draw") { Maximum = longestChain };
+        var y = new Axis(trace.Symbol, trace.Unit) { Scale = trace.Scale };
+        return new Panel(title, x, y, [.. trace.Chains.Select(Chain)])
         {
-            Subtitle = $"R-hat {Numerals.Fixed(trace.Rhat, 3)}, ESS {Numerals.Fixed(trace.Ess, 0)}",
+            Subtitle = $"R-hat {Numerals.Fixed(trace.Rhat, decimals: 3)}, ESS {Numerals.Fixed(trace.Ess, decimals: 0)}",
         };
+    }
 
     private static Line Chain(IReadOnlyList<double> draws, int index)
     {
         int[] shown = [.. Thinning.Indices(draws.Count, DrawsShown)];
-        return new(
-            $"chain {Numerals.Fixed(index + 1, 0)}",
-            [.. shown.Select(i => (double)i)],
-            [.. shown.Select(i => draws[i])]
-        )
+        double[] drawNumbers = [.. shown.Select(i => (double)i)];
+        double[] values = [.. shown.Select(i => draws[i])];
+        return new Line($"chain {Numerals.Fixed(index + 1, decimals: 0)}", X: drawNumbers, Y: values)
         {
             Colour = Colour.Nth(index).WithOpacity(0.75),
             Thickness = 0.6,

@@ -24,16 +24,17 @@ internal sealed record FindingsBlock(IReadOnlyList<Finding> Findings, string Cap
         {
             ["kind"] = "findings",
             ["caption"] = Caption,
-            ["items"] = Findings
-                .Select(own => new Dictionary<string, object>
-                {
-                    ["subject"] = own.Subject,
-                    ["trust"] = own.Trust.ToString(),
-                    ["verdict"] = own.Verdict,
-                    ["sentence"] = own.Sentence,
-                    ["caveat"] = own.Caveat,
-                    ["aside"] = own.Aside,
-                })
-                .ToArray(),
+            ["items"] = Findings.Select(FieldsOf).ToArray(),
+        };
+
+    private static Dictionary<string, object> FieldsOf(Finding finding) =>
+        new()
+        {
+            ["subject"] = finding.Subject,
+            ["trust"] = finding.Trust.ToString(),
+            ["verdict"] = finding.Verdict,
+            ["sentence"] = finding.Sentence,
+            ["caveat"] = finding.Caveat,
+            ["aside"] = finding.Aside,
         };
 }

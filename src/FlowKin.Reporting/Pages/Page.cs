@@ -34,7 +34,8 @@ public sealed record Page(
         context.SetValue("lead", Lead);
         context.SetValue("warnings", Warnings);
         context.SetValue("folds", Opening.Count > 0);
-        context.SetValue("sections", Sections.Prepend(new("", Opening)).Select(Fields).ToArray());
+        Section[] sections = [new Section(Heading: "", Opening), .. Sections];
+        context.SetValue("sections", sections.Select(Fields).ToArray());
         return Template.Render(context, Encoder);
     }
 

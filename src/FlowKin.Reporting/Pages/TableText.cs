@@ -10,11 +10,8 @@ public static class TableText
     public static string ToCsv(this TableBlock table)
     {
         using var text = new StringWriter { NewLine = "\n" };
-        using (
-            var writer = Sep.New(',')
-                .Writer(options => options with { Escape = true, WriteHeader = false })
-                .To(text, leaveOpen: true)
-        )
+        var csv = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false });
+        using (var writer = csv.To(text, leaveOpen: true))
         {
             foreach (var cells in table.Rows.Prepend(table.Headings))
             {
@@ -49,25 +46,25 @@ public static class TableText
         cell.TrimStart() is ['=' or '+' or '-' or '@', ..]
         && !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
-    private static string Latex(string text) =>
-        string.Concat(
-            text.Select(letter =>
-                letter switch
-                {
-                    '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
-                    '\\' => "\\textbackslash{}",
-                    '~' => "\\textasciitilde{}",
-                    '^' => "\\textasciicircum{}",
-                    '<'
-                    or '>'
-                    or '|'
-                    or '-' when letter != '-' || double.TryParse(text, CultureInfo.InvariantCulture, out _) =>
-                        $"${letter}$",
-                    'β' => "$\\beta$",
-                    'λ' => "$\\lambda$",
-                    'σ' => "$\\sigma$",
-                    _ => char.IsControl(letter) ? " " : $"{letter}",
-                }
-            )
-        );
+    private static string Latex(string text)
+    {
+        bool isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out _);
+        return string.Concat(text.Select(letter => Latex(letter, isNumber)));
+    }
+
+    /// <param name="inNumber">In a number, a hyphen is a minus sign.</param>
+    private static string Latex(char letter, bool inNumber) =>
+        letter switch
+        {
+            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
+            '\\' => "\\textbackslash{}",
+            '~' => "\\textasciitilde{}",
+            '^' => "\\textasciicircum{}",
+            '<' or '>' or '|' => $"${letter}$",
+            '-' when inNumber => "$-$",
+            'β' => "$\\beta$",
+            'λ' => "$\\lambda$",
+            'σ' => "$\\sigma$",
+            _ => char.IsControl(letter) ? " " : $"{letter}",
+        };
 }

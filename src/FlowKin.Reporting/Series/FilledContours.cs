@@ -1,6 +1,8 @@
 namespace FlowKin.Reporting;
 
-/// <summary>A surface over a grid, darker where it is higher. <c>Z[i, j]</c> lies at <c>X[i]</c>, <c>Y[j]</c>.</summary>
+/// <summary>
+/// A surface over a grid, darker where it is higher. <c>Z[i, j]</c> lies at <c>X[i]</c>, <c>Y[j]</c>.
+/// </summary>
 public sealed record FilledContours(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Y, double[,] Z)
     : Series(Name)
 {
@@ -16,18 +18,26 @@ public sealed record FilledContours(Label Name, IReadOnlyList<double> X, IReadOn
         return levels.Select((level, i) => (level, Colour.Tint((i + 1.0) / levels.Length)));
     }
 
-    internal override IEnumerable<Datum> Data() =>
-        from x in X.Index()
-        from y in Y.Index()
-        select new Datum(x.Item, y.Item, Z: Z[x.Index, y.Index]);
+    internal override IEnumerable<Datum> Data()
+    {
+        for (int i = 0; i < X.Count; i++)
+        {
+            for (int j = 0; j < Y.Count; j++)
+            {
+                yield return new Datum(X[i], Y[j], Z: Z[i, j]);
+            }
+        }
+    }
 
     private IEnumerable<ContourLevel> EvenLevels()
     {
         double[] heights = [.. Z.Cast<double>().Where(double.IsFinite).DefaultIfEmpty()];
-        (double lowest, double highest) = (heights.Min(), heights.Max());
-        return Enumerable
-            .Range(1, DefaultLevels)
-            .Select(i => new ContourLevel(lowest + ((highest - lowest) * i / (DefaultLevels + 1))));
+        double lowest = heights.Min();
+        double highest = heights.Max();
+        for (int level = 1; level <= DefaultLevels; level++)
+        {
+            yield return new ContourLevel(lowest + ((highest - lowest) * level / (DefaultLevels + 1)));
+        }
     }
 }
 

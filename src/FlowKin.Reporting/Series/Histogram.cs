@@ -7,10 +7,13 @@ public sealed record Histogram(Label Name, IReadOnlyList<double> Edges, IReadOnl
     /// <summary>False draws only the steps.</summary>
     public bool Filled { get; init; } = true;
 
-    internal override IEnumerable<Datum> Data() =>
-        Edges
-            .Zip(Edges.Skip(1), Heights)
-            .Select(bin => new Datum((bin.First + bin.Second) / 2, bin.Third, bin.First, bin.Second));
+    internal override IEnumerable<Datum> Data()
+    {
+        foreach ((double low, double high, double height) in Edges.Zip(Edges.Skip(1), Heights))
+        {
+            yield return new Datum(X: (low + high) / 2, Y: height, low, high);
+        }
+    }
 
     internal override IEnumerable<double> ReachX() => Edges;
 

@@ -4,7 +4,11 @@ namespace FlowKin.Reporting;
 public abstract record Shape : StrokedSeries
 {
     private protected Shape()
-        : base(name: default) => (Colour, Thickness) = (Colour.Black, 1);
+        : base(name: default)
+    {
+        Colour = Colour.Black;
+        Thickness = 1;
+    }
 
     internal override IEnumerable<Datum> Data() => [];
 }

@@ -14,6 +14,14 @@ public abstract record StrokedSeries : Series
 /// <summary>Joins points in order, and breaks where one is missing.</summary>
 public sealed record Line(Label Name, IReadOnlyList<double> X, IReadOnlyList<double> Y) : StrokedSeries(Name)
 {
+    /// <summary>Joins the estimates' values.</summary>
+    internal static Line Through(Label name, IReadOnlyList<Estimate> estimates) =>
+        new(
+            name,
+            X: [.. estimates.Select(estimate => estimate.Position)],
+            Y: [.. estimates.Select(estimate => estimate.Value)]
+        );
+
     internal override IEnumerable<Datum> Data() => X.Zip(Y, (x, y) => new Datum(x, y));
 }
 
@@ -21,7 +29,13 @@ public sealed record Line(Label Name, IReadOnlyList<double> X, IReadOnlyList<dou
 public sealed record ReferenceLine : StrokedSeries
 {
     private ReferenceLine(Label name, Datum at)
-        : base(name) => (At, Colour, Thickness, Dash) = (at, Colour.Black, 1, Dash.Dashed);
+        : base(name)
+    {
+        At = at;
+        Colour = Colour.Black;
+        Thickness = 1;
+        Dash = Dash.Dashed;
+    }
 
     internal Datum At { get; }
 
