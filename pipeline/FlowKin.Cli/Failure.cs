@@ -4,16 +4,19 @@ using FlowKin.Engine;
 
 namespace FlowKin.Cli;
 
-/// <summary>Turns whatever stopped a command into one message and an exit status: 2 for bad input, 1 for anything else.</summary>
+/// <summary>
+/// Turns whatever stopped a command into one message and an exit status: 2 for bad input, 1 for anything else.
+/// </summary>
 public static class Failure
 {
     private const string DebugVariable = "FLOWKIN_DEBUG";
 
-    /// <summary>On Unix, an exception's HResult is the errno.</summary>
-    private const int NoSpace = 28,
-        ReadOnlyFileSystem = 30,
-        OverQuota = 122,
-        DiskFullOnWindows = unchecked((int)0x80070070);
+    // On Unix, an exception's HResult is the errno.
+    private const int NoSpace = 28;
+    private const int ReadOnlyFileSystem = 30;
+    private const int OverQuota = 122;
+
+    private const int DiskFullOnWindows = unchecked((int)0x80070070);
 
     /// <returns>The exit status.</returns>
     public static int Report(Exception failure, TextWriter error)
@@ -38,9 +41,11 @@ public static class Failure
             OperationCanceledException => "interrupted",
             OutOfMemoryException => "out of memory; try fewer --jobs",
             IOException { HResult: NoSpace or OverQuota or DiskFullOnWindows } =>
-                $"the disk is full ({cause.Message}). Finished tasks and earlier results are intact; free some space, as flowkin gc can, and run again",
+                $"the disk is full ({cause.Message}). Finished tasks and earlier results are intact; "
+                    + "free some space, as flowkin gc can, and run again",
             IOException { HResult: ReadOnlyFileSystem } or UnauthorizedAccessException =>
-                $"a folder cannot be written to ({cause.Message}). Nothing in it was changed; check its permissions, or choose another with --out",
+                $"a folder cannot be written to ({cause.Message}). Nothing in it was changed; "
+                    + "check its permissions, or choose another with --out",
             IOException => failure.Message,
             _ when cause.GetType().FullName!.StartsWith(nameof(FlowKin), StringComparison.Ordinal) => failure.Message,
             _ => $"{failure.Message} (unexpected {cause.GetType().Name}; set {DebugVariable}=1 to see where)",

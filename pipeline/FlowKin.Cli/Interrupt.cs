@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FlowKin.Cli;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation, so that a command can tidy up. A second one ends the process.</summary>
+/// <summary>
+/// Turns the first Ctrl-C or SIGTERM into a cancellation, so that a command can tidy up. A second one ends the process.
+/// </summary>
 public sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource _source = new();

@@ -23,15 +23,25 @@ public sealed class Terminal(TextWriter output, TextWriter error)
             ErrorIsScreen = !Console.IsErrorRedirected,
         };
 
-    /// <summary>Names come from users' files, and a control character in one could move the cursor or recolour the screen.</summary>
+    /// <summary>
+    /// Names come from users' files, and a control character in one could move the cursor or recolour the screen.
+    /// </summary>
     internal static string Printable(string text) =>
         string.Concat(
             text.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)
         );
 
     /// <summary>Null unless the error stream is a screen that can be redrawn.</summary>
-    internal IAnsiConsole? LiveScreen() =>
-        ErrorIsScreen && Open(error, isScreen: true) is { Profile.Capabilities.Ansi: true } screen ? screen : null;
+    internal IAnsiConsole? LiveScreen()
+    {
+        if (!ErrorIsScreen)
+        {
+            return null;
+        }
+
+        var screen = Open(error, isScreen: true);
+        return screen.Profile.Capabilities.Ansi ? screen : null;
+    }
 
     internal void WriteLine(string text = "") => output.WriteLine(Printable(text));
 
@@ -41,11 +51,12 @@ public sealed class Terminal(TextWriter output, TextWriter error)
     internal void WriteTable(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows)
     {
         var table = new Table().Border(TableBorder.Horizontal).BorderColor(Color.Grey);
-        table.AddColumns([
-            .. headings.Select(heading => new TableColumn(
-                new Text(Printable(heading), new Style(decoration: Decoration.Bold))
-            )),
-        ]);
+        var bold = new Style(decoration: Decoration.Bold);
+        foreach (var heading in headings)
+        {
+            table.AddColumn(new TableColumn(new Text(Printable(heading), bold)));
+        }
+
         foreach (var row in rows)
         {
             table.AddRow(row.Select(cell => new Text(Printable(cell))));

@@ -18,18 +18,21 @@ namespace FlowKin.Stages;
 public sealed class Pipeline
 {
     /// <summary>A stage that is planned only when it is asked for.</summary>
-    public const string ConventionsStage = OptionalStages.Conventions,
-        CalibrationStage = OptionalStages.Calibration;
+    public const string ConventionsStage = OptionalStages.Conventions;
+
+    /// <summary>A stage that is planned only when it is asked for.</summary>
+    public const string CalibrationStage = OptionalStages.Calibration;
 
     private readonly PipelineSource _source;
     private readonly ClusterPlan _cluster;
 
-    private Pipeline(
-        TaskGraph graph,
-        IReadOnlyList<ResultFolder> results,
-        PipelineSource source,
-        ClusterPlan cluster
-    ) => (Graph, Results, _source, _cluster) = (graph, results, source, cluster);
+    private Pipeline(TaskGraph graph, IReadOnlyList<ResultFolder> results, PipelineSource source, ClusterPlan cluster)
+    {
+        Graph = graph;
+        Results = results;
+        _source = source;
+        _cluster = cluster;
+    }
 
     /// <summary>The JSON Schema of a parameter file.</summary>
     public static string Schema => ParameterSchema.Of<RunParameters>("FlowKin parameters");
@@ -38,7 +41,10 @@ public sealed class Pipeline
 
     public IReadOnlyList<ResultFolder> Results { get; }
 
-    /// <summary>Whether its plan rests on a sheet, on what a folder holds, or on a skipped file. No task reads those, so only planning again shows a change.</summary>
+    /// <summary>
+    /// Whether its plan rests on a sheet, on what a folder holds, or on a skipped file. No task reads those, so only
+    /// planning again shows a change.
+    /// </summary>
     internal bool ReadsBeyondItsTasks { get; private init; }
 
     /// <param name="overrides">KEY=VALUE, as given to --set.</param>
@@ -56,9 +62,12 @@ public sealed class Pipeline
         string text,
         IEnumerable<string> overrides,
         IReadOnlyCollection<string>? stages
-    ) => Plan(new(parameterFile, text, [.. overrides], stages, Environment.CurrentDirectory));
+    ) => Plan(new PipelineSource(parameterFile, text, [.. overrides], stages, Environment.CurrentDirectory));
 
-    /// <summary>For a worker: the same pipeline again, from <see cref="SlurmOptions.Plan"/>. It moves to the run's working directory.</summary>
+    /// <summary>
+    /// For a worker: the same pipeline again, from <see cref="SlurmOptions.Plan"/>. It moves to the run's working
+    /// directory.
+    /// </summary>
     public static Pipeline Replan(string plan)
     {
         var source = JsonSerializer.Deserialize<PipelineSource>(plan)!;
@@ -73,14 +82,7 @@ public sealed class Pipeline
     /// <exception cref="InputException">A flow that the store lacks must be trained, and this build cannot.</exception>
     internal void RequireLibtorch(string outFolder)
     {
-        static bool Trains(TaskNode task) => task.Work is Train or RefineFlows or TrainCourseFlow;
-        if (
-            TrainingBuild.HasLibtorch
-            || !Graph.Needed(_source.Stages).Any(Trains)
-            || !Scheduler
-                .Preview(Graph, new(outFolder, Jobs: 1) { Stages = _source.Stages })
-                .Any(own => Trains(own.Task) && own.State == PreviewState.WillRun)
-        )
+        if (TrainingBuild.HasLibtorch || !WillTrain(outFolder))
         {
             return;
         }
@@ -90,21 +92,80 @@ public sealed class Pipeline
             ? $"get the archive flowkin-{runtime}-full"
             : $"libtorch does not exist for {runtime}, so use a -full archive on linux-x64, osx-arm64 or win-x64";
         throw new InputException(
-            $"this run needs a flow, as time courses, the paper and model.likelihood: flow do, but this FlowKin has no libtorch to train one; {remedy}"
+            "this run needs a flow, as time courses, the paper and model.likelihood: flow do, "
+                + $"but this FlowKin has no libtorch to train one; {remedy}"
         );
+    }
+
+    private bool WillTrain(string outFolder)
+    {
+        static bool Trains(TaskNode task) => task.Work is Train or RefineFlows or TrainCourseFlow;
+        if (!Graph.Needed(_source.Stages).Any(Trains))
+        {
+            return false;
+        }
+
+        var previews = Scheduler.Preview(Graph, new RunOptions(outFolder, Jobs: 1) { Stages = _source.Stages });
+        return previews.Any(preview => Trains(preview.Task) && preview.State == PreviewState.WillRun);
     }
 
     private static Pipeline Plan(PipelineSource source)
     {
-        var (file, stages) = (ParameterFile.Parse(source.Path, source.Text, source.Overrides), source.Stages);
+        var file = ParameterFile.Parse(source.Path, source.Text, source.Overrides);
+        var (parameters, rules, folder, intake) = Check(file);
+
+        var graph = new TaskGraph(parameters.Seed);
+        var samplePlan = new SamplePlan(graph, parameters.Experiment, folder);
+        var experimentPlan = new ExperimentPlan(graph, parameters, samplePlan);
+        var synthetic = folder?.HoldsStandIns ?? true;
+        var (resultFolders, report) = new ResultPlan(graph, experimentPlan, samplePlan, intake, synthetic).Add();
+        List<ResultFolder> results = [.. resultFolders];
+        if (parameters.Paper is { } paper)
+        {
+            results.Add(new PaperPlan(graph, paper, experimentPlan).Add(report, synthetic));
+        }
+
+        var stages = source.Stages ?? [];
+        if (stages.Contains(ConventionsStage))
+        {
+            rules.Require(
+                experimentPlan.Conditions.Count > 0,
+                ["experiment", "conditions"],
+                "has no steady condition, whose conventions could be compared"
+            );
+            results.Add(ConventionsPlan.Add(graph, experimentPlan, samplePlan, synthetic));
+        }
+
+        if (stages.Contains(CalibrationStage))
+        {
+            var calibration = CalibrationPlan.Add(
+                graph,
+                experimentPlan,
+                parameters.Paper is null ? [] : [PaperPlan.CalibrationOf(parameters.Paper)]
+            );
+            results.Add(calibration);
+        }
+
+        return new Pipeline(graph, results, source, new ClusterPlan(parameters.Slurm))
+        {
+            ReadsBeyondItsTasks = intake.Sheets.Count + intake.Skipped.Count > 0,
+        };
+    }
+
+    /// <summary>Reads any sample sheets, checks the parameters and their files, and leaves out sparse wells.</summary>
+    private static CheckedInput Check(ParameterFile file)
+    {
         var given = file.Bind<RunParameters>();
-        var folder = given.Experiment is { Data: null, StandIn: not null, Sheet: [] }
-            ? null
-            : new DataFolder(file, given.Experiment);
-        var (experiment, intake) =
-            given.Experiment.Sheet.Count > 0
-                ? new SheetPlan(file, given.Experiment, folder!).Read()
-                : (given.Experiment, Intake.None);
+        var hasOnlyStandIns = given.Experiment is { Data: null, StandIn: not null, Sheet: [] };
+        var folder = hasOnlyStandIns ? null : new DataFolder(file, given.Experiment);
+
+        var experiment = given.Experiment;
+        var intake = Intake.None;
+        if (experiment.Sheet.Count > 0)
+        {
+            (experiment, intake) = new SheetPlan(file, experiment, folder!).Read();
+        }
+
         var parameters = (given with { Experiment = experiment }).Settled();
         var rules = new ParameterRules(file);
         rules.Check(parameters);
@@ -113,53 +174,26 @@ public sealed class Pipeline
         if (folder is not null)
         {
             folder.Check(parameters.Experiment);
-            (experiment, intake) = new SparseWells(parameters, folder).Remove(
-                rules,
-                intake.WithWells(parameters.Experiment, folder)
-            );
+            var sparseWells = new SparseWells(parameters, folder);
+            (experiment, intake) = sparseWells.Remove(rules, intake.WithWells(parameters.Experiment, folder));
             parameters = parameters with { Experiment = experiment };
         }
 
-        var graph = new TaskGraph(parameters.Seed);
-        var files = new SamplePlan(graph, parameters.Experiment, folder);
-        var plan = new ExperimentPlan(graph, parameters, files);
-        var synthetic = folder?.HoldsStandIns ?? true;
-        var (folders, report) = new ResultPlan(graph, plan, files, intake, synthetic).Add();
-        List<ResultFolder> results = [.. folders];
-        if (parameters.Paper is { } paper)
-        {
-            results.Add(new PaperPlan(graph, paper, plan).Add(report, synthetic));
-        }
-
-        if (stages?.Contains(ConventionsStage) == true)
-        {
-            rules.Require(
-                plan.Conditions.Count > 0,
-                ["experiment", "conditions"],
-                "has no steady condition, whose conventions could be compared"
-            );
-            results.Add(ConventionsPlan.Add(graph, plan, files, synthetic));
-        }
-
-        if (stages?.Contains(CalibrationStage) == true)
-        {
-            results.Add(
-                CalibrationPlan.Add(
-                    graph,
-                    plan,
-                    parameters.Paper is null ? [] : [PaperPlan.CalibrationOf(parameters.Paper)]
-                )
-            );
-        }
-
-        return new Pipeline(graph, results, source, new ClusterPlan(parameters.Slurm))
-        {
-            ReadsBeyondItsTasks = intake.Sheets.Count + intake.Skipped.Count > 0,
-        };
+        return new CheckedInput(parameters, rules, folder, intake);
     }
+
+    /// <param name="Folder">Null if the experiment has only stand-ins.</param>
+    private sealed record CheckedInput(
+        RunParameters Parameters,
+        ParameterRules Rules,
+        DataFolder? Folder,
+        Intake Intake
+    );
 }
 
-/// <summary>All that a pipeline is planned from. A worker gets a copy, so the parameter file may be edited while jobs wait.</summary>
+/// <summary>
+/// All that a pipeline is planned from. A worker gets a copy, so the parameter file may be edited while jobs wait.
+/// </summary>
 internal sealed record PipelineSource(
     string Path,
     string Text,

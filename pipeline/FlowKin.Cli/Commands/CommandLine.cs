@@ -35,7 +35,10 @@ internal sealed class CommandLine
         _terminal = terminal;
         _root.Add(_help);
         _root.Add(_version);
-        Array.ForEach(_commands, _root.Add);
+        foreach (var command in _commands)
+        {
+            _root.Add(command);
+        }
     }
 
     private static string Version =>
@@ -79,10 +82,10 @@ internal sealed class CommandLine
     {
         given.Invoke(new InvocationConfiguration { Output = _terminal.Output, Error = _terminal.Error });
         _terminal.WriteLine("Examples:");
-        foreach (
-            var example in (given.CommandResult.Command as Subcommand)?.Examples
-                ?? _commands.SelectMany(command => command.Examples.Take(1))
-        )
+        var examples = given.CommandResult.Command is Subcommand subcommand
+            ? subcommand.Examples
+            : _commands.SelectMany(command => command.Examples.Take(1));
+        foreach (var example in examples)
         {
             _terminal.WriteLine($"  {example}");
         }
@@ -94,14 +97,19 @@ internal sealed class CommandLine
     private string? MistakeIn(ParseResult given)
     {
         var command = given.CommandResult.Command;
-        var commandNames = _commands.Where(known => !known.Hidden).Select(known => known.Name);
-        return given.UnmatchedTokens switch
+        if (command != _root)
         {
-            _ when command != _root => Words.MistakeIn(given, $"flowkin {command.Name}"),
-            [var word, ..] when !word.StartsWith('-') => Words.Unknown("command", word, commandNames),
-            [_, ..] => Words.MistakeIn(given, "flowkin"),
-            _ => $"a command is missing; expected one of {string.Join(", ", commandNames)}, or --help",
-        };
+            return Words.MistakeIn(given, $"flowkin {command.Name}");
+        }
+
+        var commandNames = _commands.Where(known => !known.Hidden).Select(known => known.Name);
+        if (given.UnmatchedTokens.Count == 0)
+        {
+            return $"a command is missing; expected one of {string.Join(", ", commandNames)}, or --help";
+        }
+
+        var word = given.UnmatchedTokens[0];
+        return word.StartsWith('-') ? Words.MistakeIn(given, "flowkin") : Words.Unknown("command", word, commandNames);
     }
 }
 

@@ -6,8 +6,8 @@ namespace FlowKin.Cli.Commands;
 
 internal sealed class DiffCommand : Subcommand
 {
-    private readonly Argument<string> _first = new("A") { Description = "A folder of results." },
-        _second = new("B") { Description = "Another." };
+    private readonly Argument<string> _first = new("A") { Description = "A folder of results." };
+    private readonly Argument<string> _second = new("B") { Description = "Another." };
 
     public DiffCommand()
         : base("diff", "Show which parameters and inputs differ between two results, and how far each estimate moved.")

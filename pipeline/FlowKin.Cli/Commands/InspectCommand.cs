@@ -29,9 +29,12 @@ internal sealed class InspectCommand : Subcommand
     public override void Execute(ParseResult given, Terminal terminal)
     {
         var path = given.GetRequiredValue(_file);
-        var dataSets = Directory.Exists(path)
-            ? throw new InputException($"{path} is a folder; expected an FCS file")
-            : EventFiles.Read(path, EventFiles.FormatOf(path));
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"{path} is a folder; expected an FCS file");
+        }
+
+        var dataSets = EventFiles.Read(path, EventFiles.FormatOf(path));
         foreach (var (index, dataSet) in dataSets.Index())
         {
             var source = dataSets.Count == 1 ? path : FormattableString.Invariant($"{path}, data set {index + 1}");

@@ -15,33 +15,35 @@ internal static class OptionKinds
         double smallest,
         double largest,
         bool orZero = false
-    ) =>
-        new(
-            name,
-            placeholder,
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"{(orZero ? "0, or " : "")}a number from {smallest:g6} to {largest:g6}"
-            ),
-            (text, out value) =>
-                TryNumber(text, out value) && ((value >= smallest && value <= largest) || (orZero && value == 0))
-        );
+    )
+    {
+        bool TryParse(string text, out double value)
+        {
+            if (!TryNumber(text, out value))
+            {
+                return false;
+            }
+
+            var isInRange = value >= smallest && value <= largest;
+            return isInRange || (orZero && value == 0);
+        }
+
+        var range = string.Create(CultureInfo.InvariantCulture, $"a number from {smallest:g6} to {largest:g6}");
+        return new(name, placeholder, allowed: orZero ? $"0, or {range}" : range, TryParse);
+    }
 
     /// <summary>Takes 1e6 as well as 1000000.</summary>
-    public static ValueOption<int> Count(string name) =>
-        new(
-            name,
-            "N",
-            string.Create(CultureInfo.InvariantCulture, $"a whole number from 1 to {int.MaxValue}"),
-            (text, out count) =>
-                int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out count) && count >= 1
-        );
+    public static ValueOption<int> Count(string name)
+    {
+        var allowed = string.Create(CultureInfo.InvariantCulture, $"a whole number from 1 to {int.MaxValue}");
+        return new(name, placeholder: "N", allowed, TryCount);
+    }
 
     public static ValueOption<int> Jobs() =>
         Count("--jobs")
             .Described(
                 "The most cores to use. It never changes a result.",
-                Environment.ProcessorCount.ToString(CultureInfo.InvariantCulture)
+                fallback: Environment.ProcessorCount.ToString(CultureInfo.InvariantCulture)
             );
 
     public static ValueOption<string> Out(string fallback = "artifacts") =>
@@ -51,12 +53,10 @@ internal static class OptionKinds
         new(name) { Arity = ArgumentArity.Zero, Description = description };
 
     public static ValueOption<ulong> Seed() =>
-        new("--seed", "N", "a whole number, 0 or more", (text, out seed) =>
-            ulong.TryParse(text, CultureInfo.InvariantCulture, out seed)
-        );
+        new("--seed", placeholder: "N", allowed: "a whole number, 0 or more", TrySeed);
 
     public static ValueOption<string> Path(string name, string placeholder) =>
-        new(name, placeholder, "a path", TryPath);
+        new(name, placeholder, allowed: "a path", TryPath);
 
     public static ValueOption<T> Choice<T>(string name)
         where T : struct, Enum => Choice(name, Enum.GetValues<T>(), Spell);
@@ -66,14 +66,20 @@ internal static class OptionKinds
         var choices = values.ToDictionary(spell, StringComparer.OrdinalIgnoreCase);
         return new(
             name,
-            string.Join('|', choices.Keys),
-            $"one of {string.Join(", ", choices.Keys)}",
+            placeholder: string.Join('|', choices.Keys),
+            allowed: $"one of {string.Join(", ", choices.Keys)}",
             choices.TryGetValue
         );
     }
 
     public static string Spell<T>(T choice)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
+    private static bool TryCount(string text, out int count) =>
+        int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out count) && count >= 1;
+
+    private static bool TrySeed(string text, out ulong seed) =>
+        ulong.TryParse(text, CultureInfo.InvariantCulture, out seed);
 
     private static bool TryPath(string text, out string path)
     {
@@ -102,7 +108,9 @@ internal sealed class ValueOption<T> : Option<string>
 
     public delegate bool Parser(string text, [MaybeNullWhen(false)] out T value);
 
-    /// <param name="fallback">The default, as a user would type it. Without one, the option must be given if it is read.</param>
+    /// <param name="fallback">
+    /// The default, as a user would type it. Without one, the option must be given if it is read.
+    /// </param>
     public ValueOption<T> Described(string description, string? fallback = null)
     {
         Description = description;

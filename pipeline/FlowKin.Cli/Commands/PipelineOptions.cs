@@ -15,7 +15,7 @@ internal sealed class PipelineOptions(string defaultOutFolder = "artifacts")
     private readonly ValueOption<int> _jobs = OptionKinds.Jobs();
     private readonly ValueOption<Executor> _executor = OptionKinds
         .Choice<Executor>("--executor")
-        .Described("Where the long tasks run.", "local");
+        .Described("Where the long tasks run.", fallback: "local");
     private readonly Option<bool> _dryRun = OptionKinds.Flag(
         "--dry-run",
         "Show what would run and why, and write nothing."

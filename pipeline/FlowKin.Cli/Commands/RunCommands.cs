@@ -7,11 +7,14 @@ namespace FlowKin.Cli.Commands;
 /// <summary>A command about the tasks of a parameter file.</summary>
 internal abstract class PipelineCommand : Subcommand
 {
-    protected PipelineCommand(string name, string description, Func<PipelineOptions, IReadOnlyList<Option>> taken)
+    protected PipelineCommand(string name, string description, Func<PipelineOptions, IReadOnlyList<Option>> optionsOf)
         : base(name, description)
     {
         Add(Parameters);
-        taken(Shared).ToList().ForEach(Add);
+        foreach (var option in optionsOf(Shared))
+        {
+            Add(option);
+        }
     }
 
     protected Argument<string> Parameters { get; } =

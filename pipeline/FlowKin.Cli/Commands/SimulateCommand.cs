@@ -19,36 +19,40 @@ internal sealed class SimulateCommand : Subcommand
     );
     private readonly ValueOption<Division> _division = OptionKinds
         .Choice<Division>("--division")
-        .Described("How a cell shares its protein.", "symmetric");
+        .Described("How a cell shares its protein.", fallback: "symmetric");
     private readonly ValueOption<Sampling> _sampling = OptionKinds
         .Choice<Sampling>("--sampling")
-        .Described("Which cells are observed.", "lineage");
+        .Described("Which cells are observed.", fallback: "lineage");
 
     private readonly ValueOption<SimulationMethod> _method = OptionKinds
         .Choice<SimulationMethod>("--method")
-        .Described("Walk each cell's ancestry, or run every cycle forward, which is far slower.", "backward");
+        .Described("Walk each cell's ancestry, or run every cycle forward, which is far slower.", fallback: "backward");
 
     private readonly ValueOption<int> _cells = OptionKinds.Count("--cells").Described("How many cells to draw.");
     private readonly ValueOption<ulong> _seed = OptionKinds
         .Seed()
-        .Described("The same seed gives the same cells.", "1");
+        .Described("The same seed gives the same cells.", fallback: "1");
     private readonly ValueOption<int> _jobs = OptionKinds.Jobs();
     private readonly ValueOption<string> _out = OptionKinds
         .Path("--out", "FILE")
         .Described("A .csv or .parquet file, with the column \"proteins\".");
 
     public SimulateCommand()
-        : base("simulate", "Draw the protein counts of cells at steady state. Rates are per cycle.") =>
-        Array.ForEach<Option>(
-            [_model, .. _parameters.Values, _division, _sampling, _method, _cells, _seed, _jobs, _out],
-            Add
-        );
+        : base("simulate", "Draw the protein counts of cells at steady state. Rates are per cycle.")
+    {
+        Option[] options = [_model, .. _parameters.Values, _division, _sampling, _method, _cells, _seed, _jobs, _out];
+        foreach (var option in options)
+        {
+            Add(option);
+        }
+    }
 
     public override IReadOnlyList<string> Examples { get; } =
     [
         "flowkin simulate --model regular --beta 100 --cells 10000 --out cells.csv",
         "flowkin simulate --model gamma --beta 100 --sigma 0.2 --sampling population --cells 1e6 --out cells.parquet",
-        "flowkin simulate --model two-state --beta 500 --sigma 0.1 --lambda-act 0.5 --lambda-ina 2 --division budding --cells 10000 --out cells.csv",
+        "flowkin simulate --model two-state --beta 500 --sigma 0.1 --lambda-act 0.5 --lambda-ina 2 "
+            + "--division budding --cells 10000 --out cells.csv",
     ];
 
     public override void Execute(ParseResult given, Terminal terminal)
@@ -71,9 +75,8 @@ internal sealed class SimulateCommand : Subcommand
         using (var interrupt = new Interrupt())
         using (var display = ProgressDisplay.For(terminal))
         {
-            file.Write(
-                simulation.Pieces(jobs, fraction => display.Advance(Name, fraction, note: null), interrupt.Token)
-            );
+            void ShowProgress(double fraction) => display.Advance(Name, fraction, note: null);
+            file.Write(simulation.Pieces(jobs, ShowProgress, interrupt.Token));
         }
 
         terminal.WriteLine($"Wrote {Wording.Count(simulation.Cells, "cell")} to {path}");
@@ -81,28 +84,33 @@ internal sealed class SimulateCommand : Subcommand
 
     private static ValueOption<double> OptionOf(ModelParameter parameter)
     {
-        var models = Genes
-            .All.Where(model => model.ParameterNames.Contains(parameter.Name))
-            .Select(model => model.Name);
-        return OptionKinds
-            .Number(
-                $"--{parameter.Name.Replace('_', '-')}",
-                "X",
-                parameter.Lowest,
-                parameter.Highest,
-                parameter.SimulatesAtZero
-            )
-            .Described($"{parameter.Meaning} For {string.Join(", ", models)}.");
+        var modelsWithIt = Genes.All.Where(model => model.ParameterNames.Contains(parameter.Name));
+        var modelNames = string.Join(", ", modelsWithIt.Select(model => model.Name));
+        var option = OptionKinds.Number(
+            name: $"--{parameter.Name.Replace('_', '-')}",
+            placeholder: "X",
+            smallest: parameter.Lowest,
+            largest: parameter.Highest,
+            orZero: parameter.SimulatesAtZero
+        );
+        return option.Described($"{parameter.Meaning} For {modelNames}.");
     }
 
+    /// <returns>The logarithm of each of the model's parameters.</returns>
     private double[] ReadParameters(ParseResult given, GeneModel model)
     {
-        ValueOption<double>[] own = [.. model.ParameterNames.Select(name => _parameters[name])];
-        return
-            _parameters.Values.Except(own).FirstOrDefault(option => given.GetResult(option) is not null) is { } foreign
-            ? throw new InputException(
-                $"{foreign.Name}: not a parameter of --model {model.Name}, which takes {string.Join(", ", own.Select(option => option.Name))}"
-            )
-            : [.. own.Select(option => Math.Log(option.Read(given)))];
+        ValueOption<double>[] modelOptions = [.. model.ParameterNames.Select(name => _parameters[name])];
+        foreach (var otherOption in _parameters.Values.Except(modelOptions))
+        {
+            if (given.GetResult(otherOption) is not null)
+            {
+                var allowed = string.Join(", ", modelOptions.Select(option => option.Name));
+                throw new InputException(
+                    $"{otherOption.Name}: not a parameter of --model {model.Name}, which takes {allowed}"
+                );
+            }
+        }
+
+        return [.. modelOptions.Select(option => Math.Log(option.Read(given)))];
     }
 }

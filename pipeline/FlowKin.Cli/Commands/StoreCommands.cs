@@ -17,14 +17,19 @@ internal sealed class VerifyCommand : Subcommand
     public override void Execute(ParseResult given, Terminal terminal)
     {
         var audit = StoreAudit.Of(_out.Read(given));
-        audit.Faults.ToList().ForEach(terminal.WriteLine);
-        terminal.WriteLine(
-            audit.Faults.Count == 0
-                ? $"{Wording.Count(audit.Artifacts, "artifact")}, all sound."
-                : throw new IOException(
-                    $"{Wording.Count(audit.Faults.Count, "fault")} in a store of {Wording.Count(audit.Artifacts, "artifact")}; a run rebuilds what it needs"
-                )
-        );
+        foreach (var fault in audit.Faults)
+        {
+            terminal.WriteLine(fault);
+        }
+
+        var artifacts = Wording.Count(audit.Artifacts, "artifact");
+        if (audit.Faults.Count > 0)
+        {
+            var faults = Wording.Count(audit.Faults.Count, "fault");
+            throw new IOException($"{faults} in a store of {artifacts}; a run rebuilds what it needs");
+        }
+
+        terminal.WriteLine($"{artifacts}, all sound.");
     }
 }
 
@@ -39,15 +44,20 @@ internal sealed class GcCommand : Subcommand
     private readonly Option<bool> _delete = OptionKinds.Flag("--delete", "Remove them.");
 
     public GcCommand()
-        : base("gc", "List the artifacts that no kept result needs.") =>
-        Array.ForEach<Option>([_out, _keep, _delete], Add);
+        : base("gc", "List the artifacts that no kept result needs.")
+    {
+        Add(_out);
+        Add(_keep);
+        Add(_delete);
+    }
 
     public override IReadOnlyList<string> Examples { get; } =
     ["flowkin gc", "flowkin gc --keep ../figures-for-paper --delete"];
 
     public override void Execute(ParseResult given, Terminal terminal)
     {
-        var (keep, delete) = (given.GetValue(_keep) ?? [], given.GetValue(_delete));
+        var keep = given.GetValue(_keep) ?? [];
+        var delete = given.GetValue(_delete);
         if (Array.Find(keep, folder => !Directory.Exists(folder)) is { } missing)
         {
             throw new InputException($"--keep {missing}: no such folder");
@@ -56,24 +66,22 @@ internal sealed class GcCommand : Subcommand
         var garbage = Garbage.Collect(_out.Read(given), keep, delete);
         if (garbage.Unneeded.Count > 0)
         {
-            terminal.WriteTable(
-                ["In store/", "MB"],
-                garbage.Unneeded.Select(own => new[] { own.Folder, Invariant($"{own.Bytes / 1e6:F2}") })
-            );
+            var rows = garbage.Unneeded.Select(entry => new[] { entry.Folder, Invariant($"{entry.Bytes / 1e6:F2}") });
+            terminal.WriteTable(headings: ["In store/", "MB"], rows);
         }
 
-        garbage
-            .Spared.ToList()
-            .ForEach(folder =>
-                terminal.Warn($"{folder} is not needed, but is left alone: FlowKin did not write all that it holds")
-            );
-        var amount = Invariant(
-            $"{Wording.Count(garbage.Unneeded.Count, "folder")} ({garbage.Unneeded.Sum(own => own.Bytes) / 1e6:F1} MB)"
-        );
+        foreach (var folder in garbage.Spared)
+        {
+            terminal.Warn($"{folder} is not needed, but is left alone: FlowKin did not write all that it holds");
+        }
+
+        var megabytes = garbage.Unneeded.Sum(entry => entry.Bytes) / 1e6;
+        var unneeded = Invariant($"{Wording.Count(garbage.Unneeded.Count, "folder")} ({megabytes:F1} MB)");
+        var needed = Wording.Count(garbage.Needed, "artifact");
         terminal.WriteLine(
             delete
-                ? $"Removed {amount}, and kept {Wording.Count(garbage.Needed, "artifact")}."
-                : $"With --delete, this would remove {amount} and keep {Wording.Count(garbage.Needed, "artifact")}. Nothing was removed."
+                ? $"Removed {unneeded}, and kept {needed}."
+                : $"With --delete, this would remove {unneeded} and keep {needed}. Nothing was removed."
         );
     }
 }

@@ -12,35 +12,43 @@ internal static class Words
         root.Parse(words, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
 
     /// <param name="usage">The command whose --help would set the user right.</param>
-    public static string? MistakeIn(ParseResult given, string usage) =>
-        (StrayOption(given), given.UnmatchedTokens, given.Errors) switch
+    public static string? MistakeIn(ParseResult given, string usage)
+    {
+        if (StrayOption(given) is { } stray)
         {
-            ({ } option, _, _) => Unknown(
-                "option",
-                option.Split('=')[0],
-                given.CommandResult.Command.Options.Select(known => known.Name).Union(["--help"])
-            ),
-            (_, [var word, ..], _) => $"{word}: one argument too many; see {usage} --help",
-            (_, _, [{ SymbolResult: OptionResult { Tokens.Count: 0, Option: { HelpName: not null } bare } }, ..]) =>
-                $"{bare.Name}: the value is missing; expected {bare.Name} {bare.HelpName}",
-            (_, _, [{ SymbolResult: OptionResult { IdentifierTokenCount: > 1, Option: var repeated } }, ..]) =>
-                $"{repeated.Name}: given twice; keep one",
-            (_, _, [{ SymbolResult: ArgumentResult { Parent: CommandResult, Argument: var absent } }, ..]) =>
-                $"{absent.Name} is missing; see {usage} --help",
-            (_, _, [var first, ..]) => first.Message,
-            _ => null,
-        };
+            var knownOptions = given.CommandResult.Command.Options.Select(option => option.Name).Union(["--help"]);
+            return Unknown("option", stray.Split('=')[0], knownOptions);
+        }
+
+        if (given.UnmatchedTokens.Count > 0)
+        {
+            return $"{given.UnmatchedTokens[0]}: one argument too many; see {usage} --help";
+        }
+
+        return given.Errors.Count > 0 ? Describe(given.Errors[0], usage) : null;
+    }
 
     public static string Unknown(string kind, string word, IEnumerable<string> allowed) =>
         $"{word}: unknown {kind}{Spelling.Suggestion(word, allowed)}; expected one of {string.Join(", ", allowed)}";
 
+    private static string Describe(ParseError error, string usage) =>
+        error.SymbolResult switch
+        {
+            OptionResult { Tokens.Count: 0, Option: { HelpName: not null } option } =>
+                $"{option.Name}: the value is missing; expected {option.Name} {option.HelpName}",
+            OptionResult { IdentifierTokenCount: > 1 } repeated => $"{repeated.Option.Name}: given twice; keep one",
+            ArgumentResult { Parent: CommandResult } absent => $"{absent.Argument.Name} is missing; see {usage} --help",
+            _ => error.Message,
+        };
+
     // The parser would take a mistyped option for a file's name.
-    private static string? StrayOption(ParseResult given) =>
-        given
-            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token =>
-                token is { Type: TokenType.Argument, Value: ['-', var next, ..] }
-                && (next == '-' || char.IsLetter(next))
-            )
-            ?.Value;
+    private static string? StrayOption(ParseResult given)
+    {
+        var beforeDoubleDash = given.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash);
+        var arguments = beforeDoubleDash.Where(token => token.Type == TokenType.Argument);
+        return arguments.Select(token => token.Value).FirstOrDefault(LooksLikeOption);
+    }
+
+    private static bool LooksLikeOption(string word) =>
+        word is ['-', var second, ..] && (second == '-' || char.IsLetter(second));
 }

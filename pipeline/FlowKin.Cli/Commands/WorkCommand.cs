@@ -20,7 +20,9 @@ internal sealed class WorkCommand : Subcommand
         Add(_batch);
     }
 
-    /// <summary>This very program: through dotnet where that started it, as the Nuke build does, and else by its own launcher.</summary>
+    /// <summary>
+    /// This very program: through dotnet where that started it, as the Nuke build does, and else by its own launcher.
+    /// </summary>
     public static IReadOnlyList<string> Self =>
         Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
             ? [Environment.ProcessPath!, typeof(WorkCommand).Assembly.Location, Word]

@@ -10,21 +10,21 @@ internal static class FcsJson
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
-    public static string Of(IReadOnlyList<FcsDataSet> dataSets) =>
-        new JsonObject
+    public static string Of(IReadOnlyList<FcsDataSet> dataSets)
+    {
+        var root = new JsonObject
         {
             ["version"] = dataSets[0].Metadata.Version,
             ["datasets"] = new JsonArray([.. dataSets.Select(Describe)]),
-        }.ToJsonString(Indented);
-
-    private static JsonObject Describe(FcsDataSet dataSet) =>
-        new()
-        {
-            ["events"] = dataSet.Metadata.EventCount,
-            ["channels"] = new JsonArray([
-                .. dataSet.Metadata.Channels.Select(channel => Describe(channel.Name, dataSet.Stored(channel))),
-            ]),
         };
+        return root.ToJsonString(Indented);
+    }
+
+    private static JsonObject Describe(FcsDataSet dataSet)
+    {
+        var channels = dataSet.Metadata.Channels.Select(channel => Describe(channel.Name, dataSet.Stored(channel)));
+        return new() { ["events"] = dataSet.Metadata.EventCount, ["channels"] = new JsonArray([.. channels]) };
+    }
 
     private static JsonObject Describe(string name, double[] values) =>
         new()

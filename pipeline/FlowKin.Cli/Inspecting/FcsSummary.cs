@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace FlowKin.Cli.Inspecting;
 
-/// <summary>What someone needs to know of a file to choose its channels. Values are scaled, as the analysis sees them.</summary>
+/// <summary>
+/// What someone needs to know of a file to choose its channels. Values are scaled, as the analysis sees them.
+/// </summary>
 internal static class FcsSummary
 {
     private static readonly (string Keyword, string Caption)[] Facts =
@@ -16,17 +18,16 @@ internal static class FcsSummary
 
     public static void Write(IReadOnlyList<FcsDataSet> dataSets, Terminal terminal)
     {
-        terminal.WriteLine(
-            $"{dataSets[0].Metadata.Source}: {dataSets[0].Metadata.Version}, {Wording.Count(dataSets.Count, "data set")}"
-        );
+        var first = dataSets[0].Metadata;
+        terminal.WriteLine($"{first.Source}: {first.Version}, {Wording.Count(dataSets.Count, "data set")}");
         foreach (var (index, dataSet) in dataSets.Index())
         {
             var metadata = dataSet.Metadata;
             var heading = dataSets.Count == 1 ? "" : Invariant($"Data set {index + 1}: ");
+            var events = Wording.Count(metadata.EventCount, "event");
+            var channels = Wording.Count(metadata.Channels.Count, "channel");
             terminal.WriteLine();
-            terminal.WriteLine(
-                $"{heading}{Wording.Count(metadata.EventCount, "event")}, {Wording.Count(metadata.Channels.Count, "channel")}"
-            );
+            terminal.WriteLine($"{heading}{events}, {channels}");
             WriteFacts(metadata, terminal);
             terminal.WriteTable(
                 ["Channel", "Label", "Scale", "Volts", "Min", "Median", "Max", "Saturated"],
@@ -39,7 +40,8 @@ internal static class FcsSummary
     {
         foreach (var (keyword, caption) in Facts)
         {
-            if (metadata.Keywords.GetValueOrDefault(keyword)?.Trim() is { Length: > 0 } value)
+            var value = metadata.Keywords.GetValueOrDefault(keyword)?.Trim();
+            if (!string.IsNullOrEmpty(value))
             {
                 terminal.WriteLine($"{caption}: {value}");
             }
@@ -47,36 +49,40 @@ internal static class FcsSummary
 
         if (metadata.Spillover is { } spillover)
         {
-            terminal.WriteLine(
-                $"Spillover matrix: {string.Join(", ", spillover.Channels.Select(channel => channel.Name))}"
-            );
+            var names = spillover.Channels.Select(channel => channel.Name);
+            terminal.WriteLine($"Spillover matrix: {string.Join(", ", names)}");
         }
     }
 
     private static string[] Row(FcsChannel channel, FcsDataSet dataSet)
     {
         var isTime = channel == dataSet.Metadata.TimeChannel;
-        var (values, ceiling) = isTime
-            ? new ScaledChannel(dataSet.AcquisitionTimes()!, double.PositiveInfinity)
+        var scaled = isTime
+            ? new ScaledChannel(dataSet.AcquisitionTimes()!, Ceiling: double.PositiveInfinity)
             : dataSet.Scaled(channel);
-        var sorted = Array.FindAll(values, double.IsFinite);
+        var sorted = Array.FindAll(scaled.Values, double.IsFinite);
         Array.Sort(sorted);
-        var saturated = sorted.Count(value => value >= ceiling);
-        string At(int index) => sorted.Length == 0 ? "" : Rounded(sorted[index]);
-        return
-        [
-            channel.Name,
-            channel.Label == channel.Name ? "" : channel.Label ?? "",
-            isTime ? TimeUnit(dataSet.Metadata)
-            : channel.Decades > 0 ? "log"
-            : "linear",
-            channel.Voltage is { } volts ? Rounded(volts) : "",
-            At(0),
-            sorted.Length == 0 ? "" : Rounded((sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2),
-            At(sorted.Length - 1),
-            saturated == 0 ? "" : Invariant($"{100.0 * saturated / sorted.Length:G3}%"),
-        ];
+
+        var label = channel.Label == channel.Name ? null : channel.Label;
+        var scale = isTime ? TimeUnit(dataSet.Metadata) : Amplification(channel);
+        var volts = channel.Voltage is { } voltage ? Rounded(voltage) : "";
+        var saturatedCount = sorted.Count(value => value >= scaled.Ceiling);
+        var saturated = saturatedCount == 0 ? "" : Invariant($"{100.0 * saturatedCount / sorted.Length:G3}%");
+        return [channel.Name, label ?? "", scale, volts, .. MinimumMedianMaximum(sorted), saturated];
     }
+
+    private static string[] MinimumMedianMaximum(double[] sorted)
+    {
+        if (sorted.Length == 0)
+        {
+            return ["", "", ""];
+        }
+
+        var median = (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+        return [Rounded(sorted[0]), Rounded(median), Rounded(sorted[^1])];
+    }
+
+    private static string Amplification(FcsChannel channel) => channel.Decades > 0 ? "log" : "linear";
 
     private static string TimeUnit(FcsMetadata metadata) => metadata.SecondsPerTick is null ? "ticks" : "seconds";
 

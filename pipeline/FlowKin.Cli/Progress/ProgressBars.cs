@@ -7,7 +7,8 @@ namespace FlowKin.Cli.Progress;
 /// <summary>A live bar for each piece of work under way, below a line for each that has ended.</summary>
 internal sealed class ProgressBars(IAnsiConsole screen) : ProgressDisplay
 {
-    // Spectre draws only while a callback runs, and a slow screen must not hold up the workers. So changes queue for one thread.
+    // Spectre draws only while a callback runs, and a slow screen must not hold up the workers. So changes queue for
+    // one thread.
     private readonly BlockingCollection<Action<ProgressContext>> _changes = [];
     private readonly Dictionary<string, ProgressTask> _bars = [];
     private Task? _drawing;
@@ -74,8 +75,16 @@ internal sealed class ProgressBars(IAnsiConsole screen) : ProgressDisplay
                 }
             });
 
-    private ProgressTask BarOf(string name, ProgressContext context) =>
-        _bars.TryGetValue(name, out var bar) ? bar : _bars[name] = context.AddTask(name, maxValue: 1);
+    private ProgressTask BarOf(string name, ProgressContext context)
+    {
+        if (!_bars.TryGetValue(name, out var bar))
+        {
+            bar = context.AddTask(name, maxValue: 1);
+            _bars[name] = bar;
+        }
+
+        return bar;
+    }
 
     private void WriteLine(string line, Style style) => screen.Write(new Text(Terminal.Printable(line) + "\n", style));
 }

@@ -5,20 +5,21 @@ internal sealed class ProgressLog(TextWriter log, TimeProvider clock) : Progress
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
 
-    private readonly Dictionary<string, long> _lastLines = [];
+    private readonly Dictionary<string, long> _lastLineTimes = [];
 
     public override void Begin(string name, string reason)
     {
-        _lastLines[name] = clock.GetTimestamp();
+        _lastLineTimes[name] = clock.GetTimestamp();
         Write($"{name}: started ({reason})");
     }
 
     public override void Advance(string name, double fraction, string? note)
     {
         var now = clock.GetTimestamp();
-        if (!_lastLines.TryAdd(name, now) && clock.GetElapsedTime(_lastLines[name], now) >= Interval)
+        var isNew = _lastLineTimes.TryAdd(name, now);
+        if (!isNew && clock.GetElapsedTime(_lastLineTimes[name], now) >= Interval)
         {
-            _lastLines[name] = now;
+            _lastLineTimes[name] = now;
             Write(FormattableString.Invariant($"{name}: {Math.Floor(100 * fraction)}% {note}").TrimEnd());
         }
     }

@@ -9,7 +9,9 @@ using FlowKin.Stages;
 
 namespace FlowKin.Cli.Running;
 
-/// <summary>A run of the pipeline as a user sees it: progress while it lasts, then its results, published and summed up.</summary>
+/// <summary>
+/// A run of the pipeline as a user sees it: progress while it lasts, then its results, published and summed up.
+/// </summary>
 public sealed class ConsoleRun : IDisposable
 {
     private readonly long _started = Stopwatch.GetTimestamp();
@@ -46,7 +48,11 @@ public sealed class ConsoleRun : IDisposable
         }
         else
         {
-            results.ToList().ForEach(result => Results.RefuseIfNewer(FolderOf(result)));
+            foreach (var result in results)
+            {
+                Results.RefuseIfNewer(FolderOf(result));
+            }
+
             CreateFolder(request.OutFolder);
             _storeUse = StoreUse.Begin(_outFolder);
             _run = Scheduler.Start(graph, options, cancellation);
@@ -55,10 +61,13 @@ public sealed class ConsoleRun : IDisposable
 
     private ConsoleRun(IReadOnlyList<ResultFolder> results, RunRequest request, Terminal terminal)
     {
+        if (File.Exists(request.OutFolder))
+        {
+            throw new InputException($"--out {request.OutFolder}: that is a file; expected a folder");
+        }
+
         _results = results;
-        _outFolder = File.Exists(request.OutFolder)
-            ? throw new InputException($"--out {request.OutFolder}: that is a file; expected a folder")
-            : request.OutFolder;
+        _outFolder = request.OutFolder;
         _terminal = terminal;
         _watcher = new TaskWatcher(ProgressDisplay.For(terminal));
     }
@@ -67,22 +76,26 @@ public sealed class ConsoleRun : IDisposable
 
     private List<ShownResult> Shown { get; set; } = [];
 
-    /// <summary>Checks the parameters, starts every task that is ready, and returns. Give <see cref="Failure"/> whatever this class throws.</summary>
+    /// <summary>
+    /// Checks the parameters, starts every task that is ready, and returns. Give <see cref="Failure"/> whatever this
+    /// class throws.
+    /// </summary>
     public static ConsoleRun Start(RunRequest request, Terminal terminal, CancellationToken cancellation)
     {
-        var (started, text) = (Stopwatch.GetTimestamp(), ParameterFile.ReadText(request.ParameterFile));
+        var started = Stopwatch.GetTimestamp();
+        var text = ParameterFile.ReadText(request.ParameterFile);
         var repetition = request.DryRun ? null : new Repetition(request.OutFolder, request.Identity().Append(text));
-        if (repetition?.Recall() is var (answer, tasks))
+        if (repetition?.Recall() is { } lastRun)
         {
-            var shown = JsonSerializer.Deserialize(answer, ShownResult.Json.Default.ListShownResult)!;
-            shown.ForEach(result => result.Write(terminal));
-            RunSummary.WriteTally(
-                [.. Enumerable.Repeat(TaskOutcome.Cached, tasks)],
-                Stopwatch.GetElapsedTime(started),
-                request.OutFolder,
-                terminal
-            );
-            return new ConsoleRun([], request, terminal) { Shown = shown };
+            var shown = JsonSerializer.Deserialize(lastRun.Answer, ShownResult.Json.Default.ListShownResult)!;
+            foreach (var result in shown)
+            {
+                result.Write(terminal);
+            }
+
+            TaskOutcome[] outcomes = [.. Enumerable.Repeat(TaskOutcome.Cached, lastRun.Tasks)];
+            RunSummary.WriteTally(outcomes, Stopwatch.GetElapsedTime(started), request.OutFolder, terminal);
+            return new ConsoleRun(results: [], request, terminal) { Shown = shown };
         }
 
         var pipeline = Pipeline.Parse(request.ParameterFile, text, request.Overrides, request.Stages);
@@ -98,10 +111,15 @@ public sealed class ConsoleRun : IDisposable
         };
     }
 
-    /// <summary>Returns when the stage has succeeded, while later stages run on. If it cannot, this ends as <see cref="Finish"/> does.</summary>
+    /// <summary>
+    /// Returns when the stage has succeeded, while later stages run on. If it cannot, this ends as <see cref="Finish"/>
+    /// does.
+    /// </summary>
     public void WaitFor(string stage) => Await(() => _run?.WaitFor(stage));
 
-    /// <summary>Waits for every task. Results whose tasks succeeded are published even if another task failed.</summary>
+    /// <summary>
+    /// Waits for every task. Results whose tasks succeeded are published even if another task failed.
+    /// </summary>
     public void Finish()
     {
         Await(() => _run?.Wait());
@@ -127,15 +145,12 @@ public sealed class ConsoleRun : IDisposable
         }
 
         var path = Path.GetFullPath(Path.Combine(last.Folder, Report));
+        var browser = OperatingSystem.IsLinux()
+            ? new ProcessStartInfo("xdg-open", [path]) { UseShellExecute = false }
+            : new ProcessStartInfo(path) { UseShellExecute = true };
         try
         {
-            Process
-                .Start(
-                    OperatingSystem.IsLinux()
-                        ? new ProcessStartInfo("xdg-open", [path]) { UseShellExecute = false }
-                        : new ProcessStartInfo(path) { UseShellExecute = true }
-                )
-                ?.Dispose();
+            Process.Start(browser)?.Dispose();
         }
         catch (System.ComponentModel.Win32Exception)
         {
@@ -163,10 +178,18 @@ public sealed class ConsoleRun : IDisposable
 
     private string FolderOf(ResultFolder result) => Path.Combine(_outFolder, "results", result.Name);
 
-    private IEnumerable<ResultFolder> Published(PipelineRun run) =>
-        _results.Where(result =>
-            run.Succeeded(result.Task) && (result.OnFailureOf.Count == 0 || result.OnFailureOf.Any(run.Failed))
-        );
+    private IEnumerable<ResultFolder> Published(PipelineRun run) => _results.Where(result => IsPublished(result, run));
+
+    private static bool IsPublished(ResultFolder result, PipelineRun run)
+    {
+        if (!run.Succeeded(result.Task))
+        {
+            return false;
+        }
+
+        var isOnlyForFailures = result.OnFailureOf.Count > 0;
+        return !isOnlyForFailures || result.OnFailureOf.Any(run.Failed);
+    }
 
     private void Await(Action wait)
     {
@@ -200,13 +223,15 @@ public sealed class ConsoleRun : IDisposable
         {
             var artifact = _run.ArtifactOf(result.Task);
             var folder = FolderOf(result);
-            foreach (var file in Results.Publish(artifact, folder, _run.KeysBehind(result.Task)))
+            var renamedFiles = Results.Publish(artifact, folder, _run.KeysBehind(result.Task));
+            foreach (var file in renamedFiles)
             {
                 _terminal.Warn($"a result has taken the name of a file of yours, which is now {file}");
             }
 
-            shown.Add(new(result.Describe(artifact), folder, artifact.Files));
-            shown[^1].Write(_terminal);
+            var shownResult = new ShownResult(result.Describe(artifact), folder, artifact.Files);
+            shownResult.Write(_terminal);
+            shown.Add(shownResult);
         }
 
         RunSummary.WriteTally(_watcher.Outcomes, Stopwatch.GetElapsedTime(_started), _outFolder, _terminal);

@@ -13,7 +13,8 @@ internal static class RunSummary
     public static void WriteDigest(Digest digest, Terminal terminal)
     {
         terminal.WriteLine();
-        foreach (var line in digest.Lead.Prepend(digest.Title))
+        terminal.WriteLine(digest.Title);
+        foreach (var line in digest.Lead)
         {
             terminal.WriteLine(line);
         }
@@ -31,9 +32,7 @@ internal static class RunSummary
 
     public static void WriteFiles(string folder, IReadOnlyList<string> files, Terminal terminal)
     {
-        var entries = files
-            .Select(file => file.Split('/') is [var subfolder, _, ..] ? subfolder + "/" : file)
-            .Distinct();
+        var entries = files.Select(TopLevelEntry).Distinct();
         terminal.WriteLine($"Results are in {folder}: {string.Join(", ", entries)}");
         terminal.WriteLine();
     }
@@ -45,12 +44,19 @@ internal static class RunSummary
         Terminal terminal
     )
     {
-        var counts = Enum.GetValues<TaskOutcome>()
-            .Where(outcome => outcome is TaskOutcome.Ran or TaskOutcome.Cached || outcomes.Contains(outcome))
-            .Select(outcome => Invariant($"{outcomes.Count(other => other == outcome)} {Spell(outcome)}"));
-        terminal.WriteLine(
-            $"{Wording.Count(outcomes.Count, "task")} in {Wording.Duration(elapsed)}: {string.Join(", ", counts)}. See {Path.Combine(outFolder, "run.json")}"
-        );
+        List<string> counts = [];
+        foreach (var outcome in Enum.GetValues<TaskOutcome>())
+        {
+            var count = outcomes.Count(other => other == outcome);
+            if (count > 0 || outcome is TaskOutcome.Ran or TaskOutcome.Cached)
+            {
+                counts.Add(Invariant($"{count} {Spell(outcome)}"));
+            }
+        }
+
+        var tasks = Wording.Count(outcomes.Count, "task");
+        var record = Path.Combine(outFolder, "run.json");
+        terminal.WriteLine($"{tasks} in {Wording.Duration(elapsed)}: {string.Join(", ", counts)}. See {record}");
     }
 
     public static void WritePreview(IReadOnlyList<TaskPreview> previews, Terminal terminal)
@@ -58,17 +64,24 @@ internal static class RunSummary
         var pending = previews.Where(preview => preview.State != PreviewState.Cached).ToList();
         foreach (var preview in pending.OrderBy(preview => preview.State))
         {
-            terminal.WriteLine(
-                $"{preview.Task}: {(preview.State == PreviewState.MayRun ? "only " : "")}{preview.Reason}"
-            );
+            var qualifier = preview.State == PreviewState.MayRun ? "only " : "";
+            terminal.WriteLine($"{preview.Task}: {qualifier}{preview.Reason}");
         }
 
-        var certain = pending.Count(preview => preview.State == PreviewState.WillRun);
+        var tasks = Wording.Count(previews.Count, "task");
+        var willRun = pending.Count(preview => preview.State == PreviewState.WillRun);
+        var mayRun = pending.Count - willRun;
+        var cached = previews.Count - pending.Count;
         terminal.WriteLine(
-            Invariant(
-                $"{Wording.Count(previews.Count, "task")}: {certain} will run, {pending.Count - certain} may run, {previews.Count - pending.Count} cached. Nothing was written."
-            )
+            Invariant($"{tasks}: {willRun} will run, {mayRun} may run, {cached} cached. Nothing was written.")
         );
+    }
+
+    /// <summary>The file itself, or the subfolder that holds it.</summary>
+    private static string TopLevelEntry(string file)
+    {
+        var parts = file.Split('/');
+        return parts.Length > 1 ? parts[0] + "/" : file;
     }
 }
 

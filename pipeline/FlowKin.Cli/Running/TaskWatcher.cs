@@ -3,7 +3,9 @@ using FlowKin.Engine;
 
 namespace FlowKin.Cli.Running;
 
-/// <summary>Shows the engine's events as progress, and keeps the outcomes. A task that never started is not shown.</summary>
+/// <summary>
+/// Shows the engine's events as progress, and keeps the outcomes. A task that never started is not shown.
+/// </summary>
 internal sealed class TaskWatcher(ProgressDisplay display) : IDisposable
 {
     private readonly Lock _gate = new();

@@ -7,7 +7,9 @@ using Parquet.Schema;
 
 namespace FlowKin.Cli.Simulating;
 
-/// <summary>A CSV or Parquet file with one integer column. It is written piece by piece, and appears whole or not at all.</summary>
+/// <summary>
+/// A CSV or Parquet file with one integer column. It is written piece by piece, and appears whole or not at all.
+/// </summary>
 internal sealed class ProteinFile
 {
     private const string Column = "proteins";
@@ -18,9 +20,12 @@ internal sealed class ProteinFile
 
     public ProteinFile(string path)
     {
-        _path = Directory.Exists(path)
-            ? throw new InputException($"--out {path}: that is a folder; expected a file")
-            : Path.GetFullPath(path);
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"--out {path}: that is a folder; expected a file");
+        }
+
+        _path = Path.GetFullPath(path);
         _format = Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".CSV" => WriteCsv,
@@ -45,10 +50,8 @@ internal sealed class ProteinFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException(
-                $"cannot write {_path}: {error.Message.Replace(draft, folder, StringComparison.Ordinal)}",
-                error
-            );
+            var reason = error.Message.Replace(draft, folder, StringComparison.Ordinal);
+            throw new IOException($"cannot write {_path}: {reason}", error);
         }
         finally
         {

@@ -3,7 +3,10 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Cli.Simulating;
 
-/// <summary>Cells drawn in pieces of a fixed size, each from its own random stream, so that the number of jobs cannot change them.</summary>
+/// <summary>
+/// Cells drawn in pieces of a fixed size, each from its own random stream, so that the number of jobs cannot change
+/// them.
+/// </summary>
 internal sealed record Simulation(GeneModel Model, double[] Parameters, SimulationMethod Method, int Cells, ulong Seed)
 {
     private int PieceSize => Method == SimulationMethod.Backward ? 8_192 : 2_048;
@@ -31,13 +34,12 @@ internal sealed record Simulation(GeneModel Model, double[] Parameters, Simulati
         }
     }
 
-    private long[] Draw(int piece) =>
-        Model.Proteins(
-            Parameters,
-            Math.Min(PieceSize, Cells - (piece * PieceSize)),
-            Method == SimulationMethod.Forward,
-            Rng.ForPiece(Seed, piece)
-        );
+    private long[] Draw(int piece)
+    {
+        var cells = Math.Min(PieceSize, Cells - (piece * PieceSize));
+        var forward = Method == SimulationMethod.Forward;
+        return Model.Proteins(Parameters, cells, forward, Rng.ForPiece(Seed, piece));
+    }
 }
 
 internal enum SimulationMethod

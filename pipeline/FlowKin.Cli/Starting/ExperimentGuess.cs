@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using FlowKin.Cytometry;
 using FlowKin.Cytometry.Plates;
@@ -20,7 +19,7 @@ internal sealed partial record ExperimentGuess(
 )
 {
     /// <summary>When each file was measured, if that looks like a course.</summary>
-    public IReadOnlyList<(SampleFile File, int Minutes)> ByClock { get; init; } = [];
+    public IReadOnlyList<TimedFile> ByClock { get; init; } = [];
 
     /// <summary>Null if the folder has none.</summary>
     public SheetGuess? Sheet { get; init; }
@@ -28,15 +27,17 @@ internal sealed partial record ExperimentGuess(
     public bool ControlIsNamed { get; init; }
 
     /// <summary>Whether they are wells whose names do not say what is in them.</summary>
-    public bool IsUnlabelledPlate() =>
-        Conditions.SelectMany(group => group.Files).ToArray() is { Length: > 1 } files
-        && files.All(file => file.Source.Well is not null)
-        && 2
-            * Conditions.Count(group =>
-                SampleFile.SaysNothing(group.Name)
-                || group.Files.Count == 1 && Well.RemovedFrom(group.Name) != group.Name
-            )
-            > Conditions.Count;
+    public bool IsUnlabelledPlate()
+    {
+        SampleFile[] files = [.. Conditions.SelectMany(group => group.Files)];
+        if (files.Length < 2 || files.Any(file => file.Source.Well is null))
+        {
+            return false;
+        }
+
+        var unlabelled = Conditions.Count(IsUnlabelled);
+        return 2 * unlabelled > Conditions.Count;
+    }
 
     public static ExperimentGuess Of(string folder)
     {
@@ -44,79 +45,128 @@ internal sealed partial record ExperimentGuess(
         var listing = List(folder);
         var sheet = SheetGuess.Of(folder, listing);
         var files = ReadAll(folder, [.. listing.Except(sheet?.Files ?? [])], leftOut);
-        var samples = files.FindAll(file => !BeadName().IsMatch($"{file.Source.Folder}/{file.Stem}"));
-        void RequireTwo(int count) =>
-            _ =
-                count >= 2
-                    ? 0
-                    : throw new InputException(
-                        $"{folder}: an experiment needs a control and a sample, as FCS, .csv, .tsv, .txt or .parquet files in the folder or below it, but {count} could be used{string.Concat(leftOut.Take(3).Select(reason => $"; {reason}"))}"
-                    );
-        RequireTwo(samples.Count);
-        var channels = ChannelGuess.Of(
-            samples.FindAll(file => sheet?.ListsAsSample(file.Source.File) == true) is { Count: > 1 } listed
-                ? listed
-                : samples
-        );
-        leftOut.AddRange(
-            samples.Where(file => !channels.Suits(file)).Select(file => $"{file.Name}: it lacks the others' channels.")
-        );
-        files.RemoveAll(file => samples.Contains(file) && !channels.Suits(file));
-        samples.RemoveAll(file => !channels.Suits(file));
+        var samples = files.FindAll(file => !IsNamedLikeBeads(file));
+        RequireTwo(samples.Count, folder, leftOut);
+
+        var channels = GuessChannels(samples, sheet);
+        foreach (var file in samples.FindAll(sample => !channels.Suits(sample)))
+        {
+            leftOut.Add($"{file.Name}: it lacks the others' channels.");
+            files.Remove(file);
+            samples.Remove(file);
+        }
 
         var signal = channels.Fluorescence;
-        var usual = samples
-            .Select(file => file.Channel(signal)!)
-            .GroupBy(channel => (channel.Voltage, channel.DetectorGain))
-            .MaxBy(same => same.Count())!
-            .First();
-        bool Comparable(SampleFile file) => file.Channel(signal)?.SettingAgainst(usual) is null;
-        leftOut.AddRange(
-            files
-                .Where(file => !Comparable(file))
-                .Select(file =>
-                    file.Channel(signal)!.SettingAgainst(usual) is var (own, other)
-                        ? $"{file.Name}: measured at {own}, not {other}. It needs beads of its own."
-                        : ""
-                )
-        );
-        Group[] courses = [.. TimeGuess.FromNames(samples.Where(Comparable))];
-        var usable = samples.FindAll(file => Comparable(file) && !courses.Any(course => course.Files.Contains(file)));
-        var groups = Distinct(
-                Replicates(usable, signal).ToArray() is { Length: > 1 } grouped ? grouped : usable.Select(Alone)
-            )
-            .OrderBy(group => group.Median(signal))
-            .ToList();
-        RequireTwo(groups.Count + courses.Sum(course => course.Files.Count));
+        var comparable = AtUsualSetting(files, samples, signal, leftOut);
+        var comparableSamples = comparable.FindAll(file => !IsNamedLikeBeads(file));
+        var beads = comparable.FindAll(IsNamedLikeBeads);
 
-        // Whatever its name, a control is about as dim as the dimmest sample.
-        var dimmest = samples.Where(Comparable).MinBy(file => file.Quartiles[signal][1])!;
-        var called = groups.Find(group => ControlName().IsMatch($"{group.Files[0].Source.Folder}/{group.Name}"));
-        var named = called?.Files.Any(file => file.LooksLike(dimmest, signal)) == true ? called : null;
-        var control = named ?? (courses.Length > 0 ? null : groups[0]);
-        var reason =
-            named is not null ? "by its name"
-            : called is not null ? $"it is the dimmest, and {called.Name} is too bright"
-            : "it is the dimmest";
-        return new(
+        var courses = TimeGuess.FromNames(comparableSamples);
+        var steady = comparableSamples.FindAll(file => !courses.Any(course => course.Files.Contains(file)));
+        var groups = ReplicateGuess.Groups(steady, signal).OrderBy(group => group.Median(signal)).ToList();
+        RequireTwo(groups.Count + courses.Sum(course => course.Files.Count), folder, leftOut);
+
+        var (namedControl, controlReason) = FindControlByName(groups, comparableSamples, signal);
+        var control = namedControl;
+        IReadOnlyList<TimedFile> byClock = [];
+        if (courses.Count == 0)
+        {
+            control ??= groups[0];
+            byClock = TimeGuess.FromClock([.. steady.Except(namedControl?.Files ?? [])]);
+        }
+
+        var conditions = groups.Where(group => group != control).Concat(courses);
+        return new ExperimentGuess(
             channels,
             control,
-            reason,
-            [
-                .. groups
-                    .Where(group => group != control)
-                    .Concat(courses)
-                    .OrderBy(group => group.Name, StringComparer.Ordinal),
-            ],
-            [.. files.Except(samples).Where(Comparable).Select(file => file.Name)],
-            leftOut,
-            files.Max(file => file.DataSets)
+            controlReason,
+            Conditions: [.. conditions.OrderBy(group => group.Name, StringComparer.Ordinal)],
+            Beads: [.. beads.Select(file => file.Name)],
+            LeftOut: leftOut,
+            DataSets: files.Max(file => file.DataSets)
         )
         {
-            ByClock = courses.Length > 0 ? [] : TimeGuess.FromClock([.. usable.Except(named?.Files ?? [])]),
+            ByClock = byClock,
             Sheet = sheet,
-            ControlIsNamed = named is not null,
+            ControlIsNamed = namedControl is not null,
         };
+    }
+
+    private static bool IsUnlabelled(Group group)
+    {
+        var isNamedAfterItsWell = group.Files.Count == 1 && Well.RemovedFrom(group.Name) != group.Name;
+        return SampleFile.SaysNothing(group.Name) || isNamedAfterItsWell;
+    }
+
+    private static bool IsNamedLikeBeads(SampleFile file) => BeadName().IsMatch($"{file.Source.Folder}/{file.Stem}");
+
+    private static void RequireTwo(int count, string folder, List<string> leftOut)
+    {
+        if (count < 2)
+        {
+            var reasons = string.Concat(leftOut.Take(3).Select(reason => $"; {reason}"));
+            throw new InputException(
+                $"{folder}: an experiment needs a control and a sample, as FCS, .csv, .tsv, .txt or .parquet files "
+                    + $"in the folder or below it, but {count} could be used{reasons}"
+            );
+        }
+    }
+
+    private static ChannelGuess GuessChannels(List<SampleFile> samples, SheetGuess? sheet)
+    {
+        var listed = samples.FindAll(file => sheet is not null && sheet.ListsAsSample(file.Source.File));
+        return ChannelGuess.Of(listed.Count > 1 ? listed : samples);
+    }
+
+    /// <summary>The files that were measured at the voltage and gain that are commonest among the samples.</summary>
+    private static List<SampleFile> AtUsualSetting(
+        List<SampleFile> files,
+        List<SampleFile> samples,
+        string signal,
+        List<string> leftOut
+    )
+    {
+        var detectors = samples.Select(file => file.Channel(signal)!);
+        var bySetting = detectors.GroupBy(detector => (detector.Voltage, detector.DetectorGain));
+        var usual = bySetting.MaxBy(group => group.Count())!.First();
+
+        List<SampleFile> comparable = [];
+        foreach (var file in files)
+        {
+            if (file.Channel(signal)?.SettingAgainst(usual) is (string actual, string expected))
+            {
+                leftOut.Add($"{file.Name}: measured at {actual}, not {expected}. It needs beads of its own.");
+            }
+            else
+            {
+                comparable.Add(file);
+            }
+        }
+
+        return comparable;
+    }
+
+    /// <returns>The group, or null; and the reason for taking it, or for taking the dimmest instead.</returns>
+    private static (Group? Control, string Reason) FindControlByName(
+        List<Group> groups,
+        List<SampleFile> samples,
+        string signal
+    )
+    {
+        var candidate = groups.Find(group => ControlName().IsMatch($"{group.Files[0].Source.Folder}/{group.Name}"));
+        if (candidate is null)
+        {
+            return (null, "it is the dimmest");
+        }
+
+        // Whatever its name, a control is about as dim as the dimmest sample.
+        var dimmest = samples.MinBy(file => file.Quartiles[signal].Median)!;
+        if (!candidate.Files.Any(file => file.LooksLike(dimmest, signal)))
+        {
+            return (null, $"it is the dimmest, and {candidate.Name} is too bright");
+        }
+
+        return (candidate, "by its name");
     }
 
     private static IReadOnlyList<string> List(string folder)
@@ -143,79 +193,32 @@ internal sealed partial record ExperimentGuess(
             }
             catch (CytometryException error)
             {
-                leftOut.Add(
-                    error.Message.Replace(Path.Combine(folder, source.File), source.File, StringComparison.Ordinal)
-                );
+                var fullPath = Path.Combine(folder, source.File);
+                leftOut.Add(error.Message.Replace(fullPath, source.File, StringComparison.Ordinal));
             }
         }
 
-        leftOut.AddRange(
-            listing
-                .Where(FolderListing.IsTable)
-                .Except(sources.Select(source => source.File))
-                .Select(file => $"{file}: a table among FCS files.")
-        );
+        var unreadTables = listing.Where(FolderListing.IsTable).Except(sources.Select(source => source.File));
+        leftOut.AddRange(unreadTables.Select(file => $"{file}: a table among FCS files."));
         return files;
     }
-
-    /// <summary>Names that are the same, or differ only by an ending of 1, 2, 3… or a, b, c… with none missing; and whose cells look alike.</summary>
-    private static IEnumerable<Group> Replicates(List<SampleFile> files, string signal) =>
-        files
-            .GroupBy(file => Replicate().Replace(file.Stem, ""))
-            .SelectMany<IGrouping<string, SampleFile>, Group>(same =>
-            {
-                var numbers = same.Select(file => Replicate().Match(file.Stem).Groups["n"].Value)
-                    .Select(end =>
-                        end is [var letter] && char.IsLetter(letter) ? char.ToUpperInvariant(letter) - 'A' + 1
-                        : int.TryParse(end, CultureInfo.InvariantCulture, out var number) ? number
-                        : 0
-                    );
-                var (middle, oneName) = (
-                    same.OrderBy(file => file.Quartiles[signal][1]).ElementAt(same.Count() / 2),
-                    same.DistinctBy(file => file.Stem).Count() == 1
-                );
-                var areNumbered = oneName || numbers.Order().SequenceEqual(Enumerable.Range(1, same.Count()));
-                return
-                    same.Count() > 1
-                    && areNumbered
-                    && !SampleFile.SaysNothing(same.Key)
-                    && same.All(file => file.LooksLike(middle, signal))
-                    ? [new(oneName ? middle.Stem : same.Key, [.. same])]
-                    : same.Select(Alone);
-            });
-
-    private static Group Alone(SampleFile file) => new(file.Stem, [file]);
-
-    /// <summary>Those that share a name take their file's.</summary>
-    private static IEnumerable<Group> Distinct(IEnumerable<Group> groups) =>
-        groups
-            .GroupBy(group => group.Name, StringComparer.Ordinal)
-            .SelectMany(same =>
-                same.Count() == 1 ? same : same.Select(group => group with { Name = group.Files[0].Name })
-            );
 
     [GeneratedRegex("bead|calib|rainbow|mesf|mefl", RegexOptions.IgnoreCase, matchTimeoutMilliseconds: 1000)]
     private static partial Regex BeadName();
 
     [GeneratedRegex(
-        "control|ctrl|blank|autofl|un(stained|stressed|treated|induced)|(^|[^a-z])(neg(ative)?|wt|no.?[a-z]fp)($|[^a-z])",
+        "control|ctrl|blank|autofl|un(stained|stressed|treated|induced)"
+            + "|(^|[^a-z])(neg(ative)?|wt|no.?[a-z]fp)($|[^a-z])",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
         matchTimeoutMilliseconds: 1000
     )]
     private static partial Regex ControlName();
-
-    [GeneratedRegex(
-        "[ _-]+(r|rep|replicate)?[ _-]?(?<n>[0-9]{1,3}|[a-h])$",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
-        matchTimeoutMilliseconds: 1000
-    )]
-    private static partial Regex Replicate();
 
     internal sealed record Group(string Name, IReadOnlyList<SampleFile> Files)
     {
         /// <summary>Each file's, for a course.</summary>
         public IReadOnlyList<string>? Times { get; init; }
 
-        public double Median(string channel) => Files.Average(file => file.Quartiles[channel][1]);
+        public double Median(string channel) => Files.Average(file => file.Quartiles[channel].Median);
     }
 }

@@ -12,7 +12,7 @@ internal sealed partial record SampleFile(
     Acquisition Source,
     FcsMetadata Metadata,
     int DataSets,
-    IReadOnlyDictionary<string, double[]> Quartiles
+    IReadOnlyDictionary<string, ChannelQuartiles> Quartiles
 )
 {
     private const int MostEvents = 20_000;
@@ -31,13 +31,14 @@ internal sealed partial record SampleFile(
     public string Name => Source.Name;
 
     /// <summary>The file's name or, where the instrument made that up, the one typed for the tube.</summary>
-    public string Stem =>
-        FileStem() is var stem && SaysNothing(stem)
-            ? TubeKeywords
-                .Select(keyword => Metadata.Keywords.GetValueOrDefault(keyword)?.Trim())
-                .FirstOrDefault(name => name is not null && !SaysNothing(name) && !name.Any(char.IsControl))
-                ?? stem
-            : stem;
+    public string Stem
+    {
+        get
+        {
+            var fileStem = FileStem();
+            return SaysNothing(fileStem) ? TubeName() ?? fileStem : fileStem;
+        }
+    }
 
     /// <summary>Whether a text holds only numbers, a well, and the words that instruments fill in.</summary>
     public static bool SaysNothing(string name) => !Filler().Replace(Well.RemovedFrom(name), "").Any(char.IsLetter);
@@ -45,50 +46,73 @@ internal sealed partial record SampleFile(
     public static SampleFile Read(string folder, Acquisition source)
     {
         var path = Path.Combine(folder, source.File);
-        var (events, count) = EventFiles.ReadOne(path, EventFiles.FormatOf(path), source.Number ?? 1);
+        var (events, dataSetCount) = EventFiles.ReadOne(path, EventFiles.FormatOf(path), source.Number ?? 1);
         var metadata = events.Metadata;
         if (metadata.EventCount == 0)
         {
             throw new CytometryException($"{source.Name}: It holds no events.");
         }
 
-        double[] Of(FcsChannel channel) =>
-            [
-                .. events
-                    .Scaled(channel)
-                    .Values.Where(
-                        (value, row) => row % ((metadata.EventCount / MostEvents) + 1) == 0 && double.IsFinite(value)
-                    )
-                    .FiveNumberSummary()[1..4],
-            ];
-        var quartiles = metadata
-            .Channels.DistinctBy(channel => channel.Name, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(channel => channel.Name, Of, StringComparer.OrdinalIgnoreCase);
-        return new(source, metadata, source.Number is null ? count : 1, quartiles);
+        var channels = metadata.Channels.DistinctBy(channel => channel.Name, StringComparer.OrdinalIgnoreCase);
+        var quartiles = channels.ToDictionary(
+            channel => channel.Name,
+            channel => QuartilesOf(events, channel),
+            StringComparer.OrdinalIgnoreCase
+        );
+        return new SampleFile(source, metadata, DataSets: source.Number is null ? dataSetCount : 1, quartiles);
     }
 
     public FcsChannel? Channel(string name) =>
-        Metadata.Channels.FirstOrDefault(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        Metadata.Channels.FirstOrDefault(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether its median could be that of a replicate of the other.</summary>
     public bool LooksLike(SampleFile other, string channel)
     {
-        var (own, theirs) = (Quartiles[channel], other.Quartiles[channel]);
-        return Math.Abs(own[1] - theirs[1])
-            <= Math.Max(0.5 * Math.Min(own[2] - own[0], theirs[2] - theirs[0]), 0.4 * Math.Min(own[1], theirs[1]));
+        var these = Quartiles[channel];
+        var those = other.Quartiles[channel];
+        var narrowerWidth = Math.Min(these.Width, those.Width);
+        var dimmerMedian = Math.Min(these.Median, those.Median);
+        return Math.Abs(these.Median - those.Median) <= Math.Max(0.5 * narrowerWidth, 0.4 * dimmerMedian);
+    }
+
+    private static ChannelQuartiles QuartilesOf(FcsDataSet events, FcsChannel channel)
+    {
+        var stride = (events.Metadata.EventCount / MostEvents) + 1;
+        var thinned = events.Scaled(channel).Values.Where((value, row) => row % stride == 0 && double.IsFinite(value));
+        var summary = thinned.FiveNumberSummary();
+        return new ChannelQuartiles(Lower: summary[1], Median: summary[2], Upper: summary[3]);
     }
 
     [GeneratedRegex(
-        "specimen|tube|sample|data|well|plate|export|experiment|group|untitled|default|patient|(?<![a-z])(id|na)(?![a-z])",
+        "specimen|tube|sample|data|well|plate|export|experiment|group|untitled|default|patient"
+            + "|(?<![a-z])(id|na)(?![a-z])",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
         matchTimeoutMilliseconds: 1000
     )]
     private static partial Regex Filler();
 
-    /// <summary>CellQuest numbers its files in the extension.</summary>
-    private string FileStem() =>
-        Source.Number is not null ? $"{Source.Well}"
-        : Path.GetExtension(Source.File).ToUpperInvariant() is ".FCS" or ".LMD" || FolderListing.IsTable(Source.File)
-            ? Path.GetFileNameWithoutExtension(Source.File)
-        : Path.GetFileName(Source.File);
+    private string? TubeName()
+    {
+        var names = TubeKeywords.Select(keyword => Metadata.Keywords.GetValueOrDefault(keyword)?.Trim());
+        return names.FirstOrDefault(name => name is not null && !SaysNothing(name) && !name.Any(char.IsControl));
+    }
+
+    private string FileStem()
+    {
+        if (Source.Number is not null)
+        {
+            return $"{Source.Well}";
+        }
+
+        // CellQuest numbers its files in the extension, so only an extension that names a format is dropped.
+        var extension = Path.GetExtension(Source.File).ToUpperInvariant();
+        var namesFormat = extension is ".FCS" or ".LMD" || FolderListing.IsTable(Source.File);
+        return namesFormat ? Path.GetFileNameWithoutExtension(Source.File) : Path.GetFileName(Source.File);
+    }
+}
+
+internal readonly record struct ChannelQuartiles(double Lower, double Median, double Upper)
+{
+    /// <summary>The interquartile range.</summary>
+    public double Width => Upper - Lower;
 }

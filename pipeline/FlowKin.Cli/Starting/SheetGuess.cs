@@ -13,131 +13,189 @@ internal sealed partial record SheetGuess(
     IReadOnlyList<SheetRow> Rows
 )
 {
-    private const int MostTried = 20,
-        LargestText = 1_000_000;
-    private static readonly string[] FileHeadings = ["name", "sample", "sample name", "fcs"],
-        ConditionHeadings = ["treatment", "group", "sample name", "sample", "sample id", "id", "name", "strain"];
+    private const int MostFilesTried = 20;
+    private const int LargestTextBytes = 1_000_000;
+    private static readonly string[] FileHeadings = ["name", "sample", "sample name", "fcs"];
+    private static readonly string[] ConditionHeadings =
+    [
+        "treatment",
+        "group",
+        "sample name",
+        "sample",
+        "sample id",
+        "id",
+        "name",
+        "strain",
+    ];
 
     /// <summary>Null if no table in the folder describes its files or wells.</summary>
     public static SheetGuess? Of(string folder, IReadOnlyList<string> listing)
     {
-        var candidates = listing.Where(file =>
-            Path.GetExtension(file).ToUpperInvariant() is ".XLSX" or ".XLS"
-            || (
-                Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT"
-                && new FileInfo(Path.Combine(folder, file)).Length < LargestText
-            )
+        var fileNames = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var file in listing)
+        {
+            fileNames.Add(Path.GetFileName(file));
+            fileNames.Add(Path.GetFileNameWithoutExtension(file));
+        }
+
+        var candidates = listing.Where(file => CouldBeSheet(folder, file));
+        var smallest = candidates.OrderBy(file => SizeInBytes(folder, file)).Take(MostFilesTried);
+        List<SheetGuess> found = [];
+        foreach (var file in smallest.Order(StringComparer.Ordinal))
+        {
+            if (Read(folder, file, fileNames) is { } sheet)
+            {
+                found.Add(sheet);
+            }
+        }
+
+        if (found.Count == 0)
+        {
+            return null;
+        }
+
+        var columns = found[0].Columns;
+        var alike = found.FindAll(sheet => AreSame(sheet.Columns, columns));
+        return new SheetGuess(
+            Files: [.. alike.SelectMany(sheet => sheet.Files)],
+            columns,
+            Rows: [.. alike.SelectMany(sheet => sheet.Rows)]
         );
-        var names = listing
-            .SelectMany(file => new[] { Path.GetFileName(file), Path.GetFileNameWithoutExtension(file) })
-            .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        SheetGuess[] found =
-        [
-            .. candidates
-                .OrderBy(file => new FileInfo(Path.Combine(folder, file)).Length)
-                .Take(MostTried)
-                .Order(StringComparer.Ordinal)
-                .Select(file => Read(folder, file, names))
-                .OfType<SheetGuess>(),
-        ];
-        SheetGuess[] alike =
-        [
-            .. found.Where(own =>
-                own.Columns.File == found[0].Columns.File
-                && own.Columns.Dose == found[0].Columns.Dose
-                && own.Columns.Condition.SequenceEqual(found[0].Columns.Condition)
-            ),
-        ];
-        return alike.Length == 0
-            ? null
-            : new([.. alike.SelectMany(own => own.Files)], alike[0].Columns, [.. alike.SelectMany(own => own.Rows)]);
     }
 
     /// <summary>A sheet to fill in, which starts from the guesses.</summary>
     public static string ToFillIn(ExperimentGuess guess)
     {
-        IEnumerable<IReadOnlyList<string>> RowsOf(ExperimentGuess.Group group, string role) =>
-            group.Files.Select(
-                IReadOnlyList<string> (file) =>
-                    [file.Source.File, $"{file.Source.Well}", group.Name, "", role, "", "", ""]
-            );
-        var rows = guess
-            .Conditions.SelectMany(group => RowsOf(group, ""))
-            .Concat(guess.Control is { } control ? RowsOf(control, "control") : []);
-        return new TableBlock(
-            ["file", "well", "condition", "replicate", "role", "dose", "time", "doubling_time"],
-            [.. rows.OrderBy(row => row[1], StringComparer.Ordinal)]
-        ).ToCsv();
+        string[] headings = ["file", "well", "condition", "replicate", "role", "dose", "time", "doubling_time"];
+        List<string[]> rows = [];
+        void AddRows(ExperimentGuess.Group group, string role)
+        {
+            foreach (var file in group.Files)
+            {
+                rows.Add([file.Source.File, $"{file.Source.Well}", group.Name, "", role, "", "", ""]);
+            }
+        }
+
+        foreach (var condition in guess.Conditions)
+        {
+            AddRows(condition, role: "");
+        }
+
+        if (guess.Control is { } control)
+        {
+            AddRows(control, role: "control");
+        }
+
+        var wellColumn = Array.IndexOf(headings, "well");
+        var byWell = rows.OrderBy(row => row[wellColumn], StringComparer.Ordinal);
+        return new TableBlock(headings, [.. byWell]).ToCsv();
     }
 
     /// <summary>The others may be beads, which differ in every channel.</summary>
-    public bool ListsAsSample(string file) =>
-        Rows.Where(row => row is { Role: SampleRole.Sample, File: not "" })
-            .Select(row => $"/{row.File.Replace('\\', '/')}")
-            .Any(path =>
-                path.EndsWith($"/{file}", StringComparison.OrdinalIgnoreCase)
-                || $"/{file}".EndsWith(path, StringComparison.OrdinalIgnoreCase)
-            );
+    public bool ListsAsSample(string file)
+    {
+        var sampleRows = Rows.Where(row => row is { Role: SampleRole.Sample, File: not "" });
+        return sampleRows.Any(row => OneEndsInTheOther($"/{row.File.Replace('\\', '/')}", $"/{file}"));
+    }
 
     public bool HasControl() =>
         Rows.Any(row =>
             row.Role == SampleRole.Control || row.Condition.Equals("control", StringComparison.OrdinalIgnoreCase)
         );
 
-    private static SheetGuess? Read(string folder, string file, HashSet<string> names)
+    /// <summary>Whether a condition has several times, but no doubling time.</summary>
+    public bool HasCourseWithoutDoublingTime()
     {
-        var path = Path.GetFullPath(Path.Combine(folder, file));
-        T? Tried<T>(Func<T> read)
-            where T : class
+        var conditions = Rows.Where(row => row.DoublingHours is null).GroupBy(row => row.Condition);
+        return conditions.Any(rows => rows.DistinctBy(row => row.Hours).Count() > 1);
+    }
+
+    private static bool OneEndsInTheOther(string first, string second) =>
+        first.EndsWith(second, StringComparison.OrdinalIgnoreCase)
+        || second.EndsWith(first, StringComparison.OrdinalIgnoreCase);
+
+    private static bool CouldBeSheet(string folder, string file) =>
+        Path.GetExtension(file).ToUpperInvariant() switch
         {
-            try
+            ".XLSX" or ".XLS" => true,
+            ".CSV" or ".TSV" or ".TXT" => SizeInBytes(folder, file) < LargestTextBytes,
+            _ => false,
+        };
+
+    private static long SizeInBytes(string folder, string file) => new FileInfo(Path.Combine(folder, file)).Length;
+
+    private static bool AreSame(ColumnParameters first, ColumnParameters second) =>
+        first.File == second.File && first.Dose == second.Dose && first.Condition.SequenceEqual(second.Condition);
+
+    private static SheetGuess? Read(string folder, string file, HashSet<string> fileNames)
+    {
+        bool FitsFolder(SheetRow row) =>
+            row.File.Length == 0 || fileNames.Contains(Path.GetFileName(row.File.Replace('\\', '/')));
+
+        var path = Path.GetFullPath(Path.Combine(folder, file));
+        var headings = NullIfUnreadable(() => SampleSheet.HeadingsIn(Worksheet.Readings(path))) ?? [];
+        foreach (var columns in ColumnsToTry(headings))
+        {
+            var rows = NullIfUnreadable(() => SampleSheet.Read(path, columns.ToHeadings()));
+            if (rows is not null && rows.Any(FitsFolder))
             {
-                return read();
-            }
-            catch (CytometryException)
-            {
-                return null;
+                return new SheetGuess([file], columns, rows);
             }
         }
 
-        var headings = Tried(() => SampleSheet.HeadingsIn(Worksheet.Readings(path))) ?? [];
-        IEnumerable<string?> Among(string[] usual) =>
-            usual
-                .Select(name => headings.FirstOrDefault(heading => SheetHeadings.Same(heading, name)))
-                .OfType<string>()
-                .Prepend(null);
-        var dose = headings.Any(heading => SheetHeadings.Same(heading, "dose"))
-            ? null
-            : headings.FirstOrDefault(heading => Concentration().IsMatch(SheetHeadings.UnitOf(heading)));
-        var guesses =
-            from ofFile in Among(FileHeadings)
-            from ofCondition in Among(ConditionHeadings)
-            let columns = new ColumnParameters
-            {
-                File = ofFile,
-                Condition = ofCondition is null ? [] : [ofCondition],
-                Dose = dose,
-            }
-            let rows = Tried(() => SampleSheet.Read(path, columns.ToHeadings()))
-            where
-                rows is not null
-                && rows.Any(row =>
-                    row.File.Length == 0 || names.Contains(Path.GetFileName(row.File.Replace('\\', '/')))
-                )
-            select new SheetGuess([file], columns, rows);
-
         // One that has the right headings but a faulty row is still the sheet, and the run will name the row.
-        var isSheet =
-            Tried(() =>
-                Worksheet
-                    .Readings(path)
-                    .SelectMany(pages => SheetTable.In(pages, new ColumnParameters().ToHeadings()))
-                    .ToArray()
-            )
-                is [var table, ..]
-            && Tried(() => SampleSheet.Read(path, new ColumnParameters().ToHeadings())) is null
-            && table.Rows.Count > 0;
-        return guesses.FirstOrDefault() ?? (isSheet ? new([file], new(), []) : null);
+        return IsSheetWithFaultyRow(path) ? new SheetGuess([file], new ColumnParameters(), Rows: []) : null;
+    }
+
+    /// <summary>The standard headings first, and then those of the table's that often mean the same.</summary>
+    private static IEnumerable<ColumnParameters> ColumnsToTry(IReadOnlyList<string> headings)
+    {
+        string? Find(string name) => headings.FirstOrDefault(heading => SheetHeadings.Same(heading, name));
+        string?[] fileHeadings = [null, .. FileHeadings.Select(Find).OfType<string>()];
+        string?[] conditionHeadings = [null, .. ConditionHeadings.Select(Find).OfType<string>()];
+        var doseHeading = Find("dose") is null
+            ? headings.FirstOrDefault(heading => Concentration().IsMatch(SheetHeadings.UnitOf(heading)))
+            : null;
+
+        foreach (var fileHeading in fileHeadings)
+        {
+            foreach (var conditionHeading in conditionHeadings)
+            {
+                yield return new ColumnParameters
+                {
+                    File = fileHeading,
+                    Condition = conditionHeading is null ? [] : [conditionHeading],
+                    Dose = doseHeading,
+                };
+            }
+        }
+    }
+
+    private static bool IsSheetWithFaultyRow(string path)
+    {
+        var standard = new ColumnParameters().ToHeadings();
+        var tables = NullIfUnreadable(() =>
+            Worksheet.Readings(path).SelectMany(pages => SheetTable.In(pages, standard)).ToArray()
+        );
+        if (tables is null || tables.Length == 0 || tables[0].Rows.Count == 0)
+        {
+            return false;
+        }
+
+        return NullIfUnreadable(() => SampleSheet.Read(path, standard)) is null;
+    }
+
+    private static T? NullIfUnreadable<T>(Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (CytometryException)
+        {
+            return null;
+        }
     }
 
     [GeneratedRegex(

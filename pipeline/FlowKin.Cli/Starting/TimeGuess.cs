@@ -3,118 +3,182 @@ using System.Text.RegularExpressions;
 
 namespace FlowKin.Cli.Starting;
 
+/// <param name="Minutes">Since the first file was begun.</param>
+internal sealed record TimedFile(SampleFile File, int Minutes);
+
 /// <summary>Times for a folder's files, if they look like a time course.</summary>
 internal static partial class TimeGuess
 {
     private const int FewestTimes = 3;
 
-    /// <summary>A plate that is read in one go is over sooner, and has no such pauses.</summary>
-    private static readonly TimeSpan ShortestCourse = TimeSpan.FromHours(1),
-        ShortestPause = TimeSpan.FromMinutes(8);
+    // A plate that is read in one go is over sooner, and has no such pauses.
+    private static readonly TimeSpan ShortestCourse = TimeSpan.FromHours(1);
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromMinutes(8);
 
-    /// <summary>Files whose names differ only in a time, such as t30 or 2h, and perhaps in a replicate's number after it.</summary>
-    public static IEnumerable<ExperimentGuess.Group> FromNames(IEnumerable<SampleFile> files) =>
-        from file in files
-        let match = TimeInName().Matches(file.Stem).LastOrDefault()
-        where match is not null
-        group (File: file, Match: match) by Separators()
-            .Replace(file.Stem.Remove(match.Index, match.Length), "_")
-            .Trim('_') into same
-        let numbers = same.Select(own => double.Parse(own.Match.Groups["number"].Value, CultureInfo.InvariantCulture))
-            .ToArray()
-        where numbers.Distinct().Count() >= FewestTimes && !IsCounting(numbers, same.First().Match)
-        let bare = numbers.Max() > 24 ? "min" : "h"
-        let timed = same.Zip(numbers, (own, number) =>
-                (
-                    own.File,
-                    Number: number,
-                    Unit: own.Match.Groups["unit"] is { Success: true } unit ? unit.Value.ToLowerInvariant() : bare
-                )
-            )
-            .OrderBy(own => own.Number / (own.Unit[0] == 'm' ? 60 : 1))
-            .ToArray()
-        select new ExperimentGuess.Group(same.Key.Length > 0 ? same.Key : "course", [.. timed.Select(own => own.File)])
-        {
-            Times =
-            [
-                .. timed.Select(own =>
-                    FormattableString.Invariant($"{own.Number} {(own.Unit[0] == 'm' ? "min" : "h")}")
-                ),
-            ],
-        };
+    private static readonly string[] DateFormats = ["d-MMM-yyyy", "d-MMM-yy", "yyyy-MMM-d", "yyyy-M-d"];
 
-    /// <summary>Minutes since the first file was begun, by $DATE and $BTIM. None unless the files were measured in several sittings.</summary>
-    public static IReadOnlyList<(SampleFile File, int Minutes)> FromClock(IReadOnlyList<SampleFile> files)
+    private enum Unit
     {
-        var starts = files.Select(file => (File: file, Day: DayOf(file), Clock: ClockOf(file))).ToArray();
-        if (starts.Any(own => own.Clock is null))
+        Minutes,
+        Hours,
+    }
+
+    /// <summary>
+    /// Files whose names differ only in a time, such as t30 or 2h, and perhaps in a replicate's number after it.
+    /// </summary>
+    public static List<ExperimentGuess.Group> FromNames(IEnumerable<SampleFile> files)
+    {
+        List<ExperimentGuess.Group> courses = [];
+        var namedTimes = files.Select(ReadName).OfType<NamedTime>();
+        foreach (var namesakes in namedTimes.GroupBy(time => time.RestOfName))
+        {
+            NamedTime[] times = [.. namesakes];
+            if (LookLikeCourse(times))
+            {
+                courses.Add(Course(namesakes.Key.Length > 0 ? namesakes.Key : "course", times));
+            }
+        }
+
+        return courses;
+    }
+
+    /// <summary>
+    /// Minutes since the first file was begun, by $DATE and $BTIM. None unless the files were measured in several
+    /// sittings.
+    /// </summary>
+    public static IReadOnlyList<TimedFile> FromClock(IReadOnlyList<SampleFile> files)
+    {
+        List<Start> starts = [];
+        foreach (var file in files)
+        {
+            if (ClockOf(file) is not { } clock)
+            {
+                return [];
+            }
+
+            starts.Add(new Start(file, DayOf(file), clock));
+        }
+
+        var moments = InOrder(starts);
+        var first = moments[0].At;
+        var gaps = moments.Zip(moments.Skip(1), (earlier, later) => later.At - earlier.At);
+        var sittings = 1 + gaps.Count(gap => gap >= ShortestPause);
+        if (moments[^1].At - first < ShortestCourse || sittings < FewestTimes)
         {
             return [];
         }
 
-        // Some instruments give every file the day on which the run began. The longest pause of the 24 hours then precedes its start.
-        TimeSpan[] clocks = [.. starts.Select(own => own.Clock!.Value).Order()];
-        var opening = clocks
-            .Zip(clocks.Prepend(clocks[^1] - TimeSpan.FromDays(1)), (clock, before) =>
-                (Clock: clock, Pause: clock - before)
-            )
-            .MaxBy(own => own.Pause)
-            .Clock;
-        var dated = starts.All(own => own.Day is not null) && starts.DistinctBy(own => own.Day).Count() > 1;
-        var moments = starts
-            .Select(own =>
-                (
-                    own.File,
-                    At: own.Clock!.Value
-                        + TimeSpan.FromDays(
-                            dated ? own.Day!.Value.DayNumber
-                            : own.Clock < opening ? 1
-                            : 0
-                        )
-                )
-            )
-            .OrderBy(own => own.At)
-            .ToArray();
-        var pauses = moments
-            .Zip(moments.Skip(1), (first, second) => second.At - first.At)
-            .Count(pause => pause >= ShortestPause);
-        return moments[^1].At - moments[0].At >= ShortestCourse && pauses >= FewestTimes - 1
-            ? [.. moments.Select(own => (own.File, (int)Math.Round((own.At - moments[0].At).TotalMinutes)))]
-            : [];
+        return
+        [
+            .. moments.Select(moment => new TimedFile(moment.File, (int)Math.Round((moment.At - first).TotalMinutes))),
+        ];
     }
 
-    /// <summary>T1, T2 and T3 are more likely tubes than hours.</summary>
-    private static bool IsCounting(double[] numbers, Match match) =>
-        !match.Groups["unit"].Success
-        && numbers
-            .Distinct()
-            .Order()
-            .SequenceEqual(Enumerable.Range(1, numbers.Distinct().Count()).Select(number => (double)number));
+    /// <summary>Null if the file's name holds no time.</summary>
+    private static NamedTime? ReadName(SampleFile file)
+    {
+        var match = TimeInName().Matches(file.Stem).LastOrDefault();
+        if (match is null)
+        {
+            return null;
+        }
 
-    private static DateOnly? DayOf(SampleFile file) =>
-        DateOnly.TryParseExact(
-            file.Metadata.Keywords.GetValueOrDefault("$DATE")?.Trim(),
-            ["d-MMM-yyyy", "d-MMM-yy", "yyyy-MMM-d", "yyyy-M-d"],
+        var withoutTime = file.Stem.Remove(match.Index, match.Length);
+        var restOfName = Separators().Replace(withoutTime, "_").Trim('_');
+        var number = double.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture);
+        Unit? unit = match.Groups["unit"].Value switch
+        {
+            "" => null,
+            ['m' or 'M', ..] => Unit.Minutes,
+            _ => Unit.Hours,
+        };
+        return new NamedTime(file, restOfName, number, unit);
+    }
+
+    private static bool LookLikeCourse(NamedTime[] times)
+    {
+        double[] numbers = [.. times.Select(time => time.Number).Distinct().Order()];
+
+        // T1, T2 and T3 are more likely tubes than hours.
+        var counting = Enumerable.Range(1, numbers.Length).Select(number => (double)number);
+        var areTubeNumbers = times[0].StatedUnit is null && numbers.SequenceEqual(counting);
+        return numbers.Length >= FewestTimes && !areTubeNumbers;
+    }
+
+    private static ExperimentGuess.Group Course(string name, NamedTime[] times)
+    {
+        var assumedUnit = times.Max(time => time.Number) > 24 ? Unit.Minutes : Unit.Hours;
+        bool IsInMinutes(NamedTime time) => (time.StatedUnit ?? assumedUnit) == Unit.Minutes;
+        double Hours(NamedTime time) => IsInMinutes(time) ? time.Number / 60 : time.Number;
+        string Text(NamedTime time) =>
+            FormattableString.Invariant($"{time.Number} {(IsInMinutes(time) ? "min" : "h")}");
+
+        NamedTime[] ordered = [.. times.OrderBy(Hours)];
+        return new ExperimentGuess.Group(name, [.. ordered.Select(time => time.File)])
+        {
+            Times = [.. ordered.Select(Text)],
+        };
+    }
+
+    private static Moment[] InOrder(List<Start> starts)
+    {
+        var allHaveDates = starts.All(start => start.Day is not null);
+        var datesDiffer = starts.DistinctBy(start => start.Day).Count() > 1;
+        var openingClock = OpeningClock(starts);
+        int DayNumber(Start start)
+        {
+            if (allHaveDates && datesDiffer)
+            {
+                return start.Day!.Value.DayNumber;
+            }
+
+            return start.Clock < openingClock ? 1 : 0;
+        }
+
+        var moments = starts.Select(start => new Moment(start.File, start.Clock + TimeSpan.FromDays(DayNumber(start))));
+        return [.. moments.OrderBy(moment => moment.At)];
+    }
+
+    /// <summary>
+    /// The time of day at which the run began. Some instruments give every file the day on which it began, so this is
+    /// taken as the end of the longest pause in the 24 hours.
+    /// </summary>
+    private static TimeSpan OpeningClock(List<Start> starts)
+    {
+        TimeSpan[] clocks = [.. starts.Select(start => start.Clock).Order()];
+        var previousClocks = clocks.Prepend(clocks[^1] - TimeSpan.FromDays(1));
+        var pauses = clocks.Zip(previousClocks, (clock, previous) => (End: clock, Length: clock - previous));
+        return pauses.MaxBy(pause => pause.Length).End;
+    }
+
+    private static DateOnly? DayOf(SampleFile file)
+    {
+        var text = file.Metadata.Keywords.GetValueOrDefault("$DATE")?.Trim();
+        var isDate = DateOnly.TryParseExact(
+            text,
+            DateFormats,
             CultureInfo.InvariantCulture,
             DateTimeStyles.None,
             out var day
-        )
-            ? day
-            : null;
+        );
+        return isDate ? day : null;
+    }
 
     /// <summary>Sixtieths or hundredths of a second may follow.</summary>
-    private static TimeSpan? ClockOf(SampleFile file) =>
-        TimeSpan.TryParseExact(
-            string.Join(':', (file.Metadata.Keywords.GetValueOrDefault("$BTIM") ?? "").Trim().Split(':', '.').Take(3)),
-            @"h\:m\:s",
-            CultureInfo.InvariantCulture,
-            out var clock
-        )
+    private static TimeSpan? ClockOf(SampleFile file)
+    {
+        var text = file.Metadata.Keywords.GetValueOrDefault("$BTIM") ?? "";
+        var toTheSecond = string.Join(':', text.Trim().Split(':', '.').Take(3));
+        return TimeSpan.TryParseExact(toTheSecond, @"h\:m\:s", CultureInfo.InvariantCulture, out var clock)
             ? clock
             : null;
+    }
 
     [GeneratedRegex(
-        @"(?<![a-z0-9.])(t[_=]?(?<number>[0-9]+(\.[0-9]+)?) ?(?<unit>min|hrs?|h)?|(?<number>[0-9]+(\.[0-9]+)?) ?(?<unit>min|hrs?|h))(?![a-z0-9])([ _-]+(r|rep)?[0-9]$)?",
+        "(?<![a-z0-9.])"
+            + @"(t[_=]?(?<number>[0-9]+(\.[0-9]+)?) ?(?<unit>min|hrs?|h)?"
+            + @"|(?<number>[0-9]+(\.[0-9]+)?) ?(?<unit>min|hrs?|h))"
+            + "(?![a-z0-9])([ _-]+(r|rep)?[0-9]$)?",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
         matchTimeoutMilliseconds: 1000
     )]
@@ -122,4 +186,13 @@ internal static partial class TimeGuess
 
     [GeneratedRegex("[ _-]+", RegexOptions.None, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Separators();
+
+    /// <summary>A time as a file's name gives it.</summary>
+    private sealed record NamedTime(SampleFile File, string RestOfName, double Number, Unit? StatedUnit);
+
+    /// <summary>When a file was begun, as its keywords give it.</summary>
+    private sealed record Start(SampleFile File, DateOnly? Day, TimeSpan Clock);
+
+    /// <summary>When a file was begun, from an origin that all the files share.</summary>
+    private sealed record Moment(SampleFile File, TimeSpan At);
 }
