@@ -8,7 +8,7 @@ namespace FlowKin.Automation;
 /// <param name="IsFull">Whether it holds libtorch, and so can train flows.</param>
 internal sealed record Archive(string Runtime, bool IsFull)
 {
-    private const long MostBytesOfSmall = 80_000_000;
+    private const long LargestSmallArchiveBytes = 80_000_000;
     private const UnixFileMode Readable =
         UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead | UnixFileMode.OtherRead;
     private const UnixFileMode Runnable =
@@ -16,14 +16,14 @@ internal sealed record Archive(string Runtime, bool IsFull)
 
     private static readonly Archive[] All =
     [
-        new("win-x64", false),
-        new("osx-arm64", false),
-        new("osx-x64", false),
-        new("linux-x64", false),
-        new("linux-arm64", false),
-        new("win-x64", true),
-        new("osx-arm64", true),
-        new("linux-x64", true),
+        new("win-x64", IsFull: false),
+        new("osx-arm64", IsFull: false),
+        new("osx-x64", IsFull: false),
+        new("linux-x64", IsFull: false),
+        new("linux-arm64", IsFull: false),
+        new("win-x64", IsFull: true),
+        new("osx-arm64", IsFull: true),
+        new("linux-x64", IsFull: true),
     ];
 
     public string Name => $"flowkin-{Variant}";
@@ -34,17 +34,7 @@ internal sealed record Archive(string Runtime, bool IsFull)
 
     /// <param name="variants">Empty for all.</param>
     public static IReadOnlyList<Archive> Named(IReadOnlyList<string> variants) =>
-        variants.Count == 0
-            ? All
-            :
-            [
-                .. variants.Select(variant =>
-                    Array.Find(All, own => own.Variant == variant)
-                    ?? throw BuildStoppedException.BadInput(
-                        $"--only {variant}: no such archive; expected one of {string.Join(", ", All.Select(own => own.Variant))}"
-                    )
-                ),
-            ];
+        variants.Count == 0 ? All : [.. variants.Select(Find)];
 
     /// <summary>Writes the archive, with one folder inside, and its checksum as sha256sum reads it.</summary>
     /// <returns>A line about it.</returns>
@@ -52,10 +42,8 @@ internal sealed record Archive(string Runtime, bool IsFull)
     {
         var extension = IsWindows ? ".exe" : "";
         File.Move(Path.Combine(published, $"FlowKin.Cli{extension}"), Path.Combine(published, $"flowkin{extension}"));
-        var path = Path.Combine(
-            Directory.CreateDirectory(destination).FullName,
-            Name + (IsWindows ? ".zip" : ".tar.gz")
-        );
+        var fileName = Name + (IsWindows ? ".zip" : ".tar.gz");
+        var path = Path.Combine(Directory.CreateDirectory(destination).FullName, fileName);
         using var file = File.Create(path);
         if (IsWindows)
         {
@@ -67,14 +55,28 @@ internal sealed record Archive(string Runtime, bool IsFull)
         }
 
         file.Position = 0;
-        File.WriteAllText(
-            path + ".sha256",
-            $"{Convert.ToHexStringLower(SHA256.HashData(file))}  {Path.GetFileName(path)}\n"
-        );
-        var line = FormattableString.Invariant($"{Path.GetFileName(path)}: {file.Length / 1e6:F1} MB");
-        return IsFull || file.Length < MostBytesOfSmall
-            ? line
-            : throw BuildStoppedException.Failure($"{line}, which is too large for a small archive");
+        var checksum = Convert.ToHexStringLower(SHA256.HashData(file));
+        File.WriteAllText(path + ".sha256", $"{checksum}  {fileName}\n");
+
+        var line = FormattableString.Invariant($"{fileName}: {file.Length / 1e6:F1} MB");
+        if (!IsFull && file.Length >= LargestSmallArchiveBytes)
+        {
+            throw BuildStoppedException.Failure($"{line}, which is too large for a small archive");
+        }
+
+        return line;
+    }
+
+    private static Archive Find(string variant)
+    {
+        var found = Array.Find(All, archive => archive.Variant == variant);
+        if (found is null)
+        {
+            var known = string.Join(", ", All.Select(archive => archive.Variant));
+            throw BuildStoppedException.BadInput($"--only {variant}: no such archive; expected one of {known}");
+        }
+
+        return found;
     }
 
     /// <summary>Entry by entry, since a build on Windows has no modes to copy.</summary>
@@ -82,21 +84,17 @@ internal sealed record Archive(string Runtime, bool IsFull)
     {
         using var gzip = new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true);
         using var tar = new TarWriter(gzip);
-        foreach (
-            var path in Directory
-                .EnumerateFiles(published, "*", SearchOption.AllDirectories)
-                .Order(StringComparer.Ordinal)
-        )
+        var paths = Directory.EnumerateFiles(published, "*", SearchOption.AllDirectories);
+        foreach (var path in paths.Order(StringComparer.Ordinal))
         {
             using var content = File.OpenRead(path);
             var relative = Path.GetRelativePath(published, path).Replace('\\', '/');
-            tar.WriteEntry(
-                new GnuTarEntry(TarEntryType.RegularFile, $"{Name}/{relative}")
-                {
-                    DataStream = content,
-                    Mode = relative is "flowkin" or "createdump" ? Runnable : Readable,
-                }
-            );
+            var entry = new GnuTarEntry(TarEntryType.RegularFile, $"{Name}/{relative}")
+            {
+                DataStream = content,
+                Mode = relative is "flowkin" or "createdump" ? Runnable : Readable,
+            };
+            tar.WriteEntry(entry);
         }
     }
 }

@@ -28,7 +28,8 @@ internal sealed partial class Build : NukeBuild
     public static int Run(BuildArguments arguments)
     {
         Arguments = arguments;
-        using var stages = Stages = new StageRunner(arguments.Request);
+        using var stages = new StageRunner(arguments.Request);
+        Stages = stages;
         if (Execute<Build>(build => build.Report) != 0)
         {
             return Failures.ExitStatus ?? 1;

@@ -4,7 +4,9 @@ using FlowKin.Cli.Running;
 
 namespace FlowKin.Automation;
 
-/// <summary>The command line, checked in full: Nuke would ignore an unknown option, and only warn of a bad value.</summary>
+/// <summary>
+/// The command line, checked in full: Nuke would ignore an unknown option, and only warn of a bad value.
+/// </summary>
 /// <param name="Targets">Spelt as they are declared. Empty for the default target.</param>
 /// <param name="Only">Benchmarks or archives. Empty for all of them.</param>
 internal sealed record BuildArguments(
@@ -32,13 +34,19 @@ internal sealed class BuildCommand : Command
     {
         _parameters = OptionKinds
             .Path("--params", "FILE")
-            .Described("The parameter file.", Path.Combine(repository, "params.yaml"));
+            .Described("The parameter file.", fallback: Path.Combine(repository, "params.yaml"));
         _pipeline = new PipelineOptions(Path.Combine(repository, "artifacts"));
         Add(_targets);
-        Array.ForEach<Option>([.. PipelinesOwn, _only, _cuda], Add);
+        foreach (var option in OptionsOfPipeline)
+        {
+            Add(option);
+        }
+
+        Add(_only);
+        Add(_cuda);
     }
 
-    private IEnumerable<Option> PipelinesOwn => _pipeline.ForRunning.Prepend(_parameters);
+    private IEnumerable<Option> OptionsOfPipeline => _pipeline.ForRunning.Prepend(_parameters);
 
     public BuildArguments Read(IReadOnlyList<string> words)
     {
@@ -49,24 +57,7 @@ internal sealed class BuildCommand : Command
         }
 
         string[] targets = [.. (given.GetValue(_targets) ?? []).Select(FindTarget).Distinct()];
-        bool IsGiven(Option option) => given.GetResult(option) is { Implicit: false };
-        if (IsGiven(_only) && targets.Contains(nameof(Build.Benchmark)) == targets.Contains(nameof(Build.Publish)))
-        {
-            throw BuildStoppedException.BadInput(
-                $"--only: chooses benchmarks or archives; use it with {nameof(Build.Benchmark)} or with {nameof(Build.Publish)}"
-            );
-        }
-
-        if (
-            targets.Length > 0
-            && targets.All(Usage.Chores.Contains)
-            && PipelinesOwn.FirstOrDefault(IsGiven) is { } idle
-        )
-        {
-            throw BuildStoppedException.BadInput(
-                $"{idle.Name}: has no effect on {string.Join(", ", targets)}; use it with the pipeline's targets"
-            );
-        }
+        RefuseOptionsWithoutEffect(given, targets);
 
         var request = _pipeline.ReadRun(given, Path.GetFullPath(_parameters.Read(given)));
         string[] stages = [.. targets.Except([.. Usage.Chores, nameof(Build.Status)]).Select(StageRunner.StageOf)];
@@ -77,8 +68,35 @@ internal sealed class BuildCommand : Command
             // Status is a dry run of the other targets, or of the default one.
             DryRun = request.DryRun || targets.Contains(nameof(Build.Status)),
         };
-        return new(targets, request, given.GetValue(_cuda), IsGiven(_only) ? _only.Read(given).Split(',') : []);
+        string[] only = IsGiven(_only, given) ? _only.Read(given).Split(',') : [];
+        return new BuildArguments(targets, request, Cuda: given.GetValue(_cuda), only);
     }
+
+    private void RefuseOptionsWithoutEffect(ParseResult given, string[] targets)
+    {
+        var benchmarks = targets.Contains(nameof(Build.Benchmark));
+        var publishes = targets.Contains(nameof(Build.Publish));
+        var doesExactlyOne = benchmarks != publishes;
+        if (IsGiven(_only, given) && !doesExactlyOne)
+        {
+            throw BuildStoppedException.BadInput(
+                "--only: chooses benchmarks or archives; "
+                    + $"use it with {nameof(Build.Benchmark)} or with {nameof(Build.Publish)}"
+            );
+        }
+
+        var areAllChores = targets.Length > 0 && targets.All(Usage.Chores.Contains);
+        var pipelineOption = OptionsOfPipeline.FirstOrDefault(option => IsGiven(option, given));
+        if (areAllChores && pipelineOption is not null)
+        {
+            throw BuildStoppedException.BadInput(
+                $"{pipelineOption.Name}: has no effect on {string.Join(", ", targets)}; "
+                    + "use it with the pipeline's targets"
+            );
+        }
+    }
+
+    private static bool IsGiven(Option option, ParseResult given) => given.GetResult(option) is { Implicit: false };
 
     private static string FindTarget(string word) =>
         Usage.Targets.Keys.FirstOrDefault(name => name.Equals(word, StringComparison.OrdinalIgnoreCase))

@@ -5,7 +5,9 @@ using Serilog.Events;
 
 namespace FlowKin.Automation;
 
-/// <summary>Takes the place of Nuke's log, which is the only place where Nuke hands over a target's exception.</summary>
+/// <summary>
+/// Takes the place of Nuke's log, which is the only place where Nuke hands over a target's exception.
+/// </summary>
 internal sealed class FailureReport : ILogEventSink
 {
     public int? ExitStatus { get; private set; }
@@ -44,7 +46,7 @@ internal sealed class BuildStoppedException : Exception
 
     public int ExitStatus { get; }
 
-    public static BuildStoppedException BadInput(string message) => new(message, 2);
+    public static BuildStoppedException BadInput(string message) => new(message, exitStatus: 2);
 
-    public static BuildStoppedException Failure(string message) => new(message, 1);
+    public static BuildStoppedException Failure(string message) => new(message, exitStatus: 1);
 }

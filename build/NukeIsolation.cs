@@ -4,8 +4,9 @@ using Nuke.Common;
 namespace FlowKin.Automation;
 
 /// <summary>
-/// Nuke binds its own options to the command line and to any environment variable of the same name, so that HOST, TARGET
-/// or SKIP in a user's shell would change a run. It has no switch for this, so its two private sources are replaced here.
+/// Nuke binds its own options to the command line and to any environment variable of the same name, so that HOST,
+/// TARGET or SKIP in a user's shell would change a run. It has no switch for this, so its two private sources are
+/// replaced here.
 /// </summary>
 internal static class NukeIsolation
 {
@@ -15,7 +16,8 @@ internal static class NukeIsolation
     {
         var serviceType = typeof(NukeBuild).Assembly.GetType("Nuke.Common.ParameterService", throwOnError: true)!;
         var service = Field(serviceType, "Instance").GetValue(null);
-        var parser = ((Delegate)Field(serviceType, "_argumentParserProvider").GetValue(service)!).DynamicInvoke()!;
+        var parserProvider = (Delegate)Field(serviceType, "_argumentParserProvider").GetValue(service)!;
+        var parser = parserProvider.DynamicInvoke()!;
 
         // Naming the host stops Nuke from detecting a CI server and writing that server's log markup.
         string[] words = [.. targets, "--root", FindRoot(), "--host", "Terminal", "--no-logo"];

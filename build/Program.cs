@@ -1,6 +1,8 @@
 namespace FlowKin.Automation;
 
-/// <summary>Stands apart from <see cref="Build"/>, because Nuke reads the command line as soon as that class is touched.</summary>
+/// <summary>
+/// Stands apart from <see cref="Build"/>, because Nuke reads the command line as soon as that class is touched.
+/// </summary>
 internal static class Program
 {
     private static int Main(string[] words)
