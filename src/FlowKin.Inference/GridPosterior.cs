@@ -11,29 +11,16 @@ public sealed record GridPosterior(Box Bounds, int PointsPerAxis, double[][] Poi
 
     private const int MostRounds = 60;
 
-    /// <summary>Zooms in from these limits until the grid is no wider than it must be, and out again where a coarse grid misled.</summary>
+    /// <summary>
+    /// Zooms in from these limits until the grid is no wider than it must be, and out again where a coarse grid misled.
+    /// </summary>
     public static GridPosterior Find(LogDensity density, Box limits, int pointsPerAxis)
     {
         var grid = Over(density, limits, pointsPerAxis);
         for (var round = 0; round < MostRounds; round++)
         {
-            var (floor, bounds) = (grid.Masses.Max() * Math.Exp(-Depth), grid.Bounds);
-            var held = Box.Around([.. grid.Points.Where((_, index) => grid.Masses[index] > floor)]);
-            double Room(int axis, double toEdge) =>
-                toEdge < grid.Step(axis) ? bounds.Width(axis) : 2.5 * grid.Step(axis);
-            var next = new Box(
-                [.. held.Lower.Select((end, axis) => end - Room(axis, end - bounds.Lower[axis]))],
-                [.. held.Upper.Select((end, axis) => end + Room(axis, bounds.Upper[axis] - end))]
-            ).Intersect(limits);
-            if (
-                Enumerable
-                    .Range(0, held.Lower.Length)
-                    .All(axis =>
-                        Math.Abs(next.Lower[axis] - bounds.Lower[axis])
-                            + Math.Abs(next.Upper[axis] - bounds.Upper[axis])
-                        < 0.2 * bounds.Width(axis)
-                    )
-            )
+            var next = grid.BoundsAroundMass().Intersect(limits);
+            if (AreNearlyEqual(grid.Bounds, next))
             {
                 return grid;
             }
@@ -58,27 +45,61 @@ public sealed record GridPosterior(Box Bounds, int PointsPerAxis, double[][] Poi
     public double Cdf(int axis, double value) =>
         Expect(point => Math.Clamp(0.5 + ((value - point[axis]) / Step(axis)), 0, 1));
 
-    private static GridPosterior Over(LogDensity density, Box bounds, int count)
+    private static GridPosterior Over(LogDensity density, Box bounds, int pointsPerAxis)
     {
-        IEnumerable<double[]> product =
-        [
-            [],
-        ];
-        foreach (var (axis, lower) in bounds.Lower.Index())
+        var points = Midpoints(bounds, pointsPerAxis);
+        var densitiesLn = Array.ConvertAll(points, point => density(point));
+        var peak = densitiesLn.Max();
+        if (!double.IsFinite(peak))
         {
-            product = product.SelectMany(
-                _ => Enumerable.Range(0, count),
-                (point, step) => (double[])[.. point, lower + ((step + 0.5) * bounds.Width(axis) / count)]
-            );
+            throw new InferenceException("The prior leaves no value that could explain the cells.");
         }
 
-        double[][] points = [.. product];
-        double[] logs = [.. points.Select(point => density(point))];
-        var peak = double.IsFinite(logs.Max())
-            ? logs.Max()
-            : throw new InferenceException("The prior leaves no value that could explain the cells.");
-        var total = logs.Sum(log => Math.Exp(log - peak));
-        return new(bounds, count, points, [.. logs.Select(log => Math.Exp(log - peak) / total)]);
+        var weights = Array.ConvertAll(densitiesLn, densityLn => Math.Exp(densityLn - peak));
+        var total = weights.Sum();
+        var masses = Array.ConvertAll(weights, weight => weight / total);
+        return new GridPosterior(bounds, pointsPerAxis, points, masses);
+    }
+
+    /// <summary>Of the grid's cells. The last axis runs fastest.</summary>
+    private static double[][] Midpoints(Box bounds, int pointsPerAxis)
+    {
+        List<double[]> points = [Array.Empty<double>()];
+        foreach (var (axis, lower) in bounds.Lower.Index())
+        {
+            List<double[]> extended = [];
+            foreach (var point in points)
+            {
+                for (var step = 0; step < pointsPerAxis; step++)
+                {
+                    var coordinate = lower + ((step + 0.5) * bounds.Width(axis) / pointsPerAxis);
+                    extended.Add([.. point, coordinate]);
+                }
+            }
+
+            points = extended;
+        }
+
+        return [.. points];
+    }
+
+    private static bool AreNearlyEqual(Box bounds, Box next)
+    {
+        double Change(int axis) =>
+            Math.Abs(next.Lower[axis] - bounds.Lower[axis]) + Math.Abs(next.Upper[axis] - bounds.Upper[axis]);
+        return Enumerable.Range(0, bounds.Lower.Length).All(axis => Change(axis) < 0.2 * bounds.Width(axis));
+    }
+
+    /// <summary>A few steps beyond the points that matter, or a whole width where they reach the grid's edge.</summary>
+    private Box BoundsAroundMass()
+    {
+        var floor = Masses.Max() * Math.Exp(-Depth);
+        var held = Box.Around([.. Points.Where((_, index) => Masses[index] > floor)]);
+        double Room(int axis, double toEdge) => toEdge < Step(axis) ? Bounds.Width(axis) : 2.5 * Step(axis);
+        return new Box(
+            Lower: [.. held.Lower.Select((end, axis) => end - Room(axis, toEdge: end - Bounds.Lower[axis]))],
+            Upper: [.. held.Upper.Select((end, axis) => end + Room(axis, toEdge: Bounds.Upper[axis] - end))]
+        );
     }
 
     private double Expect(Func<double[], double> value) =>

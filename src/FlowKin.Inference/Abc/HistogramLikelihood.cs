@@ -6,21 +6,19 @@ namespace FlowKin.Inference.Abc;
 /// </summary>
 public sealed class HistogramLikelihood
 {
-    private readonly double _lowest,
-        _highest,
-        _width,
-        _floor,
-        _ceiling;
+    private readonly double _lowest;
+    private readonly double _highest;
+    private readonly double _width;
+    private readonly double _floor;
+    private readonly double _ceiling;
     private readonly int[] _observed;
 
     public HistogramLikelihood(double[] data, int bins)
     {
-        (_lowest, _highest) = (data.Min(), data.Max());
-        bool IsPile(double end) => data.AsSpan().Count(end) > Math.Max(2, 0.005 * data.Length);
-        (_floor, _ceiling) = (
-            IsPile(_lowest) ? _lowest : double.NegativeInfinity,
-            IsPile(_highest) ? _highest : double.PositiveInfinity
-        );
+        _lowest = data.Min();
+        _highest = data.Max();
+        _floor = PilesUpAt(_lowest, data) ? _lowest : double.NegativeInfinity;
+        _ceiling = PilesUpAt(_highest, data) ? _highest : double.PositiveInfinity;
         _width = Math.Max(_highest - _lowest, 1e-9) / bins;
         _observed = Tally(data, bins);
     }
@@ -28,15 +26,20 @@ public sealed class HistogramLikelihood
     public double LogLikelihood(ReadOnlySpan<double> simulated)
     {
         var counts = Tally(simulated, _observed.Length);
-        double sum = 0,
-            norm = (simulated.Length + 1) * _width;
+        var normaliser = (simulated.Length + 1) * _width;
+        double sum = 0;
         for (var bin = 0; bin < counts.Length; bin++)
         {
-            sum += _observed[bin] * Math.Log((counts[bin] + (1.0 / counts.Length)) / norm);
+            var density = (counts[bin] + (1.0 / counts.Length)) / normaliser;
+            sum += _observed[bin] * Math.Log(density);
         }
 
         return sum;
     }
+
+    /// <summary>Many equal readings at an end of the data show that the detector clipped there.</summary>
+    private static bool PilesUpAt(double end, double[] data) =>
+        data.AsSpan().Count(end) > Math.Max(2, 0.005 * data.Length);
 
     private int[] Tally(ReadOnlySpan<double> values, int bins)
     {
@@ -46,7 +49,8 @@ public sealed class HistogramLikelihood
             var value = Math.Clamp(unclipped, _floor, _ceiling);
             if (value >= _lowest && value <= _highest)
             {
-                counts[Math.Min((int)((value - _lowest) / _width), bins - 1)]++;
+                var bin = Math.Min((int)((value - _lowest) / _width), bins - 1);
+                counts[bin]++;
             }
         }
 

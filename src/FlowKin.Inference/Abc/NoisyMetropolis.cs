@@ -23,21 +23,37 @@ public static class NoisyMetropolis
         var current = start;
         for (var step = 0; step < steps; step++)
         {
-            var shared = random.Normal(current[0][0], sd);
-            double[][] proposed =
-            [
-                .. current.Select(group =>
-                    (double[])[shared, .. group.Skip(1).Select(value => random.Normal(value, sd))]
-                ),
-            ];
-            double here = target.DensityLn(current),
-                there = target.DensityLn(proposed);
-            (current, chain.DensityLn[step]) =
-                -random.Exponential() < there - here ? (proposed, there) : (current, here);
+            var proposed = Propose(current, sd, random);
+            var currentDensityLn = target.DensityLn(current);
+            var proposedDensityLn = target.DensityLn(proposed);
+            if (Metropolis.Accepts(proposedDensityLn - currentDensityLn, random))
+            {
+                current = proposed;
+                currentDensityLn = proposedDensityLn;
+            }
+
             chain.Draws[step] = current;
+            chain.DensityLn[step] = currentDensityLn;
             progress?.Invoke((step + 1.0) / steps);
         }
 
         return chain;
+    }
+
+    private static double[][] Propose(double[][] current, double sd, Rng random)
+    {
+        var shared = random.Normal(current[0][0], sd);
+        var proposed = new double[current.Length][];
+        for (var group = 0; group < current.Length; group++)
+        {
+            proposed[group] = new double[current[group].Length];
+            proposed[group][0] = shared;
+            for (var axis = 1; axis < current[group].Length; axis++)
+            {
+                proposed[group][axis] = random.Normal(current[group][axis], sd);
+            }
+        }
+
+        return proposed;
     }
 }

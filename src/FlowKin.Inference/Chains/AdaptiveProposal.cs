@@ -10,14 +10,14 @@ namespace FlowKin.Inference.Chains;
 internal sealed class AdaptiveProposal
 {
     public const int Round = 150;
-    private const int Memory = 200,
-        GoodRoundsToSettle = 10;
+    private const int Memory = 200;
+    private const int GoodRoundsToSettle = 10;
 
     private readonly Queue<double[]> _recent = new();
     private double[,] _factor;
-    private int _steps,
-        _accepted,
-        _goodRounds;
+    private int _steps;
+    private int _accepted;
+    private int _goodRounds;
 
     private AdaptiveProposal(double[,] factor) => _factor = factor;
 
@@ -26,7 +26,7 @@ internal sealed class AdaptiveProposal
     public static AdaptiveProposal Isotropic(int dimension, double sd) =>
         new((Matrix<double>.Build.DenseIdentity(dimension) * sd).ToArray());
 
-    public static AdaptiveProposal FromStates(IEnumerable<double[]> states) => new(Factor(states));
+    public static AdaptiveProposal FromStates(IEnumerable<double[]> states) => new(CholeskyFactor(states));
 
     public void AddStep(Span<double> point, Rng random, double scale = 1)
     {
@@ -53,24 +53,42 @@ internal sealed class AdaptiveProposal
             _recent.Dequeue();
         }
 
-        _accepted += accepted ? 1 : 0;
-        if (++_steps % Round == 0)
+        if (accepted)
         {
-            var good = _accepted is >= Round / 5 and <= Round / 2;
-            _factor = good ? _factor : Factor(_recent);
-            _goodRounds = good ? _goodRounds + 1 : 0;
-            _accepted = 0;
+            _accepted++;
+        }
+
+        _steps++;
+        if (_steps % Round == 0)
+        {
+            EndRound();
         }
     }
 
-    private static double[,] Factor(IEnumerable<double[]> states)
+    private void EndRound()
+    {
+        if (_accepted is >= Round / 5 and <= Round / 2)
+        {
+            _goodRounds++;
+        }
+        else
+        {
+            _factor = CholeskyFactor(_recent);
+            _goodRounds = 0;
+        }
+
+        _accepted = 0;
+    }
+
+    private static double[,] CholeskyFactor(IEnumerable<double[]> states)
     {
         var rows = Matrix<double>.Build.DenseOfRowArrays(states);
+        var dimension = rows.ColumnCount;
         var means = rows.ColumnSums() / rows.RowCount;
         rows.MapIndexedInplace((_, column, value) => value - means[column]);
-        var covariance =
-            (rows.TransposeThisAndMultiply(rows) / rows.RowCount)
-            + (Matrix<double>.Build.DenseIdentity(rows.ColumnCount) * 1e-8);
-        return (covariance * (2.4 * 2.4 / rows.ColumnCount)).Cholesky().Factor.ToArray();
+        var covariance = rows.TransposeThisAndMultiply(rows) / rows.RowCount;
+        var jitter = Matrix<double>.Build.DenseIdentity(dimension) * 1e-8;
+        var stepCovariance = (covariance + jitter) * (2.4 * 2.4 / dimension);
+        return stepCovariance.Cholesky().Factor.ToArray();
     }
 }

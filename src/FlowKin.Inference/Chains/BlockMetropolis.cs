@@ -10,8 +10,8 @@ namespace FlowKin.Inference.Chains;
 /// </summary>
 internal sealed class BlockMetropolis
 {
-    private const double FirstStep = 0.01,
-        ShortStep = 0.35;
+    private const double FirstStep = 0.01;
+    private const double ShortStep = 0.35;
     private const int FewestToMoveAlone = 12;
 
     private readonly SharedTarget _target;
@@ -23,8 +23,8 @@ internal sealed class BlockMetropolis
     private readonly AdaptiveProposal[] _groupProposals;
     private readonly AdaptiveProposal _aloneProposal = AdaptiveProposal.Isotropic(1, FirstStep);
     private AdaptiveProposal _sharedProposal = AdaptiveProposal.Isotropic(1, FirstStep);
-    private GroupState[] _groups,
-        _trials;
+    private GroupState[] _groups;
+    private GroupState[] _trials;
     private bool _carries;
     private int _keptSweeps;
 
@@ -34,14 +34,14 @@ internal sealed class BlockMetropolis
         _dimension = start[0].Length;
         _accepted = new int[_dimension > 1 ? start.Length + 1 : 1];
         _maps = [.. start.Select(_ => Straightening.None(_dimension))];
-        _groupProposals = [.. start.Select(_ => AdaptiveProposal.Isotropic(Math.Max(_dimension - 1, 1), FirstStep))];
-        _groups =
-        [
-            .. start.Select(
-                (point, index) => new GroupState([.. point], [.. point]) { DensityLn = target.Groups[index](point) }
-            ),
-        ];
-        _trials = [.. start.Select(point => new GroupState([.. point], [.. point]))];
+        var unsharedDimension = Math.Max(_dimension - 1, 1);
+        _groupProposals = [.. start.Select(_ => AdaptiveProposal.Isotropic(unsharedDimension, FirstStep))];
+        _groups = Array.ConvertAll(start, GroupState.At);
+        _trials = Array.ConvertAll(start, GroupState.At);
+        for (var index = 0; index < start.Length; index++)
+        {
+            _groups[index].DensityLn = target.Groups[index](start[index]);
+        }
     }
 
     public bool IsSettled =>
@@ -56,38 +56,22 @@ internal sealed class BlockMetropolis
 
     public void Sweep(Rng random, bool adapt)
     {
-        // Among many groups, one is sure to stray into a tail where its ridge bends. Only short steps lead back from there.
-        var scale = !adapt && _groups.Length >= Survey.ManyGroups && _keptSweeps % 3 == 0 ? ShortStep : 1;
-        for (var index = 0; _dimension > 1 && index < _groups.Length; index++)
+        if (_dimension > 1)
         {
-            _groups[index].Straight.CopyTo(_trials[index].Straight, 0);
-            _groupProposals[index].AddStep(_trials[index].Straight.AsSpan(1), random, scale);
-            var accepted = -random.Exponential() < Evaluate(index) - _groups[index].DensityLn;
-            if (accepted)
+            // Among many groups, one is sure to stray into a tail where its ridge bends. Only short steps lead back
+            // from there.
+            var takesShortSteps = !adapt && _groups.Length >= Survey.ManyGroups && _keptSweeps % 3 == 0;
+            var scale = takesShortSteps ? ShortStep : 1;
+            for (var index = 0; index < _groups.Length; index++)
             {
-                (_groups[index], _trials[index]) = (_trials[index], _groups[index]);
+                StepGroup(index, scale, random, adapt);
             }
-
-            if (adapt)
-            {
-                _groupProposals[index].Learn(_groups[index].Straight.AsSpan(1), accepted);
-            }
-
-            _accepted[index + 1] += accepted && !adapt ? 1 : 0;
         }
 
-        _carries = !_carries || _groups.Length < FewestToMoveAlone;
-        var proposal = _carries ? _sharedProposal : _aloneProposal;
-        Span<double> shared = [_groups[0].Point[0]];
-        proposal.AddStep(shared, random);
-        var moved = TryShared(shared[0], gain: 0, leader: null, _carries, random);
-        if (adapt)
+        StepShared(random, adapt);
+        if (!adapt)
         {
-            proposal.Learn(_groups[0].Straight.AsSpan(0, 1), moved);
-        }
-        else
-        {
-            (_keptSweeps, _accepted[0]) = (_keptSweeps + 1, _accepted[0] + (moved ? 1 : 0));
+            _keptSweeps++;
         }
     }
 
@@ -98,35 +82,83 @@ internal sealed class BlockMetropolis
     /// </summary>
     public void Leap(IReadOnlyList<double[][]> landmarks, Rng random)
     {
-        double[][] Pick() => landmarks[random.Below(landmarks.Count)];
-        for (var index = 0; _dimension > 1 && index < _groups.Length; index++)
+        if (_dimension > 1)
         {
-            if (-random.Exponential() < Displace(index, Pick(), Pick(), firstAxis: 1))
+            for (var index = 0; index < _groups.Length; index++)
             {
-                (_groups[index], _trials[index]) = (_trials[index], _groups[index]);
+                var groupGain = ProposeLeap(index, landmarks, firstAxis: 1, random);
+                if (Metropolis.Accepts(groupGain, random))
+                {
+                    AcceptTrial(index);
+                }
             }
         }
 
         var leader = random.Below(_groups.Length);
-        var gain = Displace(leader, Pick(), Pick(), firstAxis: 0);
+        var gain = ProposeLeap(leader, landmarks, firstAxis: 0, random);
         TryShared(_trials[leader].Point[0], gain, leader, carries: true, random);
     }
 
     /// <summary>Fits the straightening and the proposals to earlier draws.</summary>
     public void Reshape(IReadOnlyList<double[][]> draws, int breaks)
     {
-        for (var index = 0; _dimension > 1 && index < _groups.Length; index++)
+        if (_dimension > 1)
         {
-            var own = draws.Select(draw => draw[index]).ToArray();
-            var map = _maps[index] = Straightening.Fit(own, breaks, _target.Flattens);
-            _groupProposals[index] = AdaptiveProposal.FromStates(own.Select(point => map.Straighten(point)[1..]));
-            map.Straighten(_groups[index].Point).CopyTo(_groups[index].Straight, 0);
+            for (var index = 0; index < _groups.Length; index++)
+            {
+                var points = draws.Select(draw => draw[index]).ToArray();
+                var map = Straightening.Fit(points, breaks, _target.Flattens);
+                _maps[index] = map;
+                _groupProposals[index] = AdaptiveProposal.FromStates(
+                    points.Select(point => map.Straighten(point)[1..])
+                );
+                map.Straighten(_groups[index].Point).CopyTo(_groups[index].Straight, 0);
+            }
         }
 
         _sharedProposal = AdaptiveProposal.FromStates(draws.Select(draw => draw[0][..1]));
     }
 
+    private void StepGroup(int index, double scale, Rng random, bool adapt)
+    {
+        var proposal = _groupProposals[index];
+        _groups[index].Straight.CopyTo(_trials[index].Straight, 0);
+        proposal.AddStep(_trials[index].Straight.AsSpan(1), random, scale);
+        var accepted = Metropolis.Accepts(EvaluateTrial(index), random);
+        if (accepted)
+        {
+            AcceptTrial(index);
+        }
+
+        if (adapt)
+        {
+            proposal.Learn(_groups[index].Straight.AsSpan(1), accepted);
+        }
+        else if (accepted)
+        {
+            _accepted[index + 1]++;
+        }
+    }
+
+    private void StepShared(Rng random, bool adapt)
+    {
+        _carries = !_carries || _groups.Length < FewestToMoveAlone;
+        var proposal = _carries ? _sharedProposal : _aloneProposal;
+        Span<double> shared = [_groups[0].Point[0]];
+        proposal.AddStep(shared, random);
+        var accepted = TryShared(shared[0], gain: 0, leader: null, _carries, random);
+        if (adapt)
+        {
+            proposal.Learn(_groups[0].Straight.AsSpan(0, 1), accepted);
+        }
+        else if (accepted)
+        {
+            _accepted[0]++;
+        }
+    }
+
     /// <param name="leader">A group whose trial is already made, and has this gain.</param>
+    /// <param name="carries">Whether the other groups move along their ridges, or stay where they are.</param>
     private bool TryShared(double shared, double gain, int? leader, bool carries, Rng random)
     {
         gain += _target.Shared(shared) - _target.Shared(_groups[0].Point[0]);
@@ -134,19 +166,11 @@ internal sealed class BlockMetropolis
         {
             if (index != leader)
             {
-                var (current, trial) = (_groups[index], _trials[index]);
-                (carries ? current.Straight : current.Point).CopyTo(trial.Straight, 0);
-                trial.Straight[0] = shared;
-                if (!carries)
-                {
-                    _maps[index].Straighten(trial.Straight).CopyTo(trial.Straight, 0);
-                }
-
-                gain += Evaluate(index) - _groups[index].DensityLn;
+                gain += ProposeShared(index, shared, carries);
             }
         }
 
-        var accepted = -random.Exponential() < gain;
+        var accepted = Metropolis.Accepts(gain, random);
         if (accepted)
         {
             (_groups, _trials) = (_trials, _groups);
@@ -155,27 +179,60 @@ internal sealed class BlockMetropolis
         return accepted;
     }
 
-    private double Displace(int index, double[][] from, double[][] to, int firstAxis)
+    /// <inheritdoc cref="EvaluateTrial" path="/returns"/>
+    private double ProposeShared(int index, double shared, bool carries)
     {
-        var (current, trial) = (_groups[index], _trials[index]);
+        var current = _groups[index];
+        var trial = _trials[index];
+        if (carries)
+        {
+            current.Straight.CopyTo(trial.Straight, 0);
+            trial.Straight[0] = shared;
+        }
+        else
+        {
+            current.Point.CopyTo(trial.Point, 0);
+            trial.Point[0] = shared;
+            _maps[index].Straighten(trial.Point).CopyTo(trial.Straight, 0);
+        }
+
+        return EvaluateTrial(index);
+    }
+
+    /// <inheritdoc cref="EvaluateTrial" path="/returns"/>
+    private double ProposeLeap(int index, IReadOnlyList<double[][]> landmarks, int firstAxis, Rng random)
+    {
+        var from = landmarks[random.Below(landmarks.Count)][index];
+        var to = landmarks[random.Below(landmarks.Count)][index];
+        var current = _groups[index];
+        var trial = _trials[index];
         for (var axis = 0; axis < _dimension; axis++)
         {
-            trial.Point[axis] = current.Point[axis] + (axis < firstAxis ? 0 : to[index][axis] - from[index][axis]);
+            var step = axis < firstAxis ? 0 : to[axis] - from[axis];
+            trial.Point[axis] = current.Point[axis] + step;
         }
 
         _maps[index].Straighten(trial.Point).CopyTo(trial.Straight, 0);
-        return Evaluate(index) - current.DensityLn;
+        return EvaluateTrial(index);
     }
 
-    private double Evaluate(int index)
+    /// <summary>Completes a group's trial from its straightened coordinates.</summary>
+    /// <returns>The trial's gain in log density over the group's current state.</returns>
+    private double EvaluateTrial(int index)
     {
         var trial = _trials[index];
         _maps[index].Bend(trial.Straight, trial.Point);
-        return trial.DensityLn = _target.Groups[index](trial.Point);
+        trial.DensityLn = _target.Groups[index](trial.Point);
+        return trial.DensityLn - _groups[index].DensityLn;
     }
+
+    private void AcceptTrial(int index) => (_groups[index], _trials[index]) = (_trials[index], _groups[index]);
 
     private sealed record GroupState(double[] Point, double[] Straight)
     {
         public double DensityLn { get; set; }
+
+        /// <summary>Before any straightening has been fitted.</summary>
+        public static GroupState At(double[] point) => new(Point: [.. point], Straight: [.. point]);
     }
 }

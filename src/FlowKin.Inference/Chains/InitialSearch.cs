@@ -18,40 +18,35 @@ public static class InitialSearch
     )
     {
         double[][] best = [.. start];
-        var scores = best.Select((group, index) => target.Groups[index](group)).ToArray();
-        for (var candidate = 0; candidate < candidates[0].Length; candidate++)
+        var scores = Scores(target, best);
+        var count = candidates[0].Length;
+        for (var candidate = 0; candidate < count; candidate++)
         {
             for (var contraction = 1; contraction <= Contractions; contraction++)
             {
-                var moved = best.Select(
-                        (group, index) =>
-                            group
-                                .Zip(candidates[index][candidate], (from, to) => from + ((to - from) / contraction))
-                                .ToArray()
-                    )
-                    .ToArray();
+                var moved = new double[best.Length][];
+                for (var group = 0; group < best.Length; group++)
+                {
+                    moved[group] = Towards(best[group], candidates[group][candidate], contraction);
+                }
+
+                // The groups take turns to propose the shared coordinate.
                 var shared = moved[candidate % moved.Length][0];
                 if (moved.Length > 1)
                 {
-                    for (var group = 0; group < moved.Length; group++)
-                    {
-                        moved[group][0] = best[group][0];
-                        var score = target.Groups[group](moved[group]);
-                        (best[group], scores[group]) =
-                            score > scores[group] ? (moved[group], score) : (best[group], scores[group]);
-                    }
-
-                    moved = [.. best.Select(group => Sharing(shared, group))];
+                    TryEachGroup(target, moved, best, scores);
+                    moved = [.. best.Select(group => WithShared(shared, group))];
                 }
 
-                var movedScores = moved.Select((group, index) => target.Groups[index](group)).ToArray();
+                var movedScores = Scores(target, moved);
                 if (target.Shared(shared) + movedScores.Sum() > target.Shared(best[0][0]) + scores.Sum())
                 {
-                    (best, scores) = (moved, movedScores);
+                    best = moved;
+                    scores = movedScores;
                 }
             }
 
-            progress?.Invoke((candidate + 1.0) / candidates[0].Length);
+            progress?.Invoke((candidate + 1.0) / count);
         }
 
         return best;
@@ -60,30 +55,66 @@ public static class InitialSearch
     /// <summary>The first combination of the candidates that has any density.</summary>
     public static double[][] Feasible(SharedTarget target, IReadOnlyList<double[][]> candidates)
     {
-        var values = Enumerable
-            .Range(0, candidates[0].Length)
-            .Select(index => candidates[index % candidates.Count][index][0]);
-        foreach (var shared in values.Where(value => double.IsFinite(target.Shared(value))))
+        for (var candidate = 0; candidate < candidates[0].Length; candidate++)
         {
-            var point = candidates
-                .Select(
-                    (own, index) =>
-                        own.Select(group => Sharing(shared, group))
-                            .FirstOrDefault(group => double.IsFinite(target.Groups[index](group)))
-                )
-                .TakeWhile(group => group is not null)
-                .OfType<double[]>()
-                .ToArray();
-            if (point.Length == candidates.Count)
+            var shared = candidates[candidate % candidates.Count][candidate][0];
+            if (double.IsFinite(target.Shared(shared)) && FeasibleAt(shared, target, candidates) is { } point)
             {
                 return point;
             }
         }
 
         throw new InferenceException(
-            "No value of β suits all the conditions within the prior's bounds. Widen the bounds, or fit the conditions apart."
+            "No value of β suits all the conditions within the prior's bounds. Widen the bounds, or fit the "
+                + "conditions apart."
         );
     }
 
-    private static double[] Sharing(double shared, double[] group) => [shared, .. group.AsSpan(1)];
+    /// <summary>
+    /// Each group's first candidate that has any density at this shared value. Null if some group has none.
+    /// </summary>
+    private static double[][]? FeasibleAt(double shared, SharedTarget target, IReadOnlyList<double[][]> candidates)
+    {
+        var point = new double[candidates.Count][];
+        for (var group = 0; group < candidates.Count; group++)
+        {
+            var densityLn = target.Groups[group];
+            var feasible = candidates[group]
+                .Select(candidate => WithShared(shared, candidate))
+                .FirstOrDefault(candidate => double.IsFinite(densityLn(candidate)));
+            if (feasible is null)
+            {
+                return null;
+            }
+
+            point[group] = feasible;
+        }
+
+        return point;
+    }
+
+    /// <summary>
+    /// Holds the shared coordinate still, and keeps each group's move where it betters that group's score.
+    /// </summary>
+    private static void TryEachGroup(SharedTarget target, double[][] moved, double[][] best, double[] scores)
+    {
+        for (var group = 0; group < moved.Length; group++)
+        {
+            moved[group][0] = best[group][0];
+            var score = target.Groups[group](moved[group]);
+            if (score > scores[group])
+            {
+                best[group] = moved[group];
+                scores[group] = score;
+            }
+        }
+    }
+
+    private static double[] Scores(SharedTarget target, double[][] point) =>
+        [.. point.Select((group, index) => target.Groups[index](group))];
+
+    private static double[] Towards(double[] best, double[] candidate, int contraction) =>
+        [.. best.Zip(candidate, (from, to) => from + ((to - from) / contraction))];
+
+    private static double[] WithShared(double shared, double[] group) => [shared, .. group.AsSpan(1)];
 }

@@ -18,68 +18,99 @@ internal sealed class Straightening
     /// <summary>If there is one, the lines run in exp(origin − x_0) rather than in x_0.</summary>
     private readonly double? _origin;
 
-    private Straightening(double[][] knots, double[][] slopes, double? origin = null) =>
-        (_knots, _slopes, _origin) = (knots, slopes, origin);
+    private Straightening(double[][] knots, double[][] slopes, double? origin)
+    {
+        _knots = knots;
+        _slopes = slopes;
+        _origin = origin;
+    }
 
-    public static Straightening None(int dimension) =>
-        new([.. Enumerable.Repeat<double[]>([], dimension)], [.. Enumerable.Repeat<double[]>([], dimension)]);
+    public static Straightening None(int dimension)
+    {
+        double[][] empty = [.. Enumerable.Repeat<double[]>([], dimension)];
+        return new Straightening(knots: empty, slopes: empty, origin: null);
+    }
 
     public static Straightening Fit(IReadOnlyList<double[]> points, int breaks, bool flattens = false)
     {
         double? origin = flattens ? points.Average(point => point[0]) : null;
-        double[][] draws = [.. points.Select(point => (double[])[First(point[0], origin), .. point.AsSpan(1)])];
-        var dimension = draws[0].Length;
-        var knots = Enumerable
-            .Range(0, dimension)
-            .Select(axis =>
-            {
-                var sorted = draws.Select(draw => draw[axis]).Order().ToArray();
-                return (double[])
-                    [
-                        sorted[sorted.Length / 2],
-                        .. Enumerable
-                            .Range(0, breaks)
-                            .Select(knot => sorted[(int)((knot + 0.5) / breaks * sorted.Length)]),
-                    ];
-            })
-            .ToArray();
-
-        var slopes = new double[dimension][];
-        slopes[0] = [];
+        var dimension = points[0].Length;
+        var columns = new double[dimension][];
+        columns[0] = [.. points.Select(point => FirstRegressor(point[0], origin))];
         for (var axis = 1; axis < dimension; axis++)
         {
-            var earlier = knots
-                .Take(axis)
-                .SelectMany(
-                    (own, source) => own.Select((knot, index) => draws.Select(draw => Basis(draw[source], knot, index)))
-                );
-            var design = Matrix<double>.Build.DenseOfColumnArrays(earlier.Select(Centred));
-            var normal = design.TransposeThisAndMultiply(design);
+            columns[axis] = [.. points.Select(point => point[axis])];
+        }
 
-            // A slight ridge penalty keeps the system solvable when a coordinate has barely moved.
-            normal.SetDiagonal((normal.Diagonal() * (1 + 1e-4)) + 1e-9);
-            var response = Vector<double>.Build.DenseOfArray(Centred(draws.Select(draw => draw[axis])));
-            slopes[axis] = [.. normal.Cholesky().Solve(design.TransposeThisAndMultiply(response))];
+        var knots = Array.ConvertAll(columns, column => Knots(column, breaks));
+        var slopes = new double[dimension][];
+        slopes[0] = [];
+        List<double[]> regressors = [];
+        for (var axis = 1; axis < dimension; axis++)
+        {
+            // Each coordinate is regressed on all that the previous one was, and on the previous one itself.
+            foreach (var (index, knot) in knots[axis - 1].Index())
+            {
+                regressors.Add(Centred(columns[axis - 1].Select(value => Basis(value, knot, index))));
+            }
+
+            slopes[axis] = LeastSquares(regressors, Centred(columns[axis]));
         }
 
         return new Straightening(knots, slopes, origin);
     }
 
-    public double[] Straighten(double[] point) =>
-        [.. point.Select((value, axis) => value - Trend(point, First(point[0], _origin), axis))];
+    public double[] Straighten(double[] point)
+    {
+        var first = FirstRegressor(point[0], _origin);
+        var straight = new double[point.Length];
+        for (var axis = 0; axis < point.Length; axis++)
+        {
+            straight[axis] = point[axis] - Trend(point, first, axis);
+        }
+
+        return straight;
+    }
 
     public void Bend(ReadOnlySpan<double> straight, Span<double> point)
     {
-        var first = First(straight[0], _origin);
+        var first = FirstRegressor(straight[0], _origin);
         for (var axis = 0; axis < point.Length; axis++)
         {
             point[axis] = straight[axis] + Trend(point, first, axis);
         }
     }
 
-    private static double First(double value, double? origin) =>
+    /// <summary>The median, and then the breaks at evenly spaced quantiles.</summary>
+    private static double[] Knots(double[] values, int breaks)
+    {
+        var sorted = values.Order().ToArray();
+        var knots = new double[breaks + 1];
+        knots[0] = sorted[sorted.Length / 2];
+        for (var index = 0; index < breaks; index++)
+        {
+            var level = (index + 0.5) / breaks;
+            knots[index + 1] = sorted[(int)(level * sorted.Length)];
+        }
+
+        return knots;
+    }
+
+    private static double[] LeastSquares(IEnumerable<double[]> regressors, double[] response)
+    {
+        var design = Matrix<double>.Build.DenseOfColumnArrays(regressors);
+        var normal = design.TransposeThisAndMultiply(design);
+
+        // A slight ridge penalty keeps the system solvable when a coordinate has barely moved.
+        normal.SetDiagonal((normal.Diagonal() * (1 + 1e-4)) + 1e-9);
+        var projected = design.TransposeThisAndMultiply(Vector<double>.Build.DenseOfArray(response));
+        return [.. normal.Cholesky().Solve(projected)];
+    }
+
+    private static double FirstRegressor(double value, double? origin) =>
         origin is { } centre ? -Math.Exp(centre - value) : value;
 
+    /// <summary>A straight line through the centre, which is knot 0, and a hinge at each of the other knots.</summary>
     private static double Basis(double value, double knot, int index) =>
         index == 0 ? value - knot : Math.Max(value - knot, 0);
 
@@ -96,9 +127,11 @@ internal sealed class Straightening
         var term = 0;
         for (var source = 0; source < axis; source++)
         {
+            var value = source == 0 ? first : point[source];
             for (var index = 0; index < _knots[source].Length; index++)
             {
-                sum += _slopes[axis][term++] * Basis(source == 0 ? first : point[source], _knots[source][index], index);
+                sum += _slopes[axis][term] * Basis(value, _knots[source][index], index);
+                term++;
             }
         }
 

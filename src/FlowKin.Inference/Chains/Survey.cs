@@ -11,7 +11,7 @@ namespace FlowKin.Inference.Chains;
 /// <param name="Landmarks">Draws from every scout, for a chain to leap by.</param>
 public sealed record Survey(double[][] Best, IReadOnlyList<double[][]> Landmarks)
 {
-    /// <summary>From this many groups, a sweep is so dear that fewer scouts are sent.</summary>
+    /// <summary>From this many groups, a sweep costs so much that fewer scouts are sent.</summary>
     internal const int ManyGroups = 24;
 
     /// <param name="candidates">For each group, equally many points.</param>
@@ -23,29 +23,26 @@ public sealed record Survey(double[][] Best, IReadOnlyList<double[][]> Landmarks
     )
     {
         var scouts = candidates.Count < ManyGroups ? 5 : 3;
-        var chains = Enumerable
-            .Range(0, scouts)
-            .Select(scout =>
-            {
-                double[][][] own =
-                [
-                    .. candidates.Select(all => all.Where((_, index) => index % scouts == scout).ToArray()),
-                ];
-                var start = InitialSearch.Run(
-                    target,
-                    own,
-                    InitialSearch.Feasible(
-                        target,
-                        [.. own.Zip(candidates, (first, rest) => first.Concat(rest).ToArray())]
-                    )
-                );
-                progress?.Invoke((scout + 1.0) / scouts);
-                return AdaptiveMetropolis.Run(target, new Survey(start, []), warmUp: 0, draws: 30, thinning: 4, random);
-            })
-            .ToArray();
-        return new Survey(
-            chains.MaxBy(chain => chain.DensityLn.Average())!.Draws[^1],
-            [.. chains.SelectMany(chain => chain.Draws)]
-        );
+        var chains = new Chain[scouts];
+        for (var scout = 0; scout < scouts; scout++)
+        {
+            var start = Search(target, candidates, scout, scouts);
+            progress?.Invoke((scout + 1.0) / scouts);
+            var fromStart = new Survey(start, Landmarks: []);
+            chains[scout] = AdaptiveMetropolis.Run(target, fromStart, warmUp: 0, draws: 30, thinning: 4, random);
+        }
+
+        var highest = chains.MaxBy(chain => chain.DensityLn.Average())!;
+        return new Survey(Best: highest.Draws[^1], Landmarks: [.. chains.SelectMany(chain => chain.Draws)]);
+    }
+
+    private static double[][] Search(SharedTarget target, IReadOnlyList<double[][]> candidates, int scout, int scouts)
+    {
+        double[][] ShareOf(double[][] points) => [.. points.Where((_, index) => index % scouts == scout)];
+        double[][][] dealt = [.. candidates.Select(ShareOf)];
+
+        // If none of a scout's candidates has any density, it starts from another's.
+        double[][][] dealtFirst = [.. dealt.Zip(candidates, (share, all) => share.Concat(all).ToArray())];
+        return InitialSearch.Run(target, dealt, start: InitialSearch.Feasible(target, dealtFirst));
     }
 }
