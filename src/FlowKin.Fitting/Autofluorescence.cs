@@ -24,42 +24,62 @@ public sealed record Autofluorescence(
     /// <summary>How far a draw may lie beyond the control's range, in SDs on the flow's axis.</summary>
     private const double Reach = 1;
 
+    /// <summary>Multiples of this, taken modulo 1, fill the unit interval evenly and in no rising order.</summary>
+    private const double InverseGoldenRatio = 0.6180339887498949;
+
     public static Autofluorescence Train(
         IEnumerable<double> control,
         Readings readings,
         FlowTrainer trainer,
         Rng random
-    ) => From(control, readings, (scale, bins, counts) =>
+    )
+    {
+        Flow Learn(IntensityScale scale, Bins bins, double[] counts)
         {
-            TrainingExample[] all = [TrainingExample.FromBins([], bins, counts, scale)];
+            TrainingExample[] examples = [TrainingExample.FromBins([], bins, counts, scale)];
             var schedule = new Schedule(Steps: 600, Examples: 1, BatchSize: 1, LearningRate: 0.04);
-            return trainer.Train(InitialFlows.Unconditional(scale, Components), schedule, all.Take, all, random).Flow;
-        });
+            var start = InitialFlows.Unconditional(scale, Components);
+            return trainer.Train(start, schedule, simulate: examples.Take, heldOut: examples, random).Flow;
+        }
 
-    /// <summary>Stands in for a missing control: noise about zero, as wide as negative readings show, and else far below the dimmest cells.</summary>
+        return From(control, readings, Learn);
+    }
+
+    /// <summary>
+    /// Stands in for a missing control: noise about zero, as wide as negative readings show, and else far below the
+    /// dimmest cells.
+    /// </summary>
     internal static double[] WithoutControl(IReadOnlyList<double[]> samples, int count)
     {
         double[] negative = [.. samples.SelectMany(cells => cells).Where(reading => reading < 0)];
         var dimmest = samples.Min(cells => cells.Select(Math.Abs).Quantile(0.25));
-        var width = Math.Max(
-            negative.Length >= 20 ? -negative.Median() / 0.6 : 0,
-            0.02 * Math.Max(dimmest, 1e-3 * samples.Max(cells => cells.Max()))
-        );
+        var brightest = samples.Max(cells => cells.Max());
+        var widthOfNegatives = negative.Length >= 20 ? -negative.Median() / 0.6 : 0;
+        var leastWidth = 0.02 * Math.Max(dimmest, 1e-3 * brightest);
+        var width = Math.Max(widthOfNegatives, leastWidth);
 
         // In an order that has nothing to do with the cells' scatter.
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(index => Normal.InvCDF(0, width, (0.5 + (index * 0.6180339887498949)) % 1)),
-        ];
+        var readings = new double[count];
+        for (var index = 0; index < count; index++)
+        {
+            var level = (0.5 + (index * InverseGoldenRatio)) % 1;
+            readings[index] = Normal.InvCDF(mean: 0, stddev: width, level);
+        }
+
+        return readings;
     }
 
     /// <summary>The same flow by the same criterion as <see cref="Train"/>, without libtorch.</summary>
-    internal static Autofluorescence Fit(IEnumerable<double> control, Readings readings) =>
-        From(control, readings, (scale, bins, counts) =>
-            BinnedMixture.Fit(scale, [.. bins.Edges.ToArray().Select(scale.ToStandard)], counts, Components)
-        );
+    internal static Autofluorescence Fit(IEnumerable<double> control, Readings readings)
+    {
+        static Flow Learn(IntensityScale scale, Bins bins, double[] counts)
+        {
+            double[] edges = [.. bins.Edges.ToArray().Select(scale.ToStandard)];
+            return BinnedMixture.Fit(scale, edges, counts, Components);
+        }
+
+        return From(control, readings, Learn);
+    }
 
     /// <param name="gain">The sample's ξ over the control's, if they were measured on different days.</param>
     public Func<Rng, double> Sampler(double gain)
@@ -75,14 +95,23 @@ public sealed record Autofluorescence(
     /// <inheritdoc cref="Sampler" path="/param"/>
     internal Detector Detector(double? xi, double noiseScale, double gain)
     {
-        var (distribution, (floor, ceiling)) = (Flow.At([]), Ends());
+        var distribution = Flow.At([]);
+        var (floor, ceiling) = Ends();
         double Quantile(double level)
         {
-            var (low, high) = (floor, ceiling);
+            var low = floor;
+            var high = ceiling;
             for (var halving = 0; halving < 50; halving++)
             {
                 var middle = (low + high) / 2;
-                (low, high) = distribution.Cdf(middle) < level ? (middle, high) : (low, middle);
+                if (distribution.Cdf(middle) < level)
+                {
+                    low = middle;
+                }
+                else
+                {
+                    high = middle;
+                }
             }
 
             return gain * low;
@@ -91,10 +120,10 @@ public sealed record Autofluorescence(
         // A control that lies mostly in the detector's lowest step has next to no width.
         var width = Math.Max((Quantile(0.84) - Quantile(0.16)) / 2, 1e-5 * gain * (ceiling - floor));
         var law = new BackgroundLaw(
-            reading => distribution.Cdf(reading / gain),
-            gain * floor,
-            Quantile(0.5),
-            gain * ceiling,
+            Cdf: reading => distribution.Cdf(reading / gain),
+            Lowest: gain * floor,
+            Median: Quantile(0.5),
+            Highest: gain * ceiling,
             width
         );
         return new(xi, noiseScale, Sampler(gain)) { Background = law };
@@ -110,25 +139,31 @@ public sealed record Autofluorescence(
         Array.Sort(sorted);
 
         // The asinh axis turns from linear to logarithmic at about the width of the control's peak.
-        var width = (sorted[(int)(sorted.Length * 84L / 100)] - sorted[(int)(sorted.Length * 16L / 100)]) / 2;
-        var scale = new IntensityScale(
-            readings == Readings.Positive ? null : Math.Max(width, 1e-3 * (sorted[^1] - sorted[0]))
-        ).StandardisedOn(sorted);
+        double Percentile(long percent) => sorted[(int)(sorted.Length * percent / 100)];
+        var peakWidth = (Percentile(84) - Percentile(16)) / 2;
+        var range = sorted[^1] - sorted[0];
+        double? cofactor = readings == Readings.Positive ? null : Math.Max(peakWidth, 1e-3 * range);
+        var scale = new IntensityScale(cofactor).StandardisedOn(sorted);
         var bins = Bins.OfEqualMass(sorted, count: 128, tailHalvings: 10, fewest: 2);
+        var flow = learn(scale, bins, bins.Tally(sorted));
         return new Autofluorescence(
-            learn(scale, bins, bins.Tally(sorted)),
+            flow,
             readings,
-            sorted[0],
-            sorted[^1],
-            sorted.Average(),
-            sorted.Length
+            Lowest: sorted[0],
+            Highest: sorted[^1],
+            Mean: sorted.Average(),
+            Cells: sorted.Length
         );
     }
 
-    /// <summary>Clamping at the range itself would leave a pile at each end, which a dim condition's flow could not learn.</summary>
-    private (double Floor, double Ceiling) Ends() =>
-        (
-            Flow.Scale.ToIntensity(Flow.Scale.ToStandard(Lowest) - Reach),
-            Flow.Scale.ToIntensity(Flow.Scale.ToStandard(Highest) + Reach)
-        );
+    /// <summary>
+    /// Clamping at the range itself would leave a pile at each end, which a dim condition's flow could not learn.
+    /// </summary>
+    private (double Floor, double Ceiling) Ends()
+    {
+        var scale = Flow.Scale;
+        var floor = scale.ToIntensity(scale.ToStandard(Lowest) - Reach);
+        var ceiling = scale.ToIntensity(scale.ToStandard(Highest) + Reach);
+        return (floor, ceiling);
+    }
 }

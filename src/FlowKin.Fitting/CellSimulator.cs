@@ -17,15 +17,19 @@ public sealed record CellSimulator(KineticModel Model, Detector Detector, Readin
     public double[] Cells(ReadOnlySpan<double> parameters, int count, Rng random)
     {
         var cells = GC.AllocateUninitializedArray<double>(count);
-        for (var filled = 0; filled < count; )
+        var filled = 0;
+        while (filled < count)
         {
             var fresh = cells.AsSpan(filled);
             Model.ExpectedProteins(parameters, random, fresh);
             Detector.Read(fresh, random);
+
+            // A reading that cleaning would drop is overwritten by the next, and the shortfall is simulated afresh.
             foreach (var cell in fresh)
             {
                 cells[filled] = cell;
-                filled += Readings != Readings.Positive || cell > 0 ? 1 : 0;
+                var isKept = Readings != Readings.Positive || cell > 0;
+                filled += isKept ? 1 : 0;
             }
         }
 

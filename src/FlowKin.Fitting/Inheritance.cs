@@ -4,8 +4,12 @@ using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Fitting;
 
-/// <summary>What brightness says of a cell's own activity, at one value of the parameters. A share of no cells is NaN.</summary>
-/// <param name="Inherited">Of the protein in the cells above the gate, the share that they did not make themselves.</param>
+/// <summary>
+/// What brightness says of a cell's own activity, at one value of the parameters. A share of no cells is NaN.
+/// </summary>
+/// <param name="Inherited">
+/// Of the protein in the cells above the gate, the share that they did not make themselves.
+/// </param>
 /// <param name="GatedOn">The share of the cells that are above the gate.</param>
 /// <param name="Active">The share whose gene is on now.</param>
 /// <param name="ActiveByBin">The same, among the cells in each bin of fluorescence.</param>
@@ -20,12 +24,13 @@ public sealed record Inheritance(double Inherited, double GatedOn, double Active
         Rng random
     )
     {
-        var (detector, kinetics) = (simulator.Detector, simulator.Model.Kinetics(parameters));
-        double[] inBin = new double[bins.Count],
-            activeInBin = new double[bins.Count];
-        double bright = 0,
-            proteins = 0,
-            inherited = 0;
+        var detector = simulator.Detector;
+        var kinetics = simulator.Model.Kinetics(parameters);
+        var inBin = new double[bins.Count];
+        var activeInBin = new double[bins.Count];
+        double bright = 0;
+        double proteins = 0;
+        double inherited = 0;
         foreach (var cell in simulator.Model.Origins(parameters, random, cells))
         {
             var count = detector.Xi is null ? cell.Expected : random.Poisson(cell.Expected);
@@ -37,20 +42,21 @@ public sealed record Inheritance(double Inherited, double GatedOn, double Active
             activeInBin[bin] += cell.Active ? 1 : 0;
             if (reading > gate)
             {
-                // Given the count, each protein is the cell's own with probability Own/Expected.
-                (bright, proteins, inherited) = (
-                    bright + 1,
-                    proteins + count,
-                    inherited + (count > 0 ? count * (1 - (cell.Own / cell.Expected)) : 0)
-                );
+                bright++;
+                proteins += count;
+                if (count > 0)
+                {
+                    // Given the count, each protein is the cell's own with probability Own/Expected.
+                    inherited += count * (1 - (cell.Own / cell.Expected));
+                }
             }
         }
 
         return new(
-            inherited / proteins,
-            bright / cells,
-            kinetics.Switching.ActiveFraction,
-            [.. activeInBin.Zip(inBin, (active, all) => active / all)]
+            Inherited: inherited / proteins,
+            GatedOn: bright / cells,
+            Active: kinetics.Switching.ActiveFraction,
+            ActiveByBin: [.. activeInBin.Zip(inBin, (active, all) => active / all)]
         );
     }
 }
@@ -77,35 +83,38 @@ internal sealed record Origins(
         Workshop workshop
     )
     {
-        var (cells, draws) = (condition.SortedCells, posterior.Spaced(Draws));
+        var cells = condition.SortedCells;
+        var draws = posterior.Spaced(Draws);
         var gate = SortedArrayStatistics.Quantile(control, 0.99);
         var bins = Bins.OfEqualMass(cells, count: 12, tailHalvings: 2, fewest: 10);
-        var at = workshop.Map(Draws, index =>
-            Inheritance.At(
-                condition.Simulator,
-                draws[index],
-                gate,
-                bins,
-                Math.Max(simulated / Draws, 1000),
-                Rng.ForPiece(seed, index)
-            )
+        var cellsEach = Math.Max(simulated / Draws, 1000);
+        var traces = workshop.Map(Draws, index =>
+            Inheritance.At(condition.Simulator, draws[index], gate, bins, cellsEach, Rng.ForPiece(seed, index))
         );
-        Interval? Over(Func<Inheritance, double> value) =>
-            at.Select(value).Count(double.IsFinite) > Draws / 2
-                ? Interval.Of(at.Select(value).Where(double.IsFinite))
-                : null;
-        var curve =
-            from bin in cells.GroupBy(bins.IndexOf)
-            let active = Over(own => own.ActiveByBin[bin.Key])
-            where active is not null
-            select new Point(bin.Median(), active.Value.Median, active.Value.Q05, active.Value.Q95);
-        return new(
+
+        List<Point> curve = [];
+        foreach (var bin in cells.GroupBy(bins.IndexOf))
+        {
+            if (IntervalOver(traces, trace => trace.ActiveByBin[bin.Key]) is { } active)
+            {
+                curve.Add(new Point(Fluorescence: bin.Median(), active.Median, active.Q05, active.Q95));
+            }
+        }
+
+        return new Origins(
             gate,
-            Over(own => own.Inherited),
-            Over(own => own.GatedOn)!.Value,
-            cells.Average(cell => cell > gate ? 1.0 : 0),
-            [.. curve]
+            InheritedShare: IntervalOver(traces, trace => trace.Inherited),
+            GatedOn: IntervalOver(traces, trace => trace.GatedOn)!.Value,
+            GatedOnObserved: cells.Average(cell => cell > gate ? 1.0 : 0),
+            ActiveCurve: [.. curve]
         );
+    }
+
+    /// <summary>Null unless the share is defined at more than half of the draws.</summary>
+    private static Interval? IntervalOver(Inheritance[] traces, Func<Inheritance, double> share)
+    {
+        double[] defined = [.. traces.Select(share).Where(double.IsFinite)];
+        return defined.Length > Draws / 2 ? Interval.Of(defined) : null;
     }
 
     internal sealed record Point(double Fluorescence, double Median, double Q05, double Q95);

@@ -18,52 +18,54 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
         Workshop workshop
     )
     {
-        if (JointPosterior.GroupsOf(conditions) is { Count: > 1 } apart)
+        var groups = JointPosterior.GroupsOf(conditions);
+        if (groups.Count > 1)
         {
-            return Chain.SideBySide(
-                apart,
-                [.. conditions.Select((condition, index) => Run([condition], [backgrounds[index]], random, workshop))]
+            var chains = conditions.Select(
+                (condition, index) => Run([condition], [backgrounds[index]], random, workshop)
             );
+            return Chain.SideBySide(groups, [.. chains]);
         }
 
         var target = Target(conditions, random);
-        var starts = conditions.Select(
-            (condition, index) => condition.StartsAround(condition.MeanProteins(backgrounds[index]))
-        );
-        double[][][] candidates =
-        [
-            .. starts.Select(draw => Enumerable.Range(0, Candidates).Select(_ => draw(random)).ToArray()),
-        ];
+        var candidates = new double[conditions.Count][][];
+        foreach (var (index, condition) in conditions.Index())
+        {
+            var drawStart = condition.StartsAround(condition.MeanProteins(backgrounds[index]));
+            candidates[index] = [.. Enumerable.Range(0, Candidates).Select(_ => drawStart(random))];
+        }
+
+        // The search estimates the likelihood ten times for each candidate, and the chain twice for each step.
         var searchShare = 10.0 * Candidates / ((10.0 * Candidates) + (2.0 * Steps));
-        var start = InitialSearch.Run(
-            target,
-            candidates,
-            InitialSearch.Feasible(target, candidates),
-            workshop.Part(0, searchShare, "search").Progress
-        );
-        return Continue(conditions, start, random, workshop.Part(searchShare, 1, "chain").Progress);
+        var searchPart = workshop.Part(0, searchShare, "search");
+        var chainPart = workshop.Part(searchShare, 1, "chain");
+        var feasible = InitialSearch.Feasible(target, candidates);
+        var start = InitialSearch.Run(target, candidates, feasible, searchPart.Progress);
+        return Continue(conditions, start, random, chainPart.Progress);
     }
 
     public Chain Continue(IReadOnlyList<Condition> conditions, double[][] start, Rng random, Action<double> progress) =>
         NoisyMetropolis.Run(Target(conditions, random), start, Steps, ProposalVariance, random, progress);
 
-    /// <summary>The paper's prior: normal in each logarithm, with the chain's mean and its SD or 0.5, whichever is larger.</summary>
-    public static Prior PriorFrom(IReadOnlyList<double[]> draws, Box domain) =>
-        new([
-            .. Enumerable
-                .Range(0, draws[0].Length)
-                .Select(axis =>
-                {
-                    var mean = draws.Average(draw => draw[axis]);
-                    var sd = Math.Sqrt(draws.Average(draw => Math.Pow(draw[axis] - mean, 2)));
-                    return new LogPrior(mean, Math.Max(sd, 0.5), domain.Lower[axis], domain.Upper[axis]);
-                }),
-        ]);
+    /// <summary>
+    /// The paper's prior: normal in each logarithm, with the chain's mean and its SD or 0.5, whichever is larger.
+    /// </summary>
+    public static Prior PriorFrom(IReadOnlyList<double[]> draws, Box domain)
+    {
+        LogPrior OfAxis(int axis)
+        {
+            var mean = draws.Average(draw => draw[axis]);
+            var sd = Math.Sqrt(draws.Average(draw => Math.Pow(draw[axis] - mean, 2)));
+            return new LogPrior(mean, Math.Max(sd, 0.5), domain.Lower[axis], domain.Upper[axis]);
+        }
+
+        return new Prior([.. Enumerable.Range(0, draws[0].Length).Select(OfAxis)]);
+    }
 
     private SharedTarget Target(IReadOnlyList<Condition> conditions, Rng random) =>
         new(
-            conditions[0].Prior.Parameters[0].DensityLn,
-            [.. conditions.Select(condition => Density(condition, random))]
+            Shared: conditions[0].Prior.Parameters[0].DensityLn,
+            Groups: [.. conditions.Select(condition => Density(condition, random))]
         );
 
     private LogDensity Density(Condition condition, Rng random)

@@ -10,23 +10,17 @@ public sealed record QuantityDraws(Quantity Quantity, double[][] Chains)
     /// <param name="chains">By chain, then draw, then parameter.</param>
     public static IReadOnlyList<QuantityDraws> Of(KineticModel model, IReadOnlyList<double[][]> chains)
     {
-        double[][][] values =
-        [
-            .. chains.Select(chain =>
-                chain.Select(draw => At(model, draw).Select(quantity => quantity.Value).ToArray()).ToArray()
-            ),
-        ];
-        return
-        [
-            .. At(model, chains[0][0])
-                .Select(
-                    (quantity, index) =>
-                        new QuantityDraws(
-                            quantity,
-                            [.. values.Select(chain => chain.Select(draw => draw[index]).ToArray())]
-                        )
-                ),
-        ];
+        double[] ValuesAt(double[] draw) => [.. At(model, draw).Select(quantity => quantity.Value)];
+        double[][][] values = [.. chains.Select(chain => Array.ConvertAll(chain, ValuesAt))];
+
+        List<QuantityDraws> quantities = [];
+        foreach (var (index, quantity) in At(model, chains[0][0]).Index())
+        {
+            var byChain = Array.ConvertAll(values, chain => Array.ConvertAll(chain, draw => draw[index]));
+            quantities.Add(new QuantityDraws(quantity, byChain));
+        }
+
+        return quantities;
     }
 
     public static IReadOnlyList<Quantity> At(KineticModel model, double[] parameters) =>

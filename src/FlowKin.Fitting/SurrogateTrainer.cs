@@ -8,11 +8,14 @@ namespace FlowKin.Fitting;
 /// <param name="Cells">How many are simulated in all.</param>
 public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Device)
 {
-    private const int CellsPerExample = 2048,
-        HeldOutExamples = 128,
-        Depth = 3;
+    private const int CellsPerExample = 2048;
+    private const int HeldOutExamples = 128;
+    private const int Depth = 3;
 
-    /// <summary>For one flow that serves several conditions. Their regions overlap, so the work grows far more slowly than their number.</summary>
+    /// <summary>
+    /// For one flow that serves several conditions. Their regions overlap, so the work grows far more slowly than their
+    /// number.
+    /// </summary>
     public SurrogateTrainer For(int conditions)
     {
         var factor = Math.Min(Math.Sqrt(conditions), 6);
@@ -29,15 +32,10 @@ public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Devi
     )
     {
         var draws = Sample(distribution, random);
-        var scale = simulator.Scale.StandardisedOn(draws.SelectMany(draw => simulator.Cells(draw, 8, random)));
-        var start = InitialFlows.Conditional(
-            scale,
-            [.. draws.Select(draw => simulator.Model.Features(draw))],
-            width,
-            Depth,
-            components,
-            random
-        );
+        var cells = draws.SelectMany(draw => simulator.Cells(draw, count: 8, random));
+        var scale = simulator.Scale.StandardisedOn(cells);
+        var features = Array.ConvertAll(draws, draw => simulator.Model.Features(draw));
+        var start = InitialFlows.Conditional(scale, features, width, Depth, components, random);
         return Run(start, simulator, distribution, learningRate: 6e-3, random, workshop);
     }
 
@@ -50,10 +48,9 @@ public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Devi
         Workshop workshop
     )
     {
-        var start = InitialFlows.Recentred(
-            flow,
-            [.. Sample(distribution, random).Select(draw => simulator.Model.Features(draw))]
-        );
+        var draws = Sample(distribution, random);
+        var features = Array.ConvertAll(draws, draw => simulator.Model.Features(draw));
+        var start = InitialFlows.Recentred(flow, features);
         return Run(start, simulator, distribution, learningRate: 1.5e-3, random, workshop);
     }
 
@@ -69,33 +66,29 @@ public sealed record SurrogateTrainer(int Steps, long Cells, TrainingDevice Devi
         Workshop workshop
     )
     {
+        TrainingExample SimulateOne(Rng pieceRandom)
+        {
+            var parameters = distribution.Draw(pieceRandom);
+            var cells = simulator.Cells(parameters, CellsPerExample + TrainingExample.PlacingCells, pieceRandom);
+            var features = simulator.Model.Features(parameters);
+            return TrainingExample.FromCells(features, cells, start.Scale, simulator.Integers);
+        }
+
         TrainingExample[] Simulate(int count)
         {
             var seed = random.Bits();
-            return workshop.Map(count, index =>
-            {
-                var own = Rng.ForPiece(seed, index);
-                var parameters = distribution.Draw(own);
-                var cells = simulator.Cells(parameters, CellsPerExample + TrainingExample.PlacingCells, own);
-                return TrainingExample.FromCells(
-                    simulator.Model.Features(parameters),
-                    cells,
-                    start.Scale,
-                    simulator.Integers
-                );
-            });
+            return workshop.Map(count, index => SimulateOne(Rng.ForPiece(seed, index)));
         }
 
-        var schedule = new Schedule(Steps, (int)Math.Max(Cells / CellsPerExample, 1), LearningRate: learningRate);
-        return new FlowTrainer(Device, workshop.Progress, workshop.Checkpoints).Train(
-            start,
-            schedule,
-            Simulate,
-            Simulate(HeldOutExamples),
-            random
-        );
+        var examples = (int)Math.Max(Cells / CellsPerExample, 1);
+        var schedule = new Schedule(Steps, examples, LearningRate: learningRate);
+        var trainer = new FlowTrainer(Device, workshop.Progress, workshop.Checkpoints);
+        var heldOut = Simulate(HeldOutExamples);
+        return trainer.Train(start, schedule, Simulate, heldOut, random);
     }
 }
 
-/// <summary>A flow that stands in for a simulator's likelihood, the region in which it may, and how far it is believed.</summary>
+/// <summary>
+/// A flow that stands in for a simulator's likelihood, the region in which it may, and how far it is believed.
+/// </summary>
 public sealed record Surrogate(Flow Flow, TrainingRegion Region, Widening Widening);

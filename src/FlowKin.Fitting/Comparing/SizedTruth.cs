@@ -17,33 +17,33 @@ internal static class SizedTruth
         double[]? sizes
     )
     {
-        double[] left = sizes is null ? volumes : [.. volumes.Zip(sizes, (volume, size) => volume / size)];
-        var square = (1 + (cells.Variation * cells.Variation)) * (1 + (left.Variance() / Math.Pow(left.Mean(), 2)));
+        double[] unexplained = sizes is null ? volumes : [.. volumes.Zip(sizes, (volume, size) => volume / size)];
+
+        // For a product of independent factors, 1 + CV² is the product of each factor's 1 + CV².
+        var ofLastingFactor = 1 + (cells.Variation * cells.Variation);
+        var ofUnexplainedVolume = 1 + (unexplained.Variance() / Math.Pow(unexplained.Mean(), 2));
+        var ofDifferences = ofLastingFactor * ofUnexplainedVolume;
+        var ofGene = 1 + Concentration.SquaredSpread(kinetics);
+
         var typical = kinetics with { Production = kinetics.Production * volumes.Mean() };
         var point = new ModelPoint(
-            [Math.Log(typical.Production)],
+            Parameters: [Math.Log(typical.Production)],
             typical,
             CycleLength: 1,
-            Math.Sqrt(square - 1),
+            Variation: Math.Sqrt(ofDifferences - 1),
             cells.DarkShare,
-            Math.Sqrt((square * (1 + Concentration.SquaredSpread(kinetics))) - 1)
+            Spread: Math.Sqrt((ofDifferences * ofGene) - 1)
         );
-        var model = Genes.Of(
-            Genes.Default.Name,
-            Culture.Any with
-            {
-                Differences = new(Sizing.Scatter, KnownVariation: null, HasDarkCells: true),
-            }
-        );
+        var differences = new Differences(Sizing.Scatter, KnownVariation: null, HasDarkCells: true);
+        var model = Genes.Of(Genes.Default.Name, Culture.Any with { Differences = differences });
 
-        // A gene that never turns off has no rate of turning on.
-        return model.Derived.Select(quantity =>
-            (
-                quantity,
-                kinetics.Switching == Switching.AlwaysOn && quantity.Name == "lambda_act"
-                    ? double.NaN
-                    : quantity.Of(point)
-            )
-        );
+        double ValueOf(DerivedQuantity quantity)
+        {
+            // A gene that never turns off has no rate of turning on.
+            var isUndefined = kinetics.Switching == Switching.AlwaysOn && quantity.Name == "lambda_act";
+            return isUndefined ? double.NaN : quantity.Of(point);
+        }
+
+        return model.Derived.Select(quantity => (quantity, ValueOf(quantity)));
     }
 }

@@ -20,12 +20,18 @@ internal sealed record JudgedClaim(string Quantity, double Truth, Estimate Estim
     public bool Covers() => Estimate.Q05 <= Truth && Truth <= Estimate.Q95;
 
     /// <summary>Whether each of its bounds holds.</summary>
-    public IEnumerable<bool> Bounds() =>
-        new[]
+    public IEnumerable<bool> Bounds()
+    {
+        if (Estimate.LowerBound is { } lower)
         {
-            Estimate.LowerBound is { } lower ? Truth >= lower : (bool?)null,
-            Estimate.UpperBound is { } upper ? Truth <= upper : null,
-        }.OfType<bool>();
+            yield return Truth >= lower;
+        }
+
+        if (Estimate.UpperBound is { } upper)
+        {
+            yield return Truth <= upper;
+        }
+    }
 }
 
 /// <summary>One simulated experiment, and the pipeline's answer.</summary>
@@ -52,8 +58,11 @@ internal sealed record Tally(int Count, int Of)
 {
     public double? Share => Of > 0 ? (double)Count / Of : null;
 
-    public static Tally Over(IEnumerable<bool> outcomes) =>
-        outcomes.ToArray() is var all ? new(all.Count(holds => holds), all.Length) : null!;
+    public static Tally Over(IEnumerable<bool> outcomes)
+    {
+        var all = outcomes.ToArray();
+        return new Tally(Count: all.Count(holds => holds), Of: all.Length);
+    }
 }
 
 /// <param name="Identified">Of all the estimates.</param>
@@ -61,20 +70,35 @@ internal sealed record Tally(int Count, int Of)
 /// <param name="Bounds">Of the bounds, those that hold.</param>
 internal sealed record ClaimRecord(Tally Identified, Tally Intervals, Tally Bounds)
 {
-    public static ClaimRecord Over(IReadOnlyList<JudgedClaim> claims) =>
-        new(
-            Tally.Over(claims.Select(claim => claim.Estimate.Identified)),
-            Tally.Over(claims.Where(claim => claim.Estimate.Identified).Select(claim => claim.Covers())),
-            Tally.Over(claims.SelectMany(claim => claim.Bounds()))
+    public static ClaimRecord Over(IReadOnlyList<JudgedClaim> claims)
+    {
+        var identified = claims.Where(claim => claim.Estimate.Identified);
+        return new ClaimRecord(
+            Identified: Tally.Over(claims.Select(claim => claim.Estimate.Identified)),
+            Intervals: Tally.Over(identified.Select(claim => claim.Covers())),
+            Bounds: Tally.Over(claims.SelectMany(claim => claim.Bounds()))
         );
+    }
 
-    public static OrderedDictionary<string, ClaimRecord> ByQuantity(IEnumerable<JudgedClaim> claims) =>
-        new(claims.GroupBy(claim => claim.Quantity).Select(same => KeyValuePair.Create(same.Key, Over([.. same]))));
+    public static OrderedDictionary<string, ClaimRecord> ByQuantity(IEnumerable<JudgedClaim> claims)
+    {
+        var records = new OrderedDictionary<string, ClaimRecord>();
+        foreach (var ofQuantity in claims.GroupBy(claim => claim.Quantity))
+        {
+            records[ofQuantity.Key] = Over([.. ofQuantity]);
+        }
+
+        return records;
+    }
 }
 
-/// <summary>How often the whole pipeline's claims are true of cells that it did not make: "switching" in calibration.json.</summary>
+/// <summary>
+/// How often the whole pipeline's claims are true of cells that it did not make: "switching" in calibration.json.
+/// </summary>
 /// <param name="Needed">For each kind of gene, how often switching was called needed.</param>
-/// <param name="Found">Of the genes whose switching is evident, those where it was called needed and the active fraction identified.</param>
+/// <param name="Found">
+/// Of the genes whose switching is evident, those where it was called needed and the active fraction identified.
+/// </param>
 internal sealed record SwitchingStudy(
     int Experiments,
     ClaimRecord All,
@@ -84,42 +108,55 @@ internal sealed record SwitchingStudy(
     Tally NoModelFits
 )
 {
-    public const double LeastTrue = 0.85,
-        MostFalseAlarms = 0.05,
-        LeastFound = 0.8;
+    public const double LeastTrue = 0.85;
+    public const double MostFalseAlarms = 0.05;
+    public const double LeastFound = 0.8;
 
     /// <summary>Refusing to answer is no way to pass: with no identified interval, it fails.</summary>
-    public bool Passes =>
-        All.Intervals.Share >= LeastTrue
-        && !(All.Bounds.Share < LeastTrue)
-        && !(Needed[GeneKind.AlwaysOn].Share > MostFalseAlarms)
-        && !(Found.Share < LeastFound);
+    public bool Passes
+    {
+        get
+        {
+            // The share of an empty tally is null, and every comparison with null is false.
+            var intervalsHold = All.Intervals.Share >= LeastTrue;
+            var boundsFail = All.Bounds.Share < LeastTrue;
+            var raisesFalseAlarms = Needed[GeneKind.AlwaysOn].Share > MostFalseAlarms;
+            var missesSwitching = Found.Share < LeastFound;
+            return intervalsHold && !boundsFail && !raisesFalseAlarms && !missesSwitching;
+        }
+    }
 
-    public static SwitchingStudy Of(IReadOnlyList<JudgedExperiment> experiments) =>
-        new(
+    public static SwitchingStudy Of(IReadOnlyList<JudgedExperiment> experiments)
+    {
+        JudgedClaim[] claims = [.. experiments.SelectMany(experiment => experiment.Claims)];
+        var needed = new Dictionary<GeneKind, Tally>();
+        foreach (var kind in Enum.GetValues<GeneKind>())
+        {
+            var ofKind = experiments.Where(experiment => experiment.Kind == kind);
+            needed[kind] = Tally.Over(ofKind.Select(experiment => experiment.Verdict == SwitchingVerdict.Needed));
+        }
+
+        var evident = experiments.Where(experiment => experiment.IsEvident());
+        return new SwitchingStudy(
             experiments.Count,
-            ClaimRecord.Over([.. experiments.SelectMany(experiment => experiment.Claims)]),
-            ClaimRecord.ByQuantity(experiments.SelectMany(experiment => experiment.Claims)),
-            Enum.GetValues<GeneKind>()
-                .ToDictionary(
-                    kind => kind,
-                    kind =>
-                        Tally.Over(
-                            experiments
-                                .Where(own => own.Kind == kind)
-                                .Select(own => own.Verdict == SwitchingVerdict.Needed)
-                        )
-                ),
-            Tally.Over(
-                experiments
-                    .Where(own => own.IsEvident())
-                    .Select(own =>
-                        own.Verdict == SwitchingVerdict.Needed
-                        && own.Claims.Single(claim =>
-                            claim.Quantity == DerivedQuantity.ActiveFraction
-                        ).Estimate.Identified
-                    )
-            ),
-            Tally.Over(experiments.Select(own => own.Verdict == SwitchingVerdict.NoModelFits))
+            All: ClaimRecord.Over(claims),
+            Quantities: ClaimRecord.ByQuantity(claims),
+            needed,
+            Found: Tally.Over(evident.Select(FoundSwitching)),
+            NoModelFits: Tally.Over(
+                experiments.Select(experiment => experiment.Verdict == SwitchingVerdict.NoModelFits)
+            )
         );
+    }
+
+    private static bool FoundSwitching(JudgedExperiment experiment)
+    {
+        if (experiment.Verdict != SwitchingVerdict.Needed)
+        {
+            return false;
+        }
+
+        var activeFraction = experiment.Claims.Single(claim => claim.Quantity == DerivedQuantity.ActiveFraction);
+        return activeFraction.Estimate.Identified;
+    }
 }

@@ -15,8 +15,11 @@ internal sealed record Outcome(
     Interval Posterior
 )
 {
-    public static Outcome Of(string study, int cells, int dataset, string quantity, double truth, double[] draws) =>
-        new(study, cells, dataset, quantity, truth, draws.Average(draw => draw < truth ? 1.0 : 0), Interval.Of(draws));
+    public static Outcome Of(string study, int cells, int dataset, string quantity, double truth, double[] draws)
+    {
+        var rank = draws.Average(draw => draw < truth ? 1.0 : 0);
+        return new Outcome(study, cells, dataset, quantity, truth, rank, Interval.Of(draws));
+    }
 
     /// <summary>How far the interval's further end lies from the median, as a share of it.</summary>
     public double HalfWidth() =>
@@ -44,47 +47,51 @@ internal sealed record StudyCoverage(
     /// <summary>However few the data sets, intervals that nearly never miss are no sign of calibration.</summary>
     private const double MostCovered = 0.98;
 
-    /// <summary>The limits are 83% for each quantity, and 87–96% on average, for 200 data sets. They widen with the noise of fewer.</summary>
-    public CoverageVerdict Verdict =>
-        Math.Sqrt(200.0 / Math.Min(Datasets, 200)) switch
+    /// <summary>
+    /// The limits are 83% for each quantity, and 87–96% on average, for 200 data sets. They widen with the noise of
+    /// fewer.
+    /// </summary>
+    public CoverageVerdict Verdict
+    {
+        get
         {
-            var noise
-                when Coverage < 0.9 - (0.03 * noise)
-                    || Quantities.Values.Any(quantity => quantity.Coverage < 0.9 - (0.07 * noise) - 1e-9) =>
-                CoverageVerdict.TooNarrow,
-            var noise when Coverage > Math.Min(0.9 + (0.06 * noise), MostCovered) => CoverageVerdict.TooWide,
-            _ => CoverageVerdict.Calibrated,
-        };
+            var noise = Math.Sqrt(200.0 / Math.Min(Datasets, 200));
+            var leastOnAverage = 0.9 - (0.03 * noise);
+            var leastForEach = 0.9 - (0.07 * noise) - 1e-9;
+            if (Coverage < leastOnAverage || Quantities.Values.Any(quantity => quantity.Coverage < leastForEach))
+            {
+                return CoverageVerdict.TooNarrow;
+            }
+
+            var mostOnAverage = Math.Min(0.9 + (0.06 * noise), MostCovered);
+            return Coverage > mostOnAverage ? CoverageVerdict.TooWide : CoverageVerdict.Calibrated;
+        }
+    }
 
     public bool Calibrated => Verdict == CoverageVerdict.Calibrated;
 
     public static IReadOnlyList<StudyCoverage> Of(IEnumerable<Outcome> outcomes) =>
-        [
-            .. outcomes
-                .GroupBy(row => (row.Study, row.Cells))
-                .Select(study =>
-                {
-                    var quantities = new OrderedDictionary<string, QuantityCoverage>(
-                        study
-                            .GroupBy(row => row.Quantity)
-                            .Select(rows =>
-                                KeyValuePair.Create(
-                                    rows.Key,
-                                    new QuantityCoverage(
-                                        rows.Average(row => row.Posterior.Covers(row.Truth) ? 1.0 : 0),
-                                        rows.Select(row => row.HalfWidth()).Median(),
-                                        rows.Max(row => row.HalfWidth())
-                                    )
-                                )
-                            )
-                    );
-                    return new StudyCoverage(
-                        study.Key.Study,
-                        study.Key.Cells,
-                        study.Count() / quantities.Count,
-                        quantities.Values.Average(quantity => quantity.Coverage),
-                        quantities
-                    );
-                }),
-        ];
+        [.. outcomes.GroupBy(outcome => (outcome.Study, outcome.Cells)).Select(OfStudy)];
+
+    private static StudyCoverage OfStudy(IGrouping<(string Study, int Cells), Outcome> study)
+    {
+        var quantities = new OrderedDictionary<string, QuantityCoverage>();
+        foreach (var outcomes in study.GroupBy(outcome => outcome.Quantity))
+        {
+            double[] halfWidths = [.. outcomes.Select(outcome => outcome.HalfWidth())];
+            quantities[outcomes.Key] = new QuantityCoverage(
+                Coverage: outcomes.Average(outcome => outcome.Posterior.Covers(outcome.Truth) ? 1.0 : 0),
+                MedianHalfWidth: halfWidths.Median(),
+                WorstHalfWidth: halfWidths.Max()
+            );
+        }
+
+        return new StudyCoverage(
+            study.Key.Study,
+            study.Key.Cells,
+            Datasets: study.Count() / quantities.Count,
+            Coverage: quantities.Values.Average(quantity => quantity.Coverage),
+            quantities
+        );
+    }
 }
