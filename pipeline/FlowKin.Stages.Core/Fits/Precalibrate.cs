@@ -1,5 +1,6 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
+using FlowKin.Inference;
 using FlowKin.Numerics;
 using FlowKin.Stages.Stored;
 
@@ -17,23 +18,18 @@ internal sealed record Precalibrate(Precalibration Abc, IReadOnlyList<ConditionS
         Condition[] conditions = [.. Conditions.Select(condition => condition.Load(context))];
         double[] backgrounds =
         [
-            .. Conditions
-                .Select(condition => condition.Simulator.Instrument!)
-                .Select(own => own.Background.Read(context).Mean * own.Gain(context)),
+            .. Conditions.Select(condition => condition.Simulator.Instrument!.MeanBackground(context)),
         ];
-        var (chain, model) = (
-            Abc.Run(conditions, backgrounds, random, workshop),
-            Conditions[0].Simulator.Model(context)
-        );
+        var chain = Abc.Run(conditions, backgrounds, random, workshop);
+        var model = Conditions[0].Simulator.Model(context);
         StoredChain.Write(context, chain, [.. Conditions.Select(condition => condition.Name)], model);
-        StoredPriors.Write(
-            context,
-            Conditions
-                .Index()
-                .ToDictionary(
-                    condition => condition.Item.Name,
-                    condition => Precalibration.PriorFrom(chain.Of(condition.Index), model.Domain)
-                )
-        );
+
+        Dictionary<string, Prior> priors = [];
+        foreach (var (index, condition) in Conditions.Index())
+        {
+            priors.Add(condition.Name, Precalibration.PriorFrom(chain.Of(index), model.Domain));
+        }
+
+        StoredPriors.Write(context, priors);
     }
 }

@@ -13,13 +13,23 @@ namespace FlowKin.Stages.Fits;
 internal sealed record Instrument(StoredBackground Background, StoredBeads? Beads, StoredBeads? ControlBeads)
 {
     /// <summary>The factor that brings the control to this condition's units.</summary>
-    public double Gain(TaskContext context) => Xi(context) / ControlBeads?.Calibration(context).Fit!.Xi ?? 1;
+    public double Gain(TaskContext context)
+    {
+        var xi = Xi(context);
+        var controlXi = ControlBeads?.Calibration(context).Fit!.Xi;
+        return (xi / controlXi) ?? 1;
+    }
+
+    /// <summary>The mean reading of a cell without any protein.</summary>
+    public double MeanBackground(TaskContext context) => Background.Read(context).Mean * Gain(context);
 
     public double? Xi(TaskContext context) => Beads?.Calibration(context).Fit!.Xi;
 }
 
 /// <summary>All that defines a condition's simulator.</summary>
-/// <param name="Instrument">Without one it counts proteins or, given ξ, sees them through the stand-in control's autofluorescence.</param>
+/// <param name="Instrument">
+/// Without one it counts proteins or, given ξ, sees them through the stand-in control's autofluorescence.
+/// </param>
 internal sealed record SimulatorSettings(
     string Gene,
     Culture Culture,
@@ -34,35 +44,30 @@ internal sealed record SimulatorSettings(
     /// <summary>Before the data have settled how size is handled.</summary>
     public GeneModel Model() => Genes.Of(Gene, Culture);
 
-    public GeneModel Model(TaskContext context) =>
-        Genes.Of(
-            Gene,
-            Culture with
-            {
-                Differences = Culture.Differences with { Size = Size?.Read(context) ?? Culture.Differences.Size },
-            }
-        );
+    public GeneModel Model(TaskContext context)
+    {
+        var size = Size?.Read(context) ?? Culture.Differences.Size;
+        var differences = Culture.Differences with { Size = size };
+        return Genes.Of(Gene, Culture with { Differences = differences });
+    }
 
     public CellSimulator Load(TaskContext context)
     {
-        if (Instrument is null)
+        if (Instrument is null && Xi is null)
         {
-            return Xi is null
-                ? CellSimulator.OfCounts(Model())
-                : new CellSimulator(
-                    Model(),
-                    StandInEvents.DetectorOf(Xi, NoiseScale),
-                    Readings.Positive,
-                    new IntensityScale(Cofactor: null)
-                );
+            return CellSimulator.OfCounts(Model());
         }
 
-        var (background, gain) = (Instrument.Background.Read(context), Instrument.Gain(context));
-        return new CellSimulator(
-            Model(context),
-            background.Detector(Instrument.Xi(context) ?? Xi, NoiseScale, gain),
-            background.Readings,
-            background.Axis(gain)
-        );
+        if (Instrument is null)
+        {
+            var standInDetector = StandInEvents.DetectorOf(Xi, NoiseScale);
+            return new CellSimulator(Model(), standInDetector, Readings.Positive, new IntensityScale(Cofactor: null));
+        }
+
+        var background = Instrument.Background.Read(context);
+        var gain = Instrument.Gain(context);
+        var model = Model(context);
+        var detector = background.Detector(Instrument.Xi(context) ?? Xi, NoiseScale, gain);
+        return new CellSimulator(model, detector, background.Readings, background.Axis(gain));
     }
 }

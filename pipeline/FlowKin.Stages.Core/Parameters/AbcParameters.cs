@@ -9,7 +9,8 @@ namespace FlowKin.Stages.Parameters;
 internal sealed record AbcParameters
 {
     [Description(
-        "With training, each condition's rough fit only places its first flow. With prior, as in the paper, one joint fit also becomes the prior, which uses the data twice."
+        "With training, each condition's rough fit only places its first flow. With prior, as in the paper, "
+            + "one joint fit also becomes the prior, which uses the data twice."
     )]
     public AbcRole Role { get; init; } = AbcRole.Training;
 
@@ -33,19 +34,28 @@ internal sealed record AbcParameters
     [Range(1e-8, 1.0)]
     public double ProposalVariance { get; init; } = 1e-3;
 
-    /// <summary>The priors of the authors' ABC, from which their training distribution and prior come. They name only their own model's parameters.</summary>
-    public static Prior AuthorsPrior(GeneModel model) => PriorParameters.Of(model, name => name switch
-            {
-                "beta" => LogPriorParameters.Normal(10, 3),
-                "lambda_act" or "lambda_ina" => LogPriorParameters.Normal(0, 1),
-                "sigma" => LogPriorParameters.Normal(-2.3, 1),
-                _ => new PriorParameters().Named(name),
-            });
+    /// <summary>
+    /// The priors of the authors' ABC, from which their training distribution and prior come. They name only their own
+    /// model's parameters.
+    /// </summary>
+    public static Prior AuthorsPrior(GeneModel model) => PriorParameters.Of(model, AuthorsPriorOf);
 
-    public Precalibration ToPrecalibration() =>
-        Role == AbcRole.Prior
-            ? new(Steps ?? 10_000, Simulations, Bins, Candidates ?? 1000, ProposalVariance)
-            : new(Steps ?? 200, Simulations, Bins, Candidates ?? 50, ProposalVariance);
+    public Precalibration ToPrecalibration()
+    {
+        var givesPrior = Role == AbcRole.Prior;
+        var steps = Steps ?? (givesPrior ? 10_000 : 200);
+        var candidates = Candidates ?? (givesPrior ? 1000 : 50);
+        return new Precalibration(steps, Simulations, Bins, candidates, ProposalVariance);
+    }
+
+    private static LogPriorParameters AuthorsPriorOf(string parameter) =>
+        parameter switch
+        {
+            "beta" => LogPriorParameters.Normal(logMean: 10, logSd: 3),
+            "lambda_act" or "lambda_ina" => LogPriorParameters.Normal(logMean: 0, logSd: 1),
+            "sigma" => LogPriorParameters.Normal(logMean: -2.3, logSd: 1),
+            _ => new PriorParameters().Named(parameter),
+        };
 }
 
 internal enum AbcRole

@@ -27,25 +27,29 @@ internal sealed record CalibrationParameters
     public bool Widen { get; init; } = true;
 
     [Description(
-        "How many further experiments the forward simulator grows, to be fitted from FCS files through the whole pipeline."
+        "How many further experiments the forward simulator grows, to be fitted from FCS files through the "
+            + "whole pipeline."
     )]
     [Range(0, 1000)]
     public int ForwardExperiments { get; init; }
 
     [Description(
-        "How many such experiments have sizes, lasting differences and dark cells, to test the verdict on switching. Unset, it is datasets under an exact law, and 0 under flows."
+        "How many such experiments have sizes, lasting differences and dark cells, to test the verdict on "
+            + "switching. Unset, it is datasets under an exact law, and 0 under flows."
     )]
     [Range(0, 10_000)]
     public int? SwitchingExperiments { get; init; }
 
     [Description(
-        "How many time courses are grown and fitted. Unset, it is half of datasets if the experiment has a course, and else 0."
+        "How many time courses are grown and fitted. Unset, it is half of datasets if the experiment has a "
+            + "course, and else 0."
     )]
     [Range(0, 10_000)]
     public int? CourseExperiments { get; init; }
 
     [Description(
-        "How many experiments with replicates test the contrasts. Unset, it is datasets if there is a baseline and an exact law, and else 0."
+        "How many experiments with replicates test the contrasts. Unset, it is datasets if there is a baseline "
+            + "and an exact law, and else 0."
     )]
     [Range(0, 10_000)]
     public int? ContrastExperiments { get; init; }

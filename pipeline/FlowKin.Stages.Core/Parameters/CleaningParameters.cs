@@ -15,7 +15,8 @@ internal sealed record CleaningParameters
     public NonPositiveFluorescence NonPositive { get; init; } = Defaults.NonPositiveFluorescence;
 
     [Description(
-        "What area over height is compared with: the sample's median; one, as in the paper; or its own trend with height."
+        "What area over height is compared with: the sample's median; one, as in the paper; or its own trend "
+            + "with height."
     )]
     public DoubletCentre DoubletCentre { get; init; } = Defaults.DoubletCentre;
 

@@ -29,29 +29,31 @@ internal sealed partial record TimedSampleParameters
     public required IReadOnlyList<string> Files { get; init; }
 
     /// <summary>Null if the time cannot be read.</summary>
-    public double? Hours() =>
-        Duration().Match(Time.Replace('\u2212', '-')) is { Success: true } match
-        && double.TryParse(
-            match.Groups["number"].Value,
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var number
-        )
-        && Math.Abs(number) < 1e7
-            ? number
-                * (
-                    match.Groups["unit"].Value.ToUpperInvariant() switch
-                    {
-                        ['S', ..] => 1 / 3600.0,
-                        ['M', ..] => 1 / 60.0,
-                        ['D', ..] => 24,
-                        _ => 1,
-                    }
-                )
-            : null;
+    public double? Hours()
+    {
+        var match = Duration().Match(Time.Replace('\u2212', '-'));
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var digits = match.Groups["number"].Value;
+        var isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && Math.Abs(number) < 1e7 ? number * HoursIn(match.Groups["unit"].Value) : null;
+    }
+
+    private static double HoursIn(string unit) =>
+        unit.ToUpperInvariant() switch
+        {
+            ['S', ..] => 1 / 3600.0,
+            ['M', ..] => 1 / 60.0,
+            ['D', ..] => 24,
+            _ => 1,
+        };
 
     [GeneratedRegex(
-        @"^\s*(?<number>[-+]?[0-9.]+(e[-+]?[0-9]+)?)\s*(?<unit>s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?)?\s*\z",
+        @"^\s*(?<number>[-+]?[0-9.]+(e[-+]?[0-9]+)?)"
+            + @"\s*(?<unit>s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?)?\s*\z",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
         matchTimeoutMilliseconds: 1000
     )]
@@ -92,7 +94,10 @@ internal sealed record AfterParameters
         {
             Production = factor * before.Production,
             IdleProduction = factor * before.IdleProduction,
-            Switching = new(LambdaAct ?? before.Switching.Activation, LambdaIna ?? before.Switching.Inactivation),
+            Switching = new(
+                Activation: LambdaAct ?? before.Switching.Activation,
+                Inactivation: LambdaIna ?? before.Switching.Inactivation
+            ),
             Loss = (LossRate * cycleHours) ?? before.Loss,
         };
         return new(before, after, ResponseVariation);

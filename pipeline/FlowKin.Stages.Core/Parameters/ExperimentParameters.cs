@@ -11,7 +11,8 @@ internal sealed record ExperimentParameters
     public required string Name { get; init; }
 
     [Description(
-        "The folder that holds the files, relative to this file; or, from --set, to the working directory. Unset, it is this file's folder."
+        "The folder that holds the files, relative to this file; or, from --set, to the working directory. "
+            + "Unset, it is this file's folder."
     )]
     public PathValue? Data { get; init; }
 
@@ -19,7 +20,8 @@ internal sealed record ExperimentParameters
     public required ChannelParameters Channels { get; init; }
 
     [Description(
-        "Which data set to read from a file that holds several, unless its name says. Unset, it is the first, with a warning."
+        "Which data set to read from a file that holds several, unless its name says. Unset, it is the first, "
+            + "with a warning."
     )]
     [Range(1, 1000)]
     public int? DataSet { get; init; }
@@ -48,7 +50,8 @@ internal sealed record ExperimentParameters
     public double NoiseScale { get; init; } = 1;
 
     [Description(
-        "The largest share of a sample, on each side of its median, that may be strays which the model need not explain."
+        "The largest share of a sample, on each side of its median, that may be strays which the model need "
+            + "not explain."
     )]
     [Range(0.0, 0.2)]
     public double Strays { get; init; } = 0.02;
@@ -57,13 +60,15 @@ internal sealed record ExperimentParameters
     public SampleParameters? Control { get; init; }
 
     [Description(
-        "The samples to fit, by name. Those that need switching share β. With a sheet, they only add settings, or are left out."
+        "The samples to fit, by name. Those that need switching share β. With a sheet, they only add settings, "
+            + "or are left out."
     )]
     public IReadOnlyDictionary<string, ConditionParameters> Conditions { get; init; } =
         new Dictionary<string, ConditionParameters>();
 
     [Description(
-        "Sample sheets, as CSV or .xlsx, which name the files or wells of each condition. They are looked for beside this file, and then in the data folder."
+        "Sample sheets, as CSV or .xlsx, which name the files or wells of each condition. They are looked for "
+            + "beside this file, and then in the data folder."
     )]
     public IReadOnlyList<PathValue> Sheet { get; init; } = [];
 
@@ -74,7 +79,8 @@ internal sealed record ExperimentParameters
     public IReadOnlyList<string> Skip { get; init; } = [];
 
     [Description(
-        "Whether the spread between a condition's files is fitted and widens every interval, or their cells are only pooled. Unset, it is separate; or pooled where abc.role is prior or there is a paper section."
+        "Whether the spread between a condition's files is fitted and widens every interval, or their cells "
+            + "are only pooled. Unset, it is separate; or pooled where abc.role is prior or there is a paper section."
     )]
     public ReplicateSetting? Replicates { get; init; }
 
@@ -95,7 +101,17 @@ internal sealed record ExperimentParameters
             return [];
         }
 
-        var values = Conditions.SelectMany(own => StandIn.TruthOf(own.Key, own.Value).Values(own.Key));
-        return new(values.DistinctBy(value => value.Key)) { ["xi"] = StandIn.Xi };
+        Dictionary<string, double> truths = [];
+        foreach (var (name, condition) in Conditions)
+        {
+            // A shared parameter has one key for all conditions, and takes the first one's value.
+            foreach (var (key, value) in StandIn.TruthOf(name, condition).Values(name))
+            {
+                truths.TryAdd(key, value);
+            }
+        }
+
+        truths["xi"] = StandIn.Xi;
+        return truths;
     }
 }

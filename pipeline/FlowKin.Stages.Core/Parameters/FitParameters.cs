@@ -63,7 +63,8 @@ internal sealed record McmcParameters
     public int? WarmUp { get; init; }
 
     [Description(
-        "Sweeps for each kept draw. Raise it if the chains have not converged. Unset: 3 under a flow; under an exact law, from 1 to 6, as the warm-up shows a need."
+        "Sweeps for each kept draw. Raise it if the chains have not converged. Unset: 3 under a flow; under an "
+            + "exact law, from 1 to 6, as the warm-up shows a need."
     )]
     [Range(1, 1000)]
     public int? Thinning { get; init; }
@@ -74,7 +75,8 @@ internal sealed record McmcParameters
 internal sealed record CheckParameters
 {
     [Description(
-        "How many are simulated for each condition to measure the error of a flow that has no exact law to judge it. Its noise is about 25/cells. A sixteenth as many trace what is inherited."
+        "How many are simulated for each condition to measure the error of a flow that has no exact law to "
+            + "judge it. Its noise is about 25/cells. A sixteenth as many trace what is inherited."
     )]
     [Range(1e5, 1e9)]
     public int Cells { get; init; } = 6_000_000;

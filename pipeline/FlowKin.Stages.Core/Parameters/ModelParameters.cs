@@ -48,7 +48,10 @@ internal record CellParameters
     public double? HalfLife { get; init; }
 
     public Culture CultureOf(ConditionParameters condition) =>
-        new(Division, Sampling, condition.ClockFor(Sampling)) { Loss = Math.Log(2) / HalfLife ?? 0 };
+        new(Division, Sampling, condition.ClockFor(Sampling))
+        {
+            Loss = HalfLife is { } hours ? Math.Log(2) / hours : 0,
+        };
 
     public GeneModel AnyModel() => Genes.Of(Gene, Culture.Any);
 }
@@ -56,24 +59,29 @@ internal record CellParameters
 internal sealed record ModelParameters : CellParameters
 {
     [Description(
-        "The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. A time course always takes flows. Unset, it is auto. This key and the next two take the paper's values instead, flow, cycle and none, where abc.role is prior or there is a paper section."
+        "The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. A "
+            + "time course always takes flows. Unset, it is auto. This key and the next two take the paper's values "
+            + "instead, flow, cycle and none, where abc.role is prior or there is a paper section."
     )]
     public LikelihoodChoice? Likelihood { get; init; }
 
     [Description(
-        "Divides each cell by its size as scatter shows it, or leaves size to the model's cell cycle; auto takes scatter where it explains the signal. Unset, it is auto."
+        "Divides each cell by its size as scatter shows it, or leaves size to the model's cell cycle; auto "
+            + "takes scatter where it explains the signal. Unset, it is auto."
     )]
     public SizeSetting? Size { get; init; }
 
     [Description(
-        "Lasting differences between cells: fitted for each condition, none, or a known coefficient of variation such as 0.25. Unset, it is fitted."
+        "Lasting differences between cells: fitted for each condition, none, or a known coefficient of "
+            + "variation such as 0.25. Unset, it is fitted."
     )]
     [VariationChoices]
     [Range(0.0, 2.0)]
     public string? Variation { get; init; }
 
     [Description(
-        "A share of cells that hold no reporter, such as dead ones. Unset, it is none where variation is none or there is no control, and else fitted."
+        "A share of cells that hold no reporter, such as dead ones. Unset, it is none where variation is none "
+            + "or there is no control, and else fitted."
     )]
     public DarkCellsSetting? DarkCells { get; init; }
 
@@ -87,7 +95,8 @@ internal sealed record ModelParameters : CellParameters
         };
 
     /// <summary>With size left to the cycle, until the data have been seen. That form has every parameter.</summary>
-    public Differences Differences() => new(Sizing.Cycle, KnownVariation(), DarkCells == DarkCellsSetting.Fitted);
+    public Differences Differences() =>
+        new(Sizing.Cycle, KnownVariation(), HasDarkCells: DarkCells == DarkCellsSetting.Fitted);
 
     public ModelParameters AsInThePaper() =>
         this with
@@ -97,13 +106,31 @@ internal sealed record ModelParameters : CellParameters
             DarkCells = DarkCellsSetting.None,
         };
 
-    /// <summary>The second is null where the data decide.</summary>
-    public (SizeGround Ground, Sizing? Size) SizingBeforeData(ChannelParameters channels) =>
-        Size != SizeSetting.Auto ? (SizeGround.Named, Size == SizeSetting.Scatter ? Sizing.Scatter : Sizing.Cycle)
-        : Sampling == Sampling.Lineage ? (SizeGround.Lineage, Sizing.Cycle)
-        : channels.ForSize().Count == 0 ? (SizeGround.NoScatter, Sizing.Cycle)
-        : HalfLife is not null ? (SizeGround.Unstable, Sizing.Scatter)
-        : (SizeGround.Measured, null);
+    /// <summary>The size is null where the data decide.</summary>
+    public (SizeGround Ground, Sizing? Size) SizingBeforeData(ChannelParameters channels)
+    {
+        if (Size != SizeSetting.Auto)
+        {
+            return (SizeGround.Named, Size == SizeSetting.Scatter ? Sizing.Scatter : Sizing.Cycle);
+        }
+
+        if (Sampling == Sampling.Lineage)
+        {
+            return (SizeGround.Lineage, Sizing.Cycle);
+        }
+
+        if (channels.ForSize().Count == 0)
+        {
+            return (SizeGround.NoScatter, Sizing.Cycle);
+        }
+
+        if (HalfLife is not null)
+        {
+            return (SizeGround.Unstable, Sizing.Scatter);
+        }
+
+        return (SizeGround.Measured, null);
+    }
 
     public bool HasLaw(ChannelParameters channels) =>
         AnyModel().Law is not null && (HalfLife is null || SizingBeforeData(channels).Size == Sizing.Scatter);
@@ -112,24 +139,22 @@ internal sealed record ModelParameters : CellParameters
     public ModelParameters Settled(ExperimentParameters experiment, bool asInThePaper)
     {
         var variation = Variation ?? (asInThePaper ? VariationChoicesAttribute.None : VariationChoicesAttribute.Fitted);
+        var canFitDarkCells = variation != VariationChoicesAttribute.None && experiment.Control is not null;
         var cells = this with
         {
             Size = Size ?? (asInThePaper ? SizeSetting.Cycle : SizeSetting.Auto),
             Variation = variation,
-            DarkCells = DarkCells
-                ?? (
-                    variation == VariationChoicesAttribute.None || experiment.Control is null
-                        ? DarkCellsSetting.None
-                        : DarkCellsSetting.Fitted
-                ),
+            DarkCells = DarkCells ?? (canFitDarkCells ? DarkCellsSetting.Fitted : DarkCellsSetting.None),
         };
         var likelihood = Likelihood ?? (asInThePaper ? LikelihoodChoice.Flow : LikelihoodChoice.Auto);
+        if (likelihood == LikelihoodChoice.Auto)
+        {
+            likelihood = cells.HasLaw(experiment.Channels) ? LikelihoodChoice.Exact : LikelihoodChoice.Flow;
+        }
+
         return cells with
         {
-            Likelihood =
-                likelihood != LikelihoodChoice.Auto ? likelihood
-                : cells.HasLaw(experiment.Channels) ? LikelihoodChoice.Exact
-                : LikelihoodChoice.Flow,
+            Likelihood = likelihood,
         };
     }
 }

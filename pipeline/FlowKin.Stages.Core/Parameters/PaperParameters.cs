@@ -16,12 +16,14 @@ internal sealed record PaperParameters
     public required StudyParameters Model2 { get; init; }
 
     [Description(
-        "A switching gene in budding cells, seen through the stand-in control's autofluorescence. Its parameters are beta, lambda_act, lambda_ina and sigma."
+        "A switching gene in budding cells, seen through the stand-in control's autofluorescence. Its "
+            + "parameters are beta, lambda_act, lambda_ina and sigma."
     )]
     public required StudyParameters Model3 { get; init; }
 
     [Description(
-        "Model 3's signal per molecule. At the paper's 0.0533 its prior gives cells that are lost in the autofluorescence."
+        "Model 3's signal per molecule. At the paper's 0.0533 its prior gives cells that are lost in the "
+            + "autofluorescence."
     )]
     [Range(1e-9, 1e9)]
     public double Xi { get; init; } = 5;

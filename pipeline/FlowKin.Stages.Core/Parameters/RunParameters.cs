@@ -22,7 +22,8 @@ internal sealed record RunParameters
     public PriorParameters Prior { get; init; } = new();
 
     [Description(
-        "The rough fit that finds where to train. This section and the next two serve only a flow, unless abc.role is prior."
+        "The rough fit that finds where to train. This section and the next two serve only a flow, unless "
+            + "abc.role is prior."
     )]
     public AbcParameters Abc { get; init; } = new();
 
@@ -52,15 +53,13 @@ internal sealed record RunParameters
     {
         var asInThePaper = Abc.Role == AbcRole.Prior || Paper is not null;
         var model = Model.Settled(Experiment, asInThePaper);
-        var experiment = Experiment with
-        {
-            Replicates = Experiment.Replicates ?? (asInThePaper ? ReplicateSetting.Pooled : ReplicateSetting.Separate),
-        };
+        var defaultReplicates = asInThePaper ? ReplicateSetting.Pooled : ReplicateSetting.Separate;
+        var defaultSamples = model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000;
         return this with
         {
-            Experiment = experiment,
+            Experiment = Experiment with { Replicates = Experiment.Replicates ?? defaultReplicates },
             Model = model,
-            Mcmc = Mcmc with { Samples = Mcmc.Samples ?? (model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000) },
+            Mcmc = Mcmc with { Samples = Mcmc.Samples ?? defaultSamples },
         };
     }
 }

@@ -10,7 +10,8 @@ namespace FlowKin.Stages.Parameters;
 internal record SampleParameters
 {
     [Description(
-        "Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. One data set of a file is plate.fcs#2 or plate.fcs#A02."
+        "Replicates, in the data folder: FCS, or tables named .csv, .tsv, .txt or .parquet. One data set of a "
+            + "file is plate.fcs#2 or plate.fcs#A02."
     )]
     public IReadOnlyList<string> Files { get; init; } = [];
 
@@ -21,8 +22,15 @@ internal record SampleParameters
     internal IReadOnlyList<IReadOnlyList<string>>? Pools { get; init; }
 
     /// <summary>The files that are gated together.</summary>
-    public IReadOnlyList<IReadOnlyList<string>> Parts(ReplicateSetting? replicates) =>
-        replicates == ReplicateSetting.Separate ? Pools ?? [.. Files.Chunk(1)] : [Files];
+    public IReadOnlyList<IReadOnlyList<string>> Parts(ReplicateSetting? replicates)
+    {
+        if (replicates != ReplicateSetting.Separate)
+        {
+            return [Files];
+        }
+
+        return Pools ?? [.. Files.Chunk(1)];
+    }
 }
 
 internal sealed record ConditionParameters : SampleParameters
@@ -46,7 +54,8 @@ internal sealed record ConditionParameters : SampleParameters
     public IReadOnlyList<TimedSampleParameters> Samples { get; init; } = [];
 
     [Description(
-        "The rates that a course may change, all together. With auto, each is tried alone. Either is compared with no change."
+        "The rates that a course may change, all together. With auto, each is tried alone. Either is compared "
+            + "with no change."
     )]
     public IReadOnlyList<ChangeSetting> Changes { get; init; } = [ChangeSetting.Auto];
 
@@ -58,13 +67,15 @@ internal sealed record ConditionParameters : SampleParameters
 
     public bool IsTimed() => DilutionRate is not null || DoublingTime is not null;
 
-    public Clock ClockFor(Sampling sampling) =>
-        (DilutionRate, DoublingTime) switch
+    public Clock ClockFor(Sampling sampling)
+    {
+        if (DilutionRate is { } rate)
         {
-            ({ } rate, _) => Clock.FromDilutionRate(rate, sampling),
-            (_, { } hours) => Clock.FromDoublingTime(hours, sampling),
-            _ => Clock.PerCycle,
-        };
+            return Clock.FromDilutionRate(rate, sampling);
+        }
+
+        return DoublingTime is { } hours ? Clock.FromDoublingTime(hours, sampling) : Clock.PerCycle;
+    }
 }
 
 internal sealed record BeadParameters
@@ -77,9 +88,19 @@ internal sealed record BeadParameters
     public required IReadOnlyList<double> Values { get; init; }
 
     [Description(
-        "Peak medians fitted in log space; or, as in the paper, a straight line through the means of a Gaussian mixture."
+        "Peak medians fitted in log space; or, as in the paper, a straight line through the means of a "
+            + "Gaussian mixture."
     )]
     public BeadMethod Method { get; init; } = BeadMethod.LogMedians;
+}
+
+/// <summary>The keys of experiment.channels, which also name the columns of an event table.</summary>
+internal static class ChannelKeys
+{
+    public const string Fluorescence = "fluorescence";
+    public const string Size = "size";
+    public const string SizeHeight = "size_height";
+    public const string Granularity = "granularity";
 }
 
 internal sealed record ChannelParameters
@@ -99,17 +120,16 @@ internal sealed record ChannelParameters
     /// <summary>The names of those that measure a cell's size.</summary>
     public IReadOnlyList<string> ForSize() => [.. new[] { Size, Granularity }.OfType<string>()];
 
-    /// <summary>The channels that were given, by their keys, which also name the columns of an event table.</summary>
-    public IReadOnlyList<(string Key, string Name)> Given() =>
+    /// <summary>The channels that were given, by their <see cref="ChannelKeys"/>.</summary>
+    public IReadOnlyList<(string Key, string Name)> Given()
+    {
+        (string Key, string? Name)[] channels =
         [
-            .. from channel in new[]
-            {
-                ("fluorescence", Fluorescence),
-                ("size", Size),
-                ("size_height", SizeHeight),
-                ("granularity", Granularity),
-            }
-            where channel.Item2 is not null
-            select (channel.Item1, channel.Item2!),
+            (ChannelKeys.Fluorescence, Fluorescence),
+            (ChannelKeys.Size, Size),
+            (ChannelKeys.SizeHeight, SizeHeight),
+            (ChannelKeys.Granularity, Granularity),
         ];
+        return [.. channels.Where(channel => channel.Name is not null).Select(channel => (channel.Key, channel.Name!))];
+    }
 }

@@ -50,12 +50,20 @@ internal sealed record ColumnParameters
             (SheetField.Series, Series),
             (SheetField.DoublingTime, DoublingTime),
         ];
-        return new(
-            single
-                .Concat(Condition.Select(heading => (Field: SheetField.Condition, Heading: (string?)heading)))
-                .Where(own => own.Heading is not null)
-                .GroupBy(own => own.Field, own => own.Heading!)
-                .ToDictionary(same => same.Key, IReadOnlyList<string> (same) => [.. same])
-        );
+        Dictionary<SheetField, IReadOnlyList<string>> headings = [];
+        foreach (var (field, heading) in single)
+        {
+            if (heading is not null)
+            {
+                headings[field] = [heading];
+            }
+        }
+
+        if (Condition.Count > 0)
+        {
+            headings[SheetField.Condition] = Condition;
+        }
+
+        return new SheetHeadings(headings);
     }
 }

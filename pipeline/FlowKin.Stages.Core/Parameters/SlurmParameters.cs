@@ -6,7 +6,8 @@ namespace FlowKin.Stages.Parameters;
 internal sealed record SlurmParameters : SlurmStageParameters
 {
     [Description(
-        "Other resources for single stages: compare, abc, train, refine, law, mcmc, grid, check or calibrate. What is unset there is taken from this section."
+        "Other resources for single stages: compare, abc, train, refine, law, mcmc, grid, check or calibrate. "
+            + "What is unset there is taken from this section."
     )]
     public IReadOnlyDictionary<string, SlurmStageParameters> Stages { get; init; } =
         new Dictionary<string, SlurmStageParameters>();

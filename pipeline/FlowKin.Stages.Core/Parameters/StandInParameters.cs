@@ -30,7 +30,8 @@ internal sealed record StandInParameters
     public bool Forward { get; init; }
 
     [Description(
-        "Grows each cell with an explicit volume, which its production, autofluorescence and scatter follow. Cycle times follow from it, so sigma is not used."
+        "Grows each cell with an explicit volume, which its production, autofluorescence and scatter follow. "
+            + "Cycle times follow from it, so sigma is not used."
     )]
     public bool Sizes { get; init; }
 
@@ -53,26 +54,21 @@ internal sealed record StandInParameters
     public required IReadOnlyDictionary<string, TrueValues> Conditions { get; init; }
 
     /// <summary>Its parameters are those that each condition must give.</summary>
-    public GeneModel GeneIn(Culture culture) =>
-        Genes.Of(
-            Model.Gene,
-            culture with
-            {
-                Differences = Differences.None with { Size = Sizes ? Sizing.Scatter : Sizing.Cycle },
-            }
-        );
+    public GeneModel GeneIn(Culture culture)
+    {
+        var differences = Differences.None with { Size = Sizes ? Sizing.Scatter : Sizing.Cycle };
+        return Genes.Of(Model.Gene, culture with { Differences = differences });
+    }
 
     public Truth TruthOf(string name, ConditionParameters condition)
     {
-        var (gene, own) = (GeneIn(Model.CultureOf(condition)), Conditions[name]);
-        var cells = new StandInCells(Sizes, own.Variation ?? Variation, VariationShape, own.DarkCells ?? DarkCells);
-        return new(
-            Model.Gene,
-            gene.Culture,
-            [.. gene.ParameterNames.Select(parameter => Math.Log(own.Named(parameter) ?? Beta))],
-            cells,
-            own.After
-        );
+        var gene = GeneIn(Model.CultureOf(condition));
+        var given = Conditions[name];
+        var cells = new StandInCells(Sizes, given.Variation ?? Variation, VariationShape, given.DarkCells ?? DarkCells);
+
+        // Only β may be left out of a condition's values.
+        double[] logarithms = [.. gene.ParameterNames.Select(parameter => Math.Log(given.Named(parameter) ?? Beta))];
+        return new Truth(Model.Gene, gene.Culture, logarithms, cells, given.After);
     }
 }
 
@@ -93,7 +89,11 @@ internal sealed record TrueValues : OpenSection
     public static TrueValues Of(params (string Name, double Value)[] values)
     {
         var section = new TrueValues();
-        Array.ForEach(values, own => section.Set(own.Name, own.Value));
+        foreach (var (name, value) in values)
+        {
+            section.Set(name, value);
+        }
+
         return section;
     }
 

@@ -23,7 +23,8 @@ internal enum TransformedChannels
 internal sealed record TransformParameters
 {
     [Description(
-        "What was applied; log-axis means positions on a logarithmic axis. With none, the values are taken as linear however they look."
+        "What was applied; log-axis means positions on a logarithmic axis. With none, the values are taken as "
+            + "linear however they look."
     )]
     public required TransformKind Kind { get; init; }
 
@@ -51,14 +52,15 @@ internal sealed record TransformParameters
     public double Negative { get; init; }
 
     [Description(
-        "For logicle and log-axis, which need it: the value that stands for the top of the axis, such as 1, 4.5 or 1024."
+        "For logicle and log-axis, which need it: the value that stands for the top of the axis, such as 1, "
+            + "4.5 or 1024."
     )]
     [Range(1e-9, 1e9)]
     public double? Scale { get; init; }
 
     /// <param name="role">A key of experiment.channels.</param>
     public bool Covers(string role) =>
-        Kind == TransformKind.None || Channels == TransformedChannels.All || role == "fluorescence";
+        Kind == TransformKind.None || Channels == TransformedChannels.All || role == ChannelKeys.Fluorescence;
 
     public Func<double, double> Inverse() =>
         Kind switch
@@ -66,9 +68,14 @@ internal sealed record TransformParameters
             TransformKind.Asinh => value => Cofactor!.Value * Math.Sinh(value),
             TransformKind.Log10 => value => Math.Pow(10, value),
             TransformKind.Ln => Math.Exp,
-            TransformKind.Logicle when DisplayScale.Logicle(Top, Width, Decades, Negative) is var reading => value =>
-                reading(value / Scale!.Value),
+            TransformKind.Logicle => InverseOfLogicle(),
             TransformKind.LogAxis => value => Top * Math.Pow(10, Decades * ((value / Scale!.Value) - 1)),
             _ => value => value,
         };
+
+    private Func<double, double> InverseOfLogicle()
+    {
+        var readingAt = DisplayScale.Logicle(Top, Width, Decades, Negative);
+        return value => readingAt(value / Scale!.Value);
+    }
 }

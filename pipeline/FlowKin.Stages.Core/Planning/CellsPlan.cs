@@ -29,79 +29,49 @@ internal sealed class CellsPlan
     /// <param name="suffix">Tells apart the tasks of several fits to the same files.</param>
     public CellsPlan(TaskGraph graph, RunParameters parameters, SamplePlan files, string suffix)
     {
-        var (experiment, model) = (parameters.Experiment, parameters.Model);
+        var experiment = parameters.Experiment;
         Beads = files.AddBeads(experiment.Beads);
-        var cleaned = NamedSample
-            .AllOf(experiment)
-            .Select(sample =>
-                (
-                    Sample: sample,
-                    Stored: files.AddSample(sample.Name + suffix, sample, parameters.Cleaning, experiment.Replicates)
-                )
-            )
-            .ToArray();
-        var conditions = experiment.Control is null ? cleaned : cleaned[1..];
-        Control = experiment.Control is null ? null : new(NamedSample.ControlName, cleaned[0].Stored);
-        var control = Control?.Stored.Cells
-            ?? graph
-                .Make(
-                    $"no control{suffix}",
-                    new AssumeNoAutofluorescence([.. conditions.Select(own => own.Stored.Cells)])
-                )
-                .Cells;
-        Autofluorescence = graph.Make(
-            NamedSample.ControlName + suffix,
-            new LearnAutofluorescence(parameters.Cleaning.NonPositive, control)
-        );
+        List<(NamedSample Sample, StoredSample Cleaned)> samples = [];
+        foreach (var sample in NamedSample.AllOf(experiment))
+        {
+            var cleaned = files.AddSample(sample.Name + suffix, sample, parameters.Cleaning, experiment.Replicates);
+            samples.Add((sample, cleaned));
+        }
+
+        StoredCells control;
+        if (experiment.Control is null)
+        {
+            var assumption = new AssumeNoAutofluorescence([.. samples.Select(sample => sample.Cleaned.Cells)]);
+            control = graph.Make($"no control{suffix}", assumption).Cells;
+        }
+        else
+        {
+            // The control comes first, and is not fitted.
+            Control = new Named<StoredSample>(NamedSample.ControlName, samples[0].Cleaned);
+            control = Control.Stored.Cells;
+            samples.RemoveAt(0);
+        }
+
+        var learning = new LearnAutofluorescence(parameters.Cleaning.NonPositive, control);
+        Autofluorescence = graph.Make(NamedSample.ControlName + suffix, learning);
 
         var controlBeads = files.AddBeads(experiment.Control?.Beads) ?? Beads;
-        Size = new SizePlan(
-            graph,
-            experiment.Name + suffix,
-            parameters,
-            [
-                .. conditions.Select(own =>
-                {
-                    var culture = model.CultureOf(experiment.Conditions[own.Sample.Condition]) with
-                    {
-                        Differences = model.Differences(),
-                    };
-                    var simulator = new SimulatorSettings(
-                        model.Gene,
-                        culture,
-                        experiment.Xi,
-                        experiment.NoiseScale,
-                        new(Autofluorescence, files.AddBeads(own.Sample.Sample.Beads) ?? Beads, controlBeads)
-                    );
-                    return new Tube(
-                        own.Sample,
-                        own.Stored,
-                        new(
-                            own.Sample.Name,
-                            simulator,
-                            parameters.Prior.For(simulator.Model()),
-                            experiment.Strays,
-                            own.Stored.Cells
-                        )
-                        {
-                            Control = control,
-                        }
-                    );
-                }),
-            ]
-        );
-        Tubes =
-        [
-            .. Size
-                .Tubes.Select(tube =>
-                    Control is null ? tube with { Settings = tube.Settings with { Control = null } } : tube
-                )
-                .Select(tube =>
-                    tube.Sample.Hour is null && tube.Sample.Sample.Parts(experiment.Replicates).Count > 1
-                        ? Aligned(graph, experiment.Name + suffix, tube)
-                        : tube
-                ),
-        ];
+        List<Tube> tubes = [];
+        foreach (var (sample, cleaned) in samples)
+        {
+            var beads = files.AddBeads(sample.Sample.Beads) ?? Beads;
+            var simulator = SimulatorOf(sample, parameters, new Instrument(Autofluorescence, beads, controlBeads));
+            var prior = parameters.Prior.For(simulator.Model());
+            var settings = new ConditionSettings(sample.Name, simulator, prior, experiment.Strays, cleaned.Cells)
+            {
+                Control = control,
+            };
+            tubes.Add(new Tube(sample, cleaned, settings));
+        }
+
+        var name = experiment.Name + suffix;
+        Size = new SizePlan(graph, name, parameters, tubes);
+        Tubes = [.. Size.Tubes.Select(tube => AsFitted(graph, name, experiment, tube))];
     }
 
     public StoredBeads? Beads { get; }
@@ -113,6 +83,28 @@ internal sealed class CellsPlan
     public SizePlan Size { get; }
 
     public IReadOnlyList<Tube> Tubes { get; }
+
+    private static SimulatorSettings SimulatorOf(NamedSample sample, RunParameters parameters, Instrument instrument)
+    {
+        var experiment = parameters.Experiment;
+        var model = parameters.Model;
+        var condition = experiment.Conditions[sample.Condition];
+        var culture = model.CultureOf(condition) with { Differences = model.Differences() };
+        return new SimulatorSettings(model.Gene, culture, experiment.Xi, experiment.NoiseScale, instrument);
+    }
+
+    private static Tube AsFitted(TaskGraph graph, string name, ExperimentParameters experiment, Tube tube)
+    {
+        // The cells that took a missing control's place are no sample, so the fit must not treat them as one.
+        if (experiment.Control is null)
+        {
+            tube = tube with { Settings = tube.Settings with { Control = null } };
+        }
+
+        var isSteady = tube.Sample.Hour is null;
+        var hasReplicates = isSteady && tube.Sample.Sample.Parts(experiment.Replicates).Count > 1;
+        return hasReplicates ? Aligned(graph, name, tube) : tube;
+    }
 
     private static Tube Aligned(TaskGraph graph, string name, Tube tube)
     {

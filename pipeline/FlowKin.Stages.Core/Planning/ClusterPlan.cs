@@ -22,7 +22,7 @@ internal sealed partial class ClusterPlan(SlurmParameters slurm)
         "check",
         OptionalStages.Calibration,
     ];
-    private static readonly string[] Ours =
+    private static readonly string[] ReservedOptions =
     [
         "--array",
         "--chdir",
@@ -38,46 +38,16 @@ internal sealed partial class ClusterPlan(SlurmParameters slurm)
 
     public void Check(ParameterRules rules)
     {
-        foreach (
-            var (key, own) in slurm
-                .Stages.Select(stage => ((string[])["slurm", "stages", stage.Key], stage.Value))
-                .Prepend((["slurm"], slurm))
-        )
+        CheckResources(rules, slurm, ["slurm"]);
+        foreach (var (stage, resources) in slurm.Stages)
         {
+            string[] key = ["slurm", "stages", stage];
             rules.Require(
-                key.Length == 1 || HeavyStages.Contains(key[^1]),
+                HeavyStages.Contains(stage),
                 key,
                 $"is no stage that runs on the cluster; expected one of {string.Join(", ", HeavyStages)}"
             );
-            rules.Require(
-                own.Time is null || Time().IsMatch(own.Time),
-                [.. key, "time"],
-                "must be minutes, hours:minutes:seconds or days-hours, as in 30, 2:00:00 or 1-12"
-            );
-            rules.Require(
-                own.Memory is null or JobResources.NoMemory || Memory().IsMatch(own.Memory),
-                [.. key, "memory"],
-                "must be a whole number with K, M, G or T, as in 4G; or none"
-            );
-            rules.Require(
-                own.MemoryPerCpu is null || Memory().IsMatch(own.MemoryPerCpu),
-                [.. key, "memory_per_cpu"],
-                "must be a whole number with K, M, G or T, as in 2G"
-            );
-            rules.Require(
-                own.MemoryPerCpu is null || own.Memory is null or JobResources.NoMemory,
-                [.. key, "memory_per_cpu"],
-                "cannot go with memory; give one of them"
-            );
-            rules.Require(
-                own.Options.All(option =>
-                    option.Length > 2
-                    && option.StartsWith("--", StringComparison.Ordinal)
-                    && !Ours.Any(ours => ours.StartsWith(option.Split('=')[0], StringComparison.Ordinal))
-                ),
-                [.. key, "options"],
-                $"must each be --name or --name=value, and none of those that FlowKin relies on: {string.Join(", ", Ours)}"
-            );
+            CheckResources(rules, resources, key);
         }
     }
 
@@ -95,37 +65,80 @@ internal sealed partial class ClusterPlan(SlurmParameters slurm)
     [GeneratedRegex(@"^[0-9]+[KMGT]?\z", RegexOptions.IgnoreCase, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Memory();
 
+    private static void CheckResources(ParameterRules rules, SlurmStageParameters resources, string[] key)
+    {
+        rules.Require(
+            resources.Time is null || Time().IsMatch(resources.Time),
+            [.. key, "time"],
+            "must be minutes, hours:minutes:seconds or days-hours, as in 30, 2:00:00 or 1-12"
+        );
+        rules.Require(
+            resources.Memory is null or JobResources.NoMemory || Memory().IsMatch(resources.Memory),
+            [.. key, "memory"],
+            "must be a whole number with K, M, G or T, as in 4G; or none"
+        );
+        rules.Require(
+            resources.MemoryPerCpu is null || Memory().IsMatch(resources.MemoryPerCpu),
+            [.. key, "memory_per_cpu"],
+            "must be a whole number with K, M, G or T, as in 2G"
+        );
+        rules.Require(
+            resources.MemoryPerCpu is null || resources.Memory is null or JobResources.NoMemory,
+            [.. key, "memory_per_cpu"],
+            "cannot go with memory; give one of them"
+        );
+        rules.Require(
+            resources.Options.All(IsAllowed),
+            [.. key, "options"],
+            "must each be --name or --name=value, and none of those that FlowKin relies on: "
+                + string.Join(", ", ReservedOptions)
+        );
+    }
+
+    private static bool IsAllowed(string option)
+    {
+        var isLongOption = option.Length > 2 && option.StartsWith("--", StringComparison.Ordinal);
+
+        // sbatch also takes the start of an option's name for the whole.
+        var name = option.Split('=')[0];
+        var isReserved = ReservedOptions.Any(reserved => reserved.StartsWith(name, StringComparison.Ordinal));
+        return isLongOption && !isReserved;
+    }
+
+    /// <summary>Null for a task that is not worth a job.</summary>
     private JobResources? ResourcesOf(TaskNode task)
     {
-        var own = slurm.Stages.GetValueOrDefault(task.Stage) ?? slurm;
-        var ofMemory = (own.Memory ?? own.MemoryPerCpu) is null ? slurm : own;
+        if (!HeavyStages.Contains(task.Stage) || task.Work is not FitWork)
+        {
+            return null;
+        }
+
+        var stage = slurm.Stages.GetValueOrDefault(task.Stage) ?? slurm;
+
+        // The two ways to ask for memory exclude each other, so both are read from the same section.
+        var memorySection = stage.Memory is null && stage.MemoryPerCpu is null ? slurm : stage;
+        var memory = memorySection.MemoryPerCpu is null ? (memorySection.Memory ?? "3G") : JobResources.NoMemory;
         (string Name, string? Value)[] named =
         [
-            ("mem-per-cpu", ofMemory.MemoryPerCpu),
-            ("qos", own.Qos ?? slurm.Qos),
-            ("constraint", own.Constraint ?? slurm.Constraint),
-            ("reservation", own.Reservation ?? slurm.Reservation),
+            ("mem-per-cpu", memorySection.MemoryPerCpu),
+            ("qos", stage.Qos ?? slurm.Qos),
+            ("constraint", stage.Constraint ?? slurm.Constraint),
+            ("reservation", stage.Reservation ?? slurm.Reservation),
         ];
-        var memory = ofMemory.MemoryPerCpu is null ? ofMemory.Memory ?? "3G" : JobResources.NoMemory;
-        return !HeavyStages.Contains(task.Stage) || task.Work is not FitWork
-            ? null
-            : new(
-                own.Partition ?? slurm.Partition,
-                own.Account ?? slurm.Account,
-                own.Time ?? slurm.Time ?? "60",
-                memory,
-                own.Cpus ?? slurm.Cpus ?? 2,
-                own.Gpus ?? slurm.Gpus ?? 0
-            )
-            {
-                GpuType = own.GpuType ?? slurm.GpuType,
-                Options = string.Join(
-                    '\n',
-                    named
-                        .Where(option => option.Value is not null)
-                        .Select(option => $"--{option.Name}={option.Value}")
-                        .Concat(slurm.Options.Union(own.Options, StringComparer.Ordinal))
-                ),
-            };
+        var namedOptions = named
+            .Where(option => option.Value is not null)
+            .Select(option => $"--{option.Name}={option.Value}");
+        var furtherOptions = slurm.Options.Union(stage.Options, StringComparer.Ordinal);
+
+        var partition = stage.Partition ?? slurm.Partition;
+        var account = stage.Account ?? slurm.Account;
+        var time = stage.Time ?? slurm.Time ?? "60";
+        var cpus = stage.Cpus ?? slurm.Cpus ?? 2;
+        var gpus = stage.Gpus ?? slurm.Gpus ?? 0;
+        return new JobResources(partition, account, time, memory, cpus, gpus)
+        {
+            GpuType = stage.GpuType ?? slurm.GpuType,
+            Options = string.Join('\n', namedOptions.Concat(furtherOptions)),
+        };
     }
 }

@@ -13,6 +13,7 @@ internal static class CourseRules
     {
         const string Remedy = "give doubling_time, in hours, or dilution_rate";
         var experiment = parameters.Experiment;
+        var hasHalfLife = parameters.Model.HalfLife is not null || experiment.StandIn?.Model.HalfLife is not null;
         foreach (var (name, condition) in experiment.Conditions)
         {
             string[] key = ["experiment", "conditions", name];
@@ -32,7 +33,7 @@ internal static class CourseRules
                 "needs samples; a steady condition has no changes"
             );
             rules.Require(
-                condition.IsTimed() || (parameters.Model.HalfLife ?? experiment.StandIn?.Model.HalfLife) is null,
+                condition.IsTimed() || !hasHalfLife,
                 key,
                 $"needs a growth rate, to set half_life against; {Remedy}"
             );
@@ -68,12 +69,12 @@ internal static class CourseRules
             );
         }
 
+        var changesSwitching = condition.Changes.Any(change =>
+            change is ChangeSetting.Activation or ChangeSetting.Inactivation
+        );
         double[] hours = [.. condition.Samples.Select(sample => sample.Hours()!.Value)];
-        var twice = condition
-            .Samples.SelectMany(sample => sample.Files)
-            .CountBy(file => file)
-            .FirstOrDefault(file => file.Value > 1)
-            .Key;
+        var files = condition.Samples.SelectMany(sample => sample.Files);
+        var repeated = files.GroupBy(file => file).FirstOrDefault(same => same.Count() > 1)?.Key;
         rules.Require(
             hours.Distinct().Count() > 1 && hours.Max() > 0,
             [.. key, "samples"],
@@ -84,15 +85,14 @@ internal static class CourseRules
             [.. key, "samples"],
             Invariant($"has {hours.Length} entries, and the most is {MostSamples}; pool neighbouring times")
         );
-        rules.Require(twice is null, [.. key, "samples"], $"lists {twice} twice; give each file once");
+        rules.Require(repeated is null, [.. key, "samples"], $"lists {repeated} twice; give each file once");
         rules.Require(
             condition.Changes.Count == 1 || !condition.Changes.Contains(ChangeSetting.Auto),
             [.. key, "changes"],
             "is either auto or a list of rates, and not both"
         );
         rules.Require(
-            gene.Switches
-                || !condition.Changes.Any(change => change is ChangeSetting.Activation or ChangeSetting.Inactivation),
+            gene.Switches || !changesSwitching,
             [.. key, "changes"],
             $"names a rate that the {gene.Name} gene lacks; use production or loss"
         );

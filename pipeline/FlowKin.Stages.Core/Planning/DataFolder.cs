@@ -47,7 +47,8 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
         {
             throw file.Error(
                 ["experiment", "data"],
-                $"there is no folder {Root}; name the one that holds the FCS files, here or with --set experiment.data=DIR"
+                $"there is no folder {Root}; name the one that holds the FCS files, here or with --set "
+                    + "experiment.data=DIR"
             );
         }
     }
@@ -55,21 +56,26 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
     public void Check(ExperimentParameters experiment)
     {
         RequireFolder();
-        var sharedBeads = experiment.Beads is { } beads ? Open(beads.File, ["experiment", "beads", "file"]) : null;
+        var sharedBeads = experiment.Beads is null
+            ? null
+            : Open(experiment.Beads.File, ["experiment", "beads", "file"]);
         OpenedFile? first = null;
         foreach (var (_, sample, key) in NamedSample.AllOf(experiment))
         {
-            var ownBeads = sample.Beads is { } own ? Open(own.File, [.. key, "beads", "file"]) : sharedBeads;
+            var beads = sample.Beads is null ? sharedBeads : Open(sample.Beads.File, [.. key, "beads", "file"]);
             foreach (var (index, name) in sample.Files.Index())
             {
                 string[] place = [.. key, "files", Invariant($"{index}")];
                 var opened = Open(name, place);
                 first ??= opened;
-                if (opened.Detector.SettingAgainst((ownBeads ?? first).Detector) is var (actual, expected))
+                var reference = beads ?? first;
+                if (opened.Detector.SettingAgainst(reference.Detector) is (var actual, var expected))
                 {
                     throw file.Error(
                         place,
-                        $"{name} was measured at {actual} but {(ownBeads ?? first).Name} at {expected}, so their signals cannot be compared; give each sample beads that were measured at its own voltage and gain"
+                        $"{name} was measured at {actual} but {reference.Name} at {expected}, so their signals "
+                            + "cannot be compared; give each sample beads that were measured at its own voltage and "
+                            + "gain"
                     );
                 }
             }
@@ -80,71 +86,47 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
     /// <param name="key">Where a fault is reported.</param>
     public OpenedFile Open(string name, string[] key)
     {
-        var (stem, choice) =
-            !File.Exists(PathOf(name)) && name.LastIndexOf('#') is > 0 and var mark && File.Exists(PathOf(name[..mark]))
-                ? (name[..mark], name[(mark + 1)..])
-                : (name, null);
-        var path = PathOf(stem);
+        var (fileName, choice) = SplitOffChoice(name);
+        var path = PathOf(fileName);
         if (!File.Exists(path))
         {
-            string[] present =
-            [
-                .. Directory
-                    .EnumerateFiles(Root)
-                    .Select(other => Path.GetFileName(other))
-                    .Order(StringComparer.Ordinal),
-            ];
-            var listing =
-                present.Length == 0
-                    ? "it is empty"
-                    : $"it has {string.Join(", ", present.Take(MostListed))}{(present.Length > MostListed ? " and more" : "")}";
-            throw file.Error(key, $"there is no file {name} in {Root}; {listing}");
+            throw file.Error(key, $"there is no file {name} in {Root}; {Listing()}");
         }
 
-        var format = Guarded(key, "", () => EventFiles.FormatOf(path));
-        var all = _headers[path] = _headers.GetValueOrDefault(path)
-            ?? Guarded(key, "", () => EventFiles.ReadMetadata(path, format));
-        var number = choice is null ? settings.DataSet : Chosen(stem, all, choice, key);
-        var metadata = all.ElementAtOrDefault(all.Count > 1 ? (number ?? 1) - 1 : 0)
-            ?? throw file.Error(
-                ["experiment", "data_set"],
-                Invariant($"{name} holds only {all.Count} data sets; choose from 1 to {all.Count}")
-            );
-        HoldsStandIns |= StandInFile.IsOne(metadata);
-        FcsChannel[] channels =
-        [
-            .. settings
-                .Channels.Given()
-                .Select(channel =>
-                    Guarded(["experiment", "channels", channel.Key], $"in {name}: ", () =>
-                        metadata.Channel(channel.Name)
-                    )
-                ),
-        ];
-        if (
-            channels.Index().FirstOrDefault(own => Array.IndexOf(channels, own.Item) < own.Index) is
-            { Item: { } twice } second
-        )
+        var format = Guarded(key, prefix: "", () => EventFiles.FormatOf(path));
+        if (!_headers.TryGetValue(path, out var dataSets))
+        {
+            dataSets = Guarded(key, prefix: "", () => EventFiles.ReadMetadata(path, format));
+            _headers[path] = dataSets;
+        }
+
+        var asked = choice is null ? settings.DataSet : Chosen(fileName, dataSets, choice, key);
+        var dataSet = dataSets.Count > 1 ? asked : null;
+        var metadata = dataSets.ElementAtOrDefault((dataSet ?? 1) - 1);
+        if (metadata is null)
         {
             throw file.Error(
-                ["experiment", "channels", settings.Channels.Given()[second.Index].Key],
-                $"{twice.Name} has another role already; give each role its own channel"
+                ["experiment", "data_set"],
+                Invariant($"{name} holds only {dataSets.Count} data sets; choose from 1 to {dataSets.Count}")
             );
         }
 
-        if (
-            settings.Compensate
-            && key[^1] is not ("file" or "sheet")
-            && metadata.Spillover?.Channels.Contains(channels[0]) != true
-        )
+        HoldsStandIns |= StandInFile.IsOne(metadata);
+        var fluorescence = ChannelsIn(name, metadata)[0];
+
+        // Beads are never compensated, and a sheet's files are opened again once their roles are known.
+        var isCompensated = settings.Compensate && key[^1] is not ("file" or "sheet");
+        if (isCompensated && metadata.Spillover?.Channels.Contains(fluorescence) != true)
         {
             throw file.Error(
                 ["experiment", "compensate"],
-                $"{name} has no $SPILLOVER matrix that covers {channels[0].Name}; set it to false"
+                $"{name} has no $SPILLOVER matrix that covers {fluorescence.Name}; set it to false"
             );
         }
 
-        return _opened[name] = new(name, path, format, all.Count > 1 ? number : null, metadata, channels[0]);
+        var opened = new OpenedFile(name, path, format, dataSet, metadata, fluorescence);
+        _opened[name] = opened;
+        return opened;
     }
 
     public T Guarded<T>(string[] key, string prefix, Func<T> read)
@@ -159,27 +141,75 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
         }
     }
 
-    private int Chosen(string name, IReadOnlyList<FcsMetadata> all, string choice, string[] key)
+    /// <summary>A # starts the choice of a data set, unless it is part of a file's own name.</summary>
+    private (string FileName, string? Choice) SplitOffChoice(string name)
     {
-        Well?[] wells = [.. all.Select(metadata => Well.Of(metadata, fileName: null))];
-        int[] found = int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            ? [.. Enumerable.Range(1, all.Count).Where(own => own == number)]
-            :
-            [
-                .. Enumerable
-                    .Range(1, all.Count)
-                    .Where(own => wells[own - 1] is { } well && well == Well.Parse(choice)),
-            ];
-        var named = wells.Any(well => well is not null)
-            ? $", or one of the wells {string.Join(", ", wells.OfType<Well>().Distinct().Take(MostListed))}"
-            : "";
-        return found is [var only]
-            ? only
-            : throw file.Error(
-                key,
-                Invariant(
-                    $"{name} has {(found.Length == 0 ? "no" : "more than one")} data set '{choice}'; give a number from 1 to {all.Count}{named}"
-                )
-            );
+        var mark = name.LastIndexOf('#');
+        if (!File.Exists(PathOf(name)) && mark > 0 && File.Exists(PathOf(name[..mark])))
+        {
+            return (name[..mark], name[(mark + 1)..]);
+        }
+
+        return (name, null);
+    }
+
+    private string Listing()
+    {
+        var names = Directory.EnumerateFiles(Root).Select(path => Path.GetFileName(path));
+        string[] present = [.. names.Order(StringComparer.Ordinal)];
+        if (present.Length == 0)
+        {
+            return "it is empty";
+        }
+
+        var more = present.Length > MostListed ? " and more" : "";
+        return $"it has {string.Join(", ", present.Take(MostListed))}{more}";
+    }
+
+    /// <summary>Those that the parameters name, the fluorescence first.</summary>
+    private List<FcsChannel> ChannelsIn(string name, FcsMetadata metadata)
+    {
+        var given = settings.Channels.Given();
+        List<FcsChannel> channels = [];
+        foreach (var (role, channelName) in given)
+        {
+            string[] key = ["experiment", "channels", role];
+            channels.Add(Guarded(key, prefix: $"in {name}: ", () => metadata.Channel(channelName)));
+        }
+
+        foreach (var (index, channel) in channels.Index())
+        {
+            if (channels.IndexOf(channel) < index)
+            {
+                throw file.Error(
+                    ["experiment", "channels", given[index].Key],
+                    $"{channel.Name} has another role already; give each role its own channel"
+                );
+            }
+        }
+
+        return channels;
+    }
+
+    /// <summary>The number, from 1, of the one data set that a number or a well picks.</summary>
+    private int Chosen(string name, IReadOnlyList<FcsMetadata> dataSets, string choice, string[] key)
+    {
+        Well?[] wells = [.. dataSets.Select(metadata => Well.Of(metadata, fileName: null))];
+        var isNumber = int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out var chosenNumber);
+        bool HasChosenWell(int number) => wells[number - 1] is { } well && well == Well.Parse(choice);
+        bool IsChosen(int number) => isNumber ? number == chosenNumber : HasChosenWell(number);
+        int[] found = [.. Enumerable.Range(1, dataSets.Count).Where(IsChosen)];
+        if (found.Length == 1)
+        {
+            return found[0];
+        }
+
+        Well[] named = [.. wells.OfType<Well>().Distinct().Take(MostListed)];
+        var orWells = named.Length > 0 ? $", or one of the wells {string.Join(", ", named)}" : "";
+        var howMany = found.Length == 0 ? "no" : "more than one";
+        throw file.Error(
+            key,
+            Invariant($"{name} has {howMany} data set '{choice}'; give a number from 1 to {dataSets.Count}{orWells}")
+        );
     }
 }

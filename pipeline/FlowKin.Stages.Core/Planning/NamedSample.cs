@@ -18,13 +18,29 @@ internal sealed partial record NamedSample(string Name, SampleParameters Sample,
     public double? Hour { get; init; }
 
     /// <summary>The control if there is one, then the conditions, each course in order of time.</summary>
-    public static IReadOnlyList<NamedSample> AllOf(ExperimentParameters experiment) =>
-        [
-            .. experiment.Control is { } control
-                ? [new(ControlName, control, ["experiment", "control"])]
-                : Array.Empty<NamedSample>(),
-            .. InOrder(experiment.Conditions.Keys).SelectMany(name => Of(name, experiment.Conditions[name])),
-        ];
+    public static IReadOnlyList<NamedSample> AllOf(ExperimentParameters experiment)
+    {
+        List<NamedSample> samples = [];
+        if (experiment.Control is { } control)
+        {
+            samples.Add(new NamedSample(ControlName, control, ["experiment", "control"]));
+        }
+
+        foreach (var name in InOrder(experiment.Conditions.Keys))
+        {
+            var condition = experiment.Conditions[name];
+            if (condition.IsCourse())
+            {
+                samples.AddRange(TimesOf(name, condition));
+            }
+            else
+            {
+                samples.Add(new NamedSample(name, condition, ["experiment", "conditions", name]));
+            }
+        }
+
+        return samples;
+    }
 
     /// <summary>By name, with numbers in order of size. The file's own order must not matter.</summary>
     public static IEnumerable<string> InOrder(IEnumerable<string> names) =>
@@ -32,43 +48,36 @@ internal sealed partial record NamedSample(string Name, SampleParameters Sample,
 
     /// <summary>That of <see cref="InOrder"/>.</summary>
     public static IComparer<string> Order { get; } =
-        Comparer<string>.Create(
-            (first, second) =>
-                string.CompareOrdinal($"{WithPaddedNumbers(first)}\n{first}", $"{WithPaddedNumbers(second)}\n{second}")
-        );
+        Comparer<string>.Create((first, second) => string.CompareOrdinal(SortKey(first), SortKey(second)));
 
-    private static IEnumerable<NamedSample> Of(string name, ConditionParameters condition) =>
-        !condition.IsCourse()
-            ? [new(name, condition, ["experiment", "conditions", name])]
-            : condition
-                .Samples.Index()
-                .OrderBy(own => own.Item.Hours())
-                .ThenBy(own => own.Item.Files[0], StringComparer.Ordinal)
-                .GroupBy(own => Invariant($"{name} at {own.Item.Hours():0.###} h"))
-                .SelectMany(same =>
-                    same.Select(
-                        (own, repeat) =>
-                            new NamedSample(
-                                repeat == 0 ? same.Key : Invariant($"{same.Key} ({repeat + 1})"),
-                                condition with
-                                {
-                                    Files = own.Item.Files,
-                                },
-                                ["experiment", "conditions", name, "samples", Invariant($"{own.Index}")]
-                            )
-                            {
-                                Condition = name,
-                                Hour = own.Item.Hours(),
-                            }
-                    )
-                );
+    /// <summary>A time that comes again is numbered, as in "pulse at 2 h (2)".</summary>
+    private static IEnumerable<NamedSample> TimesOf(string name, ConditionParameters course)
+    {
+        var inOrder = course
+            .Samples.Select((sample, place) => (Hour: sample.Hours(), sample.Files, Place: place))
+            .OrderBy(sample => sample.Hour)
+            .ThenBy(sample => sample.Files[0], StringComparer.Ordinal);
+        foreach (var atOneTime in inOrder.GroupBy(sample => Invariant($"{name} at {sample.Hour:0.###} h")))
+        {
+            foreach (var (repeat, sample) in atOneTime.Index())
+            {
+                var sampleName = repeat == 0 ? atOneTime.Key : Invariant($"{atOneTime.Key} ({repeat + 1})");
+                var withFiles = course with { Files = sample.Files };
+                string[] key = ["experiment", "conditions", name, "samples", Invariant($"{sample.Place}")];
+                yield return new NamedSample(sampleName, withFiles, key) { Condition = name, Hour = sample.Hour };
+            }
+        }
+    }
 
-    private static string WithPaddedNumbers(string name) =>
-        Number()
-            .Replace(name, match =>
-                double.Parse(match.Value, CultureInfo.InvariantCulture)
-                    .ToString("000000000000.000000000", CultureInfo.InvariantCulture)
-            );
+    private static string SortKey(string name) => $"{WithPaddedNumbers(name)}\n{name}";
+
+    private static string WithPaddedNumbers(string name) => Number().Replace(name, Padded);
+
+    private static string Padded(Match digits)
+    {
+        var number = double.Parse(digits.Value, CultureInfo.InvariantCulture);
+        return number.ToString("000000000000.000000000", CultureInfo.InvariantCulture);
+    }
 
     [GeneratedRegex(@"[0-9]+(\.[0-9]+)?", RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: 1000)]
     private static partial Regex Number();

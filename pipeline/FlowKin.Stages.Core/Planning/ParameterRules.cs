@@ -16,6 +16,86 @@ internal sealed class ParameterRules(ParameterFile file)
     public void Check(RunParameters parameters)
     {
         var experiment = parameters.Experiment;
+        CheckExperiment(experiment);
+        CheckTransform(experiment, ["experiment", "transform"]);
+        CheckBeads(experiment.Beads, ["experiment", "beads"]);
+        CheckControl(parameters);
+        CourseRules.Check(this, parameters);
+        CheckSamples(experiment);
+        CheckConditions(experiment);
+        CheckModel(parameters.Model, experiment.Channels);
+        foreach (var parameter in Genes.WithPriors)
+        {
+            var given = parameters.Prior.Named(parameter.Name);
+            CheckPrior(given, given.For(parameter), ["prior", parameter.Name]);
+        }
+
+        if (experiment.StandIn is { } standIn)
+        {
+            CheckTruths(standIn);
+        }
+
+        Require(
+            parameters.Abc.Role == AbcRole.Training || !file.Has("prior"),
+            ["prior"],
+            "has no effect while abc.role is prior; remove it, or set abc.role to training"
+        );
+        CheckDevice(parameters.Training, ["training"]);
+        CheckCalibration(parameters.Calibration);
+        new ClusterPlan(parameters.Slurm).Check(this);
+    }
+
+    public void CheckDevice(TrainingParameters training, string[] key) =>
+        Require(
+            training.Device != TrainingDevice.Cuda || TrainingBuild.HasCuda,
+            [.. key, "device"],
+            "is cuda, but this FlowKin was built without CUDA; use cpu or auto, or build it with ./build.sh --cuda"
+        );
+
+    public void CheckPrior(LogPriorParameters given, LogPrior resolved, string[] key)
+    {
+        Require(
+            (given.LogMean is null) == (given.LogSd is null),
+            key,
+            "needs both log_mean and log_sd, or neither for a flat prior"
+        );
+        Require(
+            resolved.Lower < resolved.Upper,
+            key,
+            "leaves no values; min must be below max, and within the simulator's limits (docs/method.md)"
+        );
+        var reach = 6 * resolved.Sd;
+        var reachesBounds = resolved.Mean + reach > resolved.Lower && resolved.Mean - reach < resolved.Upper;
+        Require(
+            resolved.IsFlat || reachesBounds,
+            key,
+            "lies more than six SDs outside its bounds; log_mean is a natural logarithm, while min and max are not"
+        );
+    }
+
+    public void Require(bool holds, string[] key, string message)
+    {
+        if (!holds)
+        {
+            throw file.Error(key, message);
+        }
+    }
+
+    private static bool IsFolderName(string name) =>
+        name.Length is > 0 and <= 100
+        && char.IsLetterOrDigit(name[0])
+        && name[^1] is not ('.' or ' ')
+        && name.All(letter =>
+            char.IsLetterOrDigit(letter)
+            || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark
+            || " ._+-".Contains(letter, StringComparison.Ordinal)
+        );
+
+    private static bool Rises(IReadOnlyList<double> values) =>
+        Enumerable.Range(1, values.Count - 1).All(index => values[index - 1] < values[index]);
+
+    private void CheckExperiment(ExperimentParameters experiment)
+    {
         Require(
             IsFolderName(experiment.Name),
             ["experiment", "name"],
@@ -46,8 +126,11 @@ internal sealed class ParameterRules(ParameterFile file)
             ["experiment", "baseline"],
             $"is no condition with files; expected one of {string.Join(", ", experiment.Conditions.Keys.Take(30))}"
         );
-        CheckTransform(experiment, ["experiment", "transform"]);
-        CheckBeads(experiment.Beads, ["experiment", "beads"]);
+    }
+
+    private void CheckControl(RunParameters parameters)
+    {
+        var experiment = parameters.Experiment;
         Require(
             experiment.Control is not { Files: [] },
             ["experiment", "control"],
@@ -63,139 +146,80 @@ internal sealed class ParameterRules(ParameterFile file)
             ["cleaning", "non_positive"],
             "is drop, which needs a control; use keep"
         );
-        CourseRules.Check(this, parameters);
-        foreach (var sample in NamedSample.AllOf(experiment))
+    }
+
+    private void CheckSamples(ExperimentParameters experiment)
+    {
+        foreach (var (_, sample, key) in NamedSample.AllOf(experiment))
         {
             Require(
-                sample.Sample.Beads is null || experiment.Beads is not null,
-                [.. sample.Key, "beads"],
+                sample.Beads is null || experiment.Beads is not null,
+                [.. key, "beads"],
                 "needs experiment.beads, for the other samples"
             );
             Require(
-                sample.Sample.Files.Distinct().Count() == sample.Sample.Files.Count,
-                [.. sample.Key, "files"],
+                sample.Files.Distinct().Count() == sample.Files.Count,
+                [.. key, "files"],
                 "lists a file twice; give each once"
             );
+            var beadsFile = (sample.Beads ?? experiment.Beads)?.File;
             Require(
-                !sample.Sample.Files.Any(name => name == (sample.Sample.Beads ?? experiment.Beads)?.File),
-                [.. sample.Key, "files"],
+                !sample.Files.Any(name => name == beadsFile),
+                [.. key, "files"],
                 "lists the beads' file; give only files of cells"
             );
-            CheckBeads(sample.Sample.Beads, [.. sample.Key, "beads"]);
+            CheckBeads(sample.Beads, [.. key, "beads"]);
         }
+    }
 
-        CheckConditions(experiment);
-        var gene = parameters.Model.AnyModel();
+    private void CheckModel(ModelParameters model, ChannelParameters channels)
+    {
+        var gene = model.AnyModel();
+        var proviso = gene.Law is null ? "" : " with a half_life, unless size is scatter";
         Require(
-            parameters.Model.Likelihood != LikelihoodChoice.Exact || parameters.Model.HasLaw(experiment.Channels),
+            model.Likelihood != LikelihoodChoice.Exact || model.HasLaw(channels),
             ["model", "likelihood"],
-            $"is exact, but the {gene.Name} gene has no exact law{(gene.Law is null ? "" : " with a half_life, unless size is scatter")}; use auto or flow"
+            $"is exact, but the {gene.Name} gene has no exact law{proviso}; use auto or flow"
         );
-        var scatter = parameters.Model.Size == SizeSetting.Scatter;
+        var scatter = model.Size == SizeSetting.Scatter;
         Require(
-            !scatter || parameters.Model.Sampling == Sampling.Population,
+            !scatter || model.Sampling == Sampling.Population,
             ["model", "size"],
             "is scatter, which cannot go with sampling: lineage; use auto or cycle, or sample a population"
         );
         Require(
-            !scatter || experiment.Channels.ForSize().Count > 0,
+            !scatter || channels.ForSize().Count > 0,
             ["model", "size"],
             "is scatter, but experiment.channels names no size or granularity; name one, or use auto or cycle"
         );
         Require(
-            experiment.Channels is not { Size: null, SizeHeight: not null },
+            channels is not { Size: null, SizeHeight: not null },
             ["experiment", "channels", "size_height"],
             "needs size, the same channel's area"
         );
-        foreach (var parameter in Genes.WithPriors)
-        {
-            var given = parameters.Prior.Named(parameter.Name);
-            CheckPrior(given, given.For(parameter), ["prior", parameter.Name]);
-        }
+    }
 
-        if (experiment.StandIn is { } standIn)
-        {
-            CheckTruths(standIn);
-        }
-
-        Require(
-            parameters.Abc.Role == AbcRole.Training || !file.Has("prior"),
-            ["prior"],
-            "has no effect while abc.role is prior; remove it, or set abc.role to training"
-        );
-        CheckDevice(parameters.Training, ["training"]);
-        CheckDevice(parameters.Calibration.Training, ["calibration", "training"]);
-        var sizes = parameters.Calibration.Cells;
+    private void CheckCalibration(CalibrationParameters calibration)
+    {
+        CheckDevice(calibration.Training, ["calibration", "training"]);
+        var sizes = calibration.Cells;
         Require(
             sizes.All(cells => cells is >= 100 and <= 10_000_000) && sizes.Distinct().Count() == sizes.Count,
             ["calibration", "cells"],
             "must be different numbers from 100 to 10,000,000"
         );
-        new ClusterPlan(parameters.Slurm).Check(this);
     }
-
-    public void CheckDevice(TrainingParameters training, string[] key) =>
-        Require(
-            training.Device != TrainingDevice.Cuda || TrainingBuild.HasCuda,
-            [.. key, "device"],
-            "is cuda, but this FlowKin was built without CUDA; use cpu or auto, or build it with ./build.sh --cuda"
-        );
-
-    public void CheckPrior(LogPriorParameters given, LogPrior resolved, string[] key)
-    {
-        Require(
-            (given.LogMean is null) == (given.LogSd is null),
-            key,
-            "needs both log_mean and log_sd, or neither for a flat prior"
-        );
-        Require(
-            resolved.Lower < resolved.Upper,
-            key,
-            "leaves no values; min must be below max, and within the simulator's limits (docs/method.md)"
-        );
-        Require(
-            resolved.IsFlat
-                || (
-                    resolved.Mean + (6 * resolved.Sd) > resolved.Lower
-                    && resolved.Mean - (6 * resolved.Sd) < resolved.Upper
-                ),
-            key,
-            "lies more than six SDs outside its bounds; log_mean is a natural logarithm, while min and max are not"
-        );
-    }
-
-    public void Require(bool holds, string[] key, string message)
-    {
-        if (!holds)
-        {
-            throw file.Error(key, message);
-        }
-    }
-
-    private static bool IsFolderName(string name) =>
-        name.Length is > 0 and <= 100
-        && char.IsLetterOrDigit(name[0])
-        && name[^1] is not ('.' or ' ')
-        && name.All(letter =>
-            char.IsLetterOrDigit(letter)
-            || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark
-            || " ._+-".Contains(letter, StringComparison.Ordinal)
-        );
 
     private void CheckBeads(BeadParameters? beads, string[] key)
     {
+        if (beads is null)
+        {
+            return;
+        }
+
+        Require(beads.File != "", [.. key, "file"], "this key is required; expected the name of the beads' file");
         Require(
-            beads is not { File: "" },
-            [.. key, "file"],
-            "this key is required; expected the name of the beads' file"
-        );
-        Require(
-            beads is null
-                || (
-                    beads.Values[0] >= 0
-                    && beads.Values[^1] > 0
-                    && beads.Values.Zip(beads.Values.Skip(1)).All(pair => pair.First < pair.Second)
-                ),
+            beads.Values[0] >= 0 && beads.Values[^1] > 0 && Rises(beads.Values),
             [.. key, "values"],
             "must rise from peak to peak, from 0 or more, with at least one above 0"
         );
@@ -235,24 +259,25 @@ internal sealed class ParameterRules(ParameterFile file)
             ["experiment", "stand_in", "sizes"],
             "cannot go with sampling: lineage"
         );
-        foreach (
-            var (condition, parameter) in standIn.Conditions.SelectMany(
-                _ => Genes.Parameters.Where(parameter => !parameter.IsShared),
-                (own, parameter) => (own, parameter.Name)
-            )
-        )
+        foreach (var (condition, truth) in standIn.Conditions)
         {
-            var (isGiven, isOwn) = (
-                condition.Value.Named(parameter) is not null,
-                gene.ParameterNames.Contains(parameter)
-            );
-            Require(
-                isGiven == isOwn || (isGiven && parameter == ModelParameter.CycleVariation.Name),
-                ["experiment", "stand_in", "conditions", condition.Key, parameter],
-                isOwn
-                    ? $"this key is required for the {gene.Name} gene"
-                    : $"is no parameter of the {gene.Name} gene; remove it, or set stand_in.model.gene"
-            );
+            foreach (var parameter in Genes.Parameters.Where(parameter => !parameter.IsShared))
+            {
+                string[] key = ["experiment", "stand_in", "conditions", condition, parameter.Name];
+                var isGiven = truth.Named(parameter.Name) is not null;
+                if (gene.ParameterNames.Contains(parameter.Name))
+                {
+                    Require(isGiven, key, $"this key is required for the {gene.Name} gene");
+                }
+                else
+                {
+                    Require(
+                        !isGiven || parameter.Name == ModelParameter.CycleVariation.Name,
+                        key,
+                        $"is no parameter of the {gene.Name} gene; remove it, or set stand_in.model.gene"
+                    );
+                }
+            }
         }
     }
 
@@ -276,7 +301,8 @@ internal sealed class ParameterRules(ParameterFile file)
             Require(
                 condition.IsTimed() == timed,
                 key,
-                "has no growth rate, but another condition has; give dilution_rate or doubling_time for all of them, or for none"
+                "has no growth rate, but another condition has; give dilution_rate or doubling_time for all of "
+                    + "them, or for none"
             );
             Require(
                 experiment.StandIn is null

@@ -9,7 +9,9 @@ using static System.FormattableString;
 
 namespace FlowKin.Stages.Planning;
 
-/// <summary>The tasks from an experiment's files to its cells and calibrations: synthesize, ingest, clean and beads.</summary>
+/// <summary>
+/// The tasks from an experiment's files to its cells and calibrations: synthesize, ingest, clean and beads.
+/// </summary>
 /// <param name="folder">Null where the files are stand-ins.</param>
 internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experiment, DataFolder? folder)
 {
@@ -38,27 +40,30 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         StoredEvents[] Read(IEnumerable<string> names) =>
             [.. names.Select(name => AddFile(name, experiment.Compensate, standIn => Synthesis(standIn, sample)))];
         var parts = sample.Sample.Parts(sample.Hour is null ? replicates : ReplicateSetting.Pooled);
-        StoredSample[] cleaned =
-        [
-            .. parts.Select(part =>
-                graph.Make(parts.Count == 1 ? taskName : $"{taskName}/{part[0]}", new Clean(cleaning, Read(part)))
-            ),
-        ];
-        foreach (
-            var (name, cells, place) in parts
-                .Zip(cleaned)
-                .SelectMany(own => own.First.Select((name, place) => (name, own.Second.Cells, place)))
-        )
+        List<StoredSample> cleaned = [];
+        foreach (var part in parts)
         {
-            _kept.TryAdd(name, (cells, place + 1));
+            var partName = parts.Count == 1 ? taskName : $"{taskName}/{part[0]}";
+            var stored = graph.Make(partName, new Clean(cleaning, Read(part)));
+            cleaned.Add(stored);
+            foreach (var (index, name) in part.Index())
+            {
+                _kept.TryAdd(name, (stored.Cells, File: index + 1));
+            }
         }
 
-        return cleaned is [var only]
-            ? only
-            : graph.Make(taskName, new PoolReplicates(cleaned, Read(sample.Sample.Files)));
+        if (cleaned.Count == 1)
+        {
+            return cleaned[0];
+        }
+
+        return graph.Make(taskName, new PoolReplicates(cleaned.ToArray(), Read(sample.Sample.Files)));
     }
 
-    /// <summary>The cells that hold a file's kept ones, and its number among them. The first is null for a file that is not used.</summary>
+    /// <summary>
+    /// The cells that hold a file's kept ones, and its number among them. The cells are null for a file that is not
+    /// used.
+    /// </summary>
     public (StoredCells? Cells, int File) KeptOf(string name) => _kept.GetValueOrDefault(name);
 
     public StoredBeads? AddBeads(BeadParameters? beads)
@@ -69,25 +74,22 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         }
 
         var sameFile = _beads.FindAll(known => known.Given.File == beads.File);
-        if (
-            sameFile
-                .Find(known => known.Given.Method == beads.Method && known.Given.Values.SequenceEqual(beads.Values))
-                .Checked is
-            { } existing
-        )
+        foreach (var known in sameFile)
         {
-            return existing;
+            if (known.Given.Method == beads.Method && known.Given.Values.SequenceEqual(beads.Values))
+            {
+                return known.Checked;
+            }
         }
 
-        var file = AddFile(beads.File, compensate: false, standIn => new SynthesizeBeads(
-            experiment.Channels,
-            beads.Values,
-            standIn.Xi
-        ));
+        Synthesize BeadSynthesis(StandInParameters standIn) =>
+            new SynthesizeBeads(experiment.Channels, beads.Values, standIn.Xi);
+        var file = AddFile(beads.File, compensate: false, BeadSynthesis);
         var name = sameFile.Count == 0 ? beads.File : Invariant($"{beads.File} {sameFile.Count + 1}");
         var peaks = graph.Make($"{name}/peaks", new CalibrateBeads(beads.Values, beads.Method, file));
-        _beads.Add((beads, peaks, graph.Make(name, new RequireCalibration(peaks, $"results/{BeadsFolder}/beads.png"))));
-        return _beads[^1].Checked;
+        var required = graph.Make(name, new RequireCalibration(peaks, Figure: $"results/{BeadsFolder}/beads.png"));
+        _beads.Add((beads, peaks, required));
+        return required;
     }
 
     /// <summary>What a stand-in file was made from.</summary>
@@ -98,40 +100,46 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         var truth = sample.Sample is ConditionParameters condition
             ? standIn.TruthOf(sample.Condition, condition)
             : null;
-        return standIn.Sizes
-            ? new SynthesizeSized(
-                experiment.Channels,
-                standIn.Events,
-                standIn.Xi,
-                standIn.Model.Division,
-                truth,
-                sample.Hour ?? 0,
-                standIn.Brightness
-            )
-            : new SynthesizeSample(
-                experiment.Channels,
-                standIn.Events,
-                standIn.Xi,
-                truth,
-                standIn.Forward && truth is not null
-            );
+        if (!standIn.Sizes)
+        {
+            var forward = standIn.Forward && truth is not null;
+            return new SynthesizeSample(experiment.Channels, standIn.Events, standIn.Xi, truth, forward);
+        }
+
+        return new SynthesizeSized(
+            experiment.Channels,
+            standIn.Events,
+            standIn.Xi,
+            standIn.Model.Division,
+            truth,
+            Hour: sample.Hour ?? 0,
+            standIn.Brightness
+        );
     }
 
     private StoredEvents AddFile(string name, bool compensate, Func<StandInParameters, Synthesize> synthesis)
     {
-        if (!_files.TryGetValue(name, out var events))
+        if (_files.TryGetValue(name, out var known))
         {
-            var file = new EventFile
-            {
-                Source = folder is null
-                    ? (_standIns[name] = graph.Add(name, synthesis(experiment.StandIn!))).File(StandInFile.Name)
-                    : TaskInput.FromFile(folder[name].Path),
-            };
-            events = _files[name] = graph.Make(
-                name,
-                new Ingest(file, folder?.ReadingOf(name, compensate) ?? new(experiment.Channels, EventFormat.Fcs))
-            );
+            return known;
         }
+
+        Ingest ingest;
+        if (folder is null)
+        {
+            var standIn = graph.Add(name, synthesis(experiment.StandIn!));
+            _standIns[name] = standIn;
+            var file = new EventFile { Source = standIn.File(StandInFile.Name) };
+            ingest = new Ingest(file, new EventReading(experiment.Channels, EventFormat.Fcs));
+        }
+        else
+        {
+            var file = new EventFile { Source = TaskInput.FromFile(folder[name].Path) };
+            ingest = new Ingest(file, folder.ReadingOf(name, compensate));
+        }
+
+        var events = graph.Make(name, ingest);
+        _files[name] = events;
 
         return events;
     }

@@ -15,67 +15,49 @@ internal sealed class SizePlan
     public SizePlan(TaskGraph graph, string name, RunParameters parameters, IReadOnlyList<Tube> tubes)
     {
         var channels = parameters.Experiment.Channels;
-        (var ground, Known) = parameters.Model.SizingBeforeData(channels);
-        if (Known == Sizing.Cycle)
+        var (ground, known) = parameters.Model.SizingBeforeData(channels);
+        Known = known;
+        if (known == Sizing.Cycle)
         {
-            (Tubes, Sources) = (tubes, new(ground, [], null, []));
+            Tubes = tubes;
+            Sources = new SizeSources(ground, Channels: [], Choice: null, Regressions: []);
             return;
         }
 
-        var slopes = tubes
-            .Select(tube =>
-                (
-                    Tube: tube,
-                    Regression: graph.Make(
-                        $"{name}/{tube.Sample.Name}/slope",
-                        new MeasureSize(
-                            tube.Settings.Cells!,
-                            tube.Settings.Control!,
-                            tube.Settings.Simulator.Instrument!
-                        )
-                    )
-                )
-            )
-            .ToArray();
-        var choice = graph.Make(
-            name,
-            new ChooseSize([.. slopes.Select(own => own.Regression)], Insists: Known is not null)
-        );
-        var byCondition = slopes.ToLookup(own => own.Tube.Sample.Condition, own => own.Regression);
-        Tubes =
-        [
-            .. slopes.Select(slope =>
-            {
-                var (own, course) = (slope.Tube.Settings, byCondition[slope.Tube.Sample.Condition]);
-                var division = graph.Make(
-                    $"{name}/{own.Name}/cells",
-                    new DivideBySize(
-                        own.Cells!,
-                        own.Control!,
-                        own.Simulator.Instrument!.Background,
-                        slope.Regression,
-                        [.. course],
-                        choice
-                    )
-                );
-                var simulator = own.Simulator with
-                {
-                    Size = choice.Sizing,
-                    Instrument = own.Simulator.Instrument with { Background = division.Background },
-                };
-                return slope.Tube with
-                {
-                    Settings = own with { Cells = division.Cells, Control = division.Control, Simulator = simulator },
-                    Division = division,
-                };
-            }),
-        ];
-        Sources = new(
-            ground,
-            channels.ForSize(),
-            choice,
-            [.. byCondition.Select(own => new Named<IReadOnlyList<StoredRegression>>(own.Key, [.. own]))]
-        );
+        List<(Tube Tube, StoredRegression Regression)> slopes = [];
+        foreach (var tube in tubes)
+        {
+            var settings = tube.Settings;
+            var measuring = new MeasureSize(settings.Cells!, settings.Control!, settings.Simulator.Instrument!);
+            slopes.Add((tube, graph.Make($"{name}/{tube.Sample.Name}/slope", measuring)));
+        }
+
+        var choosing = new ChooseSize([.. slopes.Select(slope => slope.Regression)], Insists: known is not null);
+        var choice = graph.Make(name, choosing);
+        var byCondition = slopes.ToLookup(slope => slope.Tube.Sample.Condition, slope => slope.Regression);
+
+        List<Tube> divided = [];
+        foreach (var (tube, regression) in slopes)
+        {
+            var settings = tube.Settings;
+            var dividing = new DivideBySize(
+                settings.Cells!,
+                settings.Control!,
+                settings.Simulator.Instrument!.Background,
+                regression,
+                Condition: [.. byCondition[tube.Sample.Condition]],
+                choice
+            );
+            var division = graph.Make($"{name}/{settings.Name}/cells", dividing);
+            divided.Add(Divided(tube, division, choice));
+        }
+
+        Tubes = divided;
+        var regressions = byCondition.Select(condition => new Named<IReadOnlyList<StoredRegression>>(
+            condition.Key,
+            [.. condition]
+        ));
+        Sources = new SizeSources(ground, channels.ForSize(), choice, [.. regressions]);
     }
 
     /// <summary>Null where the data decide.</summary>
@@ -85,4 +67,13 @@ internal sealed class SizePlan
     public IReadOnlyList<Tube> Tubes { get; }
 
     public SizeSources Sources { get; }
+
+    /// <summary>The tube with the division's cells, control and autofluorescence in place of its own.</summary>
+    private static Tube Divided(Tube tube, StoredDivision division, StoredSizeChoice choice)
+    {
+        var instrument = tube.Settings.Simulator.Instrument! with { Background = division.Background };
+        var simulator = tube.Settings.Simulator with { Size = choice.Sizing, Instrument = instrument };
+        var settings = tube.Settings with { Cells = division.Cells, Control = division.Control, Simulator = simulator };
+        return tube with { Settings = settings, Division = division };
+    }
 }

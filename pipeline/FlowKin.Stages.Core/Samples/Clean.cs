@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using FlowKin.Cytometry;
 using FlowKin.Engine;
@@ -17,95 +18,7 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
 
     public override string Stage => "clean";
 
-    public override void Run(TaskContext context) =>
-        BadInput.Guard(() =>
-        {
-            Table[] tables = [.. Files.Select(file => file.Events(context))];
-            FileRecord[] records = [.. Files.Select(file => file.Record(context))];
-            RequireDistinct(records);
-            var events = StoredEvents.Pool(tables);
-            events = events with
-            {
-                Unsteady = Cleaning.TimeGate
-                    ?
-                    [
-                        .. tables.SelectMany(own =>
-                            Unsteady(own, tables.Length == 1 ? events : StoredEvents.Pool([own]))
-                        ),
-                    ]
-                    : null,
-            };
-            var result = EventCleaner.Clean(events, Cleaning.ToOptions());
-            var replicates = tables
-                .SelectMany((table, index) => Enumerable.Repeat(index + 1, table.RowCount))
-                .ToArray();
-            var (kept, keptReplicates) = (result.Kept(events.Fluorescence), result.Kept(replicates));
-            if (AreTooFew(kept))
-            {
-                throw new InputException(
-                    FormattableString.Invariant(
-                        $"The gates keep {kept.Length} of {replicates.Length} events, with {kept.Distinct().Count()} different fluorescence values. A fit needs {FewestCells} events and {FewestLevels} values; {(replicates.Length < 2 * FewestCells ? "measure more cells" : "check the channels and the cleaning section")}."
-                    )
-                );
-            }
-
-            var names = Enum.GetValues<EventFate>()
-                .ToDictionary(fate => fate, fate => JsonNamingPolicy.KebabCaseLower.ConvertName(fate.ToString()));
-            var table = new Table()
-                .Sharing("replicate", replicates)
-                .Sharing("fate", Array.ConvertAll(result.Fates, fate => names[fate]));
-            (string Name, double[]? Values)[] channels =
-            [
-                ("fluorescence", events.Fluorescence),
-                ("size", events.Size),
-                ("size_height", events.SizeHeight),
-                ("granularity", events.Granularity),
-            ];
-            context.WriteTable(
-                "events",
-                channels.Aggregate(table, (all, channel) =>
-                    channel.Values is null ? all : all.Sharing(channel.Name, channel.Values, "a.u.")
-                )
-            );
-            bool[] saturated = [.. kept.Select((value, index) => value >= records[keptReplicates[index] - 1].Ceiling)];
-            StoredCells.Write(
-                context,
-                kept,
-                keptReplicates,
-                saturated,
-                channels
-                    .Where(own => own.Values is not null && StoredCells.ScatterKeys.Contains(own.Name))
-                    .Select(own => (own.Name, result.Kept(own.Values!)))
-            );
-            var notes = result.Notes.Select(note =>
-                events is { Size: null, Granularity: null }
-                && note.Code.EndsWith("-gate-skipped", StringComparison.Ordinal)
-                    ? new Warning("no-scatter", "There is no scatter channel, so the cells are taken as gated already.")
-                    : new Warning(note.Code, note.Message)
-            );
-            notes =
-                Cleaning.TimeGate && !tables.All(HasClock)
-                    ? notes.Append(
-                        new(
-                            "no-time-channel",
-                            "There is no time channel that runs, so clogs and drift were not looked for."
-                        )
-                    )
-                    : notes;
-            context.WriteJson(
-                "cleaning",
-                new CleaningRecord(
-                    replicates.Length,
-                    kept.Length,
-                    names
-                        .Where(fate => fate.Key != EventFate.Kept)
-                        .ToDictionary(fate => fate.Value, fate => result.Count(fate.Key)),
-                    kept.Average(),
-                    saturated.Count(atTop => atTop),
-                    [.. records.SelectMany(record => record.Warnings).Concat(notes).Distinct()]
-                )
-            );
-        });
+    public override void Run(TaskContext context) => BadInput.Guard(() => Gate(context));
 
     public static bool AreTooFew(double[] kept) =>
         kept.Length < FewestCells || kept.Distinct().Take(FewestLevels).Count() < FewestLevels;
@@ -120,11 +33,120 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
         }
     }
 
+    private void Gate(TaskContext context)
+    {
+        Table[] tables = [.. Files.Select(file => file.Events(context))];
+        FileRecord[] records = [.. Files.Select(file => file.Record(context))];
+        RequireDistinct(records);
+
+        var pooled = StoredEvents.Pool(tables);
+        var events = pooled with { Unsteady = Cleaning.TimeGate ? UnsteadyEvents(tables, pooled) : null };
+        var result = EventCleaner.Clean(events, Cleaning.ToOptions());
+        var replicates = tables.SelectMany((table, index) => Enumerable.Repeat(index + 1, table.RowCount)).ToArray();
+        var kept = result.Kept(events.Fluorescence);
+        var keptReplicates = result.Kept(replicates);
+        RequireEnough(kept, events: replicates.Length);
+
+        var fateNames = Enum.GetValues<EventFate>().ToDictionary(fate => fate, NameOf);
+        var channels = ChannelsOf(events);
+        var eventTable = new Table()
+            .Sharing("replicate", replicates)
+            .Sharing("fate", Array.ConvertAll(result.Fates, fate => fateNames[fate]));
+        foreach (var (key, values) in channels)
+        {
+            eventTable = eventTable.Sharing(key, values, "a.u.");
+        }
+
+        context.WriteTable("events", eventTable);
+
+        bool[] saturated = [.. kept.Select((value, index) => value >= records[keptReplicates[index] - 1].Ceiling)];
+        var keptScatter = channels
+            .Where(channel => StoredCells.ScatterKeys.Contains(channel.Key))
+            .Select(channel => (channel.Key, result.Kept(channel.Values)));
+        StoredCells.Write(context, kept, keptReplicates, saturated, keptScatter);
+
+        List<Warning> warnings = [.. records.SelectMany(record => record.Warnings)];
+        warnings.AddRange(result.Notes.Select(note => WarningOf(note.Code, note.Message, events)));
+        if (Cleaning.TimeGate && !tables.All(HasClock))
+        {
+            const string Message = "There is no time channel that runs, so clogs and drift were not looked for.";
+            warnings.Add(new Warning("no-time-channel", Message));
+        }
+
+        var rejections = Enum.GetValues<EventFate>().Where(fate => fate != EventFate.Kept);
+        var cleaning = new CleaningRecord(
+            Events: replicates.Length,
+            Kept: kept.Length,
+            Rejected: rejections.ToDictionary(NameOf, fate => result.Count(fate)),
+            Mean: kept.Average(),
+            Saturated: saturated.Count(atTop => atTop),
+            Warnings: [.. warnings.Distinct()]
+        );
+        context.WriteJson("cleaning", cleaning);
+    }
+
+    private static void RequireEnough(double[] kept, int events)
+    {
+        if (!AreTooFew(kept))
+        {
+            return;
+        }
+
+        var remedy = events < 2 * FewestCells ? "measure more cells" : "check the channels and the cleaning section";
+        var message = string.Create(
+            CultureInfo.InvariantCulture,
+            $"The gates keep {kept.Length} of {events} events, with {kept.Distinct().Count()} different "
+                + $"fluorescence values. A fit needs {FewestCells} events and {FewestLevels} values; {remedy}."
+        );
+        throw new InputException(message);
+    }
+
+    private static string NameOf(EventFate fate) => JsonNamingPolicy.KebabCaseLower.ConvertName(fate.ToString());
+
+    /// <summary>Those that were measured.</summary>
+    private static (string Key, double[] Values)[] ChannelsOf(EventColumns events)
+    {
+        (string Key, double[]? Values)[] channels =
+        [
+            (ChannelKeys.Fluorescence, events.Fluorescence),
+            (ChannelKeys.Size, events.Size),
+            (ChannelKeys.SizeHeight, events.SizeHeight),
+            (ChannelKeys.Granularity, events.Granularity),
+        ];
+        return
+        [
+            .. channels.Where(channel => channel.Values is not null).Select(channel => (channel.Key, channel.Values!)),
+        ];
+    }
+
+    /// <summary>Without any scatter, one warning stands for all the gates that were skipped.</summary>
+    private static Warning WarningOf(string code, string message, EventColumns events)
+    {
+        var hasScatter = events.Size is not null || events.Granularity is not null;
+        if (!hasScatter && code.EndsWith("-gate-skipped", StringComparison.Ordinal))
+        {
+            return new Warning("no-scatter", "There is no scatter channel, so the cells are taken as gated already.");
+        }
+
+        return new Warning(code, message);
+    }
+
     private static bool HasClock(Table file) =>
         file.Has(StoredEvents.Time) && file.Shared<double>(StoredEvents.Time).Distinct().Skip(1).Any();
 
-    private static bool[] Unsteady(Table file, EventColumns events) =>
-        file.Has(StoredEvents.Time)
-            ? TimeGate.Unsteady(events, file.Shared<double>(StoredEvents.Time))
-            : new bool[events.Count];
+    /// <summary>Each file has its own clock, and so is judged by itself.</summary>
+    private static bool[] UnsteadyEvents(Table[] files, EventColumns pooled)
+    {
+        List<bool> unsteady = [];
+        foreach (var file in files)
+        {
+            var events = files.Length == 1 ? pooled : StoredEvents.Pool([file]);
+            var ofFile = file.Has(StoredEvents.Time)
+                ? TimeGate.Unsteady(events, file.Shared<double>(StoredEvents.Time))
+                : new bool[events.Count];
+            unsteady.AddRange(ofFile);
+        }
+
+        return [.. unsteady];
+    }
 }

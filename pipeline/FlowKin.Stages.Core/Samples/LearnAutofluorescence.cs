@@ -11,30 +11,30 @@ internal sealed record LearnAutofluorescence(NonPositiveFluorescence NonPositive
 {
     public override string Stage => "autofluorescence";
 
-    public override void Run(TaskContext context) =>
-        StoredBackground.Write(
-            context,
-            Autofluorescence.Fit(
-                Cells.Readings(context),
-                NonPositive == NonPositiveFluorescence.Drop ? Readings.Positive : Readings.AnySign
-            )
-        );
+    public override void Run(TaskContext context)
+    {
+        var readings = NonPositive == NonPositiveFluorescence.Drop ? Readings.Positive : Readings.AnySign;
+        StoredBackground.Write(context, Autofluorescence.Fit(Cells.Readings(context), readings));
+    }
 }
 
-/// <summary>Where there is no control, cells with the first sample's scatter and no glow of their own take its place.</summary>
+/// <summary>
+/// Where there is no control, cells with the first sample's scatter and no glow of their own take its place.
+/// </summary>
 internal sealed record AssumeNoAutofluorescence(IReadOnlyList<StoredCells> Samples) : Work, IMakes<StoredSample>
 {
     public override string Stage => "autofluorescence";
 
     public override void Run(TaskContext context)
     {
-        var count = Samples[0].Readings(context).Length;
+        double[][] samples = [.. Samples.Select(sample => sample.Readings(context))];
+        var count = samples[0].Length;
         StoredCells.Write(
             context,
-            Autofluorescence.WithoutControl([.. Samples.Select(sample => sample.Readings(context))], count),
-            new int[count],
-            new bool[count],
-            Samples[0].Scatter(context)
+            readings: Autofluorescence.WithoutControl(samples, count),
+            replicates: new int[count],
+            saturated: new bool[count],
+            scatter: Samples[0].Scatter(context)
         );
     }
 }

@@ -17,36 +17,42 @@ internal sealed record PoolReplicates(IReadOnlyList<StoredSample> Replicates, IR
     public override void Run(TaskContext context)
     {
         Clean.RequireDistinct([.. Files.Select(file => file.Record(context))]);
-        context.WriteTable("events", Joined([.. Replicates.Select(own => own.Events(context))]));
-        context.WriteTable("cells", Joined([.. Replicates.Select(own => own.KeptCells(context))]));
-        CleaningRecord[] all = [.. Replicates.Select(own => own.Cleaning(context))];
-        context.WriteJson(
-            "cleaning",
-            new CleaningRecord(
-                all.Sum(own => own.Events),
-                all.Sum(own => own.Kept),
-                all[0].Rejected.Keys.ToDictionary(reason => reason, reason => all.Sum(own => own.Rejected[reason])),
-                all.Sum(own => own.Mean * own.Kept) / all.Sum(own => own.Kept),
-                all.Sum(own => own.Saturated),
-                [.. all.SelectMany(own => own.Warnings).Distinct()]
-            )
+        context.WriteTable("events", Joined([.. Replicates.Select(replicate => replicate.Events(context))]));
+        context.WriteTable("cells", Joined([.. Replicates.Select(replicate => replicate.KeptCells(context))]));
+        context.WriteJson("cleaning", Total([.. Replicates.Select(replicate => replicate.Cleaning(context))]));
+    }
+
+    private static CleaningRecord Total(CleaningRecord[] records)
+    {
+        int RejectedFor(string reason) => records.Sum(record => record.Rejected[reason]);
+        var kept = records.Sum(record => record.Kept);
+        return new CleaningRecord(
+            Events: records.Sum(record => record.Events),
+            Kept: kept,
+            Rejected: records[0].Rejected.Keys.ToDictionary(reason => reason, RejectedFor),
+            Mean: records.Sum(record => record.Mean * record.Kept) / kept,
+            Saturated: records.Sum(record => record.Saturated),
+            Warnings: [.. records.SelectMany(record => record.Warnings).Distinct()]
         );
     }
 
     private static Table Joined(Table[] parts)
     {
         T[] All<T>(string name) => [.. parts.SelectMany(part => part.Shared<T>(name))];
-        return parts[0]
-            .Columns.Aggregate(new Table(), (table, column) => column.Name switch
-                {
-                    "replicate" => table.Sharing(
-                        column.Name,
-                        parts.SelectMany((part, index) => Enumerable.Repeat(index + 1, part.RowCount)).ToArray()
-                    ),
-                    "fate" => table.Sharing(column.Name, All<string>(column.Name)),
-                    "saturated" => table.Sharing(column.Name, All<bool>(column.Name)),
-                    _ => table.Sharing(column.Name, All<double>(column.Name), column.Unit),
-                });
+        var replicates = parts.SelectMany((part, index) => Enumerable.Repeat(index + 1, part.RowCount)).ToArray();
+        var table = new Table();
+        foreach (var column in parts[0].Columns)
+        {
+            table = column.Name switch
+            {
+                "replicate" => table.Sharing(column.Name, replicates),
+                "fate" => table.Sharing(column.Name, All<string>(column.Name)),
+                "saturated" => table.Sharing(column.Name, All<bool>(column.Name)),
+                _ => table.Sharing(column.Name, All<double>(column.Name), column.Unit),
+            };
+        }
+
+        return table;
     }
 }
 
@@ -60,21 +66,25 @@ internal sealed record AlignReplicates(StoredCells Cells, SimulatorSettings Simu
 
     public override void Run(TaskContext context)
     {
-        var (readings, replicates) = (Cells.Readings(context), Cells.Replicates(context));
-        double[][] Split(double[] column) =>
-            [.. column.Index().GroupBy(cell => replicates[cell.Index], cell => cell.Item).Select(own => own.ToArray())];
-        var (each, instrument) = (Split(readings), Simulator.Instrument!);
-        double[] sizes = Division is null
-            ? [.. each.Select(_ => 1.0)]
-            : [.. Split(Division.Sizes(context)).Select(own => own.Average())];
-        var alignment = ReplicateAlignment.Of(
-            each,
-            sizes,
-            instrument.Background.Read(context).Mean * instrument.Gain(context),
-            Simulator.Load(context).Detector.Background!.Width
-        );
-        StoredCells.Write(context, [.. alignment.Apply(each).SelectMany(own => own)], replicates);
+        var pooledReadings = Cells.Readings(context);
+        var replicates = Cells.Replicates(context);
+        var readings = ByReplicate(pooledReadings, replicates);
+        double[] meanSizes = Division is null
+            ? [.. readings.Select(_ => 1.0)]
+            : [.. ByReplicate(Division.Sizes(context), replicates).Select(sizes => sizes.Average())];
+        var background = Simulator.Instrument!.MeanBackground(context);
+        var noise = Simulator.Load(context).Detector.Background!.Width;
+
+        var alignment = ReplicateAlignment.Of(readings, meanSizes, background, noise);
+        double[] aligned = [.. alignment.Apply(readings).SelectMany(replicate => replicate)];
+        StoredCells.Write(context, aligned, replicates);
         context.WriteJson("alignment", alignment);
+    }
+
+    private static double[][] ByReplicate(double[] column, int[] replicates)
+    {
+        var groups = Enumerable.Range(0, column.Length).GroupBy(cell => replicates[cell], cell => column[cell]);
+        return [.. groups.Select(values => values.ToArray())];
     }
 }
 

@@ -16,11 +16,11 @@ internal sealed record MeasureSize(StoredCells Cells, StoredCells Control, Instr
 {
     public override string Stage => "size";
 
-    public override void Run(TaskContext context) =>
-        context.WriteJson(
-            "regression",
-            SizeRegression.Of(Cells.Sized(context), Control.Sized(context), Instrument.Gain(context))
-        );
+    public override void Run(TaskContext context)
+    {
+        var regression = SizeRegression.Of(Cells.Sized(context), Control.Sized(context), Instrument.Gain(context));
+        context.WriteJson("regression", regression);
+    }
 }
 
 /// <summary>Decides for all conditions together, since they share β and must share its unit.</summary>
@@ -39,7 +39,9 @@ internal sealed record ChooseSize(IReadOnlyList<StoredRegression> Conditions, bo
     }
 }
 
-/// <summary>The cells that are fitted, and their autofluorescence: divided by size if scatter was chosen, and else as they were.</summary>
+/// <summary>
+/// The cells that are fitted, and their autofluorescence: divided by size if scatter was chosen, and else as they were.
+/// </summary>
 /// <param name="Condition">The regressions of all its condition's samples. The first gives the reference size.</param>
 internal sealed record DivideBySize(
     StoredCells Cells,
@@ -54,25 +56,22 @@ internal sealed record DivideBySize(
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var (sample, control, background, own) = (
-            Cells.Sized(context),
-            Control.Sized(context),
-            Background.Read(context),
-            Regression.Read(context)
-        );
+        var sample = Cells.Sized(context);
+        var control = Control.Sized(context);
+        var background = Background.Read(context);
+        var regression = Regression.Read(context);
         var division = new SizeDivision(
-            [.. sample.Readings.Select(_ => 1.0)],
-            sample.Readings,
-            control.Readings,
-            control.Readings.Length
+            Sizes: [.. sample.Readings.Select(_ => 1.0)],
+            Cells: sample.Readings,
+            Control: control.Readings,
+            ControlCells: control.Readings.Length
         );
         if (Choice.Chosen(context) == Sizing.Scatter)
         {
-            SizeRegression[] all = [.. Condition.Select(regression => regression.Read(context))];
-            var exponents = Choice.Read(context).ExponentsOf(all);
-            division = SizeDivision
-                .Of(sample, control, exponents, random)
-                .Against(SizeChoice.Ratio(own, all[0], exponents));
+            SizeRegression[] ofCondition = [.. Condition.Select(stored => stored.Read(context))];
+            var exponents = Choice.Read(context).ExponentsOf(ofCondition);
+            var divided = SizeDivision.Of(sample, control, exponents, random);
+            division = divided.Against(SizeChoice.Ratio(regression, ofCondition[0], exponents));
             background = Autofluorescence.Fit(division.Control, background.Readings) with
             {
                 Cells = division.ControlCells,
@@ -106,8 +105,11 @@ internal sealed class StoredSizeChoice : TypedInput
 /// <summary>The decision alone, so that a change to its evidence reruns no fit.</summary>
 internal sealed class StoredSizing : TypedInput
 {
-    public Sizing Read(TaskContext context) =>
-        Enum.Parse<Sizing>(JsonSerializer.Deserialize<string>(File.ReadAllText(FileIn(context)))!, ignoreCase: true);
+    public Sizing Read(TaskContext context)
+    {
+        var name = JsonSerializer.Deserialize<string>(File.ReadAllText(FileIn(context)))!;
+        return Enum.Parse<Sizing>(name, ignoreCase: true);
+    }
 }
 
 internal sealed class StoredDivision : TypedInput

@@ -20,12 +20,11 @@ internal abstract record Synthesize : Work
 
 internal sealed record SynthesizeBeads(ChannelParameters Channels, IReadOnlyList<double> Values, double Xi) : Synthesize
 {
-    public override void Run(TaskContext context) =>
-        StandInFile.Write(
-            context,
-            Channels,
-            StandInEvents.OfBeads(2500 * Values.Count, Values, Xi, new Rng(context.Seed))
-        );
+    public override void Run(TaskContext context)
+    {
+        var events = StandInEvents.OfBeads(2500 * Values.Count, Values, Xi, new Rng(context.Seed));
+        StandInFile.Write(context, Channels, events);
+    }
 }
 
 /// <summary>What a stand-in's cells are made with.</summary>
@@ -42,11 +41,16 @@ internal sealed record Truth(
 
     public double CycleHours() => Culture.Clock.CycleLength(Model().Kinetics(Parameters).Cycle);
 
-    public Response Response() =>
-        After?.From(Model().Kinetics(Parameters), CycleHours())
-        ?? Kinetics.Courses.Response.None(Model().Kinetics(Parameters));
+    public Response Response()
+    {
+        var before = Model().Kinetics(Parameters);
+        return After is null ? Kinetics.Courses.Response.None(before) : After.From(before, CycleHours());
+    }
 
-    /// <summary>By the keys of summary.json. With sizes, the variation that a fit sees also holds scatter's error, so none is given.</summary>
+    /// <summary>
+    /// By the keys of summary.json. With sizes, the variation that a fit sees also holds scatter's error, so none is
+    /// given.
+    /// </summary>
     public IEnumerable<KeyValuePair<string, double>> Values(string condition)
     {
         string KeyOf(DerivedQuantity quantity) => QuantityLabel.KeyOf(condition, quantity.Name, isShared: false);
@@ -55,10 +59,9 @@ internal sealed record Truth(
             new(KeyOf(DerivedQuantity.Variation), Cells.Sizes ? 0 : Cells.Variation),
             new(KeyOf(DerivedQuantity.DarkCells), Cells.DarkShare),
         ];
-        return ModelLabels
-            .ValuesOf(Model(), condition, Parameters)
-            .Where(own => own.Key != KeyOf(DerivedQuantity.Spread))
-            .Concat(ofCells.Where(own => own.Value > 0));
+        var ofModel = ModelLabels.ValuesOf(Model(), condition, Parameters);
+        var withoutSpread = ofModel.Where(entry => entry.Key != KeyOf(DerivedQuantity.Spread));
+        return withoutSpread.Concat(ofCells.Where(entry => entry.Value > 0));
     }
 }
 
@@ -68,19 +71,15 @@ internal sealed record SynthesizeSample(ChannelParameters Channels, int Events, 
 {
     public override void Run(TaskContext context)
     {
-        var (random, detector, factors) = (
-            new Rng(context.Seed),
-            StandInEvents.DetectorOf(Xi),
-            (Truth?.Cells ?? StandInCells.Alike).Factors()
-        );
+        var random = new Rng(context.Seed);
+        var detector = StandInEvents.DetectorOf(Xi);
+        var drawFactor = (Truth?.Cells ?? StandInCells.Alike).Factors();
         long[] Proteins(int count) =>
-            Truth?.Model().Proteins(Truth.Parameters, count, Forward, random) ?? new long[count];
-        double Read(long proteins) => detector.ReadProteins((long)Math.Round(proteins * factors(random)), random);
-        StandInFile.Write(
-            context,
-            Channels,
-            StandInEvents.OfCells(Events, count => Array.ConvertAll(Proteins(count), Read), random)
-        );
+            Truth is null ? new long[count] : Truth.Model().Proteins(Truth.Parameters, count, Forward, random);
+        double Read(long proteins) => detector.ReadProteins((long)Math.Round(proteins * drawFactor(random)), random);
+
+        var events = StandInEvents.OfCells(Events, count => Array.ConvertAll(Proteins(count), Read), random);
+        StandInFile.Write(context, Channels, events);
     }
 }
 
@@ -97,15 +96,14 @@ internal sealed record SynthesizeSized(
 {
     public override void Run(TaskContext context)
     {
-        var (random, factors) = (new Rng(context.Seed), (Truth?.Cells ?? StandInCells.Alike).Factors());
+        var random = new Rng(context.Seed);
+        var drawFactor = (Truth?.Cells ?? StandInCells.Alike).Factors();
         var response = Truth?.Response() ?? Response.None(new(Production: 0, Switching.AlwaysOn, new(0, Division)));
-        var (elapsed, brightness) = (
-            Truth?.After is { } after ? Math.Max(Hour - after.Delay, 0) / Truth.CycleHours() : 0,
-            Math.Exp(random.Normal(0, Brightness))
-        );
+        var elapsedCycles = Truth?.After is { } after ? Math.Max(Hour - after.Delay, 0) / Truth.CycleHours() : 0;
+        var brightness = Math.Exp(random.Normal(mean: 0, sd: Brightness));
         var (events, cells) = StandInCells.WithScatter(
             Events,
-            () => StandInCells.Grow(response, elapsed, brightness * factors(random), Xi, random),
+            () => StandInCells.Grow(response, elapsedCycles, brightness * drawFactor(random), Xi, random),
             random
         );
         StandInFile.Write(context, Channels, events);
@@ -122,7 +120,9 @@ internal sealed class StoredStandIn : TypedInput
     public double[] Volumes(TaskContext context) => In(context).ReadTable("volumes").Shared<double>("volume");
 }
 
-/// <summary>A synthetic FCS file. It says so in its keywords, so that results stay marked wherever the file is taken.</summary>
+/// <summary>
+/// A synthetic FCS file. It says so in its keywords, so that results stay marked wherever the file is taken.
+/// </summary>
 internal static class StandInFile
 {
     public const string Name = "synthetic.fcs";
@@ -133,23 +133,19 @@ internal static class StandInFile
 
     public static void Write(TaskContext context, ChannelParameters channels, StandInEvents events)
     {
+        double[] ValuesOf(string key) =>
+            key switch
+            {
+                ChannelKeys.Fluorescence => events.Fluorescence,
+                ChannelKeys.Size => events.Size,
+                ChannelKeys.SizeHeight => events.SizeHeight,
+                _ => events.Granularity,
+            };
+
         var columns = channels
             .Given()
-            .Select(channel => new FcsColumn(
-                channel.Name,
-                channel.Key switch
-                {
-                    "fluorescence" => events.Fluorescence,
-                    "size" => events.Size,
-                    "size_height" => events.SizeHeight,
-                    _ => events.Granularity,
-                },
-                StandInEvents.Range
-            ));
-        FcsWriter.Write(
-            context.OutputPath(Name),
-            [.. columns],
-            new Dictionary<string, string> { ["$CYT"] = Cytometer }
-        );
+            .Select(channel => new FcsColumn(channel.Name, ValuesOf(channel.Key), StandInEvents.Range));
+        var keywords = new Dictionary<string, string> { ["$CYT"] = Cytometer };
+        FcsWriter.Write(context.OutputPath(Name), [.. columns], keywords);
     }
 }

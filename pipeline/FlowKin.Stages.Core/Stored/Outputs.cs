@@ -50,28 +50,25 @@ internal sealed class StoredFigure : TypedInput
     }
 
     /// <summary>Copies the figures into figures/, and returns each for a page, by its name.</summary>
-    public static OrderedDictionary<string, Block> Gather(TaskContext context, IEnumerable<StoredFigure> figures) =>
-        new(
-            figures.Select(stored =>
+    public static OrderedDictionary<string, Block> Gather(TaskContext context, IEnumerable<StoredFigure> figures)
+    {
+        OrderedDictionary<string, Block> blocks = [];
+        foreach (var stored in figures)
+        {
+            var artifact = stored.In(context);
+            var figure = artifact.ReadJson<FigureRecord>("figure");
+            foreach (var name in artifact.Files.Where(name => !name.EndsWith(".json", StringComparison.Ordinal)))
             {
-                var artifact = stored.In(context);
-                var figure = artifact.ReadJson<FigureRecord>("figure");
-                foreach (var name in artifact.Files.Where(name => !name.EndsWith(".json", StringComparison.Ordinal)))
-                {
-                    File.Copy(artifact.PathOf(name), context.OutputPath($"figures/{name}"));
-                }
+                File.Copy(artifact.PathOf(name), context.OutputPath($"figures/{name}"));
+            }
 
-                return KeyValuePair.Create<string, Block>(
-                    figure.Name,
-                    new FigureBlock(
-                        figure.Title,
-                        figure.Caption,
-                        File.ReadAllText(artifact.PathOf($"{figure.Name}.svg"))
-                    )
-                    {
-                        NarrowSvg = figure.NarrowSvg,
-                    }
-                );
-            })
-        );
+            var svg = File.ReadAllText(artifact.PathOf($"{figure.Name}.svg"));
+            blocks.Add(
+                figure.Name,
+                new FigureBlock(figure.Title, figure.Caption, svg) { NarrowSvg = figure.NarrowSvg }
+            );
+        }
+
+        return blocks;
+    }
 }

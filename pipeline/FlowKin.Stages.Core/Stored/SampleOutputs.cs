@@ -2,6 +2,7 @@ using FlowKin.Cytometry;
 using FlowKin.Cytometry.Sizes;
 using FlowKin.Engine;
 using FlowKin.Fitting;
+using FlowKin.Stages.Parameters;
 using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Stored;
@@ -26,11 +27,25 @@ internal sealed class StoredEvents : TypedInput
 
     public static EventColumns Pool(IReadOnlyList<Table> tables)
     {
-        double[]? Column(string name) =>
-            !tables[0].Has(name) ? null
-            : tables is [var only] ? only.Shared<double>(name)
-            : [.. tables.SelectMany(table => table.Shared<double>(name))];
-        return new EventColumns(Column("fluorescence")!, Column("size"), Column("size_height"), Column("granularity"));
+        double[]? Column(string name)
+        {
+            if (!tables[0].Has(name))
+            {
+                return null;
+            }
+
+            // One file's column is shared rather than copied.
+            return tables.Count == 1
+                ? tables[0].Shared<double>(name)
+                : [.. tables.SelectMany(table => table.Shared<double>(name))];
+        }
+
+        return new EventColumns(
+            Column(ChannelKeys.Fluorescence)!,
+            Column(ChannelKeys.Size),
+            Column(ChannelKeys.SizeHeight),
+            Column(ChannelKeys.Granularity)
+        );
     }
 
     public Table Events(TaskContext context) => In(context).ReadTable("events");
@@ -53,7 +68,7 @@ internal sealed class StoredSample : TypedInput
 /// <summary>The cells that are fitted. It is a file of its own, so a change to rejected events reruns no fit.</summary>
 internal sealed class StoredCells : TypedInput
 {
-    public static IReadOnlyList<string> ScatterKeys { get; } = ["size", "granularity"];
+    public static IReadOnlyList<string> ScatterKeys { get; } = [ChannelKeys.Size, ChannelKeys.Granularity];
 
     public static StoredCells Of(TaskNode task) => new() { Source = task.File("cells.parquet") };
 
@@ -67,28 +82,26 @@ internal sealed class StoredCells : TypedInput
         int[] replicates,
         bool[] saturated,
         IEnumerable<(string Key, double[] Values)> scatter
-    ) =>
-        context.WriteTable(
-            "cells",
-            scatter.Aggregate(Columns(readings, replicates, "a.u.").Sharing("saturated", saturated), (table, channel) =>
-                table.Sharing(channel.Key, channel.Values, "a.u.")
-            )
-        );
+    )
+    {
+        var table = Columns(readings, replicates, "a.u.").Sharing("saturated", saturated);
+        foreach (var (key, values) in scatter)
+        {
+            table = table.Sharing(key, values, "a.u.");
+        }
+
+        context.WriteTable("cells", table);
+    }
 
     public SizedSample Sized(TaskContext context)
     {
         var table = Table.ReadParquet(FileIn(context));
-        return new(
-            table.Shared<double>("reading"),
-            [.. ScatterKeys.Where(table.Has).Select(key => Array.ConvertAll(table.Shared<double>(key), Math.Log))],
-            table.Shared<bool>("saturated")
-        );
+        var scatterLn = ScatterIn(table).Select(channel => Array.ConvertAll(channel.Values, Math.Log));
+        return new SizedSample(table.Shared<double>("reading"), [.. scatterLn], table.Shared<bool>("saturated"));
     }
 
     public IEnumerable<(string Key, double[] Values)> Scatter(TaskContext context) =>
-        Table.ReadParquet(FileIn(context)) is var table
-            ? ScatterKeys.Where(table.Has).Select(key => (key, table.Shared<double>(key)))
-            : [];
+        ScatterIn(Table.ReadParquet(FileIn(context)));
 
     public int[] Replicates(TaskContext context) =>
         Table.ReadParquet(FileIn(context), name => name == "replicate").Shared<int>("replicate");
@@ -100,15 +113,14 @@ internal sealed class StoredCells : TypedInput
     public double[][] ByReplicate(TaskContext context)
     {
         var table = Table.ReadParquet(FileIn(context));
-        return
-        [
-            .. table
-                .Shared<int>("replicate")
-                .Zip(table.Shared<double>("reading"))
-                .GroupBy(cell => cell.First, cell => cell.Second)
-                .Select(own => own.Order().ToArray()),
-        ];
+        var replicates = table.Shared<int>("replicate");
+        var readings = table.Shared<double>("reading");
+        var groups = Enumerable.Range(0, readings.Length).GroupBy(cell => replicates[cell], cell => readings[cell]);
+        return [.. groups.Select(replicate => replicate.Order().ToArray())];
     }
+
+    private static IEnumerable<(string Key, double[] Values)> ScatterIn(Table table) =>
+        ScatterKeys.Where(table.Has).Select(key => (key, table.Shared<double>(key)));
 
     private static Table Columns(double[] readings, int[] replicates, string unit) =>
         new Table().Sharing("reading", readings, unit).Sharing("replicate", replicates);
