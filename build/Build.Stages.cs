@@ -37,7 +37,7 @@ internal sealed partial class Build
     public Target Refine =>
         target => Stage(target).DependsOn(Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
-    [Description("Measure how far to widen the exact law, where it is used.")]
+    [Description("Measure how far to widen the exact law, where a joint chain uses it.")]
     public Target Law => target => Stage(target).DependsOn(Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
     [Description("Sample the posterior.")]

@@ -1,3 +1,4 @@
+using FlowKin.Fitting.Combining;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 using static System.FormattableString;
@@ -23,6 +24,11 @@ internal static class PaperRules
             parameters.Model.Gene == Study.SwitchingGene,
             ["model", "gene"],
             $"must be {Study.SwitchingGene} beside a paper section; to fit another gene, set paper to null"
+        );
+        rules.Require(
+            parameters.Model.Beta == BetaSetting.Shared,
+            ["model", "beta"],
+            "must be shared beside a paper section, whose chain is a joint one; or set paper to null"
         );
         rules.Require(
             parameters.Experiment.Channels.Size is not null,

@@ -6,7 +6,6 @@ using FlowKin.Engine.Slurm;
 using FlowKin.Paper;
 using FlowKin.Paper.Conventions;
 using FlowKin.Stages.Calibration;
-using FlowKin.Stages.Courses;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
@@ -129,7 +128,7 @@ public sealed class Pipeline
         if (stages.Contains(ConventionsStage))
         {
             rules.Require(
-                experimentPlan.Conditions.Count > 0,
+                experimentPlan.JointTubes.Tubes.Count > 0,
                 ["experiment", "conditions"],
                 "has no steady condition, whose conventions could be compared"
             );

@@ -1,4 +1,3 @@
-using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
@@ -8,15 +7,16 @@ namespace FlowKin.Fitting;
 /// <summary>One sample of cells, with the simulator and the prior that are to explain it.</summary>
 public sealed record Condition
 {
+    /// <summary>The outermost bins keep a few cells, so that no single stray reaches where a flow has seen nothing.</summary>
+    private const int FewestInABin = 6;
+
     public Condition(CellSimulator simulator, Prior prior, IEnumerable<double> cells)
     {
         Simulator = simulator;
         Prior = prior;
         SortedCells = [.. cells];
         Array.Sort(SortedCells);
-
-        // The outermost bins keep a few cells, so that no single stray event reaches where the flow has seen nothing.
-        Bins = Bins.OfEqualMass(SortedCells, count: 80, tailHalvings: 8, fewest: 6, simulator.Integers);
+        Bins = Bins.OfEqualMass(SortedCells, count: 80, tailHalvings: 8, FewestInABin, simulator.Integers);
         Counts = Bins.Tally(SortedCells);
     }
 
@@ -40,39 +40,34 @@ public sealed record Condition
 
     internal Condition InBins(int count, int tailHalvings)
     {
-        var bins = Bins.OfEqualMass(SortedCells, count, tailHalvings, fewest: 6, Simulator.Integers);
+        var bins = Bins.OfEqualMass(SortedCells, count, tailHalvings, FewestInABin, Simulator.Integers);
         return this with { Bins = bins, Counts = bins.Tally(SortedCells) };
     }
 
-    /// <summary>The same cells under a rival. Its production and variation mean something else, so only the other priors carry over.</summary>
-    internal Condition With(GeneModel rival) =>
-        this with
-        {
-            Simulator = Simulator with { Model = rival },
-            Prior = new([
-                .. rival.Parameters.Select(parameter =>
-                    ((GeneModel)Simulator.Model).Parameters.ToList().IndexOf(parameter) is > 0 and var place
-                        ? Prior.Parameters[place]
-                        : Hypothesis.PriorOf(parameter, parameter.Prior)
-                ),
-            ]),
-        };
+    /// <summary>The same cells and detector, for another model's law. <see cref="Prior"/> stays the gene's.</summary>
+    internal Condition Under(GeneModel model) => this with { Simulator = Simulator with { Model = model } };
 
     /// <summary>A rough count for the average cell, from its reading above this background.</summary>
     internal double MeanProteins(double background)
     {
-        var faintest = (SortedCells[SortedCells.Length * 3 / 4] - SortedCells[SortedCells.Length / 4] + 1e-9) / 100;
-        return Math.Max(SortedCells.Average() - background, faintest) / (Simulator.Detector.Xi ?? 1);
+        var middleHalf = SortedCells[SortedCells.Length * 3 / 4] - SortedCells[SortedCells.Length / 4];
+        var faintest = (middleHalf + 1e-9) / 100;
+        var signal = Math.Max(SortedCells.Average() - background, faintest);
+        return signal / (Simulator.Detector.Xi ?? 1);
     }
 
-    /// <summary>Draws from the prior. A flat prior has no scale to draw β from, so there β is set to give this mean count.</summary>
+    /// <summary>Draws from the prior. A flat prior has no scale to draw β from, so β is then set to give this mean count.</summary>
     internal Func<Rng, double[]> StartsAround(double proteins) =>
         random =>
         {
-            var (draw, beta) = (Prior.Draw(random), Prior.Parameters[0]);
-            draw[0] = beta.IsFlat
-                ? Math.Clamp(draw[0] + Math.Log(proteins / Simulator.Model.MeanProteins(draw)), beta.Lower, beta.Upper)
-                : draw[0];
+            var draw = Prior.Draw(random);
+            var ofProduction = Prior.Parameters[0];
+            if (ofProduction.IsFlat)
+            {
+                var logProduction = draw[0] + Math.Log(proteins / Simulator.Model.MeanProteins(draw));
+                draw[0] = Math.Clamp(logProduction, ofProduction.Lower, ofProduction.Upper);
+            }
+
             return draw;
         };
 }

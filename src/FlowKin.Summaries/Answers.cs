@@ -1,5 +1,4 @@
 using FlowKin.Fitting.Comparing;
-using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting.Pages;
 using static FlowKin.Summaries.Wording;
 
@@ -42,27 +41,39 @@ internal static class Answers
         return isDoubtful ? ["Read the warnings first: not all of this answer can be trusted."] : [];
     }
 
-    /// <summary>A sentence for each quantity that the steady conditions share.</summary>
+    /// <summary>A sentence on β, if the gene has one and there is anything to say.</summary>
     public static IEnumerable<string> OfShared(Summary summary)
     {
-        if (summary.Conditions.Values.All(condition => condition.IsCourse()))
+        var hasTubes = summary.Conditions.Values.Any(condition => !condition.IsCourse());
+        var sharing = summary.SharedBeta;
+        if (
+            summary.Quantities.FirstOrDefault(quantity => quantity.IsShared) is not { } beta
+            || !(hasTubes || sharing.Conditions.Count > 0)
+        )
         {
             return [];
         }
 
-        var shared = summary.Quantities.Where(quantity => quantity.IsShared);
-        return shared.Select(quantity => OfShared(quantity, summary.Parameters[quantity.Name]));
-    }
-
-    private static string OfShared(QuantityLabel quantity, Estimate estimate)
-    {
-        var name = $"{quantity.Symbol}, {quantity.Title}";
-        if (estimate.Identified)
+        var name = $"{beta.Symbol}, {beta.Title}";
+        if (sharing is { Conditions.Count: > 1, Shared: false })
         {
-            return $"The data fix {name}, at {WithUnit(estimate, quantity)}.";
+            var lead =
+                sharing.Agree == false
+                    ? $"The conditions disagree about {name}, so each keeps its own"
+                    : $"Each condition has its own {name}";
+            var values = sharing.Conditions.Select(condition =>
+                $"{WithUnit(summary.Of(condition, beta.Name), beta)} in {condition}"
+            );
+            return [sharing.Conditions.Count <= Summary.MostInDetail ? $"{lead}: {Listed([.. values])}." : $"{lead}."];
         }
 
-        var bound = estimate.HasBound() ? $": it is {WithUnit(estimate, quantity)}" : "";
-        return $"The data do not fix {name}{bound}.";
+        var estimate = summary.Parameters[beta.Name];
+        if (estimate.Identified)
+        {
+            return [$"The data fix {name}, at {WithUnit(estimate, beta)}."];
+        }
+
+        var bound = estimate.HasBound() ? $": it is {WithUnit(estimate, beta)}" : "";
+        return [$"The data do not fix {name}{bound}."];
     }
 }

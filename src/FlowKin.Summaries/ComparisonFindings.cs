@@ -106,7 +106,7 @@ internal static class ComparisonFindings
         if (summary.ReplicateSpread.TryGetValue(DerivedQuantity.MeanProduction, out var spread))
         {
             return $"Replicates differ in mean production by {Interval(spread)}. "
-                + "The intervals of every steady condition allow for that, and for the spread of the other quantities.";
+                + "The intervals of every condition allow for that, and for the spread of the other quantities.";
         }
 
         var hasReplicates = summary.Conditions.Values.Any(condition => condition.ReplicateKs is not null);

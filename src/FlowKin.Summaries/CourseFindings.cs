@@ -32,37 +32,54 @@ internal static class CourseFindings
         );
     }
 
+    /// <summary>In two or three words, for a figure.</summary>
+    public static string Headline(Verdict verdict) =>
+        verdict.Switching == SwitchingVerdict.NoModelFits
+            ? Wording.Finding(verdict)
+            : Headline(verdict.Changes(), verdict.Alternatives);
+
     /// <param name="alternatives">Other changes that explain the course as well.</param>
-    public static string Headline(IReadOnlyList<Change> changed, IReadOnlyList<IReadOnlyList<Change>> alternatives)
+    private static string Headline(IReadOnlyList<Change> changed, IReadOnlyList<IReadOnlyList<Change>> alternatives)
     {
-        if (changed.Count == 0)
+        if (alternatives.Count > 0)
         {
-            return "no change";
+            return "an unclear change";
         }
 
-        return alternatives.Count > 0 ? "an unclear change" : $"{Named(changed)} changed";
+        return changed.Count == 0 ? "no change" : $"{Named(changed)} changed";
     }
 
     private static string WhatChanged(Summary summary, string name)
     {
         var course = summary.Conditions[name];
         var changed = course.Changed!;
+        if (course.Alternatives!.Count > 0)
+        {
+            return Undecided(summary, name, [changed, .. course.Alternatives]);
+        }
+
         if (changed.Count == 0)
         {
             return "No change is needed to explain this course.";
         }
 
-        if (course.Alternatives!.Count > 0)
-        {
-            var candidates = course.Alternatives.Prepend(changed).Select(Named).ToArray();
-            var fold = summary.Of(name, CourseModel.FoldChange);
-            var eitherWay = fold.Identified ? $" Either way, mean production {FoldChange(fold)}." : "";
-            return $"Something changed, but the data cannot choose between {Listed(candidates)}.{eitherWay}";
-        }
-
         var clauses = changed.Select(change => Clause(summary, name, change)).ToArray();
         var delay = Delay(summary.Of(name, CourseModel.Delay), lastHour: course.Samples![^1].Time);
         return $"{Listed(clauses)}, {delay}.";
+    }
+
+    private static string Undecided(Summary summary, string name, IReadOnlyList<Change>[] possible)
+    {
+        var choices = Listed([.. possible.Select(Named)]);
+        if (Array.Exists(possible, changes => changes.Count == 0))
+        {
+            return $"The data cannot say whether anything changed: {choices} fit about as well.";
+        }
+
+        var sentence = $"Something changed, but the data cannot choose between {choices}.";
+        var fold = summary.Of(name, CourseModel.FoldChange);
+        var delay = Delay(summary.Of(name, CourseModel.Delay), lastHour: summary.Conditions[name].Samples![^1].Time);
+        return fold.Identified ? $"{sentence} Either way, mean production {FoldChange(fold)}, {delay}." : sentence;
     }
 
     private static string WhetherCellsSwitch(Summary summary, ConditionSummary course)

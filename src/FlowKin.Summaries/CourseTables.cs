@@ -10,7 +10,7 @@ internal static class CourseTables
     {
         foreach (var (name, condition) in summary.Conditions)
         {
-            if (condition.IsCourse())
+            if (condition.IsCourse() && condition.Failure is null)
             {
                 yield return Stories(name, condition.Stories!, condition.Widening.Misfit);
                 yield return Samples(name, condition.Samples!);
@@ -29,7 +29,7 @@ internal static class CourseTables
         }
 
         var caption =
-            $"{name}: each story, in units of the misfit. "
+            $"{name}: each candidate, in units of the misfit. "
             + $"A change must beat none by {Margins.OverNoChange}, and another change by {Margins.BetweenChanges}.";
         return new TableBlock(["model", "what changes", "deviance, over the best"], rows, caption) { Folded = true };
     }

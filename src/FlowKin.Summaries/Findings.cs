@@ -18,7 +18,8 @@ internal static class Findings
             return OfUnfitted(name, condition);
         }
 
-        var finding = condition.IsCourse() ? CourseFindings.Of(summary, name) : OfSteady(summary, name);
+        var showsAChange = condition.IsCourse() && !condition.Verdict.LikeControl;
+        var finding = showsAChange ? CourseFindings.Of(summary, name) : OfSteady(summary, name);
         return WithDoubts(finding, summary, name);
     }
 
@@ -41,6 +42,17 @@ internal static class Findings
 
     private static Finding OfUnfitted(string name, ConditionSummary condition)
     {
+        if (condition.Failure is not null)
+        {
+            return new Finding(
+                name,
+                Trust.None,
+                Verdict: "Not fitted",
+                Sentence: "The calculation failed, so there are no findings.",
+                Caveat: "See the warning."
+            );
+        }
+
         var advice = condition.IsCourse()
             ? "More than one thing may have changed."
             : "Look for a mixed population, or one that is still responding to a change.";
@@ -98,7 +110,7 @@ internal static class Findings
     private static Finding WithDoubts(Finding finding, Summary summary, string name)
     {
         var condition = summary.Conditions[name];
-        if (IsUnsettled(summary, name) || condition.Verdict.IsCutOff || summary.Warnings.Any(Warnings.SpoilsAll))
+        if (!condition.Converged || condition.Verdict.IsCutOff || summary.Warnings.Any(Warnings.SpoilsAll))
         {
             return finding with
             {
@@ -110,6 +122,11 @@ internal static class Findings
         if (!condition.Verdict.ReplicatesAgree)
         {
             return PartlyTrusted(finding, "Its replicates disagree; see the warning.");
+        }
+
+        if (summary.Warnings.Any(warning => warning.Code == "poor-fit" && warning.Condition == name))
+        {
+            return PartlyTrusted(finding, "The model misses some samples; see the warning.");
         }
 
         if (condition.Widening.Misfit > NotableMisfit)
@@ -126,17 +143,6 @@ internal static class Findings
             Trust = Trust.Partial,
             Caveat = $"{finding.Caveat} {reason}",
         };
-
-    private static bool IsUnsettled(Summary summary, string name)
-    {
-        // Only β ties a condition to the others, and only where switching is needed.
-        var condition = summary.Conditions[name];
-        var sharesBeta = !condition.IsCourse() && condition.Switching == SwitchingVerdict.Needed;
-        bool ConcernsIt(string key) =>
-            (sharesBeta && key == "beta") || key.StartsWith($"{name}.", StringComparison.Ordinal);
-
-        return !summary.Chains.AcceptsSoundly || summary.Chains.Unsettled.Any(ConcernsIt);
-    }
 
     private static string WhyNotNeeded(ConditionSummary condition, bool geneSwitches)
     {

@@ -1,3 +1,4 @@
+using FlowKin.Fitting.Combining;
 using FlowKin.Kinetics.Models;
 using static FlowKin.Summaries.Wording;
 
@@ -38,6 +39,11 @@ internal sealed class MethodsParagraph
         yield return Calibration();
         yield return Model();
         yield return Background();
+        if (_conditions.Length > 1)
+        {
+            yield return Beta();
+        }
+
         if (_conditions.Any(condition => condition.IsCourse()))
         {
             yield return "In each time course, some rates took new values after a fitted delay, "
@@ -71,7 +77,7 @@ internal sealed class MethodsParagraph
         }
 
         yield return "Estimates are medians with 90% credible intervals. "
-            + "Where a vaguer prior moved a quantity, only its bound is reported.";
+            + "Where a much wider prior moved a quantity, only its bound is reported.";
     }
 
     private string Software()
@@ -123,12 +129,20 @@ internal sealed class MethodsParagraph
 
     private string Background()
     {
-        var subject = _gene.Parameters[0].IsShared
-            ? "Conditions that needed switching shared one production rate, and autofluorescence"
-            : "Autofluorescence";
         var treatment = _summary.Control is null ? "counted as signal" : "learned from the control";
-        return $"{subject} was {treatment}.";
+        return $"Autofluorescence was {treatment}.";
     }
+
+    private string Beta() =>
+        _summary.SharedBeta switch
+        {
+            { Shared: true } when _summary.Model.Beta == BetaSetting.Shared =>
+                "Conditions that needed switching were given one production rate.",
+            { Shared: true } =>
+                "Each condition was fitted by itself. Those that needed switching agreed on their production rate, "
+                    + "and their likelihoods for it were multiplied.",
+            _ => "Each condition had its own production rate.",
+        };
 
     private string LastingDifferences()
     {
@@ -206,7 +220,7 @@ internal sealed class MethodsParagraph
         var rhat = RoundedUp(reported.Max(estimate => estimate.Rhat));
         var ess = Fixed(Math.Floor(reported.Min(estimate => Math.Min(estimate.Ess, estimate.TailEss))), 0);
         var distance = RoundedUp(_conditions.Max(condition => condition.Ks));
-        return $"Sampling used {Given("mcmc.chains")} adaptive Metropolis chains of {Given("mcmc.samples")} draws. "
+        return $"Sampling used {Given("mcmc.chains")} Metropolis–Hastings chains of {Given("mcmc.samples")} draws. "
             + $"For what is reported they gave R-hat ≤ {rhat} and bulk and tail ESS ≥ {ess}, "
             + $"and simulations from the posterior lay within a Kolmogorov–Smirnov distance of {distance} of the data.";
     }

@@ -44,7 +44,7 @@ internal sealed class ReportTables(Summary summary)
 
     public TableBlock Models()
     {
-        var models = summary.Conditions.Values.First().Models;
+        var models = summary.Conditions.Values.Select(condition => condition.Models).MaxBy(scores => scores.Count)!;
         var names = models.Select((model, place) => place == 0 ? model.Name : $"{model.Name} rival");
         return ByCondition(
             caption: "Each model's deviance, which chance would put near its degrees of freedom. "

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using FlowKin.Fitting;
+using FlowKin.Fitting.Checking;
+using FlowKin.Fitting.Combining;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Estimates;
@@ -33,6 +35,8 @@ internal sealed record Summary(
     public const int MostInDetail = 6;
 
     public IReadOnlyList<string> Answers { get; init; } = [];
+
+    public BetaSharing SharedBeta { get; init; } = new(Conditions: [], Agree: null, Shared: false);
 
     public ReplicateSetting Replicates { get; init; }
 
@@ -84,6 +88,8 @@ internal sealed record ModelSummary(
     public const string FittedVariation = "fitted";
     public const string NoVariation = "none";
 
+    public BetaSetting Beta { get; init; }
+
     public bool FitsVariation() => Variation.ToString() == FittedVariation;
 }
 
@@ -112,6 +118,12 @@ internal sealed record ConditionSummary(
     public int Replicates { get; init; } = 1;
 
     public double? Dose { get; init; }
+
+    /// <summary>Whether the chains behind all that is claimed of this condition have.</summary>
+    public bool Converged { get; init; } = true;
+
+    /// <summary>What went wrong, if its calculation failed.</summary>
+    public string? Failure { get; init; }
 
     /// <summary>This and the rest are null for a steady condition.</summary>
     public IReadOnlyList<SampleSummary>? Samples { get; init; }

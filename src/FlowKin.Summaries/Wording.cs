@@ -80,6 +80,11 @@ internal static class Wording
             _ => "no model fits",
         };
 
-    public static string Finding(SwitchingVerdict verdict) =>
-        verdict == SwitchingVerdict.NoModelFits ? Verdict(verdict) : $"switching {Verdict(verdict)}";
+    public static string Finding(Verdict verdict) =>
+        verdict switch
+        {
+            { Failure: not null } => "not fitted",
+            { Switching: SwitchingVerdict.NoModelFits } => Verdict(verdict.Switching),
+            _ => $"switching {Verdict(verdict.Switching)}",
+        };
 }

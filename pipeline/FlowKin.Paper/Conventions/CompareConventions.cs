@@ -35,7 +35,7 @@ internal sealed record CompareConventions(
     private static ConventionFit Load(TaskContext context, string name, StoredEstimates stored)
     {
         var estimates = stored.Read(context);
-        var warnings = FitWarnings.OfChains(stored.Chains(context), estimates);
+        var warnings = ChainWarnings.Of(condition: null, stored.Chains(context), estimates);
         return new ConventionFit(name, estimates, [.. warnings.Select(warning => warning.Message)]);
     }
 }

@@ -67,7 +67,7 @@ internal static class ConventionsPlan
         var work = new CompareConventions(
             [lineage && trims && twice ? "the paper's" : "as given", .. changes.Select(change => change.Name)],
             [.. fits.Select(fit => fit.Fit.Estimates)],
-            [.. plan.Conditions.Select(condition => condition.Name)],
+            [.. plan.JointTubes.Tubes.Select(tube => tube.Name)],
             given.Experiment.Truths()
         )
         {

@@ -1,6 +1,7 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
 using FlowKin.Fitting.Comparing;
+using FlowKin.Fitting.Courses;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
@@ -52,7 +53,8 @@ internal sealed record IgnoreSpread(int Cells) : FitWork, IMakes<StoredSpreads>
                     new PriorParameters().For((GeneModel)paper.Model),
                     real.Cells([.. truth, NoSkew], Cells, own)
                 );
-                var best = ModelFit.Find(condition, LawSource.Of(condition), own).Best;
+                var gene = new Candidate(Study.SwitchingGene, IsRival: false, Changes: []);
+                var best = new CandidateSearch(Course.OfTube(condition), gene, own).Judge(misfit: 1).Peaks[0];
                 return new SpreadFinding(
                     Spreads[index],
                     paper.Model.Kinetics(truth).Switching.ActiveFraction,

@@ -1,4 +1,5 @@
 using FlowKin.Engine;
+using FlowKin.Stages.Checks;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
@@ -71,33 +72,23 @@ internal static class CalibrationPlan
     /// <summary>None where the experiment has only courses.</summary>
     private static CalibrationDesign[] OwnDesign(TaskGraph graph, ExperimentPlan plan)
     {
-        if (plan.Conditions.Count == 0)
+        CheckedCondition[] tubes = [.. plan.Fit.Conditions.Where(condition => condition.Course.IsTube())];
+        if (tubes.Length == 0)
         {
             return [];
         }
 
         var name = plan.Parameters.Experiment.Name;
-        var priors = graph.Make(
-            $"{name}/prior",
-            new WidenPosterior([.. plan.Conditions.Select(condition => condition.ModelAndPrior())], plan.Fit.Chains)
+        var withoutCells = tubes.Select(tube => tube with { Course = tube.Course.ModelAndPrior() });
+        var priors = graph.Make($"{name}/prior", new WidenPosterior([.. withoutCells]));
+        var conditions = tubes.Select(tube =>
+            tube.Course.First().WithPriorFrom(priors) with
+            {
+                Cells = null,
+                Control = null,
+            }
         );
-        return
-        [
-            new(
-                name,
-                [
-                    .. plan.Conditions.Select(condition =>
-                        condition.WithPriorFrom(priors) with
-                        {
-                            Cells = null,
-                            Control = null,
-                            Contest = null,
-                        }
-                    ),
-                ],
-                plan.Parameters.Model.Likelihood!.Value
-            ),
-        ];
+        return [new CalibrationDesign(name, [.. conditions], plan.Parameters.Model.Likelihood!.Value)];
     }
 
     private static StoredTrials[] AddStudy(TaskGraph graph, CalibrationDesign design, CalibrationParameters settings)

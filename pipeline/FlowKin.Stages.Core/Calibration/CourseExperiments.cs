@@ -5,7 +5,6 @@ using FlowKin.Kinetics;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
-using FlowKin.Stages.Courses;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 using FlowKin.Stages.Samples;
@@ -27,7 +26,7 @@ internal static class CourseExperiments
     public static IEnumerable<StoredCourseJudgement> Add(TaskGraph graph, ExperimentPlan given)
     {
         var count = given.Parameters.Calibration.CourseExperiments
-            ?? (given.Courses.Count > 0 ? given.Parameters.Calibration.Datasets / 2 : 0);
+            ?? (given.Design.Any(condition => condition.IsCourse) ? given.Parameters.Calibration.Datasets / 2 : 0);
         return Enumerable
             .Range(0, count)
             .Select(index =>
@@ -44,7 +43,7 @@ internal static class CourseExperiments
                     Rng.ForPiece(given.Parameters.Seed, ~index)
                 );
                 var files = new SamplePlan(graph, parameters.Experiment, folder: null);
-                var course = new ExperimentPlan(graph, parameters, files, $" ({name})", given.CoursePlan).Courses[0];
+                var plan = new ExperimentPlan(graph, parameters, files, $" ({name})", given.FlowsInTime);
                 var truth = parameters.Experiment.StandIn!.TruthOf(
                     Condition,
                     parameters.Experiment.Conditions[Condition]
@@ -55,9 +54,9 @@ internal static class CourseExperiments
                         change,
                         truth,
                         files.CellsBehind(FileOf(name, 0)),
-                        course.Tubes[0].Cleaned.Stored,
-                        course.Stories,
-                        course.Estimates
+                        plan.Cells.Tubes[0].Cleaned,
+                        plan.Fit.Conditions[0].Check,
+                        plan.Fit.Estimates
                     )
                 );
             });
@@ -143,8 +142,8 @@ internal sealed record JudgeCourse(
     Truth Truth,
     StoredStandIn Cells,
     StoredSample First,
-    StoredStories Stories,
-    StoredCourseEstimates Estimates
+    StoredCheck Check,
+    StoredEstimates Estimates
 ) : Work, IMakes<StoredCourseJudgement>
 {
     public override string Stage => OptionalStages.Calibration;
@@ -154,7 +153,7 @@ internal sealed record JudgeCourse(
         var (fates, estimates, contest) = (
             First.Events(context).Shared<string>("fate"),
             Estimates.Read(context),
-            Stories.Contest(context)
+            Check.Read(context).Verdict
         );
         var volume = Cells.Volumes(context).Where((_, row) => fates[row] == "kept").Average();
         var truths = CourseStudy.Truths(Truth.Response(), Truth.After?.Delay ?? 0, Truth.CycleHours(), volume);
@@ -169,8 +168,11 @@ internal sealed record JudgeCourse(
             new JudgedCourse(
                 Change is { } change ? [change] : [],
                 Truth.Model().Switches,
-                contest.Chosen().Story,
-                contest.Alternatives().Count > 0,
+                new ChosenChange(
+                    contest.Scores().Count > 0 ? contest.Fits[contest.Chosen].Candidate.Model : "",
+                    contest.Changes()
+                ),
+                contest.Alternatives.Count > 0,
                 claims
             )
         );

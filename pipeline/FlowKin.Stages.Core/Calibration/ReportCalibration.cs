@@ -50,7 +50,11 @@ internal sealed record ReportCalibration(
     private static IEnumerable<Outcome> Outcomes(TaskContext context, ForwardFit fit, int dataset)
     {
         var posterior = fit.Estimates.Posterior(context);
-        foreach (var key in fit.Estimates.Read(context).Keys)
+
+        // Each has one condition, whose β is the experiment's too.
+        foreach (
+            var key in fit.Estimates.Read(context).Keys.Where(key => !key.EndsWith(".beta", StringComparison.Ordinal))
+        )
         {
             var draws = posterior.Shared<double>(key);
             yield return Outcome.Of(

@@ -1,9 +1,11 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
 using FlowKin.Fitting.Estimates;
+using FlowKin.Inference;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
+using FlowKin.Stages.Checks;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
@@ -11,24 +13,29 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Stages.Calibration;
 
 /// <summary>The study's prior: normal about the experiment's posterior, with an SD of at least 0.5 in each logarithm, inside the prior's own bounds.</summary>
-internal sealed record WidenPosterior(IReadOnlyList<ConditionSettings> Conditions, IReadOnlyList<StoredChain> Chains)
-    : Work,
-        IMakes<StoredPriors>
+internal sealed record WidenPosterior(IReadOnlyList<CheckedCondition> Conditions) : Work, IMakes<StoredPriors>
 {
     public override string Stage => OptionalStages.Calibration;
 
     public override void Run(TaskContext context) =>
         StoredPriors.Write(
             context,
-            Conditions.ToDictionary(
-                condition => condition.Name,
-                condition =>
-                    Precalibration.PriorFrom(
-                        condition.LoadDraws(context, Chains),
-                        condition.LoadPrior(context).Support()
-                    )
-            )
+            Conditions.ToDictionary(condition => condition.Course.Name, condition => PriorOf(context, condition))
         );
+
+    private static Prior PriorOf(TaskContext context, CheckedCondition condition)
+    {
+        var verdict = condition.Check.Read(context).Verdict;
+        if (verdict.Failure is not null)
+        {
+            throw new InputException(
+                $"The fit of {condition.Course.Name} failed, so there is nothing to calibrate around. Leave it out."
+            );
+        }
+
+        var draws = condition.Chains.Load(context, condition.Course, verdict).Of(verdict.Gene).Posterior.Pooled();
+        return Precalibration.PriorFrom(draws, condition.Course.First().LoadPrior(context).Support());
+    }
 }
 
 /// <summary>Training under the calibration's own stage, since it follows the fit's.</summary>

@@ -46,9 +46,9 @@ internal static class SwitchingExperiments
                         kind,
                         standIn.TruthOf(Condition, parameters.Experiment.Conditions[Condition]),
                         files.CellsBehind($"{name}.fcs"),
-                        plan.Steady[0].Cleaned,
-                        plan.Steady[0].Division,
-                        plan.Fit.Checks[0],
+                        plan.Cells.Tubes[0].Cleaned,
+                        plan.Cells.Tubes[0].Division,
+                        plan.Fit.Conditions[0].Check,
                         plan.Fit.Estimates
                     )
                 );
@@ -122,7 +122,7 @@ internal sealed record JudgeExperiment(
         var (fates, estimates, comparison) = (
             Sample.Events(context).Shared<string>("fate"),
             Estimates.Read(context),
-            Check.Read(context).Comparison
+            Check.Read(context).Verdict
         );
         double[] volumes = [.. Cells.Volumes(context).Where((_, row) => fates[row] == "kept")];
         var kinetics = Truth.Model().Kinetics(Truth.Parameters);
@@ -137,10 +137,10 @@ internal sealed record JudgeExperiment(
                     estimates[SwitchingExperiments.KeyOf(own.Quantity)]
                 )),
         ];
-        var lag = comparison.BestRival() is { } rival ? comparison.Lag(rival) : 0;
+        var lag = comparison.LagOfBestRival();
         context.WriteJson(
             "judgement",
-            new JudgedExperiment(Kind, kinetics.Switching, Truth.Cells, comparison.Switching(), lag, claims)
+            new JudgedExperiment(Kind, kinetics.Switching, Truth.Cells, comparison.Switching, lag, claims)
         );
     }
 }

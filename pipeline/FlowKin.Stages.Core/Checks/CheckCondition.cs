@@ -1,5 +1,7 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
+using FlowKin.Fitting.Checking;
+using FlowKin.Fitting.Estimates;
 using FlowKin.Fitting.Replicates;
 using FlowKin.Numerics;
 using FlowKin.Stages.Fits;
@@ -9,15 +11,15 @@ using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Checks;
 
-/// <summary>Holds one condition's cells, and its flow, against the posterior.</summary>
-/// <param name="Index">Its place among the conditions of the fit.</param>
+/// <summary>Holds one condition against fresh simulations, and gives its quantities as it has them by itself.</summary>
+/// <param name="Replicates">Null unless it is a tube whose replicates are kept apart.</param>
 internal sealed record CheckCondition(
     CheckParameters Check,
     double TargetFlowError,
-    ConditionSettings Condition,
-    int Index,
-    StoredLikelihoods Likelihoods,
-    IReadOnlyList<StoredChain> Chains,
+    EstimationSettings Estimation,
+    CourseSettings Course,
+    StoredVerdict Verdict,
+    ConditionChains Chains,
     AlignedReplicates? Replicates
 ) : FitWork, IMakes<StoredCheck>
 {
@@ -25,53 +27,35 @@ internal sealed record CheckCondition(
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var settings = new PredictiveCheck.Settings(
-            (Replicates?.Measured ?? Condition.Cells!).ByReplicate(context),
-            Condition.Control is null ? null : Condition.LoadControl(context),
-            Check.Cells,
-            TargetFlowError,
-            Condition.Contest?.Read(context)
+        var course = Course.Load(context, Verdict, workshop);
+        var verdict = Verdict.Read(context);
+        var draws = Chains.Load(context, Course, verdict);
+
+        var (check, simulated) = new ConditionChecker(course, verdict, draws, LoadSettings(context), workshop).Run(
+            random
         );
-        var (condition, source, draws) = (
-            Condition.Load(context),
-            Likelihoods.Read(context, Index),
-            Condition.LoadDraws(context, Chains)
-        );
-        var (check, simulated) = PredictiveCheck.Run(condition, source, draws, settings, random, workshop);
-        if (Replicates?.Alignment.Read(context) is { } alignment)
+        StoredCheck.Write(context, check, simulated);
+
+        var estimation = new Estimation(Course.Name, course.Hypotheses, check.Verdict, draws, Estimation, random);
+        StoredCheck.WriteResults(context, estimation.Run(), estimation.DensityLn());
+    }
+
+    private CheckSettings LoadSettings(TaskContext context)
+    {
+        var settings = new CheckSettings(Check.Cells, TargetFlowError);
+        if (!Course.IsTube())
         {
-            var aligned = Condition.Cells!.ByReplicate(context);
-            check = check.WithReplicatesApart(
-                ReplicateShifts.Of(condition, Condition.AsSampled(context, source), draws, aligned, alignment),
-                aligned,
-                alignment
-            );
+            return settings;
         }
 
-        context.WriteTable("simulated", new Table().Sharing("reading", simulated, "a.u."));
-        context.WriteJson("check", check with { LawError = Likelihoods.LawError(context, Index) });
+        var tube = Course.First();
+        return settings with
+        {
+            Replicates = (Replicates?.Measured ?? tube.Cells!).ByReplicate(context),
+            Aligned = Replicates is null
+                ? null
+                : new AlignedReadings(tube.Cells!.ByReplicate(context), Replicates.Alignment.Read(context)),
+            Control = Course.LoadControls(context)?[0],
+        };
     }
-}
-
-/// <summary>Inherited or produced? Simulates one condition's cells, with their histories, at draws from the posterior.</summary>
-internal sealed record TraceOrigins(
-    CheckParameters Check,
-    ConditionSettings Condition,
-    IReadOnlyList<StoredChain> Chains
-) : FitWork, IMakes<StoredOrigins>
-{
-    public override string Stage => "check";
-
-    protected override void Run(TaskContext context, Rng random, Workshop workshop) =>
-        context.WriteJson(
-            "origins",
-            Origins.Trace(
-                Condition.Load(context),
-                Condition.LoadControl(context),
-                Condition.LoadDraws(context, Chains),
-                Check.Cells / 16,
-                random.Bits(),
-                workshop
-            )
-        );
 }

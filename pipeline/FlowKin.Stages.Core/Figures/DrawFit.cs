@@ -1,7 +1,9 @@
 using FlowKin.Engine;
+using FlowKin.Fitting.Checking;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
+using FlowKin.Stages.Checks;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Stored;
 using FlowKin.Summaries;
@@ -9,72 +11,79 @@ using FlowKin.Summaries.Figures;
 
 namespace FlowKin.Stages.Figures;
 
-/// <param name="Place">Among all the conditions of the fit.</param>
-internal sealed record CheckedCondition(ConditionSettings Settings, int Place, StoredCheck Check);
+/// <summary>What the figures of a tube's fit read.</summary>
+/// <param name="Flow">Null under the exact law.</param>
+internal sealed record ShownTube(ConditionSettings Settings, StoredCheck Check, FlowOfTube? Flow)
+{
+    public static ShownTube Of(CheckedCondition condition) =>
+        new(condition.Course.First(), condition.Check, condition.Course.SteadyFlow);
+}
 
-internal sealed record DrawFit(
-    string Channel,
-    IReadOnlyList<CheckedCondition> Conditions,
-    StoredLikelihoods Likelihoods
-) : DrawFigure
+internal sealed record DrawFit(string Channel, IReadOnlyList<ShownTube> Tubes) : DrawFigure
 {
     public ExperimentFit Read(TaskContext context)
     {
-        var first = Conditions[0].Settings;
+        var first = Tubes[0].Settings;
+        var fits = new FittedReadings?[Tubes.Count];
+        context.ForEach(fits.Length, index => fits[index] = Read(context, Tubes[index]));
         return FitPlots.Fit(
             Channel,
             first.Simulator.Load(context).Scale,
             control: first.Control is null ? [] : first.LoadControl(context),
-            conditions: [.. Conditions.Select(condition => Read(context, condition))],
-            isExactLaw: Likelihoods is StoredLaws
+            conditions: [.. fits.OfType<FittedReadings>()],
+            isExactLaw: Tubes[0].Flow is null
         );
     }
 
     protected override Figure Draw(TaskContext context) => FitFigure.From(Read(context));
 
-    private FittedReadings Read(TaskContext context, CheckedCondition stored)
+    /// <summary>Null if its calculation failed.</summary>
+    private static FittedReadings? Read(TaskContext context, ShownTube tube)
     {
-        var condition = stored.Settings.Load(context);
-        var check = stored.Check.Read(context);
-        return new FittedReadings(
-            stored.Settings.Name,
-            Gain: stored.Settings.Simulator.Instrument!.Gain(context),
-            Cells: condition.SortedCells,
-            Simulated: stored.Check.Simulated(context),
-            Cdf: Likelihoods.Read(context, stored.Place).Cdf(condition, check.Draws),
-            check.Fit.Ks
+        var check = tube.Check.Read(context);
+        if (check.Verdict.Failure is not null)
+        {
+            return null;
+        }
+
+        var condition = tube.Settings.Load(context);
+        var flow = tube.Flow?.Flows.Read(context, tube.Flow.Place).Flow;
+        return FitPlots.Readings(
+            tube.Settings.Name,
+            gain: tube.Settings.Simulator.Instrument!.Gain(context),
+            condition.SortedCells,
+            tube.Check.Simulated(context).OfGene,
+            FittedCurve.Cdf(condition, flow, check.DrawsOfGene)
         );
     }
 }
 
-internal sealed record DrawAnswer(string Channel, IReadOnlyList<CheckedCondition> Conditions) : DrawFigure
+internal sealed record DrawAnswer(string Channel, IReadOnlyList<ShownTube> Tubes) : DrawFigure
 {
     protected override Figure Draw(TaskContext context)
     {
-        var simulator = Conditions[0].Settings.Simulator;
+        var simulator = Tubes[0].Settings.Simulator;
         return FitPlots.Answer(
             Channel,
             simulator.Load(context).Scale,
             simulator.Gene,
-            conditions: [.. Conditions.Select(condition => Read(context, condition))],
+            conditions: [.. Tubes.Select(tube => Read(context, tube))],
             dividedBySize: simulator.Size?.Read(context) == Sizing.Scatter
         );
     }
 
     protected override Figure Narrow(Figure figure) => AnswerFigure.Narrow(figure);
 
-    private static ExplainedReadings Read(TaskContext context, CheckedCondition stored)
+    private static ExplainedReadings Read(TaskContext context, ShownTube tube)
     {
-        var settings = stored.Settings;
-        var switching = stored.Check.Read(context).Comparison.Switching();
-        var geneAlone = settings.Contest!.Gene(context);
+        var simulated = tube.Check.Simulated(context);
         return new ExplainedReadings(
-            settings.Name,
-            Verdict: Wording.Finding(switching),
-            Gain: settings.Simulator.Instrument!.Gain(context),
-            Cells: settings.Cells!.Readings(context),
-            Gene: geneAlone.Length > 0 ? geneAlone : stored.Check.Simulated(context),
-            Rival: settings.Contest.Rival(context)
+            tube.Settings.Name,
+            Verdict: Wording.Finding(tube.Check.Read(context).Verdict),
+            Gain: tube.Settings.Simulator.Instrument!.Gain(context),
+            Cells: tube.Settings.Cells!.Readings(context),
+            simulated.OfGene,
+            simulated.OfRival
         );
     }
 }

@@ -16,14 +16,18 @@ internal sealed record PosteriorView(
     IReadOnlyDictionary<string, double> Truths
 )
 {
-    public static ShownQuantity Shown(QuantityLabel label) => Wording.Shown(label);
+    /// <summary>Whether a condition that shares no β shows its own. The paper's figures have only the experiment's.</summary>
+    public bool ShowsOwnBetas { get; init; }
 
     /// <summary>The columns of these keys, as far as the table has them.</summary>
     public static Dictionary<string, double[]> DrawsIn(Table table, IEnumerable<string> keys) =>
         keys.Distinct().Where(table.Has).ToDictionary(key => key, key => table.Shared<double>(key));
 
     public PosteriorPlots Plots(TaskContext context) =>
-        new(Estimates.Labels(context), Estimates.Verdicts(context), Conditions, Truths);
+        new(Estimates.Labels(context), Estimates.Verdicts(context), Conditions, Truths)
+        {
+            Sharing = ShowsOwnBetas ? Estimates.Beta(context) : null,
+        };
 
     public IReadOnlyList<SampledParameter> Sampled(TaskContext context) => Plots(context).Sampled();
 
@@ -85,7 +89,7 @@ internal sealed record DrawRidge(PosteriorView View) : DrawFigure
 
 internal sealed record DrawInheritance(
     string Channel,
-    IReadOnlyList<Named<StoredOrigins>> Conditions,
+    IReadOnlyList<Named<StoredCheck>> Conditions,
     PosteriorView View,
     StoredBackground Background
 ) : DrawFigure
@@ -93,7 +97,11 @@ internal sealed record DrawInheritance(
     protected override Figure Draw(TaskContext context)
     {
         var scale = Background.Read(context).Flow.Scale;
-        var origins = Conditions.Select(condition => (condition.Name, condition.Stored.Read(context)));
+        var origins =
+            from condition in Conditions
+            let traced = condition.Stored.Read(context).Origins
+            where traced is not null
+            select (condition.Name, traced);
         return View.Plots(context).Inheritance(Channel, scale, origins, View.Estimates.Read(context));
     }
 }

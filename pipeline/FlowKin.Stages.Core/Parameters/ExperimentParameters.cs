@@ -60,7 +60,7 @@ internal sealed record ExperimentParameters
     public SampleParameters? Control { get; init; }
 
     [Description(
-        "The samples to fit, by name. Those that need switching share β. With a sheet, they only add settings, "
+        "The samples to fit, by name. Each is fitted by itself. With a sheet, they only add settings, "
             + "or are left out."
     )]
     public IReadOnlyDictionary<string, ConditionParameters> Conditions { get; init; } =

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using FlowKin.Fitting.Posteriors;
 using FlowKin.Stages.Fits;
 using FlowKin.Training;
 
@@ -48,26 +49,35 @@ internal sealed record RefineParameters
 
 internal sealed record McmcParameters
 {
-    [Description("Kept draws in each chain. Unset: 4,000 under an exact law, and the paper's 10,000 under a flow.")]
+    [Description(
+        "Kept draws in each chain. Unset: 1,000. In a joint chain, 4,000 under an exact law and the paper's 10,000 "
+            + "under a flow."
+    )]
     [Range(100, 10_000_000)]
     public int? Samples { get; init; }
 
-    [Description("Each starts from its own search.")]
+    [Description("For each condition. They start apart, and must agree.")]
     [Range(2, 64)]
     public int Chains { get; init; } = 4;
 
     [Description(
-        "Sweeps that adapt the sampler, and are not kept. Unset: 3,000 under an exact law, and 6,000 under a flow."
+        "Steps that adapt the sampler, and are not kept. Unset: 700 for each parameter. In a joint chain, 3,000 "
+            + "under an exact law and 6,000 under a flow."
     )]
     [Range(0, 10_000_000)]
     public int? WarmUp { get; init; }
 
     [Description(
-        "Sweeps for each kept draw. Raise it if the chains have not converged. Unset: 3 under a flow; under an "
-            + "exact law, from 1 to 6, as the warm-up shows a need."
+        "Steps for each kept draw, to begin with. A condition that has not converged goes on with more. In a joint "
+            + "chain it stays as given; unset, it is there 3 under a flow, and from 1 to 6 under an exact law."
     )]
     [Range(1, 1000)]
     public int? Thinning { get; init; }
+
+    public SamplingSettings OfOneCondition() => new(Chains, Samples!.Value, WarmUp, Thinning);
+
+    /// <summary>This section is then the joint chain's. A condition's own chains serve its rivals, and test its β.</summary>
+    public SamplingSettings BesideAJointChain() => new(Chains, Math.Min(Samples!.Value, new SamplingSettings().Draws));
 
     public ChainSettings OfOneChain() => new(Samples!.Value, WarmUp, Thinning);
 }
@@ -76,7 +86,7 @@ internal sealed record CheckParameters
 {
     [Description(
         "How many are simulated for each condition to measure the error of a flow that has no exact law to "
-            + "judge it. Its noise is about 25/cells. A sixteenth as many trace what is inherited."
+            + "judge it. Its noise is about 25/cells. A fiftieth as many trace what is inherited."
     )]
     [Range(1e5, 1e9)]
     public int Cells { get; init; } = 6_000_000;

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using FlowKin.Configuration;
+using FlowKin.Fitting.Combining;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Summaries;
@@ -85,6 +86,13 @@ internal sealed record ModelParameters : CellParameters
     )]
     public DarkCellsSetting? DarkCells { get; init; }
 
+    [Description(
+        "Whether the conditions that need switching have one β. With auto, they do if they agree on it. With shared, "
+            + "they are given one in a joint chain, which is slow on a plate. Unset, it is auto; or shared where "
+            + "abc.role is prior or there is a paper section."
+    )]
+    public BetaSetting? Beta { get; init; }
+
     /// <summary>Null where it is fitted.</summary>
     public double? KnownVariation() =>
         Variation switch
@@ -144,6 +152,7 @@ internal sealed record ModelParameters : CellParameters
         {
             Size = Size ?? (asInThePaper ? SizeSetting.Cycle : SizeSetting.Auto),
             Variation = variation,
+            Beta = Beta ?? (asInThePaper ? BetaSetting.Shared : BetaSetting.Auto),
             DarkCells = DarkCells ?? (canFitDarkCells ? DarkCellsSetting.Fitted : DarkCellsSetting.None),
         };
         var likelihood = Likelihood ?? (asInThePaper ? LikelihoodChoice.Flow : LikelihoodChoice.Auto);

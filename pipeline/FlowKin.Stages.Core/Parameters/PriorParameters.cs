@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using FlowKin.Configuration;
-using FlowKin.Fitting.Estimates;
+using FlowKin.Fitting;
 using FlowKin.Inference;
 using FlowKin.Kinetics.Models;
 
@@ -52,5 +52,5 @@ internal sealed record LogPriorParameters
     public static LogPriorParameters Normal(double logMean, double logSd) => new() { LogMean = logMean, LogSd = logSd };
 
     /// <summary>Inside the parameter's own bounds.</summary>
-    public LogPrior For(ModelParameter parameter) => Hypothesis.PriorOf(parameter, new(LogMean, LogSd, Min, Max));
+    public LogPrior For(ModelParameter parameter) => Priors.Of(parameter, new(LogMean, LogSd, Min, Max));
 }

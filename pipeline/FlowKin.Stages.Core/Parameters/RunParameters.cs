@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using FlowKin.Fitting.Combining;
+using FlowKin.Fitting.Posteriors;
 using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Parameters;
@@ -51,15 +53,35 @@ internal sealed record RunParameters
     /// <summary>Every later step reads the model's keys as this leaves them.</summary>
     public RunParameters Settled()
     {
-        var asInThePaper = Abc.Role == AbcRole.Prior || Paper is not null;
-        var model = Model.Settled(Experiment, asInThePaper);
-        var defaultReplicates = asInThePaper ? ReplicateSetting.Pooled : ReplicateSetting.Separate;
-        var defaultSamples = model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000;
-        return this with
+        var defaultReplicates = IsAsInThePaper() ? ReplicateSetting.Pooled : ReplicateSetting.Separate;
+        var settled = this with
         {
             Experiment = Experiment with { Replicates = Experiment.Replicates ?? defaultReplicates },
-            Model = model,
-            Mcmc = Mcmc with { Samples = Mcmc.Samples ?? defaultSamples },
+            Model = Model.Settled(Experiment, IsAsInThePaper()),
         };
+        return settled with { Mcmc = Mcmc with { Samples = Mcmc.Samples ?? settled.DefaultSamples() } };
+    }
+
+    /// <summary>
+    /// Whether the tubes are sampled in the paper's joint chain. A course cannot be in one, so beside a course β is
+    /// shared by combining the conditions, unless the paper's conventions are asked for.
+    /// </summary>
+    public bool UsesJointChain()
+    {
+        var hasCourses = Experiment.Conditions.Values.Any(condition => condition.IsCourse());
+        return Model.Beta == BetaSetting.Shared && (IsAsInThePaper() || !hasCourses);
+    }
+
+    private bool IsAsInThePaper() => Abc.Role == AbcRole.Prior || Paper is not null;
+
+    /// <summary>The draws of a joint chain are worth less, so it keeps more.</summary>
+    private int DefaultSamples()
+    {
+        if (!UsesJointChain())
+        {
+            return new SamplingSettings().Draws;
+        }
+
+        return Model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000;
     }
 }

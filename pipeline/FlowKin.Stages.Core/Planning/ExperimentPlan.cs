@@ -1,7 +1,7 @@
 using FlowKin.Engine;
+using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Stages.Checks;
-using FlowKin.Stages.Figures;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
@@ -9,100 +9,53 @@ using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Planning;
 
-/// <summary>The tasks that fit one experiment.</summary>
+/// <summary>
+/// The tasks that fit one experiment:
+/// files ─ gate ─ size ─ compare ─ mcmc ─ check, for each condition by itself; and then one task that combines them.
+/// </summary>
 internal sealed class ExperimentPlan
 {
-    /// <summary>From this many conditions with one simulator, one flow serves them all. Fewer train sooner side by side.</summary>
-    private const int FewestSharing = 5;
-
-    private readonly TaskGraph _graph;
     private readonly string _name;
-    private readonly ConditionSettings[] _beforeAbc;
-    private readonly Fit? _fit;
+    private readonly FitPlan _fits;
 
     /// <param name="parameters">With the model settled.</param>
     /// <param name="suffix">Tells apart the tasks of several fits to the same files.</param>
-    /// <param name="courses">Another fit's, to share its flows.</param>
+    /// <param name="flowsInTime">Another fit's, to share them.</param>
     public ExperimentPlan(
         TaskGraph graph,
         RunParameters parameters,
         SamplePlan files,
         string suffix = "",
-        CoursePlan? courses = null
+        FlowsInTimePlan? flowsInTime = null
     )
     {
         var experiment = parameters.Experiment;
-        (Parameters, _graph, _name, CoursePlan) = (parameters, graph, experiment.Name + suffix, courses ?? new(graph));
+        Parameters = parameters;
+        _name = experiment.Name + suffix;
+        _fits = new FitPlan(graph, _name, parameters);
+        FlowsInTime = flowsInTime ?? new FlowsInTimePlan(graph);
         Cells = new CellsPlan(graph, parameters, files, suffix);
         Units = new Units(
-            experiment.Conditions.Values.First().IsTimed(),
+            PerHour: experiment.Conditions.Values.First().IsTimed(),
             Calibrated: experiment.Beads is not null || experiment.Xi is not null
         );
-        var amounts = new Amounts(Units, experiment.XiError, Cells.Beads);
-        Steady = [.. Cells.Tubes.Where(tube => tube.Sample.Hour is null)];
-        Courses =
-        [
-            .. Cells
-                .Tubes.Where(tube => tube.Sample.Hour is not null)
-                .GroupBy(tube => tube.Sample.Condition)
-                .Select(tubes => CoursePlan.Add(_name, parameters, [.. tubes], Cells.Size.Known, amounts)),
-        ];
 
-        _beforeAbc = [.. Steady.Select(tube => tube.Settings)];
-        JointAbc = parameters.Abc.Role == AbcRole.Prior && Steady.Count > 0 ? AddJointAbc() : null;
-        Conditions =
-        [
-            .. _beforeAbc
-                .Select(condition => JointAbc is null ? condition : condition.WithPriorFrom(JointAbc.Priors))
-                .Select(condition =>
-                    condition with
-                    {
-                        Contest = graph.Make(
-                            $"{_name}/{condition.Name}",
-                            new CompareModels(condition with { Control = null })
-                        ),
-                    }
-                ),
-        ];
-        if (Steady.Count > 0)
-        {
-            var posterior = new PosteriorPlan(graph, _name, parameters, Conditions);
-            StoredLikelihoods likelihoods =
-                parameters.Model.Likelihood == LikelihoodChoice.Exact
-                    ? posterior.AddLaws()
-                    : posterior.AddRefinement(AddFirstFlows(), coversVaguerPrior: true);
-            _fit = posterior.Add(likelihoods, amounts, testsPrior: true, [.. Steady.Select(tube => tube.Replicates)]);
-        }
+        Tube[] steady = [.. Cells.Tubes.Where(tube => tube.Sample.Hour is null)];
+        SteadyFlows = new SteadyFlowsPlan(graph, _name, parameters, [.. steady.Select(tube => tube.Settings)]);
+        ComparedCondition[] conditions = [.. CompareTubes(steady), .. CompareCourses()];
+        JointTubes = FitPlan.TubesOf(conditions);
+        Fit = _fits.Add(conditions, AddJointChains(), new Amounts(Units, experiment.XiError, Cells.Beads));
 
-        Design =
-        [
-            .. NamedSample
-                .InOrder(experiment.Conditions.Keys)
-                .Select(name =>
-                    experiment.Conditions[name] is var own
-                        ? new ConditionDesign(
-                            name,
-                            own.IsCourse() ? 1 : own.Parts(experiment.Replicates).Count,
-                            own.Dose,
-                            own.Series,
-                            own.IsCourse()
-                        )
-                        : null!
-                ),
-        ];
-        if (experiment.Baseline is not null || CompareConditions.SeriesOf(Design).Length > 0)
+        Design = [.. NamedSample.InOrder(experiment.Conditions.Keys).Select(DesignOf)];
+        if (experiment.Baseline is not null || ConditionDesign.SeriesOf(Design).Length > 0)
         {
-            StoredEstimates[] estimates =
-            [
-                .. Courses
-                    .Select(StoredEstimates? (course) => course.Estimates)
-                    .Prepend(_fit?.Estimates)
-                    .OfType<StoredEstimates>(),
-            ];
-            Comparison = graph.Make(
-                $"{_name}, compared",
-                new CompareConditions(Design, experiment.Baseline, experiment.DoseUnit ?? "", estimates)
+            var comparing = new CompareConditions(
+                Design,
+                experiment.Baseline,
+                experiment.DoseUnit ?? "",
+                Fit.Estimates
             );
+            Comparison = graph.Make($"{_name}, compared", comparing);
         }
     }
 
@@ -110,17 +63,14 @@ internal sealed class ExperimentPlan
 
     public CellsPlan Cells { get; }
 
-    public IReadOnlyList<Tube> Steady { get; }
+    public SteadyFlowsPlan SteadyFlows { get; }
 
-    /// <summary>The one ABC chain over all steady conditions, where it gives the prior.</summary>
-    public StoredChain? JointAbc { get; }
+    public FlowsInTimePlan FlowsInTime { get; }
 
-    /// <summary>The steady ones, with their priors and their contests.</summary>
-    public IReadOnlyList<ConditionSettings> Conditions { get; }
+    /// <summary>The steady conditions, as a joint chain would take them.</summary>
+    public JointTubes JointTubes { get; }
 
-    public CoursePlan CoursePlan { get; }
-
-    public IReadOnlyList<CourseFit> Courses { get; }
+    public Fit Fit { get; }
 
     public Units Units { get; }
 
@@ -129,80 +79,72 @@ internal sealed class ExperimentPlan
     /// <summary>Null without a baseline or doses.</summary>
     public StoredComparison? Comparison { get; }
 
-    /// <summary>Of the steady conditions.</summary>
-    public Fit Fit => _fit ?? throw new InvalidOperationException("The experiment has no steady condition.");
+    private bool UsesFlows => Parameters.Model.Likelihood == LikelihoodChoice.Flow;
 
-    /// <summary>The paper's ABC, whatever the role of ABC in this fit.</summary>
-    public StoredChain AddJointAbc() =>
-        AddAbc(
-            _name,
-            Parameters.Abc with
-            {
-                Role = AbcRole.Prior,
-            },
+    /// <summary>One condition's, in order of time.</summary>
+    public IReadOnlyList<Tube> TubesOf(string condition) =>
+        [.. Cells.Tubes.Where(tube => tube.Sample.Condition == condition)];
+
+    /// <summary>
+    /// A gene that has an exact law meets its rivals by that law, as they do. Beside a joint chain, which has flows of
+    /// its own, it needs none by itself either.
+    /// </summary>
+    private IEnumerable<ComparedCondition> CompareTubes(Tube[] steady)
+    {
+        var hasLaw = Parameters.Model.HasLaw(Parameters.Experiment.Channels);
+        var needsOwnFlows = UsesFlows && !(hasLaw && Parameters.UsesJointChain());
+        var flows = needsOwnFlows ? SteadyFlows.AddRefinementsApart() : null;
+        foreach (var (place, tube) in steady.Index())
+        {
+            var course = CourseSettings.Of(SteadyFlows.Tubes[place]) with { SteadyFlow = flows?[place] };
+            var verdict = _fits.AddComparison(hasLaw ? course with { SteadyFlow = null } : course);
+            yield return new ComparedCondition(course, verdict, tube.Replicates);
+        }
+    }
+
+    private IEnumerable<ComparedCondition> CompareCourses()
+    {
+        foreach (
+            var tubes in Cells.Tubes.Where(tube => tube.Sample.Hour is not null).GroupBy(tube => tube.Sample.Condition)
+        )
+        {
+            SampleSettings[] samples =
             [
-                .. _beforeAbc.Select(condition =>
-                    condition with
-                    {
-                        Prior = AbcParameters.AuthorsPrior(condition.Simulator.Model()),
-                    }
+                .. tubes.Select(tube => new SampleSettings(tube.Sample.Hour!.Value, tube.Settings)),
+            ];
+            var changes = Parameters.Experiment.Conditions[tubes.Key].GivenChanges();
+            var course = new CourseSettings(tubes.Key, samples)
+            {
+                Changes = changes,
+                FlowsInTime = FlowsInTime.Add(
+                    _name,
+                    Parameters.Training,
+                    samples[0].Tube.Simulator,
+                    changes,
+                    Cells.Size.Known
                 ),
-            ]
-        );
+            };
+            yield return new ComparedCondition(course, _fits.AddComparison(course));
+        }
+    }
 
-    public DrawFit DrawingOfFit(IEnumerable<int> places) =>
-        new(
-            Parameters.Experiment.Channels.Fluorescence,
-            [.. places.Select(place => new CheckedCondition(Conditions[place], place, Fit.Checks[place]))],
-            Fit.Likelihoods
-        );
+    private JointChains? AddJointChains()
+    {
+        if (!Parameters.UsesJointChain() || JointTubes.Tubes.Count == 0)
+        {
+            return null;
+        }
 
-    private FirstFlow[] AddFirstFlows() =>
-        [
-            .. Enumerable
-                .Range(0, Conditions.Count)
-                .GroupBy(place => Conditions[place].Simulator)
-                .SelectMany(same =>
-                    same.Count() >= FewestSharing
-                        ?
-                        [
-                            [.. same],
-                        ]
-                        : same.Chunk(1)
-                )
-                .Select(places =>
-                {
-                    ConditionSettings[] served = [.. places.Select(place => Conditions[place])];
-                    StoredChain[] roughFits = JointAbc is null
-                        ?
-                        [
-                            .. served.Select(condition =>
-                                AddAbc($"{_name}/{condition.Name}", Parameters.Abc, condition)
-                            ),
-                        ]
-                        : [];
-                    var work = new Train(
-                        Parameters.Training,
-                        [
-                            .. served.Select(
-                                (condition, index) => index == 0 ? condition.WithoutCells() : condition.ModelAndPrior()
-                            ),
-                        ],
-                        roughFits
-                    );
-                    return new FirstFlow(
-                        _graph.Make($"{_name}/{served[0].Name}{(served.Length > 1 ? " and others" : "")}", work),
-                        places
-                    );
-                }),
-        ];
+        StoredLikelihoods likelihoods = UsesFlows
+            ? _fits.AddJointRefinement(JointTubes, SteadyFlows.FirstFlows(), coversVaguerPrior: true)
+            : _fits.AddLaws(JointTubes);
+        return _fits.AddJointChains(JointTubes, likelihoods, Parameters.Mcmc.Chains, testsPrior: true);
+    }
 
-    private StoredChain AddAbc(string name, AbcParameters abc, params ConditionSettings[] fitted) =>
-        _graph.Make(
-            name,
-            new Precalibrate(
-                abc.ToPrecalibration(),
-                [.. fitted.Select(condition => condition with { StrayLimit = 0, Control = null, Contest = null })]
-            )
-        );
+    private ConditionDesign DesignOf(string name)
+    {
+        var condition = Parameters.Experiment.Conditions[name];
+        var replicates = condition.IsCourse() ? 1 : condition.Parts(Parameters.Experiment.Replicates).Count;
+        return new ConditionDesign(name, replicates, condition.Dose, condition.Series, condition.IsCourse());
+    }
 }

@@ -1,30 +1,31 @@
 using FlowKin.Engine;
+using FlowKin.Fitting.Contrasts;
 using FlowKin.Stages.Checks;
-using FlowKin.Stages.Courses;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Reports;
 using FlowKin.Stages.Stored;
 using FlowKin.Summaries;
+using FlowKin.Summaries.Figures;
 
 namespace FlowKin.Stages.Planning;
 
 /// <summary>The tasks that show an experiment's fit: its figures and its report.</summary>
 internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePlan files, Intake intake, bool synthetic)
 {
-    /// <summary>Beyond this many conditions, the detailed figures show only the first, the middle one and the last.</summary>
-    public const int MostInDetail = Summary.MostInDetail;
-
     private const int FewestWells = 3;
 
     private readonly ExperimentParameters _experiment = plan.Parameters.Experiment;
     private readonly List<StoredFigure> _figures = [];
 
+    private string Channel => _experiment.Channels.Fluorescence;
+
     /// <returns>The experiment's own folder first, and its report.</returns>
     public (IReadOnlyList<ResultFolder> Folders, StoredReport Report) Add()
     {
-        var steady = plan.Steady.Count > 0 ? AddSteady() : null;
-        DrawCoursesAndCells();
+        DrawFits();
+        DrawPosteriors();
+        DrawCells();
         DrawComparisons();
         Named<StoredBeads>[] beads =
         [
@@ -33,24 +34,49 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
                 calibration.Peaks
             )),
         ];
-        var beadFigure =
-            beads.Length > 0 ? Draw("beads", new DrawBeads(_experiment.Channels.Fluorescence, beads)) : null;
+        var figureOfBeads = beads.Length > 0 ? Draw("beads", new DrawBeads(Channel, beads)) : null;
 
-        var sources = new SummarySources(
+        var name = _experiment.Name;
+        var provenance = ProvenanceSources.Of(plan.Parameters) with { Files = intake.Sheets };
+        var report = graph.Make(name, new ReportExperiment(name, Sources(beads), provenance, files.Files, _figures));
+        List<ResultFolder> folders =
+        [
+            new(name, report.Task, artifact => ExperimentDigest.Of(name, artifact.ReadJson<Summary>("summary"))),
+        ];
+        if (figureOfBeads is not null)
+        {
+            var digest = new Digest("The beads did not calibrate", Lead: [], Headings: [], Rows: [], Warnings: []);
+            TaskNode[] calibrations = [.. files.Calibrations.Select(calibration => calibration.Checked.Task)];
+            folders.Add(
+                new ResultFolder(files.BeadsFolder, figureOfBeads.Task, _ => digest) { OnFailureOf = calibrations }
+            );
+        }
+
+        return (folders, report);
+    }
+
+    private SummarySources Sources(IReadOnlyList<Named<StoredBeads>> beads)
+    {
+        ConditionSources SourcesOf(ConditionDesign design)
+        {
+            var check = plan.Fit.Conditions.Single(condition => condition.Course.Name == design.Name).Check;
+            var samples = plan.TubesOf(design.Name).Select(tube => new SampleSources(tube.Named(), tube.Division));
+            return new ConditionSources(design, check, [.. samples]);
+        }
+
+        return new SummarySources(
             plan.Parameters.Model,
             plan.Cells.Size.Sources,
             plan.Cells.Control?.Stored,
-            steady,
-            plan.Courses,
-            beads,
-            plan.Units,
-            _experiment.Xi,
-            _experiment.XiError,
-            synthetic
+            [.. plan.Design.Select(SourcesOf)],
+            plan.Fit.Estimates,
+            beads
         )
         {
-            Design = new(
-                plan.Design,
+            Amounts = new Amounts(plan.Units, _experiment.XiError),
+            Xi = _experiment.Xi,
+            Synthetic = synthetic,
+            Design = new DesignSources(
                 _experiment.Replicates,
                 _experiment.Baseline,
                 plan.Comparison,
@@ -58,71 +84,52 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
                 intake.Skipped
             ),
         };
-        var report = graph.Make(
-            _experiment.Name,
-            new ReportExperiment(
-                _experiment.Name,
-                sources,
-                ProvenanceSources.Of(plan.Parameters) with
-                {
-                    Files = intake.Sheets,
-                },
-                files.Files,
-                _figures
-            )
-        );
-
-        List<ResultFolder> folders =
-        [
-            new(_experiment.Name, report.Task, artifact =>
-                ExperimentDigest.Of(_experiment.Name, artifact.ReadJson<Summary>("summary"))
-            ),
-        ];
-        if (beadFigure is not null)
-        {
-            folders.Add(
-                new(files.BeadsFolder, beadFigure.Task, _ => new("The beads did not calibrate", [], [], [], []))
-                {
-                    OnFailureOf = [.. files.Calibrations.Select(own => own.Checked.Task)],
-                }
-            );
-        }
-
-        return (folders, report);
     }
 
-    private static int[] InDetail(int count) =>
-        count > MostInDetail ? [0, count / 2, count - 1] : [.. Enumerable.Range(0, count)];
-
-    private SteadyResults AddSteady()
+    /// <summary>A tube is drawn along its fluorescence, and a course along time.</summary>
+    private void DrawFits()
     {
-        // A cell is bright only beside a control.
-        StoredOrigins?[] origins =
-        [
-            .. plan.Conditions.Select(condition =>
-                condition.Control is null
-                    ? null
-                    : graph.Make(
-                        $"{_experiment.Name}/{condition.Name}/origins",
-                        new TraceOrigins(plan.Parameters.Check, condition, plan.Fit.Chains)
-                    )
-            ),
-        ];
-        var (channel, places) = (_experiment.Channels.Fluorescence, InDetail(plan.Conditions.Count));
-        var all = new PosteriorView(
-            plan.Fit.Estimates,
-            [.. plan.Conditions.Select(condition => condition.Name)],
-            _experiment.Truths()
-        );
-        var shown = all with { Conditions = [.. places.Select(place => all.Conditions[place])] };
+        var byKind = plan.Fit.Conditions.ToLookup(condition => condition.Course.IsTube());
+        if (Layouts.InDetail([.. byKind[true]]) is [_, ..] tubes)
+        {
+            Draw("answer", new DrawAnswer(Channel, [.. tubes.Select(ShownTube.Of)]));
+            Draw("fit", new DrawFit(Channel, [.. tubes.Select(ShownTube.Of)]));
+            if (plan.Parameters.Model.AnyModel().Switches && plan.Cells.Control is not null)
+            {
+                Named<StoredCheck>[] checks =
+                [
+                    .. tubes.Select(tube => new Named<StoredCheck>(tube.Course.Name, tube.Check)),
+                ];
+                Draw("inheritance", new DrawInheritance(Channel, checks, ViewOf(tubes), plan.Cells.Autofluorescence));
+            }
+        }
 
-        Draw("answer", new DrawAnswer(channel, plan.DrawingOfFit(places).Conditions));
-        Draw("fit", plan.DrawingOfFit(places));
-        Draw("conditions", new DrawConditions(all));
+        if (Layouts.InDetail([.. byKind[false]]) is [_, ..] courses)
+        {
+            ShownCourse Shown(CheckedCondition condition) =>
+                new(
+                    condition.Course with
+                    {
+                        FlowsInTime = [],
+                    },
+                    condition.Check,
+                    [.. plan.TubesOf(condition.Course.Name).Select(tube => tube.Cleaned.Cells)]
+                );
+
+            Draw("quantiles", new DrawCourses(Channel, [.. courses.Select(Shown)], AsRidgeline: false));
+            Draw("ridgeline", new DrawCourses(Channel, [.. courses.Select(Shown)], AsRidgeline: true));
+        }
+    }
+
+    private void DrawPosteriors()
+    {
+        var all = ViewOf(plan.Fit.Conditions);
+        var inDetail = ViewOf(Layouts.InDetail(plan.Fit.Conditions));
         var model = plan.Parameters.Model.AnyModel();
+        Draw("conditions", new DrawConditions(all));
         if (model.RidgeViews.Count > 0)
         {
-            Draw("ridge", new DrawRidge(shown));
+            Draw("ridge", new DrawRidge(inDetail));
         }
 
         if (model.Switches)
@@ -130,72 +137,39 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
             Draw("active_fraction", new DrawActiveFractions(all));
         }
 
-        if (model.Switches && plan.Cells.Control is not null)
-        {
-            Draw(
-                "inheritance",
-                new DrawInheritance(
-                    channel,
-                    [.. places.Select(place => new Named<StoredOrigins>(all.Conditions[place], origins[place]!))],
-                    shown,
-                    plan.Cells.Autofluorescence
-                )
-            );
-        }
-
-        Draw("posteriors", new DrawPosteriors(shown));
-        Draw("traces", new DrawTraces(shown));
-        return new(
-            plan.Fit.Estimates,
-            [
-                .. plan.Steady.Select(
-                    (tube, place) => new ConditionResults(tube.Named(), plan.Fit.Checks[place], origins[place])
-                ),
-            ]
-        );
+        Draw("posteriors", new DrawPosteriors(inDetail));
+        Draw("traces", new DrawTraces(inDetail));
     }
 
-    private void DrawCoursesAndCells()
-    {
-        var (channels, cells) = (_experiment.Channels, plan.Cells);
-        if (plan.Courses.Count > 0)
+    private PosteriorView ViewOf(IEnumerable<CheckedCondition> conditions) =>
+        new(plan.Fit.Estimates, [.. conditions.Select(condition => condition.Course.Name)], _experiment.Truths())
         {
-            CourseFit[] courses = [.. InDetail(plan.Courses.Count).Select(place => plan.Courses[place])];
-            Draw("quantiles", new DrawCourses(channels.Fluorescence, courses, AsRidgeline: false));
-            Draw("ridgeline", new DrawCourses(channels.Fluorescence, courses, AsRidgeline: true));
-        }
+            ShowsOwnBetas = true,
+        };
 
-        Tube[] shown = [.. InDetail(cells.Tubes.Count).Select(place => cells.Tubes[place])];
+    private void DrawCells()
+    {
+        var channels = _experiment.Channels;
+        var cells = plan.Cells;
+        var shown = Layouts.InDetail(cells.Tubes);
         if (cells.Size.Sources.Choice is { } choice)
         {
-            Draw(
-                "size",
-                new DrawSize(
-                    channels,
-                    [.. shown.Select(tube => new SizedCondition(tube.Sample.Name, tube.Cleaned.Cells, tube.Division!))],
-                    choice,
-                    cells.Autofluorescence
-                )
-            );
+            SizedCondition[] sized =
+            [
+                .. shown.Select(tube => new SizedCondition(tube.Sample.Name, tube.Cleaned.Cells, tube.Division!)),
+            ];
+            Draw("size", new DrawSize(channels, sized, choice, cells.Autofluorescence));
         }
 
         if (channels.Size is not null)
         {
-            Draw(
-                "cleaning",
-                new DrawCleaning(
-                    channels,
-                    [.. shown.Select(tube => tube.Named()).Prepend(cells.Control).OfType<Named<StoredSample>>()]
-                )
-            );
+            Named<StoredSample>[] ofControl = cells.Control is null ? [] : [cells.Control];
+            Draw("cleaning", new DrawCleaning(channels, [.. ofControl, .. shown.Select(tube => tube.Named())]));
         }
 
         if (cells.Control is { } control)
         {
-            Draw(
-                "autofluorescence",
-                new DrawAutofluorescence(channels.Fluorescence, control.Stored.Cells, cells.Autofluorescence)
-            );
+            Draw("autofluorescence", new DrawAutofluorescence(Channel, control.Stored.Cells, cells.Autofluorescence));
         }
     }
 
@@ -203,38 +177,34 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
     {
         if (_experiment.Baseline is { } baseline && plan.Design.Count > 1)
         {
-            Draw(
-                "contrasts",
-                new DrawContrasts(
-                    baseline,
-                    [.. plan.Design.Select(own => own.Name).Where(name => name != baseline)],
-                    plan.Comparison!
-                )
-            );
+            string[] others = [.. plan.Design.Select(condition => condition.Name).Where(name => name != baseline)];
+            Draw("contrasts", new DrawContrasts(baseline, others, plan.Comparison!));
         }
 
-        if (CompareConditions.SeriesOf(plan.Design).Length > 0)
+        if (ConditionDesign.SeriesOf(plan.Design).Length > 0)
         {
             Draw("dose_response", new DrawDoses(plan.Comparison!));
         }
 
         WellCells[] wells =
         [
-            .. from own in intake.Wells
-            let kept = files.KeptOf(own.Key)
-            where kept.Cells is not null || intake.Skipped.Contains(own.Key)
-            orderby own.Value.Plate, own.Value.Well.Row, own.Value.Well.Column
-            select new WellCells(own.Value.Plate, own.Value.Well.Row, own.Value.Well.Column, kept.Cells, kept.File),
+            .. from entry in intake.Wells
+            let kept = files.KeptOf(entry.Key)
+            let place = entry.Value
+            where kept.Cells is not null || intake.Skipped.Contains(entry.Key)
+            orderby place.Plate, place.Well.Row, place.Well.Column
+            select new WellCells(place.Plate, place.Well.Row, place.Well.Column, kept.Cells, kept.File),
         ];
-        if (wells.Length >= FewestWells && wells.Any(well => well.Cells is not null))
+        if (wells.Length >= FewestWells && Array.Exists(wells, well => well.Cells is not null))
         {
-            Draw("plate", new DrawPlates(_experiment.Channels.Fluorescence, wells));
+            Draw("plate", new DrawPlates(Channel, wells));
         }
     }
 
     private StoredFigure Draw(string name, DrawFigure work)
     {
-        _figures.Add(graph.Make($"{_experiment.Name}/{name}", work with { Synthetic = synthetic }));
-        return _figures[^1];
+        var figure = graph.Make($"{_experiment.Name}/{name}", work with { Synthetic = synthetic });
+        _figures.Add(figure);
+        return figure;
     }
 }

@@ -32,9 +32,13 @@ internal sealed class SizePlan
             slopes.Add((tube, graph.Make($"{name}/{tube.Sample.Name}/slope", measuring)));
         }
 
-        var choosing = new ChooseSize([.. slopes.Select(slope => slope.Regression)], Insists: known is not null);
-        var choice = graph.Make(name, choosing);
         var byCondition = slopes.ToLookup(slope => slope.Tube.Sample.Condition, slope => slope.Regression);
+        var conditions = byCondition.Select(condition => condition.Key).ToList();
+        var choosing = new ChooseSize(
+            [.. byCondition.Select(samples => samples.ToArray())],
+            Insists: known is not null
+        );
+        var choice = graph.Make(name, choosing);
 
         List<Tube> divided = [];
         foreach (var (tube, regression) in slopes)
@@ -45,8 +49,8 @@ internal sealed class SizePlan
                 settings.Control!,
                 settings.Simulator.Instrument!.Background,
                 regression,
-                Condition: [.. byCondition[tube.Sample.Condition]],
-                choice
+                Reference: byCondition[tube.Sample.Condition].First(),
+                choice.ExponentsOf(conditions.IndexOf(tube.Sample.Condition))
             );
             var division = graph.Make($"{name}/{settings.Name}/cells", dividing);
             divided.Add(Divided(tube, division, choice));

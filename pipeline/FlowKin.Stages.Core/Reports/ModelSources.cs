@@ -18,6 +18,9 @@ internal static class ModelSources
             variation,
             model.DarkCells!.Value,
             model.HalfLife
-        );
+        )
+        {
+            Beta = model.Beta!.Value,
+        };
     }
 }

@@ -23,7 +23,7 @@ internal sealed record ReportExperiment(
         var summary = Sources.Load(context);
         context.WriteJson("summary", summary);
 
-        var posterior = Sources.Posterior(context);
+        var posterior = Sources.Estimates.Posterior(context);
         context.WriteTable("posterior", posterior.WithMetadata("synthetic", summary.Synthetic ? "true" : "false"));
 
         WriteCsv(context.OutputPath("estimates.csv"), TidyTables.Estimates(summary));

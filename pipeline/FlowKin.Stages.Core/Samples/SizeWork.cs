@@ -23,9 +23,10 @@ internal sealed record MeasureSize(StoredCells Cells, StoredCells Control, Instr
     }
 }
 
-/// <summary>Decides for all conditions together, since they share β and must share its unit.</summary>
+/// <summary>Decides for all conditions together, since they may share β and must share its unit.</summary>
+/// <param name="Conditions">For each, the regressions of its samples.</param>
 /// <param name="Insists">Whether model.size names scatter.</param>
-internal sealed record ChooseSize(IReadOnlyList<StoredRegression> Conditions, bool Insists)
+internal sealed record ChooseSize(IReadOnlyList<IReadOnlyList<StoredRegression>> Conditions, bool Insists)
     : Work,
         IMakes<StoredSizeChoice>
 {
@@ -33,23 +34,32 @@ internal sealed record ChooseSize(IReadOnlyList<StoredRegression> Conditions, bo
 
     public override void Run(TaskContext context)
     {
-        var choice = SizeChoice.Of([.. Conditions.Select(condition => condition.Read(context))]);
+        SizeRegression[][] conditions =
+        [
+            .. Conditions.Select(samples => samples.Select(sample => sample.Read(context)).ToArray()),
+        ];
+        var choice = SizeChoice.Of([.. conditions.SelectMany(samples => samples)]);
+        var usesScatter = Insists || choice.ScatterExplains;
         context.WriteJson("choice", choice);
-        context.WriteJson("sizing", Insists || choice.ScatterExplains ? Sizing.Scatter : Sizing.Cycle);
+        context.WriteJson("sizing", usesScatter ? Sizing.Scatter : Sizing.Cycle);
+        foreach (var (place, samples) in conditions.Index())
+        {
+            context.WriteJson(StoredExponents.NameOf(place), usesScatter ? choice.ExponentsOf(samples) : null);
+        }
     }
 }
 
 /// <summary>
 /// The cells that are fitted, and their autofluorescence: divided by size if scatter was chosen, and else as they were.
 /// </summary>
-/// <param name="Condition">The regressions of all its condition's samples. The first gives the reference size.</param>
+/// <param name="Reference">That of its condition's first sample, which gives the unit of size.</param>
 internal sealed record DivideBySize(
     StoredCells Cells,
     StoredCells Control,
     StoredBackground Background,
     StoredRegression Regression,
-    IReadOnlyList<StoredRegression> Condition,
-    StoredSizeChoice Choice
+    StoredRegression Reference,
+    StoredExponents Exponents
 ) : FitWork, IMakes<StoredDivision>
 {
     public override string Stage => "size";
@@ -66,12 +76,10 @@ internal sealed record DivideBySize(
             Control: control.Readings,
             ControlCells: control.Readings.Length
         );
-        if (Choice.Chosen(context) == Sizing.Scatter)
+        if (Exponents.Read(context) is { } exponents)
         {
-            SizeRegression[] ofCondition = [.. Condition.Select(stored => stored.Read(context))];
-            var exponents = Choice.Read(context).ExponentsOf(ofCondition);
             var divided = SizeDivision.Of(sample, control, exponents, random);
-            division = divided.Against(SizeChoice.Ratio(regression, ofCondition[0], exponents));
+            division = divided.Against(SizeChoice.Ratio(regression, Reference.Read(context), exponents));
             background = Autofluorescence.Fit(division.Control, background.Readings) with
             {
                 Cells = division.ControlCells,
@@ -97,6 +105,9 @@ internal sealed class StoredSizeChoice : TypedInput
 {
     public StoredSizing Sizing => new() { Source = Task.File("sizing.json") };
 
+    public StoredExponents ExponentsOf(int condition) =>
+        new() { Source = Task.File($"{StoredExponents.NameOf(condition)}.json") };
+
     public Sizing Chosen(TaskContext context) => In(context).ReadJson<Sizing>("sizing");
 
     public SizeChoice Read(TaskContext context) => In(context).ReadJson<SizeChoice>("choice");
@@ -110,6 +121,16 @@ internal sealed class StoredSizing : TypedInput
         var name = JsonSerializer.Deserialize<string>(File.ReadAllText(FileIn(context)))!;
         return Enum.Parse<Sizing>(name, ignoreCase: true);
     }
+}
+
+/// <summary>One condition's exponents alone, so that a change to another reruns it only if it borrows from that one.</summary>
+internal sealed class StoredExponents : TypedInput
+{
+    public static string NameOf(int condition) => FormattableString.Invariant($"exponents-{condition + 1}");
+
+    /// <summary>Null where size is left to the cell cycle.</summary>
+    public double[]? Read(TaskContext context) =>
+        JsonSerializer.Deserialize<double[]>(File.ReadAllText(FileIn(context)));
 }
 
 internal sealed class StoredDivision : TypedInput

@@ -61,7 +61,9 @@ internal sealed record Truth(
         ];
         var ofModel = ModelLabels.ValuesOf(Model(), condition, Parameters);
         var withoutSpread = ofModel.Where(entry => entry.Key != KeyOf(DerivedQuantity.Spread));
-        return withoutSpread.Concat(ofCells.Where(entry => entry.Value > 0));
+        var ofBeta = ofModel.Where(entry => entry.Key == DerivedQuantity.Production.Name);
+        var ofOwnBeta = ofBeta.Select(entry => KeyValuePair.Create(KeyOf(DerivedQuantity.Production), entry.Value));
+        return withoutSpread.Concat(ofOwnBeta).Concat(ofCells.Where(entry => entry.Value > 0));
     }
 }
 

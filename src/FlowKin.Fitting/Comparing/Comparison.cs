@@ -1,78 +1,140 @@
+using FlowKin.Fitting.Courses;
+using FlowKin.Fitting.Posteriors;
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
+using FlowKin.Numerics;
 
 namespace FlowKin.Fitting.Comparing;
 
-/// <summary>Whether a condition's cells call for a gene that switches.</summary>
-internal enum SwitchingVerdict
+/// <summary>Fits every candidate to one condition by itself, and comes to the verdict.</summary>
+internal sealed class Comparison(Course course, ulong seed, Workshop workshop)
 {
-    Needed,
-    NotNeeded,
-    NoModelFits,
-}
+    private readonly GeneModel _gene = course.Hypotheses.Gene;
 
-/// <summary>An entry of "models" in summary.json.</summary>
-internal sealed record ModelScore(
-    string Name,
-    double Deviance,
-    int DegreesOfFreedom,
-    double Ks,
-    bool Fits,
-    Widening Widening
-);
+    /// <param name="controls">For each sample, the control's readings in its units, in rising order. Null without one.</param>
+    public Verdict Run(IReadOnlyList<double[]>? controls)
+    {
+        try
+        {
+            var searches = SearchAll();
+            var misfit = course.IsTube ? 1 : searches.MinBy(search => search.SumOfSquares)!.Judge(misfit: 1).Dispersion;
+            var fits = workshop.Map(searches.Count, index => searches[index].Judge(misfit));
+            var allowsVariation = _gene.Culture.Differences.KnownVariation is not 0;
+            var verdict = new VerdictRule(fits, allowsVariation).Decide() with
+            {
+                Brightness = BrightnessBeside(controls),
+            };
+            workshop.Progress(0.8);
+            return verdict with { Fits = workshop.Map(fits.Length, index => WithWidening(verdict, index)) };
+        }
+        catch (Exception error) when (NumericalFailure.Is(error))
+        {
+            return Verdict.Failed(error.Message);
+        }
+    }
 
-/// <summary>One condition's models side by side. docs/method.md gives the rule, and docs/calibration.md how often it errs.</summary>
-/// <param name="Models">The chosen gene, and then its rivals.</param>
-internal sealed record Comparison(IReadOnlyList<ModelFit> Models)
-{
-    /// <summary>In deviance, after dividing by the best model's misfit.</summary>
-    public const double Margin = 25;
+    /// <summary>
+    /// The gene and its first rival try every change. The other rivals differ from that one only in their cells, so
+    /// they try just its best change, and none.
+    /// </summary>
+    private List<CandidateSearch> SearchAll()
+    {
+        var rivals = Rival.AllOf(_gene);
+        var ofGene = CandidatesOf(_gene, isRival: false);
+        var ofFirstRival = rivals.Take(1).SelectMany(rival => CandidatesOf(rival, isRival: true));
+        List<CandidateSearch> searches = [.. Search([.. ofGene, .. ofFirstRival], firstStream: 0)];
+        workshop.Progress(0.5);
 
-    private const double NearlyAlwaysOn = 0.9;
+        var changing = searches.Where(search => search.Candidate.IsRival && search.Candidate.ChangesAnything());
+        var favoured = changing.MinBy(search => search.SumOfSquares)?.Candidate.Changes;
+        IReadOnlyList<Change>[] changesToTry = favoured is null
+            ?
+            [
+                [],
+            ]
+            :
+            [
+                [],
+                favoured,
+            ];
+        var ofOtherRivals =
+            from rival in rivals.Skip(1)
+            from changes in changesToTry
+            select new Candidate(rival.Name, IsRival: true, changes);
+        searches.AddRange(Search([.. ofOtherRivals], firstStream: searches.Count));
+        return searches;
+    }
 
-    /// <summary>A gene that is active more than this explains only a dim tail, which lasting differences could give as well.</summary>
-    private const double MostActiveAmongDifferences = 0.8;
+    private IEnumerable<Candidate> CandidatesOf(GeneModel model, bool isRival)
+    {
+        var changesToTry = course.IsTube ? [] : Candidate.ChangesToTry(course.GivenChanges, model.Switches);
+        return changesToTry.Prepend([]).Select(changes => new Candidate(model.Name, isRival, changes));
+    }
 
-    /// <summary>The least deviance among the models that are close to the cells, or among all if none is.</summary>
-    public ModelFit Best() => Models.MinBy(model => (!model.Fit.IsAGoodFit(), model.Deviance))!;
+    private CandidateSearch[] Search(Candidate[] candidates, int firstStream) =>
+        workshop.Map(candidates.Length, index => new CandidateSearch(
+            course,
+            candidates[index],
+            Rng.ForPiece(seed, firstStream + index)
+        ));
 
-    public ModelFit? BestRival() => Models.Skip(1).MinBy(model => model.Deviance);
+    /// <summary>Adds to a fit's misfit the other terms of its widening. docs/method.md gives each.</summary>
+    private Fit WithWidening(Verdict verdict, int index)
+    {
+        var fit = verdict.Fits[index];
+        var random = Rng.ForPiece(~seed, index);
+        var posterior = CandidatePosterior.Of(course, fit.Candidate);
+        var peak = fit.Peaks[0];
+        var control = posterior.Law.ControlErrorAt(peak, random);
+        if (index == verdict.Gene && verdict.SpeaksOfBeta())
+        {
+            fit = fit with { ControlShifts = control.ShiftsOfProduction() };
+        }
 
-    /// <summary>How far a model falls behind the best, in units of that one's dispersion.</summary>
-    public double Lag(ModelFit model) => Best() is var best ? (model.Deviance - best.Deviance) / best.Dispersion : 0;
+        if (posterior.Law.MeasuredWidening is { } measured)
+        {
+            return fit with { Widening = measured };
+        }
 
-    public bool Fits(ModelFit model) => model.Fit.IsAGoodFit() && Lag(model) <= Margin;
+        var typicalCells = course.Samples[course.Samples.Count / 2].Cells.Under(posterior.Model.Steady);
+        var widening = fit.Widening with { Control = control.Own, Shape = Widening.OfShape(typicalCells, peak) };
+        if (index != verdict.Gene && index != verdict.Chosen)
+        {
+            return fit with { Widening = widening };
+        }
 
-    public bool GeneFits() => Fits(Models[0]);
+        var decidesKinetics = verdict.Switching == SwitchingVerdict.Needed;
+        var precision = posterior.Widened(widening.Factor, decidesKinetics).Precision;
+        var error = posterior.Law.ErrorAt(peak, precision, random);
+        return fit with
+        {
+            Widening = widening with
+            {
+                Flow = Widening.OfFlowError(error.Flow, course.CellCount, peak.Length),
+                Law = Widening.OfFlowError(error.Exact, course.CellCount, peak.Length),
+            },
+            Error = error,
+        };
+    }
 
-    public IReadOnlyList<ModelFit> FittingRivals() => [.. Models.Skip(1).Where(Fits)];
+    private Brightness BrightnessBeside(IReadOnlyList<double[]>? controls)
+    {
+        if (controls is null)
+        {
+            return Brightness.AboveControl;
+        }
 
-    public bool IsNearlyAlwaysOn() => Active() > NearlyAlwaysOn;
-
-    public SwitchingVerdict Switching() =>
-        !Best().Fit.IsAGoodFit() ? SwitchingVerdict.NoModelFits
-        : FittingRivals().Count == 0
-        && Active()
-            <= (
-                Models[0].Quantities.ContainsKey(DerivedQuantity.Variation.Name)
-                    ? MostActiveAmongDifferences
-                    : NearlyAlwaysOn
-            )
-            ? SwitchingVerdict.Needed
-        : SwitchingVerdict.NotNeeded;
-
-    public IReadOnlyList<ModelScore> Scores() =>
+        bool[] areFaint =
         [
-            .. Models.Select(model => new ModelScore(
-                model.Name,
-                model.Deviance,
-                model.DegreesOfFreedom,
-                model.Fit.Ks,
-                Fits(model),
-                model.Widening
-            )),
+            .. course.Samples.Zip(controls, (sample, control) =>
+                Distance.Above(sample.Cells.SortedCells, control).IsTooFaint()
+            ),
         ];
+        if (Array.TrueForAll(areFaint, isFaint => isFaint))
+        {
+            return Brightness.LikeControl;
+        }
 
-    /// <summary>Null for a gene that cannot switch.</summary>
-    private double? Active() =>
-        Models[0].Quantities.TryGetValue(DerivedQuantity.ActiveFraction, out var active) ? active.Median : null;
+        return areFaint[0] ? Brightness.StartsLikeControl : Brightness.AboveControl;
+    }
 }

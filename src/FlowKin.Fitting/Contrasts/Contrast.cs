@@ -21,12 +21,14 @@ internal sealed record Contrast(
         string baseline,
         string quantity,
         double[] draws,
-        double[] ofBaseline,
+        double[] baselineDraws,
         int replicates
-    ) =>
-        Interval.Of(draws.Zip(ofBaseline, (own, other) => own / other)) is var ratio
-            ? new(condition, baseline, quantity, ratio.Median, ratio.Q05, ratio.Q95, replicates)
-            : null!;
+    )
+    {
+        var ratios = draws.Zip(baselineDraws, (value, ofBaseline) => value / ofBaseline);
+        var interval = Interval.Of(ratios);
+        return new Contrast(condition, baseline, quantity, interval.Median, interval.Q05, interval.Q95, replicates);
+    }
 
     public bool Covers(double ratio) => Q05 <= ratio && ratio <= Q95;
 }
@@ -38,30 +40,22 @@ internal sealed record Contrast(
 /// <param name="OtherFalseAlarms">As the first, for every other quantity.</param>
 internal sealed record ContrastStudy(Tally FalseAlarms, Tally Found, Tally Covered, Tally OtherFalseAlarms)
 {
-    public const string Equal = "equal",
-        Twofold = "twofold";
+    public const string Equal = "equal";
+    public const string Twofold = "twofold";
 
     public bool Passes => FalseAlarms.Share <= 0.14 && Found.Share >= 0.9;
 
     /// <summary>An experiment that gives no contrast has found nothing.</summary>
     public static ContrastStudy Of(IReadOnlyList<IReadOnlyList<Contrast>> experiments, string quantity)
     {
-        Contrast?[] Named(string condition) =>
-            [
-                .. experiments.Select(all =>
-                    all.FirstOrDefault(own => own.Condition == condition && own.Quantity == quantity)
-                ),
-            ];
-        return new(
-            Tally.Over(Named(Equal).OfType<Contrast>().Select(own => !own.Covers(1))),
-            Tally.Over(Named(Twofold).Select(own => own?.Q05 > 1)),
-            Tally.Over(Named(Twofold).OfType<Contrast>().Select(own => own.Covers(2))),
-            Tally.Over(
-                experiments
-                    .SelectMany(all => all)
-                    .Where(own => own.Condition == Equal && own.Quantity != quantity)
-                    .Select(own => !own.Covers(1))
-            )
+        var byCondition = experiments.SelectMany(contrasts => contrasts).ToLookup(contrast => contrast.Condition);
+        var equal = byCondition[Equal].ToLookup(contrast => contrast.Quantity == quantity);
+        var twofold = byCondition[Twofold].Where(contrast => contrast.Quantity == quantity).ToList();
+        return new ContrastStudy(
+            FalseAlarms: Tally.Over(equal[true].Select(contrast => !contrast.Covers(1))),
+            Found: new Tally(twofold.Count(contrast => contrast.Q05 > 1), experiments.Count),
+            Covered: Tally.Over(twofold.Select(contrast => contrast.Covers(2))),
+            OtherFalseAlarms: Tally.Over(equal[false].Select(contrast => !contrast.Covers(1)))
         );
     }
 }

@@ -1,49 +1,68 @@
+using FlowKin.Fitting.Laws;
 using FlowKin.Flows;
 using FlowKin.Kinetics.Courses;
+using FlowKin.Kinetics.Laws;
 using FlowKin.Kinetics.Models;
 
 namespace FlowKin.Fitting.Courses;
 
-/// <summary>A gene or one of its rivals, and what changes in it.</summary>
-internal sealed record Story(string Model, IReadOnlyList<Change> Changes)
+/// <summary>Binned cells with their detector, and when they were read.</summary>
+/// <param name="Hour">Since the change. 0 for a tube.</param>
+/// <param name="Response">Turns the law of the cells' protein into the probabilities of their bins.</param>
+internal sealed record Sample(double Hour, Condition Cells, BinResponse Response)
 {
-    /// <summary>With no list given, each rate alone. A gene that cannot switch changes its production in place of its switching.</summary>
-    public static IReadOnlyList<IReadOnlyList<Change>> Candidates(IReadOnlyList<Change>? given, bool switches) =>
-        given is null
-            ?
-            [
-                .. Enum.GetValues<Change>()
-                    .Where(change => switches || change >= Change.Production)
-                    .Select(change => new[] { change }),
-            ]
-        : given.Count == 0 ? []
-        :
-        [
-            [
-                .. given
-                    .Select(change => switches || change == Change.Loss ? change : Change.Production)
-                    .Distinct()
-                    .Order(),
-            ],
-        ];
+    /// <summary>With the two bins of each tail and any below zero, they fill one block of the response.</summary>
+    private const int BinsAmongSeveral = 25;
+
+    public int CellCount => Cells.SortedCells.Length;
+
+    /// <summary>A rough count for the average cell.</summary>
+    public double MeanProteins { get; } = Cells.MeanProteins(Cells.Simulator.Detector.Background!.Median);
+
+    /// <param name="isOneOfSeveral">Such a sample gets coarser bins, since every one is evaluated at every step.</param>
+    /// <param name="response">If it has been computed before.</param>
+    public static Sample Of(double hour, Condition cells, bool isOneOfSeveral, BinResponse? response = null)
+    {
+        var binned = isOneOfSeveral ? cells.InBins(BinsAmongSeveral, tailHalvings: 3) : cells;
+        response ??= LawSource.ResponseOf(binned.Simulator, binned.Bins, LawGrid.Sampled);
+        return new Sample(hour, binned, response);
+    }
 }
 
-/// <summary>A time course's samples, with all that it takes to fit a story to them.</summary>
+/// <summary>One condition's samples, with all that it takes to fit a candidate to them. A tube has one sample.</summary>
 /// <param name="Samples">In order of time. Each holds the chosen gene and its prior.</param>
-/// <param name="FlowOf">For a gene that switches or not, and what changes.</param>
-internal sealed record Course(IReadOnlyList<CourseSample> Samples, Func<bool, IReadOnlyList<Change>, Flow> FlowOf)
+internal sealed record Course(IReadOnlyList<Sample> Samples)
 {
-    public GeneModel Gene => (GeneModel)Samples[0].Cells.Simulator.Model;
+    /// <summary>The rates that may change, all together. Null to try each by itself.</summary>
+    public IReadOnlyList<Change>? GivenChanges { get; init; }
 
-    public int Cells => Samples.Sum(sample => sample.Cells.SortedCells.Length);
+    /// <summary>The flow of a tube's gene. Null to use its exact law.</summary>
+    public FlowSource? SteadyFlow { get; init; }
 
-    public CoursePosterior PosteriorOf(Story story)
+    /// <summary>The flow in time of a gene that switches or not, for what changes. A tube needs none.</summary>
+    public Func<bool, IReadOnlyList<Change>, Flow>? FlowInTime { get; init; }
+
+    public bool IsTube => Samples.Count == 1;
+
+    public int CellCount => Samples.Sum(sample => sample.CellCount);
+
+    public Hypotheses Hypotheses =>
+        new((GeneModel)Samples[0].Cells.Simulator.Model, Samples[0].Cells.Prior, IsTube ? null : Samples[^1].Hour);
+
+    public static Course OfTube(Condition cells) => new([Sample.Of(hour: 0, cells, isOneOfSeveral: false)]);
+
+    /// <summary>This is the only place that knows where a candidate's likelihood comes from.</summary>
+    public Law LawOf(Candidate candidate, CourseModel model)
     {
-        var steady =
-            story.Model == Gene.Name
-                ? Samples[0].Cells
-                : Samples[0].Cells.With(Rival.AllOf(Gene).Single(rival => rival.Name == story.Model));
-        var model = new CourseModel((GeneModel)steady.Simulator.Model, story.Changes, Samples[^1].Hour);
-        return new(model, FlowOf(model.Steady.Switches, CourseModel.LearnedFor(story.Changes)), Samples, steady.Prior);
+        if (!IsTube)
+        {
+            var flow = FlowInTime!(model.Steady.Switches, CourseModel.LearnedFor(candidate.Changes));
+            return new FlowInTime(model, flow, Samples);
+        }
+
+        var cells = Samples[0].Cells.Under(model.Steady);
+        return SteadyFlow is not null && !candidate.IsRival
+            ? new SteadyFlowLaw(cells, SteadyFlow)
+            : new SteadyExactLaw(cells, Samples[0].Response);
     }
 }

@@ -5,12 +5,15 @@ using FlowKin.Kinetics.Models;
 
 namespace FlowKin.Fitting.Courses;
 
+/// <summary>The model and the change that were chosen for a simulated course.</summary>
+internal sealed record ChosenChange(string Model, IReadOnlyList<Change> Changes);
+
 /// <summary>One simulated course, and the pipeline's answer.</summary>
 /// <param name="Undecided">Whether it said that the data cannot choose.</param>
 internal sealed record JudgedCourse(
     IReadOnlyList<Change> Truth,
     bool Switches,
-    Story Chosen,
+    ChosenChange Chosen,
     bool Undecided,
     IReadOnlyList<JudgedClaim> Claims
 )
@@ -30,13 +33,16 @@ internal sealed record CourseStudy(
 {
     public bool Passes => Right.Share >= 0.85 && All.Intervals.Share >= 0.83;
 
-    public static CourseStudy Of(IReadOnlyList<JudgedCourse> courses) =>
-        new(
-            Tally.Over(courses.Select(course => course.IsRight())),
-            Tally.Over(courses.Select(course => !course.IsRight() && !course.Undecided)),
-            ClaimRecord.Over([.. courses.SelectMany(course => course.Claims)]),
-            ClaimRecord.ByQuantity(courses.SelectMany(course => course.Claims))
+    public static CourseStudy Of(IReadOnlyList<JudgedCourse> courses)
+    {
+        JudgedClaim[] claims = [.. courses.SelectMany(course => course.Claims)];
+        return new CourseStudy(
+            Right: Tally.Over(courses.Select(course => course.IsRight())),
+            ConfidentlyWrong: Tally.Over(courses.Select(course => !course.IsRight() && !course.Undecided)),
+            ClaimRecord.Over(claims),
+            ClaimRecord.ByQuantity(claims)
         );
+    }
 
     /// <summary>Per hour, and NaN for what the true gene lacks.</summary>
     public static IEnumerable<(string Name, double Value)> Truths(
@@ -47,21 +53,21 @@ internal sealed record CourseStudy(
     )
     {
         var (before, after, variation) = response;
-        var (perHour, ofStep) = (
-            before.Switching == Switching.AlwaysOn ? double.NaN : 1 / cycleHours,
-            before == after ? double.NaN : 1
-        );
+        double OfSwitching(double perCycle) =>
+            before.Switching == Switching.AlwaysOn ? double.NaN : perCycle / cycleHours;
+        double OfStep(double value) => before == after ? double.NaN : value;
+
         return
         [
             (DerivedQuantity.MeanProduction, volume * before.MeanProduction / cycleHours),
             (DerivedQuantity.ActiveFraction, before.Switching.ActiveFraction),
-            ("lambda_act", perHour * before.Switching.Activation),
-            ("lambda_ina", perHour * before.Switching.Inactivation),
-            (CourseModel.Delay, ofStep * delay),
-            (CourseShape.ResponseVariation.Name, ofStep * variation),
+            ("lambda_act", OfSwitching(before.Switching.Activation)),
+            ("lambda_ina", OfSwitching(before.Switching.Inactivation)),
+            (CourseModel.Delay, OfStep(delay)),
+            (CourseShape.ResponseVariation.Name, OfStep(variation)),
             (CourseModel.FoldChange, after.MeanProduction / before.MeanProduction),
-            (CourseModel.After + "lambda_act", perHour * after.Switching.Activation),
-            (CourseModel.After + "lambda_ina", perHour * after.Switching.Inactivation),
+            (CourseModel.After + "lambda_act", OfSwitching(after.Switching.Activation)),
+            (CourseModel.After + "lambda_ina", OfSwitching(after.Switching.Inactivation)),
             (CourseModel.After + DerivedQuantity.MeanProduction, volume * after.MeanProduction / cycleHours),
             (CourseModel.After + "loss_rate", after.Loss / cycleHours),
         ];

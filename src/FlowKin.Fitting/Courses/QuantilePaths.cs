@@ -1,4 +1,5 @@
 using FlowKin.Inference.Diagnostics;
+using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 using MathNet.Numerics.Statistics;
 
@@ -8,51 +9,52 @@ namespace FlowKin.Fitting.Courses;
 /// <param name="Bands">By level, and then by hour.</param>
 internal sealed record QuantilePaths(double[] Levels, double[] Hours, Interval[][] Bands)
 {
-    private const int Moments = 25,
-        Draws = 40,
-        Cells = 1500;
+    private const int Moments = 25;
+    private const int DrawCount = 40;
+    private const int CellCount = 1500;
 
-    public static QuantilePaths Of(Course course, Story story, double[][] posterior, ulong seed, Workshop workshop)
+    public static QuantilePaths Of(
+        IReadOnlyList<Sample> samples,
+        CourseModel model,
+        double[][] posterior,
+        ulong seed,
+        Workshop workshop
+    )
     {
-        var (model, draws) = (course.PosteriorOf(story).Model, posterior.Spaced(Draws));
-        double[] levels = [0.1, 0.5, 0.9],
-            hours =
-
-            [
-                .. Enumerable
-                    .Range(0, Moments)
-                    .Select(moment =>
-                        double.Lerp(course.Samples[0].Hour, course.Samples[^1].Hour, moment / (Moments - 1.0))
-                    ),
-            ];
+        double[] levels = [0.1, 0.5, 0.9];
+        var steps = Enumerable.Range(0, Moments);
+        double[] hours =
+        [
+            .. steps.Select(step => double.Lerp(samples[0].Hour, samples[^1].Hour, step / (Moments - 1.0))),
+        ];
+        var draws = posterior.Spaced(DrawCount);
 
         // Every time meets the same random numbers, which keeps the paths smooth.
-        var quantiles = workshop.Map(Moments, moment => draws
-                .Select(
-                    (draw, index) =>
-                    {
-                        var cells = CourseCheck.Readings(
-                            model,
-                            draw,
-                            course.Samples[0],
-                            hours[moment],
-                            brightness: 1,
-                            Cells,
-                            Rng.ForPiece(seed, index)
-                        );
-                        return Array.ConvertAll(levels, level => SortedArrayStatistics.Quantile(cells, level));
-                    }
-                )
-                .ToArray());
-        return new(
+        Interval[] BandsAt(double hour)
+        {
+            var sample = samples[0] with { Hour = hour };
+            var quantiles = new double[DrawCount][];
+            foreach (var (index, draw) in draws.Index())
+            {
+                var cells = SimulatedReadings.Of(
+                    model,
+                    draw,
+                    sample,
+                    brightness: 1,
+                    CellCount,
+                    Rng.ForPiece(seed, index)
+                );
+                quantiles[index] = Array.ConvertAll(levels, level => ArrayStatistics.QuantileInplace(cells, level));
+            }
+
+            return [.. levels.Select((_, level) => Interval.Of(quantiles.Select(atDraw => atDraw[level])))];
+        }
+
+        var byMoment = workshop.Map(Moments, moment => BandsAt(hours[moment]));
+        return new QuantilePaths(
             levels,
             hours,
-            [
-                .. levels.Select(
-                    (_, level) =>
-                        Array.ConvertAll(quantiles, atMoment => Interval.Of(atMoment.Select(own => own[level])))
-                ),
-            ]
+            [.. levels.Select((_, level) => Array.ConvertAll(byMoment, bands => bands[level]))]
         );
     }
 }

@@ -17,16 +17,17 @@ internal sealed record Estimate(
     double? UpperBound
 )
 {
-    private const double LargestRhat = 1.01,
-        SmallestEss = 400;
+    public const double LargestRhat = 1.01;
+    public const double SmallestEss = 400;
 
-    /// <summary>The vaguer prior's chains need only place each quantile within half an SD, and this places it within a fifth.</summary>
-    private const double LargestVagueRhat = 1.05,
-        SmallestVagueEss = 100;
+    /// <summary>The sceptic's chains need only place each quantile within half an SD, and these place it within a fifth.</summary>
+    public const double LargestRoughRhat = 1.05;
+
+    public const double SmallestRoughEss = 100;
 
     public double TailEss { get; init; }
 
-    /// <summary>Null where no chain ran under the vaguer prior.</summary>
+    /// <summary>Null where no chain ran under the sceptic's prior.</summary>
     public double? VagueRhat { get; init; }
 
     /// <summary>The smaller of those chains' bulk and tail sizes.</summary>
@@ -35,120 +36,78 @@ internal sealed record Estimate(
     /// <summary>What the gene's own fit says, where a rival fits too. Null elsewhere.</summary>
     public ConditionalClaim? IfItSwitches { get; init; }
 
-    /// <summary>Judges the draws as the chains gave them. Only the reported numbers include ξ's error, whose noise would hide the prior's pull.</summary>
-    /// <param name="vague">Empty where no chain ran under the vaguer prior.</param>
-    /// <param name="needsTest">Whether those must have converged.</param>
-    /// <param name="reported">Turns pooled draws into reported ones.</param>
-    public static Estimate Of(
-        double[][] chains,
-        double[][] vague,
-        Interval prior,
-        Func<double[], double[]> reported,
-        string unit,
-        bool needsTest = true
-    )
+    /// <summary>Judges one quantity's draws, by chain and then draw.</summary>
+    /// <param name="sceptics">Empty where no chain ran under the sceptic's prior.</param>
+    /// <param name="prior">What the prior alone says.</param>
+    public static Estimate Of(double[][] chains, double[][] sceptics, Interval prior, string unit)
     {
-        var (raw, shown) = Intervals(chains, reported);
-        var (rawVague, shownVague) = vague.Length > 0 ? Intervals(vague, reported) : (raw, shown);
-        var (convergence, verdict) = (Convergence.Of(chains), Identifiability.Of(raw, prior, rawVague));
-        var ofVague = vague.Length > 0 ? Convergence.Of(vague) : (Convergence?)null;
-
-        // ξ's error alone can make an interval too wide to be an estimate. Both of its ends then still hold.
-        var blurred = verdict.Identified && !Identifiability.IsNarrow(shown);
+        var interval = Interval.Of(chains.SelectMany(chain => chain));
+        var isTested = sceptics.Length > 0;
+        var ofSceptic = isTested ? Interval.Of(sceptics.SelectMany(chain => chain)) : interval;
+        var verdict = Identifiability.Of(interval, prior, ofSceptic);
+        var convergence = Convergence.Of(chains);
         var estimate = new Estimate(
-            shown.Median,
-            shown.Q05,
-            shown.Q95,
+            interval.Median,
+            interval.Q05,
+            interval.Q95,
             convergence.Rhat,
             convergence.BulkEss,
-            verdict.Identified && !blurred,
+            verdict.Identified,
             unit,
             verdict.Contraction,
             verdict.PriorShift,
-            blurred || verdict.LowerBound is not null ? Math.Min(shown.Q05, shownVague.Q05) : null,
-            blurred || verdict.UpperBound is not null ? Math.Max(shown.Q95, shownVague.Q95) : null
+            verdict.LowerBound,
+            verdict.UpperBound
         )
         {
             TailEss = Convergence.TailEss(chains),
-            VagueRhat = ofVague?.Rhat,
-            VagueEss = ofVague is { } own ? Math.Min(own.BulkEss, Convergence.TailEss(vague)) : null,
         };
-        return !needsTest || estimate.PriorWasTested() ? estimate : estimate.Undetermined();
+        if (!isTested)
+        {
+            return estimate;
+        }
+
+        var convergenceOfSceptic = Convergence.Of(sceptics);
+        return estimate with
+        {
+            VagueRhat = convergenceOfSceptic.Rhat,
+            VagueEss = Math.Min(convergenceOfSceptic.BulkEss, Convergence.TailEss(sceptics)),
+        };
     }
+
+    public Interval Range() => new(Q05, Median, Q95);
+
+    public Estimate WithRange(Interval range) => this with { Q05 = range.Q05, Median = range.Median, Q95 = range.Q95 };
 
     public bool HasConverged() => Rhat <= LargestRhat && Math.Min(Ess, TailEss) >= SmallestEss;
 
-    public bool HasRoughlyConverged() => Rhat <= LargestVagueRhat && Math.Min(Ess, TailEss) >= SmallestVagueEss;
+    public bool HasRoughlyConverged() => Rhat <= LargestRoughRhat && Math.Min(Ess, TailEss) >= SmallestRoughEss;
 
-    /// <summary>False if the chains under the vaguer prior have not converged, which leaves no ground for a verdict or a bound.</summary>
-    public bool PriorWasTested() => !(VagueRhat > LargestVagueRhat || VagueEss < SmallestVagueEss);
+    /// <summary>False if the chains under the sceptic's prior have not converged.</summary>
+    public bool PriorWasTested() => !(VagueRhat > LargestRoughRhat || VagueEss < SmallestRoughEss);
 
-    public Estimate? Conditional() =>
-        IfItSwitches is { } claim
-            ? this with
-            {
-                Identified = claim.Identified,
-                LowerBound = claim.LowerBound,
-                UpperBound = claim.UpperBound,
-            }
-            : null;
+    /// <summary>Without that test there is no ground for a verdict or a bound.</summary>
+    public Estimate IfPriorWasTested() => PriorWasTested() ? this : Undetermined();
+
+    /// <summary>As it would be if the gene were known to switch. Null where nothing is conditional.</summary>
+    public Estimate? Conditional() => IfItSwitches is { } claim ? With(claim) : null;
+
+    public ConditionalClaim Claim() => new(Identified, LowerBound, UpperBound);
+
+    public Estimate With(ConditionalClaim claim) =>
+        this with
+        {
+            Identified = claim.Identified,
+            LowerBound = claim.LowerBound,
+            UpperBound = claim.UpperBound,
+        };
 
     public bool HasBound() => LowerBound is not null || UpperBound is not null;
 
     public Estimate Undetermined() => this with { Identified = false, LowerBound = null, UpperBound = null };
 
     /// <summary>How far another's median lies from this one's, in SDs of this one's logarithm.</summary>
-    public double SdsTo(Estimate other) =>
-        Math.Abs(Math.Log(other.Median / Median)) / new Interval(Q05, Median, Q95).LogSd();
-
-    private static (Interval Raw, Interval Shown) Intervals(double[][] chains, Func<double[], double[]> reported)
-    {
-        double[] pooled = [.. chains.SelectMany(chain => chain)],
-            shown = reported(pooled);
-        var raw = Interval.Of(pooled);
-        return (raw, shown == pooled ? raw : Interval.Of(shown));
-    }
+    public double SdsTo(Estimate other) => Math.Abs(Math.Log(other.Median / Median)) / Range().LogSd();
 }
 
 internal sealed record ConditionalClaim(bool Identified, double? LowerBound, double? UpperBound);
-
-/// <summary>Whether the chains can be trusted.</summary>
-/// <param name="Unsettled">The quantities whose chains have not converged, the worst first.</param>
-/// <param name="Untested">Those whose chains under the vaguer prior have not.</param>
-/// <param name="LowestAcceptance">With the highest, over every chain and every block that it moves.</param>
-internal sealed record ChainVerdict(
-    IReadOnlyList<string> Unsettled,
-    IReadOnlyList<string> Untested,
-    double LowestAcceptance,
-    double HighestAcceptance
-)
-{
-    /// <summary>Warm-up aims for 20–50%. Far below, a chain is stuck; far above, it creeps.</summary>
-    private const double LeastAccepted = 0.02,
-        MostAccepted = 0.9;
-
-    public bool AcceptsSoundly => LowestAcceptance >= LeastAccepted && HighestAcceptance <= MostAccepted;
-
-    public bool Converged => Unsettled.Count == 0 && AcceptsSoundly;
-
-    public static ChainVerdict Together(IReadOnlyList<ChainVerdict> all) =>
-        new(
-            [.. all.SelectMany(own => own.Unsettled)],
-            [.. all.SelectMany(own => own.Untested)],
-            all.Min(own => own.LowestAcceptance),
-            all.Max(own => own.HighestAcceptance)
-        );
-
-    public static ChainVerdict Of(IReadOnlyDictionary<string, Estimate> estimates, IReadOnlyList<double> acceptances) =>
-        new(
-            [
-                .. estimates
-                    .Where(own => !own.Value.HasConverged())
-                    .OrderByDescending(own => own.Value.Rhat)
-                    .Select(own => own.Key),
-            ],
-            [.. estimates.Where(own => !own.Value.PriorWasTested()).Select(own => own.Key)],
-            acceptances.Min(),
-            acceptances.Max()
-        );
-}

@@ -1,5 +1,6 @@
 using FlowKin.Fitting.Comparing;
-using FlowKin.Fitting.Replicates;
+using FlowKin.Fitting.Courses;
+using FlowKin.Fitting.Posteriors;
 using FlowKin.Inference;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Models;
@@ -7,308 +8,190 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Fitting.Estimates;
 
-/// <summary>A model with its prior.</summary>
-internal sealed record Hypothesis(GeneModel Model, Prior Prior)
+/// <summary>What the estimates of all of an experiment's conditions have in common.</summary>
+/// <param name="DefaultPrior">The default gene's, for the quantities that every summary has and another model lacks.</param>
+/// <param name="DrawCount">Of each quantity, over all chains.</param>
+internal sealed record EstimationSettings(Units Units, Prior DefaultPrior, int DrawCount);
+
+/// <summary>
+/// Turns one condition's chains into its reported quantities, and claims of each what the verdict allows. The errors
+/// of ξ and between replicates are added later, where the conditions meet.
+/// </summary>
+internal sealed class Estimation
 {
-    public static LogPrior PriorOf(ModelParameter parameter, DefaultPrior given) =>
-        new(
-            given.LogMean ?? 0,
-            given.LogSd ?? double.PositiveInfinity,
-            Math.Log(Math.Max(given.Min ?? 0, parameter.Lowest)),
-            Math.Log(Math.Min(given.Max ?? double.MaxValue, parameter.Highest))
-        );
+    private readonly string _condition;
+    private readonly Hypotheses _hypotheses;
+    private readonly Verdict _verdict;
+    private readonly ConditionDraws _draws;
+    private readonly EstimationSettings _settings;
+    private readonly Rng _random;
+    private readonly Dictionary<int, CandidateEstimates> _candidates = [];
+    private readonly Dictionary<GeneModel, double[][]> _priorValues = [];
 
-    /// <summary>For a model with only some of these parameters.</summary>
-    public Prior PriorFor(GeneModel narrower) =>
-        new([
-            .. Model
-                .ParameterNames.Zip(Prior.Parameters)
-                .IntersectBy(narrower.ParameterNames, own => own.First)
-                .Select(own => own.Second),
-        ]);
-}
-
-/// <param name="Chains">By chain, then draw, then parameter.</param>
-/// <param name="Vague">The same under the vaguer prior, or none.</param>
-/// <param name="Default">The default model, whose quantities every summary has.</param>
-internal sealed record ConditionChains(
-    string Name,
-    Hypothesis Fitted,
-    double[][][] Chains,
-    double[][][] Vague,
-    FitVerdict Verdict,
-    Comparison Comparison,
-    Hypothesis Default,
-    ReplicateShifts? Replicates = null
-);
-
-/// <param name="Draws">Of all chains in turn, with ξ's error.</param>
-/// <param name="Vague">Some of those under the vaguer prior.</param>
-/// <param name="Prior">Null where it is flat.</param>
-internal sealed record QuantityResult(string Key, Estimate Estimate, double[] Draws, double[] Vague, double[]? Prior)
-{
-    /// <summary>False where its chains decide nothing that is reported as a finding, so that their convergence does not matter.</summary>
-    public bool IsClaimed { get; init; } = true;
-
-    /// <summary>Null unless it was fitted to a steady condition.</summary>
-    public DerivedQuantity? Quantity { get; init; }
-
-    /// <summary>The draws without ξ's error, which cancels in a ratio. Null where they are the same.</summary>
-    public double[]? Relative { get; init; }
-
-    /// <summary>One that was given, or that repeats its prior by independent draws.</summary>
-    public static QuantityResult Unfitted(string key, double[] draws, string unit)
-    {
-        var interval = Interval.Of(draws);
-        var estimate = new Estimate(
-            interval.Median,
-            interval.Q05,
-            interval.Q95,
-            Rhat: 1,
-            Ess: draws.Length,
-            Identified: false,
-            unit,
-            Contraction: 1,
-            PriorShift: 0,
-            null,
-            null
-        )
-        {
-            TailEss = draws.Length,
-        };
-        return new(key, estimate, draws, Vague: [], Prior: null) { IsClaimed = false };
-    }
-}
-
-/// <summary>Turns chains into the reported quantities, with their intervals, convergence and identifiability.</summary>
-/// <param name="XiError">The standard error of ln ξ.</param>
-internal sealed record Estimation(Units Units, double XiError)
-{
-    private const int VagueStride = 10;
-
-    /// <summary>The data fix ξ times each amount, and say next to nothing of ξ alone. So its error multiplies every amount, alike in all conditions and courses.</summary>
-    public static double[] XiFactors(double error, int draws)
-    {
-        var random = new Rng(1);
-        return [.. Enumerable.Range(0, draws).Select(_ => Math.Exp(random.Normal(0, error)))];
-    }
-
-    /// <summary>The shared quantities come first.</summary>
-    /// <param name="load">Gives one condition. They are asked for one by one, so that a plate's chains need not be in memory together.</param>
-    /// <param name="sharing">The places of the conditions whose shared parameter is reported.</param>
-    /// <returns>With the spread between replicates, by quantity.</returns>
-    public (IReadOnlyList<QuantityResult> Results, OrderedDictionary<string, Interval> Spread) Run(
-        int conditions,
-        Func<int, ConditionChains> load,
-        int[] sharing,
-        int draws,
-        Rng random,
-        Workshop workshop
+    public Estimation(
+        string condition,
+        Hypotheses hypotheses,
+        Verdict verdict,
+        ConditionDraws draws,
+        EstimationSettings settings,
+        Rng random
     )
     {
-        var (factors, seed) = (XiFactors(XiError, draws), random.Bits());
-        var own = workshop.Map(conditions, index =>
+        _condition = condition;
+        _hypotheses = hypotheses;
+        _verdict = verdict;
+        _draws = draws;
+        _settings = settings;
+        _random = random;
+        foreach (var candidate in verdict.Failure is null ? draws.Candidates : [])
         {
-            var condition = new Reading(this, load(index), factors, Rng.ForPiece(seed, index));
-            workshop.Progress((double)index / conditions);
-            return (
-                Results: condition.Results(shared: false, null),
-                Density: condition.Reference.LogDensityOfShared(),
-                condition.Given.Verdict,
-                condition.Given.Comparison,
-                condition.Given.Replicates
-            );
-        });
-
-        var first = new Reading(this, load(sharing[0]), factors, Rng.ForPiece(seed, sharing[0]));
-        var scale = first.Given.Fitted.Prior.Parameters[0];
-        var shared = first.Results(
-            shared: true,
-            scale.IsFlat ? PriorReference.OfShared([.. sharing.Select(place => own[place].Density)], scale) : null
-        );
-        shared =
-        [
-            .. shared.Select(result =>
-                Claims.OfShared(
-                    result,
-                    [.. sharing.Select(place => (own[place].Comparison, own[place].Verdict))],
-                    sharing.Length == conditions
-                )
-            ),
-        ];
-        if (own.All(condition => condition.Replicates is null))
-        {
-            return ([.. shared, .. own.SelectMany(condition => condition.Results)], []);
-        }
-
-        var spread = new ReplicateSpread(
-            [
-                .. own.Where(condition => condition.Replicates is not null)
-                    .Select(condition => (condition.Replicates!, condition.Results)),
-            ],
-            draws,
-            random
-        );
-        double WeightOf(int place) => own[place].Replicates?.Weight() ?? 1;
-        var widened = workshop.Map(conditions, index =>
-            Rng.ForPiece(~seed, index) is var stream
-                ? Array.ConvertAll(own[index].Results, result => spread.Widen(result, WeightOf(index), stream))
-                : []
-        );
-        var ofShared = sharing.Sum(WeightOf) / sharing.Length / sharing.Length;
-        return (
-            [
-                .. shared.Select(result => spread.Widen(result, ofShared, random)),
-                .. widened.SelectMany(results => results),
-            ],
-            new(spread.Intervals())
-        );
-    }
-
-    private sealed class Reading
-    {
-        private readonly Estimation _settings;
-        private readonly double[] _factors;
-        private readonly double[][][] _values,
-            _vague;
-        private readonly Rng _random;
-
-        public Reading(Estimation settings, ConditionChains given, double[] factors, Rng random)
-        {
-            (_settings, Given, _factors, _random) = (settings, given, factors, random);
-            double[][][] Values(double[][][] chains) =>
-                Array.ConvertAll(chains, chain => Array.ConvertAll(chain, Model.Values));
-            (_values, _vague) = (Values(given.Chains), Values(given.Vague));
-            var mean = Interval
-                .Of(Column(_values, Model.PlaceOf(DerivedQuantity.MeanProduction)).SelectMany(chain => chain))
-                .Median;
-            Reference = new PriorReference(Model, given.Fitted.Prior, mean, random);
-        }
-
-        public ConditionChains Given { get; }
-
-        public PriorReference Reference { get; }
-
-        private GeneModel Model => Given.Fitted.Model;
-
-        /// <param name="prior">In place of the condition's own.</param>
-        public QuantityResult[] Results(bool shared, Interval? prior)
-        {
-            var lacking = new Lazy<double[][]>(() =>
-                [.. _factors.Select(_ => Given.Default.Model.Values(Given.Default.Prior.Draw(_random)))]
-            );
-            return
-            [
-                .. Given
-                    .Default.Model.Derived.UnionBy(Model.Derived, quantity => quantity.Name)
-                    .Where(quantity => quantity.IsShared == shared)
-                    .Select(quantity =>
-                        Model.PlaceOf(quantity.Name) is >= 0 and var place
-                            ? Fitted(place, prior)
-                            : Lacking(quantity, lacking.Value)
-                    ),
-            ];
-        }
-
-        private static double[][] Column(double[][][] chains, int place) =>
-            Array.ConvertAll(chains, chain => Array.ConvertAll(chain, draw => draw[place]));
-
-        private QuantityResult Fitted(int place, Interval? prior)
-        {
-            var quantity = Model.Derived[place];
-            double[] Reported(double[] pooled) =>
-                quantity.CountsProteins && _settings.XiError > 0
-                    ? [.. pooled.Select((value, row) => value * _factors[row % _factors.Length])]
-                    : pooled;
-            var (chains, vague, unit) = (
-                Column(_values, place),
-                Column(_vague, place),
-                _settings.Units.Of(quantity.Dimension)
-            );
-            var draws = Reported([.. chains.SelectMany(chain => chain)]);
-            if (quantity.IsGiven)
-            {
-                return Unfitted(quantity, draws);
-            }
-
-            double[] someVague =
-            [
-                .. Reported([.. (vague.Length > 0 ? vague : chains).SelectMany(chain => chain)])
-                    .Where((_, row) => row % VagueStride == 0),
-            ];
-            var claims = new Claims(Given.Comparison, Model.Switches, _settings.XiError);
-            var estimate = Estimate.Of(
-                chains,
-                vague,
-                prior ?? Reference.IntervalOf(place),
-                Reported,
-                unit,
-                needsTest: !claims.Spans(quantity)
-            );
-            var result = new QuantityResult(
-                KeyOf(quantity),
-                estimate,
-                draws,
-                someVague,
-                Reference.IsFlat(place) ? null : Reference.Of(place)
+            var place = candidate.Candidate;
+            var fit = verdict.Fits[place];
+            var hypothesis = hypotheses.Of(fit.Candidate);
+            _candidates[place] = new CandidateEstimates(
+                condition,
+                hypothesis,
+                fit,
+                candidate.AsReported(),
+                settings.Units,
+                random
             )
             {
-                Quantity = quantity,
+                IsSourceOfDraws = place == verdict.Gene || place == verdict.Chosen,
             };
-            if (quantity.IsShared)
-            {
-                return result;
-            }
-
-            result = claims.Of(quantity, result);
-            if (quantity.CountsProteins && _settings.XiError > 0 && result.Estimate.Identified)
-            {
-                double[] raw = [.. chains.SelectMany(chain => chain)];
-                var interval = Interval.Of(raw);
-                result = result with
-                {
-                    Relative = (claims with { XiError = 0 })
-                        .Of(
-                            quantity,
-                            result with
-                            {
-                                Draws = raw,
-                                Estimate = estimate with
-                                {
-                                    Q05 = interval.Q05,
-                                    Median = interval.Median,
-                                    Q95 = interval.Q95,
-                                },
-                            }
-                        )
-                        .Draws,
-                };
-            }
-
-            // Cells that are no brighter than the control can seem to fix a value, by fitting the noise between the two samples.
-            var limit =
-                quantity.Name == DerivedQuantity.MeanProduction && Given.Verdict.Fits
-                    ? result.Estimate.UpperBound ?? result.Estimate.Q95
-                    : (double?)null;
-            return Given.Verdict.LikeControl
-                ? result with
-                {
-                    Estimate = result.Estimate.Undetermined() with { UpperBound = limit, IfItSwitches = null },
-                }
-                : result;
         }
+    }
 
-        /// <summary>It repeats its prior, by independent draws.</summary>
-        private QuantityResult Lacking(DerivedQuantity quantity, double[][] values)
+    /// <summary>Where β is shared, what all the conditions' priors say of it together.</summary>
+    public Interval? PriorOfSharedBeta { get; init; }
+
+    public IReadOnlyList<QuantityResult> Run()
+    {
+        var gene = _hypotheses.Gene;
+        var defaultGene = Genes.Of(Genes.Default.Name, gene.Culture with { Differences = Differences.None });
+        var results = new List<QuantityResult>();
+        foreach (
+            var quantity in defaultGene
+                .Derived.Concat(gene.Derived)
+                .Concat(OfCourse())
+                .DistinctBy(quantity => quantity.Name)
+        )
         {
-            var place = Given.Default.Model.PlaceOf(quantity.Name);
-            return Unfitted(quantity, Array.ConvertAll(values, draw => draw[place]));
+            var result = Sampled(quantity);
+            result ??=
+                gene.PlaceOf(quantity.Name) >= 0
+                    ? FromPrior(quantity, gene, _hypotheses.Prior)
+                    : FromPrior(quantity, defaultGene, _settings.DefaultPrior);
+            var hasCount = result.Draws.Length == _settings.DrawCount;
+            results.Add(hasCount ? result : result with { Draws = result.Draws.Spaced(_settings.DrawCount) });
         }
 
-        private QuantityResult Unfitted(DerivedQuantity quantity, double[] draws) =>
-            QuantityResult.Unfitted(KeyOf(quantity), draws, _settings.Units.Of(quantity.Dimension));
+        return results;
+    }
 
-        private string KeyOf(DerivedQuantity quantity) =>
-            QuantityLabel.KeyOf(Given.Name, quantity.Name, quantity.IsShared);
+    /// <summary>That of the gene's chains at each draw. Where the calculation failed, it adds nothing to the other conditions'.</summary>
+    public double[] DensityLn() =>
+        _verdict.Failure is null
+            ? QuantityChains
+                .Pooled(_draws.Of(_verdict.Gene).AsReported().Posterior.DensityLn)
+                .Spaced(_settings.DrawCount)
+            : new double[_settings.DrawCount];
+
+    /// <summary>The quantities that the chosen candidate adds to its steady model's.</summary>
+    private IEnumerable<DerivedQuantity> OfCourse()
+    {
+        if (_verdict.Failure is not null)
+        {
+            return [];
+        }
+
+        var model = _hypotheses.Of(_verdict.Fits[_verdict.Chosen].Candidate).Model;
+        return model.Quantities.Skip(model.Steady.Derived.Count);
+    }
+
+    /// <summary>Null if no candidate that was sampled has it.</summary>
+    private QuantityResult? Sampled(DerivedQuantity quantity)
+    {
+        var name = quantity.Name;
+        int[] order = CourseModel.IsOfStep(name) ? [_verdict.Chosen] : [_verdict.Gene, _verdict.Chosen];
+        var source = order
+            .Select(_candidates.GetValueOrDefault)
+            .FirstOrDefault(candidate => candidate?.Has(name) == true);
+        if (source is null)
+        {
+            return null;
+        }
+
+        var standing = Claims.StandingOf(quantity, _verdict);
+        CandidateEstimates[] contenders =
+        [
+            .. _verdict.Contenders.Select(place => _candidates[place]).Where(contender => contender.Has(name)),
+        ];
+        return standing switch
+        {
+            Standing.Claimed when contenders.Length > 0 => Claimed(name, contenders),
+            Standing.UpperLimit when contenders.Length > 0 => AsUpperLimit(Claimed(name, contenders)),
+            Standing.Conditional => Conditional(source.Of(name)),
+            _ => source.Of(name).Withheld(),
+        };
+    }
+
+    private QuantityResult Claimed(string name, CandidateEstimates[] contenders)
+    {
+        var prior = name == DerivedQuantity.Production.Name ? PriorOfSharedBeta : null;
+        var results = Array.ConvertAll(contenders, contender => contender.Of(name, prior));
+        if (!results[0].IsFitted)
+        {
+            return results[0];
+        }
+
+        // What every model shares is near the same in each peak, so the sceptic's chains may dwell in different ones.
+        var needsTest = _verdict.Switching == SwitchingVerdict.Needed || CourseModel.IsOfStep(name);
+        var spanned = Spanning.Of(Array.FindAll(results, result => result.IsFitted));
+        return spanned with
+        {
+            Estimate = needsTest ? spanned.Estimate.IfPriorWasTested() : spanned.Estimate,
+            IsClaimed = true,
+        };
+    }
+
+    private static QuantityResult AsUpperLimit(QuantityResult result)
+    {
+        var limit = result.Estimate.UpperBound ?? result.Estimate.Q95;
+        return result with { Estimate = result.Estimate.Undetermined() with { UpperBound = limit } };
+    }
+
+    /// <summary>
+    /// A rival that fits leaves no bound on the active fraction: it is always on, yet its law may be that of the
+    /// rarest bursts. Where none fits, the gene is on most of the time, and so much can be said.
+    /// </summary>
+    private QuantityResult Conditional(QuantityResult result)
+    {
+        var withheld = result.Withheld();
+        if (!result.IsFitted || !result.Estimate.HasRoughlyConverged())
+        {
+            return withheld;
+        }
+
+        var claim = result.Estimate.IfPriorWasTested().Claim();
+        var isBounded = result.Name == DerivedQuantity.ActiveFraction && !_verdict.AnyRivalFits();
+        var least = claim.Identified ? result.Estimate.Q05 : claim.LowerBound;
+        return withheld with
+        {
+            Estimate = withheld.Estimate with { IfItSwitches = claim, LowerBound = isBounded ? least : null },
+        };
+    }
+
+    private QuantityResult FromPrior(DerivedQuantity quantity, GeneModel model, Prior prior)
+    {
+        if (!_priorValues.TryGetValue(model, out var values))
+        {
+            values = [.. Enumerable.Range(0, _settings.DrawCount).Select(_ => model.Values(prior.Draw(_random)))];
+            _priorValues[model] = values;
+        }
+
+        var place = model.PlaceOf(quantity.Name);
+        var draws = Array.ConvertAll(values, draw => draw[place]);
+        return QuantityResult.Unfitted(_condition, quantity, draws, _settings.Units.Of(quantity.Dimension));
     }
 }

@@ -22,6 +22,7 @@ internal sealed record Units(bool PerHour, bool Calibrated)
 }
 
 /// <summary>What a figure or a table needs to know of a model's quantity.</summary>
+/// <param name="IsShared">Whether the experiment has one of its own, beside each condition's.</param>
 /// <param name="IsSampled">Whether it shows one of the model's own parameters.</param>
 internal sealed record QuantityLabel(
     string Name,
@@ -34,17 +35,41 @@ internal sealed record QuantityLabel(
     bool IsSampled
 )
 {
+    /// <summary>For a quantity that no model describes.</summary>
+    public static QuantityLabel Plain(string name)
+    {
+        var title = name.Replace('_', ' ').Replace(".", ": ", StringComparison.Ordinal);
+        return new QuantityLabel(
+            name,
+            title,
+            Symbol: name,
+            Unit: "",
+            IsShare: false,
+            IsShared: false,
+            IsHeadline: true,
+            IsSampled: false
+        );
+    }
+
     /// <summary>Its name in summary.json and in the tables of draws.</summary>
     public static string KeyOf(string condition, string name, bool isShared) => isShared ? name : $"{condition}.{name}";
 
-    /// <summary>Undoes <see cref="KeyOf"/>. Names may hold dots, as may a course's quantities.</summary>
-    public static (string? Condition, string Name) Split(string key, Func<string, bool> isCondition) =>
-        key.Index().Where(letter => letter.Item == '.').Select(dot => key[..dot.Index]).LastOrDefault(isCondition)
-            is { } condition
-            ? (condition, key[(condition.Length + 1)..])
-            : (null, key);
+    /// <summary>Undoes <see cref="KeyOf"/>. Conditions' names may hold dots, as may a course's quantities.</summary>
+    public static (string? Condition, string Name) Split(string key, Func<string, bool> isCondition)
+    {
+        for (var dot = key.Length - 1; dot >= 0; dot--)
+        {
+            if (key[dot] == '.' && isCondition(key[..dot]))
+            {
+                return (key[..dot], key[(dot + 1)..]);
+            }
+        }
 
-    public string In(string condition) => KeyOf(condition, Name, IsShared);
+        return (null, key);
+    }
+
+    /// <summary>The key of one condition's value.</summary>
+    public string In(string condition) => KeyOf(condition, Name, isShared: false);
 }
 
 /// <summary>A model as its results are shown.</summary>
@@ -54,25 +79,24 @@ internal sealed record ModelLabels(
     IReadOnlyList<(string X, string Y)> RidgeViews
 )
 {
-    public static ModelLabels Of(GeneModel model, Units units) =>
-        new(
-            model.Description,
-            [
-                .. model.Derived.Select(own => new QuantityLabel(
-                    own.Name,
-                    own.Title,
-                    own.Symbol ?? own.Title,
-                    units.Of(own.Dimension),
-                    own.Dimension == Dimension.Share,
-                    own.IsShared,
-                    own.IsHeadline,
-                    model.Parameters.Any(parameter => parameter.ReportedAs == own.Name)
-                )),
-            ],
-            model.RidgeViews
-        );
+    public static ModelLabels Of(GeneModel model, Units units)
+    {
+        QuantityLabel LabelOf(DerivedQuantity quantity) =>
+            new(
+                quantity.Name,
+                quantity.Title,
+                quantity.Symbol ?? quantity.Title,
+                units.Of(quantity.Dimension),
+                IsShare: quantity.Dimension == Dimension.Share,
+                quantity.IsShared,
+                quantity.IsHeadline,
+                IsSampled: model.Parameters.Any(parameter => parameter.ReportedAs == quantity.Name)
+            );
 
-    /// <summary>Each quantity at these parameters, by its key.</summary>
+        return new ModelLabels(model.Description, [.. model.Derived.Select(LabelOf)], model.RidgeViews);
+    }
+
+    /// <summary>Each quantity at these parameters, by its key. β has the experiment's.</summary>
     public static IEnumerable<KeyValuePair<string, double>> ValuesOf(
         GeneModel model,
         string condition,

@@ -4,69 +4,100 @@ using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Fitting.Replicates;
 
+/// <summary>A tube's replicates, where they are kept apart.</summary>
+/// <param name="Readings">Each one's, as they were fitted, in rising order.</param>
+internal sealed record AlignedReadings(IReadOnlyList<double[]> Readings, ReplicateAlignment Alignment);
+
 /// <summary>
-/// What each of a condition's replicates would say by itself, without fitting it. Changing the data by a little changes the log-likelihood by some Δ(θ),
-/// and any posterior mean by its covariance with Δ (the infinitesimal jackknife; Giordano and Broderick 2023).
+/// What each of a condition's replicates would say by itself, without fitting it. Changing the data by a little changes
+/// the log-likelihood by some Δ(θ), and any posterior mean by its covariance with Δ (the infinitesimal jackknife;
+/// Giordano and Broderick 2023).
 /// </summary>
 /// <param name="Cells">In each replicate.</param>
 internal sealed record ReplicateShifts(int[] Cells, IReadOnlyDictionary<string, Deviation[]> Quantities)
 {
-    private const int Draws = 2000;
-    private const double Step = 0.05;
+    private const int DrawCount = 2000;
+    private const double BrightnessStep = 0.05;
 
-    /// <summary>The variance of the pooled estimate, for each unit of that between replicates: 1/R where they are equally large.</summary>
+    /// <summary>The variance of the pooled estimate, for each unit of that between R replicates: 1/R if they are alike.</summary>
     public double Weight() => Cells.Sum(count => Math.Pow((double)count / Cells.Sum(), 2));
 
-    /// <param name="aligned">Each replicate's readings, as they were fitted.</param>
+    /// <param name="likelihood">That of the posterior, which was divided by <paramref name="widening"/>.</param>
     public static ReplicateShifts Of(
-        Condition condition,
-        LikelihoodSource source,
+        Condition pooled,
+        ConditionLikelihood likelihood,
+        double widening,
         double[][] posterior,
-        IReadOnlyList<double[]> aligned,
-        ReplicateAlignment alignment
+        AlignedReadings replicates
     )
     {
-        var (model, likelihood, draws, cells) = (
-            (GeneModel)condition.Simulator.Model,
-            source.Over(condition),
-            posterior.Spaced(Draws),
-            condition.SortedCells
+        var model = (GeneModel)pooled.Simulator.Model;
+        var draws = posterior.Spaced(DrawCount);
+        var logMasses = Array.ConvertAll(draws, draw => Array.ConvertAll(likelihood.Masses(draw), Math.Log));
+        var gains = Array.ConvertAll(CountChanges(pooled, replicates), change =>
+            Array.ConvertAll(logMasses, atDraw => Dot(change, atDraw) / widening)
         );
-        double[][] logMasses = [.. draws.Select(draw => Array.ConvertAll(likelihood.Masses(draw), Math.Log))],
-            values = [.. draws.Select(model.Values)];
-        double[] Gain(double[] readings) =>
-            condition
-                .Bins.Tally(readings)
-                .Zip(condition.Counts, (count, pooled) => (count * cells.Length / readings.Length) - pooled)
-                .ToArray()
-                is var change
-                ? Array.ConvertAll(logMasses, own =>
-                    change.Zip(own, (count, logMass) => count * logMass).Sum() / source.Widening.Factor
-                )
-                : [];
-        double[] Brighter(double by) =>
-            Gain(Array.ConvertAll(cells, reading => alignment.Scaled(reading, Math.Exp(by))));
 
-        // Brightness is taken apart from shape, since a tenth more of it is no small change.
-        double[] perBrightness = [.. Brighter(Step).Zip(Brighter(-Step), (up, down) => (up - down) / (2 * Step))];
-        double[][] gains =
-        [
-            .. aligned.Zip(alignment.Factors, (own, factor) =>
-                Gain(own).Zip(perBrightness, (shape, slope) => shape + (slope * Math.Log(factor))).ToArray()
-            ),
-        ];
+        var values = Array.ConvertAll(draws, model.Values);
+        int[] cellCounts = [.. replicates.Readings.Select(readings => readings.Length)];
         var quantities = new Dictionary<string, Deviation[]>();
-        foreach (var (place, quantity) in model.Derived.Index().Where(own => !own.Item.IsShared && !own.Item.IsGiven))
+        foreach (
+            var (place, quantity) in model.Derived.Index().Where(entry => !entry.Item.IsShared && !entry.Item.IsGiven)
+        )
         {
-            var logs = Array.ConvertAll(values, draw => Math.Log(draw[place]));
-            var perCell = logs.Variance() * cells.Length / source.Widening.Factor;
-            quantities[quantity.Name] =
-                quantity.Name == DerivedQuantity.MeanProduction ? alignment.MeanSignals
-                : double.IsFinite(perCell)
-                    ? [.. gains.Zip(aligned, (gain, own) => new Deviation(logs.Covariance(gain), perCell / own.Length))]
-                : [];
+            var logarithms = Array.ConvertAll(values, draw => Math.Log(draw[place]));
+            var varianceOfOneCell = logarithms.Variance() * pooled.SortedCells.Length / widening;
+            var deviations = gains.Zip(cellCounts, (gain, cells) =>
+                new Deviation(logarithms.Covariance(gain), varianceOfOneCell / cells)
+            );
+            quantities[quantity.Name] = double.IsFinite(varianceOfOneCell) ? [.. deviations] : [];
         }
 
-        return new([.. aligned.Select(own => own.Length)], quantities);
+        // The mean needs no such approximation.
+        quantities[DerivedQuantity.MeanProduction] = replicates.Alignment.MeanSignals;
+        return new ReplicateShifts(cellCounts, quantities);
+    }
+
+    /// <summary>
+    /// For each replicate, how the pooled counts would change if all cells were like its own. Brightness is taken apart
+    /// from shape, since a tenth more of it is no small change.
+    /// </summary>
+    private static double[][] CountChanges(Condition pooled, AlignedReadings replicates)
+    {
+        var cells = pooled.SortedCells;
+        double[] CountsIfBrighter(double logFactor)
+        {
+            var factor = Math.Exp(logFactor);
+            return pooled.Bins.Tally(Array.ConvertAll(cells, reading => replicates.Alignment.Scaled(reading, factor)));
+        }
+
+        var brighter = CountsIfBrighter(BrightnessStep);
+        var dimmer = CountsIfBrighter(-BrightnessStep);
+        var changes = new double[replicates.Readings.Count][];
+        foreach (var (replicate, readings) in replicates.Readings.Index())
+        {
+            var logBrightness = Math.Log(replicates.Alignment.Factors[replicate]);
+            var counts = pooled.Bins.Tally(readings);
+            changes[replicate] = new double[counts.Length];
+            for (var bin = 0; bin < counts.Length; bin++)
+            {
+                var ofShape = (counts[bin] * cells.Length / readings.Length) - pooled.Counts[bin];
+                var ofBrightness = logBrightness * (brighter[bin] - dimmer[bin]) / (2 * BrightnessStep);
+                changes[replicate][bin] = ofShape + ofBrightness;
+            }
+        }
+
+        return changes;
+    }
+
+    private static double Dot(double[] counts, double[] logMasses)
+    {
+        var sum = 0.0;
+        for (var bin = 0; bin < counts.Length; bin++)
+        {
+            sum += counts[bin] * logMasses[bin];
+        }
+
+        return sum;
     }
 }

@@ -1,134 +1,115 @@
 using FlowKin.Fitting.Estimates;
+using FlowKin.Inference;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 
 namespace FlowKin.Fitting.Replicates;
 
-/// <summary>The SD τ of each quantity's logarithm between replicates. All conditions share it, and it widens every interval.</summary>
+/// <summary>The SD τ of each quantity's logarithm between replicates. All conditions share it.</summary>
 internal sealed class ReplicateSpread
 {
     /// <summary>Of τ's half-Cauchy prior.</summary>
     private const double PriorScale = 0.15;
-    private const double Least = 1e-4,
-        Most = 3;
-    private const int Levels = 400;
+
+    private const double Least = 1e-4;
+    private const double Most = 3;
+    private const int GridSteps = 400;
 
     private readonly OrderedDictionary<string, double[]> _draws = [];
 
-    /// <param name="conditions">Those with replicates. Only where a quantity is identified do they say anything of its spread.</param>
-    public ReplicateSpread(
-        IReadOnlyList<(ReplicateShifts Shifts, IReadOnlyList<QuantityResult> Results)> conditions,
-        int draws,
+    /// <summary>Only where a quantity is identified do a condition's replicates say anything of its spread.</summary>
+    /// <returns>Null if no condition has replicates that are kept apart.</returns>
+    public static ReplicateSpread? Of(
+        IEnumerable<(ReplicateShifts? Replicates, IReadOnlyList<QuantityResult> Results)> conditions,
+        int drawCount,
         Rng random
     )
     {
-        var groups = conditions
-            .SelectMany(own =>
-                own.Results.Where(result => result.Estimate.Identified && result.Quantity is not null)
-                    .Select(result =>
-                        (
-                            result.Quantity!.Name,
-                            Deviations: own.Shifts.Quantities.GetValueOrDefault(result.Quantity.Name, [])
-                        )
-                    )
-            )
-            .Where(own => own.Deviations.Length > 1)
-            .ToLookup(own => own.Name, own => own.Deviations);
-        foreach (var name in groups.Select(own => own.Key).Prepend(DerivedQuantity.MeanProduction).Distinct())
+        var replicated = conditions.Where(condition => condition.Replicates is not null).ToList();
+        if (replicated.Count == 0)
         {
-            _draws[name] = Draw([.. groups[name]], draws, random);
+            return null;
         }
+
+        var byQuantity = new OrderedDictionary<string, List<Deviation[]>> { [DerivedQuantity.MeanProduction] = [] };
+        foreach (var (replicates, results) in replicated)
+        {
+            foreach (var result in results.Where(result => result.Estimate.Identified))
+            {
+                var deviations = replicates!.Quantities.GetValueOrDefault(result.Name, []);
+                if (deviations.Length > 1)
+                {
+                    byQuantity.TryAdd(result.Name, []);
+                    byQuantity[result.Name].Add(deviations);
+                }
+            }
+        }
+
+        var spread = new ReplicateSpread();
+        foreach (var (name, deviations) in byQuantity)
+        {
+            spread._draws[name] = Draw(deviations, drawCount, random);
+        }
+
+        return spread;
     }
 
-    public IEnumerable<KeyValuePair<string, Interval>> Intervals() =>
-        _draws.Select(own => KeyValuePair.Create(own.Key, Interval.Of(own.Value)));
-
-    /// <summary>From τ's posterior on a grid, with each condition's own mean integrated out.</summary>
+    /// <summary>From τ's posterior, with each condition's own mean integrated out.</summary>
     public static double[] Draw(IReadOnlyList<Deviation[]> conditions, int count, Rng random)
     {
-        double[] levels =
-        [
-            .. Enumerable.Range(0, Levels).Select(level => Least * Math.Pow(Most / Least, level / (Levels - 1.0))),
-        ];
-        var heights = Array.ConvertAll(levels, spread =>
-            Math.Log(spread / (1 + Math.Pow(spread / PriorScale, 2)))
-            + conditions.Sum(own => LogLikelihood(own, spread))
-        );
-        var (peak, sum) = (heights.Max(), 0.0);
-        var cumulative = Array.ConvertAll(heights, height => sum += Math.Exp(height - peak));
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ =>
-                    levels[
-                        Math.Min(
-                            Array.BinarySearch(cumulative, random.Uniform() * sum) is var place && place < 0
-                                ? ~place
-                                : place,
-                            Levels - 1
-                        )
-                    ]
-                ),
-        ];
+        double DensityLn(double logSpread)
+        {
+            var spread = Math.Exp(logSpread);
+            var ofPrior = Math.Log(spread / (1 + Math.Pow(spread / PriorScale, 2)));
+            return ofPrior + conditions.Sum(replicates => LogLikelihood(replicates, spread));
+        }
+
+        var posterior = GriddedDensity.Of(DensityLn, Math.Log(Least), Math.Log(Most), GridSteps);
+        return [.. Enumerable.Range(0, count).Select(_ => Math.Exp(posterior.Quantile(random.Uniform())))];
     }
 
-    /// <summary>A quantity that no condition identifies takes the spread of mean production.</summary>
+    public OrderedDictionary<string, Interval> Intervals() =>
+        new(_draws.Select(quantity => KeyValuePair.Create(quantity.Key, Interval.Of(quantity.Value))));
+
+    /// <inheritdoc cref="Widen(QuantityResult, double, Rng)"/>
+    public IReadOnlyList<QuantityResult> Widen(IReadOnlyList<QuantityResult> results, double weight, Rng random) =>
+        [.. results.Select(result => Widen(result, weight, random))];
+
+    /// <summary>
+    /// A quantity that no condition identifies takes the spread of mean production. Those that describe a change stay
+    /// as they are: a course allows for the scatter between its own samples.
+    /// </summary>
     /// <param name="weight">1 over the number of replicates behind the result.</param>
     public QuantityResult Widen(QuantityResult result, double weight, Rng random)
     {
-        if (result.Quantity is not { } quantity)
+        if (!result.IsFitted || CourseModel.IsOfStep(result.Name))
         {
             return result;
         }
 
-        var factors = Array.ConvertAll(
-            _draws.GetValueOrDefault(quantity.Name) ?? _draws[DerivedQuantity.MeanProduction],
-            spread => Math.Exp(random.Normal(0, spread * Math.Sqrt(weight)))
+        var spreads = _draws.GetValueOrDefault(result.Name) ?? _draws[DerivedQuantity.MeanProduction];
+        return result.Times(
+            Array.ConvertAll(spreads, spread => Math.Exp(random.Normal(0, spread * Math.Sqrt(weight))))
         );
-        var top = quantity.Dimension == Dimension.Share && result.Draws.Max() <= 1 ? 1 : double.PositiveInfinity;
-        double[] Scattered(double[] draws) => [.. draws.Zip(factors, (draw, factor) => Math.Min(draw * factor, top))];
-        var (before, draws) = (result.Estimate, Scattered(result.Draws));
-        var after = Interval.Of(draws);
-        var (down, up, isNarrow) = (
-            Math.Min(after.Q05 / before.Q05, 1),
-            Math.Max(after.Q95 / before.Q95, 1),
-            Identifiability.IsNarrow(after)
-        );
-
-        // An interval can grow too wide to be an estimate. Both of its ends then still hold.
-        ConditionalClaim Widened(ConditionalClaim claim) =>
-            claim.Identified && !isNarrow
-                ? new(false, after.Q05, after.Q95)
-                : new(claim.Identified, claim.LowerBound * down, claim.UpperBound * up);
-        var own = Widened(new(before.Identified, before.LowerBound, before.UpperBound));
-        var estimate = before with
-        {
-            Q05 = after.Q05,
-            Median = after.Median,
-            Q95 = after.Q95,
-            Identified = own.Identified,
-            LowerBound = own.LowerBound,
-            UpperBound = own.UpperBound,
-            IfItSwitches = before.IfItSwitches is { } conditional ? Widened(conditional) : null,
-        };
-        return result with
-        {
-            Estimate = estimate,
-            Draws = draws,
-            Relative = result.Relative is { } relative ? Scattered(relative) : null,
-        };
     }
 
     private static double LogLikelihood(Deviation[] replicates, double spread)
     {
-        var weights = Array.ConvertAll(replicates, own => 1 / (own.Variance + (spread * spread)));
-        var mean = replicates.Zip(weights, (own, weight) => weight * own.Value).Sum() / weights.Sum();
-        return (
-                replicates
-                    .Zip(weights, (own, weight) => Math.Log(weight) - (weight * Math.Pow(own.Value - mean, 2)))
-                    .Sum() - Math.Log(weights.Sum())
-            ) / 2;
+        var totalWeight = 0.0;
+        var weightedSum = 0.0;
+        var weightedSquares = 0.0;
+        var logWeights = 0.0;
+        foreach (var replicate in replicates)
+        {
+            var weight = 1 / (replicate.Variance + (spread * spread));
+            totalWeight += weight;
+            weightedSum += weight * replicate.Value;
+            weightedSquares += weight * replicate.Value * replicate.Value;
+            logWeights += Math.Log(weight);
+        }
+
+        var misfit = weightedSquares - (weightedSum * weightedSum / totalWeight);
+        return (logWeights - misfit - Math.Log(totalWeight)) / 2;
     }
 }

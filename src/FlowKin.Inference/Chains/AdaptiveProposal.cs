@@ -1,3 +1,4 @@
+using FlowKin.Inference.Peaks;
 using FlowKin.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -26,7 +27,7 @@ internal sealed class AdaptiveProposal
     public static AdaptiveProposal Isotropic(int dimension, double sd) =>
         new((Matrix<double>.Build.DenseIdentity(dimension) * sd).ToArray());
 
-    public static AdaptiveProposal FromStates(IEnumerable<double[]> states) => new(CholeskyFactor(states));
+    public static AdaptiveProposal FromStates(IEnumerable<double[]> states) => new(FactorOf(states));
 
     public void AddStep(Span<double> point, Rng random, double scale = 1)
     {
@@ -73,14 +74,14 @@ internal sealed class AdaptiveProposal
         }
         else
         {
-            _factor = CholeskyFactor(_recent);
+            _factor = FactorOf(_recent);
             _goodRounds = 0;
         }
 
         _accepted = 0;
     }
 
-    private static double[,] CholeskyFactor(IEnumerable<double[]> states)
+    private static double[,] FactorOf(IEnumerable<double[]> states)
     {
         var rows = Matrix<double>.Build.DenseOfRowArrays(states);
         var dimension = rows.ColumnCount;
@@ -89,6 +90,6 @@ internal sealed class AdaptiveProposal
         var covariance = rows.TransposeThisAndMultiply(rows) / rows.RowCount;
         var jitter = Matrix<double>.Build.DenseIdentity(dimension) * 1e-8;
         var stepCovariance = (covariance + jitter) * (2.4 * 2.4 / dimension);
-        return stepCovariance.Cholesky().Factor.ToArray();
+        return new CholeskyFactor(stepCovariance.ToArray()).ToArray();
     }
 }

@@ -1,3 +1,4 @@
+using FlowKin.Inference.Peaks;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace FlowKin.Inference.Chains;
@@ -104,7 +105,7 @@ internal sealed class Straightening
         // A slight ridge penalty keeps the system solvable when a coordinate has barely moved.
         normal.SetDiagonal((normal.Diagonal() * (1 + 1e-4)) + 1e-9);
         var projected = design.TransposeThisAndMultiply(Vector<double>.Build.DenseOfArray(response));
-        return [.. normal.Cholesky().Solve(projected)];
+        return new CholeskyFactor(normal.ToArray()).Solve(projected.ToArray());
     }
 
     private static double FirstRegressor(double value, double? origin) =>

@@ -1,6 +1,6 @@
 namespace FlowKin.Reporting.Experiment;
 
-/// <param name="Gene">Readings simulated from the chosen gene, as are the best rival's. There may be no rival.</param>
+/// <param name="Gene">Readings simulated from the chosen gene, as are the best rival's. Either may be empty.</param>
 internal sealed record ExplainedCells(string Condition, string Verdict, double[] Cells, double[] Gene, double[] Rival);
 
 /// <summary>The picture that a report opens with: the cells, and the two models that might explain them.</summary>
@@ -19,8 +19,12 @@ internal static class AnswerFigure
         foreach ((int index, ExplainedCells condition) in conditions.Index())
         {
             Histogram observed = cells[index].Histogram("cells", range, Bins) with { Colour = Colour.SkyBlue };
-            Line geneCurve = Curve(gene, condition.Gene, range) with { Colour = Colour.Black };
-            List<Series> series = [observed, geneCurve];
+            List<Series> series = [observed];
+            if (condition.Gene.Length > 0)
+            {
+                series.Add(Curve(gene, condition.Gene, range) with { Colour = Colour.Black });
+            }
+
             if (condition.Rival.Length > 0)
             {
                 Line rivalCurve = Curve("best always-on rival", condition.Rival, range);

@@ -68,7 +68,7 @@ internal static class CourseFigures
         Histogram[] fits = [.. shown.Select(sample => HistogramOf(sample.Fitted))];
 
         // Rows run downwards, so a density rises by subtraction.
-        double rowsPerDensity = 1.3 / fits.Max(fit => fit.Heights.Max());
+        double rowsPerDensity = 1.3 / fits.Zip(cells, Tallest).Max();
         double[] Ridge(Histogram histogram, int row) =>
             [.. histogram.Heights.Select(height => row - (rowsPerDensity * height))];
 
@@ -79,8 +79,11 @@ internal static class CourseFigures
             double[] baseline = [.. Enumerable.Repeat<double>(row, cells[row].Heights.Count)];
             series.Add(new Band("cells", cellCentres, Ridge(cells[row], row), baseline) { Colour = Colour.DeepBlue });
 
-            double[] fitCentres = BinEdges.Centres(fits[row].Edges, axis.Scale);
-            series.Add(new Line("fit", fitCentres, Ridge(fits[row], row)) { Colour = Colour.Black, Thickness = 1 });
+            if (shown[row].Fitted.Length > 0)
+            {
+                double[] fitCentres = BinEdges.Centres(fits[row].Edges, axis.Scale);
+                series.Add(new Line("fit", fitCentres, Ridge(fits[row], row)) { Colour = Colour.Black, Thickness = 1 });
+            }
         }
 
         var hours = new Axis("time", Unit: "h")
@@ -91,6 +94,10 @@ internal static class CourseFigures
         };
         return new Panel(course.Name, axis.Over(range), hours, series) { Subtitle = course.Verdict };
     }
+
+    /// <summary>By the fit, which is smoother, if there is one.</summary>
+    private static double Tallest(Histogram fit, Histogram cells) =>
+        (fit.Heights.Count > 0 ? fit : cells).Heights.Max();
 
     private static Panel QuantilesPanel(Axis y, ShownCourse course)
     {

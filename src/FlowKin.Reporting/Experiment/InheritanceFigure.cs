@@ -18,7 +18,7 @@ internal static class InheritanceFigure
         )
         {
             Width = columns == 1 ? 480 : 720,
-            Height = 220 * PanelGrid.RowsFor(curves.Count, columns),
+            Height = 220 * Math.Max(PanelGrid.RowsFor(curves.Count, columns), 1),
         };
     }
 

@@ -11,11 +11,12 @@ namespace FlowKin.Summaries.Figures;
 internal sealed record TimedReadings(double Hour, double[] Cells, double[] Simulated, double[] Raw);
 
 /// <param name="Verdict">In two or three words.</param>
+/// <param name="Paths">Null if its calculation failed.</param>
 internal sealed record CourseReadings(
     string Name,
     string Verdict,
     IReadOnlyList<TimedReadings> Samples,
-    QuantilePaths Paths
+    QuantilePaths? Paths
 );
 
 /// <summary>Time courses against their fits.</summary>
@@ -34,7 +35,13 @@ internal sealed class CoursePlots(
         Axes.Of(dividedBySize ? $"{channel} at the first sample's size" : channel, scale);
 
     private ShownCourse Shown(CourseReadings course) =>
-        new(course.Name, course.Verdict, [.. course.Samples.Select(Moment)], [.. Bands(course.Paths)], dividedBySize);
+        new(
+            course.Name,
+            course.Verdict,
+            [.. course.Samples.Select(Moment)],
+            course.Paths is null ? [] : [.. Bands(course.Paths)],
+            dividedBySize
+        );
 
     private static CourseMoment Moment(TimedReadings sample) =>
         new(sample.Hour, Cells: [.. sample.Cells.Order()], Fitted: sample.Simulated, RawMedian: sample.Raw.Median());

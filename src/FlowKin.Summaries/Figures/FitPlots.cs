@@ -1,4 +1,5 @@
 using FlowKin.Flows;
+using FlowKin.Numerics;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 
@@ -29,6 +30,15 @@ internal sealed record ExplainedReadings(
 /// <summary>Data against fits. Conditions from different days are shown in the units of the first.</summary>
 internal static class FitPlots
 {
+    /// <param name="cells">In rising order, as are the simulated readings.</param>
+    public static FittedReadings Readings(
+        string name,
+        double gain,
+        double[] cells,
+        double[] simulated,
+        Func<double, double> cdf
+    ) => new(name, gain, cells, simulated, cdf, KolmogorovSmirnov.DistanceFromMeasured(cells, simulated));
+
     /// <param name="control">Empty if there is none.</param>
     public static ExperimentFit Fit(
         string channel,

@@ -2,10 +2,14 @@ using FlowKin.Reporting;
 
 namespace FlowKin.Summaries.Figures;
 
-/// <summary>A figure, laid out for another medium than the report.</summary>
+/// <summary>How much a figure shows, and its layout for another medium than the report.</summary>
 internal static class Layouts
 {
     private const int PhoneWidth = 360;
+
+    /// <summary>All of a few conditions. Of many, the first, the middle one and the last.</summary>
+    public static IReadOnlyList<T> InDetail<T>(IReadOnlyList<T> all) =>
+        all.Count > Summary.MostInDetail ? [all[0], all[all.Count / 2], all[^1]] : all;
 
     /// <param name="name">Such as fig3 or figS1.</param>
     public static Figure InPrint(Figure figure, string name, double? width, double? height)

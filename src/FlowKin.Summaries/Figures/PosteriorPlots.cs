@@ -1,4 +1,5 @@
 using FlowKin.Fitting;
+using FlowKin.Fitting.Combining;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Flows;
@@ -26,19 +27,24 @@ internal sealed class PosteriorPlots(
     IReadOnlyDictionary<string, double> truths
 )
 {
-    /// <summary>The shared parameters, and then each condition's.</summary>
+    /// <summary>Which conditions share β. If it is null, the experiment's β stands for all, as in the paper.</summary>
+    public BetaSharing? Sharing { get; init; }
+
+    /// <summary>The experiment's β, if it has one, and then each condition's parameters.</summary>
     public IReadOnlyList<SampledParameter> Sampled()
     {
-        var sampled = labels.Quantities.Where(label => label.IsSampled).ToArray();
+        var sampled = labels.Quantities.Where(label => label.IsSampled).ToLookup(label => label.IsShared);
+        var hasOneBeta = Sharing is null || Sharing.Shared;
         List<SampledParameter> parameters = [];
-        foreach (var label in sampled.Where(label => label.IsShared))
+        foreach (var label in hasOneBeta ? sampled[true] : [])
         {
             parameters.Add(new SampledParameter(SharedTitle(), label, label.Name));
         }
 
         foreach (var condition in conditions)
         {
-            foreach (var label in sampled.Where(label => !label.IsShared))
+            var sharesBeta = Sharing is null || (Sharing.Shared && Sharing.Conditions.Contains(condition));
+            foreach (var label in sharesBeta ? sampled[false] : sampled[false].Concat(sampled[true]))
             {
                 parameters.Add(new SampledParameter(Title(condition), label, label.In(condition)));
             }
@@ -117,20 +123,16 @@ internal sealed class PosteriorPlots(
     public Figure Ridge(Draws posterior, Draws vague)
     {
         RidgeAxis Along(string condition, QuantityLabel label) =>
-            new(Wording.Shown(label), posterior[label.In(condition)], vague[label.In(condition)]);
+            new(Wording.Shown(label), posterior[label.In(condition)], vague.GetValueOrDefault(label.In(condition), []));
 
         List<RidgeView> views = [];
         foreach (var condition in conditions)
         {
-            var informsShared = verdicts.Count == 1 || verdicts[condition] == SwitchingVerdict.Needed;
             foreach (var pair in labels.RidgeViews)
             {
                 var x = labels.Find(pair.X)!;
                 var y = labels.Find(pair.Y)!;
-                if (informsShared || !(x.IsShared || y.IsShared))
-                {
-                    views.Add(new RidgeView(Title(condition), Along(condition, x), Along(condition, y)));
-                }
+                views.Add(new RidgeView(Title(condition), Along(condition, x), Along(condition, y)));
             }
         }
 

@@ -1,0 +1,29 @@
+using FlowKin.Kinetics.Models;
+using FlowKin.Numerics;
+
+namespace FlowKin.Fitting.Courses;
+
+/// <summary>Fresh cells from a candidate's simulator, as one sample's detector would read them.</summary>
+internal static class SimulatedReadings
+{
+    /// <summary>In no order. Where cleaning drops the readings at or below zero, there are fewer.</summary>
+    public static double[] Of(
+        CourseModel model,
+        double[] parameters,
+        Sample sample,
+        double brightness,
+        int count,
+        Rng random
+    )
+    {
+        var cells = model.ExpectedProteins(parameters, sample.Hour, count, random);
+        foreach (ref var cell in cells.AsSpan())
+        {
+            cell *= brightness;
+        }
+
+        var simulator = sample.Cells.Simulator;
+        simulator.Detector.Read(cells, random);
+        return simulator.Readings == Readings.Positive ? Array.FindAll(cells, cell => cell > 0) : cells;
+    }
+}
