@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Combining;
+using FlowKin.Inference;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Planning;
 using static System.FormattableString;
@@ -15,6 +16,29 @@ internal static class PaperRules
             return;
         }
 
+        CheckExperiment(rules, parameters);
+        rules.CheckDevice(paper.Training, ["paper", "training"]);
+        foreach (var name in paper.Figures.Keys)
+        {
+            rules.Require(
+                PaperPlan.Figures.Contains(name),
+                ["paper", "figures", name],
+                $"is no figure; expected one of {string.Join(", ", PaperPlan.Figures)}"
+            );
+        }
+
+        foreach (var study in Study.AllOf(paper))
+        {
+            CheckPrior(rules, study);
+            foreach (var (index, truth) in study.Given.Truths.Index())
+            {
+                CheckTruth(rules, study, truth, key: ["paper", study.Name, "truths", Invariant($"{index}")]);
+            }
+        }
+    }
+
+    private static void CheckExperiment(ParameterRules rules, RunParameters parameters)
+    {
         rules.Require(
             !parameters.Experiment.Name.Equals(PaperPlan.Name, StringComparison.OrdinalIgnoreCase),
             ["experiment", "name"],
@@ -40,62 +64,58 @@ internal static class PaperRules
             ["experiment", "control"],
             "is required beside a paper section"
         );
+
+        var hasCourse = parameters.Experiment.Conditions.Values.Any(condition => condition.IsCourse());
         rules.Require(
-            parameters.Model.HalfLife is null
-                && !parameters.Experiment.Conditions.Values.Any(condition => condition.IsCourse()),
+            parameters.Model.HalfLife is null && !hasCourse,
             ["paper"],
             "cannot go with a time course or a half_life; set it to null"
         );
-        rules.CheckDevice(paper.Training, ["paper", "training"]);
-        foreach (var name in paper.Figures.Keys)
+    }
+
+    private static void CheckPrior(ParameterRules rules, Study study)
+    {
+        RequireEveryParameter(rules, study, study.Given.Prior.Keys, key: ["paper", study.Name, "prior"]);
+        foreach (var (name, prior) in PriorsOf(study))
         {
-            rules.Require(
-                PaperPlan.Figures.Contains(name),
-                ["paper", "figures", name],
-                $"is no figure; expected one of {string.Join(", ", PaperPlan.Figures)}"
-            );
-        }
-
-        foreach (var study in Study.AllOf(paper))
-        {
-            var model = study.Simulator.Model();
-            void NamesAll(IEnumerable<string> names, string[] key) =>
-                rules.Require(
-                    names.ToHashSet().SetEquals(model.ParameterNames),
-                    key,
-                    $"must name exactly these: {string.Join(", ", model.ParameterNames)}"
-                );
-
-            NamesAll(study.Given.Prior.Keys, ["paper", study.Name, "prior"]);
-            foreach (var (name, prior) in model.ParameterNames.Zip(study.Condition().Prior!.Parameters))
-            {
-                rules.Require(
-                    !prior.IsFlat,
-                    ["paper", study.Name, "prior", name],
-                    "needs log_mean and log_sd, since the flow is trained over it"
-                );
-                rules.CheckPrior(study.Given.Prior[name], prior, ["paper", study.Name, "prior", name]);
-            }
-
-            foreach (var (index, truth) in study.Given.Truths.Index())
-            {
-                string[] key = ["paper", study.Name, "truths", Invariant($"{index}")];
-                NamesAll(truth.Keys, key);
-                foreach (var (name, prior) in model.ParameterNames.Zip(study.Condition().Prior!.Parameters))
-                {
-                    var (lowest, highest) = (
-                        Math.Exp(Math.Max(prior.Mean - (4 * prior.Sd), prior.Lower)),
-                        Math.Exp(Math.Min(prior.Mean + (4 * prior.Sd), prior.Upper))
-                    );
-                    rules.Require(
-                        truth[name] >= lowest && truth[name] <= highest,
-                        [.. key, name],
-                        Invariant(
-                            $"must lie within four SDs of its prior, where the flow is trained: from {lowest:G3} to {highest:G3}"
-                        )
-                    );
-                }
-            }
+            string[] key = ["paper", study.Name, "prior", name];
+            rules.Require(!prior.IsFlat, key, "needs log_mean and log_sd, since the flow is trained over it");
+            rules.CheckPrior(study.Given.Prior[name], prior, key);
         }
     }
+
+    private static void CheckTruth(
+        ParameterRules rules,
+        Study study,
+        IReadOnlyDictionary<string, double> truth,
+        string[] key
+    )
+    {
+        RequireEveryParameter(rules, study, truth.Keys, key);
+        foreach (var (name, prior) in PriorsOf(study))
+        {
+            var lowest = Math.Exp(Math.Max(prior.Mean - (4 * prior.Sd), prior.Lower));
+            var highest = Math.Exp(Math.Min(prior.Mean + (4 * prior.Sd), prior.Upper));
+            var range = Invariant($"from {lowest:G3} to {highest:G3}");
+            rules.Require(
+                truth[name] >= lowest && truth[name] <= highest,
+                [.. key, name],
+                $"must lie within four SDs of its prior, where the flow is trained: {range}"
+            );
+        }
+    }
+
+    private static void RequireEveryParameter(
+        ParameterRules rules,
+        Study study,
+        IEnumerable<string> given,
+        string[] key
+    )
+    {
+        var names = study.Simulator.Model().ParameterNames;
+        rules.Require(given.ToHashSet().SetEquals(names), key, $"must name exactly these: {string.Join(", ", names)}");
+    }
+
+    private static IEnumerable<(string Name, LogPrior Prior)> PriorsOf(Study study) =>
+        study.Simulator.Model().ParameterNames.Zip(study.Condition().Prior!.Parameters);
 }

@@ -47,9 +47,8 @@ internal sealed record ReportPaper(
         var findings = Spreads.Read(context);
         context.WriteJson("spread", findings);
 
-        var spreads = findings.Select(finding => new IgnoredSpread(finding.Spread, finding.Truth, finding.Found));
         var figures = StoredFigure.Gather(context, Figures).Values;
-        var page = PaperPage.Of(claims, summary, Model3.Xi, [.. spreads], [.. figures], priors);
+        var page = PaperPage.Of(claims, summary, Model3.Xi, findings, [.. figures], priors);
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }
 

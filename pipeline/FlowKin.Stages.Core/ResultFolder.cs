@@ -7,8 +7,12 @@ public sealed class ResultFolder
 {
     private readonly Func<Artifact, Digest> _describe;
 
-    internal ResultFolder(string name, TaskNode task, Func<Artifact, Digest> describe) =>
-        (Name, Task, _describe) = (name, task, describe);
+    internal ResultFolder(string name, TaskNode task, Func<Artifact, Digest> describe)
+    {
+        Name = name;
+        Task = task;
+        _describe = describe;
+    }
 
     public string Name { get; }
 

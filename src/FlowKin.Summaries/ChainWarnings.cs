@@ -36,7 +36,8 @@ internal static class ChainWarnings
                 $"from {Wording.Percent(chains.LowestAcceptance)} to {Wording.Percent(chains.HighestAcceptance)}";
             yield return new Warning(
                 "not-converged",
-                $"{subject} took {range} of their steps, so some are stuck or creep. Do not use the intervals. {Remedy}",
+                $"{subject} took {range} of their steps, so some are stuck or creep. "
+                    + $"Do not use the intervals. {Remedy}",
                 condition
             );
         }
@@ -76,7 +77,8 @@ internal static class ChainWarnings
         var ratio = Wording.Number(BetaOf(highest) / BetaOf(lowest));
         yield return new Warning(
             "beta-differs",
-            $"The conditions that need switching disagree about β: that of {highest} is {ratio} times that of {lowest}. "
+            $"The conditions that need switching disagree about β: "
+                + $"that of {highest} is {ratio} times that of {lowest}. "
                 + "Each keeps its own, and the experiment has no single one."
         );
     }

@@ -5,7 +5,9 @@ using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Summaries;
 
-/// <summary>How one sample's cells were chosen. Its readings are needed only in a course, and so are read on demand.</summary>
+/// <summary>
+/// How one sample's cells were chosen. Its readings are needed only in a course, and so are read on demand.
+/// </summary>
 /// <param name="LoadReadings">Before any division by size.</param>
 /// <param name="LoadSizes">What each cell was divided by. Null where scatter was not looked at.</param>
 internal sealed record SampleRecord(

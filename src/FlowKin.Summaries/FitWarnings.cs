@@ -29,7 +29,8 @@ internal static class FitWarnings
         new(
             "fit-failed",
             $"the calculation failed ({cause.TrimEnd('.')}), so nothing is claimed of it. "
-                + "The other conditions are not affected. Cells that no model comes near are the usual cause: check its gates."
+                + "The other conditions are not affected. "
+                + "Cells that no model comes near are the usual cause: check its gates."
         );
 
     private static Warning? OfMisfit(ConditionCheck check)
@@ -45,7 +46,8 @@ internal static class FitWarnings
                 ? null
                 : new Warning(
                     "poor-fit",
-                    $"the model misses {missed}. It fits the rest. Look for a failed or mislabelled well, and leave it out."
+                    $"the model misses {missed}. It fits the rest. "
+                        + "Look for a failed or mislabelled well, and leave it out."
                 );
         }
 
@@ -55,7 +57,8 @@ internal static class FitWarnings
                 times.Count == 0 ? $" (median KS distance {Fixed(fit.Ks(), 3)})" : $": the best misses {missed}";
             return new Warning(
                 "poor-fit",
-                $"no single step fits this course{evidence}, so nothing is claimed of it. Name several rates in changes, or fit a shorter stretch."
+                $"no single step fits this course{evidence}, so nothing is claimed of it. "
+                    + "Name several rates in changes, or fit a shorter stretch."
             );
         }
 
@@ -68,7 +71,8 @@ internal static class FitWarnings
                 : "A mixed population, or one that is still responding to a change, is the usual cause.";
         return new Warning(
             "poor-fit",
-            $"no model fits these cells (KS distance {Fixed(fit.Ks(), 3)} at best{beside}), so nothing is claimed of them. {cause}"
+            $"no model fits these cells (KS distance {Fixed(fit.Ks(), 3)} at best{beside}), "
+                + $"so nothing is claimed of them. {cause}"
         );
     }
 
@@ -77,7 +81,8 @@ internal static class FitWarnings
         {
             Brightness.LikeControl => new Warning(
                 "like-control",
-                "these cells cannot be told from the control, or are dimmer. They give only an upper limit on production."
+                "these cells cannot be told from the control, or are dimmer. "
+                    + "They give only an upper limit on production."
             ),
             Brightness.StartsLikeControl => new Warning(
                 "like-control",
@@ -91,7 +96,8 @@ internal static class FitWarnings
         verdict.IsNearlyAlwaysOn() && verdict.GeneFits() && verdict.Brightness != Brightness.LikeControl
             ? new Warning(
                 "always-on",
-                "the fit needs the gene to be active nearly all the time. Its switching rates then mean little, and none is claimed."
+                "the fit needs the gene to be active nearly all the time. "
+                    + "Its switching rates then mean little, and none is claimed."
             )
             : null;
 
@@ -117,7 +123,8 @@ internal static class FitWarnings
             ? null
             : new Warning(
                 "edge-of-training",
-                $"the posterior is cut off at the edge of the flow's training region, in {Listed(check.Pressed)}. Raise refine.rounds."
+                $"the posterior is cut off at the edge of the flow's training region, "
+                    + $"in {Listed(check.Pressed)}. Raise refine.rounds."
             );
 
     private static Warning? OfFlow(ConditionCheck check)

@@ -13,67 +13,73 @@ internal static class ConventionsPlan
 {
     public static ResultFolder Add(TaskGraph graph, ExperimentPlan plan, SamplePlan files, bool synthetic)
     {
-        var steady = plan.Parameters.Experiment with
-        {
-            Conditions = plan.Parameters.Experiment.Conditions.Where(own => !own.Value.IsCourse()).ToDictionary(),
-        };
-        var model = plan.Parameters.Model.AsInThePaper() with
-        {
-            Likelihood = plan.Parameters.Model.HalfLife is null
-                ? plan.Parameters.Model.Likelihood
-                : LikelihoodChoice.Flow,
-        };
-        var given = plan.Parameters with { Experiment = steady, Model = model };
-        plan =
-            given.Model == plan.Parameters.Model
-                ? plan
-                : new ExperimentPlan(graph, given, files, " (the paper's model)");
-        var lineage = given.Model.Sampling == Sampling.Lineage;
-        var trims = given.Cleaning.OutlierGate == OutlierFeatures.ScatterAndFluorescence;
-        var twice = given.Abc.Role == AbcRole.Prior;
-        (string Name, RunParameters Parameters)[] changes =
-        [
-            (
-                lineage ? "population clock" : "lineage clock",
-                given with
-                {
-                    Model = given.Model with { Sampling = lineage ? Sampling.Population : Sampling.Lineage },
-                }
-            ),
-            (
-                trims ? "scatter-only gate" : "fluorescence gate",
-                given with
-                {
-                    Cleaning = given.Cleaning with
-                    {
-                        OutlierGate = trims ? OutlierFeatures.Scatter : OutlierFeatures.ScatterAndFluorescence,
-                    },
-                }
-            ),
-            (
-                twice ? "default prior" : "ABC prior",
-                given with
-                {
-                    Abc = given.Abc with { Role = twice ? AbcRole.Training : AbcRole.Prior },
-                }
-            ),
-        ];
-        var fits = changes
-            .Select(change => new ExperimentPlan(graph, change.Parameters, files, $" ({change.Name})"))
-            .Prepend(plan)
-            .ToArray();
+        var given = TubesUnderPapersModel(plan.Parameters);
+        var hasPapersModel = given.Model == plan.Parameters.Model;
+        var reference = hasPapersModel ? plan : new ExperimentPlan(graph, given, files, " (the paper's model)");
 
-        var name = $"{given.Experiment.Name}-conventions";
+        Variant[] variants = [WithOtherClock(given), WithOtherGate(given), WithOtherPrior(given)];
+        ExperimentPlan PlanOf(Variant variant) => new(graph, variant.Parameters, files, $" ({variant.Name})");
+        ExperimentPlan[] fits = [reference, .. variants.Select(PlanOf)];
+
+        var isAsInPaper = FollowsLineage(given) && GatesFluorescence(given) && TakesAbcAsPrior(given);
+        var referenceName = isAsInPaper ? "the paper's" : "as given";
         var work = new CompareConventions(
-            [lineage && trims && twice ? "the paper's" : "as given", .. changes.Select(change => change.Name)],
+            [referenceName, .. variants.Select(variant => variant.Name)],
             [.. fits.Select(fit => fit.Fit.Estimates)],
-            [.. plan.JointTubes.Tubes.Select(tube => tube.Name)],
+            [.. reference.JointTubes.Tubes.Select(tube => tube.Name)],
             given.Experiment.Truths()
         )
         {
             Synthetic = synthetic,
         };
+        var name = $"{given.Experiment.Name}-conventions";
         var task = graph.AddTyped(name, work);
         return new ResultFolder(name, task, artifact => artifact.ReadJson<Digest>("digest"));
     }
+
+    private static RunParameters TubesUnderPapersModel(RunParameters parameters)
+    {
+        var tubes = parameters.Experiment.Conditions.Where(condition => !condition.Value.IsCourse());
+        var experiment = parameters.Experiment with { Conditions = tubes.ToDictionary() };
+        var likelihood = parameters.Model.HalfLife is null ? parameters.Model.Likelihood : LikelihoodChoice.Flow;
+        var model = parameters.Model.AsInThePaper() with { Likelihood = likelihood };
+        return parameters with { Experiment = experiment, Model = model };
+    }
+
+    private static bool FollowsLineage(RunParameters given) => given.Model.Sampling == Sampling.Lineage;
+
+    private static bool GatesFluorescence(RunParameters given) =>
+        given.Cleaning.OutlierGate == OutlierFeatures.ScatterAndFluorescence;
+
+    private static bool TakesAbcAsPrior(RunParameters given) => given.Abc.Role == AbcRole.Prior;
+
+    private static Variant WithOtherClock(RunParameters given)
+    {
+        RunParameters With(Sampling sampling) => given with { Model = given.Model with { Sampling = sampling } };
+        return FollowsLineage(given)
+            ? new Variant("population clock", With(Sampling.Population))
+            : new Variant("lineage clock", With(Sampling.Lineage));
+    }
+
+    private static Variant WithOtherGate(RunParameters given)
+    {
+        RunParameters With(OutlierFeatures gate) =>
+            given with
+            {
+                Cleaning = given.Cleaning with { OutlierGate = gate },
+            };
+        return GatesFluorescence(given)
+            ? new Variant("scatter-only gate", With(OutlierFeatures.Scatter))
+            : new Variant("fluorescence gate", With(OutlierFeatures.ScatterAndFluorescence));
+    }
+
+    private static Variant WithOtherPrior(RunParameters given)
+    {
+        RunParameters With(AbcRole role) => given with { Abc = given.Abc with { Role = role } };
+        return TakesAbcAsPrior(given)
+            ? new Variant("default prior", With(AbcRole.Training))
+            : new Variant("ABC prior", With(AbcRole.Prior));
+    }
+
+    private sealed record Variant(string Name, RunParameters Parameters);
 }

@@ -15,30 +15,28 @@ internal sealed record MeasureCost(
     int Thinning
 ) : FitWork, IMakes<StoredCost>
 {
-    private const int AbcSteps = 200,
-        FlowDraws = 5000;
+    private const int AbcSteps = 200;
+    private const int FlowDraws = 5000;
 
     public override string Stage => "check";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        var posterior = new Posterior(
-            [.. Conditions.Select(condition => condition.Load(context))],
-            Flows.Surrogates(context)
-        );
-        var started = Stopwatch.GetTimestamp();
+        var conditions = Conditions.Select(condition => condition.Load(context));
+        var posterior = new Posterior([.. conditions], Flows.Surrogates(context));
 
         // The flow's time includes its search and warm-up, and ABC's does not.
-        var chain = posterior.Sample(new ChainLength(Candidates: 100, WarmUp: 1000, FlowDraws, Thinning), random);
-        var between = Stopwatch.GetTimestamp();
-        (Abc with { Steps = AbcSteps }).Continue(posterior.Conditions, chain.Draws[^1], random, workshop.Progress);
-        context.WriteJson(
-            "cost",
-            new Seconds(
-                Stopwatch.GetElapsedTime(between).TotalSeconds / AbcSteps,
-                Stopwatch.GetElapsedTime(started, between).TotalSeconds / FlowDraws
-            )
-        );
+        var flowLength = new ChainLength(Candidates: 100, WarmUp: 1000, FlowDraws, Thinning);
+        var clock = Stopwatch.StartNew();
+        var chain = posterior.Sample(flowLength, random);
+        var flowSeconds = clock.Elapsed.TotalSeconds;
+
+        var shortAbc = Abc with { Steps = AbcSteps };
+        clock.Restart();
+        shortAbc.Continue(posterior.Conditions, chain.Draws[^1], random, workshop.Progress);
+        var abcSeconds = clock.Elapsed.TotalSeconds;
+
+        context.WriteJson("cost", new Seconds(Abc: abcSeconds / AbcSteps, Flow: flowSeconds / FlowDraws));
     }
 
     /// <summary>For each sample.</summary>

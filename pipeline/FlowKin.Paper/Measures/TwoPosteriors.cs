@@ -12,33 +12,37 @@ internal sealed record ComparedDraws(string Condition, DerivedQuantity Quantity,
     public string Key => QuantityLabel.KeyOf(Condition, Quantity.Name, Quantity.IsShared);
 }
 
-/// <summary>The experiment's chains, and further ones that differ only in taking the exact law for their likelihood.</summary>
+/// <summary>
+/// The experiment's chains, and further ones that differ only in taking the exact law for their likelihood.
+/// </summary>
 internal sealed record TwoPosteriors(
     IReadOnlyList<ConditionSettings> Conditions,
     IReadOnlyList<StoredChain> Flow,
     IReadOnlyList<StoredChain> Exact
 )
 {
-    public IReadOnlyList<ComparedDraws> Load(TaskContext context) =>
-        [
-            .. Conditions
-                .SelectMany(condition =>
-                {
-                    var model = condition.Simulator.Model(context);
-                    double[][] flow = Array.ConvertAll(condition.LoadDraws(context, Flow), model.Values),
-                        exact = Array.ConvertAll(condition.LoadDraws(context, Exact), model.Values);
-                    return model
-                        .Derived.Select(
-                            (quantity, place) =>
-                                new ComparedDraws(
-                                    condition.Name,
-                                    quantity,
-                                    Array.ConvertAll(flow, draw => draw[place]),
-                                    Array.ConvertAll(exact, draw => draw[place])
-                                )
-                        )
-                        .Where(own => !own.Quantity.IsGiven);
-                })
-                .DistinctBy(own => own.Key),
-        ];
+    /// <summary>A quantity that the conditions share comes once.</summary>
+    public IReadOnlyList<ComparedDraws> Load(TaskContext context)
+    {
+        var quantities = Conditions.SelectMany(condition => LoadCondition(context, condition));
+        return [.. quantities.DistinctBy(draws => draws.Key)];
+    }
+
+    private IEnumerable<ComparedDraws> LoadCondition(TaskContext context, ConditionSettings condition)
+    {
+        var model = condition.Simulator.Model(context);
+        var valuesByFlow = Array.ConvertAll(condition.LoadDraws(context, Flow), model.Values);
+        var valuesByLaw = Array.ConvertAll(condition.LoadDraws(context, Exact), model.Values);
+        foreach (var (place, quantity) in model.Derived.Index())
+        {
+            if (quantity.IsGiven)
+            {
+                continue;
+            }
+
+            var byFlow = Array.ConvertAll(valuesByFlow, values => values[place]);
+            var byLaw = Array.ConvertAll(valuesByLaw, values => values[place]);
+            yield return new ComparedDraws(condition.Name, quantity, byFlow, byLaw);
+        }
+    }
 }

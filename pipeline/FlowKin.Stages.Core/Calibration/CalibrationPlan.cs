@@ -12,8 +12,8 @@ namespace FlowKin.Stages.Calibration;
 /// <summary>The stages that are planned only when they are asked for.</summary>
 internal static class OptionalStages
 {
-    public const string Conventions = "conventions",
-        Calibration = "calibrate";
+    public const string Conventions = "conventions";
+    public const string Calibration = "calibrate";
 }
 
 /// <summary>The conditions whose data sets are simulated and fitted again and again.</summary>
@@ -31,46 +31,29 @@ internal static class CalibrationPlan
     /// <param name="others">To study besides the experiment.</param>
     public static ResultFolder Add(TaskGraph graph, ExperimentPlan plan, IEnumerable<CalibrationDesign> others)
     {
-        var (parameters, name) = (plan.Parameters, plan.Parameters.Experiment.Name);
-        StoredTrials[] batches =
-        [
-            .. OwnDesign(graph, plan)
-                .Concat(others)
-                .SelectMany(design => AddStudy(graph, design, parameters.Calibration)),
-        ];
-        ForwardFit[] forward =
-        [
-            .. ForwardExperiments
-                .Of(parameters)
-                .Select(simulated => new ForwardFit(
-                    new ExperimentPlan(
-                        graph,
-                        simulated,
-                        new SamplePlan(graph, simulated.Experiment, folder: null),
-                        $" ({simulated.Experiment.Name})"
-                    )
-                        .Fit
-                        .Estimates,
-                    simulated.Experiment.Truths()
-                )),
-        ];
-        var task = graph.AddTyped(
-            $"{name}-calibration",
-            new ReportCalibration(
-                batches,
-                forward,
-                [.. SwitchingExperiments.Add(graph, parameters)],
-                [.. CourseExperiments.Add(graph, plan)],
-                [.. ContrastExperiments.Add(graph, parameters)]
-            )
+        var parameters = plan.Parameters;
+        var designs = DesignsOfExperiment(graph, plan).Concat(others);
+        var report = new ReportCalibration(
+            Batches: [.. designs.SelectMany(design => AddStudy(graph, design, parameters.Calibration))],
+            Forward: [.. ForwardExperiments.Of(parameters).Select(simulated => AddForwardFit(graph, simulated))],
+            Switching: [.. SwitchingExperiments.Add(graph, parameters)],
+            Courses: [.. CourseExperiments.Add(graph, plan)],
+            Contrasts: [.. ContrastExperiments.Add(graph, parameters)]
         );
-        return new ResultFolder(task.Name, task, artifact =>
-            artifact.ReadJson<CalibrationSummary>("calibration").ToDigest()
-        );
+        var task = graph.AddTyped($"{parameters.Experiment.Name}-calibration", report);
+        return new ResultFolder(task.Name, task, Describe);
+    }
+
+    private static Digest Describe(Artifact report) => report.ReadJson<CalibrationSummary>("calibration").ToDigest();
+
+    private static ForwardFit AddForwardFit(TaskGraph graph, RunParameters simulated)
+    {
+        var plan = SyntheticExperiment.Plan(graph, simulated);
+        return new ForwardFit(plan.Fit.Estimates, simulated.Experiment.Truths());
     }
 
     /// <summary>None where the experiment has only courses.</summary>
-    private static CalibrationDesign[] OwnDesign(TaskGraph graph, ExperimentPlan plan)
+    private static CalibrationDesign[] DesignsOfExperiment(TaskGraph graph, ExperimentPlan plan)
     {
         CheckedCondition[] tubes = [.. plan.Fit.Conditions.Where(condition => condition.Course.IsTube())];
         if (tubes.Length == 0)
@@ -81,38 +64,33 @@ internal static class CalibrationPlan
         var name = plan.Parameters.Experiment.Name;
         var withoutCells = tubes.Select(tube => tube with { Course = tube.Course.ModelAndPrior() });
         var priors = graph.Make($"{name}/prior", new WidenPosterior([.. withoutCells]));
-        var conditions = tubes.Select(tube =>
-            tube.Course.First().WithPriorFrom(priors) with
-            {
-                Cells = null,
-                Control = null,
-            }
-        );
+        var widened = tubes.Select(tube => tube.Course.First().WithPriorFrom(priors));
+        var conditions = widened.Select(tube => tube with { Cells = null, Control = null });
         return [new CalibrationDesign(name, [.. conditions], plan.Parameters.Model.Likelihood!.Value)];
     }
 
     private static StoredTrials[] AddStudy(TaskGraph graph, CalibrationDesign design, CalibrationParameters settings)
     {
-        StoredFlows[] flows =
-            design.Likelihood == LikelihoodChoice.Exact
-                ? []
-                :
-                [
-                    .. design.Conditions.Select(condition =>
-                        graph.Make(
-                            $"{design.Name}/flow/{condition.Name}",
-                            new TrainForStudy(settings.Training, [condition.WithoutCells()])
-                        )
-                    ),
-                ];
-        return
-        [
-            .. from cells in settings.Cells
-            from batch in Enumerable.Range(1, settings.Datasets).Chunk(TrialsPerTask)
-            select graph.Make(
-                Invariant($"{design.Name}/{cells} cells/from {batch[0]}"),
-                new RunTrials(design.Name, design.Conditions, flows, cells, batch[0], batch.Length, settings.Widen)
-            ),
-        ];
+        StoredFlows AddFlow(ConditionSettings condition)
+        {
+            var training = new TrainForStudy(settings.Training, [condition.WithoutCells()]);
+            return graph.Make($"{design.Name}/flow/{condition.Name}", training);
+        }
+
+        var isExact = design.Likelihood == LikelihoodChoice.Exact;
+        StoredFlows[] flows = isExact ? [] : [.. design.Conditions.Select(AddFlow)];
+        List<StoredTrials> batches = [];
+        foreach (var cells in settings.Cells)
+        {
+            foreach (var datasets in Enumerable.Range(1, settings.Datasets).Chunk(TrialsPerTask))
+            {
+                var first = datasets[0];
+                var count = datasets.Length;
+                var trials = new RunTrials(design.Name, design.Conditions, flows, cells, first, count, settings.Widen);
+                batches.Add(graph.Make(Invariant($"{design.Name}/{cells} cells/from {first}"), trials));
+            }
+        }
+
+        return [.. batches];
     }
 }

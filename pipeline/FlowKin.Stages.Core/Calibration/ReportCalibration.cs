@@ -52,19 +52,12 @@ internal sealed record ReportCalibration(
         var posterior = fit.Estimates.Posterior(context);
 
         // Each has one condition, whose β is the experiment's too.
-        foreach (
-            var key in fit.Estimates.Read(context).Keys.Where(key => !key.EndsWith(".beta", StringComparison.Ordinal))
-        )
+        var keys = fit.Estimates.Read(context).Keys.Where(key => !key.EndsWith(".beta", StringComparison.Ordinal));
+        foreach (var key in keys)
         {
             var draws = posterior.Shared<double>(key);
-            yield return Outcome.Of(
-                "forward simulator",
-                ForwardExperiments.Events,
-                dataset,
-                key,
-                fit.Truths[key],
-                draws
-            );
+            var truth = fit.Truths[key];
+            yield return Outcome.Of(study: "forward simulator", ForwardExperiments.Events, dataset, key, truth, draws);
         }
     }
 }

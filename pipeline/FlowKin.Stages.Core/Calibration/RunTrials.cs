@@ -3,25 +3,31 @@ using FlowKin.Fitting;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
 using FlowKin.Inference.Diagnostics;
-using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 using FlowKin.Stages.Checks;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Calibration;
 
-/// <summary>The study's prior: normal about the experiment's posterior, with an SD of at least 0.5 in each logarithm, inside the prior's own bounds.</summary>
+/// <summary>
+/// The study's prior: normal about the experiment's posterior, with an SD of at least 0.5 in each logarithm, inside the
+/// prior's own bounds.
+/// </summary>
 internal sealed record WidenPosterior(IReadOnlyList<CheckedCondition> Conditions) : Work, IMakes<StoredPriors>
 {
     public override string Stage => OptionalStages.Calibration;
 
-    public override void Run(TaskContext context) =>
-        StoredPriors.Write(
-            context,
-            Conditions.ToDictionary(condition => condition.Course.Name, condition => PriorOf(context, condition))
+    public override void Run(TaskContext context)
+    {
+        var priors = Conditions.ToDictionary(
+            condition => condition.Course.Name,
+            condition => PriorOf(context, condition)
         );
+        StoredPriors.Write(context, priors);
+    }
 
     private static Prior PriorOf(TaskContext context, CheckedCondition condition)
     {
@@ -33,8 +39,10 @@ internal sealed record WidenPosterior(IReadOnlyList<CheckedCondition> Conditions
             );
         }
 
-        var draws = condition.Chains.Load(context, condition.Course, verdict).Of(verdict.Gene).Posterior.Pooled();
-        return Precalibration.PriorFrom(draws, condition.Course.First().LoadPrior(context).Support());
+        var chains = condition.Chains.Load(context, condition.Course, verdict);
+        var draws = chains.Of(verdict.Gene).Posterior.Pooled();
+        var bounds = condition.Course.First().LoadPrior(context).Support();
+        return Precalibration.PriorFrom(draws, bounds);
     }
 }
 
@@ -62,54 +70,19 @@ internal sealed record RunTrials(
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
-        Trial.Design[] designs =
-        [
-            .. Conditions.Select(
-                (condition, index) =>
-                    new Trial.Design(
-                        condition.Simulator.Load(context),
-                        condition.LoadPrior(context),
-                        condition.StrayLimit,
-                        Flows.ElementAtOrDefault(index)?.Read(context, 0)
-                    )
-            ),
-        ];
-        var (trial, seed, done) = (new Trial(designs, Cells, Widens), random.Bits(), 0);
-        var outcomes = workshop.Map(Count, index =>
-        {
-            var fits = trial.Run(Rng.ForPiece(seed, index));
-            workshop.Progress((double)Interlocked.Increment(ref done) / Count);
-            return fits.SelectMany(
-                    (fit, place) =>
-                        Outcomes(
-                            First + index,
-                            Conditions[place].Name,
-                            (GeneModel)designs[place].Simulator.Model,
-                            fit.Truth,
-                            fit.Draws
-                        )
-                )
-                .DistinctBy(own => own.Quantity)
-                .ToArray();
-        });
-        context.WriteTable("trials", StoredTrials.ToTable([.. outcomes.SelectMany(own => own)]));
+        var designs = Conditions.Select((condition, index) => LoadDesign(context, condition, index));
+        var trial = new Trial([.. designs], Cells, Widens);
+        var names = Conditions.Select(condition => condition.Name);
+        var outcomes = new TrialBatch(Study, [.. names], trial, First, Count).Run(random, workshop);
+        context.WriteTable("trials", StoredTrials.ToTable(outcomes));
     }
 
-    private IEnumerable<Outcome> Outcomes(
-        int dataset,
-        string condition,
-        GeneModel model,
-        double[] truth,
-        double[][] draws
-    )
+    private Trial.Design LoadDesign(TaskContext context, ConditionSettings condition, int index)
     {
-        var values = Array.ConvertAll(draws, model.Values);
-        return ModelLabels
-            .ValuesOf(model, condition, truth)
-            .Select(
-                (own, place) =>
-                    Outcome.Of(Study, Cells, dataset, own.Key, own.Value, Array.ConvertAll(values, draw => draw[place]))
-            );
+        var simulator = condition.Simulator.Load(context);
+        var prior = condition.LoadPrior(context);
+        var flow = Flows.ElementAtOrDefault(index)?.Read(context, 0);
+        return new Trial.Design(simulator, prior, condition.StrayLimit, flow);
     }
 }
 
@@ -132,21 +105,21 @@ internal sealed class StoredTrials : TypedInput
     public IEnumerable<Outcome> Read(TaskContext context)
     {
         var table = In(context).ReadTable("trials");
-        return Enumerable
-            .Range(0, table.RowCount)
-            .Select(row =>
-            {
-                T At<T>(string column) => table.View<T>(column)[row];
-                var interval = new Interval(At<double>("q05"), At<double>("median"), At<double>("q95"));
-                return new Outcome(
-                    At<string>("study"),
-                    At<int>("cells"),
-                    At<int>("dataset"),
-                    At<string>("quantity"),
-                    At<double>("truth"),
-                    At<double>("rank"),
-                    interval
-                );
-            });
+        return Enumerable.Range(0, table.RowCount).Select(row => OutcomeAt(table, row));
+    }
+
+    private static Outcome OutcomeAt(Table table, int row)
+    {
+        T At<T>(string column) => table.View<T>(column)[row];
+        var posterior = new Interval(At<double>("q05"), At<double>("median"), At<double>("q95"));
+        return new Outcome(
+            At<string>("study"),
+            At<int>("cells"),
+            At<int>("dataset"),
+            At<string>("quantity"),
+            At<double>("truth"),
+            At<double>("rank"),
+            posterior
+        );
     }
 }

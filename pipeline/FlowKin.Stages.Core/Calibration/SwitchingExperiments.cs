@@ -1,8 +1,6 @@
 using FlowKin.Engine;
 using FlowKin.Fitting.Comparing;
-using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics;
-using FlowKin.Kinetics.Models;
 using FlowKin.Kinetics.Synthetic;
 using FlowKin.Numerics;
 using FlowKin.Stages.Parameters;
@@ -11,100 +9,94 @@ using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
 using FlowKin.Summaries;
 using static System.FormattableString;
+using static FlowKin.Stages.Calibration.SyntheticExperiment;
 
 namespace FlowKin.Stages.Calibration;
 
-/// <summary>Experiments of one condition whose cells have sizes, lasting differences and dark cells, each put through the whole pipeline.</summary>
+/// <summary>
+/// Experiments of one condition whose cells have sizes, lasting differences and dark cells, each put through the whole
+/// pipeline.
+/// </summary>
 internal static class SwitchingExperiments
 {
     public const int Events = 50_000;
 
-    private const string Condition = "gene";
-    private const double Xi = 0.0533;
-
     public static IEnumerable<StoredJudgement> Add(TaskGraph graph, RunParameters given)
     {
-        var count = given.Calibration.SwitchingExperiments
-            ?? (
-                given.Model.Likelihood == LikelihoodChoice.Exact
-                && given.Experiment.Conditions.Values.Any(own => !own.IsCourse())
-                    ? given.Calibration.Datasets
-                    : 0
-            );
-        return Enumerable
-            .Range(0, count)
-            .Select(index =>
-            {
-                var (kind, name) = ((GeneKind)(index % 3), Invariant($"cells-{index + 1}"));
-                var parameters = Draw(given, name, kind, Rng.ForPiece(given.Seed, index));
-                var files = new SamplePlan(graph, parameters.Experiment, folder: null);
-                var plan = new ExperimentPlan(graph, parameters, files, $" ({name})");
-                var standIn = parameters.Experiment.StandIn!;
-                return graph.Make(
-                    name,
-                    new JudgeExperiment(
-                        kind,
-                        standIn.TruthOf(Condition, parameters.Experiment.Conditions[Condition]),
-                        files.CellsBehind($"{name}.fcs"),
-                        plan.Cells.Tubes[0].Cleaned,
-                        plan.Cells.Tubes[0].Division,
-                        plan.Fit.Conditions[0].Check,
-                        plan.Fit.Estimates
-                    )
-                );
-            });
+        var hasTubes = given.Experiment.Conditions.Values.Any(condition => !condition.IsCourse());
+        var isRelevant = hasTubes && given.Model.Likelihood == LikelihoodChoice.Exact;
+        var count = given.Calibration.SwitchingExperiments ?? (isRelevant ? given.Calibration.Datasets : 0);
+        return Enumerable.Range(0, count).Select(index => AddExperiment(graph, given, index));
     }
 
-    public static string KeyOf(DerivedQuantity quantity) =>
-        QuantityLabel.KeyOf(Condition, quantity.Name, quantity.IsShared);
-
-    private static RunParameters Draw(RunParameters given, string name, GeneKind kind, Rng random)
+    private static StoredJudgement AddExperiment(TaskGraph graph, RunParameters given, int index)
     {
-        double Between(double least, double most) => Math.Exp(random.Uniform(Math.Log(least), Math.Log(most)));
-        var (faster, ratio) = (Between(0.25, 1.5), Between(0.25, 4));
-        var rates = kind switch
-        {
-            GeneKind.AlwaysOn => Switching.AlwaysOn,
-            GeneKind.Slow => new Switching(faster * Math.Min(ratio, 1), faster / Math.Max(ratio, 1)),
-            _ => new Switching(Between(0.3, 3), Between(5, 50)),
-        };
-        var truth =
-            kind == GeneKind.AlwaysOn
-                ? new TrueValues()
-                : TrueValues.Of(("lambda_act", rates.Activation), ("lambda_ina", rates.Inactivation));
+        var name = Invariant($"cells-{index + 1}");
+        var kinds = Enum.GetValues<GeneKind>();
+        var kind = kinds[index % kinds.Length];
+        var standIn = DrawStandIn(given, kind, Rng.ForPiece(given.Seed, index));
+        var experiment = SyntheticExperiment.Of(name, standIn);
+        var parameters = RunLike(given, experiment, given.Model with { HalfLife = null });
+
+        var files = new SamplePlan(graph, experiment, folder: null);
+        var plan = new ExperimentPlan(graph, parameters, files, $" ({name})");
+        var judge = new JudgeExperiment(
+            kind,
+            standIn.TruthOf(Condition, experiment.Conditions[Condition]),
+            files.CellsBehind($"{name}.fcs"),
+            plan.Cells.Tubes[0].Cleaned,
+            plan.Cells.Tubes[0].Division,
+            plan.Fit.Conditions[0].Check,
+            plan.Fit.Estimates
+        );
+        return graph.Make(name, judge);
+    }
+
+    private static StandInParameters DrawStandIn(RunParameters given, GeneKind kind, Rng random)
+    {
+        var rates = DrawRates(kind, random);
+        var switches = kind != GeneKind.AlwaysOn;
+        var truth = switches
+            ? TrueValues.Of(("lambda_act", rates.Activation), ("lambda_ina", rates.Inactivation))
+            : new TrueValues();
+
+        // From 3 to 30 times the autofluorescence.
+        var meanSignal = random.LogUniform(least: 4500, most: 45_000);
         var shapes = Enum.GetValues<VariationShape>();
-        var standIn = new StandInParameters
+        return new StandInParameters
         {
             Events = Events,
             Xi = Xi,
-
-            // A mean signal of 3 to 30 times the autofluorescence.
-            Beta = Between(4500, 45_000) / Xi * Math.Log(2) / rates.ActiveFraction,
-            Model = new()
-            {
-                Gene = kind == GeneKind.AlwaysOn ? "always-on" : Genes.Default.Name,
-                Division = given.Model.Division,
-            },
+            Beta = meanSignal / Xi * Math.Log(2) / rates.ActiveFraction,
+            Model = new() { Gene = GeneThat(switches), Division = given.Model.Division },
             Sizes = true,
-            Variation = random.Uniform(0, 0.6),
+            Variation = random.Uniform(low: 0, high: 0.6),
             VariationShape = shapes[random.Below(shapes.Length)],
-            DarkCells = random.Uniform(0, 0.03),
+            DarkCells = random.Uniform(low: 0, high: 0.03),
             Conditions = new Dictionary<string, TrueValues> { [Condition] = truth },
         };
-        var experiment = ForwardExperiments.OfOneCondition(name, Condition, standIn);
-        experiment = experiment with { Channels = experiment.Channels with { Granularity = "SSC-A" } };
-        return new RunParameters
+    }
+
+    private static Switching DrawRates(GeneKind kind, Rng random)
+    {
+        var fasterRate = random.LogUniform(least: 0.25, most: 1.5);
+        var activeOdds = random.LogUniform(least: 0.25, most: 4);
+        return kind switch
         {
-            Experiment = experiment,
-            Model = given.Model with { HalfLife = null },
-            Training = given.Training,
-            Refine = given.Refine,
-            Mcmc = given.Mcmc,
+            GeneKind.AlwaysOn => Switching.AlwaysOn,
+            GeneKind.Slow => new Switching(
+                Activation: fasterRate * Math.Min(activeOdds, 1),
+                Inactivation: fasterRate / Math.Max(activeOdds, 1)
+            ),
+            _ => new Switching(
+                Activation: random.LogUniform(least: 0.3, most: 3),
+                Inactivation: random.LogUniform(least: 5, most: 50)
+            ),
         };
     }
 }
 
-/// <summary>Sets the pipeline's answer beside the truth. Amounts are those of a cell of the mean kept volume, and the variation includes scatter's error as a measure of size.</summary>
+/// <summary>Sets the pipeline's answer for a tube beside the truth.</summary>
 internal sealed record JudgeExperiment(
     GeneKind Kind,
     Truth Truth,
@@ -119,29 +111,11 @@ internal sealed record JudgeExperiment(
 
     public override void Run(TaskContext context)
     {
-        var (fates, estimates, comparison) = (
-            Sample.Events(context).Shared<string>("fate"),
-            Estimates.Read(context),
-            Check.Read(context).Verdict
-        );
-        double[] volumes = [.. Cells.Volumes(context).Where((_, row) => fates[row] == "kept")];
+        var answer = new GivenAnswer(Condition, Check.Read(context).Verdict, Estimates.Read(context));
+        var volumes = new GatedVolumes(Cells.Volumes(context), Sample.Events(context).Shared<string>("fate"));
         var kinetics = Truth.Model().Kinetics(Truth.Parameters);
-        var truths = SizedTruth.Of(kinetics, Truth.Cells, volumes, Division?.Sizes(context));
-        JudgedClaim[] claims =
-        [
-            .. truths
-                .Where(own => estimates.ContainsKey(SwitchingExperiments.KeyOf(own.Quantity)))
-                .Select(own => new JudgedClaim(
-                    own.Quantity.Name,
-                    own.Value,
-                    estimates[SwitchingExperiments.KeyOf(own.Quantity)]
-                )),
-        ];
-        var lag = comparison.LagOfBestRival();
-        context.WriteJson(
-            "judgement",
-            new JudgedExperiment(Kind, kinetics.Switching, Truth.Cells, comparison.Switching, lag, claims)
-        );
+        var truth = new TubeTruth(Kind, kinetics, Truth.Cells, volumes);
+        context.WriteJson("judgement", truth.Judge(answer, Division?.Sizes(context)));
     }
 }
 

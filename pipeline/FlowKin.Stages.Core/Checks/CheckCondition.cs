@@ -31,9 +31,8 @@ internal sealed record CheckCondition(
         var verdict = Verdict.Read(context);
         var draws = Chains.Load(context, Course, verdict);
 
-        var (check, simulated) = new ConditionChecker(course, verdict, draws, LoadSettings(context), workshop).Run(
-            random
-        );
+        var checker = new ConditionChecker(course, verdict, draws, LoadSettings(context), workshop);
+        var (check, simulated) = checker.Run(random);
         StoredCheck.Write(context, check, simulated);
 
         var estimation = new Estimation(Course.Name, course.Hypotheses, check.Verdict, draws, Estimation, random);

@@ -16,7 +16,9 @@ internal sealed record PosteriorView(
     IReadOnlyDictionary<string, double> Truths
 )
 {
-    /// <summary>Whether a condition that shares no β shows its own. The paper's figures have only the experiment's.</summary>
+    /// <summary>
+    /// Whether a condition that shares no β shows its own. The paper's figures have only the experiment's.
+    /// </summary>
     public bool ShowsOwnBetas { get; init; }
 
     /// <summary>The columns of these keys, as far as the table has them.</summary>

@@ -5,8 +5,12 @@ using FlowKin.Stages.Stored;
 
 namespace FlowKin.Stages.Fits;
 
-/// <summary>All that defines one tube of a fit. A task that needs less takes a narrower view, and so reruns less often.</summary>
-/// <param name="Prior">With σ, whether or not the settled model has it. Null where it comes from <see cref="PriorSource"/>.</param>
+/// <summary>
+/// All that defines one tube of a fit. A task that needs less takes a narrower view, and so reruns less often.
+/// </summary>
+/// <param name="Prior">
+/// With σ, whether or not the settled model has it. Null where it comes from <see cref="PriorSource"/>.
+/// </param>
 internal sealed record ConditionSettings(
     string Name,
     SimulatorSettings Simulator,

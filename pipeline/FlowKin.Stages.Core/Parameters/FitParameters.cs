@@ -76,7 +76,9 @@ internal sealed record McmcParameters
 
     public SamplingSettings OfOneCondition() => new(Chains, Samples!.Value, WarmUp, Thinning);
 
-    /// <summary>This section is then the joint chain's. A condition's own chains serve its rivals, and test its β.</summary>
+    /// <summary>
+    /// This section is then the joint chain's. A condition's own chains serve its rivals, and test its β.
+    /// </summary>
     public SamplingSettings BesideAJointChain() => new(Chains, Math.Min(Samples!.Value, new SamplingSettings().Draws));
 
     public ChainSettings OfOneChain() => new(Samples!.Value, WarmUp, Thinning);

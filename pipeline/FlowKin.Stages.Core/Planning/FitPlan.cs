@@ -23,7 +23,9 @@ internal sealed record ComparedCondition(
 /// <param name="Joint">Null unless the tubes were also sampled in one chain.</param>
 internal sealed record Fit(IReadOnlyList<CheckedCondition> Conditions, StoredEstimates Estimates, JointChains? Joint);
 
-/// <summary>The tasks from some conditions to their estimates: compare, mcmc and check for each, and one to combine them.</summary>
+/// <summary>
+/// The tasks from some conditions to their estimates: compare, mcmc and check for each, and one to combine them.
+/// </summary>
 internal sealed class FitPlan(TaskGraph graph, string name, RunParameters parameters)
 {
     private const int ScepticsChains = 2;

@@ -10,7 +10,9 @@ using static System.FormattableString;
 
 namespace FlowKin.Stages.Planning;
 
-/// <summary>The tasks that train the flows of time courses. They depend on no data, so all the courses of a run share them.</summary>
+/// <summary>
+/// The tasks that train the flows of time courses. They depend on no data, so all the courses of a run share them.
+/// </summary>
 internal sealed class FlowsInTimePlan(TaskGraph graph)
 {
     private readonly Dictionary<string, StoredFlows> _flows = [];

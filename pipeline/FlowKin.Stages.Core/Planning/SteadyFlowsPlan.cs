@@ -8,7 +8,9 @@ namespace FlowKin.Stages.Planning;
 /// <summary>The tasks that give tubes their flows: abc, train and refine.</summary>
 internal sealed class SteadyFlowsPlan
 {
-    /// <summary>From this many tubes with one simulator, one flow serves them all. Fewer train sooner side by side.</summary>
+    /// <summary>
+    /// From this many tubes with one simulator, one flow serves them all. Fewer train sooner side by side.
+    /// </summary>
     private const int FewestSharing = 5;
 
     private readonly TaskGraph _graph;

@@ -123,7 +123,9 @@ internal sealed class StoredSizing : TypedInput
     }
 }
 
-/// <summary>One condition's exponents alone, so that a change to another reruns it only if it borrows from that one.</summary>
+/// <summary>
+/// One condition's exponents alone, so that a change to another reruns it only if it borrows from that one.
+/// </summary>
 internal sealed class StoredExponents : TypedInput
 {
     public static string NameOf(int condition) => FormattableString.Invariant($"exponents-{condition + 1}");

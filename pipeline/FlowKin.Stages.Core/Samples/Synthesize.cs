@@ -133,7 +133,10 @@ internal static class StandInFile
 
     public static bool IsOne(FcsMetadata metadata) => metadata.Keywords.GetValueOrDefault("$CYT") == Cytometer;
 
-    public static void Write(TaskContext context, ChannelParameters channels, StandInEvents events)
+    public static void Write(TaskContext context, ChannelParameters channels, StandInEvents events) =>
+        Write(context.OutputPath(Name), channels, events);
+
+    public static void Write(string path, ChannelParameters channels, StandInEvents events)
     {
         double[] ValuesOf(string key) =>
             key switch
@@ -148,6 +151,6 @@ internal static class StandInFile
             .Given()
             .Select(channel => new FcsColumn(channel.Name, ValuesOf(channel.Key), StandInEvents.Range));
         var keywords = new Dictionary<string, string> { ["$CYT"] = Cytometer };
-        FcsWriter.Write(context.OutputPath(Name), [.. columns], keywords);
+        FcsWriter.Write(path, [.. columns], keywords);
     }
 }

@@ -10,7 +10,8 @@ namespace FlowKin.Stages.Stored;
 
 /// <summary>
 /// One condition's chains. candidate-N.parquet has a column ln_PARAMETER for each parameter, with rates per cycle, and
-/// then log_posterior; the chains follow one another. candidate-N-sceptic.parquet is the same under the sceptic's prior.
+/// then log_posterior; the chains follow one another. candidate-N-sceptic.parquet is the same under the sceptic's
+/// prior.
 /// </summary>
 internal sealed class StoredDraws : TypedInput
 {

@@ -7,7 +7,9 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Stages.Stored;
 
-/// <summary>The reported quantities of all conditions. They are final, so figures and the summary cannot disagree.</summary>
+/// <summary>
+/// The reported quantities of all conditions. They are final, so figures and the summary cannot disagree.
+/// </summary>
 internal sealed class StoredEstimates : TypedInput
 {
     private const int ComparedDraws = 2000;

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace FlowKin.Stages.Stored;
 
-/// <summary>For each of some tubes, in order, where its gene's likelihood comes from and how far it is believed.</summary>
+/// <summary>
+/// For each of some tubes, in order, where its gene's likelihood comes from and how far it is believed.
+/// </summary>
 internal abstract class StoredLikelihoods : TypedInput
 {
     public abstract LikelihoodSource Read(TaskContext context, int condition);

@@ -4,9 +4,6 @@ using static System.FormattableString;
 
 namespace FlowKin.Reproduction;
 
-/// <summary>The active fraction that the paper's model finds in cells with a lasting spread between them.</summary>
-internal sealed record IgnoredSpread(double Spread, double TrueFraction, double FoundFraction);
-
 /// <summary>The report of the reproduction.</summary>
 internal static class PaperPage
 {
@@ -14,7 +11,7 @@ internal static class PaperPage
         IReadOnlyList<Claim> claims,
         Summary experiment,
         double model3Xi,
-        IReadOnlyList<IgnoredSpread> spreads,
+        IReadOnlyList<SpreadFinding> spreads,
         IReadOnlyList<Block> figures,
         TableBlock priors
     )
@@ -41,7 +38,7 @@ internal static class PaperPage
                 + "and such data say almost nothing."
         );
 
-    private static TableBlock SpreadTable(IReadOnlyList<IgnoredSpread> spreads) =>
+    private static TableBlock SpreadTable(IReadOnlyList<SpreadFinding> spreads) =>
         new(
             ["spread between cells", "true active fraction", "the paper's model finds"],
             [.. spreads.Select(SpreadRow)],
@@ -49,6 +46,6 @@ internal static class PaperPage
                 + "model lacks. It books the spread as rarer, larger bursts. These are its best fits, by the exact law."
         );
 
-    private static string[] SpreadRow(IgnoredSpread finding) =>
-        [Wording.Rough(finding.Spread), Wording.Percent(finding.TrueFraction), Wording.Percent(finding.FoundFraction)];
+    private static string[] SpreadRow(SpreadFinding finding) =>
+        [Wording.Rough(finding.Spread), Wording.Percent(finding.Truth), Wording.Percent(finding.Found)];
 }

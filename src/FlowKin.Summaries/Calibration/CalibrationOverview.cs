@@ -50,14 +50,14 @@ internal static class CalibrationOverview
 
     private static string[] Row(StudyCoverage study)
     {
-        var (worstName, worst) = study.Quantities.MinBy(quantity => quantity.Value.Coverage);
+        var worst = study.Quantities.MinBy(quantity => quantity.Value.Coverage);
         return
         [
             study.Name,
             Fixed(study.Cells, 0),
             Fixed(study.Datasets, 0),
             Percent(study.Coverage),
-            $"{Percent(worst.Coverage)} ({worstName})",
+            $"{Percent(worst.Value.Coverage)} ({worst.Key})",
             study.Calibrated ? "yes" : "no",
         ];
     }
