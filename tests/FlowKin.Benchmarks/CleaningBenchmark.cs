@@ -6,7 +6,9 @@ using FlowKin.Stages;
 
 namespace FlowKin.Benchmarks;
 
-/// <summary>A synthetic file of a million events with an Attune's 13 channels, each way in a process of its own.</summary>
+/// <summary>
+/// A synthetic file of a million events with an Attune's 13 channels, each way in a process of its own.
+/// </summary>
 internal static class CleaningBenchmark
 {
     public const string Child = "--child";
@@ -58,10 +60,8 @@ internal static class CleaningBenchmark
         }
         else if (step != "idle")
         {
-            var (parameters, store) = (
-                Path.Combine(folder, "params.yaml"),
-                Path.Combine(folder, $"{Guid.NewGuid():N}")
-            );
+            var parameters = Path.Combine(folder, "params.yaml");
+            var store = Path.Combine(folder, $"{Guid.NewGuid():N}");
             File.WriteAllText(
                 parameters,
                 $$$"""

@@ -7,7 +7,10 @@ using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Benchmarks;
 
-/// <summary>The sampler's likelihood against the sharp evaluation, over the prior, through an experiment's own detector and bins.</summary>
+/// <summary>
+/// The sampler's likelihood against the sharp evaluation, over the prior, through an experiment's own detector and
+/// bins.
+/// </summary>
 internal sealed record LawBenchmark(ConditionSettings Condition) : Work
 {
     private const int Draws = 200;
@@ -17,37 +20,39 @@ internal sealed record LawBenchmark(ConditionSettings Condition) : Work
     public static void Run(string parameters, string[] settings, string folder)
     {
         var graph = Pipeline.Load(parameters, settings).Graph;
-        TaskNode[] tasks =
-        [
-            .. graph
-                .Tasks.Select(task => task.Work)
-                .OfType<PrepareLaws>()
-                .Single()
-                .Conditions.Select(condition => graph.AddTyped(condition.Name, new LawBenchmark(condition))),
-        ];
-        var run = Scheduler.Start(
-            graph,
-            new RunOptions(folder, Environment.ProcessorCount) { Stages = [tasks[0].Stage] }
-        );
+        var comparisons = graph.Tasks.Select(task => task.Work).OfType<CompareCandidates>();
+        ConditionSettings[] conditions = [.. comparisons.Select(comparison => comparison.Course.First())];
+        TaskNode[] tasks = [.. conditions.Select(tube => graph.AddTyped(tube.Name, new LawBenchmark(tube)))];
+
+        var options = new RunOptions(folder, Environment.ProcessorCount) { Stages = [tasks[0].Stage] };
+        var run = Scheduler.Start(graph, options);
         run.Wait();
+
         double[] errors = [.. tasks.SelectMany(task => run.ArtifactOf(task).ReadJson<double[]>("errors"))];
+        var shareSmall = errors.Average(error => error < 1e-6 ? 1.0 : 0);
         Console.WriteLine(
-            $"{errors.Length} draws, in nats a cell: median {errors.Median():0.0e0}, 95th percentile {errors.Quantile(0.95):0.0e0}, worst {errors.Max():0.0e0}; "
-                + $"{errors.Average(error => error < 1e-6 ? 1.0 : 0):P1} are under 1e-6"
+            $"{errors.Length} draws, in nats a cell: median {errors.Median():0.0e0}, "
+                + $"95th percentile {errors.Quantile(0.95):0.0e0}, worst {errors.Max():0.0e0}; "
+                + $"{shareSmall:P1} are under 1e-6"
         );
     }
 
-    // Most of a flat prior on β lies where every cell is dark or saturated, and any likelihood is right. So β gives a mean near the sample's.
     public override void Run(TaskContext context)
     {
-        var (condition, random) = (Condition.Load(context), new Rng(1));
-        var proteins = condition.MeanProteins(condition.Simulator.Detector.Background!.Median);
-        double[][] draws =
-        [
-            .. Enumerable
-                .Range(0, Draws)
-                .Select(_ => condition.StartsAround(proteins * Math.Exp(random.Normal(0, 0.5)))(random)),
-        ];
-        context.WriteJson("errors", LikelihoodError.OfLaw(condition, LawSource.Of(condition), draws));
+        var condition = Condition.Load(context);
+        var random = new Rng(1);
+
+        // Most of a flat prior on β lies where every cell is dark or saturated, and any likelihood is right.
+        // So β gives a mean near the sample's.
+        var meanProteins = condition.MeanProteins(condition.Simulator.Detector.Background!.Median);
+        double[] Draw()
+        {
+            var proteins = meanProteins * Math.Exp(random.Normal(mean: 0, sd: 0.5));
+            return condition.StartsAround(proteins)(random);
+        }
+
+        double[][] draws = [.. Enumerable.Range(0, Draws).Select(_ => Draw())];
+        var asSampled = LawSource.Of(condition).MassesOver(condition);
+        context.WriteJson("errors", LikelihoodError.OfLaw(condition, asSampled, draws, binsJoined: 1));
     }
 }

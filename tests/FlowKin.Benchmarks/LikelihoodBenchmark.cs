@@ -10,8 +10,8 @@ namespace FlowKin.Benchmarks;
 /// <summary>One condition's likelihood, with the default network and room for strays.</summary>
 public class LikelihoodBenchmark
 {
-    private readonly ConditionLikelihood _few,
-        _many;
+    private readonly ConditionLikelihood _few;
+    private readonly ConditionLikelihood _many;
     private readonly TrainingExample[] _cells;
     private readonly TorchFlow _torch;
 
@@ -29,7 +29,8 @@ public class LikelihoodBenchmark
                 },
                 flow
             );
-        (_few, _many) = (Of(2048), Of(1_000_000));
+        _few = Of(cells: 2048);
+        _many = Of(cells: 1_000_000);
         _cells =
         [
             .. Yeast

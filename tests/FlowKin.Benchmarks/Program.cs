@@ -31,6 +31,7 @@ var all = new OrderedDictionary<string, Action>
     ["course"] = runs.Course,
     ["plate"] = runs.Plate,
     ["wells"] = runs.Wells,
+    ["wells384"] = runs.Wells384,
 };
 if (args.Skip(1).FirstOrDefault(name => !all.ContainsKey(name)) is { } unknown)
 {

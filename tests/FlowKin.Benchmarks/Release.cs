@@ -3,40 +3,70 @@ using System.Formats.Tar;
 
 namespace FlowKin.Benchmarks;
 
-/// <summary>The release that whole runs are measured against. It is compiled from this repository's history, once.</summary>
+/// <summary>
+/// The release that whole runs are measured against. It is compiled from this repository's history, once, unless
+/// FLOWKIN_BENCHMARK_RELEASE names a folder that holds its flowkin.
+/// </summary>
 internal sealed class Release(string repository, string output)
 {
-    public const string Commit = "38aaeb7";
+    public const string Commit = "b288a80";
 
-    private readonly string _folder = Path.Combine(output, $"release-{Commit}");
+    private const string Variable = "FLOWKIN_BENCHMARK_RELEASE";
+    private const string Skip = "skip";
 
-    /// <summary>Of its flowkin, without the extension.</summary>
-    public string Assembly()
+    private readonly string? _setting = Environment.GetEnvironmentVariable(Variable);
+
+    /// <summary>Whether it is left out of the benchmarks that have no target relative to it.</summary>
+    public bool IsSkipped => _setting == Skip;
+
+    public Flowkin Program()
     {
-        var assembly = Path.Combine(_folder, "pipeline", "FlowKin.Cli", "bin", "Release", "net10.0", "FlowKin.Cli");
-        if (!File.Exists(assembly + ".dll"))
+        var folder = string.IsNullOrEmpty(_setting) || IsSkipped ? BuiltFolder() : GivenFolder(_setting);
+        return new Flowkin(Commit, folder);
+    }
+
+    private static bool HoldsProgram(string folder) => File.Exists(Path.Combine(folder, $"{Flowkin.Assembly}.dll"));
+
+    private string GivenFolder(string given)
+    {
+        var folder = Path.GetFullPath(given, Path.GetFullPath(repository));
+        if (!HoldsProgram(folder))
         {
-            var archive = Path.Combine(Directory.CreateDirectory(_folder).FullName, "source.tar");
-            Run("git", "-C", repository, "archive", "--output", archive, Commit);
-            TarFile.ExtractToDirectory(archive, _folder, overwriteFiles: true);
-            Run(
-                Measured.Host,
-                "build",
-                Path.Combine(_folder, "pipeline", "FlowKin.Cli"),
-                "--configuration",
-                "Release",
-                "--verbosity",
-                "quiet",
-                "--disable-build-servers"
+            throw new InvalidOperationException(
+                $"{Variable}={given}: no {Flowkin.Assembly}.dll is there; "
+                    + $"name the folder of {Commit}'s built flowkin, or say {Skip}, or unset it"
             );
         }
 
-        return assembly;
+        return folder;
     }
 
-    private static void Run(string program, params string[] words)
+    private string BuiltFolder()
     {
-        using var process = Process.Start(new ProcessStartInfo(program, words) { UseShellExecute = false })!;
+        var source = Path.Combine(output, $"release-{Commit}");
+        var project = Path.Combine(source, "pipeline", "FlowKin.Cli");
+        var folder = Path.Combine(project, "bin", "Release", "net10.0");
+        if (!HoldsProgram(folder))
+        {
+            Extract(source);
+            Run(Measured.Host, ["build", project, "-c", "Release", "-v", "quiet", "--disable-build-servers"]);
+        }
+
+        return folder;
+    }
+
+    private void Extract(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        var archive = Path.Combine(folder, "source.tar");
+        Run("git", ["-C", repository, "archive", "--output", archive, Commit]);
+        TarFile.ExtractToDirectory(archive, folder, overwriteFiles: true);
+    }
+
+    private static void Run(string program, string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { UseShellExecute = false };
+        using var process = Process.Start(start)!;
         process.WaitForExit();
         if (process.ExitCode != 0)
         {

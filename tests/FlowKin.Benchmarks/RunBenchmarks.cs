@@ -1,235 +1,198 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace FlowKin.Benchmarks;
 
-/// <summary>Whole runs of flowkin, each beside the same run of the <see cref="Release"/>.</summary>
+/// <summary>Whole runs of flowkin, beside runs of the <see cref="Release"/> with the same arguments.</summary>
 internal sealed class RunBenchmarks(string repository, string output)
 {
-    private const string Flowkin = "FlowKin.Cli",
-        GateEdit = "cleaning.nu=0.04",
-        PapersModel = "model={size: cycle, variation: none}";
+    private const string GateEdit = "cleaning.nu=0.04";
+    private const string PapersModel = "model={size: cycle, variation: none}";
+    private const string Ecoli = "ecoli-dapg";
+    private const string Auxin = "yeast-auxin-degron";
+
+    /// <summary>Of runs that are short enough to be noisy. The median counts.</summary>
+    private const int Repeats = 3;
 
     private readonly Release _release = new(repository, output);
 
-    public void Paper() => Compare("paper", [Path.Combine(repository, "params.yaml")], repeats: 1, ours: []);
+    /// <summary>Null until this invocation has measured it.</summary>
+    private Measured? _our96Wells;
 
-    public void Example() => WithRealData("ecoli-dapg", words =>
+    /// <summary>The builds take turns, so that a change in the machine's load meets both.</summary>
+    public void Example()
+    {
+        if (RealExample(Ecoli, dataFolder: Ecoli) is not { } example)
         {
-            var release = Compare("ecoli-dapg", words, repeats: 3, ["--set", PapersModel], GateEdit);
-            Report(
-                "ecoli-dapg with size, variation and rivals, cold",
-                Median(Enumerable.Range(0, 3).Select(_ => Cold(Flowkin, "ecoli-dapg-default", words))),
-                release
-            );
-        });
+            return;
+        }
 
-    public void Doses() => WithRealData("ecoli-dapg-all", words => Cold(Flowkin, "ecoli-dapg-all", words));
-
-    /// <summary>The eight samples with auxin, beside the whole paper.</summary>
-    public void Course() =>
-        WithRealData(
-            "yeast-auxin-degron",
-            words =>
-            {
-                var lines = File.ReadAllLines(words[0]);
-                var alone = Path.Combine(Directory.CreateDirectory(output).FullName, "course.yaml");
-                File.WriteAllLines(
-                    alone,
-                    [
-                        .. lines.TakeWhile(line => line != "    solvent:"),
-                        .. lines.SkipWhile(line => line != "    auxin:"),
-                    ]
-                );
-                var (paper, course) = (
-                    Cold(Flowkin, "paper", [Path.Combine(repository, "params.yaml")]),
-                    Cold(Flowkin, "course", [alone, .. words[1..]])
-                );
-                Console.WriteLine(
-                    $"a course of eight samples: {course}; {course.Seconds / paper.Seconds:F2} times the whole paper"
-                );
-            },
-            "yeast-auxin-degron"
-        );
-
-    public void LawError() =>
-        WithRealData("ecoli-dapg", words =>
-            LawBenchmark.Run(words[0], [words[2], PapersModel], Path.Combine(output, "law"))
-        );
-
-    public void Coverage() => WithRealData("ecoli-dapg", words =>
+        var theirs = RunOf(_release.Program(), Ecoli, example.Arguments);
+        var ours = RunOf(Flowkin.Ours, Ecoli, example.Arguments);
+        List<Comparison> cold = [];
+        List<Comparison> edited = [];
+        List<Measured> unchanged = [];
+        for (var repeat = 0; repeat < Repeats; repeat++)
         {
-            var folder = Fresh("coverage");
-            Console.WriteLine(
-                Measured.Run(
-                    Flowkin,
-                    [
-                        "calibrate",
-                        .. words,
-                        "--out",
-                        folder,
-                        "--set",
-                        "calibration={cells: [1000000], switching_experiments: 0}",
-                        "--set",
-                        PapersModel,
-                    ]
-                )
-            );
-            using var json = JsonDocument.Parse(
-                File.ReadAllText(Path.Combine(folder, "results", "ecoli-dapg-calibration", "calibration.json"))
-            );
-            var study = json.RootElement.GetProperty("studies")[0];
-            var worst = study
-                .GetProperty("quantities")
-                .EnumerateObject()
-                .Select(own => (Coverage: own.Value.GetProperty("coverage").GetDouble(), own.Name))
-                .Min();
-            Console.WriteLine(
-                $"{study.GetProperty("datasets")} synthetic data sets: coverage {study.GetProperty("coverage").GetDouble():P1} on average, and {worst.Coverage:P1} for {worst.Name}"
-            );
-        });
+            var theirCold = theirs.Cold();
+            var theirEdited = theirs.Again("--set", GateEdit);
+            cold.Add(new Comparison(ours.Cold(), theirCold));
+            unchanged.Add(ours.Again());
+            edited.Add(new Comparison(ours.Again("--set", GateEdit), theirEdited));
+        }
 
-    /// <summary>Synthetic wells of 20,000 kept cells.</summary>
-    public void Plate() =>
-        Compare(
-            "plate",
-            [WritePlate("plate", conditions: 96, replicates: 1, events: 22_700)],
-            repeats: 1,
-            ["--set", PapersModel]
-        );
+        Console.WriteLine($"{Ecoli}, cold: {Comparison.MedianOf(cold)}");
+        Console.WriteLine($"{Ecoli}, after {GateEdit}: {Comparison.MedianOf(edited)}");
+        Console.WriteLine($"{Ecoli}, with nothing changed: {Measured.MedianOf(unchanged)}");
+    }
 
-    /// <summary>Synthetic triplicates of 10,000 events, under the default model.</summary>
     public void Wells()
     {
-        Measured Of(int wells) =>
-            Cold(
-                Flowkin,
-                $"wells-{wells}",
-                [
-                    WritePlate($"wells-{wells}", wells / 3, replicates: 3, events: 10_000),
-                    "--set",
-                    "experiment.baseline=w1",
-                ]
-            );
-        var (few, many) = (Of(96), Of(384));
-        var report = new FileInfo(Path.Combine(output, "wells-384", "results", "plate", "report.html"));
+        var plate = Triplicates(wells: 96);
+        var arguments = WriteWithBaseline(plate);
+        var theirCold = RunOf(_release.Program(), "wells-96", arguments).Cold();
+        var ours = RunOf(Flowkin.Ours, "wells-96", arguments);
+        _our96Wells = ours.Cold();
+        Console.WriteLine($"96 synthetic wells, cold: {new Comparison(_our96Wells, theirCold)}");
+
+        var file = plate.Replace(condition: 16, replicate: 2);
+        var replaced = ours.Again();
+        var shareOfCold = replaced.Seconds / _our96Wells.Seconds;
         Console.WriteLine(
-            $"384 wells: {many}; {many.Seconds / few.Seconds:F2} times the time of 96; a report of {report.Length / 1e6:F1} MB"
+            $"96 synthetic wells, after {file} is replaced: {replaced}; {shareOfCold:F2} of the cold time"
         );
+        Console.WriteLine($"  {ours.DescribeTasksRun(stage: "compare")}");
+        Console.WriteLine($"  {ours.DescribeTasksRun(stage: "mcmc")}");
     }
 
-    /// <summary>λact runs from 0.1 to 3, and λina from 1 to 30, in an order that fills the plane.</summary>
-    private string WritePlate(string name, int conditions, int replicates, int events)
+    public void Wells384()
     {
-        var wells = Enumerable.Range(1, conditions).ToArray();
-        var truths = wells.Select(well =>
-            $"      w{well}: {{lambda_act: {0.1 * Math.Pow(30, (well - 1.0) / (wells.Length - 1)):F4}, lambda_ina: {Math.Pow(30, well * 0.618034 % 1):F4}, sigma: 0.2}}"
-        );
-        var path = Path.Combine(Directory.CreateDirectory(output).FullName, $"{name}.yaml");
-        File.WriteAllLines(
-            path,
-            [
-                "experiment:",
-                "  name: plate",
-                "  channels: {fluorescence: FL1-A, size: FSC-A, size_height: FSC-H}",
-                "  xi: 0.0533",
-                "  control: {files: control.fcs}",
-                "  conditions:",
-                .. wells.Select(well =>
-                    $"    w{well}: {{files: [{string.Join(", ", Enumerable.Range(1, replicates).Select(number => replicates == 1 ? $"w{well}.fcs" : $"w{well}-{number}.fcs"))}]}}"
-                ),
-                "  stand_in:",
-                $"    events: {events}",
-                "    beta: 2000000",
-                "    conditions:",
-                .. truths,
-            ]
-        );
-        return path;
+        _our96Wells ??= RunOf(Flowkin.Ours, "wells-96", WriteWithBaseline(Triplicates(wells: 96))).Cold();
+
+        var arguments = WriteWithBaseline(Triplicates(wells: 384));
+        var theirCold = RunOf(_release.Program(), "wells-384", arguments).Cold();
+        var ours = RunOf(Flowkin.Ours, "wells-384", arguments);
+        var ourCold = ours.Cold();
+
+        var report = new FileInfo(Path.Combine(ours.Folder, "results", "plate", "report.html"));
+        Console.WriteLine($"384 synthetic wells, cold: {new Comparison(ourCold, theirCold)}");
+        Console.WriteLine($"384 synthetic wells take {ourCold.Seconds / _our96Wells.Seconds:F2} times the time of 96");
+        Console.WriteLine($"Their report has {report.Length / 1e6:F1} MB");
     }
 
-    private static Measured Median(IEnumerable<Measured> runs) =>
-        runs.OrderBy(run => run.Seconds).ToArray() is var sorted ? sorted[sorted.Length / 2] : null!;
-
-    private static void Report(string what, Measured now, Measured then) =>
-        Console.WriteLine($"{what}: {now}; {Release.Commit}: {then}; {then.Seconds / now.Seconds:F2} times as fast");
-
-    private void WithRealData(string example, Action<string[]> measure, string folder = "ecoli-dapg")
+    /// <summary>Synthetic wells of about 20,000 kept cells, under the paper's model.</summary>
+    public void Plate()
     {
-        if (Environment.GetEnvironmentVariable("FLOWKIN_TEST_DATA") is { Length: > 0 } data)
+        var plate = new SyntheticPlate(Path.Combine(output, "plate"), Conditions: 96, Replicates: 1, Events: 22_700);
+        RunCold("plate", [.. plate.Write(), "--set", PapersModel]);
+    }
+
+    public void Doses()
+    {
+        if (RealExample("ecoli-dapg-all", dataFolder: Ecoli) is { } example)
         {
-            measure([
-                Path.Combine(repository, "examples", $"{example}.yaml"),
-                "--set",
-                $"experiment.data={Path.Combine(data, folder)}",
-            ]);
+            RunCold("ecoli-dapg-all", example.Arguments);
         }
-        else
+    }
+
+    public void Paper() => RunCold("paper", [Path.Combine(repository, "params.yaml")]);
+
+    /// <summary>The eight samples with auxin, without the course of the solvent.</summary>
+    public void Course()
+    {
+        if (RealExample(Auxin, dataFolder: Auxin) is not { } example)
+        {
+            return;
+        }
+
+        var lines = File.ReadAllLines(example.Parameters);
+        var beforeSolvent = lines.TakeWhile(line => line != "    solvent:");
+        var fromAuxin = lines.SkipWhile(line => line != "    auxin:");
+        var auxinAlone = example with { Parameters = Path.Combine(output, "course.yaml") };
+        Directory.CreateDirectory(output);
+        File.WriteAllLines(auxinAlone.Parameters, beforeSolvent.Concat(fromAuxin));
+        RunCold("course", auxinAlone.Arguments);
+    }
+
+    public void LawError()
+    {
+        if (RealExample(Ecoli, dataFolder: Ecoli) is { } example)
+        {
+            LawBenchmark.Run(example.Parameters, [example.DataSetting, PapersModel], Path.Combine(output, "law"));
+        }
+    }
+
+    public void Coverage()
+    {
+        if (RealExample(Ecoli, dataFolder: Ecoli) is not { } example)
+        {
+            return;
+        }
+
+        var folder = Path.Combine(output, "coverage");
+        TimedRun.Empty(folder);
+        const string MillionCells = "calibration={cells: [1000000], switching_experiments: 0}";
+        string[] options = ["--out", folder, "--set", MillionCells, "--set", PapersModel];
+        Console.WriteLine(Flowkin.Ours.Run(["calibrate", .. example.Arguments, .. options]));
+
+        var path = Path.Combine(folder, "results", $"{Ecoli}-calibration", "calibration.json");
+        var study = JsonNode.Parse(File.ReadAllText(path))!["studies"]![0]!;
+        var worst = study["quantities"]!.AsObject().MinBy(quantity => CoverageOf(quantity.Value!));
+        Console.WriteLine(
+            $"{study["datasets"]} synthetic data sets: coverage {CoverageOf(study):P1} on average, "
+                + $"and {CoverageOf(worst.Value!):P1} for {worst.Key}"
+        );
+    }
+
+    private static double CoverageOf(JsonNode entry) => (double)entry["coverage"]!;
+
+    private static string[] WriteWithBaseline(SyntheticPlate plate) =>
+        [.. plate.Write(), "--set", "experiment.baseline=w1"];
+
+    private SyntheticPlate Triplicates(int wells) =>
+        new(Path.Combine(output, $"wells-{wells}"), Conditions: wells / 3, Replicates: 3, Events: 10_000);
+
+    private TimedRun RunOf(Flowkin program, string name, string[] arguments) =>
+        new(program, arguments, Path.Combine(output, $"{name}-{program.Name}"));
+
+    /// <summary>Once, and beside the release unless that is skipped.</summary>
+    private void RunCold(string name, string[] arguments)
+    {
+        var theirs = _release.IsSkipped ? null : RunOf(_release.Program(), name, arguments).Cold();
+        var ours = RunOf(Flowkin.Ours, name, arguments).Cold();
+        var result = theirs is null ? ours.ToString() : new Comparison(ours, theirs).ToString();
+        Console.WriteLine($"{name}, cold: {result}");
+    }
+
+    /// <summary>Null, with a message, where the real data is absent.</summary>
+    private ExampleFile? RealExample(string name, string dataFolder)
+    {
+        var data = Environment.GetEnvironmentVariable("FLOWKIN_TEST_DATA");
+        if (string.IsNullOrEmpty(data))
         {
             Console.WriteLine("Skipped: FLOWKIN_TEST_DATA is not set.");
+            return null;
         }
+
+        var parameters = Path.Combine(repository, "examples", $"{name}.yaml");
+        return new ExampleFile(parameters, DataSetting: $"experiment.data={Path.Combine(data, dataFolder)}");
     }
 
-    /// <param name="repeats">Of this checkout's runs, which are short enough to be noisy. The median counts.</param>
-    /// <param name="ours">Further words, which the release does not know.</param>
-    /// <returns>The release's cold run.</returns>
-    private Measured Compare(string name, string[] words, int repeats, string[] ours, string? edit = null)
+    private sealed record ExampleFile(string Parameters, string DataSetting)
     {
-        (Measured Cold, Measured? Edited) Both(string assembly, string folder, string[] all) =>
-            (
-                Cold(assembly, folder, all),
-                edit is null
-                    ? null
-                    : Measured.Run(assembly, ["run", .. all, "--out", Path.Combine(output, folder), "--set", edit])
-            );
-        var theirs = Both(_release.Assembly(), $"{name}-{Release.Commit}", words);
-        var runs = Enumerable.Range(0, repeats).Select(_ => Both(Flowkin, name, [.. words, .. ours])).ToArray();
-        Report($"{name}, cold", Median(runs.Select(run => run.Cold)), theirs.Cold);
-        if (edit is not null)
+        public string[] Arguments => [Parameters, "--set", DataSetting];
+    }
+
+    private sealed record Comparison(Measured Ours, Measured Theirs)
+    {
+        public static Comparison MedianOf(IReadOnlyList<Comparison> repeats)
         {
-            Report($"{name}, after {edit}", Median(runs.Select(run => run.Edited!)), theirs.Edited!);
+            var ours = Measured.MedianOf([.. repeats.Select(repeat => repeat.Ours)]);
+            var theirs = Measured.MedianOf([.. repeats.Select(repeat => repeat.Theirs)]);
+            return new Comparison(ours, theirs);
         }
 
-        Console.WriteLine(
-            $"{name}, with nothing changed: {Median(Enumerable.Range(0, 5).Select(_ => Measured.Run(Flowkin, ["run", .. words, .. ours, "--out", Path.Combine(output, name)])))}"
-        );
-        return theirs.Cold;
-    }
-
-    private Measured Cold(string assembly, string name, string[] words)
-    {
-        var folder = Fresh(name);
-        var cold = Measured.Run(assembly, ["run", .. words, "--out", folder]);
-        using var record = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "run.json")));
-        using var summary = JsonDocument.Parse(
-            File.ReadAllText(
-                Directory
-                    .EnumerateFiles(Path.Combine(folder, "results"), "summary.json", SearchOption.AllDirectories)
-                    .Single()
-            )
-        );
-        var rhat = summary
-            .RootElement.GetProperty("parameters")
-            .EnumerateObject()
-            .Max(own => own.Value.GetProperty("rhat").GetDouble());
-        var warnings = summary.RootElement.GetProperty("warnings").GetArrayLength();
-        var stages = record
-            .RootElement.GetProperty("tasks")
-            .EnumerateArray()
-            .GroupBy(task => task.GetProperty("stage").GetString(), task => task.GetProperty("seconds").GetDouble());
-        Console.WriteLine(
-            $"  {name}: {cold}, R-hat at most {rhat:F4}, {warnings} warnings; seconds by stage: {string.Join(", ", stages.Select(stage => $"{stage.Key} {stage.Sum():F1}"))}"
-        );
-        return cold;
-    }
-
-    private string Fresh(string name)
-    {
-        var folder = Path.Combine(output, name);
-        if (Directory.Exists(folder))
-        {
-            Directory.Delete(folder, recursive: true);
-        }
-
-        return folder;
+        public override string ToString() =>
+            $"{Ours}; {Release.Commit}: {Theirs}; {Theirs.Seconds / Ours.Seconds:F2} times as fast, "
+            + $"in {Ours.Megabytes / Theirs.Megabytes:F2} times the memory";
     }
 }

@@ -7,7 +7,9 @@ using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Benchmarks;
 
-/// <summary>Flow error against training time on one core, for histograms and for plain pairs of one cell and one θ.</summary>
+/// <summary>
+/// Flow error against training time on one core, for histograms and for plain pairs of one cell and one θ.
+/// </summary>
 internal static class TrainingBenchmark
 {
     public static void Run()
@@ -19,9 +21,8 @@ internal static class TrainingBenchmark
             var clock = Stopwatch.StartNew();
             var flow = train();
             clock.Stop();
-            Console.WriteLine(
-                $"{name}: {clock.Elapsed.TotalSeconds:F1} s, median flow error {FlowAccuracy.Measure(flow, simulator, points, 200_000, 2, Workshop.Serial).Errors.Median():0.0e0}"
-            );
+            var errors = FlowAccuracy.Measure(flow, simulator, points, 200_000, 2, Workshop.Serial).Errors;
+            Console.WriteLine($"{name}: {clock.Elapsed.TotalSeconds:F1} s, median flow error {errors.Median():0.0e0}");
         }
 
         foreach (var steps in new[] { 500, 1000 })
