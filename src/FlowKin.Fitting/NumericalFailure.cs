@@ -7,5 +7,5 @@ internal static class NumericalFailure
 {
     /// <summary>Math.NET reports a matrix that is not positive definite, or a value that is no number, as a bad argument.</summary>
     public static bool Is(Exception error) =>
-        error is ArithmeticException or ArgumentException or NonConvergenceException or IndexOutOfRangeException;
+        error is ArithmeticException or ArgumentException or NonConvergenceException;
 }

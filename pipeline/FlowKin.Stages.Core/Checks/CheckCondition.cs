@@ -32,11 +32,18 @@ internal sealed record CheckCondition(
         var draws = Chains.Load(context, Course, verdict);
 
         var checker = new ConditionChecker(course, verdict, draws, LoadSettings(context), workshop);
-        var (check, simulated) = checker.Run(random);
-        StoredCheck.Write(context, check, simulated);
-
-        var estimation = new Estimation(Course.Name, course.Hypotheses, check.Verdict, draws, Estimation, random);
-        StoredCheck.WriteResults(context, estimation.Run(), estimation.DensityLn());
+        var outcome = ConditionOutcome.Of(
+            Course.Name,
+            course,
+            verdict,
+            draws,
+            LoadSettings(context),
+            Estimation,
+            random,
+            workshop
+        );
+        StoredCheck.Write(context, outcome.Check, outcome.Simulated);
+        StoredCheck.WriteResults(context, outcome.Results, outcome.DensityLn);
     }
 
     private CheckSettings LoadSettings(TaskContext context)

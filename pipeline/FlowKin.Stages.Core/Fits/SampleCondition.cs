@@ -1,6 +1,5 @@
 using FlowKin.Engine;
 using FlowKin.Fitting;
-using FlowKin.Fitting.Combining;
 using FlowKin.Fitting.Posteriors;
 using FlowKin.Numerics;
 using FlowKin.Stages.Stored;
@@ -24,6 +23,5 @@ internal sealed record SampleCondition(
         var verdict = Verdict.Read(context);
         var draws = new ConditionSampler(course, verdict, Mcmc, MayShareBeta).Run(random.Bits(), workshop);
         StoredDraws.Write(context, draws, course.Hypotheses, verdict);
-        context.WriteJson("beta", BetaEvidence.Of(course.Hypotheses, verdict, draws, random));
     }
 }

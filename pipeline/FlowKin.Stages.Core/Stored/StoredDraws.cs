@@ -38,6 +38,7 @@ internal sealed class StoredDraws : TypedInput
         }
 
         context.WriteJson("chains", new Contents(entries, draws.Failure));
+        context.WriteJson("beta", draws.Beta);
     }
 
     public ConditionDraws Read(TaskContext context)

@@ -63,13 +63,13 @@ internal sealed record QuantityResult(
     /// With a further error, which the chains know nothing of. It comes after the test of the prior, whose pull its
     /// noise would hide.
     /// </summary>
-    /// <param name="factors">One for each draw.</param>
+    /// <param name="factors">One for each draw. The sceptic's draws, which may be more, use them over again.</param>
     public QuantityResult Times(double[] factors)
     {
         var isAtMostOne = Dimension == Dimension.Share && Draws.Max() <= 1;
         var ceiling = isAtMostOne ? 1 : double.PositiveInfinity;
         double[] Scattered(double[] draws) =>
-            [.. draws.Zip(factors, (draw, factor) => Math.Min(draw * factor, ceiling))];
+            [.. draws.Select((draw, index) => Math.Min(draw * factors[index % factors.Length], ceiling))];
 
         var draws = Scattered(Draws);
         var range = Interval.Of(draws);

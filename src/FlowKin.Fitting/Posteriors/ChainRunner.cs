@@ -59,7 +59,7 @@ internal sealed class ChainRunner(
 
     private int FirstThinning()
     {
-        const double StepsForEachEffectiveDraw = 12;
+        const double StepsForEachEffectiveDraw = 16;
         var wanted = goals.Select(goal => goal.LeastEss).DefaultIfEmpty(0).Max();
         var drawCount = Math.Max(settings.Chains * settings.Draws, 2 * wanted) * surplus;
         return Math.Max((int)Math.Round(wanted * StepsForEachEffectiveDraw / drawCount), 1);

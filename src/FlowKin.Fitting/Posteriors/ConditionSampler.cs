@@ -1,3 +1,4 @@
+using FlowKin.Fitting.Combining;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
@@ -19,8 +20,8 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
     /// <summary>Draws that are combined with other conditions' lose some of their worth, so they start with more.</summary>
     private static readonly Goal ForSharing = new(Quantity: 0, MostRhat: 1.004, LeastEss: 2200);
 
-    private static readonly Goal ForAClaim = new(Quantity: 0, Estimate.LargestRhat, LeastEss: 600);
-    private static readonly Goal Rough = new(Quantity: 0, Estimate.LargestRoughRhat, LeastEss: 200);
+    private static readonly Goal ForAClaim = new(Quantity: 0, Estimate.LargestRhat, Estimate.SmallestEss);
+    private static readonly Goal Rough = new(Quantity: 0, Estimate.LargestRoughRhat, LeastEss: 130);
     private static readonly Goal RoughForSharing = new(Quantity: 0, MostRhat: 1.01, LeastEss: 700);
 
     private bool Shares => mayShareBeta && verdict.SpeaksOfBeta();
@@ -33,10 +34,7 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         }
 
         int[] candidates = [.. verdict.Contenders.Prepend(verdict.Chosen).Prepend(verdict.Gene).Distinct()];
-        int[] tested =
-        [
-            .. candidates.Where(place => place == verdict.Gene || place == verdict.Contenders.FirstOrDefault(-1)),
-        ];
+        int[] tested = [.. candidates.Where(IsTested)];
         var jobs = candidates
             .Select(place => (Place: place, IsSceptic: false))
             .Concat(tested.Select(place => (Place: place, IsSceptic: true)))
@@ -67,7 +65,9 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
                 );
             }
 
-            return new ConditionDraws([.. candidates.Select(DrawsOf)]);
+            var sampled = new ConditionDraws([.. candidates.Select(DrawsOf)]);
+            var beta = BetaEvidence.Of(course.Hypotheses, verdict, sampled, Rng.ForPiece(seed, jobs.Count));
+            return sampled with { Beta = beta };
         }
         catch (Exception error) when (NumericalFailure.Is(error))
         {
@@ -90,6 +90,18 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         var length = isSceptic ? settings with { Chains = ScepticsChains } : settings;
         var runner = new ChainRunner(posterior, length, GoalsOf(place, posterior.Model, isSceptic), SurplusOf(place));
         return runner.Run(fit.Peaks, freshStarts, random, keepGoing);
+    }
+
+    /// <summary>
+    /// Whether it is sampled under the sceptic's prior too. The gene is. Its test serves the chosen rival as well,
+    /// unless the gene has lost or the rival has a change of its own.
+    /// </summary>
+    private bool IsTested(int place)
+    {
+        var isChosen = place == verdict.Chosen && verdict.Contenders.Contains(place);
+        var geneSpeaksForIt =
+            verdict.Contenders.Contains(verdict.Gene) && !verdict.Fits[place].Candidate.ChangesAnything();
+        return place == verdict.Gene || (isChosen && !geneSpeaksForIt);
     }
 
     private int SurplusOf(int place) => Shares && place == verdict.Gene ? SurplusForSharing : 1;
@@ -126,7 +138,8 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         foreach (var (index, quantity) in model.Quantities.Index())
         {
             var standing = Claims.StandingOf(quantity, verdict);
-            if (standing is Standing.Claimed or Standing.UpperLimit && verdict.Contenders.Contains(place))
+            var isClaimed = standing == Standing.Claimed || (standing == Standing.UpperLimit && !isSceptic);
+            if (isClaimed && verdict.Contenders.Contains(place))
             {
                 goals.Add(forAClaim with { Quantity = index });
             }

@@ -1,3 +1,4 @@
+using FlowKin.Fitting.Combining;
 using FlowKin.Kinetics.Models;
 
 namespace FlowKin.Fitting.Posteriors;
@@ -73,6 +74,9 @@ internal sealed record CandidateDraws(
 /// <param name="Failure">What went wrong, if the calculation failed.</param>
 internal sealed record ConditionDraws(IReadOnlyList<CandidateDraws> Candidates, string? Failure = null)
 {
+    /// <summary>Null for a condition that says nothing of β.</summary>
+    public BetaEvidence? Beta { get; init; }
+
     public CandidateDraws Of(int candidate) => Candidates.Single(draws => draws.Candidate == candidate);
 
     /// <summary>With other chains for one of the candidates.</summary>
