@@ -19,12 +19,19 @@ public class TargetGraphTests
         "experiment.conditions.low_stress={dilution_rate: 0.2, samples: [{time: 0, files: a.fcs}, {time: 1, files: b.fcs}]}",
     ];
 
-    /// <summary>The paper's own settings, those under which size is measured, and a time course.</summary>
+    /// <summary>The paper's settings, those under which size is measured, a time course, and each kind of chain.</summary>
     private static readonly string[][] Settings =
     [
         [],
         ["model={size: auto, sampling: population}", "calibration={switching_experiments: 1, course_experiments: 1}"],
         Course,
+        ["paper=null", "abc.role=training", "model={size: auto, sampling: population, likelihood: flow, beta: auto}"],
+        [
+            "paper=null",
+            "abc.role=training",
+            "model={size: auto, sampling: population, likelihood: exact, beta: shared}",
+        ],
+        ["model.likelihood=exact"],
     ];
 
     private static readonly TaskNode[] Everything = [.. Tasks([.. StageTargets.Select(StageRunner.StageOf)])];
@@ -71,7 +78,7 @@ public class TargetGraphTests
     }
 
     private static IEnumerable<TaskNode> Tasks(string[]? stages) =>
-        Settings.SelectMany(own => Pipeline.Load(Checkout.PathOf("params.yaml"), own, stages).Graph.Tasks);
+        Settings.SelectMany(overrides => Pipeline.Load(Checkout.PathOf("params.yaml"), overrides, stages).Graph.Tasks);
 
     private static IEnumerable<string> DependenciesOf(string name)
     {

@@ -3,11 +3,14 @@ using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Stages.Parameters;
 using FlowKin.Summaries;
+using static FlowKin.Stages.Tests.Recovery;
 
 namespace FlowKin.Stages.Tests;
 
-public sealed class CourseTests : IDisposable
+public sealed class CourseTests(SharedStore store) : IClassFixture<SharedStore>, IDisposable
 {
+    private const int Events = 3000;
+
     private const string Experiment = """
         experiment:
           name: lab
@@ -84,10 +87,11 @@ public sealed class CourseTests : IDisposable
         var (summary, course) = (run.Summary, run.Summary.Conditions["induced"]);
         Assert.Equal([Change.Production], course.Changed);
         Assert.Equal([-0.5, 1, 1, 2, 4], course.Samples!.Select(sample => sample.Time));
-        SwitchingTests.AssertRecovered(
+        AssertRecovered(summary, OfShape(Events), ("induced.delay", 0.5));
+        AssertRecovered(
             summary,
+            OfMean(Events),
             ("induced.fold_change", 4),
-            ("induced.delay", 0.5),
             ("induced.after.mean_production", 1.2e6),
             ("steady.mean_production", 3e5)
         );
@@ -108,6 +112,32 @@ public sealed class CourseTests : IDisposable
     }
 
     [Fact]
+    [Trait("Suite", "Full")]
+    public void The_error_of_xi_cancels_between_a_course_and_a_steady_baseline()
+    {
+        var summary = Run("experiment.baseline=steady", "experiment.xi_error=0.3").Summary;
+
+        // Both start at one production. The error of ξ alone spans a factor of 2.7.
+        var amount = summary.Parameters["induced.mean_production"];
+        var ratio = summary.Contrasts.Single(contrast => contrast.Quantity == "mean_production");
+        Assert.InRange(amount.Q95 / amount.Q05, 2.4, 3.1);
+        AssertNear(expected: 1, ratio.Q05, OfMean(Events));
+        AssertNear(expected: 1, ratio.Q95, OfMean(Events));
+    }
+
+    [Fact]
+    [Trait("Suite", "Full")]
+    public void A_course_that_starts_like_the_control_says_so_and_claims_no_fold_change()
+    {
+        var summary = Run("experiment.stand_in.conditions.induced.beta=10", "mcmc.samples=200").Summary;
+
+        var warning = Assert.Single(summary.Warnings, warning => warning.Code == "like-control");
+        Assert.StartsWith("induced: its first sample", warning.Message, StringComparison.Ordinal);
+        Assert.False(summary.Parameters["induced.mean_production"].Identified);
+        Assert.False(summary.Parameters["induced.fold_change"].Identified);
+    }
+
+    [Fact]
     public void Without_a_control_autofluorescence_is_signal_and_nothing_needs_one()
     {
         var summary = Steady(
@@ -118,7 +148,11 @@ public sealed class CourseTests : IDisposable
         // The stand-in's autofluorescence has a mean of 1,500.
         Assert.Equal((null, null), (summary.Control, summary.Conditions["gene"].Inheritance));
         Assert.Contains(summary.Warnings, warning => warning.Code == "no-control");
-        SwitchingTests.AssertRecovered(summary, ("gene.mean_production", (6e5 * 0.4) + (1500 / 0.0533 * Math.Log(2))));
+        AssertRecovered(
+            summary,
+            OfMean(SwitchingTests.Events),
+            ("gene.mean_production", (6e5 * 0.4) + (1500 / 0.0533 * Math.Log(2)))
+        );
     }
 
     [Fact]
@@ -128,7 +162,8 @@ public sealed class CourseTests : IDisposable
 
         var (given, ignored) = (Steady([.. unstable, "model.half_life=1"]), Steady(unstable));
 
-        SwitchingTests.AssertRecovered(given, ("gene.mean_production", 2.4e5), ("gene.lambda_act", 0.4));
+        AssertRecovered(given, OfMean(SwitchingTests.Events), ("gene.mean_production", 2.4e5));
+        AssertRecovered(given, OfShape(SwitchingTests.Events), ("gene.lambda_act", 0.4));
         Assert.Equal(
             0.5,
             ignored.Parameters["gene.mean_production"].Median / given.Parameters["gene.mean_production"].Median,
@@ -176,21 +211,8 @@ public sealed class CourseTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private Summary Steady(params string[] overrides)
-    {
-        _folder.Write("steady.yaml", SwitchingTests.Experiment);
-        return Finished
-            .Run(
-                _folder.PathOf("steady.yaml"),
-                _folder.PathOf("out"),
-                ["mcmc={samples: 1500, chains: 2}", .. overrides]
-            )
-            .Summary;
-    }
+    private Summary Steady(params string[] overrides) =>
+        store.Run(SwitchingTests.Experiment, ["mcmc.chains=2", .. overrides]).Summary;
 
-    private Finished Run(params string[] overrides)
-    {
-        _folder.Write("params.yaml", Experiment);
-        return Finished.Run(_folder.PathOf("params.yaml"), _folder.PathOf("out"), overrides);
-    }
+    private Finished Run(params string[] overrides) => store.Run(Experiment, overrides);
 }

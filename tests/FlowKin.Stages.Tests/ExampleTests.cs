@@ -2,6 +2,7 @@ using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Kinetics;
 using FlowKin.Summaries;
+using static FlowKin.Stages.Tests.Recovery;
 
 namespace FlowKin.Stages.Tests;
 
@@ -71,24 +72,27 @@ public class ExampleTests
 
     [RealDataFact]
     [Trait("Suite", "Thorough")]
-    public void Flows_give_the_exact_laws_medians_within_one_sd()
+    public void Flows_give_the_exact_laws_medians()
     {
-        var (first, second) = (
-            Example("ecoli-dapg", seed: 1, PapersModel),
-            Example("ecoli-dapg", seed: 2, PapersModel, "model.likelihood=flow")
-        );
-        // Where switching is not needed, the kinetics are no findings: their posterior has two far modes, between which a median may lie anywhere.
-        var compared = first
-            .Parameters.Where(own =>
-                own.Value.Identified
-                || QuantityLabel.Split(own.Key, first.Conditions.ContainsKey).Condition is not { } name
-                || first.Conditions[name].Switching == SwitchingVerdict.Needed
-            )
-            .ToArray();
-        Assert.InRange(compared.Length, 15, 22);
-        Assert.All(compared, own =>
-            Assert.Equal(own.Value.Median, second.Parameters[own.Key].Median, (own.Value.Q95 - own.Value.Q05) / 3.29)
-        );
+        var exact = Example("ecoli-dapg", seed: 1, PapersModel);
+        var flow = Example("ecoli-dapg", seed: 2, PapersModel, "model.likelihood=flow");
+        var cells = exact.Conditions.Values.Min(condition => condition.Kept);
+
+        // Where switching is not needed, the kinetics are no findings: their posterior has two far modes, between
+        // which a median may lie anywhere.
+        bool IsCompared(string key) =>
+            exact.Parameters[key].Identified
+            || QuantityLabel.Split(key, exact.Conditions.ContainsKey).Condition is not { } name
+            || exact.Conditions[name].Switching == SwitchingVerdict.Needed;
+
+        var compared = exact.Parameters.Keys.Where(IsCompared).ToArray();
+        Assert.InRange(compared.Length, 15, 25);
+        Assert.All(compared, key =>
+        {
+            // What the cells do not fix lies along a ridge, where no number of them sets a tolerance.
+            var tolerance = exact.Parameters[key].Identified ? OfShape(cells) / 2 : Math.Log(2);
+            AssertNear(exact.Parameters[key].Median, flow.Parameters[key].Median, tolerance);
+        });
     }
 
     [RealDataFact]
@@ -120,14 +124,10 @@ public class ExampleTests
         );
         var summary = lab.Run().Summary;
         Assert.All(
-            summary.Parameters.Where(own => own.Key is not ("slow.sigma" or "slow.variation" or "slow.dark_cells")),
-            own => Assert.True(own.Value.Identified, own.Key)
+            summary.Parameters.Where(entry => entry.Key is not ("slow.sigma" or "slow.variation" or "slow.dark_cells")),
+            entry => Assert.True(entry.Value.Identified, entry.Key)
         );
-        Assert.Equal(
-            0.375,
-            summary.Parameters["slow.f_active"].Median,
-            summary.Parameters["slow.f_active"].Q95 - summary.Parameters["slow.f_active"].Q05
-        );
+        AssertRecovered(summary, OfShape(events: 20_000), ("slow.f_active", 0.375), ("beta", 2e5));
         Assert.Empty(summary.Warnings);
     }
 

@@ -1,21 +1,25 @@
 using FlowKin.Configuration;
+using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics;
 using FlowKin.Summaries;
+using static FlowKin.Stages.Tests.Recovery;
 
 namespace FlowKin.Stages.Tests;
 
 public sealed class ModelTests : IDisposable
 {
-    private readonly Lab _lab = new();
+    private readonly Lab _lab = Lab.AlreadyRun();
 
     [Fact]
     public void Under_the_exact_law_nothing_is_trained_and_the_flows_fields_are_zero()
     {
         var run = _lab.Run();
 
-        Assert.Empty(run.StagesRan.Intersect(["abc", "train", "refine"]));
+        Assert.DoesNotContain(run.Pipeline.Graph.Tasks, task => task.Stage is "abc" or "train" or "refine");
         Assert.Equal(LikelihoodChoice.Exact, run.Summary.Model.Likelihood);
-        Assert.All(run.Summary.Conditions.Values, own => Assert.Equal((0, 0), (own.FlowError, own.Widening.Flow)));
+        Assert.All(run.Summary.Conditions.Values, condition =>
+            Assert.Equal((0, 0), (condition.FlowError, condition.Widening.Flow))
+        );
         Assert.Equal(["report/lab"], _lab.Run("training.steps=99", "abc.steps=21", "refine.rounds=3").Ran);
     }
 
@@ -36,7 +40,7 @@ public sealed class ModelTests : IDisposable
 
     [Fact]
     [Trait("Suite", "Full")]
-    public void A_leaky_gene_is_fitted_through_a_flow_and_recovered_from_the_forward_simulator()
+    public void A_leaky_gene_is_fitted_through_a_flow_and_takes_beta_only_from_conditions_that_need_switching()
     {
         _lab.Folder.Write(
             "params.yaml",
@@ -46,36 +50,42 @@ public sealed class ModelTests : IDisposable
               channels: {fluorescence: FL1-A, size: FSC-A, size_height: FSC-H}
               xi: 0.0533
               control: {files: [blank.fcs]}
-              conditions: {slow: {files: [slow.fcs]}}
+              conditions: {slow: {files: [slow.fcs]}, steady: {files: [steady.fcs]}}
               stand_in:
                 events: 10000
                 beta: 1000000
                 forward: true
                 model: {gene: leaky}
-                conditions: {slow: {lambda_act: 0.3, lambda_ina: 0.5, sigma: 0.2, leak: 0.08}}
+                conditions:
+                  slow: {lambda_act: 0.3, lambda_ina: 0.5, sigma: 0.2, leak: 0.08}
+                  steady: {beta: 300000, lambda_act: 20, lambda_ina: 0.01, sigma: 0.2, leak: 0.08}
             model: {gene: leaky, variation: none}
+            mcmc: {chains: 2}
             """
         );
 
         var summary = _lab.Run().Summary;
 
         Assert.Equal(LikelihoodChoice.Flow, summary.Model.Likelihood);
-        Assert.All(
-            [
-                ("beta", 1e6),
-                ("slow.lambda_act", 0.3),
-                ("slow.lambda_ina", 0.5),
-                ("slow.leak", 0.08),
-                ("slow.mean_production", 425_000),
-            ],
-            truth =>
-            {
-                // The 90% interval's whole width is 3.3 SDs.
-                var estimate = summary.Parameters[truth.Item1];
-                Assert.True(estimate.Identified, truth.Item1);
-                Assert.Equal(truth.Item2, estimate.Median, estimate.Q95 - estimate.Q05);
-            }
+        AssertRecovered(
+            summary,
+            OfMean(events: 10_000),
+            ("slow.mean_production", 425_000),
+            ("steady.mean_production", 3e5)
         );
+        AssertRecovered(
+            summary,
+            OfShape(events: 10_000),
+            ("beta", 1e6),
+            ("slow.lambda_act", 0.3),
+            ("slow.lambda_ina", 0.5),
+            ("slow.leak", 0.08)
+        );
+
+        // The steady condition needs no switching, so its own β has no say in the experiment's.
+        Assert.Equal(SwitchingVerdict.NotNeeded, summary.Conditions["steady"].Switching);
+        Assert.Equal(["slow"], summary.SharedBeta.Conditions);
+        Assert.DoesNotContain(summary.Warnings, warning => warning.Code == "beta-differs");
     }
 
     [Fact]

@@ -90,7 +90,11 @@ public sealed class OwnFilesTests : IDisposable
             ["saturated"],
             summary.Warnings.Select(warning => warning.Code).Intersect(["saturated", "poor-fit"])
         );
-        Assert.Equal(before.Median, summary.Parameters["slow.mean_production"].Median, before.Q95 - before.Q05);
+        Recovery.AssertNear(
+            before.Median,
+            summary.Parameters["slow.mean_production"].Median,
+            Recovery.OfMean(Lab.Events)
+        );
     }
 
     [Fact]
@@ -102,7 +106,7 @@ public sealed class OwnFilesTests : IDisposable
             System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(_lab.Folder.PathOf("slow.fcs")))
         );
         Assert.Equal((hash, "200"), (provenance.Files["slow.fcs"], provenance.Parameters["mcmc.samples"]));
-        Assert.All([hash, "2 adaptive Metropolis chains of 200 draws"], text =>
+        Assert.All([hash, "2 Metropolis–Hastings chains of 200 draws"], text =>
             Assert.Contains(text, File.ReadAllText(result.PathOf("report.html")), StringComparison.Ordinal)
         );
     }

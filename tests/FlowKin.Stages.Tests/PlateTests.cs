@@ -72,10 +72,12 @@ public sealed class PlateTests : IDisposable
         Assert.All(["contrasts", "plate"], name => Assert.Contains($"figures/{name}.png", run.Result.Files));
 
         _lab.WriteCells("B02.fcs", 1e5, new Switching(2, 4), seed: 99);
-        Assert.Equal(
-            ["ingest/B02.fcs", "clean/low/B02.fcs", "clean/low"],
-            Finished.Run(Pipeline.Load(_lab.ParameterFile, []), _lab.Out, ["clean"]).Ran
-        );
+        var ran = _lab.Run().Ran.ToLookup(task => task.Split('/')[0]);
+        Assert.Equal(["ingest/B02.fcs"], ran["ingest"]);
+        Assert.Equal(["clean/low/B02.fcs", "clean/low"], ran["clean"]);
+        Assert.Equal(["compare/lab/low"], ran["compare"]);
+        Assert.Equal(["mcmc/lab/low"], ran["mcmc"]);
+        Assert.Equal(["check/lab", "check/lab, compared", "check/lab/low"], ran["check"].Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -228,7 +230,7 @@ public sealed class PlateTests : IDisposable
 
     [RealDataFact]
     [Trait("Suite", "Full")]
-    public void Flowcals_own_workbook_gives_a_dose_response()
+    public void Flowcals_own_workbook_gives_a_dose_response_in_which_every_dose_converges()
     {
         string[] doses = ["0", "2.33", "4.36", "8.16", "15.3", "28.6", "53.5", "100", "187", "350"];
         (string Here, string Upstream)[] files =
@@ -264,6 +266,10 @@ public sealed class PlateTests : IDisposable
         Assert.Equal((10, "uM", HillVerdict.Supported), (response.Points.Count, response.Unit, response.Verdict));
         Assert.InRange(response.Ec50!.Value.Median, 15.3, 53.5);
         Assert.Equal(["FCFiles/max/sample008.fcs"], summary.Skipped);
+        Assert.All(summary.Conditions, entry => Assert.True(entry.Value.Converged, entry.Key));
+        Assert.All(summary.Parameters.Where(entry => entry.Value.Identified), entry =>
+            Assert.True(entry.Value is { Rhat: <= 1.01, Ess: >= 400 }, entry.ToString())
+        );
     }
 
     [RealDataTheory]
@@ -308,7 +314,7 @@ public sealed class PlateTests : IDisposable
                     .Select(task => task.Work)
                     .OfType<ReportExperiment>()
                     .Single()
-                    .Sources.Design.Conditions.Select(own => $"{own.Name} {own.Replicates}")
+                    .Sources.Conditions.Select(condition => $"{condition.Design.Name} {condition.Design.Replicates}")
             )
         );
         Assert.True(

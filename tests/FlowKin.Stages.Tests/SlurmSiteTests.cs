@@ -8,7 +8,8 @@ namespace FlowKin.Stages.Tests;
 [Collection(nameof(Cluster))]
 public sealed class SlurmSiteTests : IDisposable
 {
-    private const int Chains = 4;
+    /// <summary>Each has one job for all its chains.</summary>
+    private const int Conditions = 2;
 
     private readonly Lab _lab = Lab.AlreadyRun();
     private readonly List<Process> _runs = [];
@@ -30,7 +31,7 @@ public sealed class SlurmSiteTests : IDisposable
     {
         Slurm("scontrol", "update", "PartitionName=spare", "State=DOWN");
         var run = Start("qos: passing, partition: spare");
-        await StoreState.UntilAsync(() => Jobs("PENDING", "mcmc").Length == Chains);
+        await StoreState.UntilAsync(() => Jobs("PENDING", "mcmc").Length == Conditions);
 
         Slurm("sacctmgr", "--immediate", "delete", "qos", "passing");
         Slurm("scontrol", "update", "PartitionName=spare", "State=UP");
@@ -57,7 +58,7 @@ public sealed class SlurmSiteTests : IDisposable
                 "partition: whole, memory_per_cpu: 1G, qos: normal, constraint: fast, reservation: course, gpus: 1, gpu_type: a100, options: [--comment=a b, --hold]"
             );
             string[] jobs = [];
-            await StoreState.UntilAsync(() => (jobs = Jobs("PENDING", "mcmc")).Length == Chains);
+            await StoreState.UntilAsync(() => (jobs = Jobs("PENDING", "mcmc")).Length == Conditions);
             var shown = Slurm("scontrol", "show", "job", jobs[0]);
             await Exited.SignalAsync(run, "INT");
             await run.WaitForExitAsync();
@@ -87,7 +88,7 @@ public sealed class SlurmSiteTests : IDisposable
         await SaysAsync(run, "no node of the partition");
 
         Slurm("scontrol", "update", "PartitionName=spare", "MaxNodes=UNLIMITED");
-        await AssertEachChainRanOnceAsync(run);
+        await AssertEachConditionRanOnceAsync(run);
     }
 
     [Fact]
@@ -103,7 +104,7 @@ public sealed class SlurmSiteTests : IDisposable
 
         Slurm("scancel", theirs);
 
-        await AssertEachChainRanOnceAsync(run);
+        await AssertEachConditionRanOnceAsync(run);
     }
 
     [Fact]
@@ -119,7 +120,7 @@ public sealed class SlurmSiteTests : IDisposable
         await SaysAsync(run, "timed out");
         SignalController("CONT");
 
-        await AssertEachChainRanOnceAsync(run);
+        await AssertEachConditionRanOnceAsync(run);
     }
 
     [Fact]
@@ -130,7 +131,7 @@ public sealed class SlurmSiteTests : IDisposable
         await SaysAsync(run, "timed out");
         SignalController("CONT");
 
-        await AssertEachChainRanOnceAsync(run);
+        await AssertEachConditionRanOnceAsync(run);
     }
 
     [Theory]
@@ -156,13 +157,13 @@ public sealed class SlurmSiteTests : IDisposable
     public async Task Jobs_on_another_cluster_are_followed_and_cancelled_there()
     {
         var stopped = Start("partition: closed", cluster: "north");
-        await StoreState.UntilAsync(() => Jobs("PENDING", "mcmc", "--clusters=north").Length == Chains);
+        await StoreState.UntilAsync(() => Jobs("PENDING", "mcmc", "--clusters=north").Length == Conditions);
         await Exited.SignalAsync(stopped, "INT");
         await stopped.WaitForExitAsync();
         Assert.Empty(Jobs("PENDING", "mcmc", "--clusters=north"));
 
         await AssertBadInputAsync(Start("", cluster: "south"), "south");
-        await AssertEachChainRanOnceAsync(Start("", cluster: "north"));
+        await AssertEachConditionRanOnceAsync(Start("", cluster: "north"));
     }
 
     public void Dispose()
@@ -193,11 +194,11 @@ public sealed class SlurmSiteTests : IDisposable
         Assert.True(exited.Status == 2 && exited.Error.Contains(cause, StringComparison.Ordinal), exited.Error);
     }
 
-    private async Task AssertEachChainRanOnceAsync(Process run)
+    private async Task AssertEachConditionRanOnceAsync(Process run)
     {
         var exited = await Exited.OfAsync(run).WaitAsync(TimeSpan.FromMinutes(3));
         Assert.True(exited.Status == 0, exited.Error);
-        Assert.Equal(Chains, Logs(_lab.Out, "mcmc").Length);
+        Assert.Equal(Conditions, Logs(_lab.Out, "mcmc").Length);
     }
 
     private Process Start(string request, string? outFolder = null, string cluster = "", int pollSeconds = 1)

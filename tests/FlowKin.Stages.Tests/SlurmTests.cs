@@ -8,6 +8,9 @@ namespace FlowKin.Stages.Tests;
 [Collection(nameof(Cluster))]
 public sealed class SlurmTests : IDisposable
 {
+    /// <summary>Each has one job for all its chains, and one flow.</summary>
+    private const int Conditions = 2;
+
     private static readonly string[] Study =
     [
         "--set",
@@ -51,9 +54,9 @@ public sealed class SlurmTests : IDisposable
     [Fact]
     public async Task Ctrl_c_cancels_this_runs_jobs_and_no_others()
     {
-        using var other = await QueuedAsync(150, expected: 4);
+        using var other = await QueuedAsync(150, expected: Conditions);
         var theirs = Jobs("PENDING", "mcmc");
-        using var mine = await QueuedAsync(160, expected: 8);
+        using var mine = await QueuedAsync(160, expected: 2 * Conditions);
         await Exited.SignalAsync(mine, "INT");
         Assert.Equal(1, (await Exited.OfAsync(mine)).Status);
         Assert.Equal(theirs, Jobs("PENDING", "mcmc"));
@@ -65,16 +68,16 @@ public sealed class SlurmTests : IDisposable
     [Fact]
     public async Task A_restarted_run_picks_up_queued_jobs_whose_inputs_gc_has_kept()
     {
-        using var first = await QueuedAsync(150, expected: 4);
+        using var first = await QueuedAsync(150, expected: Conditions);
         await StoreState.UntilAsync(() =>
-            Directory.GetFiles(Path.Combine(_lab.Out, "store", ".jobs", "active"), "*.json").Length == 4
+            Directory.GetFiles(Path.Combine(_lab.Out, "store", ".jobs", "active"), "*.json").Length == Conditions
         );
         first.Kill();
         await first.WaitForExitAsync();
         var queued = Jobs("PENDING", "mcmc");
         File.Delete(Path.Combine(_lab.Out, "run.json"));
         Assert.Equal(0, (await Exited.RunAsync("FlowKin.Cli", "gc", "--out", _lab.Out, "--delete")).Status);
-        Assert.Single(Directory.GetDirectories(Path.Combine(_lab.Out, "store", "refine")));
+        Assert.Equal(Conditions, Directory.GetDirectories(Path.Combine(_lab.Out, "store", "refine")).Length);
 
         using var second = Start("run", _lab.Out, "--set", "mcmc.samples=150");
         while (
@@ -83,21 +86,21 @@ public sealed class SlurmTests : IDisposable
 
         Array.ForEach(queued, job => Slurm("scontrol", "update", $"JobId={job}", "Partition=main"));
         Assert.Equal(0, (await Exited.OfAsync(second)).Status);
-        Assert.Equal(4, Logs(_lab.Out, "mcmc").Length);
+        Assert.Equal(Conditions, Logs(_lab.Out, "mcmc").Length);
     }
 
     // Part of an array that is cancelled before it starts leaves no record in Slurm: it vanishes.
     [Fact]
     public async Task Retries_are_bounded_and_the_error_points_to_the_log()
     {
-        using var run = await QueuedAsync(150, expected: 4, "--set", "slurm.retries=1");
+        using var run = await QueuedAsync(150, expected: Conditions, "--set", "slurm.retries=1");
         var ended = Exited.OfAsync(run);
         await StoreState.UntilAsync(() =>
             ended.IsCompleted || (Jobs("PENDING", "mcmc") is [_, ..] jobs && Slurm("scancel", jobs) is null)
         );
         Assert.Equal(1, (await ended).Status);
         Assert.Matches(
-            @"error: mcmc/lab/chain-1 failed: job \S+ (vanished from the queue|ended as CANCELLED) without a result \(log: .*\.log\); gave up after 2 tries",
+            @"error: mcmc/lab/(fast|slow) failed: job \S+ (vanished from the queue|ended as CANCELLED) without a result \(log: .*\.log\); gave up after 2 tries",
             (await ended).Error
         );
     }

@@ -2,12 +2,16 @@ using FlowKin.Configuration;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Models;
 using FlowKin.Summaries;
+using static FlowKin.Stages.Tests.Recovery;
 
 namespace FlowKin.Stages.Tests;
 
 /// <summary>Stand-ins with explicit volumes, lasting differences and dark cells, which no fitted model made.</summary>
-public sealed class SwitchingTests : IDisposable
+public sealed class SwitchingTests(SharedStore store) : IClassFixture<SharedStore>
 {
+    /// <summary>In each file of <see cref="Experiment"/>.</summary>
+    internal const int Events = 20_000;
+
     internal const string Experiment = """
         experiment:
           name: lab
@@ -40,8 +44,6 @@ public sealed class SwitchingTests : IDisposable
         "gene.burst_frequency",
     ];
 
-    private readonly ScratchFolder _folder = new();
-
     [Fact]
     public void A_slow_gene_needs_switching_and_is_recovered()
     {
@@ -53,6 +55,7 @@ public sealed class SwitchingTests : IDisposable
         );
         AssertRecovered(
             run.Summary,
+            OfShape(Events),
             ("gene.f_active", 0.4),
             ("gene.lambda_act", 0.4),
             ("gene.lambda_ina", 0.6),
@@ -78,7 +81,7 @@ public sealed class SwitchingTests : IDisposable
         Assert.All(Kinetics, key =>
             Assert.False(summary.Parameters[key].Identified || summary.Parameters[key].HasBound(), key)
         );
-        AssertRecovered(summary, ("gene.mean_production", 6e5));
+        AssertRecovered(summary, OfMean(Events), ("gene.mean_production", 6e5));
         Assert.Contains(summary.Answers, answer => answer.Contains("time course", StringComparison.Ordinal));
     }
 
@@ -95,7 +98,7 @@ public sealed class SwitchingTests : IDisposable
             (0.22, 0.22),
             (settled.Model.Variation.GetValue<double>(), settled.Parameters["gene.variation"].Median)
         );
-        AssertRecovered(settled, ("gene.burst_frequency", 12.0 / 13));
+        AssertRecovered(settled, OfShape(Events), ("gene.burst_frequency", 12.0 / 13));
     }
 
     [Fact]
@@ -105,7 +108,7 @@ public sealed class SwitchingTests : IDisposable
 
         // Scatter's own error adds a tenth in quadrature.
         Assert.Equal(SwitchingVerdict.NotNeeded, summary.Conditions["gene"].Switching);
-        AssertRecovered(summary, ("gene.variation", 0.51));
+        AssertRecovered(summary, OfShape(Events), ("gene.variation", 0.51));
     }
 
     [Fact]
@@ -136,27 +139,24 @@ public sealed class SwitchingTests : IDisposable
     public void A_flow_learns_the_variation_and_the_dark_cells_under_either_size(string size)
     {
         string[] cells = ["experiment.stand_in.events=5000", $"model.size={size}"];
-        var (exact, flow) = (Run(cells).Summary, Run([.. cells, "model.likelihood=flow"]).Summary);
+        var exact = Run(cells).Summary;
+        var flow = Run([.. cells, "model.likelihood=flow"]).Summary;
 
-        Assert.All(["gene.mean_production", "gene.f_active", "gene.variation", "gene.dark_cells"], key =>
-            Assert.InRange(exact.Parameters[key].SdsTo(flow.Parameters[key]), 0, 1)
+        // Both see the same cells, so what all of them speak of must agree to within one standard error.
+        AssertNear(
+            exact.Parameters["gene.mean_production"].Median,
+            flow.Parameters["gene.mean_production"].Median,
+            OfMean(events: 5000) / 4
+        );
+        AssertNear(
+            exact.Parameters["gene.f_active"].Median,
+            flow.Parameters["gene.f_active"].Median,
+            OfShape(events: 5000) / 4
+        );
+        Assert.All(["gene.variation", "gene.dark_cells"], key =>
+            AssertNear(exact.Parameters[key].Median, flow.Parameters[key].Median, OfShape(events: 5000))
         );
     }
 
-    public void Dispose() => _folder.Dispose();
-
-    /// <summary>The 90% interval's whole width is 3.3 SDs.</summary>
-    internal static void AssertRecovered(Summary summary, params (string Key, double Truth)[] truths) =>
-        Assert.All(truths, own =>
-        {
-            var estimate = summary.Parameters[own.Key];
-            Assert.True(estimate.Identified, own.Key);
-            Assert.Equal(own.Truth, estimate.Median, estimate.Q95 - estimate.Q05);
-        });
-
-    private Finished Run(params string[] overrides)
-    {
-        _folder.Write("params.yaml", Experiment);
-        return Finished.Run(_folder.PathOf("params.yaml"), _folder.PathOf("out"), overrides);
-    }
+    private Finished Run(params string[] overrides) => store.Run(Experiment, overrides);
 }

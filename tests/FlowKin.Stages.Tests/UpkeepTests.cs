@@ -2,7 +2,7 @@ namespace FlowKin.Stages.Tests;
 
 public sealed class UpkeepTests : IDisposable
 {
-    private readonly Lab _lab = Lab.AlreadyRun(flows: true);
+    private readonly Lab _lab = Lab.AlreadyRun();
 
     private string Results => Path.Combine(_lab.Out, "results", "lab");
 
@@ -34,12 +34,13 @@ public sealed class UpkeepTests : IDisposable
     [Fact]
     public async Task The_graph_shows_each_state_and_keeps_names_as_text()
     {
+        using var trained = Lab.AlreadyRun(flows: true);
         var exited = await Exited.RunAsync(
             "FlowKin.Cli",
             "graph",
-            _lab.ParameterFile,
+            trained.ParameterFile,
             "--out",
-            _lab.Out,
+            trained.Out,
             "--set",
             "experiment.conditions={'a\"]': {files: slow.fcs}}"
         );
@@ -80,16 +81,19 @@ public sealed class UpkeepTests : IDisposable
     public async Task Damage_is_found_named_and_rebuilt(string fault)
     {
         var sound = StoreState.Artifacts(_lab.Out);
-        var path = _lab.Run()["mcmc/lab/chain-1"].PathOf("draws.parquet");
+        var path = _lab.Run()["mcmc/lab/slow"].PathOf("candidate-1.parquet");
         var bytes = await File.ReadAllBytesAsync(path);
         bytes[100] ^= 1;
         await File.WriteAllBytesAsync(path, fault == "truncated" ? bytes[..50] : bytes);
         File.Delete(fault == "deleted" ? path : _lab.Folder.PathOf("nothing"));
 
         var found = await UpkeepAsync("verify");
-        Assert.Equal((1, true), (found.Status, found.Output.Contains("draws.parquet is", StringComparison.Ordinal)));
+        Assert.Equal(
+            (1, true),
+            (found.Status, found.Output.Contains("candidate-1.parquet is", StringComparison.Ordinal))
+        );
         Assert.Contains(
-            "warning: mcmc/lab/chain-1: draws.parquet is",
+            "warning: mcmc/lab/slow: candidate-1.parquet is",
             (await _lab.FlowkinAsync()).Error,
             StringComparison.Ordinal
         );
@@ -101,7 +105,7 @@ public sealed class UpkeepTests : IDisposable
     public async Task Verify_misses_an_artifact_that_a_result_was_made_from()
     {
         await _lab.FlowkinAsync();
-        Directory.Delete(Path.Combine(_lab.Out, "store", "refine"), recursive: true);
+        Directory.Delete(Path.Combine(_lab.Out, "store", "compare"), recursive: true);
         Assert.Matches("its artifact [0-9a-f]+ is missing", (await UpkeepAsync("verify")).Output);
     }
 

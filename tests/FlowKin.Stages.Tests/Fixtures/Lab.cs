@@ -33,6 +33,8 @@ internal sealed class Lab : IDisposable
 
     public const double Xi = 0.05;
 
+    public const int Events = 3000;
+
     private static readonly Lazy<Lab> ByLaw = new(() => Template(flows: false)),
         ByFlows = new(() => Template(flows: true));
 
@@ -65,7 +67,7 @@ internal sealed class Lab : IDisposable
         return lab;
     }
 
-    public void WriteCells(string name, double production, Switching switching, ulong seed, int events = 3000)
+    public void WriteCells(string name, double production, Switching switching, ulong seed, int events = Events)
     {
         var random = new Rng(seed);
         double[] Cells(int count)

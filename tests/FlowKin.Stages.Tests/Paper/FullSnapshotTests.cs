@@ -35,7 +35,13 @@ public class FullSnapshotTests
                 ["high_stress.f_active"] = 0.063,
                 ["low_stress.f_active"] = 0.0266,
             },
-            truth => Assert.InRange(truth.Value, summary.Parameters[truth.Key].Q05, summary.Parameters[truth.Key].Q95)
+            truth =>
+            {
+                // An interval that spanned more than a factor of two would cover the truth by being vague.
+                var estimate = summary.Parameters[truth.Key];
+                Assert.InRange(truth.Value, estimate.Q05, estimate.Q95);
+                Assert.InRange(estimate.Q95 / estimate.Q05, 1, 2);
+            }
         );
     }
 }
