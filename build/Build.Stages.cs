@@ -25,7 +25,8 @@ internal sealed partial class Build
     public Target Size => target => Stage(target).DependsOn(Clean, Autofluorescence, Beads);
 
     [Description("Fit each condition by itself, with the gene and with always-on rivals.")]
-    public Target Compare => target => Stage(target).DependsOn(Size, Train, Abc, Clean, Autofluorescence, Beads);
+    public Target Compare =>
+        target => Stage(target).DependsOn(Size, Train, Synthesize, Abc, Clean, Autofluorescence, Beads);
 
     [Description("Find roughly where the parameters lie.")]
     public Target Abc => target => Stage(target).DependsOn(Clean, Autofluorescence, Beads, Size);
@@ -58,47 +59,19 @@ internal sealed partial class Build
     public Target Figures =>
         target =>
             Stage(target)
-                .DependsOn(
-                    Check,
-                    Grid,
-                    Mcmc,
-                    Refine,
-                    Train,
-                    Synthesize,
-                    Abc,
-                    Clean,
-                    Autofluorescence,
-                    Beads,
-                    Compare,
-                    Size
-                );
+                .DependsOn(Check, Grid, Mcmc, Refine, Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Size);
 
     [Description("Write the report and publish the results. This is the default.")]
     public Target Report =>
-        target =>
-            Stage(target)
-                .DependsOn(
-                    Figures,
-                    Check,
-                    Grid,
-                    Mcmc,
-                    Abc,
-                    Synthesize,
-                    Ingest,
-                    Clean,
-                    Beads,
-                    Size,
-                    Train,
-                    Autofluorescence,
-                    Compare
-                );
+        target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Ingest, Clean, Beads, Size);
 
     [Description("List what would run and why, and run nothing.")]
     public Target Status => target => Stage(target).After(Report, Calibrate, Conventions);
 
     [Description("Fit many simulated experiments, and see how often the intervals cover the truth.")]
     public Target Calibrate =>
-        target => Stage(target).DependsOn(Check, Mcmc, Abc, Autofluorescence, Beads, Size, Synthesize, Clean, Compare);
+        target =>
+            Stage(target).DependsOn(Check, Mcmc, Refine, Law, Abc, Autofluorescence, Beads, Size, Synthesize, Clean);
 
     [Description("Fit again with one of the paper's conventions changed at a time.")]
     public Target Conventions => target => Stage(target).DependsOn(Check);

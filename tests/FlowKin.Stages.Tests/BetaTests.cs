@@ -28,7 +28,7 @@ public sealed class BetaTests(SharedStore store) : IClassFixture<SharedStore>
             variation: 0.15
             conditions:
               first: {lambda_act: 0.4, lambda_ina: 0.6}
-              second: {lambda_act: 0.6, lambda_ina: 0.4}
+              second: {lambda_act: 0.25, lambda_ina: 0.4}
         model: {size: scatter}
         mcmc: {chains: 2, samples: 1000}
         check: {cells: 100000}
@@ -109,7 +109,7 @@ public sealed class BetaTests(SharedStore store) : IClassFixture<SharedStore>
     {
         Run();
 
-        var ran = Run("experiment.stand_in.conditions.second.lambda_act=0.7").Ran;
+        var ran = Run("experiment.stand_in.conditions.second.lambda_act=0.3").Ran;
 
         Assert.Equal(
             [
