@@ -16,10 +16,13 @@ public class TargetGraphTests
     private static readonly string[] Course =
     [
         "paper=null",
-        "experiment.conditions.low_stress={dilution_rate: 0.2, samples: [{time: 0, files: a.fcs}, {time: 1, files: b.fcs}]}",
+        "experiment.conditions.low_stress={dilution_rate: 0.2, "
+            + "samples: [{time: 0, files: a.fcs}, {time: 1, files: b.fcs}]}",
     ];
 
-    /// <summary>The paper's settings, those under which size is measured, a time course, and each kind of chain.</summary>
+    /// <summary>
+    /// The paper's settings, those under which size is measured, a time course, and each kind of chain.
+    /// </summary>
     private static readonly string[][] Settings =
     [
         [],

@@ -47,7 +47,8 @@ public class ExampleTests
     public void A_strain_that_is_known_to_be_always_on_needs_no_switching()
     {
         const string Strain =
-            "{files: [max_no_repressor.fcs], beads: {file: beads_max_day.fcs, values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}";
+            "{files: [max_no_repressor.fcs], beads: {file: beads_max_day.fcs, "
+            + "values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}";
 
         Assert.Equal(
             SwitchingVerdict.NotNeeded,

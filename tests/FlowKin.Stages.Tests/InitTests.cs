@@ -76,14 +76,14 @@ public sealed class InitTests : IDisposable
     {
         Array.ForEach(
             [("beads.fcs", "calibration/lot7.fcs"), ("blank.fcs", "controls/w303.fcs"), ("fast.fcs", "060909.002")],
-            own => File.Move(_lab.Folder.PathOf(own.Item1), _lab.Folder.Write(own.Item2, ""), overwrite: true)
+            move => File.Move(_lab.Folder.PathOf(move.Item1), _lab.Folder.Write(move.Item2, ""), overwrite: true)
         );
 
         var experiment = await InitAsync(_lab.Folder.Root);
 
         Assert.Equal(
             ["controls/w303.fcs", "060909.002", "slow.fcs"],
-            experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(own => own.Files)
+            experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(sample => sample.Files)
         );
     }
 

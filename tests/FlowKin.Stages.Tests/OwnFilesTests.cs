@@ -119,7 +119,8 @@ public sealed class OwnFilesTests : IDisposable
         string[] overrides =
         [
             $"experiment.data={RealData.PathOf("ecoli-dapg")}",
-            $"experiment.conditions.max={{files: [max_no_repressor.fcs], beads: {{file: {beads}, values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}}}",
+            $"experiment.conditions.max={{files: [max_no_repressor.fcs], beads: {{file: {beads}, "
+                + $"values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}}}",
         ];
         var error = Record.Exception(() =>
             Finished.Run(Pipeline.Load(Checkout.PathOf("examples/ecoli-dapg.yaml"), overrides), _lab.Out, ["beads"])
@@ -135,7 +136,8 @@ public sealed class OwnFilesTests : IDisposable
         {
             var path = _lab.Folder.Write(
                 "own.yaml",
-                $"experiment: {{name: own, channels: {{fluorescence: {channel}, size: {size}}}, control: {{files: {file}}}, conditions: {{a: {{files: {file}}}}}, {more}}}"
+                $"experiment: {{name: own, channels: {{fluorescence: {channel}, size: {size}}}, "
+                    + $"control: {{files: {file}}}, conditions: {{a: {{files: {file}}}}}, {more}}}"
             );
             return Finished.Run(
                 Pipeline.Load(path, [$"experiment.data={RealData.PathOf("fcs")}"]),

@@ -13,7 +13,8 @@ namespace FlowKin.Stages.Tests;
 public sealed class PlateTests : IDisposable
 {
     private const string Sheet =
-        "well,condition,role\nA1,,control\nB1,low,\nB2,low,\nB3,low,\nC1,=high,\nC2,=high,\nC3,=high,\nD1,failed,\nD2,lost,\n";
+        "well,condition,role\nA1,,control\nB1,low,\nB2,low,\nB3,low,\n"
+        + "C1,=high,\nC2,=high,\nC3,=high,\nD1,failed,\nD2,lost,\n";
     private const string Parameters = """
         experiment:
           name: lab
@@ -36,8 +37,14 @@ public sealed class PlateTests : IDisposable
 
         var run = _lab.Run();
 
-        var (summary, ratio) = (run.Summary, run.Summary.Contrasts.Single(own => own.Quantity == "mean_production"));
-        Assert.Equal([("=high", 3), ("low", 3)], summary.Conditions.Select(own => (own.Key, own.Value.Replicates)));
+        var (summary, ratio) = (
+            run.Summary,
+            run.Summary.Contrasts.Single(contrast => contrast.Quantity == "mean_production")
+        );
+        Assert.Equal(
+            [("=high", 3), ("low", 3)],
+            summary.Conditions.Select(entry => (entry.Key, entry.Value.Replicates))
+        );
         Assert.Equal(["D01.fcs"], summary.Skipped);
         Assert.Contains(summary.Warnings, warning => warning is { Code: "too-few-events", Condition: "failed" });
         Assert.Contains(
@@ -46,12 +53,14 @@ public sealed class PlateTests : IDisposable
             StringComparison.Ordinal
         );
 
-        // The replicates' SD is 0.164, so a t interval on their four degrees of freedom spans a factor of 1.77. ξ's error alone would span 2.7.
+        // The replicates' SD is 0.164, so a t interval on their four degrees of freedom spans a factor of 1.77. ξ's
+        // error alone would span 2.7.
         Assert.True(summary.ReplicateSpread["mean_production"].Covers(0.164));
         Assert.Equal(2, ratio.Median, 0.15);
         Assert.InRange(ratio.Q95 / ratio.Q05, 1.5, 2.1);
         Assert.InRange(
-            _lab.Run("experiment.replicates=pooled").Summary.Contrasts.Single(own => own.Quantity == "mean_production")
+            _lab.Run("experiment.replicates=pooled")
+                .Summary.Contrasts.Single(contrast => contrast.Quantity == "mean_production")
                 is var pooled
                 ? pooled.Q95 / pooled.Q05
                 : 0,
@@ -98,7 +107,8 @@ public sealed class PlateTests : IDisposable
         WritePlate();
         _lab.Folder.Write(
             "plate.csv",
-            "well,condition,dose,time (min),doubling time\nB1,iptg,0,,\nB2,IPTG,500 nM,,\nB3,iptg,2 µM,,\nC1,salt,,0,1.5\nC2,salt,,30,1.5\nC3,salt,,90,\n"
+            "well,condition,dose,time (min),doubling time\nB1,iptg,0,,\nB2,IPTG,500 nM,,\nB3,iptg,2 µM,,\n"
+                + "C1,salt,,0,1.5\nC2,salt,,30,1.5\nC3,salt,,90,\n"
         );
 
         var tasks = Pipeline
@@ -176,7 +186,7 @@ public sealed class PlateTests : IDisposable
         var experiment = ParameterFile.Load(_lab.Folder.PathOf("new/params.yaml")).Bind<RunParameters>().Experiment;
         Assert.Equal(
             ["plate#A01", "plate#A02", "plate#A03"],
-            experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(own => own.Files)
+            experiment.Conditions.Values.Prepend(experiment.Control!).SelectMany(sample => sample.Files)
         );
         Assert.Contains(
             "plate,A02,A02",
@@ -188,8 +198,8 @@ public sealed class PlateTests : IDisposable
     [Fact]
     public void Beads_at_another_gain_are_refused_by_name()
     {
-        Array.ForEach([("beads.fcs", "50"), ("fast.fcs", "500")], own =>
-            Rewrite(own.Item1, value => value, new() { ["CH3ID"] = "FL1", ["CH3GAIN"] = own.Item2 })
+        Array.ForEach([("beads.fcs", "50"), ("fast.fcs", "500")], file =>
+            Rewrite(file.Item1, value => value, new() { ["CH3ID"] = "FL1", ["CH3GAIN"] = file.Item2 })
         );
 
         Assert.Contains(
@@ -223,8 +233,8 @@ public sealed class PlateTests : IDisposable
 
         Assert.True(Warnings.SpoilsAll(Assert.Single(reading.Read(_lab.Folder.PathOf("slow.fcs")).Warnings)));
         Assert.Empty(undone.Warnings);
-        Assert.All(linear.Zip(undone.Events.Column<double>("fluorescence")).Where(own => own.First > 0), own =>
-            Assert.Equal(own.First, own.Second, 1e-5 * own.First)
+        Assert.All(linear.Zip(undone.Events.Column<double>("fluorescence")).Where(pair => pair.First > 0), pair =>
+            Assert.Equal(pair.First, pair.Second, 1e-5 * pair.First)
         );
     }
 
@@ -241,10 +251,10 @@ public sealed class PlateTests : IDisposable
             ("max_no_repressor", "max/sample008"),
             .. doses.Select((dose, place) => ($"dapg_{dose}", FormattableString.Invariant($"sample{place + 6:000}"))),
         ];
-        Array.ForEach(files, own =>
+        Array.ForEach(files, file =>
             File.Copy(
-                RealData.PathOf($"ecoli-dapg/{own.Here}.fcs"),
-                _lab.Folder.Write($"examples/FCFiles/{own.Upstream}.fcs", ""),
+                RealData.PathOf($"ecoli-dapg/{file.Here}.fcs"),
+                _lab.Folder.Write($"examples/FCFiles/{file.Upstream}.fcs", ""),
                 overwrite: true
             )
         );
@@ -261,7 +271,8 @@ public sealed class PlateTests : IDisposable
             )
             .Summary;
 
-        // FlowCal's gated means are 91, 138 and 214 at 15.3, 28.6 and 100 µM, and 12 in the control. So half of the rise lies near the second.
+        // FlowCal's gated means are 91, 138 and 214 at 15.3, 28.6 and 100 µM, and 12 in the control. So half of the
+        // rise lies near the second.
         var response = Assert.Single(summary.DoseResponses);
         Assert.Equal((10, "uM", HillVerdict.Supported), (response.Points.Count, response.Unit, response.Verdict));
         Assert.InRange(response.Ec50!.Value.Median, 15.3, 53.5);
@@ -376,9 +387,9 @@ public sealed class PlateTests : IDisposable
         FcsWriter.Write(
             _lab.Folder.PathOf(name),
             [
-                .. events.Metadata.Channels.Select(own => new FcsColumn(
-                    own.Name,
-                    [.. events.Scaled(own).Values.Select(value => own.Index == 0 ? change(value) : value)],
+                .. events.Metadata.Channels.Select(channel => new FcsColumn(
+                    channel.Name,
+                    [.. events.Scaled(channel).Values.Select(value => channel.Index == 0 ? change(value) : value)],
                     1 << 24
                 )),
             ],
@@ -386,7 +397,9 @@ public sealed class PlateTests : IDisposable
         );
     }
 
-    /// <summary>The writer's $NEXTDATA has one digit, so a keyword of the same length makes room for a real one.</summary>
+    /// <summary>
+    /// The writer's $NEXTDATA has one digit, so a keyword of the same length makes room for a real one.
+    /// </summary>
     private byte[] AsWell(string name, string well, bool isLast)
     {
         Rewrite(name, value => value, new() { ["$WELLID"] = well, ["NEXT_DATA"] = "0000000" });

@@ -20,6 +20,7 @@ public sealed class ResultTests : IDisposable
         Has(
             summary.GetProperty("parameters"),
             "beta",
+            "slow.beta",
             "slow.lambda_act",
             "slow.lambda_ina",
             "slow.sigma",
@@ -53,8 +54,8 @@ public sealed class ResultTests : IDisposable
         double At(string name) => draws.Column<double>(name)[17];
         var active = At("fast.lambda_act") / (At("fast.lambda_act") + At("fast.lambda_ina"));
         Assert.Equal(1, At("fast.f_active") / active, 1e-9);
-        Assert.Equal(1, At("fast.mean_production") / (At("beta") * active), 1e-9);
-        Assert.Equal(1, At("fast.burst_size") / (At("beta") / At("fast.lambda_ina")), 1e-9);
+        Assert.Equal(1, At("fast.mean_production") / (At("fast.beta") * active), 1e-9);
+        Assert.Equal(1, At("fast.burst_size") / (At("fast.beta") / At("fast.lambda_ina")), 1e-9);
         Assert.Equal(1, At("fast.burst_frequency") / (At("fast.lambda_act") * (1 - active)), 1e-9);
         Assert.Equal([1, 2], draws.Column<int>("chain").Distinct());
         Assert.Equal(200, draws.Column<int>("draw").Max());

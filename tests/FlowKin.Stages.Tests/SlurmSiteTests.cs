@@ -3,7 +3,9 @@ using static FlowKin.Stages.Tests.Cluster;
 
 namespace FlowKin.Stages.Tests;
 
-/// <summary>What real sites do to a run. No retry is allowed, so a condition that cost one would fail its test.</summary>
+/// <summary>
+/// What real sites do to a run. No retry is allowed, so a condition that cost one would fail its test.
+/// </summary>
 [Trait("Suite", "Slurm")]
 [Collection(nameof(Cluster))]
 public sealed class SlurmSiteTests : IDisposable
@@ -55,7 +57,8 @@ public sealed class SlurmSiteTests : IDisposable
         try
         {
             var run = Start(
-                "partition: whole, memory_per_cpu: 1G, qos: normal, constraint: fast, reservation: course, gpus: 1, gpu_type: a100, options: [--comment=a b, --hold]"
+                "partition: whole, memory_per_cpu: 1G, qos: normal, constraint: fast, reservation: course, "
+                    + "gpus: 1, gpu_type: a100, options: [--comment=a b, --hold]"
             );
             string[] jobs = [];
             await StoreState.UntilAsync(() => (jobs = Jobs("PENDING", "mcmc")).Length == Conditions);

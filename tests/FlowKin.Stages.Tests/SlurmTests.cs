@@ -100,7 +100,8 @@ public sealed class SlurmTests : IDisposable
         );
         Assert.Equal(1, (await ended).Status);
         Assert.Matches(
-            @"error: mcmc/lab/(fast|slow) failed: job \S+ (vanished from the queue|ended as CANCELLED) without a result \(log: .*\.log\); gave up after 2 tries",
+            @"error: mcmc/lab/(fast|slow) failed: job \S+ (vanished from the queue|ended as CANCELLED) "
+                + @"without a result \(log: .*\.log\); gave up after 2 tries",
             (await ended).Error
         );
     }

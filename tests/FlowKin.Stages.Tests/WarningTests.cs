@@ -31,8 +31,8 @@ public sealed class WarningTests : IDisposable
             )
         );
         var run = _lab.Run();
-        var warning = Assert.Single(run.Summary.Warnings, own =>
-            own.Code == "poor-fit" && own.Message.StartsWith("slow", StringComparison.Ordinal)
+        var warning = Assert.Single(run.Summary.Warnings, warning =>
+            warning.Code == "poor-fit" && warning.Message.StartsWith("slow", StringComparison.Ordinal)
         );
         Assert.StartsWith("Read the warnings first", run.Summary.Answers[0], StringComparison.Ordinal);
         var page = File.ReadAllText(run.Result.PathOf("report.html"));
@@ -48,8 +48,8 @@ public sealed class WarningTests : IDisposable
     {
         _lab.WriteCells("slow.fcs", production: 0, default, seed: 5);
         Assert.Contains("like-control", Codes());
-        Assert.DoesNotContain(_lab.Run().Summary.Parameters, own =>
-            own.Key.StartsWith("slow.", StringComparison.Ordinal) && own.Value.Identified
+        Assert.DoesNotContain(_lab.Run().Summary.Parameters, entry =>
+            entry.Key.StartsWith("slow.", StringComparison.Ordinal) && entry.Value.Identified
         );
         var shown = _lab.Run().Result.ReadTable("figures/conditions");
         Assert.Equal(

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FlowKin.Stages.Tests;
 
-/// <summary>The real Slurm site that .ci/slurm starts, whose partitions, accounts and limits are set out there.</summary>
+/// <summary>
+/// The real Slurm site that .ci/slurm starts, whose partitions, accounts and limits are set out there.
+/// </summary>
 internal static class Cluster
 {
     private static string Configuration =>

@@ -5,7 +5,9 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Stages.Tests;
 
-/// <summary>A folder with a small synthetic experiment, and settings that run every real stage in seconds, if not well.</summary>
+/// <summary>
+/// A folder with a small synthetic experiment, and settings that run every real stage in seconds, if not well.
+/// </summary>
 internal sealed class Lab : IDisposable
 {
     public const string Experiment = """

@@ -24,7 +24,9 @@ internal static class Recovery
     public static void AssertRecovered(Summary summary, double tolerance, params (string Key, double Truth)[] truths) =>
         Assert.All(truths, truth => AssertRecovered(summary.Parameters[truth.Key], truth.Truth, tolerance));
 
-    /// <summary>The interval may reach twice as far as the median, so a vague answer fails as a wrong one does.</summary>
+    /// <summary>
+    /// The interval may reach twice as far as the median, so a vague answer fails as a wrong one does.
+    /// </summary>
     public static void AssertRecovered(Estimate estimate, double truth, double tolerance)
     {
         Assert.True(estimate.Identified, $"Not identified: {estimate}");

@@ -52,7 +52,9 @@ internal static class StoreState
         ];
     }
 
-    /// <summary>For something that another process is about to do. The limit only keeps a broken test from hanging.</summary>
+    /// <summary>
+    /// For something that another process is about to do. The limit only keeps a broken test from hanging.
+    /// </summary>
     public static async Task UntilAsync(Func<bool> happened)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));

@@ -30,29 +30,29 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
     public Task Schemas() =>
         MatchAsync(
             Tables(_run.Pipeline.Graph.Tasks)
-                .GroupBy(own =>
+                .GroupBy(stored =>
                     string.Join(
                         ", ",
-                        own.Table.ColumnNames.Select(name =>
-                            $"{name}: {own.Table.TypeOf(name).Name} {own.Table.UnitOf(name)}".TrimEnd()
+                        stored.Table.ColumnNames.Select(name =>
+                            $"{name}: {stored.Table.TypeOf(name).Name} {stored.Table.UnitOf(name)}".TrimEnd()
                         )
                     )
                 )
                 .Select(same =>
-                    $"{string.Join(", ", same.Select(own => $"{own.Task.Stage}/{own.File}").Distinct())}\n  {same.Key}"
+                    $"{string.Join(", ", same.Select(stored => $"{stored.Task.Stage}/{stored.File}").Distinct())}\n  {same.Key}"
                 )
         );
 
     [Fact]
     public Task Simulations() =>
         MatchAsync(
-            from own in Tables(
+            from stored in Tables(
                 _run.Pipeline.Graph.Tasks.Where(task => task.Stage is "synthesize" or "ingest" or "beads" or "clean")
             )
-            from name in own.Table.ColumnNames
-            where own.Table.TypeOf(name) == typeof(double)
-            let values = own.Table.Column<double>(name)
-            select $"{own.Task}/{own.File} {name}: {values.Length} rows, mean {Exact(values.Mean())}, SD {Exact(values.StandardDeviation())}"
+            from name in stored.Table.ColumnNames
+            where stored.Table.TypeOf(name) == typeof(double)
+            let values = stored.Table.Column<double>(name)
+            select $"{stored.Task}/{stored.File} {name}: {values.Length} rows, mean {Exact(values.Mean())}, SD {Exact(values.StandardDeviation())}"
         );
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
             .Pipeline.Graph.Tasks.Where(task => task.Stage == "grid")
             .SelectMany(task =>
             {
-                var sum = _run.Outputs.ArtifactOf(task).ReadJson<GridSummary[]>("summary").Last(own => !own.Exact);
+                var sum = _run.Outputs.ArtifactOf(task).ReadJson<GridSummary[]>("summary").Last(grid => !grid.Exact);
                 return sum.Means.Zip(sum.Sds, (mean, sd) => $"{task}: {Near(mean, sd)}");
             });
         var models = Enumerable
@@ -118,15 +118,15 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
                     ]
                 )
             )
-            .Select(own =>
-                $"model3/truth-{own.truth} mean_production: {Near(own.Item2.Median, (own.Item2.Q95 - own.Item2.Q05) / 3.29)}"
+            .Select(fit =>
+                $"model3/truth-{fit.truth} mean_production: {Near(fit.Item2.Median, (fit.Item2.Q95 - fit.Item2.Q05) / 3.29)}"
             );
         var experiment = _run
-            .Summary.Parameters.Where(own =>
-                own.Key.EndsWith("mean_production", StringComparison.Ordinal)
-                || own.Key.EndsWith("lambda_act", StringComparison.Ordinal)
+            .Summary.Parameters.Where(entry =>
+                entry.Key.EndsWith("mean_production", StringComparison.Ordinal)
+                || entry.Key.EndsWith("lambda_act", StringComparison.Ordinal)
             )
-            .Select(own => $"{own.Key}: {Near(own.Value.Median, 0.15 * own.Value.Median)}");
+            .Select(entry => $"{entry.Key}: {Near(entry.Value.Median, 0.15 * entry.Value.Median)}");
         return MatchAsync([.. grids, .. models, .. experiment]);
     }
 

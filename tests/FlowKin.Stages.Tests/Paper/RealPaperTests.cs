@@ -5,7 +5,10 @@ using FlowKin.Stages.Parameters;
 
 namespace FlowKin.Stages.Tests.Paper;
 
-/// <summary>The files for the authors' measurements, on synthetic cells under those names. The measurements themselves have not been run.</summary>
+/// <summary>
+/// The files for the authors' measurements, on synthetic cells under those names. The measurements themselves have not
+/// been run.
+/// </summary>
 public sealed class RealPaperTests : IDisposable
 {
     private readonly Lab _lab = new();
@@ -33,7 +36,7 @@ public sealed class RealPaperTests : IDisposable
         static IEnumerable<KeyValuePair<string, string>> Settings(string file) =>
             ParameterValues
                 .Flatten(ParameterFile.Load(Checkout.PathOf(file)).Bind<RunParameters>())
-                .Where(own => !own.Key.StartsWith("experiment.", StringComparison.Ordinal));
+                .Where(entry => !entry.Key.StartsWith("experiment.", StringComparison.Ordinal));
 
         Assert.Equal(Settings("params.yaml"), Settings("examples/paper-real.yaml"));
     }
@@ -44,7 +47,7 @@ public sealed class RealPaperTests : IDisposable
     {
         static string[] Lines(string file) => File.ReadAllLines(Checkout.PathOf(file));
         static bool IsOfExperiment(string line) => line.Length > 0 && (line[0] == ' ' || line == "experiment:");
-        string[] own =
+        string[] linesOfExperiment =
         [
             .. Lines("examples/paper-real.yaml").SkipWhile(line => line != "experiment:").TakeWhile(IsOfExperiment),
         ];
@@ -53,7 +56,7 @@ public sealed class RealPaperTests : IDisposable
             string.Join(
                 '\n',
                 [
-                    .. own,
+                    .. linesOfExperiment,
                     .. Lines("examples/quick.yaml").SkipWhile(line => line != "experiment:").SkipWhile(IsOfExperiment),
                 ]
             )
@@ -82,7 +85,10 @@ public sealed class RealPaperTests : IDisposable
             .Summary;
 
         Assert.True(summary.Model.FitsVariation());
-        Assert.Equal([(3, 4), (3, 4)], summary.Conditions.Values.Select(own => (own.Replicates, own.Models.Count)));
+        Assert.Equal(
+            [(3, 4), (3, 4)],
+            summary.Conditions.Values.Select(condition => (condition.Replicates, condition.Models.Count))
+        );
     }
 
     public void Dispose() => _lab.Dispose();

@@ -5,10 +5,15 @@ using FlowKin.Reproduction;
 
 namespace FlowKin.Stages.Tests.Paper;
 
-/// <summary>Text snapshots, in which "1.5 ± 0.1" matches any value within the accepted one's tolerance. All else must match exactly.</summary>
+/// <summary>
+/// Text snapshots, in which "1.5 ± 0.1" matches any value within the accepted one's tolerance. All else must match
+/// exactly.
+/// </summary>
 internal static partial class Snapshot
 {
-    /// <summary>What depends on a trained flow or on the ABC chain, with its relative tolerance. Timings and R-hat are left out.</summary>
+    /// <summary>
+    /// What depends on a trained flow or on the ABC chain, with its relative tolerance. Timings and R-hat are left out.
+    /// </summary>
     private static readonly Dictionary<string, double> Tolerances = new()
     {
         ["model1-narrows"] = 0.15,
