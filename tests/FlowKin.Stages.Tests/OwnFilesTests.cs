@@ -90,7 +90,11 @@ public sealed class OwnFilesTests : IDisposable
             ["saturated"],
             summary.Warnings.Select(warning => warning.Code).Intersect(["saturated", "poor-fit"])
         );
-        Assert.Equal(before.Median, summary.Parameters["slow.mean_production"].Median, before.Q95 - before.Q05);
+        Recovery.AssertNear(
+            before.Median,
+            summary.Parameters["slow.mean_production"].Median,
+            Recovery.OfMean(Lab.Events)
+        );
     }
 
     [Fact]
@@ -102,7 +106,7 @@ public sealed class OwnFilesTests : IDisposable
             System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(_lab.Folder.PathOf("slow.fcs")))
         );
         Assert.Equal((hash, "200"), (provenance.Files["slow.fcs"], provenance.Parameters["mcmc.samples"]));
-        Assert.All([hash, "2 adaptive Metropolis chains of 200 draws"], text =>
+        Assert.All([hash, "2 Metropolis–Hastings chains of 200 draws"], text =>
             Assert.Contains(text, File.ReadAllText(result.PathOf("report.html")), StringComparison.Ordinal)
         );
     }
@@ -115,7 +119,8 @@ public sealed class OwnFilesTests : IDisposable
         string[] overrides =
         [
             $"experiment.data={RealData.PathOf("ecoli-dapg")}",
-            $"experiment.conditions.max={{files: [max_no_repressor.fcs], beads: {{file: {beads}, values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}}}",
+            $"experiment.conditions.max={{files: [max_no_repressor.fcs], beads: {{file: {beads}, "
+                + $"values: [0, 792, 2079, 6588, 16471, 47497, 137049, 271647]}}}}",
         ];
         var error = Record.Exception(() =>
             Finished.Run(Pipeline.Load(Checkout.PathOf("examples/ecoli-dapg.yaml"), overrides), _lab.Out, ["beads"])
@@ -131,7 +136,8 @@ public sealed class OwnFilesTests : IDisposable
         {
             var path = _lab.Folder.Write(
                 "own.yaml",
-                $"experiment: {{name: own, channels: {{fluorescence: {channel}, size: {size}}}, control: {{files: {file}}}, conditions: {{a: {{files: {file}}}}}, {more}}}"
+                $"experiment: {{name: own, channels: {{fluorescence: {channel}, size: {size}}}, "
+                    + $"control: {{files: {file}}}, conditions: {{a: {{files: {file}}}}}, {more}}}"
             );
             return Finished.Run(
                 Pipeline.Load(path, [$"experiment.data={RealData.PathOf("fcs")}"]),

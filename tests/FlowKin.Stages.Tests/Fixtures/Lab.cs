@@ -5,7 +5,9 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Stages.Tests;
 
-/// <summary>A folder with a small synthetic experiment, and settings that run every real stage in seconds, if not well.</summary>
+/// <summary>
+/// A folder with a small synthetic experiment, and settings that run every real stage in seconds, if not well.
+/// </summary>
 internal sealed class Lab : IDisposable
 {
     public const string Experiment = """
@@ -32,6 +34,8 @@ internal sealed class Lab : IDisposable
     public const string Flows = "model: {likelihood: flow, size: cycle, variation: none}\n";
 
     public const double Xi = 0.05;
+
+    public const int Events = 3000;
 
     private static readonly Lazy<Lab> ByLaw = new(() => Template(flows: false)),
         ByFlows = new(() => Template(flows: true));
@@ -65,7 +69,7 @@ internal sealed class Lab : IDisposable
         return lab;
     }
 
-    public void WriteCells(string name, double production, Switching switching, ulong seed, int events = 3000)
+    public void WriteCells(string name, double production, Switching switching, ulong seed, int events = Events)
     {
         var random = new Rng(seed);
         double[] Cells(int count)
