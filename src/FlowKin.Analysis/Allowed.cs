@@ -7,7 +7,7 @@ internal static class Allowed
     {
         if (!(value >= lowest && value <= highest))
         {
-            throw new ArgumentException(
+            throw Refusal(
                 FormattableString.Invariant($"{name} is {value}; it must be from {lowest:G6} to {highest:G6}.")
             );
         }
@@ -18,7 +18,10 @@ internal static class Allowed
     {
         if (!Enum.IsDefined(value))
         {
-            throw new ArgumentException($"{name} is {value}; it must be {string.Join(" or ", Enum.GetNames<T>())}.");
+            throw Refusal($"{name} is {value}; it must be {string.Join(" or ", Enum.GetNames<T>())}.");
         }
     }
+
+    /// <summary>The message names the value, which is a property of an argument and not an argument itself.</summary>
+    public static ArgumentException Refusal(string message) => new(message, paramName: null);
 }

@@ -29,7 +29,11 @@ public sealed record TubeOptions
 
     internal void Check()
     {
-        ArgumentNullException.ThrowIfNull(Cleaning);
+        if (Cleaning is null)
+        {
+            throw Allowed.Refusal("Cleaning is null; leave it out for the usual cleaning.");
+        }
+
         Allowed.OneOf(nameof(Division), Division);
         Allowed.Between(nameof(Ceiling), Ceiling, lowest: 1e-9, highest: double.PositiveInfinity);
         Allowed.Between(nameof(XiError), XiError, lowest: 0, highest: 1);
@@ -39,7 +43,7 @@ public sealed record TubeOptions
         }
         else if (XiError > 0)
         {
-            throw new ArgumentException("XiError is given without Xi. Give both, or neither.");
+            throw Allowed.Refusal("XiError is given without Xi. Give both, or neither.");
         }
 
         if (DoublingTimeHours is { } hours)

@@ -29,6 +29,7 @@ internal sealed record SmoothDensity(
         [0.5],
         [0.1, 0.5, 0.9],
         [0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98],
+        [0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.98],
     ];
 
     /// <summary>With as many knots as the draws call for, by Akaike's criterion with a penalty of 4.</summary>

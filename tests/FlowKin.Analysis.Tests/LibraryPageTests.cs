@@ -82,12 +82,16 @@ public sealed partial class LibraryPageTests
         Assert.Equal(marked.Select(part => Indent().Replace(part.Groups["code"].Value, "")), shown);
     }
 
-    [GeneratedRegex("```csharp\n(?<code>.*?)```", RegexOptions.Singleline)]
+    [GeneratedRegex("```csharp\n(?<code>.*?)```", RegexOptions.Singleline, matchTimeoutMilliseconds: 10_000)]
     private static partial Regex CodeBlock();
 
-    [GeneratedRegex(@"// The page begins\.\n(?<code>.*?) *// The page ends\.", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"// The page begins\.\n(?<code>.*?) *// The page ends\.",
+        RegexOptions.Singleline,
+        matchTimeoutMilliseconds: 10_000
+    )]
     private static partial Regex MarkedPart();
 
-    [GeneratedRegex("^ {8}", RegexOptions.Multiline)]
+    [GeneratedRegex("^ {8}", RegexOptions.Multiline, matchTimeoutMilliseconds: 10_000)]
     private static partial Regex Indent();
 }

@@ -25,21 +25,7 @@ public sealed class BrowserTests : IDisposable
         var alone = _lab.Folder.PathOf("alone.html");
         File.Copy(Path.Combine(_lab.Out, "results", "lab", "report.html"), alone);
 
-        string[] quiet =
-        [
-            "--disable-gpu",
-            "--disable-quic",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-        ];
-        await using var browser = await Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = Chromium(),
-                Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
-            }
-        );
+        await using var browser = await LaunchAsync();
         await using var page = await browser.NewPageAsync();
         Task<int> CountAsync(string selector) =>
             page.EvaluateExpressionAsync<int>($"document.querySelectorAll('{selector}').length");
@@ -78,6 +64,32 @@ public sealed class BrowserTests : IDisposable
         );
         Assert.Equal(12, await CountAsync("img"));
 
+        await AssertFitsEachScreenAsync(page);
+    }
+
+    public void Dispose() => _lab.Dispose();
+
+    private static Task<IBrowser> LaunchAsync()
+    {
+        string[] quiet =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        return Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Chromium(),
+                Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
+            }
+        );
+    }
+
+    private static async Task AssertFitsEachScreenAsync(IPage page)
+    {
         await page.EvaluateExpressionAsync(
             "document.querySelectorAll('details').forEach(folded => folded.open = true)"
         );
@@ -94,8 +106,6 @@ public sealed class BrowserTests : IDisposable
             );
         }
     }
-
-    public void Dispose() => _lab.Dispose();
 
     private static string Chromium() =>
         (

@@ -74,7 +74,11 @@ public abstract class ReleasedStoreTests : IDisposable
         );
     }
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose()
+    {
+        _folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     private static void Copy(string from, string to)
     {

@@ -1,7 +1,6 @@
 using FlowKin.Configuration;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Kinetics.Models;
-using FlowKin.Summaries;
 using static FlowKin.Stages.Tests.Recovery;
 
 namespace FlowKin.Stages.Tests;

@@ -31,7 +31,6 @@ internal sealed record CheckCondition(
         var verdict = Verdict.Read(context);
         var draws = Chains.Load(context, Course, verdict);
 
-        var checker = new ConditionChecker(course, verdict, draws, LoadSettings(context), workshop);
         var outcome = ConditionOutcome.Of(
             Course.Name,
             course,

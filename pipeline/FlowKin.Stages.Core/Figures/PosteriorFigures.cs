@@ -1,9 +1,7 @@
 using FlowKin.Engine;
-using FlowKin.Fitting.Estimates;
 using FlowKin.Reporting;
 using FlowKin.Reporting.Experiment;
 using FlowKin.Stages.Stored;
-using FlowKin.Summaries;
 using FlowKin.Summaries.Figures;
 
 namespace FlowKin.Stages.Figures;

@@ -38,7 +38,7 @@ internal sealed class StoredCheck : TypedInput
     public SimulatedCells Simulated(TaskContext context)
     {
         var table = In(context).ReadTable("simulated");
-        var ofSamples = Enumerable.Range(0, table.Columns.Count()).Select(NameOfSample).TakeWhile(table.Has);
+        var ofSamples = Enumerable.Range(0, table.Columns.Length).Select(NameOfSample).TakeWhile(table.Has);
         return new SimulatedCells(
             [.. ofSamples.Select(name => table.Shared<double>(name))],
             ColumnFiles.ColumnOrNone(table, "gene"),
