@@ -56,7 +56,8 @@ internal sealed partial class Build
                     if (Path.GetDirectoryName(dotnet) == RootDirectory / ".dotnet")
                     {
                         Console.Out.WriteLine(
-                            $"That SDK is this folder's own, so the tool also needs DOTNET_ROOT set to {RootDirectory / ".dotnet"}. An archive from the target Publish needs neither."
+                            $"That SDK is this folder's own, so the tool also needs DOTNET_ROOT set to {RootDirectory / ".dotnet"}. "
+                                + "An archive from the target Publish needs neither."
                         );
                     }
                 });

@@ -33,7 +33,8 @@ internal sealed partial class Build
         target => target.DependsOn(Compile).After(TestThorough).Executes(() => RunTests(StageTests, "Suite=Slurm"));
 
     [Description(
-        "Rewrite the snapshots and the generated docs, and add new names to tests/Released. Review the diff before you commit it."
+        "Rewrite the snapshots and the generated docs, and add new names to tests/Released. "
+            + "Review the diff before you commit it."
     )]
     public Target Accept =>
         target =>
@@ -99,7 +100,8 @@ internal sealed partial class Build
         if (!Directory.Exists(folder))
         {
             throw BuildStoppedException.BadInput(
-                $"{TestDataVariable}={given}: no such folder; name the real data's folder, or unset it to skip those tests"
+                $"{TestDataVariable}={given}: no such folder; "
+                    + "name the real data's folder, or unset it to skip those tests"
             );
         }
 

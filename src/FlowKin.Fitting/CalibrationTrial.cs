@@ -9,7 +9,9 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Fitting;
 
-/// <summary>One turn of simulation-based calibration: draw a truth from the prior, simulate an experiment, and fit it.</summary>
+/// <summary>
+/// One turn of simulation-based calibration: draw a truth from the prior, simulate an experiment, and fit it.
+/// </summary>
 /// <param name="Widens">Whether the fit is widened for its measured errors, as a real one is.</param>
 public sealed record CalibrationTrial(IReadOnlyList<CalibrationTrial.Design> Conditions, int Cells, bool Widens)
 {
@@ -132,7 +134,9 @@ internal sealed record Trial(IReadOnlyList<Trial.Design> Designs, int Cells, boo
         return [.. Enumerable.Range(0, conditions.Length).Select(chain.Of)];
     }
 
-    /// <summary>Without a law, a flow's error is measured with 16 times the cells, which resolves a widening of 0.2.</summary>
+    /// <summary>
+    /// Without a law, a flow's error is measured with 16 times the cells, which resolves a widening of 0.2.
+    /// </summary>
     private FlowSource Widened(FlowSource source, Condition condition, double[][] pilot, Rng random)
     {
         var cellsEach = 16 * Cells / ErrorDraws;

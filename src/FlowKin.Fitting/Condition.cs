@@ -7,7 +7,9 @@ namespace FlowKin.Fitting;
 /// <summary>One sample of cells, with the simulator and the prior that are to explain it.</summary>
 public sealed record Condition
 {
-    /// <summary>The outermost bins keep a few cells, so that no single stray reaches where a flow has seen nothing.</summary>
+    /// <summary>
+    /// The outermost bins keep a few cells, so that no single stray reaches where a flow has seen nothing.
+    /// </summary>
     private const int FewestInABin = 6;
 
     public Condition(CellSimulator simulator, Prior prior, IEnumerable<double> cells)
@@ -56,7 +58,9 @@ public sealed record Condition
         return signal / (Simulator.Detector.Xi ?? 1);
     }
 
-    /// <summary>Draws from the prior. A flat prior has no scale to draw β from, so β is then set to give this mean count.</summary>
+    /// <summary>
+    /// Draws from the prior. A flat prior has no scale to draw β from, so β is then set to give this mean count.
+    /// </summary>
     internal Func<Rng, double[]> StartsAround(double proteins) =>
         random =>
         {

@@ -95,7 +95,9 @@ internal sealed record ControlError(double Own, double[] Pulls, double Informati
         return new ControlError(growth, [.. levels.Select(level => shift * level)], Information: 0);
     }
 
-    /// <summary>For one joint chain: each condition's own growth or that of its group's β, whichever is larger.</summary>
+    /// <summary>
+    /// For one joint chain: each condition's own growth or that of its group's β, whichever is larger.
+    /// </summary>
     public static double[] Widenings(IReadOnlyList<ControlError> conditions, IReadOnlyList<int[]> groups)
     {
         var widenings = new double[conditions.Count];

@@ -69,7 +69,9 @@ internal sealed record JointPosterior(
         return chains;
     }
 
-    /// <summary>For each condition, the shares taken of the steps of its group's β and of its own other parameters.</summary>
+    /// <summary>
+    /// For each condition, the shares taken of the steps of its group's β and of its own other parameters.
+    /// </summary>
     public double[][] AcceptancesByCondition(IReadOnlyList<Chain> ofGroups)
     {
         var acceptances = new double[Conditions.Count][];

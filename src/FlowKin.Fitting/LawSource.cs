@@ -16,7 +16,9 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
     /// <summary>Fewer cells, after widening, cannot tell the rough table from the fine one.</summary>
     private const double FewestForFineTable = 300;
 
-    /// <summary>Up to this many, the coarse table's error of about 1e-6 nats a cell moves nothing by a third of an SD.</summary>
+    /// <summary>
+    /// Up to this many, the coarse table's error of about 1e-6 nats a cell moves nothing by a third of an SD.
+    /// </summary>
     private const double MostForCoarseTable = 50_000;
 
     private bool DecidesKinetics { get; init; } = true;
@@ -75,7 +77,9 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
     public override ConditionLikelihood RoughlyOver(Condition condition) =>
         new(condition, MassesOf(condition.Simulator, Response, LawPrecision.Rough));
 
-    /// <summary>Rounding can leave a probability a little below zero. None is left at zero, whose logarithm is infinite.</summary>
+    /// <summary>
+    /// Rounding can leave a probability a little below zero. None is left at zero, whose logarithm is infinite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Normalise(Span<double> raw, Span<double> masses)
     {

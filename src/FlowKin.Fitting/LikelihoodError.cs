@@ -7,7 +7,9 @@ namespace FlowKin.Fitting;
 /// <summary>How far a likelihood lies from the truth: the Kullback–Leibler divergence, in nats a cell.</summary>
 internal static class LikelihoodError
 {
-    /// <summary>Only a smooth error can pass for a change of parameters, so the sharp law joins so many bins into one.</summary>
+    /// <summary>
+    /// Only a smooth error can pass for a change of parameters, so the sharp law joins so many bins into one.
+    /// </summary>
     private const int BinsJoined = 6;
 
     /// <summary>From the exact law where there is one, and else from so many fresh simulations at each draw.</summary>

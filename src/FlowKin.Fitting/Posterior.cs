@@ -12,7 +12,9 @@ public sealed record ChainLength(int Candidates, int WarmUp, int Draws, int Thin
     internal int MostThinning { get; init; }
 }
 
-/// <summary>The posterior of conditions that share β, over their ridge coordinates, with flows for their likelihoods.</summary>
+/// <summary>
+/// The posterior of conditions that share β, over their ridge coordinates, with flows for their likelihoods.
+/// </summary>
 public sealed record Posterior(IReadOnlyList<Condition> Conditions, IReadOnlyList<Surrogate> Surrogates)
 {
     /// <summary>

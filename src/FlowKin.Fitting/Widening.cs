@@ -10,11 +10,15 @@ namespace FlowKin.Fitting;
 /// log-likelihood is divided by their sum, as if it had that many times fewer cells.
 /// </summary>
 /// <param name="Misfit">1 where the model fits. Otherwise the dispersion of a quasi-likelihood.</param>
-/// <param name="Flow">2Nε/k, as if all of a flow error ε lay evenly in the directions that k parameters can mimic.</param>
+/// <param name="Flow">
+/// 2Nε/k, as if all of a flow error ε lay evenly in the directions that k parameters can mimic.
+/// </param>
 /// <param name="Control">From the finite control sample.</param>
 public sealed record Widening(double Misfit, double Flow, double Control)
 {
-    /// <summary>A wrong model misses smoothly, as a wrong parameter does. Over fine bins, noise would dilute that.</summary>
+    /// <summary>
+    /// A wrong model misses smoothly, as a wrong parameter does. Over fine bins, noise would dilute that.
+    /// </summary>
     private const int CoarseBins = 16;
 
     public static Widening None { get; } = new(1, 0, 0);
@@ -22,7 +26,9 @@ public sealed record Widening(double Misfit, double Flow, double Control)
     /// <summary>As <see cref="Flow"/>, for what smoothing and interpolation cost an exact law.</summary>
     public double Law { get; init; }
 
-    /// <summary>For the part of the lasting differences' shape that the model lacks, and that other rates imitate.</summary>
+    /// <summary>
+    /// For the part of the lasting differences' shape that the model lacks, and that other rates imitate.
+    /// </summary>
     public double Shape { get; init; }
 
     public double Factor => Misfit + Flow + Control + Law + Shape;

@@ -6,7 +6,10 @@ namespace FlowKin.Inference;
 /// </summary>
 public sealed record SharedTarget(Func<double, double> Shared, IReadOnlyList<LogDensity> Groups)
 {
-    /// <summary>Whether the groups' ridges flatten out as exp(−shared coordinate), which helps to straighten them beyond where a chain has been.</summary>
+    /// <summary>
+    /// Whether the groups' ridges flatten out as exp(−shared coordinate), which helps to straighten them beyond where a
+    /// chain has been.
+    /// </summary>
     internal bool Flattens { get; init; }
 
     public double DensityLn(double[][] point) =>

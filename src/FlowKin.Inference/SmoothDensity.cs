@@ -58,7 +58,9 @@ internal sealed record SmoothDensity(
     /// <summary>With the same knots and range, for some of the draws.</summary>
     public SmoothDensity RefittedTo(double[] draws) => Fitted(draws).Density;
 
-    /// <summary>Up to a constant. Beyond the draws it goes on falling, at least as a normal law of their width does.</summary>
+    /// <summary>
+    /// Up to a constant. Beyond the draws it goes on falling, at least as a normal law of their width does.
+    /// </summary>
     public double DensityLn(double value)
     {
         const double SlopeStep = 0.01;
@@ -109,7 +111,9 @@ internal sealed record SmoothDensity(
         return (this with { Coefficients = coefficients }, score);
     }
 
-    /// <summary>The terms' covariance under the density, solved for the gap between their observed and expected means.</summary>
+    /// <summary>
+    /// The terms' covariance under the density, solved for the gap between their observed and expected means.
+    /// </summary>
     private double[] NewtonStep(double[] coefficients, double[] observed)
     {
         var shares = Shares(coefficients).Shares;

@@ -27,4 +27,11 @@ public sealed record Figure(string Name, string Title, string Caption, IReadOnly
     /// The panels, axes and series as a few lines of text. Subtitles and data, which hold results, are left out.
     /// </summary>
     public string ToOutline() => FigureOutline.Of(this);
+
+    /// <summary>Lays the figure out once for both formats.</summary>
+    internal (string Svg, byte[] Png) ToImages(double dotsPerInch)
+    {
+        var picture = FigureLayout.Draw(this);
+        return (SvgFormat.Write(picture, Title), PngFormat.Write(picture, dotsPerInch / 96));
+    }
 }

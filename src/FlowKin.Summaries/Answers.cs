@@ -31,7 +31,9 @@ internal static class Answers
         {
             var which =
                 unfitted.Length > MostNamed ? $"{Fixed(unfitted.Length, 0)} of the conditions" : Listed(unfitted);
-            return [$"Read the warnings first: no model fits {which}."];
+            var anyFailed = unfitted.Any(name => summary.Conditions[name].Failure is not null);
+            var problem = anyFailed ? "there is no fit for" : "no model fits";
+            return [$"Read the warnings first: {problem} {which}."];
         }
 
         var isDoubtful =

@@ -219,10 +219,12 @@ internal sealed class MethodsParagraph
 
         var rhat = RoundedUp(reported.Max(estimate => estimate.Rhat));
         var ess = Fixed(Math.Floor(reported.Min(estimate => Math.Min(estimate.Ess, estimate.TailEss))), 0);
-        var distance = RoundedUp(_conditions.Max(condition => condition.Ks));
+        var computed = _conditions.Where(condition => condition.Failure is null).DefaultIfEmpty(_conditions[0]);
+        var distance = RoundedUp(computed.Max(condition => condition.Ks));
         return $"Sampling used {Given("mcmc.chains")} Metropolis–Hastings chains of {Given("mcmc.samples")} draws. "
             + $"For what is reported they gave R-hat ≤ {rhat} and bulk and tail ESS ≥ {ess}, "
-            + $"and simulations from the posterior lay within a Kolmogorov–Smirnov distance of {distance} of the data.";
+            + "and simulations from the posterior lay "
+            + $"within a Kolmogorov–Smirnov distance of {distance} of the data.";
     }
 
     /// <summary>To three decimals, so that it still holds as an upper limit.</summary>

@@ -88,7 +88,7 @@ public class OrdinaryFileTests
         double[] area =
         [
             .. height.Select(
-                (own, row) => Math.Pow(own, power) * LogNormal.Sample(random, 0, noise) * (row < single ? 1 : 2)
+                (size, row) => Math.Pow(size, power) * LogNormal.Sample(random, 0, noise) * (row < single ? 1 : 2)
             ),
         ];
 

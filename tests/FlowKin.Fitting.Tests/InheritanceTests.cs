@@ -11,7 +11,8 @@ public class InheritanceTests
 {
     private const double Gate = 3600;
 
-    // The forward simulator knows what each cell made, and whether it is active. Its cultures are independent, so each gives one value to average.
+    // The forward simulator knows what each cell made, and whether it is active. Its cultures are independent, so each
+    // gives one value to average.
     [Theory]
     [InlineData(Sampling.Population, Division.Symmetric, 0.3, 0.6, 1e5)]
     [InlineData(Sampling.Population, Division.Budding, 0.5, 10, 2e6)]
@@ -55,7 +56,10 @@ public class InheritanceTests
             )
             .ToArray();
         void Averages(Func<ForwardCell, double, double> value, double expected) =>
-            Chance.HasMean(cultures.Select(cells => cells.Average(own => value(own.Cell, own.Reading))), expected);
+            Chance.HasMean(
+                cultures.Select(cells => cells.Average(traced => value(traced.Cell, traced.Reading))),
+                expected
+            );
 
         Averages((_, reading) => reading > Gate ? 1 : 0, ours.GatedOn);
         Averages((cell, _) => cell.Active ? 1 : 0, ours.Active);

@@ -12,7 +12,10 @@ public class ReplicateTests
 
     private readonly Rng _random = new(1);
 
-    /// <summary>Under a flat prior, S/τ² is chi-squared with one degree of freedom fewer than S. With this many, the prior's shape no longer matters.</summary>
+    /// <summary>
+    /// Under a flat prior, S/τ² is chi-squared with one degree of freedom fewer than S. With this many, the prior's
+    /// shape no longer matters.
+    /// </summary>
     [Fact]
     public void The_spread_has_the_posterior_of_a_normal_variance()
     {

@@ -45,7 +45,8 @@ public class WideningTests
         Assert.Equal(0.01, new ConditionLikelihood(robust, RegularGene.Surrogate.Flow).StrayShares([5]).Bright, 0.003);
     }
 
-    // Ten conditions of N cells with one mean are one condition of 10N, and their control's error is still that of M cells.
+    // Ten conditions of N cells with one mean are one condition of 10N, and their control's error is still that of M
+    // cells.
     [Fact]
     public void A_shared_control_does_not_average_away()
     {

@@ -7,7 +7,10 @@ public class FlowErrorTests
 {
     private const int Cells = 1 << 16;
 
-    /// <summary>The bias's next term is below Σ 1/(4·count) over the bins, divided by the cells. Tail counts of 4, 4, 8, … make that sum 0.4.</summary>
+    /// <summary>
+    /// The bias's next term is below Σ 1/(4·count) over the bins, divided by the cells. Tail counts of 4, 4, 8, … make
+    /// that sum 0.4.
+    /// </summary>
     private const double RemainingBias = 0.5 / Cells;
 
     private readonly Rng _random = new(1);

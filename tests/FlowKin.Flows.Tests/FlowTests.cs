@@ -38,7 +38,8 @@ public class FlowTests
     {
         var flow = Examples.Flow(features, width, depth, components, _random);
 
-        // A rounding for each addition on the way to a coefficient, and a few for each layer's other steps. All are of order 1.
+        // A rounding for each addition on the way to a coefficient, and a few for each layer's other steps. All are of
+        // order 1.
         var tolerance = flow.Layers.Sum(layer => layer.Inputs + 8) * FloatRounding;
         for (var trial = 0; trial < 100; trial++)
         {

@@ -9,7 +9,10 @@ internal static class ChainChance
     private const int Batches = 50,
         EffectiveDrawsPerBatch = 20;
 
-    /// <summary>Student's test on batch means. The effective size must be enough to make them independent, so a chain that sticks fails.</summary>
+    /// <summary>
+    /// Student's test on batch means. The effective size must be enough to make them independent, so a chain that
+    /// sticks fails.
+    /// </summary>
     public static void HasMean(Chain chain, Func<double[][], double> quantity, double expected)
     {
         double[] values = [.. chain.Draws.Select(quantity)];

@@ -67,7 +67,9 @@ public class SampleTests
 
     private static double Mass(Datum bin, Scale scale) => bin.Y * (scale.Position(bin.High) - scale.Position(bin.Low));
 
-    /// <summary>The bins from the first that holds anything to the last, less those two, which reach past the data.</summary>
+    /// <summary>
+    /// The bins from the first that holds anything to the last, less those two, which reach past the data.
+    /// </summary>
     private static Datum[] Inner(Histogram histogram)
     {
         Datum[] bins = [.. histogram.Data()];

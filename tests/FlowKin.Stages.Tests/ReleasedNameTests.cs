@@ -1,7 +1,10 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using FlowKin.Configuration;
+using FlowKin.Engine.Formats;
 using FlowKin.Stages.Parameters;
+using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Tests;
 
@@ -31,7 +34,7 @@ public partial class ReleasedNameTests
             where
                 file.Contains("FlowKin.Cytometry", StringComparison.Ordinal)
                 || file.EndsWith("Warnings.cs", StringComparison.Ordinal)
-                || Path.GetFileName(file) is "Ingest.cs"
+                || Path.GetFileName(file) is "Ingest.cs" or "EventReading.cs"
             from match in RaisedCode().Matches(File.ReadAllText(file))
             select match.Groups["code"].Value
         );
@@ -41,10 +44,18 @@ public partial class ReleasedNameTests
     {
         using var lab = Lab.AlreadyRun();
 
-        ReleasedList.AssertKept(
-            "summary-fields",
-            Fields("", JsonNode.Parse(File.ReadAllText(lab.Run().Result.PathOf("summary.json"))))
-        );
+        var summary = lab.Run().Result.ReadJson<Summary>("summary");
+
+        // Whether these lists have entries is a matter of chance.
+        var chains = summary.Chains with { Unsettled = ["fast.sigma"], Untested = ["slow.sigma"] };
+        var sharing = summary.SharedBeta! with { Conditions = ["slow"] };
+        var path = lab.Folder.PathOf("with-entries.json");
+        JsonFormat.Write(path, summary with { Chains = chains, SharedBeta = sharing });
+
+        var asWritten = Fields("", JsonNode.Parse(File.ReadAllText(lab.Run().Result.PathOf("summary.json"))));
+        var withEntries = Fields("", JsonNode.Parse(File.ReadAllText(path)))
+            .Where(field => field.EndsWith("[]: string", StringComparison.Ordinal));
+        ReleasedList.AssertKept("summary-fields", asWritten.Union(withEntries));
     }
 
     private static IEnumerable<string> Fields(string path, JsonNode? node) =>
@@ -59,17 +70,15 @@ public partial class ReleasedNameTests
             _ when node is null
                     || path.EndsWith("_bound", StringComparison.Ordinal)
                     || path.EndsWith(".condition", StringComparison.Ordinal) => [path],
-            _ =>
-            [
-                $"{path}: {node.GetValueKind().ToString().ToLowerInvariant().Replace("true", "boolean", StringComparison.Ordinal).Replace("false", "boolean", StringComparison.Ordinal)}",
-            ],
+            _ when node.GetValueKind() is JsonValueKind.True or JsonValueKind.False => [$"{path}: boolean"],
+            _ => [$"{path}: {node.GetValueKind().ToString().ToLowerInvariant()}"],
         };
 
     private static string Generalised(string path) =>
         path.Replace(".fast.", ".*.", StringComparison.Ordinal).Replace(".slow.", ".*.", StringComparison.Ordinal);
 
     [GeneratedRegex(
-        """new( Note| Warning)?\(\s*"(?<code>[a-z]+(-[a-z]+)*)",\s+(\$|"|[A-Z])""",
+        """(new( Note| Warning)?|AddNote)\(\s*"(?<code>[a-z]+(-[a-z]+)*)",\s+(\$|"|[A-Za-z])""",
         RegexOptions.ExplicitCapture,
         matchTimeoutMilliseconds: 1000
     )]

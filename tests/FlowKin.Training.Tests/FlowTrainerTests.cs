@@ -6,7 +6,9 @@ namespace FlowKin.Training.Tests;
 
 public class FlowTrainerTests
 {
-    /// <summary>In nats a cell: what halving a gene's active fraction does to a distribution, and so what a flow must beat.</summary>
+    /// <summary>
+    /// In nats a cell: what halving a gene's active fraction does to a distribution, and so what a flow must beat.
+    /// </summary>
     private const double Signal = 1e-3;
 
     private readonly Rng _random = new(1);

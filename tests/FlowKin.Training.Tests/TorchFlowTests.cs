@@ -6,7 +6,9 @@ namespace FlowKin.Training.Tests;
 
 public class TorchFlowTests
 {
-    /// <summary>Each side rounds to a float fewer than a hundred times on the way to a probability, in numbers of order 1.</summary>
+    /// <summary>
+    /// Each side rounds to a float fewer than a hundred times on the way to a probability, in numbers of order 1.
+    /// </summary>
     internal const double Rounding = 200.0 / (1 << 24);
 
     private readonly Rng _random = new(1);

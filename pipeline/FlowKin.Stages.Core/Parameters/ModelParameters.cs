@@ -88,8 +88,8 @@ internal sealed record ModelParameters : CellParameters
 
     [Description(
         "Whether the conditions that need switching have one β. With auto, they do if they agree on it. With shared, "
-            + "they are given one in a joint chain, which is slow on a plate. Unset, it is auto; or shared where "
-            + "abc.role is prior or there is a paper section."
+            + "steady tubes are given one in a joint chain, which is slow on a plate. "
+            + "Unset, it is auto; or shared where abc.role is prior or there is a paper section."
     )]
     public BetaSetting? Beta { get; init; }
 

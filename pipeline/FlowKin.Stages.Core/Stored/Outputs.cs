@@ -31,8 +31,9 @@ internal sealed class StoredFigure : TypedInput
     /// <summary>As SVG and PNG, with the data that it shows as Parquet.</summary>
     public static void Write(TaskContext context, Figure figure, string folder = "", int dotsPerInch = 192)
     {
-        File.WriteAllText(context.OutputPath($"{folder}{figure.Name}.svg"), figure.ToSvg());
-        File.WriteAllBytes(context.OutputPath($"{folder}{figure.Name}.png"), figure.ToPng(dotsPerInch));
+        var (svg, png) = figure.ToImages(dotsPerInch);
+        File.WriteAllText(context.OutputPath($"{folder}{figure.Name}.svg"), svg);
+        File.WriteAllBytes(context.OutputPath($"{folder}{figure.Name}.png"), png);
         var data = figure.ToData();
         context.WriteTable(
             folder + figure.Name,

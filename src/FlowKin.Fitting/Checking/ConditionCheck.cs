@@ -80,7 +80,9 @@ internal sealed record ConditionCheck(
         );
 }
 
-/// <summary>Evenly spaced quantiles of simulated readings, for the figures. Each is empty where there is no such fit.</summary>
+/// <summary>
+/// Evenly spaced quantiles of simulated readings, for the figures. Each is empty where there is no such fit.
+/// </summary>
 /// <param name="OfSamples">Under the chosen candidate, with each sample's own brightness.</param>
 /// <param name="OfGene">For a tube: under the gene, over its posterior.</param>
 /// <param name="OfRival">For a tube: under the best rival.</param>

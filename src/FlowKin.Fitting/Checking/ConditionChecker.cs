@@ -9,7 +9,9 @@ using FlowKin.Numerics;
 namespace FlowKin.Fitting.Checking;
 
 /// <summary>What a check may be given besides the cells.</summary>
-/// <param name="SimulatedCells">To measure the error of a flow that has no law to judge it. A part traces what is inherited.</param>
+/// <param name="SimulatedCells">
+/// To measure the error of a flow that has no law to judge it. A part traces what is inherited.
+/// </param>
 /// <param name="TargetFlowError">For a tube's flow, in nats a cell.</param>
 internal sealed record CheckSettings(int SimulatedCells, double TargetFlowError)
 {
@@ -40,7 +42,9 @@ internal sealed class ConditionChecker(
     private const int FlowErrorDraws = 16;
     private const int TracedShare = 50;
 
-    /// <summary>In nats a cell. Beyond it, a flow in time is as far from its simulator as a real course is from any step.</summary>
+    /// <summary>
+    /// In nats a cell. Beyond it, a flow in time is as far from its simulator as a real course is from any step.
+    /// </summary>
     private const double LargestErrorInTime = 5e-3;
 
     public (ConditionCheck Check, SimulatedCells Simulated) Run(Rng random)

@@ -5,7 +5,9 @@ using MathNet.Numerics.Interpolation;
 
 namespace FlowKin.Fitting.Checking;
 
-/// <summary>For a figure: the probability of a reading below some value under a tube's gene, averaged over draws.</summary>
+/// <summary>
+/// For a figure: the probability of a reading below some value under a tube's gene, averaged over draws.
+/// </summary>
 internal static class FittedCurve
 {
     private const int Points = 127;

@@ -21,9 +21,13 @@ internal sealed record BetaMarginal(LogPrior Prior, SmoothDensity Pooled, IReadO
     }
 }
 
-/// <summary>All that the other conditions need to know of one that needs switching. It is a few hundred numbers.</summary>
+/// <summary>
+/// All that the other conditions need to know of one that needs switching. It is a few hundred numbers.
+/// </summary>
 /// <param name="ControlShifts">See <see cref="ControlError.ShiftsOfProduction"/>.</param>
-/// <param name="GivenOnlyTheMean">See <see cref="PriorReference.LogDensityOfBeta"/>. Empty unless the prior is flat.</param>
+/// <param name="GivenOnlyTheMean">
+/// See <see cref="PriorReference.LogDensityOfBeta"/>. Empty unless the prior is flat.
+/// </param>
 internal sealed record BetaEvidence(
     BetaMarginal Posterior,
     BetaMarginal Sceptics,

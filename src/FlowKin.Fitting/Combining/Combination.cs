@@ -25,7 +25,9 @@ internal sealed record BetaSharing(IReadOnlyList<string> Conditions, bool? Agree
 
 /// <summary>One condition, as it was fitted by itself.</summary>
 /// <param name="Acceptances">Of the chains behind what is claimed. None if the calculation failed.</param>
-/// <param name="LoadResults">Its quantities with its own β. Like the draws, they are read only if they are needed.</param>
+/// <param name="LoadResults">
+/// Its quantities with its own β. Like the draws, they are read only if they are needed.
+/// </param>
 internal sealed record FittedCondition(
     string Name,
     Hypotheses Hypotheses,
@@ -40,7 +42,9 @@ internal sealed record FittedCondition(
     /// <summary>Null unless it has replicates that are kept apart.</summary>
     public ReplicateShifts? Replicates { get; init; }
 
-    /// <summary>Whether its gene's draws come from a joint chain, in which those that need switching have one β already.</summary>
+    /// <summary>
+    /// Whether its gene's draws come from a joint chain, in which those that need switching have one β already.
+    /// </summary>
     public bool IsInJointChain { get; init; }
 }
 
@@ -82,9 +86,22 @@ internal sealed class Combination(
             ),
     ];
 
+    /// <summary>If the calculation of a shared β fails, each condition keeps the β that it has by itself.</summary>
     public Combined Run(Rng random, Workshop workshop)
     {
         var sharing = DecideSharing();
+        try
+        {
+            return Run(sharing, random, workshop);
+        }
+        catch (Exception error) when (sharing.Shared && NumericalFailure.Is(error))
+        {
+            return Run(sharing with { Shared = false }, random, workshop);
+        }
+    }
+
+    private Combined Run(BetaSharing sharing, Rng random, Workshop workshop)
+    {
         var seed = random.Bits();
         var common = sharing.Shared ? new CommonBeta(_speaking, settings, random) : null;
         var results = workshop.Map(conditions.Count, index =>
@@ -125,7 +142,9 @@ internal sealed class Combination(
         return new Combined(withXi, relative, sharing, spread?.Intervals() ?? [], ChainVerdicts(results));
     }
 
-    /// <summary>The conditions' chains are independent, so their draws stand side by side and their densities add.</summary>
+    /// <summary>
+    /// The conditions' chains are independent, so their draws stand side by side and their densities add.
+    /// </summary>
     public static double[] DensityLn(IEnumerable<double[]> ofConditions) =>
         ofConditions.Aggregate((sum, densities) => [.. sum.Zip(densities, (first, second) => first + second)]);
 
@@ -154,7 +173,9 @@ internal sealed class Combination(
         return [.. results.Select(result => common.Contains(result.Name) ? result : result.Withheld())];
     }
 
-    /// <summary>It holds the numbers of the first condition that needs switching, or else of the first of all.</summary>
+    /// <summary>
+    /// It holds the numbers of the first condition that needs switching, or else of the first of all.
+    /// </summary>
     private QuantityResult BetaOfExperiment(IReadOnlyList<QuantityResult>[] results, BetaSharing sharing)
     {
         var first = _speaking.Length > 0 ? conditions.ToList().IndexOf(_speaking[0]) : 0;
@@ -174,7 +195,9 @@ internal sealed class Combination(
 
     private static double WeightOf(FittedCondition condition) => condition.Replicates?.Weight() ?? 1;
 
-    /// <summary>The data fix ξ times each amount, and say next to nothing of ξ alone. So one factor serves all amounts.</summary>
+    /// <summary>
+    /// The data fix ξ times each amount, and say next to nothing of ξ alone. So one factor serves all amounts.
+    /// </summary>
     private double[] XiFactors()
     {
         var random = new Rng(seed: 1);

@@ -42,7 +42,9 @@ internal sealed class GivenBeta
         _slopes = Regress(ridges);
     }
 
-    /// <param name="logBetas">By chain and then draw. The condition's own chains must be a whole multiple as long.</param>
+    /// <param name="logBetas">
+    /// By chain and then draw. The condition's own chains must be a whole multiple as long.
+    /// </param>
     public Draws At(double[][] logBetas)
     {
         var chains = new double[logBetas.Length][][];

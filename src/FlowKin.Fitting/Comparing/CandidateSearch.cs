@@ -10,7 +10,9 @@ namespace FlowKin.Fitting.Comparing;
 /// <summary>One candidate, with the peaks of its posterior for one condition.</summary>
 internal sealed class CandidateSearch
 {
-    /// <summary>A switching gene can explain a sample by bursts, by slow switching or by being on nearly always.</summary>
+    /// <summary>
+    /// A switching gene can explain a sample by bursts, by slow switching or by being on nearly always.
+    /// </summary>
     private const int StartsForSwitching = 8;
 
     private const int StartsForAlwaysOn = 4;

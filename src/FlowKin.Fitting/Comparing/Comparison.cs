@@ -11,7 +11,9 @@ internal sealed class Comparison(Course course, ulong seed, Workshop workshop)
 {
     private readonly GeneModel _gene = course.Hypotheses.Gene;
 
-    /// <param name="controls">For each sample, the control's readings in its units, in rising order. Null without one.</param>
+    /// <param name="controls">
+    /// For each sample, the control's readings in its units, in rising order. Null without one.
+    /// </param>
     public Verdict Run(IReadOnlyList<double[]>? controls)
     {
         try

@@ -48,7 +48,9 @@ internal sealed record Distance(double Ks, double Allowed)
     }
 
     /// <summary>The pair that differs most. Null with only one.</summary>
-    /// <param name="widening">The posterior treats the cells as that many times fewer, and so allows for more scatter.</param>
+    /// <param name="widening">
+    /// The posterior treats the cells as that many times fewer, and so allows for more scatter.
+    /// </param>
     public static Distance? BetweenReplicates(IReadOnlyList<double[]> sorted, double widening)
     {
         var pairCount = sorted.Count * (sorted.Count - 1) / 2;

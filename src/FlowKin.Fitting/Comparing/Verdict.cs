@@ -82,7 +82,9 @@ internal sealed record Verdict(
 
     public bool AnyRivalFits() => Models.Skip(1).Any(Fitting.Contains);
 
-    /// <summary>How far the best rival falls behind the best model, in units of that one's dispersion. 0 without rivals.</summary>
+    /// <summary>
+    /// How far the best rival falls behind the best model, in units of that one's dispersion. 0 without rivals.
+    /// </summary>
     public double LagOfBestRival()
     {
         if (Models.Count < 2)

@@ -17,7 +17,9 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation)
     /// <summary>Two changes have equally many parameters, so less will tell them apart.</summary>
     public const double MarginBetweenChanges = 10;
 
-    /// <summary>A gene that is active more than this explains only a dim tail, which lasting differences give too.</summary>
+    /// <summary>
+    /// A gene that is active more than this explains only a dim tail, which lasting differences give too.
+    /// </summary>
     private const double MostActiveAmongDifferences = 0.8;
 
     private readonly int[] _places = [.. Enumerable.Range(0, fits.Count)];
@@ -72,7 +74,9 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation)
     private double Lag(int place, int leader) =>
         (fits[place].Deviance - fits[leader].Deviance) / fits[leader].Dispersion;
 
-    /// <summary>Whether it names another change than the chosen candidate, and the data cannot choose between them.</summary>
+    /// <summary>
+    /// Whether it names another change than the chosen candidate, and the data cannot choose between them.
+    /// </summary>
     private bool IsAlternative(int place, int chosen)
     {
         var candidate = fits[place].Candidate;

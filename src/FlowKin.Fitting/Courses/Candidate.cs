@@ -78,7 +78,9 @@ internal sealed record Hypotheses(GeneModel Gene, Prior Prior, double? LastHour)
         return narrowed;
     }
 
-    /// <summary>A rival's production and variation mean something else, so only the user's other priors carry over.</summary>
+    /// <summary>
+    /// A rival's production and variation mean something else, so only the user's other priors carry over.
+    /// </summary>
     private LogPrior PriorOf(ModelParameter parameter, Candidate candidate)
     {
         var placeInGene = Gene.Parameters.ToList().IndexOf(parameter);

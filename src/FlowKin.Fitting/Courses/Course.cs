@@ -19,7 +19,9 @@ internal sealed record Sample(double Hour, Condition Cells, BinResponse Response
     /// <summary>A rough count for the average cell.</summary>
     public double MeanProteins { get; } = Cells.MeanProteins(Cells.Simulator.Detector.Background!.Median);
 
-    /// <param name="isOneOfSeveral">Such a sample gets coarser bins, since every one is evaluated at every step.</param>
+    /// <param name="isOneOfSeveral">
+    /// Such a sample gets coarser bins, since every one is evaluated at every step.
+    /// </param>
     /// <param name="response">If it has been computed before.</param>
     public static Sample Of(double hour, Condition cells, bool isOneOfSeveral, BinResponse? response = null)
     {
@@ -29,7 +31,9 @@ internal sealed record Sample(double Hour, Condition Cells, BinResponse Response
     }
 }
 
-/// <summary>One condition's samples, with all that it takes to fit a candidate to them. A tube has one sample.</summary>
+/// <summary>
+/// One condition's samples, with all that it takes to fit a candidate to them. A tube has one sample.
+/// </summary>
 /// <param name="Samples">In order of time. Each holds the chosen gene and its prior.</param>
 internal sealed record Course(IReadOnlyList<Sample> Samples)
 {

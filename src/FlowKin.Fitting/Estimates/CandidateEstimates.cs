@@ -21,7 +21,9 @@ internal sealed class CandidateEstimates
     private readonly PressedLimits _limits;
     private readonly Lazy<PriorReference> _prior;
 
-    /// <summary>How much wider than its chains' the spread is taken to be, for the shape of lasting differences.</summary>
+    /// <summary>
+    /// How much wider than its chains' the spread is taken to be, for the shape of lasting differences.
+    /// </summary>
     private readonly double _stretch;
 
     public CandidateEstimates(

@@ -20,7 +20,9 @@ internal enum Standing
     Claimed,
 }
 
-/// <summary>What a verdict allows to be claimed. It decides what the chains must converge for, and what is reported.</summary>
+/// <summary>
+/// What a verdict allows to be claimed. It decides what the chains must converge for, and what is reported.
+/// </summary>
 internal static class Claims
 {
     public static Standing StandingOf(DerivedQuantity quantity, Verdict verdict)
@@ -49,7 +51,9 @@ internal static class Claims
         return verdict.GeneFits() ? Standing.Conditional : Standing.Withheld;
     }
 
-    /// <summary>Cells that are no brighter than the control can seem to fix a value, by fitting the noise between the two.</summary>
+    /// <summary>
+    /// Cells that are no brighter than the control can seem to fix a value, by fitting the noise between the two.
+    /// </summary>
     private static bool IsLostInTheControl(string quantity, Brightness brightness) =>
         brightness switch
         {

@@ -20,7 +20,9 @@ internal sealed record Estimate(
     public const double LargestRhat = 1.01;
     public const double SmallestEss = 400;
 
-    /// <summary>The sceptic's chains need only place each quantile within half an SD, and these place it within a fifth.</summary>
+    /// <summary>
+    /// The sceptic's chains need only place each quantile within half an SD, and these place it within a fifth.
+    /// </summary>
     public const double LargestRoughRhat = 1.05;
 
     public const double SmallestRoughEss = 100;

@@ -9,7 +9,9 @@ using FlowKin.Numerics;
 namespace FlowKin.Fitting.Estimates;
 
 /// <summary>What the estimates of all of an experiment's conditions have in common.</summary>
-/// <param name="DefaultPrior">The default gene's, for the quantities that every summary has and another model lacks.</param>
+/// <param name="DefaultPrior">
+/// The default gene's, for the quantities that every summary has and another model lacks.
+/// </param>
 /// <param name="DrawCount">Of each quantity, over all chains.</param>
 internal sealed record EstimationSettings(Units Units, Prior DefaultPrior, int DrawCount);
 
@@ -89,7 +91,9 @@ internal sealed class Estimation
         return results;
     }
 
-    /// <summary>That of the gene's chains at each draw. Where the calculation failed, it adds nothing to the other conditions'.</summary>
+    /// <summary>
+    /// That of the gene's chains at each draw. Where the calculation failed, it adds nothing to the other conditions'.
+    /// </summary>
     public double[] DensityLn() =>
         _verdict.Failure is null
             ? QuantityChains

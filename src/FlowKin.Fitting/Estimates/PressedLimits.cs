@@ -50,7 +50,9 @@ internal sealed class PressedLimits
         }
     }
 
-    /// <summary>A quantity that follows a pressed parameter keeps only the end of its interval that faces away.</summary>
+    /// <summary>
+    /// A quantity that follows a pressed parameter keeps only the end of its interval that faces away.
+    /// </summary>
     /// <param name="draws">The quantity's, under the sceptic's prior.</param>
     public Estimate Applied(Estimate estimate, double[] draws)
     {

@@ -63,7 +63,9 @@ internal sealed class CourseLikelihood
         return double.IsNaN(sum) ? double.NegativeInfinity : sum;
     }
 
-    /// <summary>Terms whose squares add up to −2·<see cref="LogLikelihood"/>: one for each bin, and two for each brightness.</summary>
+    /// <summary>
+    /// Terms whose squares add up to −2·<see cref="LogLikelihood"/>: one for each bin, and two for each brightness.
+    /// </summary>
     public void Residuals(ReadOnlySpan<double> parameters, double widening, Span<double> residuals)
     {
         var scale = 1 / Math.Sqrt(widening);
@@ -124,7 +126,9 @@ internal sealed class CourseLikelihood
             : default;
     }
 
-    /// <summary>By Laplace's method, about a parabola that starts where the means agree and moves to the peak.</summary>
+    /// <summary>
+    /// By Laplace's method, about a parabola that starts where the means agree and moves to the peak.
+    /// </summary>
     private BestBrightness OverBrightness(int sample, double meanProteins, double spread, double widening)
     {
         const int MostRounds = 3;

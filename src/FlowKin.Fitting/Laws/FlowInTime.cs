@@ -16,7 +16,9 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
 
     public override BinProbabilities Open(LawPrecision precision) => new Opened(model, flow, samples, precision);
 
-    /// <summary>The divergence from simulated readings to some masses, less the bias (bins − 1)/2n of their number.</summary>
+    /// <summary>
+    /// The divergence from simulated readings to some masses, less the bias (bins − 1)/2n of their number.
+    /// </summary>
     public static double ErrorOf(Sample sample, double[] simulated, double[] masses)
     {
         var divergence = FlowError.Divergence(sample.Cells.Bins.Tally(simulated), masses);
@@ -58,7 +60,9 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
         private int _sample;
         private double _elapsed;
 
-        /// <summary>The model's own. The flow's can be far out, since a component of no weight may lie anywhere.</summary>
+        /// <summary>
+        /// The model's own. The flow's can be far out, since a component of no weight may lie anywhere.
+        /// </summary>
         private double _meanProteins;
 
         public Opened(CourseModel model, Flow flow, IReadOnlyList<Sample> samples, LawPrecision precision)

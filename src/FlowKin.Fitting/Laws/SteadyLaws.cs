@@ -66,7 +66,9 @@ internal sealed class SteadyFlowLaw(Condition cells, FlowSource source) : Steady
 
     public override Widening MeasuredWidening => source.Widening;
 
-    /// <summary>Its refinement has widened for it already, and the check measures it again over the posterior.</summary>
+    /// <summary>
+    /// Its refinement has widened for it already, and the check measures it again over the posterior.
+    /// </summary>
     public override LawError ErrorAt(double[] parameters, LawPrecision precision, Rng random) => new();
 
     protected override BinMasses MassesAt(LawPrecision precision)

@@ -9,7 +9,9 @@ namespace FlowKin.Fitting.Laws;
 /// <summary>Trains the flow of a <see cref="FlowInTime"/>. It depends on no data.</summary>
 internal sealed record TrainingInTime(SurrogateTrainer Trainer, int Width, int Components)
 {
-    /// <summary>A gene that switches has twice the inputs, over all of their priors. It trains as for so many conditions.</summary>
+    /// <summary>
+    /// A gene that switches has twice the inputs, over all of their priors. It trains as for so many conditions.
+    /// </summary>
     private const int EffortForSwitching = 4;
 
     /// <param name="gene">In a culture without lasting differences.</param>

@@ -17,7 +17,9 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
     private const int ScepticsChains = 2;
     private const int SurplusForSharing = 4;
 
-    /// <summary>Draws that are combined with other conditions' lose some of their worth, so they start with more.</summary>
+    /// <summary>
+    /// Draws that are combined with other conditions' lose some of their worth, so they start with more.
+    /// </summary>
     private static readonly Goal ForSharing = new(Quantity: 0, MostRhat: 1.004, LeastEss: 2200);
 
     private static readonly Goal ForAClaim = new(Quantity: 0, Estimate.LargestRhat, Estimate.SmallestEss);

@@ -144,7 +144,9 @@ internal sealed class PeakFinder
         double[] Moved(int axis) => [.. peak.Point.Select((value, other) => other == axis ? value + Step : value)];
     }
 
-    /// <summary>The likelihood's, then the prior's, and then a steep penalty outside a flow's training region.</summary>
+    /// <summary>
+    /// The likelihood's, then the prior's, and then a steep penalty outside a flow's training region.
+    /// </summary>
     private void Residuals(ReadOnlySpan<double> point, Span<double> residuals)
     {
         var parameters = FromSearched(point);

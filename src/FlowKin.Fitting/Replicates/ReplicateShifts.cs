@@ -19,7 +19,9 @@ internal sealed record ReplicateShifts(int[] Cells, IReadOnlyDictionary<string, 
     private const int DrawCount = 2000;
     private const double BrightnessStep = 0.05;
 
-    /// <summary>The variance of the pooled estimate, for each unit of that between R replicates: 1/R if they are alike.</summary>
+    /// <summary>
+    /// The variance of the pooled estimate, for each unit of that between R replicates: 1/R if they are alike.
+    /// </summary>
     public double Weight() => Cells.Sum(count => Math.Pow((double)count / Cells.Sum(), 2));
 
     /// <param name="likelihood">That of the posterior, which was divided by <paramref name="widening"/>.</param>

@@ -5,7 +5,9 @@ internal static class MixtureFit
 {
     private const int RoundsAfterEachSplit = 2;
 
-    /// <summary>A component's former shape counts as so many draws, so that a few repeated ones cannot collapse it.</summary>
+    /// <summary>
+    /// A component's former shape counts as so many draws, so that a few repeated ones cannot collapse it.
+    /// </summary>
     private const double DrawsOfFormerShape = 6;
 
     /// <summary>For each coordinate. A component with fewer draws is not split.</summary>

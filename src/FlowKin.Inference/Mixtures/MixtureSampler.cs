@@ -18,7 +18,9 @@ internal sealed class MixtureSampler
     private const int MostDrawsToLearnFrom = 2000;
     private const double WantedAcceptance = 0.3;
 
-    /// <summary>The peaks keep this share of the proposals, so that one which the crowd has left can be found again.</summary>
+    /// <summary>
+    /// The peaks keep this share of the proposals, so that one which the crowd has left can be found again.
+    /// </summary>
     private const double ShareOfPeaks = 0.06;
 
     /// <summary>The share of the warm-up after which the mixture is fitted again, in turn.</summary>

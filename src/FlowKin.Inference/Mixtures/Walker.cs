@@ -42,7 +42,9 @@ internal sealed class Walker
         return EvaluateTrial() && Decide(_here.ProposalDensity / _trial.ProposalDensity, random);
     }
 
-    /// <summary>It has the shape of a component that lies near, so the chance of picking that one must be allowed for.</summary>
+    /// <summary>
+    /// It has the shape of a component that lies near, so the chance of picking that one must be allowed for.
+    /// </summary>
     /// <param name="size">In SDs of that component.</param>
     /// <returns>Whether it was taken.</returns>
     public bool Stride(double size, Rng random)

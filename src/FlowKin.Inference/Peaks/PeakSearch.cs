@@ -38,7 +38,9 @@ internal sealed class PeakSearch(Residuals residualsAt, int residualCount, Box b
     private const double LongestStep = 1.5;
     private const int MostTriesOfAStep = 8;
 
-    /// <param name="tolerance">The search ends when two steps in a row gain less than this in the sum of squares.</param>
+    /// <param name="tolerance">
+    /// The search ends when two steps in a row gain less than this in the sum of squares.
+    /// </param>
     /// <returns>Null if the density is zero at the start.</returns>
     public Peak? Climb(double[] start, int mostSteps, double tolerance)
     {

@@ -83,7 +83,8 @@ internal sealed class CourseModel
     private int[] ShapePlaces => field ??= FindShapePlaces();
 
     /// <summary>
-    /// The gene whose flow serves this model: without lasting differences, and so the same for all the always-on rivals.
+    /// The gene whose flow serves this model: without lasting differences, and so the same for all the always-on
+    /// rivals.
     /// </summary>
     public static GeneModel PlainGene(GeneModel steady)
     {

@@ -108,7 +108,7 @@ public sealed class SheetTests : IDisposable
 
         Assert.Equal(
             ["b plate1_A02.fcs", "c x.fcs", "e plate_10/A01.fcs"],
-            Match(rows).Rows.Select(own => $"{own.Row.Condition} {own.Name}")
+            Match(rows).Rows.Select(match => $"{match.Row.Condition} {match.Name}")
         );
         Assert.Contains(
             "row 2: A01 could be",
@@ -125,7 +125,7 @@ public sealed class SheetTests : IDisposable
         Assert.Equal(
             ["one.fcs", "min/one.fcs", "two.fcs"],
             Match(Read("file,condition\n./Files/one.fcs,a\nFiles\\min\\ONE.fcs,b\ntwo,c\n"))
-                .Rows.Select(own => own.Name)
+                .Rows.Select(match => match.Name)
         );
         Assert.Contains(
             "row 2: there is no file",

@@ -48,7 +48,7 @@ public class SizeTests
         var choice = SizeChoice.Of(samples);
 
         Assert.Equal([false, false, true], samples.Select(choice.HasOwnSlope));
-        Assert.Equal(samples[2].Exponents, choice.Borrowed, (own, lent) => Math.Abs(own - lent) < 1e-9);
+        Assert.Equal(samples[2].Exponents, choice.Borrowed, (found, lent) => Math.Abs(found - lent) < 1e-9);
     }
 
     [Fact]
@@ -96,7 +96,7 @@ public class SizeTests
 
         var phases = cells
             .CountBy(cell => (int)(Math.Log(cell) / 0.036 % 1 * 10))
-            .Select(own => (double)own.Value)
+            .Select(entry => (double)entry.Value)
             .ToArray();
         Assert.Equal(10, phases.Length);
         Assert.InRange(
@@ -123,7 +123,9 @@ public class SizeTests
         Assert.InRange(division.ControlCells / (double)control.Readings.Length, 0.45, 0.6);
     }
 
-    /// <summary>Signal and autofluorescence both go with the first channel to the power 0.2, and the second to 0.8.</summary>
+    /// <summary>
+    /// Signal and autofluorescence both go with the first channel to the power 0.2, and the second to 0.8.
+    /// </summary>
     private SizedSample Sample(double signal, double ceiling = double.PositiveInfinity)
     {
         double[] first = [.. Enumerable.Range(0, 30_000).Select(_ => _random.Normal(0, 0.3))],

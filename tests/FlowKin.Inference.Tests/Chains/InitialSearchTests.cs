@@ -8,7 +8,8 @@ public class InitialSearchTests
     private const int Count = 2000;
 
     /// <summary>
-    /// A tenth of the step to a candidate is uniform over a unit square. Once the optimum is in that square, for which we
+    /// A tenth of the step to a candidate is uniform over a unit square. Once the optimum is in that square, for which
+    /// we
     /// allow half the candidates, a region around it with this area is missed only with the false-alarm probability.
     /// </summary>
     private static readonly double Area = -Math.Log(Chance.FalseAlarm) / (Count / 2);

@@ -91,7 +91,9 @@ public class ConvergenceTests
         Assert.Equal(1, actual.BulkEss / bulk.BulkEss, 1e-10);
     }
 
-    /// <summary>Vehtari et al. (2021), with no sorting and no Fourier transform. Lagged products are divided by n, not n − 1.</summary>
+    /// <summary>
+    /// Vehtari et al. (2021), with no sorting and no Fourier transform. Lagged products are divided by n, not n − 1.
+    /// </summary>
     private static Convergence ByDefinition(double[][] halves)
     {
         double[] all = [.. halves.SelectMany(half => half)];

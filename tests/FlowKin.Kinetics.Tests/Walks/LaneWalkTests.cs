@@ -99,7 +99,9 @@ public class LaneWalkTests
             Assert.Equal(0, cell)
         );
 
-    /// <summary>The sums were recorded from this code, and are the same with vector instructions switched off.</summary>
+    /// <summary>
+    /// The sums were recorded from this code, and are the same with vector instructions switched off.
+    /// </summary>
     [Theory]
     [InlineData(0.25, 4206143502906)]
     [InlineData(1.5, 3893219427912)]

@@ -30,6 +30,7 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
     public Task Schemas() =>
         MatchAsync(
             Tables(_run.Pipeline.Graph.Tasks)
+                .Where(stored => !FollowsTheVerdict(stored.File))
                 .GroupBy(stored =>
                     string.Join(
                         ", ",
@@ -71,6 +72,11 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
                 claim.Id is "model1-narrows" or "model2-narrows" or "abc-noise"
             )
         );
+
+    /// <summary>Which of these exist, and with which columns, depends on what the chains happen to claim.</summary>
+    private static bool FollowsTheVerdict(string file) =>
+        file is "prior.parquet" or "vague.parquet" or "relative.parquet"
+        || file.StartsWith("candidate-", StringComparison.Ordinal);
 
     /// <summary>The ABC chain wanders along its ridge, so only the paper's columns of the table are exact.</summary>
     [Fact]
