@@ -42,7 +42,7 @@ internal sealed record Trial(IReadOnlyList<Trial.Design> Designs, int Cells, boo
 
     private static readonly ChainLength Pilot = new(Candidates: 250, WarmUp: 1500, Draws: 400, Thinning: 2);
     private static readonly ChainLength Final = new(Candidates: 250, WarmUp: 3000, Draws: 2000, Thinning: 3);
-    private static readonly SamplingSettings Alone = new(Chains: 2, Draws: 1000);
+    private static readonly SamplingSettings Alone = new(Chains: 2, Samples: 1000);
 
     private bool SharesBeta => JointPosterior.Shares(Designs[0].Simulator.Model);
 
@@ -84,7 +84,7 @@ internal sealed record Trial(IReadOnlyList<Trial.Design> Designs, int Cells, boo
         var marginals = Array.ConvertAll(alone, sampled =>
             BetaMarginal.Of(sampled.Draws, sampled.Posterior.Prior.Parameters[0])
         );
-        var logBetas = SharedBeta.Draw(marginals, commonError: 0, Alone.Draws, random);
+        var logBetas = SharedBeta.Draw(marginals, commonError: 0, Alone.Samples, random);
         return Array.ConvertAll(alone, sampled =>
             new GivenBeta(sampled.Posterior.Model, sampled.Posterior.Prior, sampled.Draws).At(logBetas).Pooled()
         );

@@ -79,7 +79,8 @@ internal sealed record McmcParameters
     /// <summary>
     /// This section is then the joint chain's. A condition's own chains serve its rivals, and test its β.
     /// </summary>
-    public SamplingSettings BesideAJointChain() => new(Chains, Math.Min(Samples!.Value, new SamplingSettings().Draws));
+    public SamplingSettings BesideAJointChain() =>
+        new(Chains, Math.Min(Samples!.Value, new SamplingSettings().Samples));
 
     public ChainSettings OfOneChain() => new(Samples!.Value, WarmUp, Thinning);
 }

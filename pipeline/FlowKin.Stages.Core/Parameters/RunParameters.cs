@@ -79,7 +79,7 @@ internal sealed record RunParameters
     {
         if (!UsesJointChain())
         {
-            return new SamplingSettings().Draws;
+            return new SamplingSettings().Samples;
         }
 
         return Model.Likelihood == LikelihoodChoice.Exact ? 4000 : 10_000;

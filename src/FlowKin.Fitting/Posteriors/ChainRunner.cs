@@ -6,10 +6,10 @@ using FlowKin.Numerics;
 namespace FlowKin.Fitting.Posteriors;
 
 /// <summary>The mcmc section, as it applies to one condition.</summary>
-/// <param name="Draws">Kept in each chain.</param>
+/// <param name="Samples">The draws kept in each chain. The reason for a rerun quotes these names.</param>
 /// <param name="WarmUp">Steps that adapt the sampler. Null to set it by the number of parameters.</param>
 /// <param name="Thinning">Steps for each kept draw, to begin with. Null to set it by the goal.</param>
-internal sealed record SamplingSettings(int Chains = 4, int Draws = 1000, int? WarmUp = null, int? Thinning = null);
+internal sealed record SamplingSettings(int Chains = 4, int Samples = 1000, int? WarmUp = null, int? Thinning = null);
 
 /// <summary>What the chains must reach for one quantity.</summary>
 /// <param name="Quantity">Its place in the model.</param>
@@ -43,7 +43,7 @@ internal sealed class ChainRunner(
         var thinning = settings.Thinning ?? FirstThinning();
         while (true)
         {
-            var chains = sampler.Run(settings.Draws * surplus, thinning, keepGoing);
+            var chains = sampler.Run(settings.Samples * surplus, thinning, keepGoing);
             var draws = InParameters(chains);
             var shortfall = Shortfall(draws.Thinned(surplus));
             if (shortfall <= 1 || thinning * surplus >= MostThinning)
@@ -61,7 +61,7 @@ internal sealed class ChainRunner(
     {
         const double StepsForEachEffectiveDraw = 16;
         var wanted = goals.Select(goal => goal.LeastEss).DefaultIfEmpty(0).Max();
-        var drawCount = Math.Max(settings.Chains * settings.Draws, 2 * wanted) * surplus;
+        var drawCount = Math.Max(settings.Chains * settings.Samples, 2 * wanted) * surplus;
         return Math.Max((int)Math.Round(wanted * StepsForEachEffectiveDraw / drawCount), 1);
     }
 
@@ -110,7 +110,7 @@ internal sealed class ChainRunner(
         }
 
         var values = draws.Quantities(posterior.Model);
-        var drawCount = settings.Chains * settings.Draws;
+        var drawCount = settings.Chains * settings.Samples;
         var shortfall = 0.0;
         foreach (var goal in goals.Where(goal => !QuantityChains.AreConstant(values[goal.Quantity])))
         {

@@ -32,7 +32,7 @@ public class ChainRunnerTests
     /// <summary>The chains of the goal's quantity.</summary>
     private static double[][] Run(Goal goal)
     {
-        var runner = new ChainRunner(Posterior, new SamplingSettings(Draws: 500, Thinning: 1), [goal], surplus: 1);
+        var runner = new ChainRunner(Posterior, new SamplingSettings(Samples: 500, Thinning: 1), [goal], surplus: 1);
         var draws = runner.Run([Truth], freshStarts: 0, new Rng(seed: 1), keepGoing: () => { });
         return draws.Quantities(Posterior.Model)[goal.Quantity];
     }
