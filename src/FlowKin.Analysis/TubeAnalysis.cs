@@ -94,7 +94,7 @@ public static class TubeAnalysis
     )
     {
         var units = new Units(PerHour: options.DoublingTimeHours is not null, Calibrated: options.Xi is not null);
-        var settings = new EstimationSettings(units, Priors.DefaultOf(Genes.Default), Chains.Chains * Chains.Draws);
+        var settings = new EstimationSettings(units, Priors.DefaultOf(Genes.Default), Chains.Chains * Chains.Samples);
         var results = new Estimation(ConditionName, hypotheses, verdict, draws, settings, random).Run();
         var condition = new FittedCondition(
             ConditionName,
