@@ -10,6 +10,9 @@ public readonly record struct CellKinetics(double Production, Switching Switchin
     /// <summary>The rate at which each protein is destroyed, per cycle.</summary>
     internal double Loss { get; init; }
 
+    /// <summary>Only a time course has it. A locked cell makes what a silent one does.</summary>
+    internal Locking Locking { get; init; }
+
     /// <summary>Proteins made per cycle, over both states.</summary>
     internal double MeanProduction => IdleProduction + ((Production - IdleProduction) * Switching.ActiveFraction);
 }
@@ -23,6 +26,9 @@ public readonly record struct Switching(double Activation, double Inactivation)
 
     public double BurstFrequency => Activation * Inactivation / (Activation + Inactivation);
 }
+
+/// <summary>The rates at which a gene goes silent for good, per mean cell cycle.</summary>
+internal readonly record struct Locking(double FromActive, double FromSilent);
 
 /// <summary>The length of a mean cell cycle in the time unit of β.</summary>
 /// <param name="Period">

@@ -8,7 +8,8 @@ using FlowKin.Stages.Stored;
 namespace FlowKin.Stages.Fits;
 
 /// <param name="Hour">0 for a tube.</param>
-internal sealed record SampleSettings(double Hour, ConditionSettings Tube);
+/// <param name="Washout">In hours, as it was given: 0 if it was never treated, and null if that never ended.</param>
+internal sealed record SampleSettings(double Hour, ConditionSettings Tube, double? Washout = null);
 
 /// <summary>The flow for one change, in a gene that switches or does not.</summary>
 internal sealed record FlowOfChange(bool Switches, IReadOnlyList<Change> Changes, StoredFlows Flow);
@@ -57,7 +58,10 @@ internal sealed record CourseSettings(string Name, IReadOnlyList<SampleSettings>
                 Samples[index].Tube.Load(context),
                 !IsTube(),
                 compared?.Response(context, index)
-            );
+            ) with
+            {
+                Washout = Samples[index].Washout,
+            };
 
         var flows = FlowsInTime.Select(stored => new Lazy<Flow>(() => stored.Flow.Read(context, 0).Flow)).ToArray();
         Flow FlowOf(bool switches, IReadOnlyList<Change> changes)

@@ -2,6 +2,7 @@ using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Laws;
 using FlowKin.Fitting.Replicates;
+using FlowKin.Inference.Diagnostics;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Fitting.Checking;
@@ -29,7 +30,14 @@ internal sealed record SampleCheck(
     double FlowError,
     double DimStrays,
     double BrightStrays
-);
+)
+{
+    /// <summary>Of all the cells, by the gene. Null unless it is a course that needs switching.</summary>
+    public Interval? ActiveShare { get; init; }
+
+    /// <summary>Null also for a gene that cannot lock.</summary>
+    public Interval? LockedShare { get; init; }
+}
 
 /// <summary>One condition, held against fresh simulations and against itself.</summary>
 /// <param name="Samples">None if the calculation failed.</param>
@@ -62,6 +70,12 @@ internal sealed record ConditionCheck(
 
     /// <summary>Null for a tube.</summary>
     public QuantilePaths? Paths { get; init; }
+
+    /// <summary>One for each length of pulse. None unless it is a course that needs switching.</summary>
+    public IReadOnlyList<SharePath> Shares { get; init; } = [];
+
+    /// <summary>The 99th percentile of the background that was assumed or fitted, for a cell of mean size.</summary>
+    public double TopOfBackground { get; init; }
 
     public static ConditionCheck Failed(string cause) =>
         new(Verdict.Failed(cause), Samples: [], Widening.None, new LawError(), Acceptances: []);

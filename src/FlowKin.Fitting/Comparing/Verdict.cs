@@ -10,6 +10,13 @@ internal enum SwitchingVerdict
     NoModelFits,
 }
 
+/// <summary>Whether some cells stay silent for good.</summary>
+internal enum MemoryVerdict
+{
+    Needed,
+    NotNeeded,
+}
+
 /// <summary>How a condition's cells stand beside the control.</summary>
 internal enum Brightness
 {
@@ -61,6 +68,9 @@ internal sealed record Verdict(
 
     public Brightness Brightness { get; init; }
 
+    /// <summary>Null unless some samples follow a wash-out, and switching is needed.</summary>
+    public MemoryVerdict? Memory { get; init; }
+
     /// <summary>What went wrong, if the calculation failed. Nothing is claimed then.</summary>
     public string? Failure { get; init; }
 
@@ -77,6 +87,9 @@ internal sealed record Verdict(
         {
             Failure = cause,
         };
+
+    /// <summary>Null if the calculation failed.</summary>
+    public string? GeneName() => Fits.Count > 0 ? Fits[Gene].Candidate.Model : null;
 
     public bool GeneFits() => Fitting.Contains(Gene);
 

@@ -14,6 +14,9 @@ internal sealed record Sample(double Hour, Condition Cells, BinResponse Response
     /// <summary>With the two bins of each tail and any below zero, they fill one block of the response.</summary>
     private const int BinsAmongSeveral = 25;
 
+    /// <summary>When its treatment ended, in hours. 0 if it never began, and null if it never ended.</summary>
+    public double? Washout { get; init; }
+
     public int CellCount => Cells.SortedCells.Length;
 
     /// <summary>A rough count for the average cell.</summary>
