@@ -69,6 +69,9 @@ public sealed class CourseTests(SharedStore store) : IClassFixture<SharedStore>,
     [InlineData("experiment.conditions.steady.changes=loss", "needs samples")]
     [InlineData("experiment.conditions.steady.files=[]", "needs files")]
     [InlineData("experiment.conditions.induced.samples=[{time: noon, files: a.fcs}]", "is no time")]
+    [InlineData("experiment.conditions.induced.samples=[{time: 1, washout: no, files: a.fcs}]", "'no' is no time")]
+    [InlineData("experiment.conditions.induced.samples=[{time: 1, washout: -1 d, files: a.fcs}]", "'-1 d' is before")]
+    [InlineData("experiment.conditions.steady.washout=2", "washout")]
     [InlineData("experiment.conditions.induced.samples=[{time: 1, files: a.fcs}]", "at least two times")]
     [InlineData("experiment.conditions.induced.samples=[{time: 0, files: a.fcs}, {time: 1, files: a.fcs}]", "twice")]
     public void A_course_that_makes_no_sense_is_refused(string setting, string reason) =>

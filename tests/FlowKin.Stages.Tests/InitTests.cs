@@ -155,7 +155,7 @@ public sealed class InitTests : IDisposable
 
         Assert.Equal("samples.csv", (await InitAsync(_lab.Folder.PathOf("plate"))).Sheet[0].Text);
         Assert.Equal(
-            "Well_B1.fcs,B01,Well_B1,,control,,,",
+            "Well_B1.fcs,B01,Well_B1,,control,,,,",
             (await File.ReadAllLinesAsync(_lab.Folder.PathOf("new/samples.csv")))[1]
         );
     }

@@ -127,6 +127,40 @@ public sealed class PlateTests : IDisposable
         Assert.Contains(tasks, task => task.ToString() == "clean/salt at 1.5 h");
     }
 
+    [Fact]
+    public void Rows_of_one_time_and_replicate_stay_apart_if_their_washouts_differ()
+    {
+        WritePlate();
+        _lab.Folder.Write(
+            "plate.csv",
+            "well,condition,replicate,time,washout (d),doubling time\n"
+                + "B1,low,1,5 d,,18\nB2,low,1,5 d,2,\nB3,low,1,5 d,0,\nC1,low,1,1 d,2,\nC2,low,1,5 d,48 h,\n"
+        );
+
+        var names = Pipeline.Load(_lab.ParameterFile, []).Graph.Tasks.Select(task => task.ToString());
+
+        Assert.Equal(
+            [
+                "clean/low at 24 h, wash-out at 48 h",
+                "clean/low at 120 h, untreated",
+                "clean/low at 120 h, wash-out at 48 h",
+                "clean/low at 120 h",
+            ],
+            names.Where(name => name.StartsWith("clean/", StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
+    public void A_washout_on_a_steady_tube_is_refused_by_its_row()
+    {
+        WritePlate();
+        _lab.Folder.Write("plate.csv", "well,condition,washout\nB1,low,\nB2,low,2 h\n");
+
+        var error = Assert.Throws<ParameterException>(() => Pipeline.Load(_lab.ParameterFile, []));
+
+        Assert.Contains("row 3: it has a washout, but low is no time course", error.Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("experiment.baseline=lo", "expected one of")]
     [InlineData("experiment.skip=[medium]", "no condition, file or well")]

@@ -66,13 +66,24 @@ internal sealed partial record SheetGuess(
     /// <summary>A sheet to fill in, which starts from the guesses.</summary>
     public static string ToFillIn(ExperimentGuess guess)
     {
-        string[] headings = ["file", "well", "condition", "replicate", "role", "dose", "time", "doubling_time"];
+        string[] headings =
+        [
+            "file",
+            "well",
+            "condition",
+            "replicate",
+            "role",
+            "dose",
+            "time",
+            "washout",
+            "doubling_time",
+        ];
         List<string[]> rows = [];
         void AddRows(ExperimentGuess.Group group, string role)
         {
             foreach (var file in group.Files)
             {
-                rows.Add([file.Source.File, $"{file.Source.Well}", group.Name, "", role, "", "", ""]);
+                rows.Add([file.Source.File, $"{file.Source.Well}", group.Name, "", role, "", "", "", ""]);
             }
         }
 

@@ -24,14 +24,32 @@ internal sealed partial record TimedSampleParameters
     )]
     public required string Time { get; init; }
 
+    [Description(
+        "When its treatment ended, on the same clock as time and written like it. 0 is never treated. Unset, the "
+            + "treatment never ends."
+    )]
+    public string? Washout { get; init; }
+
     [Description("Measured at that time. They are pooled.")]
     [MinLength(1)]
     public required IReadOnlyList<string> Files { get; init; }
 
     /// <summary>Null if the time cannot be read.</summary>
-    public double? Hours()
+    public double? Hours() => HoursOf(Time);
+
+    /// <summary>Null if there is none, or it cannot be read.</summary>
+    public double? WashoutHours() => Washout is null ? null : HoursOf(Washout);
+
+    /// <summary>Whether they differ in time or in wash-out, and one of them follows the change.</summary>
+    public static bool MakeACourse(IReadOnlyList<TimedSampleParameters> samples)
     {
-        var match = Duration().Match(Time.Replace('\u2212', '-'));
+        var histories = samples.DistinctBy(sample => (sample.Hours(), sample.WashoutHours()));
+        return histories.Count() > 1 && samples.Any(sample => sample.Hours() > 0);
+    }
+
+    private static double? HoursOf(string text)
+    {
+        var match = Duration().Match(text.Replace('\u2212', '-'));
         if (!match.Success)
         {
             return null;

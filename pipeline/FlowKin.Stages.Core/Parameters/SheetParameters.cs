@@ -27,6 +27,9 @@ internal sealed record ColumnParameters
     [Description("That over the times.")]
     public string? Time { get; init; }
 
+    [Description("That over the times at which the treatment ended.")]
+    public string? Washout { get; init; }
+
     [Description("That over the doses.")]
     public string? Dose { get; init; }
 
@@ -46,6 +49,7 @@ internal sealed record ColumnParameters
             (SheetField.Replicate, Replicate),
             (SheetField.Role, Role),
             (SheetField.Time, Time),
+            (SheetField.Washout, Washout),
             (SheetField.Dose, Dose),
             (SheetField.Series, Series),
             (SheetField.DoublingTime, DoublingTime),

@@ -58,7 +58,7 @@ internal static class CourseRules
         }
     }
 
-    private static void CheckCourse(ParameterRules rules, string[] key, ConditionParameters condition, GeneModel gene)
+    private static void CheckTimes(ParameterRules rules, string[] key, ConditionParameters condition)
     {
         foreach (var (index, sample) in condition.Samples.Index())
         {
@@ -67,23 +67,36 @@ internal static class CourseRules
                 [.. key, "samples", Invariant($"{index}"), "time"],
                 $"'{sample.Time}' is no time; expected a number of hours, or one with a unit as in 29 min or 1.5 h"
             );
+            rules.Require(
+                sample.Washout is null || sample.WashoutHours() is not null,
+                [.. key, "samples", Invariant($"{index}"), "washout"],
+                $"'{sample.Washout}' is no time; expected a number of hours, or one with a unit as in 90 min or 2 d"
+            );
+            rules.Require(
+                sample.WashoutHours() is not < 0,
+                [.. key, "samples", Invariant($"{index}"), "washout"],
+                $"'{sample.Washout}' is before the treatment began; expected a time after 0, or 0 for never treated"
+            );
         }
+    }
 
+    private static void CheckCourse(ParameterRules rules, string[] key, ConditionParameters condition, GeneModel gene)
+    {
+        CheckTimes(rules, key, condition);
         var changesSwitching = condition.Changes.Any(change =>
             change is ChangeSetting.Activation or ChangeSetting.Inactivation
         );
-        double[] hours = [.. condition.Samples.Select(sample => sample.Hours()!.Value)];
         var files = condition.Samples.SelectMany(sample => sample.Files);
         var repeated = files.GroupBy(file => file).FirstOrDefault(same => same.Count() > 1)?.Key;
         rules.Require(
-            hours.Distinct().Count() > 1 && hours.Max() > 0,
+            TimedSampleParameters.MakeACourse(condition.Samples),
             [.. key, "samples"],
             "needs at least two times, one of them after 0; for a steady state, give files instead"
         );
         rules.Require(
-            hours.Length <= MostSamples,
+            condition.Samples.Count <= MostSamples,
             [.. key, "samples"],
-            Invariant($"has {hours.Length} entries, and the most is {MostSamples}; pool neighbouring times")
+            Invariant($"has {condition.Samples.Count} entries, and the most is {MostSamples}; pool neighbouring times")
         );
         rules.Require(repeated is null, [.. key, "samples"], $"lists {repeated} twice; give each file once");
         rules.Require(

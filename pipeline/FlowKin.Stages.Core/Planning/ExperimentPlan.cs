@@ -110,7 +110,11 @@ internal sealed class ExperimentPlan
         {
             SampleSettings[] samples =
             [
-                .. tubes.Select(tube => new SampleSettings(tube.Sample.Hour!.Value, tube.Settings)),
+                .. tubes.Select(tube => new SampleSettings(
+                    tube.Sample.Hour!.Value,
+                    tube.Settings,
+                    tube.Sample.Washout
+                )),
             ];
             var changes = Parameters.Experiment.Conditions[tubes.Key].GivenChanges();
             var course = new CourseSettings(tubes.Key, samples)

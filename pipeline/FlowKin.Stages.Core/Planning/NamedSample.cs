@@ -17,6 +17,9 @@ internal sealed partial record NamedSample(string Name, SampleParameters Sample,
     /// <summary>Null unless it is part of a course.</summary>
     public double? Hour { get; init; }
 
+    /// <summary>When its treatment ended, in hours. 0 if it never began, and null if it never ended.</summary>
+    public double? Washout { get; init; }
+
     /// <summary>The control if there is one, then the conditions, each course in order of time.</summary>
     public static IReadOnlyList<NamedSample> AllOf(ExperimentParameters experiment)
     {
@@ -54,19 +57,38 @@ internal sealed partial record NamedSample(string Name, SampleParameters Sample,
     private static IEnumerable<NamedSample> TimesOf(string name, ConditionParameters course)
     {
         var inOrder = course
-            .Samples.Select((sample, place) => (Hour: sample.Hours(), sample.Files, Place: place))
+            .Samples.Select(
+                (sample, place) => (Hour: sample.Hours(), Washout: sample.WashoutHours(), sample.Files, Place: place)
+            )
             .OrderBy(sample => sample.Hour)
+            .ThenBy(sample => sample.Washout ?? double.PositiveInfinity)
             .ThenBy(sample => sample.Files[0], StringComparer.Ordinal);
-        foreach (var atOneTime in inOrder.GroupBy(sample => Invariant($"{name} at {sample.Hour:0.###} h")))
+        foreach (var atOneTime in inOrder.GroupBy(sample => NameOf(name, sample.Hour, sample.Washout)))
         {
             foreach (var (repeat, sample) in atOneTime.Index())
             {
                 var sampleName = repeat == 0 ? atOneTime.Key : Invariant($"{atOneTime.Key} ({repeat + 1})");
                 var withFiles = course with { Files = sample.Files };
                 string[] key = ["experiment", "conditions", name, "samples", Invariant($"{sample.Place}")];
-                yield return new NamedSample(sampleName, withFiles, key) { Condition = name, Hour = sample.Hour };
+                yield return new NamedSample(sampleName, withFiles, key)
+                {
+                    Condition = name,
+                    Hour = sample.Hour,
+                    Washout = sample.Washout,
+                };
             }
         }
+    }
+
+    private static string NameOf(string course, double? hour, double? washout)
+    {
+        var atTime = Invariant($"{course} at {hour:0.###} h");
+        return washout switch
+        {
+            null => atTime,
+            0 => $"{atTime}, untreated",
+            _ => Invariant($"{atTime}, wash-out at {washout:0.###} h"),
+        };
     }
 
     private static string SortKey(string name) => $"{WithPaddedNumbers(name)}\n{name}";

@@ -105,19 +105,31 @@ internal sealed class SheetConditions(
                 : Agreed(rows, DoublingHoursOf, "doubling time", blank: null),
         };
 
-        var times = rows.GroupBy(matched => matched.Row.Hours).OrderBy(time => time.Key).ToArray();
-        if (times.Length <= 1)
+        var histories = rows.GroupBy(matched => (matched.Row.Hours, matched.Row.WashoutHours))
+            .OrderBy(history => history.Key)
+            .ToArray();
+        if (histories.Length <= 1 || rows[0].Row.Hours is null)
         {
+            RequireNoWashout(rows);
             var pools = Pools(rows);
             return condition with { Files = [.. pools.SelectMany(pool => pool)], Pools = pools };
         }
 
         List<TimedSampleParameters> samples = [];
-        foreach (var time in times)
+        foreach (var history in histories)
         {
-            foreach (var pool in Pools(time))
+            var time = Invariant($"{history.Key.Hours:R}");
+            var washout = history.Key.WashoutHours is { } hours ? Invariant($"{hours:R}") : null;
+            foreach (var pool in Pools(history))
             {
-                samples.Add(new TimedSampleParameters { Time = Invariant($"{time.Key:R}"), Files = pool });
+                samples.Add(
+                    new TimedSampleParameters
+                    {
+                        Time = time,
+                        Washout = washout,
+                        Files = pool,
+                    }
+                );
             }
         }
 
@@ -125,6 +137,17 @@ internal sealed class SheetConditions(
         {
             Samples = [.. samples],
         };
+    }
+
+    private static void RequireNoWashout(MatchedRow[] steadyRows)
+    {
+        if (Array.Find(steadyRows, matched => matched.Row.WashoutHours is not null)?.Row is { } row)
+        {
+            throw row.Error(
+                $"it has a washout, but {row.Condition} is no time course; give its rows several times, or leave "
+                    + "the washout blank"
+            );
+        }
     }
 
     private static string? SeriesOf(MatchedRow[] rows)

@@ -96,8 +96,7 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
             _skipped.Add((name, sample.Files, EventsIn(sample.Files)));
         }
 
-        var hours = kept.Select(sample => sample.Hours()).Distinct().ToArray();
-        if (hours.Length > 1 && hours.Max() > 0)
+        if (TimedSampleParameters.MakeACourse(kept))
         {
             return course with { Samples = kept };
         }

@@ -111,6 +111,7 @@ internal sealed partial class SampleSheet
         return read with
         {
             Hours = Hours(read, row, SheetField.Time),
+            WashoutHours = WashoutHours(read, row),
             DoublingHours = Hours(read, row, SheetField.DoublingTime),
             Dose = Number(read, row, SheetField.Dose),
         };
@@ -224,6 +225,27 @@ internal sealed partial class SampleSheet
         }
 
         return measure.Hours() ?? throw read.Error($"'{measure.Unit}' is no unit of time; expected s, min, h or d");
+    }
+
+    private double? WashoutHours(SheetRow read, TextRow row)
+    {
+        var text = Text(row, SheetField.Washout);
+        var hours = Hours(read, row, SheetField.Washout);
+        if (hours < 0)
+        {
+            throw read.Error(
+                $"the washout '{text}' is before the treatment began; expected a time after 0, or 0 for never treated"
+            );
+        }
+
+        // Beside times in days, a bare 2 could mean days as well as hours.
+        var isBare = Number(read, row, SheetField.Washout) is { Unit: "", Value: > 0 };
+        if (isBare && Number(read, row, SheetField.Time) is { } time && (time with { Value = 1 }).Hours() != 1)
+        {
+            throw read.Error($"the washout '{text}' has no unit, but the time is in {time.Unit}; give it one");
+        }
+
+        return hours;
     }
 
     private Measure? Number(SheetRow read, TextRow row, SheetField field)

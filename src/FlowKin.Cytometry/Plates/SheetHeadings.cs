@@ -12,6 +12,7 @@ internal enum SheetField
     Replicate,
     Role,
     Time,
+    Washout,
     Dose,
     Series,
     DoublingTime,
@@ -30,6 +31,7 @@ internal sealed partial class SheetHeadings(IReadOnlyDictionary<SheetField, IRea
         [SheetField.Plate] = ["plateid", "platename"],
         [SheetField.Replicate] = ["rep"],
         [SheetField.Time] = ["timepoint"],
+        [SheetField.Washout] = ["washouttime"],
     };
 
     public IEnumerable<string> Given => given.Values.SelectMany(headings => headings);

@@ -25,6 +25,9 @@ internal sealed record SheetRow(
 
     public double? Hours { get; init; }
 
+    /// <summary>When its treatment ended. 0 if it never began, and null if it never ended.</summary>
+    public double? WashoutHours { get; init; }
+
     public double? DoublingHours { get; init; }
 
     public Measure? Dose { get; init; }

@@ -54,6 +54,9 @@ public sealed class SheetTests : IDisposable
     [InlineData("well,condition,dose\nA1,a,0,5\n", "row 2", "more cells")]
     [InlineData("well;condition;dose\nA1;a;1\nA2;a;1,000\n", "row 3", "decimal mark")]
     [InlineData("well,condition,time\nA1,a,1:30\n", "row 2", "no number")]
+    [InlineData("well,condition,time,washout\nA1,a,1,yes\n", "row 2", "the washout 'yes' is no number")]
+    [InlineData("well,condition,time,Wash-out\nA1,a,1,-2 h\n", "row 2", "before the treatment began")]
+    [InlineData("well,condition,time (d),washout\nA1,a,1,0\nA2,a,5,2\n", "row 3", "has no unit")]
     [InlineData("well,condition,Condition\nA1,a,b\n", "both name", "experiment.columns")]
     [InlineData("tube,strain\n1,a\n", "'strain'", "experiment.columns")]
     public void What_is_ambiguous_is_refused_by_its_row(string text, string place, string cause) =>
