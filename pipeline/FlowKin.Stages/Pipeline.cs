@@ -111,10 +111,10 @@ public sealed class Pipeline
     private static Pipeline Plan(PipelineSource source)
     {
         var file = ParameterFile.Parse(source.Path, source.Text, source.Overrides);
-        var (parameters, rules, folder, intake) = Check(file);
+        var (parameters, rules, folder, gates, intake) = Check(file);
 
         var graph = new TaskGraph(parameters.Seed);
-        var samplePlan = new SamplePlan(graph, parameters.Experiment, folder);
+        var samplePlan = new SamplePlan(graph, parameters.Experiment, folder) { Gates = gates };
         var experimentPlan = new ExperimentPlan(graph, parameters, samplePlan);
         var synthetic = folder?.HoldsStandIns ?? true;
         var (resultFolders, report) = new ResultPlan(graph, experimentPlan, samplePlan, intake, synthetic).Add();
@@ -170,15 +170,17 @@ public sealed class Pipeline
         rules.Check(parameters);
         PaperRules.Check(rules, parameters);
 
+        folder?.Check(parameters.Experiment);
+        var gates = GatePlan.Of(file, parameters.Experiment, folder);
+        intake = intake with { Warnings = [.. gates.Remarks(), .. intake.Warnings] };
         if (folder is not null)
         {
-            folder.Check(parameters.Experiment);
-            var sparseWells = new SparseWells(parameters, folder);
+            var sparseWells = new SparseWells(parameters, folder, gates);
             (experiment, intake) = sparseWells.Remove(rules, intake.WithWells(parameters.Experiment, folder));
             parameters = parameters with { Experiment = experiment };
         }
 
-        return new CheckedInput(parameters, rules, folder, intake);
+        return new CheckedInput(parameters, rules, folder, gates, intake);
     }
 
     /// <param name="Folder">Null if the experiment has only stand-ins.</param>
@@ -186,6 +188,7 @@ public sealed class Pipeline
         RunParameters Parameters,
         ParameterRules Rules,
         DataFolder? Folder,
+        GatePlan Gates,
         Intake Intake
     );
 }

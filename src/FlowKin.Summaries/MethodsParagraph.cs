@@ -90,9 +90,13 @@ internal sealed class MethodsParagraph
     private string Gating()
     {
         bool RemovedAny(string gate) =>
-            _summary.Control?.Rejected[gate] > 0 || _conditions.Any(condition => condition.Rejected[gate] > 0);
+            _summary.Control?.Rejected.GetValueOrDefault(gate) > 0
+            || _conditions.Any(condition => condition.Rejected[gate] > 0);
 
-        var gates = _conditions[0].Rejected.Keys.Where(RemovedAny).Select(gate => gate.Replace('-', ' ')).ToArray();
+        static string InWords(string gate) =>
+            gate.StartsWith(CleaningRecord.OwnGatePrefix, StringComparison.Ordinal) ? gate : gate.Replace('-', ' ');
+
+        var gates = _conditions[0].Rejected.Keys.Where(RemovedAny).Select(InWords).ToArray();
         var named = gates.Length > 0 ? $" ({string.Join(", ", gates)})" : "";
         var fewest = _conditions.Min(condition => condition.Kept);
         var most = _conditions.Max(condition => condition.Kept);

@@ -43,7 +43,7 @@ internal sealed class ReportPage(Summary summary, Provenance provenance, IReadOn
             new("Inherited or produced?", [.. tables.Inheritance(), .. Drawn("inheritance")]),
             new(
                 "Size, cleaning and beads",
-                [.. Drawn("size"), tables.Cleaning(), .. Drawn("cleaning", "autofluorescence", "beads")]
+                [.. Drawn("size"), tables.Cleaning(), .. Drawn("gates", "cleaning", "autofluorescence", "beads")]
             ),
             new("Diagnostics", [tables.Accuracy(), tables.Posterior(), .. Drawn("posteriors", "traces")]),
             new("Provenance", ProvenanceBlocks()),

@@ -119,12 +119,16 @@ internal sealed class ReportTables(Summary summary)
     public TableBlock Cleaning()
     {
         var samples = CleanedSamples().ToArray();
-        var allGates = samples[0].Cleaning.Rejected.Keys;
-        var gates = allGates.Where(gate => samples.Any(sample => sample.Cleaning.Rejected[gate] > 0)).ToArray();
+        bool RemovedAny(string gate) => samples.Any(sample => sample.Cleaning.Rejected.GetValueOrDefault(gate) > 0);
+
+        // The control comes first, and some of the user's gates do not apply to it.
+        var gates = samples[^1].Cleaning.Rejected.Keys.Where(RemovedAny).ToArray();
         List<string[]> rows = [];
         foreach (var (name, cleaning) in samples)
         {
-            var rejected = gates.Select(gate => Fixed(cleaning.Rejected[gate], 0));
+            var rejected = gates.Select(gate =>
+                cleaning.Rejected.TryGetValue(gate, out var count) ? Fixed(count, 0) : "not applied"
+            );
             rows.Add([name, Fixed(cleaning.Events, 0), .. rejected, Fixed(cleaning.Kept, 0), Number(cleaning.Mean)]);
         }
 

@@ -12,12 +12,21 @@ internal static partial class Warnings
         OfSaturation(samples).Concat(OfCleaning(samples));
 
     /// <param name="events">Negative for the rest of a course that has lost too many times.</param>
-    public static Warning OfSparse(string sample, IReadOnlyList<string> files, int events, int fewest, bool isBaseline)
+    /// <param name="isGated">Whether the events are those that pass the user's gates.</param>
+    public static Warning OfSparse(
+        string sample,
+        IReadOnlyList<string> files,
+        int events,
+        int fewest,
+        bool isBaseline,
+        bool isGated
+    )
     {
+        var counted = Invariant($"{events} events") + (isGated ? " inside experiment.gates" : "");
         var fate =
             events < 0
                 ? "cannot make a time course without the rest, and was skipped."
-                : Invariant($"was skipped. It has {events} events, and a fit needs {fewest} cells after the gates.");
+                : Invariant($"was skipped. It has {counted}, and a fit needs {fewest} cells after the gates.");
         var consequence = isBaseline ? " It is the baseline, so there are no contrasts." : "";
         return new Warning("too-few-events", $"{sample}: {ShortList(files)} {fate}{consequence}", Condition: sample);
     }

@@ -147,7 +147,11 @@ internal sealed record CleaningRecord(
     double Mean,
     int Saturated,
     IReadOnlyList<Warning> Warnings
-);
+)
+{
+    /// <summary>Starts the name of each of the user's own gates.</summary>
+    public const string OwnGatePrefix = "gate on ";
+}
 
 /// <summary>A condition's "size" in summary.json.</summary>
 /// <param name="Exponents">By channel.</param>

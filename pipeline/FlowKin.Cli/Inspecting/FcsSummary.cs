@@ -57,9 +57,7 @@ internal static class FcsSummary
     private static string[] Row(FcsChannel channel, FcsDataSet dataSet)
     {
         var isTime = channel == dataSet.Metadata.TimeChannel;
-        var scaled = isTime
-            ? new ScaledChannel(dataSet.AcquisitionTimes()!, Ceiling: double.PositiveInfinity)
-            : dataSet.Scaled(channel);
+        var scaled = dataSet.AsShown(channel);
         var sorted = Array.FindAll(scaled.Values, double.IsFinite);
         Array.Sort(sorted);
 

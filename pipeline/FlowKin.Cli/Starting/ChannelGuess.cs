@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FlowKin.Cytometry;
 using FlowKin.Engine;
 using MathNet.Numerics.Statistics;
 
@@ -86,10 +87,10 @@ internal sealed partial record ChannelGuess(
     /// <summary>Null if neither the channel's name nor its label is that of a scatter channel.</summary>
     private static ScatterDirection? DirectionOf(SampleFile file, string name)
     {
-        var match = ScatterName().Match(name);
+        var match = ScatterNames.Pattern().Match(name);
         if (!match.Success)
         {
-            match = ScatterName().Match(file.Channel(name)!.Label ?? "");
+            match = ScatterNames.Pattern().Match(file.Channel(name)!.Label ?? "");
         }
 
         if (!match.Success)
@@ -119,13 +120,6 @@ internal sealed partial record ChannelGuess(
         var spread = (medians.Max() - medians.Min()) / narrowWidth;
         return double.IsFinite(spread) ? spread : 0;
     }
-
-    [GeneratedRegex(
-        "^[FS]SC|^[FS]S[0-9]*([ _.-]|$)|^Forward|^Side|^(V|B|Violet|Blue|[0-9]{3})[ _.-]?SSC",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture,
-        matchTimeoutMilliseconds: 1000
-    )]
-    private static partial Regex ScatterName();
 
     [GeneratedRegex(
         "[ _.-](LinA|A|Area|INT)( LIN| LOG)?$",

@@ -16,7 +16,7 @@ internal sealed record CleaningParameters
 
     [Description(
         "What area over height is compared with: the sample's median; one, as in the paper; or its own trend "
-            + "with height."
+            + "with height. With off, doublets stay in."
     )]
     public DoubletCentre DoubletCentre { get; init; } = Defaults.DoubletCentre;
 

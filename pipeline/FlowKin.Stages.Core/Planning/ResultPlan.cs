@@ -161,10 +161,19 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
             Draw("size", new DrawSize(channels, sized, choice, cells.Autofluorescence));
         }
 
+        Named<StoredSample>[] ofControl = cells.Control is null ? [] : [cells.Control];
+        Named<StoredSample>[] samples = [.. ofControl, .. shown.Select(tube => tube.Named())];
         if (channels.Size is not null)
         {
-            Named<StoredSample>[] ofControl = cells.Control is null ? [] : [cells.Control];
-            Draw("cleaning", new DrawCleaning(channels, [.. ofControl, .. shown.Select(tube => tube.Named())]));
+            Draw("cleaning", new DrawCleaning(channels, samples));
+        }
+
+        if (_experiment.Gates is [_, ..])
+        {
+            Draw(
+                "gates",
+                new DrawGates([.. samples.Select(sample => new GatedSample(sample, files.Gates.For(sample.Name)))])
+            );
         }
 
         if (cells.Control is { } control)

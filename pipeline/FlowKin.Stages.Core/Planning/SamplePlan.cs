@@ -20,6 +20,8 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
     private readonly Dictionary<string, (StoredCells Cells, int File)> _kept = [];
     private readonly List<(BeadParameters Given, StoredBeads Peaks, StoredBeads Checked)> _beads = [];
 
+    public GatePlan Gates { get; init; } = GatePlan.None;
+
     /// <summary>Each calibration that was asked for, before and after it is required to succeed.</summary>
     public IReadOnlyList<(BeadParameters Given, StoredBeads Peaks, StoredBeads Checked)> Calibrations => _beads;
 
@@ -44,7 +46,8 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         foreach (var part in parts)
         {
             var partName = parts.Count == 1 ? taskName : $"{taskName}/{part[0]}";
-            var stored = graph.Make(partName, new Clean(cleaning, Read(part)));
+            var gating = new Clean(Gates.Remaining(cleaning), Read(part)) { Gates = Gates.For(sample.Name) };
+            var stored = graph.Make(partName, gating);
             cleaned.Add(stored);
             foreach (var (index, name) in part.Index())
             {
@@ -124,21 +127,22 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
             return known;
         }
 
-        Ingest ingest;
+        EventFile file;
+        EventReading reading;
         if (folder is null)
         {
             var standIn = graph.Add(name, synthesis(experiment.StandIn!));
             _standIns[name] = standIn;
-            var file = new EventFile { Source = standIn.File(StandInFile.Name) };
-            ingest = new Ingest(file, new EventReading(experiment.Channels, EventFormat.Fcs));
+            file = new EventFile { Source = standIn.File(StandInFile.Name) };
+            reading = new EventReading(experiment.Channels, EventFormat.Fcs);
         }
         else
         {
-            var file = new EventFile { Source = TaskInput.FromFile(folder[name].Path) };
-            ingest = new Ingest(file, folder.ReadingOf(name, compensate));
+            file = new EventFile { Source = TaskInput.FromFile(folder[name].Path) };
+            reading = folder.ReadingOf(name, compensate);
         }
 
-        var events = graph.Make(name, ingest);
+        var events = graph.Make(name, new Ingest(file, reading with { GateChannels = Gates.ChannelsOf(name) }));
         _files[name] = events;
 
         return events;

@@ -1,4 +1,5 @@
 using FlowKin.Cytometry;
+using FlowKin.Engine;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
@@ -9,12 +10,13 @@ namespace FlowKin.Stages.Planning;
 /// <summary>
 /// Leaves out the wells that hold too few cells to fit, so that one failed well does not stop a plate.
 /// </summary>
-internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
+internal sealed class SparseWells(RunParameters parameters, DataFolder folder, GatePlan gates)
 {
     /// <summary>In place of a number of events, for files that are left out only because their course is.</summary>
     private const int RestOfCourse = -1;
 
     private readonly List<(string Sample, IReadOnlyList<string> Files, int Events)> _skipped = [];
+    private readonly Dictionary<(string File, bool IsControl), int> _passing = [];
 
     public (ExperimentParameters Experiment, Intake Intake) Remove(ParameterRules rules, Intake intake)
     {
@@ -23,7 +25,8 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
         rules.Require(
             control is not { Files: [] },
             ["experiment", "control"],
-            $"has too few events; a fit needs {Clean.FewestCells} cells. Name another, or leave it out"
+            $"has too few events{InGates(NamedSample.ControlName)}; a fit needs {Clean.FewestCells} cells. "
+                + "Name another, or leave it out"
         );
 
         var conditions = new SortedDictionary<string, ConditionParameters>(StringComparer.Ordinal);
@@ -36,10 +39,13 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
             }
         }
 
+        var anyCondition = experiment.Conditions.Keys.First();
+        var remedy = IsGated(anyCondition) ? "compare the gates with what flowkin inspect prints" : "measure more";
         rules.Require(
             conditions.Count > 0,
             ["experiment", "conditions"],
-            $"every sample has too few events; a fit needs {Clean.FewestCells} cells, so measure more"
+            $"every sample has too few events{InGates(anyCondition)}; a fit needs {Clean.FewestCells} cells, "
+                + $"so {remedy}"
         );
 
         var lostBaseline = experiment.Baseline is { } baseline && !conditions.ContainsKey(baseline);
@@ -47,7 +53,7 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
         foreach (var (sample, files, events) in _skipped)
         {
             var isBaseline = lostBaseline && sample == experiment.Baseline;
-            warnings.Add(Warnings.OfSparse(sample, files, events, Clean.FewestCells, isBaseline));
+            warnings.Add(Warnings.OfSparse(sample, files, events, Clean.FewestCells, isBaseline, IsGated(sample)));
         }
 
         var remaining = experiment with
@@ -69,15 +75,15 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
         where T : SampleParameters
     {
         var parts = sample.Parts(parameters.Experiment.Replicates);
-        IReadOnlyList<string>[] kept = [.. parts.Where(part => !AreTooFew(part))];
-        if (kept.Length == 0 && parts.Count > 1 && !AreTooFew(sample.Files))
+        IReadOnlyList<string>[] kept = [.. parts.Where(part => !AreTooFew(name, part))];
+        if (kept.Length == 0 && parts.Count > 1 && !AreTooFew(name, sample.Files))
         {
             return sample with { Pools = [sample.Files] };
         }
 
         foreach (var part in parts.Except(kept))
         {
-            _skipped.Add((name, part, EventsIn(part)));
+            _skipped.Add((name, part, EventsIn(name, part)));
         }
 
         return sample with
@@ -90,10 +96,10 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
     /// <summary>What is left must still be a course.</summary>
     private ConditionParameters KeptTimes(string name, ConditionParameters course)
     {
-        TimedSampleParameters[] kept = [.. course.Samples.Where(sample => !AreTooFew(sample.Files))];
+        TimedSampleParameters[] kept = [.. course.Samples.Where(sample => !AreTooFew(name, sample.Files))];
         foreach (var sample in course.Samples.Except(kept))
         {
-            _skipped.Add((name, sample.Files, EventsIn(sample.Files)));
+            _skipped.Add((name, sample.Files, EventsIn(name, sample.Files)));
         }
 
         if (TimedSampleParameters.MakeACourse(kept))
@@ -112,12 +118,34 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
         };
     }
 
-    private int EventsIn(IReadOnlyList<string> files) =>
-        (int)Math.Min(files.Sum(name => (long)folder[name].Metadata.EventCount), int.MaxValue);
+    private bool IsGated(string sample) => gates.For(sample).Count > 0;
 
-    private bool AreTooFew(IReadOnlyList<string> files)
+    private string InGates(string sample) => IsGated(sample) ? " inside experiment.gates" : "";
+
+    /// <summary>Those that pass the user's gates.</summary>
+    private int EventsIn(string sample, IReadOnlyList<string> files) =>
+        (int)Math.Min(files.Sum(file => (long)EventsIn(sample, file)), int.MaxValue);
+
+    private int EventsIn(string sample, string file)
     {
-        var events = EventsIn(files);
+        if (!IsGated(sample))
+        {
+            return folder[file].Metadata.EventCount;
+        }
+
+        var key = (file, IsControl: sample == NamedSample.ControlName);
+        if (!_passing.TryGetValue(key, out var count))
+        {
+            count = PassingEvents(sample, file).RowCount;
+            _passing[key] = count;
+        }
+
+        return count;
+    }
+
+    private bool AreTooFew(string sample, IReadOnlyList<string> files)
+    {
+        var events = EventsIn(sample, files);
         if (events < Clean.FewestCells)
         {
             return true;
@@ -128,15 +156,20 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder)
             return false;
         }
 
-        // Near the limit only the gates can tell, and so few events take no time.
-        return folder.Guarded(["experiment"], prefix: "", () => Clean.AreTooFew(GatedReadings(files)));
+        // Near the limit only the automatic gates can tell, and so few events take no time.
+        var passing = StoredEvents.Pool([.. files.Select(file => PassingEvents(sample, file))]);
+        var options = gates.Remaining(parameters.Cleaning).ToOptions();
+        var cleaned = folder.Guarded(["experiment"], prefix: "", () => EventCleaner.Clean(passing, options));
+        return Clean.AreTooFew(cleaned.Kept(passing.Fluorescence));
     }
 
-    private double[] GatedReadings(IReadOnlyList<string> files)
+    private Table PassingEvents(string sample, string file)
     {
-        var compensate = parameters.Experiment.Compensate;
-        var tables = files.Select(name => folder.ReadingOf(name, compensate).Read(folder[name].Path).Events);
-        var events = StoredEvents.Pool([.. tables]);
-        return EventCleaner.Clean(events, parameters.Cleaning.ToOptions()).Kept(events.Fluorescence);
+        var reading = folder.ReadingOf(file, parameters.Experiment.Compensate) with
+        {
+            GateChannels = gates.ChannelsOf(file),
+        };
+        var events = folder.Guarded(["experiment"], prefix: "", () => reading.Read(folder[file].Path).Events);
+        return GatedEvents.Of(events, gates.For(sample)).Passed;
     }
 }

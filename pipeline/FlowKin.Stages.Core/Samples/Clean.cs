@@ -16,6 +16,9 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
     public const int FewestCells = 100;
     private const int FewestLevels = 10;
 
+    /// <summary>The user's own, which come first.</summary>
+    public IReadOnlyList<NamedGate> Gates { get; init; } = [];
+
     public override string Stage => "clean";
 
     public override void Run(TaskContext context) => BadInput.Guard(() => Gate(context));
@@ -35,54 +38,75 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
 
     private void Gate(TaskContext context)
     {
-        Table[] tables = [.. Files.Select(file => file.Events(context))];
+        Table[] files = [.. Files.Select(file => file.Events(context))];
         FileRecord[] records = [.. Files.Select(file => file.Record(context))];
         RequireDistinct(records);
 
-        var pooled = StoredEvents.Pool(tables);
-        var events = pooled with { Unsteady = Cleaning.TimeGate ? UnsteadyEvents(tables, pooled) : null };
+        var gated = Array.ConvertAll(files, file => GatedEvents.Of(file, Gates));
+        var passed = Array.ConvertAll(gated, file => file.Passed);
+        var pooled = StoredEvents.Pool(passed);
+        var events = pooled with { Unsteady = Cleaning.TimeGate ? UnsteadyEvents(passed, pooled) : null };
         var result = EventCleaner.Clean(events, Cleaning.ToOptions());
-        var replicates = tables.SelectMany((table, index) => Enumerable.Repeat(index + 1, table.RowCount)).ToArray();
+        var fates = FatesOf(gated, result);
         var kept = result.Kept(events.Fluorescence);
-        var keptReplicates = result.Kept(replicates);
-        RequireEnough(kept, events: replicates.Length);
-
-        var fateNames = Enum.GetValues<EventFate>().ToDictionary(fate => fate, NameOf);
-        var channels = ChannelsOf(events);
-        var eventTable = new Table()
-            .Sharing("replicate", replicates)
-            .Sharing("fate", Array.ConvertAll(result.Fates, fate => fateNames[fate]));
-        foreach (var (key, values) in channels)
-        {
-            eventTable = eventTable.Sharing(key, values, "a.u.");
-        }
-
-        context.WriteTable("events", eventTable);
+        var keptReplicates = result.Kept(ReplicatesOf(passed));
+        RequireEnough(kept, events: fates.Length);
+        context.WriteTable("events", EventTable(files, fates));
 
         bool[] saturated = [.. kept.Select((value, index) => value >= records[keptReplicates[index] - 1].Ceiling)];
-        var keptScatter = channels
+        var keptScatter = ChannelsOf(events)
             .Where(channel => StoredCells.ScatterKeys.Contains(channel.Key))
             .Select(channel => (channel.Key, result.Kept(channel.Values)));
         StoredCells.Write(context, kept, keptReplicates, saturated, keptScatter);
 
         List<Warning> warnings = [.. records.SelectMany(record => record.Warnings)];
         warnings.AddRange(result.Notes.Select(note => WarningOf(note.Code, note.Message, events)));
-        if (Cleaning.TimeGate && !tables.All(HasClock))
+        if (Cleaning.TimeGate && !files.All(HasClock))
         {
             const string Message = "There is no time channel that runs, so clogs and drift were not looked for.";
             warnings.Add(new Warning("no-time-channel", Message));
         }
 
+        var ofOwnGates = Gates.Select(gate => KeyValuePair.Create(gate.Name, fates.Count(fate => fate == gate.Name)));
         var rejections = Enum.GetValues<EventFate>().Where(fate => fate != EventFate.Kept);
+        var ofAutomaticGates = rejections.Select(fate => KeyValuePair.Create(NameOf(fate), result.Count(fate)));
         var cleaning = new CleaningRecord(
-            Events: replicates.Length,
+            Events: fates.Length,
             Kept: kept.Length,
-            Rejected: rejections.ToDictionary(NameOf, fate => result.Count(fate)),
+            Rejected: ofOwnGates.Concat(ofAutomaticGates).ToDictionary(),
             Mean: kept.Average(),
             Saturated: saturated.Count(atTop => atTop),
             Warnings: [.. warnings.Distinct()]
         );
         context.WriteJson("cleaning", cleaning);
+    }
+
+    /// <summary>Of every event. The automatic gates judged only those that passed the user's.</summary>
+    private static string[] FatesOf(GatedEvents[] files, CleaningResult automatic)
+    {
+        var names = Enum.GetValues<EventFate>().ToDictionary(fate => fate, NameOf);
+        var ofPassed = new Queue<EventFate>(automatic.Fates);
+        return [.. files.SelectMany(file => file.RemovedBy).Select(gate => gate ?? names[ofPassed.Dequeue()])];
+    }
+
+    /// <summary>For each event, the number of its file, from 1.</summary>
+    private static int[] ReplicatesOf(Table[] files) =>
+        [.. files.SelectMany((file, index) => Enumerable.Repeat(index + 1, file.RowCount))];
+
+    private Table EventTable(Table[] files, string[] fates)
+    {
+        var table = new Table().Sharing("replicate", ReplicatesOf(files)).Sharing("fate", fates);
+        foreach (var (key, values) in ChannelsOf(StoredEvents.Pool(files)))
+        {
+            table = table.Sharing(key, values, "a.u.");
+        }
+
+        foreach (var column in NamedGate.ChannelsOf(Gates).Select(NamedGate.ColumnOf))
+        {
+            table = table.Sharing(column, files.SelectMany(file => file.Shared<double>(column)).ToArray(), "a.u.");
+        }
+
+        return table;
     }
 
     private static void RequireEnough(double[] kept, int events)
@@ -92,7 +116,10 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
             return;
         }
 
-        var remedy = events < 2 * FewestCells ? "measure more cells" : "check the channels and the cleaning section";
+        var remedy =
+            events < 2 * FewestCells
+                ? "measure more cells"
+                : "check the channels, experiment.gates and the cleaning section";
         var message = string.Create(
             CultureInfo.InvariantCulture,
             $"The gates keep {kept.Length} of {events} events, with {kept.Distinct().Count()} different "

@@ -20,6 +20,9 @@ internal sealed record EventReading(
     /// <summary>No detector has forty bits.</summary>
     private const double LargestReading = 1e12;
 
+    /// <summary>Those of the user's gates. They are read as inspect prints them, with nothing undone.</summary>
+    public IReadOnlyList<string> GateChannels { get; init; } = [];
+
     public (Table Events, double Ceiling, IReadOnlyList<Warning> Warnings) Read(string path)
     {
         var (events, dataSets) = EventFiles.ReadOne(path, Format, DataSet ?? 1);
@@ -49,6 +52,12 @@ internal sealed record EventReading(
         foreach (var channel in linear)
         {
             table = table.Sharing(channel.Key, channel.Scaled.Values, "a.u.");
+        }
+
+        foreach (var name in GateChannels)
+        {
+            var values = events.AsShown(events.Metadata.Channel(name)).Values;
+            table = table.Sharing(NamedGate.ColumnOf(name), values, "a.u.");
         }
 
         if (events.AcquisitionTimes() is { } times)

@@ -70,6 +70,9 @@ public enum DoubletCentre
 
     /// <summary>The sample's own line of area on height. The gate is then no tighter than three SDs about it.</summary>
     Trend,
+
+    /// <summary>Doublets are not removed.</summary>
+    Off,
 }
 
 public enum LowScatterRule

@@ -109,6 +109,11 @@ public sealed class EventCleaner
 
     private double? RejectDoublets()
     {
+        if (_options.DoubletCentre == DoubletCentre.Off)
+        {
+            return null;
+        }
+
         if (_events is not { Size: { } area, SizeHeight: { } height })
         {
             AddNote(

@@ -111,6 +111,12 @@ public sealed class FcsDataSet
         return result;
     }
 
+    /// <summary>Scaled values or, for the time channel, times.</summary>
+    internal ScaledChannel AsShown(FcsChannel channel) =>
+        channel == Metadata.TimeChannel
+            ? new ScaledChannel(AcquisitionTimes()!, Ceiling: double.PositiveInfinity)
+            : Scaled(channel);
+
     private static double IntegerTop(FcsChannel channel) =>
         Math.Min(Math.Ceiling(channel.Range), Math.Pow(256, channel.ByteWidth)) - 1;
 

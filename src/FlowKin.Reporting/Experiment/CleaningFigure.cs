@@ -90,15 +90,19 @@ public static class CleaningFigure
 
     private static double[] Pick(Channel channel, int[] events) => [.. events.Select(i => channel.Values[i])];
 
+    private static Axis AxisFor(Channel channel, int[] events) =>
+        new(channel.Name, Unit: "a.u.") { Scale = ScaleFor(Pick(channel, events), showsZero: false) };
+
     /// <summary>A log axis would hide events at or below zero, which are often the very ones removed.</summary>
-    private static Axis AxisFor(Channel channel, int[] events)
+    /// <param name="showsZero">Whether it must, even if every event is above zero.</param>
+    internal static Scale ScaleFor(IEnumerable<double> events, bool showsZero)
     {
-        double[] values = Array.FindAll(Pick(channel, events), double.IsFinite);
+        double[] values = [.. events.Where(double.IsFinite)];
         double typical = new Sample(values.Select(Math.Abs), Scale.Log).Quantile(0.5);
         double negative = new Sample(values.Select(value => -value), Scale.Log).Quantile(0.5);
         double cofactor = double.MaxNumber(double.MaxNumber(typical / 30, negative), 1e-100);
         bool suitsLog = values.All(value => value > 0) || double.IsNaN(typical);
-        return new Axis(channel.Name, Unit: "a.u.") { Scale = suitsLog ? Scale.Log : Scale.Asinh(cofactor) };
+        return suitsLog && !showsZero ? Scale.Log : Scale.Asinh(cofactor);
     }
 
     /// <param name="Events">Their indices in the sample.</param>
