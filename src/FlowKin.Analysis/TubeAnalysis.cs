@@ -44,7 +44,7 @@ public static class TubeAnalysis
         var random = new Rng(options.Seed);
         var workshop = Workshop.Serial with { Report = (_, _) => cancellation.ThrowIfCancellationRequested() };
         var prepared = PreparedTube.Of(tube, control, options, random);
-        var course = Course.OfTube(ConditionOf(prepared, options));
+        var course = Course.OfTube(ConditionOf(prepared, options)) with { Choices = new(BackgroundSetting.Auto) };
         var verdict = new Comparison(course, random.Bits(), workshop).Run(controls: [prepared.Control]);
         var draws = new ConditionSampler(course, verdict, Chains, mayShareBeta: false).Run(random.Bits(), workshop);
         if (draws.Failure is { } failure)

@@ -94,7 +94,7 @@ internal sealed record Trial(IReadOnlyList<Trial.Design> Designs, int Cells, boo
     {
         var course = Course.OfTube(condition);
         var candidate = new Candidate(((GeneModel)condition.Simulator.Model).Name, IsRival: false, Changes: []);
-        var fit = new CandidateSearch(course, candidate, random).Judge(misfit: 1);
+        var fit = new CandidateSearch(course, candidate, leads: [], random).Judge(misfit: 1);
         var posterior = CandidatePosterior.Of(course, candidate).Widened(widening: 1, decidesKinetics: true);
         if (Widens)
         {

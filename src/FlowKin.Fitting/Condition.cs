@@ -49,6 +49,13 @@ public sealed record Condition
     /// <summary>The same cells and detector, for another model's law. <see cref="Prior"/> stays the gene's.</summary>
     internal Condition Under(GeneModel model) => this with { Simulator = Simulator with { Model = model } };
 
+    /// <summary>The same cells, for a candidate's steady model and with the background that it has fitted.</summary>
+    internal Condition As(CourseModel model, ReadOnlySpan<double> parameters)
+    {
+        var detector = model.DetectorAt(parameters, Simulator.Detector);
+        return this with { Simulator = Simulator with { Model = model.Steady, Detector = detector } };
+    }
+
     /// <summary>A rough count for the average cell, from its reading above this background.</summary>
     internal double MeanProteins(double background)
     {

@@ -40,11 +40,11 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
         };
 
     /// <summary>Where cleaning dropped the readings at or below zero, they get a bin of their own in front.</summary>
-    public static BinResponse ResponseOf(CellSimulator simulator, Bins bins, LawGrid grid)
-    {
-        double[] edges = simulator.Readings == Readings.Positive ? [0, .. bins.Edges] : [.. bins.Edges];
-        return BinResponse.Of(simulator.Detector, edges, grid);
-    }
+    public static double[] EdgesOf(CellSimulator simulator, Bins bins) =>
+        simulator.Readings == Readings.Positive ? [0, .. bins.Edges] : [.. bins.Edges];
+
+    public static BinResponse ResponseOf(CellSimulator simulator, Bins bins, LawGrid grid) =>
+        BinResponse.Of(simulator.Detector, EdgesOf(simulator, bins), grid);
 
     public static BinMasses MassesOf(CellSimulator simulator, BinResponse response, LawPrecision precision)
     {
@@ -81,7 +81,7 @@ internal sealed record LawSource(BinResponse Response, Widening Widening) : Like
     /// Rounding can leave a probability a little below zero. None is left at zero, whose logarithm is infinite.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Normalise(Span<double> raw, Span<double> masses)
+    public static void Normalise(Span<double> raw, Span<double> masses)
     {
         var total = 0.0;
         foreach (ref var mass in raw)

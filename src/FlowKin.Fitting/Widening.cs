@@ -31,7 +31,10 @@ public sealed record Widening(double Misfit, double Flow, double Control)
     /// </summary>
     public double Shape { get; init; }
 
-    public double Factor => Misfit + Flow + Control + Law + Shape;
+    /// <summary>For a course, what the misfit between its samples adds to <see cref="Misfit"/>.</summary>
+    public double Samples { get; init; }
+
+    public double Factor => Misfit + Flow + Control + Law + Shape + Samples;
 
     public static double OfFlowError(double error, int cells, int parameters) =>
         2 * cells * Math.Max(error, 0) / parameters;

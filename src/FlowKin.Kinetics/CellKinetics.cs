@@ -13,6 +13,9 @@ public readonly record struct CellKinetics(double Production, Switching Switchin
     /// <summary>Only a time course has it. A locked cell makes what a silent one does.</summary>
     internal Locking Locking { get; init; }
 
+    /// <summary>The rate at which a concentration falls, by growth and loss together, per cycle.</summary>
+    internal double Clearance => Cycle.GrowthRate + Loss;
+
     /// <summary>Proteins made per cycle, over both states.</summary>
     internal double MeanProduction => IdleProduction + ((Production - IdleProduction) * Switching.ActiveFraction);
 }

@@ -14,7 +14,7 @@ internal static class Concentration
     public static void Law(CellKinetics kinetics, Spectrum law)
     {
         var (on, off) = Shapes(kinetics);
-        law.Times(kinetics.Production / Clearance(kinetics));
+        law.Times(kinetics.Production / kinetics.Clearance);
         law.Times(BetaLaw.Table, [Math.Log(on), Math.Log(off)]);
     }
 
@@ -41,13 +41,13 @@ internal static class Concentration
         }
 
         var production = double.Lerp(kinetics.IdleProduction, kinetics.Production, share);
-        return (production / Clearance(kinetics), active);
+        return (production / kinetics.Clearance, active);
     }
 
     /// <summary>Each cell is born at the steady state, and lives to an age drawn from a growing culture.</summary>
     public static IEnumerable<CellOrigin> Origins(CellKinetics kinetics, Rng random, int count)
     {
-        var clearance = Clearance(kinetics);
+        var clearance = kinetics.Clearance;
         for (var cell = 0; cell < count; cell++)
         {
             var age = -Math.Log2(1 - (random.Uniform() / 2));
@@ -67,10 +67,8 @@ internal static class Concentration
         return Math.Pow(relativeSwing, 2) * active * (1 - active) / (on + off + 1);
     }
 
-    private static double Clearance(CellKinetics kinetics) => kinetics.Cycle.GrowthRate + kinetics.Loss;
-
     private static (double On, double Off) Shapes(CellKinetics kinetics) =>
-        (kinetics.Switching.Activation / Clearance(kinetics), kinetics.Switching.Inactivation / Clearance(kinetics));
+        (kinetics.Switching.Activation / kinetics.Clearance, kinetics.Switching.Inactivation / kinetics.Clearance);
 
     /// <summary>The logarithm of a Gamma draw, which for a small shape would itself underflow.</summary>
     private static double DrawLogGamma(double shape, Rng random)

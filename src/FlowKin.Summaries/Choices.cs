@@ -21,6 +21,9 @@ internal enum DarkCellsSetting
 {
     Fitted,
     None,
+
+    /// <summary>Fitted only where the background is.</summary>
+    Auto,
 }
 
 internal enum ReplicateSetting

@@ -54,12 +54,12 @@ internal sealed record ExperimentRecord
         var conditions = Conditions.Select(condition =>
             KeyValuePair.Create(condition.Design.Name, condition.ToSummary())
         );
-        var hasOnlyCourses = Conditions.All(condition => condition.Design.IsCourse);
+
         var remarks = Remarks().ToLookup(Warnings.IsNote);
         var summary = new Summary(
             Summary.CurrentFormat,
             Synthetic,
-            hasOnlyCourses ? Model with { Likelihood = LikelihoodChoice.Flow } : Model,
+            Model,
             Units.Time(),
             Units.Amount(),
             ofBeads?.Xi ?? Xi,

@@ -26,7 +26,13 @@ internal sealed class MethodsParagraph
         // The gene is only asked for its description and parameters, which no fixed variation's value changes.
         double? variation = summary.Model.FitsVariation() ? null : 0;
         var differences = new Differences(summary.Model.Size, variation, _hasDarkCells);
-        _gene = Genes.Of(summary.Model.Gene, Culture.Any with { Differences = differences });
+        _gene = Genes.Of(
+            summary.Model.Gene == ModelSummary.AutoGene ? Genes.Default.Name : summary.Model.Gene,
+            Culture.Any with
+            {
+                Differences = differences,
+            }
+        );
     }
 
     public static string Of(Summary summary, Provenance provenance) =>

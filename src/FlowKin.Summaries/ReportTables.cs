@@ -193,7 +193,7 @@ internal sealed class ReportTables(Summary summary)
 
     private string LikelihoodErrorCell(ConditionSummary condition)
     {
-        var isExact = summary.Model.Likelihood == LikelihoodChoice.Exact && !condition.IsCourse();
+        var isExact = condition.FlowErrorNoise == 0 && condition.FlowError == 0;
         return isExact
             ? Scientific(condition.LawError)
             : $"{Scientific(condition.FlowError)} ± {Scientific(condition.FlowErrorNoise)}";

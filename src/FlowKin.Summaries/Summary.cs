@@ -4,6 +4,7 @@ using FlowKin.Fitting.Checking;
 using FlowKin.Fitting.Combining;
 using FlowKin.Fitting.Comparing;
 using FlowKin.Fitting.Contrasts;
+using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference.Diagnostics;
 using FlowKin.Kinetics.Courses;
@@ -87,8 +88,11 @@ internal sealed record ModelSummary(
 {
     public const string FittedVariation = "fitted";
     public const string NoVariation = "none";
+    public const string AutoGene = "auto";
 
     public BetaSetting Beta { get; init; }
+
+    public BackgroundSetting Background { get; init; } = BackgroundSetting.Control;
 
     public bool FitsVariation() => Variation.ToString() == FittedVariation;
 }

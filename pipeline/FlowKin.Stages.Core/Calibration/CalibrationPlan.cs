@@ -66,7 +66,7 @@ internal static class CalibrationPlan
         var priors = graph.Make($"{name}/prior", new WidenPosterior([.. withoutCells]));
         var widened = tubes.Select(tube => tube.Course.First().WithPriorFrom(priors));
         var conditions = widened.Select(tube => tube with { Cells = null, Control = null });
-        return [new CalibrationDesign(name, [.. conditions], plan.Parameters.Model.Likelihood!.Value)];
+        return [new CalibrationDesign(name, [.. conditions], plan.Parameters.LikelihoodOfTubes())];
     }
 
     private static StoredTrials[] AddStudy(TaskGraph graph, CalibrationDesign design, CalibrationParameters settings)

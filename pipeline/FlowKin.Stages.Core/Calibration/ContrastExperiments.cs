@@ -21,7 +21,7 @@ internal static class ContrastExperiments
 
     public static IEnumerable<StoredComparison> Add(TaskGraph graph, RunParameters given)
     {
-        var isRelevant = given.Experiment.Baseline is not null && given.Model.Likelihood == LikelihoodChoice.Exact;
+        var isRelevant = given.Experiment.Baseline is not null && given.LikelihoodOfTubes() == LikelihoodChoice.Exact;
         var count = given.Calibration.ContrastExperiments ?? (isRelevant ? given.Calibration.Datasets : 0);
         return Enumerable.Range(0, count).Select(index => AddExperiment(graph, given, index));
     }

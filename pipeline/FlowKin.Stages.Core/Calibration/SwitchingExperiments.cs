@@ -24,7 +24,7 @@ internal static class SwitchingExperiments
     public static IEnumerable<StoredJudgement> Add(TaskGraph graph, RunParameters given)
     {
         var hasTubes = given.Experiment.Conditions.Values.Any(condition => !condition.IsCourse());
-        var isRelevant = hasTubes && given.Model.Likelihood == LikelihoodChoice.Exact;
+        var isRelevant = hasTubes && given.LikelihoodOfTubes() == LikelihoodChoice.Exact;
         var count = given.Calibration.SwitchingExperiments ?? (isRelevant ? given.Calibration.Datasets : 0);
         return Enumerable.Range(0, count).Select(index => AddExperiment(graph, given, index));
     }

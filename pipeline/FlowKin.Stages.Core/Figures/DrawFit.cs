@@ -46,7 +46,7 @@ internal sealed record DrawFit(string Channel, IReadOnlyList<ShownTube> Tubes) :
             return null;
         }
 
-        var condition = tube.Settings.Load(context);
+        var condition = check.Verdict.Fits[check.Verdict.Gene].AsFitted(tube.Settings.Load(context));
         var flow = tube.Flow?.Flows.Read(context, tube.Flow.Place).Flow;
         return FitPlots.Readings(
             tube.Settings.Name,

@@ -24,7 +24,12 @@ internal sealed record CourseSettings(string Name, IReadOnlyList<SampleSettings>
     /// <summary>Null to try each rate.</summary>
     public IReadOnlyList<Change>? Changes { get; init; }
 
-    /// <summary>None for a tube.</summary>
+    public ModelChoices Choices { get; init; } = new();
+
+    /// <summary>Whether it is a course that is fitted through flows. It outlasts <see cref="ModelAndPrior"/>.</summary>
+    public bool IsLearned { get; init; }
+
+    /// <summary>None for a tube, and under the exact law.</summary>
     public IReadOnlyList<FlowOfChange> FlowsInTime { get; init; } = [];
 
     /// <summary>Null unless it is a tube whose gene is fitted through a flow.</summary>
@@ -47,7 +52,14 @@ internal sealed record CourseSettings(string Name, IReadOnlyList<SampleSettings>
         };
 
     public Hypotheses LoadHypotheses(TaskContext context) =>
-        new(First().Simulator.Model(context), First().LoadPrior(context), IsTube() ? null : Samples[^1].Hour);
+        new(
+            First().Simulator.Model(context),
+            First().LoadPrior(context),
+            Course.DesignOf([.. Samples.Select(sample => new History(sample.Hour, sample.Washout))], IsLearned)
+        )
+        {
+            OtherPriors = Choices.OtherPriors,
+        };
 
     /// <param name="compared">Where the samples' responses are kept. Null to compute them.</param>
     public Course Load(TaskContext context, StoredVerdict? compared, Workshop workshop)
@@ -76,7 +88,8 @@ internal sealed record CourseSettings(string Name, IReadOnlyList<SampleSettings>
         {
             GivenChanges = Changes,
             SteadyFlow = SteadyFlow?.Flows.Read(context, SteadyFlow.Place),
-            FlowInTime = FlowOf,
+            FlowInTime = IsLearned ? FlowOf : null,
+            Choices = Choices,
         };
     }
 

@@ -117,4 +117,6 @@ internal sealed record ExperimentParameters
         truths["xi"] = StandIn.Xi;
         return truths;
     }
+
+    public bool HasCourses() => Conditions.Values.Any(condition => condition.IsCourse());
 }

@@ -3,6 +3,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using FlowKin.Configuration;
 using FlowKin.Fitting.Combining;
+using FlowKin.Fitting.Courses;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
 using FlowKin.Summaries;
@@ -29,13 +30,16 @@ internal sealed class GeneChoicesAttribute : ChoicesAttribute
     public override IEnumerable<string> Names => Genes.Fittable.Select(model => model.Name);
 }
 
-/// <summary>What the cells do, for a fit and for stand-ins alike.</summary>
-internal record CellParameters
+internal sealed class FittedGeneChoicesAttribute : ChoicesAttribute
 {
-    [Description("The model of the gene. docs/method.md describes each.")]
-    [GeneChoices]
-    public string Gene { get; init; } = Genes.Default.Name;
+    public const string Auto = ModelSummary.AutoGene;
 
+    public override IEnumerable<string> Names => Genes.Fittable.Select(model => model.Name).Append(Auto);
+}
+
+/// <summary>What the cells do, for a fit and for stand-ins alike.</summary>
+internal abstract record CultureParameters
+{
     [Description("Equal halves, or a bud that takes a Beta(6, 14) share.")]
     public Division Division { get; init; } = Division.Symmetric;
 
@@ -53,15 +57,30 @@ internal record CellParameters
         {
             Loss = HalfLife is { } hours ? Math.Log(2) / hours : 0,
         };
+}
+
+/// <summary>A stand-in's cells.</summary>
+internal sealed record CellParameters : CultureParameters
+{
+    [Description("The model of the gene. docs/method.md describes each.")]
+    [GeneChoices]
+    public string Gene { get; init; } = Genes.Default.Name;
 
     public GeneModel AnyModel() => Genes.Of(Gene, Culture.Any);
 }
 
-internal sealed record ModelParameters : CellParameters
+internal sealed record ModelParameters : CultureParameters
 {
     [Description(
-        "The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. A "
-            + "time course always takes flows. Unset, it is auto. This key and the next two take the paper's values "
+        "The model of the gene; auto takes the simplest that each condition allows. docs/method.md describes each. "
+            + "Unset, it is auto where any sample has a washout above 0, and else two-state."
+    )]
+    [FittedGeneChoices]
+    public string? Gene { get; init; }
+
+    [Description(
+        "The gene's exact law, or a flow trained on its simulator; auto takes the law where there is one. "
+            + "Unset, it is auto. This key and the next two take the paper's values "
             + "instead, flow, cycle and none, where abc.role is prior or there is a paper section."
     )]
     public LikelihoodChoice? Likelihood { get; init; }
@@ -81,8 +100,8 @@ internal sealed record ModelParameters : CellParameters
     public string? Variation { get; init; }
 
     [Description(
-        "A share of cells that hold no reporter, such as dead ones. Unset, it is none where variation is none "
-            + "or there is no control, and else fitted."
+        "A share of cells that hold no reporter, such as dead ones; auto fits it only where the background is "
+            + "fitted. Unset, it is auto where variation is none or there is no control, and else fitted."
     )]
     public DarkCellsSetting? DarkCells { get; init; }
 
@@ -92,6 +111,18 @@ internal sealed record ModelParameters : CellParameters
             + "Unset, it is auto; or shared where abc.role is prior or there is a paper section."
     )]
     public BetaSetting? Beta { get; init; }
+
+    [Description(
+        "The cells' own glow: the control's, as it was measured; fitted, as a factor on the control's or without a "
+            + "control from the dimmest cells; or none. With auto, it is fitted only where that is far better. "
+            + "Unset, it is auto; or control with a flow or a joint chain, and so in the paper."
+    )]
+    public BackgroundSetting? Background { get; init; }
+
+    /// <summary>The gene that was named. With auto, it is the simplest.</summary>
+    public string FirstGene() => Gene is null or FittedGeneChoicesAttribute.Auto ? Genes.Default.Name : Gene;
+
+    public GeneModel AnyModel() => Genes.Of(FirstGene(), Culture.Any);
 
     /// <summary>Null where it is fitted.</summary>
     public double? KnownVariation() =>
@@ -112,10 +143,16 @@ internal sealed record ModelParameters : CellParameters
             Size = SizeSetting.Cycle,
             Variation = VariationChoicesAttribute.None,
             DarkCells = DarkCellsSetting.None,
+            Background = BackgroundSetting.Control,
         };
 
-    /// <summary>The size is null where the data decide.</summary>
-    public (SizeGround Ground, Sizing? Size) SizingBeforeData(ChannelParameters channels)
+    /// <summary>Division has no law in time, so only a concentration has.</summary>
+    public bool HasLawInTime() => Size != SizeSetting.Cycle && Sampling == Sampling.Population;
+
+    public bool CoursesAreExact() => HasLawInTime() && Likelihood != LikelihoodChoice.Flow;
+
+    /// <summary>That of the steady tubes. It is null where the data decide.</summary>
+    public (SizeGround Ground, Sizing? Size) SizingBeforeData(ExperimentParameters experiment)
     {
         if (Size != SizeSetting.Auto)
         {
@@ -127,7 +164,7 @@ internal sealed record ModelParameters : CellParameters
             return (SizeGround.Lineage, Sizing.Cycle);
         }
 
-        if (channels.ForSize().Count == 0)
+        if (experiment.Channels.ForSize().Count == 0)
         {
             return (SizeGround.NoScatter, Sizing.Cycle);
         }
@@ -140,30 +177,49 @@ internal sealed record ModelParameters : CellParameters
         return (SizeGround.Measured, null);
     }
 
-    public bool HasLaw(ChannelParameters channels) =>
-        AnyModel().Law is not null && (HalfLife is null || SizingBeforeData(channels).Size == Sizing.Scatter);
+    /// <summary>Whether the steady tubes have one, whatever the data.</summary>
+    public bool HasLaw(ExperimentParameters experiment)
+    {
+        var isConcentration = SizingBeforeData(experiment).Size == Sizing.Scatter;
+        return isConcentration || (AnyModel().Law is not null && HalfLife is null);
+    }
 
     /// <summary>With nothing left unset.</summary>
     public ModelParameters Settled(ExperimentParameters experiment, bool asInThePaper)
     {
         var variation = Variation ?? (asInThePaper ? VariationChoicesAttribute.None : VariationChoicesAttribute.Fitted);
-        var canFitDarkCells = variation != VariationChoicesAttribute.None && experiment.Control is not null;
+        var hasWashout = experiment.Conditions.Values.Any(condition =>
+            condition.Samples.Any(sample => sample.WashoutHours() > 0)
+        );
         var cells = this with
         {
+            Gene = Gene ?? (hasWashout ? FittedGeneChoicesAttribute.Auto : Genes.Default.Name),
             Size = Size ?? (asInThePaper ? SizeSetting.Cycle : SizeSetting.Auto),
             Variation = variation,
             Beta = Beta ?? (asInThePaper ? BetaSetting.Shared : BetaSetting.Auto),
-            DarkCells = DarkCells ?? (canFitDarkCells ? DarkCellsSetting.Fitted : DarkCellsSetting.None),
         };
         var likelihood = Likelihood ?? (asInThePaper ? LikelihoodChoice.Flow : LikelihoodChoice.Auto);
         if (likelihood == LikelihoodChoice.Auto)
         {
-            likelihood = cells.HasLaw(experiment.Channels) ? LikelihoodChoice.Exact : LikelihoodChoice.Flow;
+            // An exact course keeps the law, though a tube beside it may have none.
+            var hasExactCourse = experiment.HasCourses() && cells.HasLawInTime();
+            likelihood = hasExactCourse || cells.HasLaw(experiment) ? LikelihoodChoice.Exact : LikelihoodChoice.Flow;
         }
 
+        var isJoint = cells.Beta == BetaSetting.Shared && !experiment.HasCourses();
+        var isAsMeasured = asInThePaper || isJoint || likelihood == LikelihoodChoice.Flow;
+        var background = Background ?? (isAsMeasured ? BackgroundSetting.Control : BackgroundSetting.Auto);
+        var canFitDarkCells =
+            variation != VariationChoicesAttribute.None
+            && experiment.Control is not null
+            && background != BackgroundSetting.None;
+        var mayFitBackground = background is BackgroundSetting.Auto or BackgroundSetting.Fitted;
+        var withBackground = mayFitBackground ? DarkCellsSetting.Auto : DarkCellsSetting.None;
         return cells with
         {
             Likelihood = likelihood,
+            Background = background,
+            DarkCells = DarkCells ?? (canFitDarkCells ? DarkCellsSetting.Fitted : withBackground),
         };
     }
 }

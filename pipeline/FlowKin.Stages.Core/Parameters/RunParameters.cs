@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using FlowKin.Fitting.Combining;
+using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Posteriors;
+using FlowKin.Kinetics.Models;
 using FlowKin.Summaries;
 
 namespace FlowKin.Stages.Parameters;
@@ -68,8 +70,48 @@ internal sealed record RunParameters
     /// </summary>
     public bool UsesJointChain()
     {
-        var hasCourses = Experiment.Conditions.Values.Any(condition => condition.IsCourse());
-        return Model.Beta == BetaSetting.Shared && (IsAsInThePaper() || !hasCourses);
+        return Model.Beta == BetaSetting.Shared && (IsAsInThePaper() || !Experiment.HasCourses());
+    }
+
+    public LikelihoodChoice LikelihoodOfTubes() =>
+        Model.Likelihood == LikelihoodChoice.Flow || !Model.HasLaw(Experiment)
+            ? LikelihoodChoice.Flow
+            : LikelihoodChoice.Exact;
+
+    /// <summary>With the likelihood that the tubes take, or the courses if there are no tubes.</summary>
+    public ModelParameters ModelAsUsed()
+    {
+        var ofCourses = Model.CoursesAreExact() ? LikelihoodChoice.Exact : LikelihoodChoice.Flow;
+        var hasTubes = Experiment.Conditions.Values.Any(condition => !condition.IsCourse());
+        return Model with { Likelihood = hasTubes ? LikelihoodOfTubes() : ofCourses };
+    }
+
+    /// <summary>Whether a control gives the background.</summary>
+    public bool UsesControl() => Experiment.Control is not null && Model.Background != BackgroundSetting.None;
+
+    /// <summary>A joint chain has one model for all tubes, so beside it the data decide nothing.</summary>
+    public ModelChoices Choices(bool ofTube)
+    {
+        if (ofTube && UsesJointChain())
+        {
+            return new ModelChoices();
+        }
+
+        var choosesGene = Model.Gene == FittedGeneChoicesAttribute.Auto;
+        var followBackground = Model.DarkCells == DarkCellsSetting.Auto;
+        bool MayBeAdded(ModelParameter parameter) =>
+            (followBackground && parameter == ModelParameter.DarkCells)
+            || (choosesGene && parameter == LeakyModel.Leak);
+        var priors = Genes
+            .WithPriors.Where(MayBeAdded)
+            .Select(parameter => new NamedPrior(parameter.Name, Prior.Named(parameter.Name).For(parameter)));
+        return new ModelChoices(Model.Background!.Value)
+        {
+            ChoosesGene = choosesGene,
+            HasControl = UsesControl(),
+            DarkCellsFollowBackground = followBackground,
+            OtherPriors = [.. priors],
+        };
     }
 
     private bool IsAsInThePaper() => Abc.Role == AbcRole.Prior || Paper is not null;

@@ -1,4 +1,5 @@
 using FlowKin.Engine;
+using FlowKin.Kinetics.Models;
 using FlowKin.Stages.Figures;
 using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
@@ -38,19 +39,17 @@ internal sealed class CellsPlan
             samples.Add((sample, cleaned));
         }
 
-        StoredCells control;
-        if (experiment.Control is null)
-        {
-            var assumption = new AssumeNoAutofluorescence([.. samples.Select(sample => sample.Cleaned.Cells)]);
-            control = graph.Make($"no control{suffix}", assumption).Cells;
-        }
-        else
+        if (experiment.Control is not null)
         {
             // The control comes first, and is not fitted.
             Control = new Named<StoredSample>(NamedSample.ControlName, samples[0].Cleaned);
-            control = Control.Stored.Cells;
             samples.RemoveAt(0);
         }
+
+        var assumption = new AssumeNoAutofluorescence([.. samples.Select(sample => sample.Cleaned.Cells)]);
+        var control = parameters.UsesControl()
+            ? Control!.Stored.Cells
+            : graph.Make($"no control{suffix}", assumption).Cells;
 
         var learning = new LearnAutofluorescence(parameters.Cleaning.NonPositive, control);
         Autofluorescence = graph.Make(NamedSample.ControlName + suffix, learning);
@@ -71,7 +70,7 @@ internal sealed class CellsPlan
 
         var name = experiment.Name + suffix;
         Size = new SizePlan(graph, name, parameters, tubes);
-        Tubes = [.. Size.Tubes.Select(tube => AsFitted(graph, name, experiment, tube))];
+        Tubes = [.. Size.Tubes.Select(tube => AsFitted(graph, name, parameters, tube))];
     }
 
     public StoredBeads? Beads { get; }
@@ -89,20 +88,23 @@ internal sealed class CellsPlan
         var experiment = parameters.Experiment;
         var model = parameters.Model;
         var condition = experiment.Conditions[sample.Condition];
-        var culture = model.CultureOf(condition) with { Differences = model.Differences() };
-        return new SimulatorSettings(model.Gene, culture, experiment.Xi, experiment.NoiseScale, instrument);
+
+        // An exact course is one of concentrations. If scatter says nothing of size, every cell's is 1.
+        var size = condition.IsCourse() && model.CoursesAreExact() ? Sizing.Scatter : Sizing.Cycle;
+        var culture = model.CultureOf(condition) with { Differences = model.Differences() with { Size = size } };
+        return new SimulatorSettings(model.FirstGene(), culture, experiment.Xi, experiment.NoiseScale, instrument);
     }
 
-    private static Tube AsFitted(TaskGraph graph, string name, ExperimentParameters experiment, Tube tube)
+    private static Tube AsFitted(TaskGraph graph, string name, RunParameters parameters, Tube tube)
     {
         // The cells that took a missing control's place are no sample, so the fit must not treat them as one.
-        if (experiment.Control is null)
+        if (!parameters.UsesControl())
         {
             tube = tube with { Settings = tube.Settings with { Control = null } };
         }
 
         var isSteady = tube.Sample.Hour is null;
-        var hasReplicates = isSteady && tube.Sample.Sample.Parts(experiment.Replicates).Count > 1;
+        var hasReplicates = isSteady && tube.Sample.Sample.Parts(parameters.Experiment.Replicates).Count > 1;
         return hasReplicates ? Aligned(graph, name, tube) : tube;
     }
 

@@ -1,3 +1,4 @@
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
 using FlowKin.Stages.Parameters;
 using static System.FormattableString;
@@ -41,6 +42,7 @@ internal static class CourseRules
             {
                 rules.Require(condition.IsTimed(), key, $"is a time course, which needs a growth rate; {Remedy}");
                 CheckCourse(rules, key, condition, parameters.Model.AnyModel());
+                CheckFlowCanServe(rules, key, condition, parameters.Model);
             }
         }
 
@@ -77,6 +79,29 @@ internal static class CourseRules
                 [.. key, "samples", Invariant($"{index}"), "washout"],
                 $"'{sample.Washout}' is before the treatment began; expected a time after 0, or 0 for never treated"
             );
+        }
+    }
+
+    private static void CheckFlowCanServe(
+        ParameterRules rules,
+        string[] key,
+        ConditionParameters condition,
+        ModelParameters model
+    )
+    {
+        const string Remedy =
+            "needs the exact law, which cannot go with size: cycle, likelihood: flow or sampling: lineage; "
+            + "set model.size and model.likelihood to auto, and sample a population";
+        if (model.CoursesAreExact())
+        {
+            return;
+        }
+
+        rules.Require(!model.AnyModel().CanLock, ["model", "gene"], $"is {model.Gene}, which in a course {Remedy}");
+        foreach (var (index, sample) in condition.Samples.Index())
+        {
+            var history = new History(sample.Hours()!.Value, sample.WashoutHours());
+            rules.Require(!history.IsRecovering, [.. key, "samples", Invariant($"{index}"), "washout"], Remedy);
         }
     }
 

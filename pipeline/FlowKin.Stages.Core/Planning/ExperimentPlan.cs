@@ -79,7 +79,7 @@ internal sealed class ExperimentPlan
     /// <summary>Null without a baseline or doses.</summary>
     public StoredComparison? Comparison { get; }
 
-    private bool UsesFlows => Parameters.Model.Likelihood == LikelihoodChoice.Flow;
+    private bool UsesFlows => Parameters.LikelihoodOfTubes() == LikelihoodChoice.Flow;
 
     /// <summary>One condition's, in order of time.</summary>
     public IReadOnlyList<Tube> TubesOf(string condition) =>
@@ -91,12 +91,16 @@ internal sealed class ExperimentPlan
     /// </summary>
     private IEnumerable<ComparedCondition> CompareTubes(Tube[] steady)
     {
-        var hasLaw = Parameters.Model.HasLaw(Parameters.Experiment.Channels);
+        var hasLaw = Parameters.Model.HasLaw(Parameters.Experiment);
         var needsOwnFlows = UsesFlows && !(hasLaw && Parameters.UsesJointChain());
         var flows = needsOwnFlows ? SteadyFlows.AddRefinementsApart() : null;
         foreach (var (place, tube) in steady.Index())
         {
-            var course = CourseSettings.Of(SteadyFlows.Tubes[place]) with { SteadyFlow = flows?[place] };
+            var course = CourseSettings.Of(SteadyFlows.Tubes[place]) with
+            {
+                SteadyFlow = flows?[place],
+                Choices = UsesFlows ? new() : Parameters.Choices(ofTube: true),
+            };
             var verdict = _fits.AddComparison(hasLaw ? course with { SteadyFlow = null } : course);
             yield return new ComparedCondition(course, verdict, tube.Replicates);
         }
@@ -120,13 +124,11 @@ internal sealed class ExperimentPlan
             var course = new CourseSettings(tubes.Key, samples)
             {
                 Changes = changes,
-                FlowsInTime = FlowsInTime.Add(
-                    _name,
-                    Parameters.Training,
-                    samples[0].Tube.Simulator,
-                    changes,
-                    Cells.Size.Known
-                ),
+                Choices = Parameters.Choices(ofTube: false),
+                IsLearned = !Parameters.Model.CoursesAreExact(),
+                FlowsInTime = Parameters.Model.CoursesAreExact()
+                    ? []
+                    : FlowsInTime.Add(_name, Parameters.Training, samples[0].Tube.Simulator, changes, Cells.Size.Known),
             };
             yield return new ComparedCondition(course, _fits.AddComparison(course));
         }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using FlowKin.Configuration;
 using FlowKin.Cytometry;
+using FlowKin.Fitting.Courses;
 using FlowKin.Inference;
 using FlowKin.Kinetics;
 using FlowKin.Kinetics.Models;
@@ -23,7 +24,7 @@ internal sealed class ParameterRules(ParameterFile file)
         CourseRules.Check(this, parameters);
         CheckSamples(experiment);
         CheckConditions(experiment);
-        CheckModel(parameters.Model, experiment.Channels);
+        CheckModel(parameters);
         foreach (var parameter in Genes.WithPriors)
         {
             var given = parameters.Prior.Named(parameter.Name);
@@ -137,12 +138,14 @@ internal sealed class ParameterRules(ParameterFile file)
             "needs files; or leave it out, and autofluorescence is counted as signal"
         );
         Require(
-            experiment.Control is not null || parameters.Model.DarkCells == DarkCellsSetting.None,
+            parameters.UsesControl()
+                || parameters.Model.Background == BackgroundSetting.Fitted
+                || parameters.Model.DarkCells != DarkCellsSetting.Fitted,
             ["model", "dark_cells"],
-            "needs a control, which shows what a dark cell looks like; use none"
+            "needs a control or background: fitted, to show what a dark cell looks like; use auto or none"
         );
         Require(
-            experiment.Control is not null || parameters.Cleaning.NonPositive != NonPositiveFluorescence.Drop,
+            parameters.UsesControl() || parameters.Cleaning.NonPositive != NonPositiveFluorescence.Drop,
             ["cleaning", "non_positive"],
             "is drop, which needs a control; use keep"
         );
@@ -172,12 +175,22 @@ internal sealed class ParameterRules(ParameterFile file)
         }
     }
 
-    private void CheckModel(ModelParameters model, ChannelParameters channels)
+    private void CheckModel(RunParameters parameters)
     {
+        var model = parameters.Model;
+        var experiment = parameters.Experiment;
+        var channels = experiment.Channels;
         var gene = model.AnyModel();
-        var proviso = gene.Law is null ? "" : " with a half_life, unless size is scatter";
+        var proviso = gene.Law is null ? " unless size is scatter" : " with a half_life, unless size is scatter";
+        var hasExactCourse = experiment.HasCourses() && model.HasLawInTime();
+        var isLearned = model.Likelihood == LikelihoodChoice.Flow || (experiment.HasCourses() && !hasExactCourse);
         Require(
-            model.Likelihood != LikelihoodChoice.Exact || model.HasLaw(channels),
+            model.Background != BackgroundSetting.Fitted || !(isLearned || parameters.UsesJointChain()),
+            ["model", "background"],
+            "is fitted, which needs the exact law and cannot go with a flow or with beta: shared; use auto or control"
+        );
+        Require(
+            model.Likelihood != LikelihoodChoice.Exact || model.HasLaw(experiment) || hasExactCourse,
             ["model", "likelihood"],
             $"is exact, but the {gene.Name} gene has no exact law{proviso}; use auto or flow"
         );

@@ -65,7 +65,7 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         }
 
         return new SummarySources(
-            plan.Parameters.Model,
+            plan.Parameters.ModelAsUsed(),
             plan.Cells.Size.Sources,
             plan.Cells.Control?.Stored,
             [.. plan.Design.Select(SourcesOf)],

@@ -15,7 +15,7 @@ internal sealed class SizePlan
     public SizePlan(TaskGraph graph, string name, RunParameters parameters, IReadOnlyList<Tube> tubes)
     {
         var channels = parameters.Experiment.Channels;
-        var (ground, known) = parameters.Model.SizingBeforeData(channels);
+        var (ground, known) = parameters.Model.SizingBeforeData(parameters.Experiment);
         Known = known;
         if (known == Sizing.Cycle)
         {
@@ -76,7 +76,12 @@ internal sealed class SizePlan
     private static Tube Divided(Tube tube, StoredDivision division, StoredSizeChoice choice)
     {
         var instrument = tube.Settings.Simulator.Instrument! with { Background = division.Background };
-        var simulator = tube.Settings.Simulator with { Size = choice.Sizing, Instrument = instrument };
+        var isSettled = tube.Settings.Simulator.Culture.Differences.Size == Sizing.Scatter;
+        var simulator = tube.Settings.Simulator with
+        {
+            Size = isSettled ? null : choice.Sizing,
+            Instrument = instrument,
+        };
         var settings = tube.Settings with { Cells = division.Cells, Control = division.Control, Simulator = simulator };
         return tube with { Settings = settings, Division = division };
     }

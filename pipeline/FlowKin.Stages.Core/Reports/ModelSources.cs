@@ -12,7 +12,7 @@ internal static class ModelSources
         var isWord = char.IsLetter(model.Variation![0]);
         var variation = isWord ? JsonValue.Create(model.Variation) : JsonValue.Create(model.KnownVariation()!.Value);
         return new ModelSummary(
-            model.Gene,
+            model.Gene!,
             model.Likelihood!.Value,
             size,
             variation,
@@ -21,6 +21,7 @@ internal static class ModelSources
         )
         {
             Beta = model.Beta!.Value,
+            Background = model.Background!.Value,
         };
     }
 }

@@ -25,7 +25,7 @@ internal sealed record CheckSettings(int SimulatedCells, double TargetFlowError)
     public double[]? Control { get; init; }
 }
 
-/// <summary>Holds one condition's cells against fresh simulations. It changes no verdict, unless it fails.</summary>
+/// <summary>Holds one condition's cells against fresh simulations. It changes no verdict.</summary>
 internal sealed class ConditionChecker(
     Course course,
     Verdict verdict,
@@ -54,23 +54,19 @@ internal sealed class ConditionChecker(
             return (ConditionCheck.Failed(failure), SimulatedCells.None);
         }
 
-        try
+        var (samples, simulated) = CheckSamples(random.Bits());
+        var sampled = verdict.Contenders.DefaultIfEmpty(verdict.Gene).Select(draws.Of);
+        var chosen = verdict.Fits[verdict.Chosen];
+        var widening = chosen.Candidate.IsRival ? chosen.Widening : draws.Of(verdict.Chosen).Widening;
+        double[] acceptances = [.. sampled.SelectMany(candidate => candidate.Posterior.Acceptances)];
+        var check = new ConditionCheck(verdict, samples, widening, chosen.Error, acceptances)
         {
-            var (samples, simulated) = CheckSamples(random.Bits());
-            var sampled = verdict.Contenders.DefaultIfEmpty(verdict.Gene).Select(draws.Of);
-            var chosen = verdict.Fits[verdict.Chosen];
-            var widening = chosen.Candidate.IsRival ? chosen.Widening : draws.Of(verdict.Chosen).Widening;
-            double[] acceptances = [.. sampled.SelectMany(candidate => candidate.Posterior.Acceptances)];
-            var check = new ConditionCheck(verdict, samples, widening, chosen.Error, acceptances);
-            workshop.Progress(0.4);
-            return course.IsTube
-                ? (WithChecksOfTube(check, random), PicturesOfTube(simulated, random))
-                : (WithChecksInTime(check, random), new SimulatedCells(simulated, OfGene: [], OfRival: []));
-        }
-        catch (Exception error) when (NumericalFailure.Is(error))
-        {
-            return (ConditionCheck.Failed(error.Message), SimulatedCells.None);
-        }
+            TopOfBackground = TopOfBackground(chosen),
+        };
+        workshop.Progress(0.4);
+        return course.IsTube
+            ? (WithChecksOfTube(check, random), PicturesOfTube(simulated, random))
+            : (WithChecksInTime(check, random), new SimulatedCells(simulated, OfGene: [], OfRival: []));
     }
 
     private (SampleCheck[] Checks, double[][] Simulated) CheckSamples(ulong seed)
@@ -115,7 +111,7 @@ internal sealed class ConditionChecker(
     /// <summary>The peak of its own fit. Draws from a joint chain or a flow are held to account themselves.</summary>
     private double[] BestOf(int candidate)
     {
-        if (candidate != verdict.Gene || !course.IsTube)
+        if (candidate != verdict.Gene || !course.IsTube || verdict.Fits[candidate].Candidate.Background is not null)
         {
             return verdict.Fits[candidate].Peaks[0];
         }
@@ -123,30 +119,50 @@ internal sealed class ConditionChecker(
         return LikelihoodOfGene().BestOf(draws.Of(candidate).Posterior.Pooled().Spaced(1000));
     }
 
+    private double TopOfBackground(Fit fit)
+    {
+        var measured = course.Samples[0].Cells.Simulator.Detector;
+        var detector = fit.Candidate.Background?.DetectorAt(fit.Peaks[0], measured) ?? measured;
+        return detector.Background!.Quantile(0.99);
+    }
+
     private ConditionLikelihood LikelihoodOfGene()
     {
-        var sample = course.Samples[0];
-        var exact = new LawSource(sample.Response, draws.Of(verdict.Gene).Widening);
+        var fit = verdict.Fits[verdict.Gene];
+        var cells = fit.AsFitted(course.Samples[0].Cells);
+        var response = fit.Candidate.Background is null ? course.Samples[0].Response : LawSource.Of(cells).Response;
+        var exact = new LawSource(response, draws.Of(verdict.Gene).Widening);
         LikelihoodSource source = course.SteadyFlow is { } flow ? flow : exact;
-        return (verdict.Switching == SwitchingVerdict.Needed ? source : source.Coarser()).Over(sample.Cells);
+        return (verdict.Switching == SwitchingVerdict.Needed ? source : source.Coarser()).Over(cells);
     }
 
     private ConditionCheck WithChecksInTime(ConditionCheck check, Rng random)
     {
         var model = course.Hypotheses.Of(verdict.Fits[verdict.Chosen].Candidate).Model;
         var posterior = draws.Of(verdict.Chosen).Posterior.Pooled();
-        return check with
+        check = check with
         {
             LikelihoodIsAccurate = check.Error.Flow <= LargestErrorInTime,
             Paths = QuantilePaths.Of(course.Samples, model, posterior, random.Bits(), workshop),
         };
+        if (verdict.Switching != SwitchingVerdict.Needed)
+        {
+            return check;
+        }
+
+        var (active, locked) = SharePath.At(course.Histories, model, posterior);
+        var samples = check.Samples.Select(
+            (sample, place) => sample with { ActiveShare = active[place], LockedShare = locked?[place] }
+        );
+        return check with { Samples = [.. samples], Shares = SharePath.AllOf(course.Histories, model, posterior) };
     }
 
     private ConditionCheck WithChecksOfTube(ConditionCheck check, Rng random)
     {
-        var cells = course.Samples[0].Cells;
+        var cells = verdict.Fits[verdict.Gene].AsFitted(course.Samples[0].Cells);
         var ofGene = draws.Of(verdict.Gene);
-        var posterior = ofGene.Posterior.Pooled();
+        var steadyCount = cells.Prior.Parameters.Count;
+        var posterior = Array.ConvertAll(ofGene.Posterior.Pooled(), draw => draw[..steadyCount]);
         check = check with
         {
             Replicates = ReplicateCheck.Of(settings.Replicates, settings.Aligned, check.Widening),

@@ -3,6 +3,7 @@ using FlowKin.Fitting.Posteriors;
 using FlowKin.Flows;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Kinetics.Models;
+using FlowKin.Kinetics.Schedules;
 using FlowKin.Numerics;
 
 namespace FlowKin.Fitting.Comparing;
@@ -23,18 +24,29 @@ internal sealed class CandidateSearch
     /// <summary>For the deviance, the prior only keeps the search from running off along a flat ridge.</summary>
     private const double FaintPrior = 0.05;
 
+    /// <summary>
+    /// The scatter between samples is that of the worst few directions, and the margins were set for a dispersion that
+    /// is a mean over all. The study of wash-outs set this share.
+    /// </summary>
+    private const double ShareOfScatter = 0.5;
+
     private readonly CandidatePosterior _posterior;
     private readonly double[][] _peaks;
 
-    public CandidateSearch(Course course, Candidate candidate, Rng random)
+    /// <param name="leads">Searches for like candidates. It starts from their peaks, and from fewer fresh points.</param>
+    public CandidateSearch(Course course, Candidate candidate, IReadOnlyList<CandidateSearch> leads, Rng random)
     {
         Candidate = candidate;
         _posterior = CandidatePosterior.Of(course, candidate);
 
         var smoothing = Math.Max(course.CellCount / CellsOfFirstClimb / course.Samples.Count, 1);
         var rough = new PeakFinder(_posterior with { Widening = smoothing, Precision = LawPrecision.Rough });
-        var starts = rough.Starts(_posterior.Model.Steady.Switches ? StartsForSwitching : StartsForAlwaysOn, random);
-        var roughPeaks = rough.Climb(starts).Select(rough.ParametersOf);
+        var steady = _posterior.Model.Steady;
+        var freshStarts = steady.Switches || steady is TwoPopulationsRival ? StartsForSwitching : StartsForAlwaysOn;
+        var followsOwnKind = leads.Count > 0 && steady is not TwoPopulationsRival;
+        var starts = rough.Starts(followsOwnKind ? freshStarts / 4 : freshStarts, random);
+        var borrowed = leads.SelectMany(lead => lead._peaks.Select(peak => Borrowed(lead, peak)));
+        var roughPeaks = rough.Race([.. starts, .. borrowed]).Select(rough.ParametersOf);
 
         _posterior = _posterior.Widened(widening: 1, decidesKinetics: false);
         var fine = new PeakFinder(_posterior);
@@ -47,6 +59,9 @@ internal sealed class CandidateSearch
 
     /// <summary>−2·ln posterior at the highest peak, with no widening.</summary>
     public double SumOfSquares { get; }
+
+    /// <summary>Its fit as a tube's is judged, with no regard to any other candidate.</summary>
+    public Fit Alone => field ??= Judge(misfit: 1);
 
     /// <summary>The candidate at the peak of its likelihood.</summary>
     /// <param name="misfit">
@@ -72,20 +87,52 @@ internal sealed class CandidateSearch
             .Sum();
         var ownMisfit = Widening.OfMisfit(counts, masses, fittedNumbers);
 
+        var betweenSamples = samples.Count > 1 ? SampleScatter.Of(posterior, best) : 1;
+
         return new Fit(
             Candidate,
             Deviance: -2 * misfit * likelihood.LogLikelihood(best, misfit),
             freedom,
-            Dispersion: Math.Max(ownMisfit, devianceOfCells / freedom),
+            Dispersion: Math.Max(Math.Max(ownMisfit, devianceOfCells / freedom), ShareOfScatter * betweenSamples),
             [.. counts.Zip(sampleFits, (seen, fit) => Distance.FromLaw(seen, fit.MassesWithoutStrays))],
-            ActiveFractionAt(posterior.Model, _peaks[0]),
+            LeastActiveShare(),
             _peaks
         )
         {
-            Widening = new Widening(ownMisfit, Flow: 0, Control: 0),
+            Widening = new Widening(ownMisfit, Flow: 0, Control: 0)
+            {
+                Samples = Math.Max(betweenSamples - ownMisfit, 0),
+            },
         };
     }
 
-    private static double? ActiveFractionAt(CourseModel model, double[] parameters) =>
-        model.Steady.Switches ? model.Steady.Kinetics(parameters).Switching.ActiveFraction : null;
+    /// <summary>Before any change, or in any sample. Null for a gene that cannot switch.</summary>
+    private double? LeastActiveShare()
+    {
+        var model = _posterior.Model;
+        if (!model.Steady.Switches)
+        {
+            return null;
+        }
+
+        var response = model.ResponseAt(_peaks[0]);
+        var timelines = model.TimelinesAt(_peaks[0], [.. _posterior.Samples.Select(sample => sample.History)]);
+        var inSamples = model.Changes.Count > 0 ? StateShares.Of(response, timelines) : [];
+        return inSamples.Select(shares => shares.Active).Append(response.Before.Switching.ActiveFraction).Min();
+    }
+
+    /// <summary>Another candidate's peak, by the names of the parameters. The rest begin at their priors' centres.</summary>
+    private double[] Borrowed(CandidateSearch lead, double[] peak)
+    {
+        var names = lead._posterior.Model.Parameters.Select(parameter => parameter.Name).ToList();
+        var start = new double[_posterior.Model.Parameters.Count];
+        foreach (var (place, parameter) in _posterior.Model.Parameters.Index())
+        {
+            var known = names.IndexOf(parameter.Name);
+            var prior = _posterior.Prior.Parameters[place];
+            start[place] = Math.Clamp(known >= 0 ? peak[known] : prior.Mean, prior.Lower, prior.Upper);
+        }
+
+        return start;
+    }
 }

@@ -1,6 +1,5 @@
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Posteriors;
-using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 
@@ -18,11 +17,13 @@ internal sealed class Comparison(Course course, ulong seed, Workshop workshop)
     {
         try
         {
-            var searches = SearchAll();
-            var misfit = course.IsTube ? 1 : searches.MinBy(search => search.SumOfSquares)!.Judge(misfit: 1).Dispersion;
-            var fits = workshop.Map(searches.Count, index => searches[index].Judge(misfit));
+            var searches = new CandidateSurvey(course, seed, workshop).Run();
+            var misfit = searches.MinBy(search => search.SumOfSquares)!.Alone.Dispersion;
+            var fits = workshop.Map(searches.Count, index =>
+                course.IsTube ? searches[index].Alone : searches[index].Judge(misfit)
+            );
             var allowsVariation = _gene.Culture.Differences.KnownVariation is not 0;
-            var verdict = new VerdictRule(fits, allowsVariation).Decide() with
+            var verdict = new VerdictRule(fits, allowsVariation, course.Choices.ChoosesGene).Decide() with
             {
                 Brightness = BrightnessBeside(controls),
             };
@@ -34,51 +35,6 @@ internal sealed class Comparison(Course course, ulong seed, Workshop workshop)
             return Verdict.Failed(error.Message);
         }
     }
-
-    /// <summary>
-    /// The gene and its first rival try every change. The other rivals differ from that one only in their cells, so
-    /// they try just its best change, and none.
-    /// </summary>
-    private List<CandidateSearch> SearchAll()
-    {
-        var rivals = Rival.AllOf(_gene);
-        var ofGene = CandidatesOf(_gene, isRival: false);
-        var ofFirstRival = rivals.Take(1).SelectMany(rival => CandidatesOf(rival, isRival: true));
-        List<CandidateSearch> searches = [.. Search([.. ofGene, .. ofFirstRival], firstStream: 0)];
-        workshop.Progress(0.5);
-
-        var changing = searches.Where(search => search.Candidate.IsRival && search.Candidate.ChangesAnything());
-        var favoured = changing.MinBy(search => search.SumOfSquares)?.Candidate.Changes;
-        IReadOnlyList<Change>[] changesToTry = favoured is null
-            ?
-            [
-                [],
-            ]
-            :
-            [
-                [],
-                favoured,
-            ];
-        var ofOtherRivals =
-            from rival in rivals.Skip(1)
-            from changes in changesToTry
-            select new Candidate(rival.Name, IsRival: true, changes);
-        searches.AddRange(Search([.. ofOtherRivals], firstStream: searches.Count));
-        return searches;
-    }
-
-    private IEnumerable<Candidate> CandidatesOf(GeneModel model, bool isRival)
-    {
-        var changesToTry = course.IsTube ? [] : Candidate.ChangesToTry(course.GivenChanges, model.Switches);
-        return changesToTry.Prepend([]).Select(changes => new Candidate(model.Name, isRival, changes));
-    }
-
-    private CandidateSearch[] Search(Candidate[] candidates, int firstStream) =>
-        workshop.Map(candidates.Length, index => new CandidateSearch(
-            course,
-            candidates[index],
-            Rng.ForPiece(seed, firstStream + index)
-        ));
 
     /// <summary>Adds to a fit's misfit the other terms of its widening. docs/method.md gives each.</summary>
     private Fit WithWidening(Verdict verdict, int index)

@@ -1,5 +1,7 @@
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Laws;
+using FlowKin.Inference;
+using FlowKin.Kinetics.Models;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Fitting.Comparing;
@@ -8,7 +10,7 @@ namespace FlowKin.Fitting.Comparing;
 /// <param name="Deviance">Of the binned cells, with what the samples' own brightness costs.</param>
 /// <param name="Dispersion">A wrong model's deviance grows with the cells. This is by how much.</param>
 /// <param name="Distances">From each sample to the law.</param>
-/// <param name="ActiveFraction">Null for a gene that cannot switch.</param>
+/// <param name="ActiveFraction">The least, before any change or in any sample. Null for a gene that cannot switch.</param>
 /// <param name="Peaks">The parameters at each peak of the posterior, the highest first.</param>
 internal sealed record Fit(
     Candidate Candidate,
@@ -31,6 +33,9 @@ internal sealed record Fit(
     /// <summary>One odd well need not cost a course its answer. If so many are missed, so is the response.</summary>
     private const double MostShareMissed = 0.25;
 
+    /// <summary>On both limits of a course, for a candidate that is far ahead of the other kind.</summary>
+    private const double RoughFactor = 2.5;
+
     public Widening Widening { get; init; } = Widening.None;
 
     /// <summary>Measured only for the candidates that are sampled.</summary>
@@ -39,6 +44,17 @@ internal sealed record Fit(
     /// <summary>See <see cref="ControlError.ShiftsOfProduction"/>. It is kept only where switching is needed.</summary>
     public double[] ControlShifts { get; init; } = [];
 
+    /// <summary>In units of the leader's dispersion.</summary>
+    public double LagBehind(Fit leader) => (Deviance - leader.Deviance) / leader.Dispersion;
+
+    /// <summary>A tube's cells with this candidate's steady model, its prior, and the background at its peak.</summary>
+    public Condition AsFitted(Condition tube)
+    {
+        var hypothesis = new Hypotheses((GeneModel)tube.Simulator.Model, tube.Prior, Design: null).Of(Candidate);
+        var ofSteady = hypothesis.Prior.Parameters.Take(hypothesis.Model.Steady.Parameters.Count);
+        return tube.As(hypothesis.Model, Peaks[0]) with { Prior = new Prior([.. ofSteady]) };
+    }
+
     /// <summary>That of the median sample.</summary>
     public double Ks() => Distances.Select(distance => distance.Ks).Median();
 
@@ -46,10 +62,17 @@ internal sealed record Fit(
     public int[] MissedSamples() =>
         [.. Enumerable.Range(0, Distances.Count).Where(sample => Distances[sample].Exceeds(LargestKsOfOneSample))];
 
-    public bool IsCloseToTheCells()
+    public bool IsCloseToTheCells() =>
+        IsWithin(Distances.Count == 1 ? LargestKsOfTube : LargestMedianKs, LargestKsOfOneSample);
+
+    /// <summary>Whether it has the shape of a course's response, though it may miss the cells by more than is close.</summary>
+    public bool FollowsTheResponse() =>
+        Distances.Count > 1 && IsWithin(RoughFactor * LargestMedianKs, RoughFactor * LargestKsOfOneSample);
+
+    private bool IsWithin(double limitOfMedian, double limitOfOneSample)
     {
         var median = new Distance(Ks(), Distances.Select(distance => distance.Allowed).Median());
-        var limit = Distances.Count == 1 ? LargestKsOfTube : LargestMedianKs;
-        return !median.Exceeds(limit) && MissedSamples().Length < MostShareMissed * Distances.Count;
+        var missed = Distances.Count(distance => distance.Exceeds(limitOfOneSample));
+        return !median.Exceeds(limitOfMedian) && missed < MostShareMissed * Distances.Count;
     }
 }

@@ -1,12 +1,15 @@
+using FlowKin.Kinetics.Models;
+
 namespace FlowKin.Fitting.Comparing;
 
 /// <summary>
 /// The rule that turns a condition's fits into its <see cref="Verdict"/>. docs/method.md gives it in words, and
 /// docs/calibration.md how often it errs. Every margin is in deviance, over the dispersion of the best fit.
 /// </summary>
-/// <param name="fits">The gene's come first.</param>
+/// <param name="fits">Those of the gene that was named, or of the simplest, come first.</param>
 /// <param name="allowsVariation">Whether the cells may differ in lasting ways.</param>
-internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation)
+/// <param name="choosesGene">Whether another gene may take the first one's place.</param>
+internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation, bool choosesGene = false)
 {
     /// <summary>A model that falls further behind the best does not fit.</summary>
     public const double MarginBetweenModels = 25;
@@ -16,6 +19,12 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation)
 
     /// <summary>Two changes have equally many parameters, so less will tell them apart.</summary>
     public const double MarginBetweenChanges = 10;
+
+    /// <summary>Locking adds two rates, and neither can be negative.</summary>
+    public const double MarginForMemory = 20;
+
+    /// <summary>A candidate is far ahead of one that has so many times its deviance.</summary>
+    private const double FarAhead = 2;
 
     /// <summary>
     /// A gene that is active more than this explains only a dim tail, which lasting differences give too.
@@ -27,12 +36,17 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation)
 
     public Verdict Decide()
     {
-        int[] models = [.. _places.GroupBy(place => fits[place].Candidate.Model).Select(Simplest)];
+        var memory = JudgeMemory();
+        var geneName = ChooseGene(memory);
+        var places = Array.FindAll(_places, place =>
+            fits[place].Candidate.IsRival || fits[place].Candidate.Model == geneName
+        );
+        int[] models = [.. places.GroupBy(place => fits[place].Candidate.Model).Select(Simplest)];
         var gene = models[0];
-        var leader = models.MinBy(place => (!fits[place].IsCloseToTheCells(), fits[place].Deviance));
+        var leader = models.MinBy(place => (!Describes(place), fits[place].Deviance));
         int[] fitting =
         [
-            .. _places.Where(place => fits[place].IsCloseToTheCells() && Lag(place, leader) <= MarginBetweenModels),
+            .. places.Where(place => Describes(place) && fits[place].LagBehind(fits[leader]) <= MarginBetweenModels),
         ];
         int[] fittingModels = [.. models.Intersect(fitting)];
         if (fittingModels.Length == 0)
@@ -68,11 +82,69 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation)
             chosen,
             [.. otherChanges.DistinctBy(changes => string.Join(' ', changes))],
             [.. contenders.Prepend(chosen).Distinct()]
-        );
+        )
+        {
+            Memory = isNeeded ? memory : null,
+        };
     }
 
-    private double Lag(int place, int leader) =>
-        (fits[place].Deviance - fits[leader].Deviance) / fits[leader].Dispersion;
+    /// <summary>
+    /// Real courses never fit as closely as a tube does. So one that only follows the response will do, if it is far
+    /// ahead both of every candidate of the other kind, and of every one in which nothing changes.
+    /// </summary>
+    private bool Describes(int place)
+    {
+        var fit = fits[place];
+        if (fit.IsCloseToTheCells())
+        {
+            return true;
+        }
+
+        bool IsFarBehind(Fit other) =>
+            other.Deviance > FarAhead * fit.Deviance && other.LagBehind(fit) > MarginBetweenModels;
+
+        var others = fits.Where(other =>
+            other.Candidate.IsRival != fit.Candidate.IsRival || !other.Candidate.ChangesAnything()
+        );
+        return fit.FollowsTheResponse() && others.All(IsFarBehind);
+    }
+
+    /// <summary>The best score of the genes that are wanted. Null if none was fitted.</summary>
+    private double? ScoreOfGenes(Func<string, bool> isWanted) =>
+        _places
+            .Where(place => !fits[place].Candidate.IsRival && isWanted(fits[place].Candidate.Model))
+            .Min(place => (double?)Score(place));
+
+    /// <summary>Null unless a gene that can lock was fitted beside one that cannot.</summary>
+    private MemoryVerdict? JudgeMemory()
+    {
+        var lead =
+            ScoreOfGenes(name => name != ThreeStateModel.Key) - ScoreOfGenes(name => name == ThreeStateModel.Key);
+        if (lead is null)
+        {
+            return null;
+        }
+
+        return lead > MarginForMemory ? MemoryVerdict.Needed : MemoryVerdict.NotNeeded;
+    }
+
+    /// <summary>The simplest that the data allow.</summary>
+    private string ChooseGene(MemoryVerdict? memory)
+    {
+        var first = fits[0].Candidate.Model;
+        if (!choosesGene)
+        {
+            return first;
+        }
+
+        if (memory == MemoryVerdict.Needed)
+        {
+            return ThreeStateModel.Key;
+        }
+
+        var leadOfLeak = ScoreOfGenes(name => name == first) - ScoreOfGenes(name => name == LeakyModel.Key);
+        return leadOfLeak > MarginBetweenModels ? LeakyModel.Key : first;
+    }
 
     /// <summary>
     /// Whether it names another change than the chosen candidate, and the data cannot choose between them.
@@ -91,8 +163,7 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation)
     }
 
     /// <summary>The best of some candidates, where a change must earn its parameters.</summary>
-    private int Simplest(IEnumerable<int> places) =>
-        places.MinBy(place => (!fits[place].IsCloseToTheCells(), Score(place)));
+    private int Simplest(IEnumerable<int> places) => places.MinBy(place => (!Describes(place), Score(place)));
 
     private double Score(int place)
     {

@@ -8,6 +8,9 @@ namespace FlowKin.Fitting.Courses;
 /// <summary>The chosen gene or one of its rivals, with the rates that a treatment changes.</summary>
 internal sealed record Candidate(string Model, bool IsRival, IReadOnlyList<Change> Changes)
 {
+    /// <summary>Null to take it as it was measured.</summary>
+    public FittedBackground? Background { get; init; }
+
     /// <summary>
     /// The lists of changes to try beside none. With none given, that is each rate alone. A gene that cannot switch
     /// changes its production in place of its switching.
@@ -28,7 +31,27 @@ internal sealed record Candidate(string Model, bool IsRival, IReadOnlyList<Chang
         return together.Length == 0 ? [] : [together];
     }
 
+    /// <param name="gene">The one that the user chose, in the condition's culture.</param>
+    public GeneModel SteadyModel(GeneModel gene)
+    {
+        if (Background is { AddsDarkCells: true })
+        {
+            var differences = gene.Culture.Differences with { HasDarkCells = true };
+            gene = Genes.Of(gene.Name, gene.Culture with { Differences = differences });
+        }
+
+        if (IsRival)
+        {
+            return Rival.Named(Model, gene);
+        }
+
+        return Model == gene.Name ? gene : Genes.Of(Model, gene.Culture);
+    }
+
     public bool ChangesAnything() => Changes.Count > 0;
+
+    /// <summary>Whether they differ at most in their background.</summary>
+    public bool IsLike(Candidate other) => Model == other.Model && IsRival == other.IsRival && ChangesTheSameAs(other);
 
     public bool ChangesTheSameAs(Candidate other) => Changes.SequenceEqual(other.Changes);
 }
@@ -39,14 +62,16 @@ internal sealed record Hypothesis(CourseModel Model, Prior Prior, Prior Sceptics
 
 /// <summary>Makes the hypothesis of each candidate for one condition. It needs no cells.</summary>
 /// <param name="Prior">Of the gene's parameters.</param>
-/// <param name="LastHour">Null for a tube.</param>
-internal sealed record Hypotheses(GeneModel Gene, Prior Prior, double? LastHour)
+/// <param name="Design">Null for a tube.</param>
+internal sealed record Hypotheses(GeneModel Gene, Prior Prior, CourseDesign? Design)
 {
+    /// <summary>The user's, for parameters that only some candidates have.</summary>
+    public IReadOnlyList<NamedPrior> OtherPriors { get; init; } = [];
+
     public Hypothesis Of(Candidate candidate)
     {
-        var steady = candidate.IsRival ? Rival.AllOf(Gene).Single(rival => rival.Name == candidate.Model) : Gene;
-        var model = new CourseModel(steady, candidate.Changes, LastHour);
-        var limits = LastHour is null ? Box.Unbounded(model.Parameters.Count) : model.LimitsInTime();
+        var model = new CourseModel(candidate.SteadyModel(Gene), candidate.Changes, Design, candidate.Background);
+        var limits = model.Limits();
         var priors = model.Parameters.Select(
             (parameter, place) =>
             {
@@ -85,6 +110,12 @@ internal sealed record Hypotheses(GeneModel Gene, Prior Prior, double? LastHour)
     {
         var placeInGene = Gene.Parameters.ToList().IndexOf(parameter);
         var carriesOver = candidate.IsRival ? placeInGene > 0 : placeInGene >= 0;
-        return carriesOver ? Prior.Parameters[placeInGene] : Priors.Of(parameter, parameter.Prior);
+        if (carriesOver)
+        {
+            return Prior.Parameters[placeInGene];
+        }
+
+        var given = OtherPriors.FirstOrDefault(prior => prior.Name == parameter.Name);
+        return given?.Prior ?? Priors.Of(parameter, parameter.Prior);
     }
 }

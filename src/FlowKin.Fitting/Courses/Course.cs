@@ -17,6 +17,8 @@ internal sealed record Sample(double Hour, Condition Cells, BinResponse Response
     /// <summary>When its treatment ended, in hours. 0 if it never began, and null if it never ended.</summary>
     public double? Washout { get; init; }
 
+    public History History => new(Hour, Washout);
+
     public int CellCount => Cells.SortedCells.Length;
 
     /// <summary>A rough count for the average cell.</summary>
@@ -40,31 +42,59 @@ internal sealed record Sample(double Hour, Condition Cells, BinResponse Response
 /// <param name="Samples">In order of time. Each holds the chosen gene and its prior.</param>
 internal sealed record Course(IReadOnlyList<Sample> Samples)
 {
+    private readonly FittedResponses _fittedResponses = new(Samples);
+
     /// <summary>The rates that may change, all together. Null to try each by itself.</summary>
     public IReadOnlyList<Change>? GivenChanges { get; init; }
 
     /// <summary>The flow of a tube's gene. Null to use its exact law.</summary>
     public FlowSource? SteadyFlow { get; init; }
 
-    /// <summary>The flow in time of a gene that switches or not, for what changes. A tube needs none.</summary>
+    /// <summary>The flow in time of a gene that switches or not, for what changes. Null to use the exact law.</summary>
     public Func<bool, IReadOnlyList<Change>, Flow>? FlowInTime { get; init; }
+
+    public ModelChoices Choices { get; init; } = new();
+
+    public IReadOnlyList<History> Histories => [.. Samples.Select(sample => sample.History)];
+
+    /// <summary>Whether every candidate has an exact law.</summary>
+    public bool IsExact => SteadyFlow is null && FlowInTime is null;
 
     public bool IsTube => Samples.Count == 1;
 
     public int CellCount => Samples.Sum(sample => sample.CellCount);
 
     public Hypotheses Hypotheses =>
-        new((GeneModel)Samples[0].Cells.Simulator.Model, Samples[0].Cells.Prior, IsTube ? null : Samples[^1].Hour);
+        new(
+            (GeneModel)Samples[0].Cells.Simulator.Model,
+            Samples[0].Cells.Prior,
+            DesignOf(Histories, FlowInTime is not null)
+        )
+        {
+            OtherPriors = Choices.OtherPriors,
+        };
+
+    /// <summary>Null for a tube.</summary>
+    public static CourseDesign? DesignOf(IReadOnlyList<History> histories, bool isLearned) =>
+        histories.Count == 1
+            ? null
+            : new CourseDesign(histories[^1].Hour, histories.Any(history => history.IsRecovering), isLearned);
 
     public static Course OfTube(Condition cells) => new([Sample.Of(hour: 0, cells, isOneOfSeveral: false)]);
 
     /// <summary>This is the only place that knows where a candidate's likelihood comes from.</summary>
     public Law LawOf(Candidate candidate, CourseModel model)
     {
-        if (!IsTube)
+        if (model.IsLearned)
         {
             var flow = FlowInTime!(model.Steady.Switches, CourseModel.LearnedFor(candidate.Changes));
             return new FlowInTime(model, flow, Samples);
+        }
+
+        if (!IsTube || model.Background is not null)
+        {
+            var responses = model.Background is { } background ? _fittedResponses.For(background) : null;
+            return new ExactCourseLaw(model, Samples, responses);
         }
 
         var cells = Samples[0].Cells.Under(model.Steady);

@@ -1,4 +1,5 @@
 using FlowKin.Inference.Diagnostics;
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 using MathNet.Numerics.Statistics;
@@ -13,7 +14,8 @@ internal sealed record QuantilePaths(double[] Levels, double[] Hours, Interval[]
     private const int DrawCount = 40;
     private const int CellCount = 1500;
 
-    public static QuantilePaths Of(
+    /// <summary>Null where the samples were treated for different lengths of time.</summary>
+    public static QuantilePaths? Of(
         IReadOnlyList<Sample> samples,
         CourseModel model,
         double[][] posterior,
@@ -21,6 +23,14 @@ internal sealed record QuantilePaths(double[] Levels, double[] Hours, Interval[]
         Workshop workshop
     )
     {
+        History[] histories = [.. samples.Select(sample => sample.History).Where(history => history.Hour > 0)];
+        var allAreTreated = Array.TrueForAll(histories, history => history.IsUnderTreatment);
+        var washout = allAreTreated ? null : histories[^1].Washout;
+        if (!allAreTreated && Array.Exists(histories, history => history.Washout != washout))
+        {
+            return null;
+        }
+
         double[] levels = [0.1, 0.5, 0.9];
         var steps = Enumerable.Range(0, Moments);
         double[] hours =
@@ -32,7 +42,7 @@ internal sealed record QuantilePaths(double[] Levels, double[] Hours, Interval[]
         // Every time meets the same random numbers, which keeps the paths smooth.
         Interval[] BandsAt(double hour)
         {
-            var sample = samples[0] with { Hour = hour };
+            var sample = samples[0] with { Hour = hour, Washout = washout };
             var quantiles = new double[DrawCount][];
             foreach (var (index, draw) in draws.Index())
             {

@@ -16,14 +16,14 @@ internal static class SimulatedReadings
         Rng random
     )
     {
-        var cells = model.ExpectedProteins(parameters, sample.Hour, count, random);
+        var cells = model.ExpectedProteins(parameters, sample.History, count, random);
         foreach (ref var cell in cells.AsSpan())
         {
             cell *= brightness;
         }
 
         var simulator = sample.Cells.Simulator;
-        simulator.Detector.Read(cells, random);
+        model.DetectorAt(parameters, simulator.Detector).Read(cells, random);
         return simulator.Readings == Readings.Positive ? Array.FindAll(cells, cell => cell > 0) : cells;
     }
 }

@@ -70,11 +70,13 @@ internal sealed class Estimation
     public IReadOnlyList<QuantityResult> Run()
     {
         var gene = _hypotheses.Gene;
+        var fitted = _verdict.Failure is null ? _verdict.Fits[_verdict.Gene].Candidate.SteadyModel(gene) : gene;
         var defaultGene = Genes.Of(Genes.Default.Name, gene.Culture with { Differences = Differences.None });
         var results = new List<QuantityResult>();
         foreach (
             var quantity in defaultGene
                 .Derived.Concat(gene.Derived)
+                .Concat(fitted.Derived)
                 .Concat(OfCourse())
                 .DistinctBy(quantity => quantity.Name)
         )

@@ -16,6 +16,7 @@ internal sealed record Units(bool PerHour, bool Calibrated)
             Dimension.AmountRate => $"{Amount()}/{Time()}",
             Dimension.Amount => Amount(),
             Dimension.Time => Time(),
+            Dimension.Reading => "a.u.",
             Dimension.Rate => $"1/{Time()}",
             _ => "",
         };

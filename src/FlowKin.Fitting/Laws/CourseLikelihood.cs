@@ -133,7 +133,7 @@ internal sealed class CourseLikelihood
     {
         const int MostRounds = 3;
         var priorPrecision = 1 / (spread * spread);
-        var centre = Math.Clamp(Math.Log(_samples[sample].MeanProteins / meanProteins), -0.5, 0.5);
+        var centre = Math.Clamp(Math.Log(_samples[sample].MeanProteins / meanProteins), -3 * spread, 3 * spread);
         for (var round = 1; ; round++)
         {
             var below = OfCells(sample, centre - ParabolaStep) / widening;

@@ -82,7 +82,7 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
         public override double MoveTo(ReadOnlySpan<double> parameters, int sample)
         {
             // The samples from before the step share one law.
-            var elapsed = _model.Elapsed(parameters, _samples[sample].Hour);
+            var elapsed = _model.TimelinesAt(parameters, [_samples[sample].History])[0].Treated;
             if (sample == 0 || elapsed != _elapsed)
             {
                 ComputeProtein(parameters, elapsed);
@@ -117,6 +117,7 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
             _protein.Times(mean);
             _meanProteins = _protein.Mean * (1 - _protein.DarkShare);
             _protein.TimesLognormals(weights, logMeans, logSds);
+            _model.Steady.MixStrains(parameters, _protein);
         }
     }
 }

@@ -17,6 +17,9 @@ internal sealed record CandidatePosterior(
     LawPrecision Precision
 )
 {
+    /// <summary>A snapshot leaves the rates on a ridge. A course that shows them switching does not.</summary>
+    private bool HasRidge { get; init; } = true;
+
     /// <summary>Under the user's prior, with no widening.</summary>
     public static CandidatePosterior Of(Course course, Candidate candidate)
     {
@@ -33,6 +36,10 @@ internal sealed record CandidatePosterior(
         return this with { Widening = widening, Precision = LawSource.PrecisionFor(effectiveCells, decidesKinetics) };
     }
 
+    public CandidatePosterior WithoutRidge() => this with { HasRidge = false };
+
+    public SamplingCoordinates Coordinates() => new(Model, HasRidge);
+
     /// <summary>For one thread.</summary>
     public CourseLikelihood Likelihood() => new(Model, Law.Open(Precision), Samples);
 
@@ -40,7 +47,7 @@ internal sealed record CandidatePosterior(
     public LogDensity Density()
     {
         var likelihood = Likelihood();
-        var coordinates = new SamplingCoordinates(Model);
+        var coordinates = Coordinates();
         var ofFirstParameter = Prior.Parameters[0];
         return point =>
         {

@@ -30,7 +30,7 @@ internal sealed class ChainRunner(
     /// <summary>Chains of fewer draws in all cannot show an R-hat of 1.01, however they are thinned.</summary>
     private const int FewestDrawsForRhat = 1000;
 
-    private readonly SamplingCoordinates _coordinates = new(posterior.Model);
+    private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
 
     /// <summary>Each step evaluates every sample, so a course gives up sooner than a tube.</summary>
     private int MostThinning => Math.Max(192 / posterior.Samples.Count, 32);
@@ -68,7 +68,7 @@ internal sealed class ChainRunner(
     private MixtureSampler WarmSampler(IEnumerable<double[]> knownPeaks, int freshStarts, Rng random)
     {
         var rough = new PeakFinder(posterior with { Precision = LawPrecision.Rough });
-        var fresh = freshStarts == 0 ? [] : rough.Climb(rough.Starts(freshStarts, random)).Select(rough.ParametersOf);
+        var fresh = freshStarts == 0 ? [] : rough.Race(rough.Starts(freshStarts, random)).Select(rough.ParametersOf);
         var finder = new PeakFinder(posterior);
         var bells = finder.Bells(finder.Climb(knownPeaks.Concat(fresh)));
 

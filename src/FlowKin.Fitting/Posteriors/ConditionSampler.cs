@@ -87,6 +87,11 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
             posterior = posterior with { Prior = course.Hypotheses.Of(fit.Candidate).ScepticsPrior };
         }
 
+        if (verdict.Switching == SwitchingVerdict.Needed && fit.Candidate.ChangesAnything())
+        {
+            posterior = posterior.WithoutRidge();
+        }
+
         // A sceptic's prior may reach a far ridge, and widening may lift a low peak. So each looks round for itself.
         var freshStarts = posterior.Model.Steady.Switches ? 4 : 1;
         var length = isSceptic ? settings with { Chains = ScepticsChains } : settings;

@@ -15,6 +15,7 @@ internal sealed class PeakFinder
     private const int DrawsForEachStart = 8;
     private const int MostSteps = 40;
     private const int MostPeaks = 4;
+    private const double Tolerance = 0.05;
 
     /// <summary>In deviance. A peak further below the highest holds no share of the posterior.</summary>
     private const double Depth = 24;
@@ -59,12 +60,29 @@ internal sealed class PeakFinder
         return starts;
     }
 
+    /// <summary>
+    /// As <see cref="Climb"/>. Each step of a course costs far more than a tube's, so there only the starts that lead
+    /// after a few steps go on.
+    /// </summary>
+    public IReadOnlyList<Peak> Race(IReadOnlyList<double[]> starts)
+    {
+        const int FirstSteps = 6;
+        const int Finalists = 3;
+        if (_posterior.Samples.Count == 1 || starts.Count <= Finalists)
+        {
+            return Climb(starts);
+        }
+
+        var reached = starts.Select(start => _search.Climb(ToSearched(start), FirstSteps, Tolerance)).OfType<Peak>();
+        return Climb(reached.OrderBy(peak => peak.SumOfSquares).Take(Finalists).Select(ParametersOf));
+    }
+
     /// <summary>The distinct peaks that these starts lead to, the highest first.</summary>
     /// <exception cref="ArithmeticException">The likelihood is zero, or no number, at every start.</exception>
     public IReadOnlyList<Peak> Climb(IEnumerable<double[]> starts, int mostSteps = MostSteps)
     {
         var reached = starts
-            .Select(start => _search.Climb(ToSearched(start), mostSteps, tolerance: 0.05))
+            .Select(start => _search.Climb(ToSearched(start), mostSteps, Tolerance))
             .OfType<Peak>()
             .OrderBy(peak => peak.SumOfSquares)
             .ToList();
@@ -107,7 +125,7 @@ internal sealed class PeakFinder
     {
         const double Step = 1e-4;
         const double LeastCurvature = 0.05;
-        var coordinates = new SamplingCoordinates(_model);
+        var coordinates = _posterior.Coordinates();
         var size = peak.Point.Length;
         var curvature = (double[,])peak.Curvature.Clone();
         for (var axis = 0; axis < size; axis++)
@@ -187,6 +205,11 @@ internal sealed class PeakFinder
         }
 
         var start = prior.Draw(random);
+        if (_model.Steady.Switches && _model.Background is not null && random.Below(2) == 0)
+        {
+            DrawSlowRates(start, random);
+        }
+
         if (_model.Changes.Count > 0)
         {
             var steady = start[.._model.Steady.Parameters.Count];
@@ -203,16 +226,27 @@ internal sealed class PeakFinder
         return FromSearched(start);
     }
 
+    /// <summary>A background shows where silent cells make a peak. The prior seldom gives a gene as slow as that.</summary>
+    private void DrawSlowRates(double[] start, Rng random)
+    {
+        foreach (var rate in (ReadOnlySpan<int>)[SamplingCoordinates.Activation, SamplingCoordinates.Inactivation])
+        {
+            var prior = _posterior.Prior.Parameters[rate];
+            start[rate] = Math.Clamp(random.Uniform(Math.Log(0.01), Math.Log(0.7)), prior.Lower, prior.Upper);
+        }
+    }
+
     /// <summary>How far a step misses the samples' means, given the first one's.</summary>
     private double MissOfMeans(double[] parameters)
     {
         var response = _model.ResponseAt(parameters);
-        var first = _posterior.Samples[0].MeanProteins;
-        return _posterior.Samples.Sum(sample =>
-        {
-            var expected = first * response.Mean(_model.Elapsed(parameters, sample.Hour)).Ratio;
-            return Math.Pow(Math.Log(expected / sample.MeanProteins), 2);
-        });
+        var samples = _posterior.Samples;
+        var timelines = _model.TimelinesAt(parameters, [.. samples.Select(sample => sample.History)]);
+        var scale = samples[0].MeanProteins / response.MeanAlong(default);
+        var ratios = samples.Zip(timelines, (sample, timeline) =>
+            scale * response.MeanAlong(timeline) / sample.MeanProteins
+        );
+        return ratios.Sum(ratio => Math.Pow(Math.Log(ratio), 2));
     }
 
     private double[] ToSearched(double[] parameters) =>

@@ -7,10 +7,11 @@ namespace FlowKin.Fitting.Posteriors;
 /// course's own parameters. For a gene that switches, the odds of being active take the place of β: where it is nearly
 /// always on, β is squeezed against the mean, while the odds range freely.
 /// </summary>
-internal sealed class SamplingCoordinates(CourseModel model)
+/// <param name="alongRidge">False to move in the parameters themselves, where the data fix each rate.</param>
+internal sealed class SamplingCoordinates(CourseModel model, bool alongRidge = true)
 {
-    private const int Activation = 1;
-    private const int Inactivation = 2;
+    public const int Activation = 1;
+    public const int Inactivation = 2;
 
     /// <summary>A β of e^40 times the mean leaves the gene all but never active.</summary>
     private const double FarAboveTheMean = 40;
@@ -32,6 +33,11 @@ internal sealed class SamplingCoordinates(CourseModel model)
 
     public double[] ToSampled(ReadOnlySpan<double> parameters)
     {
+        if (!alongRidge)
+        {
+            return [.. parameters];
+        }
+
         var point = ToRidge(parameters);
         if (_switches)
         {
@@ -44,6 +50,12 @@ internal sealed class SamplingCoordinates(CourseModel model)
     /// <returns>ln |∂parameters/∂point|, or −∞ where no parameters correspond.</returns>
     public double FromSampled(ReadOnlySpan<double> point, Span<double> parameters)
     {
+        if (!alongRidge)
+        {
+            point.CopyTo(parameters);
+            return 0;
+        }
+
         if (!_switches)
         {
             return FromRidge(point, parameters);

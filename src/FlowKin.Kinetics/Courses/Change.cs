@@ -56,14 +56,12 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
     /// <summary>
     /// One cell's rates after the step. A cell that responds strongly does so in every rate that changes.
     /// </summary>
-    public CellKinetics DrawAfter(Rng random)
-    {
-        if (Variation == 0)
-        {
-            return After;
-        }
+    public CellKinetics DrawAfter(Rng random) =>
+        Variation == 0 ? After : AfterFor(strength: Math.Exp(Variation * random.Normal()));
 
-        var strength = Math.Exp(Variation * random.Normal());
+    /// <summary>The rates of a cell whose changed ones are this multiple of the median cell's.</summary>
+    public CellKinetics AfterFor(double strength)
+    {
         double Varied(double before, double after) => after == before ? after : strength * after;
         return After with
         {
@@ -77,28 +75,72 @@ internal sealed record Response(CellKinetics Before, CellKinetics After, double 
         };
     }
 
-    /// <summary>
-    /// The mean protein of cells that all respond as the median one does, over that before the step. The active share
-    /// relaxes at k = λact + λina and the protein at ρ = μ + γ. It is exact in a population.
-    /// </summary>
+    /// <summary>For cells that make only a part of the change in production or loss, from 0 to 1.</summary>
+    public Response Partly(double part)
+    {
+        if (part == 1)
+        {
+            return this;
+        }
+
+        var after = After with
+        {
+            Production = Before.Production * Math.Pow(After.Production / Before.Production, part),
+            Loss = double.Lerp(Before.Loss, After.Loss, part),
+        };
+        return new Response(Before, after, part * Variation);
+    }
+
+    /// <summary>The mean protein of cells that all respond as the median one does, over that before the step.</summary>
     /// <returns>With the part of it that was made since the step.</returns>
     public (double Ratio, double New) Mean(double elapsed)
     {
-        var relaxation = After.Switching.Activation + After.Switching.Inactivation;
-        var clearance = After.Cycle.GrowthRate + After.Loss;
-        var remaining = Math.Exp(-clearance * elapsed);
+        var steady = MeanCell.Steady(Before);
+        var ratio = steady.After(elapsed, After).Level / steady.Level;
+        var remaining = Math.Exp(-After.Clearance * elapsed);
+        return (Ratio: ratio, New: (ratio - remaining) / ratio);
+    }
 
-        // The active share lags behind its new value, and the protein made meanwhile is cleared in turn.
-        var lagging =
-            Math.Abs(clearance - relaxation) < 1e-6
-                ? elapsed * remaining
-                : (Math.Exp(-relaxation * elapsed) - remaining) / (clearance - relaxation);
-        var activeGap = Before.Switching.ActiveFraction - After.Switching.ActiveFraction;
-        var madeByLag = (After.Production - After.IdleProduction) * activeGap * lagging;
-        var madeAtNewRate = After.MeanProduction * (1 - remaining) / clearance;
+    /// <summary>The mean protein of cells that all respond with one strength. It leaves locking out.</summary>
+    public double MeanAlong(Timeline timeline, double strength = 1)
+    {
+        var cell = MeanCell.Steady(Before);
+        if (timeline.Treated > 0)
+        {
+            cell = cell.After(timeline.Treated, AfterFor(strength));
+        }
 
-        var fresh = (madeAtNewRate + madeByLag) * (Before.Cycle.GrowthRate + Before.Loss) / Before.MeanProduction;
-        var ratio = remaining + fresh;
-        return (Ratio: ratio, New: fresh / ratio);
+        return (timeline.Recovering > 0 ? cell.After(timeline.Recovering, Before) : cell).Level;
+    }
+
+    /// <summary>A population's active share, and its mean protein.</summary>
+    private readonly record struct MeanCell(double Active, double Level)
+    {
+        public static MeanCell Steady(in CellKinetics kinetics) =>
+            new(kinetics.Switching.ActiveFraction, kinetics.MeanProduction / kinetics.Clearance);
+
+        /// <summary>The active share relaxes at k = λact + λina, and the protein at ρ = μ + γ.</summary>
+        public MeanCell After(double time, in CellKinetics kinetics)
+        {
+            var goal = Steady(kinetics);
+            var clearance = kinetics.Clearance;
+            var remaining = Math.Exp(-clearance * time);
+            var level = (goal.Level * -double.ExpM1(-clearance * time)) + (Level * remaining);
+            var activeGap = Active - goal.Active;
+            if (activeGap == 0)
+            {
+                return this with { Level = level };
+            }
+
+            // The active share lags behind its new value, and the protein made meanwhile is cleared in turn.
+            var relaxation = kinetics.Switching.Activation + kinetics.Switching.Inactivation;
+            var unrelaxed = Math.Exp(-relaxation * time);
+            var lagging =
+                Math.Abs(clearance - relaxation) < 1e-6
+                    ? time * remaining
+                    : (unrelaxed - remaining) / (clearance - relaxation);
+            var madeByLag = (kinetics.Production - kinetics.IdleProduction) * activeGap * lagging;
+            return new MeanCell(goal.Active + (activeGap * unrelaxed), level + madeByLag);
+        }
     }
 }

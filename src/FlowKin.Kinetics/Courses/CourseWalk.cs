@@ -63,8 +63,7 @@ internal static class CourseWalk
         if (elapsed > 0)
         {
             var after = response.DrawAfter(random);
-            var clearance = after.Cycle.GrowthRate + after.Loss;
-            cell = Live(cell.Level, cell.Active, elapsed, after, clearance, random);
+            cell = Live(cell.Level, cell.Active, elapsed, after, after.Clearance, random);
         }
 
         return new CellOrigin(cell.Level, Own: double.NaN, cell.Active);

@@ -23,3 +23,12 @@ internal readonly record struct Timeline(double Waiting, double Treated, double 
 
 /// <summary>In hours: how long a treatment takes to have effect, and how long a wash-out takes to end it.</summary>
 internal readonly record struct Delays(double OfTreatment, double OfWashout);
+
+/// <summary>When a sample was read, and when its treatment ended, in hours since time 0.</summary>
+/// <param name="Washout">0 if the treatment never began, and null if it never ended.</param>
+internal readonly record struct History(double Hour, double? Washout = null)
+{
+    public bool IsRecovering => Washout > 0 && Washout < Hour;
+
+    public bool IsUnderTreatment => Washout != 0 && !IsRecovering;
+}

@@ -13,7 +13,22 @@ internal sealed record BackgroundLaw(
     double Median,
     double Highest,
     double Width
-);
+)
+{
+    /// <summary>By bisection.</summary>
+    public double Quantile(double level)
+    {
+        var low = Lowest;
+        var high = Highest;
+        for (var halving = 0; halving < 50; halving++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Cdf(middle) < level ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+}
 
 /// <summary>
 /// The probability that a reading falls below each of some edges, given a cell's expected protein count.

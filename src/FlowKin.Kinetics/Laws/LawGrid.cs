@@ -24,7 +24,7 @@ internal sealed class LawGrid
         Stride = stride;
         Ray = rayGap - (Math.PI / 2);
         Fourier = new FourierPlan(points);
-        _inversion = new(() => AtEachExponent(InversionAt));
+        _inversion = new(() => InversionAlong(Ray, Step * Stride, Frequencies));
         _exponentialMoments = new(() => AtEachExponent(s => Complex.Exp(ComplexFunctions.GammaLn(1 + s))));
     }
 
@@ -77,12 +77,18 @@ internal sealed class LawGrid
 
     public Complex Exponent(int index) => new(Tilt, Frequency(index));
 
+    /// <summary>As <see cref="Inversion"/>, for the first few frequencies of a sum along any ray.</summary>
+    public Complex[] InversionAlong(double ray, double step, int count)
+    {
+        Complex InversionAt(Complex s)
+        {
+            var logTurn = -Complex.ImaginaryOne * s * ray;
+            return -step * Complex.Exp(logTurn - ComplexFunctions.GammaLn(-s));
+        }
+
+        return [.. Enumerable.Range(0, count).Select(Exponent).Select(InversionAt)];
+    }
+
     private Complex[] AtEachExponent(Func<Complex, Complex> function) =>
         [.. Enumerable.Range(0, Frequencies).Select(index => function(Exponent(index)))];
-
-    private Complex InversionAt(Complex s)
-    {
-        var logTurn = -Complex.ImaginaryOne * s * Ray;
-        return -Step * Stride * Complex.Exp(logTurn - ComplexFunctions.GammaLn(-s));
-    }
 }

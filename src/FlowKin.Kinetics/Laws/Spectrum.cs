@@ -47,6 +47,8 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
 
     public LawGrid Grid { get; } = GridOf(precision);
 
+    public LawPrecision Precision => precision;
+
     public double Mean { get; private set; }
 
     public double LogScale { get; private set; }
@@ -71,10 +73,10 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     }
 
     /// <summary>How many are left without the negligible ones at the end.</summary>
-    public static int Needed(Complex[] moments)
+    public static int Needed(ReadOnlySpan<Complex> moments, double factor = 1)
     {
         var last = moments.Length - 1;
-        while (last > 0 && IsNegligible(moments[last], last))
+        while (last > 0 && IsNegligible(factor * moments[last], last))
         {
             last--;
         }
@@ -83,16 +85,16 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
     }
 
     /// <summary>Those that are needed, in the layout of <see cref="Moments"/>.</summary>
-    public static Vector256<float>[] Pack(Complex[] moments)
+    public static Vector256<float>[] Pack(ReadOnlySpan<Complex> moments, double factor = 1)
     {
-        var blocks = (Needed(moments) + 7) / 8;
+        var blocks = (Needed(moments, factor) + 7) / 8;
         var packed = new Vector256<float>[2 * blocks];
         var flat = MemoryMarshal.Cast<Vector256<float>, float>(packed.AsSpan());
         for (var k = 0; k < 8 * blocks; k++)
         {
             var place = PlacesOf(k);
-            flat[place.Real] = (float)moments[k].Real;
-            flat[place.Imaginary] = (float)moments[k].Imaginary;
+            flat[place.Real] = (float)(factor * moments[k].Real);
+            flat[place.Imaginary] = (float)(factor * moments[k].Imaginary);
         }
 
         return packed;
@@ -130,6 +132,16 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         Mean *= mean;
         LogScale += Math.Log(scale);
         _length = factor.Evaluate(shape, _precision, _factor.AsSpan(0, _length));
+        return TimesFactor();
+    }
+
+    /// <param name="moments">Of the factor, as <see cref="Pack"/> gives them.</param>
+    public Spectrum Times(ReadOnlySpan<Vector256<float>> moments, double mean, double logScale)
+    {
+        Mean *= mean;
+        LogScale += logScale;
+        _length = Math.Min(_length, moments.Length);
+        moments[.._length].CopyTo(_factor);
         return TimesFactor();
     }
 

@@ -1,17 +1,26 @@
 using FlowKin.Kinetics.Courses;
+using FlowKin.Kinetics.Schedules;
 using FlowKin.Numerics;
 
 namespace FlowKin.Kinetics.Models;
 
+/// <summary>What a course's samples and its law mean for the parameters that it has.</summary>
+/// <param name="LastHour">Of the last sample, which bounds the delays.</param>
+/// <param name="HasRecovery">Whether any sample was read after its wash-out.</param>
+/// <param name="IsLearned">Whether a flow stands for its law.</param>
+internal sealed record CourseDesign(double LastHour, bool HasRecovery = false, bool IsLearned = false);
+
 /// <summary>
 /// What a condition's samples are explained by: a steady state until time 0, a delay, and then new values for some
-/// rates. A tube is the case of one sample and no change.
+/// rates, until a wash-out and another delay bring back the old ones. A tube is the case of one sample and no change.
 /// Its parameters are, in order: those of the steady model; if anything changes, the size of each change, the
-/// response's variation and the delay in hours; and, if there are several samples, the spread of their brightness.
+/// response's variation, the delays in hours and the model's own in time; if there are several samples, the spread
+/// of their brightness; and those of a fitted background.
 /// </summary>
 internal sealed class CourseModel
 {
     public const string Delay = "delay";
+    public const string WashoutDelay = "washout_delay";
     public const string After = "after.";
     public const string FoldChange = "fold_change";
 
@@ -32,37 +41,71 @@ internal sealed class CourseModel
     private readonly int _firstChange;
     private readonly int _responseVariation = Absent;
     private readonly int _delay = Absent;
+    private readonly int _washoutDelay = Absent;
+    private readonly Range _inTime;
     private readonly int _brightness = Absent;
 
-    /// <param name="lastHour">Of the last sample, which bounds the delay. Null for a tube.</param>
-    public CourseModel(GeneModel steady, IReadOnlyList<Change> changes, double? lastHour)
+    /// <param name="design">Null for a tube.</param>
+    /// <param name="background">Null to take it as it was measured.</param>
+    public CourseModel(
+        GeneModel steady,
+        IReadOnlyList<Change> changes,
+        CourseDesign? design,
+        FittedBackground? background = null
+    )
     {
         Steady = steady;
         Changes = changes;
+        Background = background;
+        IsLearned = design?.IsLearned ?? false;
         _firstChange = steady.Parameters.Count;
 
         List<ModelParameter> parameters = [.. steady.Parameters];
         List<DerivedQuantity> quantities = [.. steady.Derived];
-        if (changes.Count > 0)
+        int Add(ModelParameter parameter)
         {
-            parameters.AddRange(changes.Select(CourseShape.SizeOf));
-            _responseVariation = parameters.Count;
-            parameters.Add(CourseShape.ResponseVariation);
-            _delay = parameters.Count;
-            parameters.Add(DelayUpTo(Math.Max(lastHour ?? 0, 0.1)));
-            quantities.AddRange(QuantitiesOfStep());
+            parameters.Add(parameter);
+            return parameters.Count - 1;
         }
 
-        if (lastHour is not null)
+        if (changes.Count > 0)
         {
-            _brightness = parameters.Count;
-            parameters.Add(Brightness);
+            parameters.AddRange(
+                changes.Select(change => IsLearned ? CourseShape.SizeOf(change) : ChangeParameters.SizeOf(change))
+            );
+            _responseVariation = Add(IsLearned ? CourseShape.ResponseVariation : ChangeParameters.ResponseVariation);
+            var longestDelay = Math.Max(design!.LastHour, 0.1);
+            _delay = Add(ChangeParameters.DelayUpTo(Delay, longestDelay));
+            _washoutDelay = design.HasRecovery ? Add(ChangeParameters.DelayUpTo(WashoutDelay, longestDelay)) : Absent;
+            var firstInTime = parameters.Count;
+            parameters.AddRange(IsLearned ? [] : steady.ParametersInTime);
+            _inTime = firstInTime..parameters.Count;
+            quantities.AddRange(StepQuantities.Of(this));
+        }
+
+        if (design is not null)
+        {
+            _brightness = Add(Brightness);
             quantities.Add(SpreadOfBrightness());
+        }
+
+        if (background is not null)
+        {
+            parameters.AddRange(background.Parameters());
+            quantities.Add(background.Quantity());
         }
 
         Parameters = parameters;
         Quantities = quantities;
     }
+
+    /// <summary>Null where it is as it was measured.</summary>
+    public FittedBackground? Background { get; }
+
+    /// <summary>Whether a flow stands for its law in time.</summary>
+    public bool IsLearned { get; }
+
+    public bool HasWashoutDelay => _washoutDelay != Absent;
 
     public GeneModel Steady { get; }
 
@@ -100,7 +143,7 @@ internal sealed class CourseModel
     /// <summary>Whether a quantity describes the change, rather than the cells before it.</summary>
     public static bool IsOfStep(string quantity) =>
         quantity.StartsWith(After, StringComparison.Ordinal)
-        || quantity is Delay or FoldChange
+        || quantity is Delay or WashoutDelay or FoldChange
         || quantity == CourseShape.ResponseVariation.Name;
 
     /// <summary>Among <see cref="Quantities"/>, or −1.</summary>
@@ -120,13 +163,13 @@ internal sealed class CourseModel
     }
 
     /// <summary>
-    /// The ends that a course puts to each parameter: where its flow is trained, and the bounds of those that it adds.
-    /// They are infinite for the rest.
+    /// The ends that are put to each parameter: where a flow in time is trained, and the bounds of those that are added
+    /// to the steady model's. They are infinite for the rest.
     /// </summary>
-    public Box LimitsInTime()
+    public Box Limits()
     {
         var range = Box.Unbounded(Parameters.Count);
-        foreach (var (axis, place) in ShapePlaces.Index())
+        foreach (var (axis, place) in (IsLearned ? ShapePlaces : []).Index())
         {
             range.Lower[place] = Shape.Domain.Lower[axis];
             range.Upper[place] = Shape.Domain.Upper[axis];
@@ -144,6 +187,13 @@ internal sealed class CourseModel
     /// <summary>Whether a parameter is one of the steady model's, or the size of a change.</summary>
     public bool IsRate(int parameter) => parameter < _firstChange + Changes.Count;
 
+    /// <summary>Whether a parameter shapes the response in time, rather than the cells' differences or the detector.</summary>
+    public bool IsKinetic(int parameter)
+    {
+        var isOfSwitching = Steady.Switches && parameter is 1 or 2;
+        return isOfSwitching || (parameter >= _firstChange && parameter < _inTime.End.Value);
+    }
+
     /// <summary>The SD of the logarithm of each sample's brightness.</summary>
     public double BrightnessSpread(ReadOnlySpan<double> parameters) => Math.Exp(parameters[_brightness]);
 
@@ -156,20 +206,35 @@ internal sealed class CourseModel
         }
 
         var sizes = parameters.Slice(_firstChange, Changes.Count);
-        return Response.Of(before, Changes, sizes, Math.Exp(parameters[_responseVariation]));
+        var response = Response.Of(before, Changes, sizes, Math.Exp(parameters[_responseVariation]));
+        return Steady.InTime(response, parameters[_inTime]);
     }
 
-    /// <summary>Cycles since the step, or 0 before it.</summary>
-    public double Elapsed(ReadOnlySpan<double> parameters, double hour)
+    public Strain[] StrainsAt(ReadOnlySpan<double> parameters) => Steady.Strains(parameters, parameters[_inTime]);
+
+    /// <summary>Where nothing changes, a treatment never takes effect.</summary>
+    public Delays DelaysAt(ReadOnlySpan<double> parameters) =>
+        new(
+            OfTreatment: Changes.Count > 0 ? Math.Exp(parameters[_delay]) : double.PositiveInfinity,
+            OfWashout: HasWashoutDelay ? Math.Exp(parameters[_washoutDelay]) : 0
+        );
+
+    public Timeline[] TimelinesAt(ReadOnlySpan<double> parameters, IReadOnlyList<History> histories)
     {
-        if (Changes.Count == 0)
+        var delays = DelaysAt(parameters);
+        var cycleHours = Steady.Culture.Clock.CycleLength(Steady.Kinetics(parameters).Cycle);
+        var timelines = new Timeline[histories.Count];
+        for (var sample = 0; sample < timelines.Length; sample++)
         {
-            return 0;
+            timelines[sample] = Timeline.Of(histories[sample].Hour, histories[sample].Washout, delays, cycleHours);
         }
 
-        var hoursSinceStep = Math.Max(hour - Math.Exp(parameters[_delay]), 0);
-        return hoursSinceStep / Steady.Culture.Clock.CycleLength(Steady.Kinetics(parameters).Cycle);
+        return timelines;
     }
+
+    /// <summary>With the background that these parameters give, where it is fitted.</summary>
+    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured) =>
+        Background?.DetectorAt(parameters, measured) ?? measured;
 
     /// <summary>The parameters of <see cref="Shape"/>.</summary>
     public double[] ShapeAt(ReadOnlySpan<double> parameters, double elapsed)
@@ -186,30 +251,33 @@ internal sealed class CourseModel
     }
 
     /// <summary>By the simulator, with lasting differences and dark cells.</summary>
-    public double[] ExpectedProteins(double[] parameters, double hour, int count, Rng random)
+    public double[] ExpectedProteins(double[] parameters, History history, int count, Rng random)
     {
         var cells = new double[count];
-        var elapsed = Elapsed(parameters, hour);
-        if (elapsed == 0)
+        var timeline = TimelinesAt(parameters, [history])[0];
+        var response = ResponseAt(parameters);
+        if (timeline.Treated == 0 && response.Before.Locking == default)
         {
             Steady.ExpectedProteins(parameters, random, cells);
             return cells;
         }
 
-        var response = ResponseAt(parameters);
+        var strains = StrainsAt(parameters);
+        var responses = Array.ConvertAll(strains, strain => response.Partly(strain.Responsiveness));
         var factors = Steady.Factors(parameters);
         var culture = Steady.Culture;
         foreach (ref var cell in cells.AsSpan())
         {
-            var history = CourseWalk.Draw(response, elapsed, culture.Differences.Size, culture.Sampling, random);
-            cell = factors(random) * history.Expected;
+            var (strain, ofStrain) = Strain.Draw(strains, random);
+            var level =
+                culture.Differences.Size == Sizing.Scatter
+                    ? ScheduleSimulator.Draw(responses[strain], timeline, random).Level
+                    : CourseWalk.Draw(response, timeline.Treated, Sizing.Cycle, culture.Sampling, random).Expected;
+            cell = factors(random) * ofStrain * level;
         }
 
         return cells;
     }
-
-    private static ModelParameter DelayUpTo(double lastHour) =>
-        new(Delay, "In hours.", lastHour / 500, lastHour, new DefaultPrior(Math.Log(lastHour / 10), LogSd: 2));
 
     private int[] FindShapePlaces()
     {
@@ -224,35 +292,4 @@ internal sealed class CourseModel
         {
             IsCommon = true,
         };
-
-    private DerivedQuantity[] QuantitiesOfStep()
-    {
-        CellKinetics Changed(ModelPoint at) => ResponseAt(at.Parameters).After;
-
-        DerivedQuantity[] ofSwitching =
-        [
-            new(After + "lambda_act", "the rate of turning on", Dimension.Rate, at =>
-                Changed(at).Switching.Activation / at.CycleLength
-            ),
-            new(After + "lambda_ina", "the rate of turning off", Dimension.Rate, at =>
-                Changed(at).Switching.Inactivation / at.CycleLength
-            ),
-        ];
-        DerivedQuantity[] ofAnyGene =
-        [
-            new(Delay, "the delay", Dimension.Time, at => Math.Exp(at.Parameters[_delay])),
-            new(CourseShape.ResponseVariation.Name, "the response's variation", Dimension.Number, at =>
-                Math.Exp(at.Parameters[_responseVariation])
-            ),
-            new(After + DerivedQuantity.MeanProduction, "mean production", Dimension.AmountRate, at =>
-                Changed(at).MeanProduction / at.CycleLength
-            ),
-            new(After + "loss_rate", "loss", Dimension.Rate, at => Changed(at).Loss / at.CycleLength),
-            new(FoldChange, "the factor on mean production", Dimension.Number, at =>
-                Changed(at).MeanProduction / at.Kinetics.MeanProduction
-            ),
-        ];
-        var common = ofAnyGene.Select(quantity => quantity with { IsCommon = true });
-        return Steady.Switches ? [.. common, .. ofSwitching] : [.. common];
-    }
 }

@@ -42,6 +42,7 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
             {
                 StartLaw(parameters, MeanProteins(parameters), law);
                 geneLaw(parameters, law);
+                MixStrains(parameters, law);
             };
         }
     }
@@ -59,6 +60,13 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         );
 
     public bool Switches => OwnQuantities.Any(quantity => quantity.Name == DerivedQuantity.ActiveFraction);
+
+    public virtual bool CanLock => false;
+
+    /// <summary>Those that it has only in a course in which something changes, and only under the exact law.</summary>
+    public virtual IReadOnlyList<ModelParameter> ParametersInTime => [];
+
+    public virtual IReadOnlyList<RateInTime> RatesInTime => [];
 
     internal sealed override double Loss => culture.Loss;
 
@@ -106,6 +114,29 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         }
     }
 
+    /// <summary>Adds to a change what <see cref="ParametersInTime"/> describe.</summary>
+    public virtual Response InTime(Response response, ReadOnlySpan<double> parametersInTime) => response;
+
+    /// <summary>The kinds of cell in the tube.</summary>
+    public virtual Strain[] Strains(ReadOnlySpan<double> parameters, ReadOnlySpan<double> parametersInTime = default) =>
+        Strain.Only;
+
+    /// <summary>Multiplies a law by the levels of the strains, where there are two.</summary>
+    public void MixStrains(ReadOnlySpan<double> parameters, Spectrum law)
+    {
+        if (Strains(parameters) is [var dim, var bright])
+        {
+            law.TimesLognormals(
+                [dim.Share, bright.Share],
+                [dim.LogMedian, bright.LogMedian],
+                [dim.LogSd, bright.LogSd]
+            );
+        }
+    }
+
+    /// <summary>The lasting factor's coefficient of variation.</summary>
+    public double VariationAt(ReadOnlySpan<double> parameters) => Cells.Variation(parameters);
+
     /// <summary>What the formulas of <see cref="Derived"/> are evaluated on.</summary>
     public ModelPoint PointAt(double[] parameters)
     {
@@ -113,7 +144,8 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         var variation = Cells.Variation(parameters);
 
         // For a product of independent factors, the values of 1 + CV² multiply.
-        var spread = Math.Sqrt(((1 + SquaredSpreadOfGene(kinetics)) * (1 + (variation * variation))) - 1);
+        var ofStrains = Strain.MeanSquare(Strains(parameters));
+        var spread = Math.Sqrt(((1 + SquaredSpreadOfGene(kinetics)) * (1 + (variation * variation)) * ofStrains) - 1);
         return new ModelPoint(
             parameters,
             kinetics,
@@ -144,9 +176,10 @@ internal abstract class GeneModel(Culture culture) : KineticModel(culture.Divisi
         if (culture.Differences != Differences.None)
         {
             var drawFactor = Factors(parameters);
+            var strains = Strains(parameters);
             foreach (ref var cell in cells)
             {
-                cell *= drawFactor(random);
+                cell *= drawFactor(random) * Strain.Draw(strains, random).Factor;
             }
         }
     }

@@ -9,6 +9,7 @@ internal static class Genes
         culture => new TwoStateModel(culture),
         culture => new AlwaysOnModel(culture),
         culture => new LeakyModel(culture),
+        culture => new ThreeStateModel(culture),
     ];
 
     private static readonly Func<Culture, GeneModel>[] Every =

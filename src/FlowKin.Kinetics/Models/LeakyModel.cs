@@ -1,4 +1,5 @@
 using FlowKin.Kinetics.Laws;
+using FlowKin.Kinetics.Schedules;
 
 namespace FlowKin.Kinetics.Models;
 
@@ -8,29 +9,30 @@ namespace FlowKin.Kinetics.Models;
 /// </summary>
 internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
 {
+    public const string Key = "leaky";
+
     /// <summary>Of ln ε among the parameters.</summary>
     private const int LeakIndex = 3;
 
     /// <summary>Of ln(ε/f) among the ridge coordinates.</summary>
     private const int FloorIndex = 1;
 
-    public override string Name => "leaky";
+    public static ModelParameter Leak { get; } =
+        new(
+            Name: "leak",
+            Meaning: "The share of β that the gene makes while it is off.",
+            Lowest: 1e-6,
+            Highest: 0.9,
+            Prior: new(LogMean: -3.5, LogSd: 1.5, Min: 1e-4, Max: 0.5)
+        );
+
+    public override string Name => Key;
 
     public override string Description => "A two-state gene that leaks while it is off";
 
     public override IReadOnlyList<string> RidgeNames => [base.RidgeNames[0], "the floor", .. base.RidgeNames.Skip(1)];
 
-    protected override IReadOnlyList<ModelParameter> OwnParameters =>
-        [
-            .. base.OwnParameters,
-            new(
-                Name: "leak",
-                Meaning: "The share of β that the gene makes while it is off.",
-                Lowest: 1e-6,
-                Highest: 0.9,
-                Prior: new(LogMean: -3.5, LogSd: 1.5, Min: 1e-4, Max: 0.5)
-            ),
-        ];
+    protected override IReadOnlyList<ModelParameter> OwnParameters => [.. base.OwnParameters, Leak];
 
     protected override IReadOnlyList<DerivedQuantity> OwnQuantities =>
         [
@@ -42,7 +44,7 @@ internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
             },
         ];
 
-    protected override ExactLaw? OwnLaw => null;
+    protected override ExactLaw? OwnLaw => Culture.Differences.Size == Sizing.Scatter ? ConcentrationLaw : null;
 
     public override CellKinetics Kinetics(ReadOnlySpan<double> parameters)
     {
@@ -84,6 +86,9 @@ internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
         var shareFromBursts = Math.Exp(-LogLift(logFloor));
         return [.. base.Features(parameters), logFloor, shareFromBursts, Math.Log(MeanProteins(parameters))];
     }
+
+    private void ConcentrationLaw(ReadOnlySpan<double> parameters, Spectrum law) =>
+        SteadyTransform.Multiply(law, Kinetics(parameters), VariationAt(parameters));
 
     /// <summary>ln(ε/f).</summary>
     private static double LogFloor(ReadOnlySpan<double> parameters) =>

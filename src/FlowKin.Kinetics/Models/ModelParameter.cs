@@ -1,3 +1,4 @@
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Laws;
 
 namespace FlowKin.Kinetics.Models;
@@ -13,6 +14,9 @@ internal enum Dimension
     Amount,
     AmountRate,
     Time,
+
+    /// <summary>In the channel's units, whether or not molecules can be counted.</summary>
+    Reading,
 }
 
 /// <summary>
@@ -105,6 +109,10 @@ internal sealed record ModelParameter(string Name, string Meaning, double Lowest
     /// <summary>The quantity that shows it.</summary>
     public string ReportedAs { get; init; } = Name;
 }
+
+/// <summary>A rate that a gene has only in a course.</summary>
+/// <param name="Name">Its name in summary.json.</param>
+internal sealed record RateInTime(string Name, string Title, Func<Response, double> PerCycle);
 
 /// <summary>A model at one set of parameters, for the formulas of its quantities.</summary>
 /// <param name="CycleLength">In the unit of the clock.</param>

@@ -9,7 +9,7 @@ namespace FlowKin.Kinetics.Models;
 /// </summary>
 internal abstract class Rival(Culture culture) : AlwaysOnModel(culture)
 {
-    public sealed override string Description => $"A gene that is always on, with {Name} variation";
+    public override string Description => $"A gene that is always on, with {Name} variation";
 
     /// <summary>Wide enough to imitate the rarest bursts.</summary>
     protected sealed override ModelParameter Variation =>
@@ -30,6 +30,12 @@ internal abstract class Rival(Culture culture) : AlwaysOnModel(culture)
 
         return gene.Switches ? [new AlwaysOnModel(culture)] : [];
     }
+
+    /// <summary>One of those, or two populations.</summary>
+    public static GeneModel Named(string name, GeneModel gene) =>
+        name == TwoPopulationsRival.Key
+            ? new TwoPopulationsRival(gene.Culture)
+            : AllOf(gene).Single(rival => rival.Name == name);
 }
 
 /// <summary>Its factor is the gene's own, times another that takes the place of the switching.</summary>

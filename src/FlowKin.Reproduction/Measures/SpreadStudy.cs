@@ -44,7 +44,7 @@ internal sealed record SpreadStudy(string Gene, CellSimulator Paper, Prior Prior
 
         var tube = Course.OfTube(new Condition(Paper, Prior, cells));
         var candidate = new Candidate(Gene, IsRival: false, Changes: []);
-        var best = new CandidateSearch(tube, candidate, random).Judge(misfit: 1).Peaks[0];
+        var best = new CandidateSearch(tube, candidate, leads: [], random).Judge(misfit: 1).Peaks[0];
         return new SpreadFinding(spread, ActiveFractionAt(truth), ActiveFractionAt(best));
     }
 
