@@ -27,10 +27,9 @@ internal sealed record PreparedTube(double[] Cells, double[] Control, Autofluore
             return new PreparedTube(cells.Readings, [.. controlCells.Readings.Order()], asMeasured, Sizing.Cycle);
         }
 
-        var division = SizeDivision.Of(cells, controlCells, exponents, random);
+        var division = SizeDivision.Of(cells, controlCells, exponents, random, staysPositive: dropsNonPositive);
         var background = Autofluorescence.Fit(division.Control, readings) with { Cells = division.ControlCells };
-        var dividedControl = division.Control.Spaced(division.ControlCells);
-        return new PreparedTube(division.Cells, dividedControl, background, Sizing.Scatter);
+        return new PreparedTube(division.Cells, division.ComparableControl(), background, Sizing.Scatter);
     }
 
     private static void RequireSameScatter(EventColumns tube, EventColumns control)

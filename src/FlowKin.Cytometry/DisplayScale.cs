@@ -1,4 +1,6 @@
+using FlowKin.Numerics;
 using MathNet.Numerics.RootFinding;
+using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Cytometry;
 
@@ -18,6 +20,7 @@ internal static class DisplayScale
 
     private const double MostPositions = 4097;
     private const int FewestEvents = 50;
+    private const int FewestSteps = 10;
 
     /// <summary>What suggests that a channel's values are not linear. Null if nothing does.</summary>
     public static string? Evidence(FcsMetadata file, FcsChannel channel, double[] values)
@@ -28,6 +31,36 @@ internal static class DisplayScale
             return null;
         }
 
+        var evidence = EvidenceOfRange(file, channel, finite);
+        return evidence is null || ComeFromLogAmplifier(finite) ? null : evidence;
+    }
+
+    /// <summary>
+    /// A dim sample's linear values may be small, but a log amplifier marks them: its floor reads 1, or its steps rise
+    /// by one ratio. A logarithm would put that floor at 0, and space those steps evenly.
+    /// </summary>
+    private static bool ComeFromLogAmplifier(double[] values)
+    {
+        if (Floor.Of(values) is { Value: 1 } && !Array.TrueForAll(values, double.IsInteger))
+        {
+            return true;
+        }
+
+        // Among the brightest, most steps are empty. Over less than a factor of 3, even steps look like equal ratios.
+        var bright = values.Quantile(0.99);
+        double[] levels = [.. values.Where(value => value <= bright).Distinct().Order()];
+        if (levels[0] <= 0 || levels[^1] < 3 * levels[0] || levels.Length < FewestSteps)
+        {
+            return false;
+        }
+
+        double[] steps = [.. levels.Zip(levels.Skip(1), (lower, upper) => Math.Log(upper / lower))];
+        var typical = steps.Median();
+        return steps.Count(step => Math.Abs(step - typical) < 0.1 * typical) > 0.7 * steps.Length;
+    }
+
+    private static string? EvidenceOfRange(FcsMetadata file, FcsChannel channel, double[] finite)
+    {
         var least = finite.Min();
         var most = finite.Max();
         var flowCoreTop = file.Keywords.GetValueOrDefault($"flowCore_$P{channel.Index + 1}Rmax");

@@ -137,6 +137,10 @@ public sealed record Autofluorescence(
     {
         double[] sorted = [.. control];
         Array.Sort(sorted);
+        if (Floor.Of(sorted) is { } pile)
+        {
+            HiddenTail.Of(sorted, pile, staysPositive: readings == Readings.Positive).CopyTo(sorted, index: 0);
+        }
 
         // The asinh axis turns from linear to logarithmic at about the width of the control's peak.
         double Percentile(long percent) => sorted[(int)(sorted.Length * percent / 100)];

@@ -31,6 +31,18 @@ internal static partial class Warnings
         return new Warning("too-few-events", $"{sample}: {ShortList(files)} {fate}{consequence}", Condition: sample);
     }
 
+    public static IEnumerable<Warning> OfFloor(int onFloor, int kept)
+    {
+        if (onFloor > MostSaturated * kept)
+        {
+            yield return new Warning(
+                "on-floor",
+                "Over 1% of the cells are at the bottom of the detector's range, "
+                    + "and count only as \"at most that bright\"."
+            );
+        }
+    }
+
     private static IEnumerable<Warning> OfSaturation(IReadOnlyList<(string Name, CleaningRecord Cleaning)> samples)
     {
         foreach (var (name, cleaning) in samples)

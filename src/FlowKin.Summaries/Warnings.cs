@@ -25,6 +25,7 @@ internal static partial class Warnings
                 or "size-choice"
                 or "sizes-differ"
                 or "no-scatter"
+                or "on-floor"
                 or "automatic-gates-off"
                 or "no-time-channel"
                 or "doublets-unresolved"

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using FlowKin.Cytometry;
 using FlowKin.Engine;
+using FlowKin.Numerics;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
 using FlowKin.Summaries;
@@ -61,6 +62,7 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
 
         List<Warning> warnings = [.. records.SelectMany(record => record.Warnings)];
         warnings.AddRange(result.Notes.Select(note => WarningOf(note.Code, note.Message, events)));
+        warnings.AddRange(Warnings.OfFloor(onFloor: Floor.Of(kept)?.Count ?? 0, kept.Length));
         if (Cleaning.TimeGate && !files.All(HasClock))
         {
             const string Message = "There is no time channel that runs, so clogs and drift were not looked for.";

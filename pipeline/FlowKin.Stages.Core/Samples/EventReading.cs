@@ -1,5 +1,6 @@
 using FlowKin.Cytometry;
 using FlowKin.Engine;
+using FlowKin.Numerics;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Stored;
 using FlowKin.Summaries;
@@ -122,11 +123,23 @@ internal sealed record EventReading(
             return measured;
         }
 
-        // A saturated event is still only "at least this bright", so it stays above all the others.
         var compensated = events.Compensated(events.Metadata.Channel(Channels.Fluorescence));
+        if (Floor.Of(measured.Values) is { } floor)
+        {
+            compensated = WithOneFloor(compensated, isOnFloor: Array.ConvertAll(measured.Values, floor.Holds));
+        }
+
+        // A saturated event is still only "at least this bright", so it stays above all the others.
         var ceiling = Math.Max(measured.Ceiling, compensated.Where(double.IsFinite).DefaultIfEmpty().Max());
         var values = compensated.Select((value, row) => measured.Values[row] >= measured.Ceiling ? ceiling : value);
         return new ScaledChannel([.. values], ceiling);
+    }
+
+    /// <summary>Events on the floor are still only "at most this bright", so they stay below all others.</summary>
+    private static double[] WithOneFloor(double[] compensated, bool[] isOnFloor)
+    {
+        var limit = Floor.CommonLimit(compensated.Where((_, row) => isOnFloor[row]));
+        return [.. compensated.Select((value, row) => isOnFloor[row] || value < limit ? limit : value)];
     }
 
     /// <param name="Key">One of the <see cref="ChannelKeys"/>.</param>

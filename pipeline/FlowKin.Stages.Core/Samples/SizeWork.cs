@@ -78,7 +78,13 @@ internal sealed record DivideBySize(
         );
         if (Exponents.Read(context) is { } exponents)
         {
-            var divided = SizeDivision.Of(sample, control, exponents, random);
+            var divided = SizeDivision.Of(
+                sample,
+                control,
+                exponents,
+                random,
+                staysPositive: background.Readings == Readings.Positive
+            );
             division = divided.Against(SizeChoice.Ratio(regression, Reference.Read(context), exponents));
             background = Autofluorescence.Fit(division.Control, background.Readings) with
             {
@@ -88,10 +94,7 @@ internal sealed record DivideBySize(
 
         StoredCells.Write(context, division.Cells, Cells.Replicates(context));
         StoredBackground.Write(context, background);
-        context.WriteTable(
-            "control",
-            new Table().Sharing("reading", division.Control.Spaced(division.ControlCells), "a.u.")
-        );
+        context.WriteTable("control", new Table().Sharing("reading", division.ComparableControl(), "a.u."));
         context.WriteTable("sizes", new Table().Sharing("size", division.Sizes));
     }
 }

@@ -11,19 +11,40 @@ internal sealed record SizeDivision(double[] Sizes, double[] Cells, double[] Con
     private const int FewestMatches = 30_000;
     private const int MostMatches = 200_000;
 
-    public static SizeDivision Of(SizedSample sample, SizedSample control, IReadOnlyList<double> exponents, Rng random)
+    /// <summary>No cell lies below this, and one that lies at it is only "at most this bright".</summary>
+    public double LowerLimit { get; private init; } = double.NegativeInfinity;
+
+    /// <param name="staysPositive">Whether readings at or below zero were dropped.</param>
+    public static SizeDivision Of(
+        SizedSample sample,
+        SizedSample control,
+        IReadOnlyList<double> exponents,
+        Rng random,
+        bool staysPositive = false
+    )
     {
         var sizes = sample.Sizes(exponents);
         var matched = new MatchedControl(control, sample);
-        var dividedControl = DividedControl(matched, control.Dithered(random), sizes);
+        var dividedControl = DividedControl(matched, Uncensored(control, staysPositive, random), sizes);
         double[] cells = [.. sample.Dithered(random).Zip(sizes, (reading, size) => reading / size)];
         if (sample.Saturated.Contains(true))
         {
-            Censor(cells, sample, random);
+            // The limit of a cell of mean size.
+            var top = sample.Readings.Where((_, cell) => sample.Saturated[cell]).Min();
+            Censor(cells, sample.Saturated, top, random);
         }
 
-        return new SizeDivision(sizes, cells, dividedControl, matched.EffectiveCells);
+        var lowerLimit = double.NegativeInfinity;
+        if (Floor.Of(sample.Readings) is { } floor)
+        {
+            lowerLimit = CensorAtFloor(cells, sample.Readings, sizes, floor, random);
+        }
+
+        return new SizeDivision(sizes, cells, dividedControl, matched.EffectiveCells) { LowerLimit = lowerLimit };
     }
+
+    /// <summary>As many control cells as it is worth, censored as the sample is, so that the two compare.</summary>
+    public double[] ComparableControl() => [.. Control.Spaced(ControlCells).Select(cell => Math.Max(cell, LowerLimit))];
 
     /// <summary>
     /// In units of a reference cell. The mean cell is <paramref name="ratio"/> times as large as that.
@@ -34,7 +55,10 @@ internal sealed record SizeDivision(double[] Sizes, double[] Cells, double[] Con
             Cells: Array.ConvertAll(Cells, cell => cell / ratio),
             Control: Array.ConvertAll(Control, cell => cell / ratio),
             ControlCells
-        );
+        )
+        {
+            LowerLimit = LowerLimit / ratio,
+        };
 
     /// <summary>
     /// Control readings in rising order, each divided by the size of the sample's cell that it matches.
@@ -59,18 +83,47 @@ internal sealed record SizeDivision(double[] Sizes, double[] Cells, double[] Con
         return matches;
     }
 
-    /// <summary>
-    /// After the division each saturated cell has a limit of its own, but the bins have only one: that of a cell of
-    /// about mean size. A cell whose limit is lower takes the value of a random cell above that limit, which gives the
-    /// Kaplan–Meier law (Efron 1967).
-    /// </summary>
-    private static void Censor(double[] cells, SizedSample sample, Rng random)
+    /// <summary>The control's readings, with those on the floor spread at random over the tail that it hides.</summary>
+    private static double[] Uncensored(SizedSample control, bool staysPositive, Rng random)
     {
-        var top = sample.Readings.Where((_, cell) => sample.Saturated[cell]).Min();
+        double[] readings = [.. control.Dithered(random)];
+        if (Floor.Of(control.Readings) is not { } floor)
+        {
+            return readings;
+        }
+
+        var onFloor = Enumerable.Range(0, readings.Length).Where(cell => floor.Holds(control.Readings[cell]));
+        var shuffled = onFloor.OrderBy(_ => random.Bits());
+        foreach (var (cell, reading) in shuffled.Zip(HiddenTail.Of(control.Readings, floor, staysPositive)))
+        {
+            readings[cell] = reading;
+        }
+
+        return readings;
+    }
+
+    /// <summary>"At most this bright" is "at least this dim", so the floor is a ceiling to negated cells.</summary>
+    /// <returns>The one limit that they now have.</returns>
+    private static double CensorAtFloor(double[] cells, double[] readings, double[] sizes, Floor floor, Rng random)
+    {
+        var isOnFloor = Array.ConvertAll(readings, floor.Holds);
+        var limit = Floor.CommonLimit(sizes.Where((_, cell) => isOnFloor[cell]).Select(size => floor.Limit / size));
+        double[] negated = [.. cells.Select((value, cell) => isOnFloor[cell] ? -floor.Limit / sizes[cell] : -value)];
+        Censor(negated, isOnFloor, top: -limit, random);
+        Array.ConvertAll(negated, value => -value).CopyTo(cells, index: 0);
+        return limit;
+    }
+
+    /// <summary>
+    /// After the division each censored cell has a limit of its own, but the bins have only one, the top. A cell whose
+    /// limit is lower takes the value of a random cell above that limit, which gives the Kaplan–Meier law (Efron 1967).
+    /// </summary>
+    private static void Censor(double[] cells, bool[] isCensored, double top, Rng random)
+    {
         int[] brightestFirst = [.. Enumerable.Range(0, cells.Length).OrderByDescending(cell => cells[cell])];
         foreach (var (cellsAbove, cell) in brightestFirst.Index())
         {
-            if (!sample.Saturated[cell])
+            if (!isCensored[cell])
             {
                 cells[cell] = Math.Min(cells[cell], top);
             }

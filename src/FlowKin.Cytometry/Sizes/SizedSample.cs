@@ -28,7 +28,7 @@ internal sealed record SizedSample(double[] Readings, double[][] Scatter, bool[]
 
     /// <summary>
     /// Spreads each of a digitiser's steps evenly over its width. Divided by sizes that lie on steps too, the readings
-    /// would otherwise fall on a lattice that beats against the bins.
+    /// would otherwise fall on a lattice that beats against the bins. The piles at either end are no steps.
     /// </summary>
     public double[] Dithered(Rng random)
     {
@@ -41,10 +41,12 @@ internal sealed record SizedSample(double[] Readings, double[][] Scatter, bool[]
             return Readings;
         }
 
+        var floor = Floor.Of(Readings);
         var dithered = new double[Readings.Length];
         for (var cell = 0; cell < dithered.Length; cell++)
         {
-            dithered[cell] = Saturated[cell] ? Readings[cell] : Dither(Readings[cell], levels, random);
+            var isCensored = Saturated[cell] || floor?.Holds(Readings[cell]) == true;
+            dithered[cell] = isCensored ? Readings[cell] : Dither(Readings[cell], levels, random);
         }
 
         return dithered;

@@ -1,3 +1,4 @@
+using FlowKin.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Fitting.Replicates;
@@ -47,14 +48,16 @@ internal sealed record ReplicateAlignment(double[] Factors, Deviation[] MeanSign
         return new ReplicateAlignment(factors, Deviations(signals, means, sizes), background);
     }
 
-    /// <summary>Saturated cells stay together at the top.</summary>
+    /// <summary>Saturated cells stay together at the top, and those on the floor at the bottom.</summary>
     public double[][] Apply(IReadOnlyList<double[]> readings)
     {
         var top = readings.Max(replicate => replicate.Max());
         var isSaturated = readings.Sum(replicate => replicate.AsSpan().Count(top)) >= 3;
         var ceiling = isSaturated ? Scaled(top, 1 / Factors.Max()) : double.PositiveInfinity;
+        var floor = Floor.Of([.. readings.SelectMany(replicate => replicate)]);
+        var bottom = floor?.Limit > Background ? Scaled(floor.Limit, 1 / Factors.Min()) : double.NegativeInfinity;
         double[] Aligned(double[] replicate, double factor) =>
-            Array.ConvertAll(replicate, reading => Math.Min(Scaled(reading, 1 / factor), ceiling));
+            Array.ConvertAll(replicate, reading => Math.Min(Math.Max(Scaled(reading, 1 / factor), bottom), ceiling));
         return [.. readings.Zip(Factors, Aligned)];
     }
 

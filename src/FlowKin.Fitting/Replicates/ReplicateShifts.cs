@@ -67,10 +67,15 @@ internal sealed record ReplicateShifts(int[] Cells, IReadOnlyDictionary<string, 
     private static double[][] CountChanges(Condition pooled, AlignedReadings replicates)
     {
         var cells = pooled.SortedCells;
+        var floor = Floor.Of(cells);
         double[] CountsIfBrighter(double logFactor)
         {
             var factor = Math.Exp(logFactor);
-            return pooled.Bins.Tally(Array.ConvertAll(cells, reading => replicates.Alignment.Scaled(reading, factor)));
+
+            // Nearly all of a pile on the floor lies too far below it to be lifted out.
+            double Moved(double reading) =>
+                floor?.Holds(reading) == true ? reading : replicates.Alignment.Scaled(reading, factor);
+            return pooled.Bins.Tally(Array.ConvertAll(cells, Moved));
         }
 
         var brighter = CountsIfBrighter(BrightnessStep);

@@ -3,6 +3,8 @@ namespace FlowKin.Reporting;
 /// <summary>The values of a sample that a scale can show, in order.</summary>
 public sealed class Sample
 {
+    private const int FewestInAPile = 5;
+
     private readonly double[] _sorted;
     private readonly int _belowScale;
     private readonly Scale _scale;
@@ -37,6 +39,10 @@ public sealed class Sample
         double[] edges = Edges(range, bins);
         return new(name, edges, Density.Between(edges, Cdf, _scale));
     }
+
+    /// <summary>Whether the value lies under a detector's floor: a pile of equal readings at the bottom.</summary>
+    internal bool IsUnderFloor(double value) =>
+        _sorted.Length >= FewestInAPile && _sorted[FewestInAPile - 1] == _sorted[0] && value <= _sorted[0];
 
     internal double[] Edges(ValueRange range, int bins) =>
         _sorted.Length == 0 ? [] : BinEdges.Between(_sorted, range.Divide(bins), _scale);

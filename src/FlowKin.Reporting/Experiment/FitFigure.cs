@@ -66,8 +66,9 @@ public static class FitFigure
         Line flow = Density.Curve(fit.Likelihood, condition.FlowCdf, range) with { Colour = Colour.Vermilion };
         Series[] series = control is null ? [observed, predicted, flow] : [observed, control, predicted, flow];
 
-        // A narrow control is tall, and would flatten the curves that are being judged.
-        double[] heights = [.. observed.Heights, .. predicted.Heights, .. flow.Y];
+        // A narrow control is tall, and would flatten the curves that are being judged. So would a pile on the floor.
+        var aboveFloor = observed.Heights.Where((_, bin) => !cells.IsUnderFloor(observed.Edges[bin]));
+        double[] heights = [.. aboveFloor, .. predicted.Heights, .. flow.Y];
         double peak = heights.Where(double.IsFinite).DefaultIfEmpty().Max();
         Axis y = FluorescenceAxis.Density with { Maximum = 1.15 * peak };
         Axis untitledX = fit.Axis.Over(range) with { Title = "", Unit = "" };

@@ -8,8 +8,8 @@ internal static class ResidualPanel
 {
     public static Panel Of(Sample cells, ValueRange range, Axis x, params IEnumerable<ModelCdf> models)
     {
-        // Halfway between a digitiser's steps, its staircase adds no sawtooth.
-        double[] edges = cells.Edges(range, bins: 160);
+        // Halfway between a digitiser's steps, its staircase adds no sawtooth. Under its floor, nothing was measured.
+        double[] edges = [.. cells.Edges(range, bins: 160).Where(edge => !cells.IsUnderFloor(edge))];
         List<Line> lines = [];
         foreach (ModelCdf model in models)
         {
