@@ -13,6 +13,9 @@ internal static class CourseFindings
     /// <summary>Of the course's length. A delay that is surely shorter is called none.</summary>
     private const double NegligibleDelay = 0.1;
 
+    /// <summary>However long the course, a longer delay is worth stating.</summary>
+    private const double LongestNegligibleHours = 1;
+
     /// <summary>In the logarithm of the cells' size, from the first sample to the last.</summary>
     private const double NotableDrift = 0.1;
 
@@ -23,12 +26,16 @@ internal static class CourseFindings
     {
         var course = summary.Conditions[name];
         var alternatives = course.Alternatives!;
+        string[] sentences = [Capitalised(WhatChanged(summary, name)), .. MemoryFindings.Of(summary, name)];
+
+        // After pulses of several lengths, the first sample and the last are no before and after.
+        var drift = course.HasWashouts() ? "" : SizeDrift(course.Samples!);
         return new Finding(
             name,
             alternatives.Count > 0 ? Trust.Partial : Trust.Full,
-            Verdict: Capitalised(Headline(course.Changed!, alternatives)),
-            Sentence: Capitalised(WhatChanged(summary, name)),
-            Caveat: $"{WhetherCellsSwitch(summary, course)} {SizeDrift(course.Samples!)}".Trim()
+            Verdict: Capitalised(Headline(course.Changed!, alternatives, course.Memory)),
+            Sentence: string.Join(' ', sentences),
+            Caveat: $"{WhetherCellsSwitch(summary, course)} {drift}".Trim()
         );
     }
 
@@ -36,17 +43,22 @@ internal static class CourseFindings
     public static string Headline(Verdict verdict) =>
         verdict.Switching == SwitchingVerdict.NoModelFits
             ? Wording.Finding(verdict)
-            : Headline(verdict.Changes(), verdict.Alternatives);
+            : Headline(verdict.Changes(), verdict.Alternatives, verdict.Memory);
 
     /// <param name="alternatives">Other changes that explain the course as well.</param>
-    private static string Headline(IReadOnlyList<Change> changed, IReadOnlyList<IReadOnlyList<Change>> alternatives)
+    private static string Headline(
+        IReadOnlyList<Change> changed,
+        IReadOnlyList<IReadOnlyList<Change>> alternatives,
+        MemoryVerdict? memory
+    )
     {
+        var ofMemory = memory == MemoryVerdict.Needed ? ", with memory" : "";
         if (alternatives.Count > 0)
         {
-            return "an unclear change";
+            return $"an unclear change{ofMemory}";
         }
 
-        return changed.Count == 0 ? "no change" : $"{Named(changed)} changed";
+        return changed.Count == 0 ? "no change" : $"{Named(changed)} changed{ofMemory}";
     }
 
     private static string WhatChanged(Summary summary, string name)
@@ -84,6 +96,11 @@ internal static class CourseFindings
 
     private static string WhetherCellsSwitch(Summary summary, ConditionSummary course)
     {
+        if (course.IsTwoPopulations())
+        {
+            return $"{Findings.TwoPopulations}, so switching is not needed.";
+        }
+
         if (!summary.GeneSwitches())
         {
             return "";
@@ -96,32 +113,50 @@ internal static class CourseFindings
 
     private static string Clause(Summary summary, string name, Change change)
     {
-        double Before(string rate) => summary.Of(name, rate).Median;
+        var words = TimeWording.Of(summary.Conditions[name]);
         Estimate After(string rate) => summary.Of(name, CourseModel.After + rate);
+        string ChangeOf(string title, string rate) =>
+            RateChange(title, before: summary.Of(name, rate).Median, After(rate), words);
 
         var lossBefore = summary.Model.HalfLife is { } halfLife ? Math.Log(2) / halfLife : 0;
         return change switch
         {
-            Change.Activation => RateChange("the rate of turning on", Before("lambda_act"), After("lambda_act")),
-            Change.Inactivation => RateChange("the rate of turning off", Before("lambda_ina"), After("lambda_ina")),
-            Change.Loss => RateChange("loss", lossBefore, After("loss_rate")),
+            Change.Activation => ChangeOf("the rate of turning on", Quoted.Activation),
+            Change.Inactivation => ChangeOf("the rate of turning off", Quoted.Inactivation),
+            Change.Loss => RateChange("loss", lossBefore, After("loss_rate"), words),
             _ => ProductionChange(summary.Of(name, CourseModel.FoldChange)),
         };
     }
 
-    private static string RateChange(string title, double before, Estimate after)
+    private static string RateChange(string title, double before, Estimate after, TimeWording words)
     {
-        if (!after.Identified)
+        if (!after.IsKnown())
         {
             return UnknownChange(title);
         }
 
-        var direction = after.Median > before ? "rose" : "fell";
-        return $"{title} {direction} to {Number(after.Median)} an hour {Range(after)}";
+        var rose = after.Identified ? after.Median > before : after.LowerBound > before;
+        var fell = after.Identified ? after.Median <= before : after.UpperBound < before;
+        var direction = (rose, fell) switch
+        {
+            (true, _) => "rose",
+            (_, true) => "fell",
+            _ => "changed",
+        };
+        return $"{title} {direction} to {words.Rate(after)}";
     }
 
-    private static string ProductionChange(Estimate fold) =>
-        fold.Identified ? $"production {FoldChange(fold)}" : UnknownChange("production");
+    private static string ProductionChange(Estimate fold)
+    {
+        if (fold.Identified)
+        {
+            return $"production {FoldChange(fold)}";
+        }
+
+        return fold.HasBound()
+            ? $"production changed to {Answer(fold, Number)} times what it was"
+            : UnknownChange("production");
+    }
 
     private static string UnknownChange(string title) => $"{title} changed, by an amount that the data do not fix";
 
@@ -133,17 +168,12 @@ internal static class CourseFindings
     private static string Delay(Estimate delay, double lastHour)
     {
         var longest = delay.Identified ? delay.Q95 : delay.UpperBound;
-        if (longest is not { } hours)
-        {
-            return "after a delay that the data do not fix";
-        }
-
-        if (hours < NegligibleDelay * lastHour)
+        if (longest is { } hours && hours < Math.Min(NegligibleDelay * lastHour, LongestNegligibleHours))
         {
             return $"with no delay beyond {Fixed(Math.Ceiling(60 * hours), 0)} min";
         }
 
-        return delay.Identified ? $"after {Number(delay.Median)} h {Range(delay)}" : $"within {Number(hours)} h";
+        return TimeWording.Delay(delay);
     }
 
     private static string SizeDrift(IReadOnlyList<SampleSummary> samples)

@@ -95,16 +95,18 @@ internal sealed record ExperimentRecord
             from beads in Beads
             from note in beads.Calibration.Notes
             select new Warning(note.Code, $"{beads.File}: {note.Message}");
+        string[] names = [.. Conditions.Select(condition => condition.Design.Name)];
         return
         [
             .. WarningsOfIntake,
-            .. Conditions.SelectMany(condition => FitWarnings.Of(condition.Design.Name, condition.Check)),
+            .. Conditions.SelectMany(FitWarnings.Of),
             .. ChainWarnings.OfBeta(Beta, Estimates),
             .. Conditions.SelectMany(condition => ChainWarnings.Of(condition.Design.Name, condition.Chains, Estimates)),
             .. Warnings.OfSamples([.. ofControl, .. ofSamples]),
             .. ofBeads,
             .. NotesOfSize,
-            .. Warnings.OfSetting(Units, Conditions.Count, hasControl: Control is not null),
+            .. Warnings.OfBackground(names, Estimates, hasControl: Control is not null),
+            .. Warnings.OfSetting(Units, Conditions.Count),
         ];
     }
 }

@@ -8,6 +8,9 @@ namespace FlowKin.Summaries;
 /// <summary>Each condition's result in one sentence, with how far to trust it.</summary>
 internal static class Findings
 {
+    public const string TwoPopulations =
+        "Two populations that never switch, such as two strains or single cells and clumps, explain these cells";
+
     private const double NotableMisfit = 3;
 
     public static Finding Of(Summary summary, string name)
@@ -124,6 +127,11 @@ internal static class Findings
             return PartlyTrusted(finding, "Its replicates disagree; see the warning.");
         }
 
+        if (!condition.CloseToTheCells)
+        {
+            return PartlyTrusted(finding, Misfit(condition));
+        }
+
         if (summary.Warnings.Any(warning => warning.Code == "poor-fit" && warning.Condition == name))
         {
             return PartlyTrusted(finding, "The model misses some samples; see the warning.");
@@ -137,6 +145,19 @@ internal static class Findings
         return finding;
     }
 
+    private static string Misfit(ConditionSummary condition)
+    {
+        const string Lead = "The model is far ahead of its rivals, but not close to the cells";
+        if (condition.Samples?.MaxBy(sample => sample.Ks) is not { } worst)
+        {
+            return $"{Lead}: its KS distance is {Fixed(condition.Ks, 3)}.";
+        }
+
+        var sample = TimeWording.Of(condition).Sample(worst.Time, worst.Washout);
+        return $"{Lead}: its median KS distance is {Fixed(condition.Ks, 3)}, "
+            + $"and its worst is {Fixed(worst.Ks, 3)}, at {sample}.";
+    }
+
     private static Finding PartlyTrusted(Finding finding, string reason) =>
         finding with
         {
@@ -146,6 +167,11 @@ internal static class Findings
 
     private static string WhyNotNeeded(ConditionSummary condition, bool geneSwitches)
     {
+        if (condition.IsTwoPopulations())
+        {
+            return TwoPopulations;
+        }
+
         if (!geneSwitches)
         {
             return "A gene that is always on explains these cells";

@@ -7,13 +7,18 @@ namespace FlowKin.Summaries;
 /// <summary>The words for each verdict against one condition's fit, and what to do about it.</summary>
 internal static class FitWarnings
 {
-    public static IEnumerable<Warning> Of(string name, ConditionCheck check)
+    private const int MostSamplesNamed = 5;
+
+    public static IEnumerable<Warning> Of(ConditionRecord condition)
     {
+        var name = condition.Design.Name;
+        var check = condition.Check;
         Warning?[] warnings = check.Verdict.Failure is { } cause
             ? [OfFailure(cause)]
             :
             [
-                OfMisfit(check),
+                condition.Design.IsCourse ? OfMisfitInTime(condition) : OfMisfit(check),
+                OfMemory(condition),
                 OfFaintness(check.Verdict),
                 OfAlwaysOn(check.Verdict),
                 OfReplicates(check.Replicates),
@@ -33,28 +38,15 @@ internal static class FitWarnings
                 + "Cells that no model comes near are the usual cause: check its gates."
         );
 
-    private static Warning? OfMisfit(ConditionCheck check)
+    private static Warning? OfMisfitInTime(ConditionRecord course)
     {
-        var verdict = check.Verdict;
+        var verdict = course.Check.Verdict;
         var fit = verdict.Fits[verdict.Chosen];
-        var times = fit.MissedSamples().Select(sample => $"{Number(check.Samples[sample].Hour)} h").ToList();
-        var furthest = Fixed(fit.Distances.Max(distance => distance.Ks), 3);
-        var missed = times.Count == 0 ? "" : $"the cells at {Listed(times)} (KS distance up to {furthest})";
-        if (verdict.Switching != SwitchingVerdict.NoModelFits)
+        var missed = MissedSamples(course, fit);
+        var median = $"(median KS distance {Fixed(course.Check.Ks(), 3)})";
+        if (verdict.Switching == SwitchingVerdict.NoModelFits)
         {
-            return times.Count == 0
-                ? null
-                : new Warning(
-                    "poor-fit",
-                    $"the model misses {missed}. It fits the rest. "
-                        + "Look for a failed or mislabelled well, and leave it out."
-                );
-        }
-
-        if (check.Samples.Count > 1)
-        {
-            var evidence =
-                times.Count == 0 ? $" (median KS distance {Fixed(fit.Ks(), 3)})" : $": the best misses {missed}";
+            var evidence = missed is null ? $" {median}" : $": the best misses {missed}";
             return new Warning(
                 "poor-fit",
                 $"no single step fits this course{evidence}, so nothing is claimed of it. "
@@ -62,6 +54,64 @@ internal static class FitWarnings
             );
         }
 
+        if (!fit.IsCloseToTheCells())
+        {
+            var worst = missed is null ? "" : $" It misses {missed}.";
+            return new Warning(
+                "poor-fit",
+                $"the model is far ahead of its rivals, but not close to the cells {median}.{worst} "
+                    + "Its answer stands, with wider intervals. Look at figures/ridgeline for what it misses."
+            );
+        }
+
+        return missed is null
+            ? null
+            : new Warning(
+                "poor-fit",
+                $"the model misses {missed}. It fits the rest. Look for a failed or mislabelled well, and leave it out."
+            );
+    }
+
+    /// <summary>Of many, only the furthest are named. Null if none is missed.</summary>
+    private static string? MissedSamples(ConditionRecord course, Fit fit)
+    {
+        var missed = fit.MissedSamples();
+        if (missed.Length == 0)
+        {
+            return null;
+        }
+
+        var words = new TimeWording(course.Samples[^1].Hour);
+        var furthest = missed.OrderByDescending(place => fit.Distances[place].Ks).Take(MostSamplesNamed);
+        var samples = furthest.Order().Select(place => course.Samples[place]);
+        List<string> named = [.. samples.Select(sample => words.Sample(sample.Hour, sample.Washout))];
+        if (missed.Length > named.Count)
+        {
+            named.Add($"{Fixed(missed.Length - named.Count, 0)} more");
+        }
+
+        var largest = course.Check.Samples.Max(sample => sample.Ks);
+        return $"the cells at {Listed(named)}, by a KS distance of up to {Fixed(largest, 3)}";
+    }
+
+    private static Warning? OfMemory(ConditionRecord condition) =>
+        condition.Check.Verdict is { Memory: MemoryVerdict.Needed } verdict && !condition.GeneLocks()
+            ? new Warning(
+                "memory-needed",
+                $"some cells stay silent for good, which the {verdict.GeneName()} gene cannot describe, "
+                    + "so its rates are biased. Set model.gene to auto or three-state."
+            )
+            : null;
+
+    private static Warning? OfMisfit(ConditionCheck check)
+    {
+        var verdict = check.Verdict;
+        if (verdict.Switching != SwitchingVerdict.NoModelFits)
+        {
+            return null;
+        }
+
+        var fit = verdict.Fits[verdict.Chosen];
         var beside = check.Replicates is { } pair
             ? $", against {Fixed(pair.Distance.Ks, 3)} between its replicates"
             : "";

@@ -14,6 +14,8 @@ internal sealed class MethodsParagraph
     private readonly Provenance _provenance;
     private readonly ConditionSummary[] _conditions;
     private readonly bool _hasDarkCells;
+
+    /// <summary>Of those that were chosen, the one with the most parameters.</summary>
     private readonly GeneModel _gene;
 
     private MethodsParagraph(Summary summary, Provenance provenance)
@@ -26,13 +28,11 @@ internal sealed class MethodsParagraph
         // The gene is only asked for its description and parameters, which no fixed variation's value changes.
         double? variation = summary.Model.FitsVariation() ? null : 0;
         var differences = new Differences(summary.Model.Size, variation, _hasDarkCells);
-        _gene = Genes.Of(
-            summary.Model.Gene == ModelSummary.AutoGene ? Genes.Default.Name : summary.Model.Gene,
-            Culture.Any with
-            {
-                Differences = differences,
-            }
-        );
+        var culture = Culture.Any with { Differences = differences };
+        var chosen = _conditions.Select(condition => condition.Gene).OfType<string>().Distinct();
+        var named = Genes.Fittable.FirstOrDefault(gene => gene.Name == summary.Model.Gene) ?? Genes.Default;
+        var genes = chosen.DefaultIfEmpty(named.Name).Select(name => Genes.Of(name, culture));
+        _gene = genes.MaxBy(gene => gene.Parameters.Count)!;
     }
 
     public static string Of(Summary summary, Provenance provenance) =>
@@ -44,6 +44,11 @@ internal sealed class MethodsParagraph
         yield return Gating();
         yield return Calibration();
         yield return Model();
+        if (_summary.Model.Gene != _gene.Name)
+        {
+            yield return ChoiceOfGene();
+        }
+
         yield return Background();
         if (_conditions.Length > 1)
         {
@@ -52,15 +57,13 @@ internal sealed class MethodsParagraph
 
         if (_conditions.Any(condition => condition.IsCourse()))
         {
-            yield return "In each time course, some rates took new values after a fitted delay, "
-                + "with a lognormal spread between cells; each sample had its own brightness, "
-                + "and the likelihood came from a flow with time as an input.";
+            yield return Courses();
         }
 
         yield return LastingDifferences();
         if (_gene.Switches)
         {
-            yield return "Switching was called needed only where no always-on gene "
+            yield return "Switching was called needed only where no rival that never switches "
                 + $"came within a deviance of {Margins.BetweenModels}, in units of the misfit; "
                 + "elsewhere only what all fitting models share is reported.";
         }
@@ -137,10 +140,46 @@ internal sealed class MethodsParagraph
             + $"{Given("model.division")} division and {Given("model.sampling")} sampling at steady state.";
     }
 
+    private string ChoiceOfGene()
+    {
+        var fitted = _summary.Conditions.Where(condition => condition.Value.Gene is not null);
+        var byGene = fitted.GroupBy(condition => condition.Value.Gene, condition => condition.Key);
+        var choices = byGene.Select(names => $"{names.Key} for {Listed([.. names])}").DefaultIfEmpty("none");
+        return $"The simplest gene that the data allowed was chosen for each condition: {string.Join("; ", choices)}.";
+    }
+
     private string Background()
     {
-        var treatment = _summary.Control is null ? "counted as signal" : "learned from the control";
+        var hasControl = _summary.Control is not null;
+        var quantity = hasControl ? Quoted.BackgroundFactor : Quoted.Background;
+        string[] fitted =
+        [
+            .. _summary.Conditions.Keys.Where(name => _summary.Parameters.Find(name, quantity) is not null),
+        ];
+        var where = fitted.Length == 0 || fitted.Length == _conditions.Length ? "" : $" in {Listed(fitted)}";
+        var treatment = (hasControl, AnyFitted: fitted.Length > 0) switch
+        {
+            (true, false) => "learned from the control",
+            (true, true) => $"learned from the control, and multiplied by a fitted factor{where}",
+            (false, false) => "counted as signal",
+            _ when where.Length == 0 => "fitted, for want of a control",
+            _ => $"fitted{where}, for want of a control, and elsewhere counted as signal",
+        };
         return $"Autofluorescence was {treatment}.";
+    }
+
+    private string Courses()
+    {
+        var step =
+            "In each time course, some rates took new values after a fitted delay, "
+            + "with a lognormal spread between cells, and each sample had its own brightness.";
+        var washout = _conditions.Any(condition => condition.HasWashouts())
+            ? " A wash-out restored the old rates after a second fitted delay, and untreated samples kept them."
+            : "";
+        var law = _conditions.Any(condition => condition.Likelihood == LikelihoodChoice.Flow)
+            ? "The distribution at each time came from a flow with time as an input."
+            : "The distribution at each time was the model's exact law, from its Laplace transform.";
+        return $"{step}{washout} {law}";
     }
 
     private string Beta() =>
@@ -189,10 +228,14 @@ internal sealed class MethodsParagraph
             condition.FlowError + condition.FlowErrorNoise + condition.LawError
         );
         var error = Scientific(Math.Max(largestError, LeastStatedError));
+        var betweenSamples = _conditions.Any(condition => condition.IsCourse())
+            ? " within and between a course's samples"
+            : "";
         var widening = Number(_conditions.Max(condition => condition.Widening.Factor));
         return $"The likelihood was {kind}, whose error at the posterior was at most {error} nats a cell. "
             + $"The log-likelihood was divided by up to {widening}, "
-            + "to allow for misfit, that error, the finite control and the shape of any lasting differences.";
+            + $"to allow for misfit{betweenSamples}, that error, the finite control "
+            + "and the shape of any lasting differences.";
     }
 
     private string Priors()

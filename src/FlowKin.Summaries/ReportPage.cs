@@ -7,6 +7,8 @@ namespace FlowKin.Summaries;
 /// <param name="figures">Those that were drawn, by name.</param>
 internal sealed class ReportPage(Summary summary, Provenance provenance, IReadOnlyDictionary<string, Block> figures)
 {
+    private const double NearlyAllBright = 0.95;
+
     public Page Titled(string title)
     {
         var sections = Sections().Where(section => section.Blocks.Count > 0);
@@ -15,6 +17,7 @@ internal sealed class ReportPage(Summary summary, Provenance provenance, IReadOn
             Synthetic = summary.Synthetic,
             Opening =
             [
+                .. SharesSayAnything() ? Drawn("shares") : [],
                 .. Drawn("answer", "quantiles"),
                 .. FindingBlocks(),
                 .. Paragraphs(ComparisonFindings.Of(summary)),
@@ -29,12 +32,13 @@ internal sealed class ReportPage(Summary summary, Provenance provenance, IReadOn
         var tables = new ReportTables(summary);
         var shared = Paragraphs(Answers.OfShared(summary));
         var notes = Paragraphs(summary.Notes.Select(note => note.Message));
+        var sharesIfFolded = SharesSayAnything() ? [] : Drawn("shares");
         return
         [
             new("Estimates", [tables.Estimates(), .. shared, .. notes, .. Drawn("conditions")]),
             new("Contrasts", [.. ComparisonFindings.Tables(summary)]),
             new("Plate", [.. Drawn("plate")]),
-            new("Time courses", [.. CourseTables.Of(summary), .. Drawn("ridgeline")]),
+            new("Time courses", [.. CourseTables.Of(summary), .. Drawn("ridgeline"), .. sharesIfFolded]),
             new(
                 "Is switching needed?",
                 [tables.Models(), .. tables.IfItSwitches(), .. Drawn("active_fraction", "ridge")]
@@ -49,6 +53,14 @@ internal sealed class ReportPage(Summary summary, Provenance provenance, IReadOn
             new("Provenance", ProvenanceBlocks()),
             new("Methods", [new ParagraphBlock(MethodsParagraph.Of(summary, provenance))]),
         ];
+    }
+
+    /// <summary>Where no gene switches and all cells are bright throughout, the quantiles open the report.</summary>
+    private bool SharesSayAnything()
+    {
+        var samples = summary.Conditions.Values.SelectMany(condition => condition.Samples ?? []);
+        var vary = samples.Any(sample => sample.ActiveShare is not null || sample.BrightShare < NearlyAllBright);
+        return vary || !figures.ContainsKey("quantiles");
     }
 
     /// <summary>A plate's conditions are folded away by their verdicts, with the worst first.</summary>

@@ -45,7 +45,8 @@ internal sealed class ReportTables(Summary summary)
     public TableBlock Models()
     {
         var models = summary.Conditions.Values.Select(condition => condition.Models).MaxBy(scores => scores.Count)!;
-        var names = models.Select((model, place) => place == 0 ? model.Name : $"{model.Name} rival");
+        var genes = summary.Conditions.Values.Select(condition => condition.Gene).OfType<string>().Distinct();
+        var names = models.Select((model, place) => place == 0 ? string.Join(" or ", genes) : $"{model.Name} rival");
         return ByCondition(
             caption: "Each model's deviance, which chance would put near its degrees of freedom. "
                 + $"A model fits if it is close to the cells, and within {Margins.BetweenModels} of the best "
@@ -193,7 +194,7 @@ internal sealed class ReportTables(Summary summary)
 
     private string LikelihoodErrorCell(ConditionSummary condition)
     {
-        var isExact = condition.FlowErrorNoise == 0 && condition.FlowError == 0;
+        var isExact = (condition.Likelihood ?? summary.Model.Likelihood) == LikelihoodChoice.Exact;
         return isExact
             ? Scientific(condition.LawError)
             : $"{Scientific(condition.FlowError)} ± {Scientific(condition.FlowErrorNoise)}";

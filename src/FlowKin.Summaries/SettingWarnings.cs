@@ -2,20 +2,11 @@ using FlowKin.Fitting.Estimates;
 
 namespace FlowKin.Summaries;
 
-// About what the experiment lacks: a control, a calibration or growth rates.
+// About what the experiment lacks: a calibration or growth rates.
 internal static partial class Warnings
 {
-    public static IEnumerable<Warning> OfSetting(Units units, int conditions, bool hasControl)
+    public static IEnumerable<Warning> OfSetting(Units units, int conditions)
     {
-        if (!hasControl)
-        {
-            yield return new Warning(
-                "no-control",
-                "There is no control, so autofluorescence is counted as signal. "
-                    + "Dim cells then seem to make more than they do, and a change seems smaller than it is."
-            );
-        }
-
         if (!units.Calibrated)
         {
             yield return new Warning(

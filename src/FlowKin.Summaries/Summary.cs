@@ -129,8 +129,28 @@ internal sealed record ConditionSummary(
     /// <summary>What went wrong, if its calculation failed.</summary>
     public string? Failure { get; init; }
 
+    /// <summary>The one that was chosen for it. Null if its calculation failed, as is the next.</summary>
+    public string? Gene { get; init; }
+
+    /// <summary>The gene or the rival whose fit is reported.</summary>
+    public string? ChosenModel { get; init; }
+
+    /// <summary>Whether that fit is. One that is far ahead of every rival may be the answer without it.</summary>
+    public bool CloseToTheCells { get; init; } = true;
+
+    /// <summary>Null unless some samples follow a wash-out, and switching is needed.</summary>
+    public MemoryVerdict? Memory { get; init; }
+
+    /// <summary>A cell that reads above it is bright.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>Null for a course, whose samples each have their own.</summary>
+    public double? BrightShare { get; init; }
+
     /// <summary>This and the rest are null for a steady condition.</summary>
     public IReadOnlyList<SampleSummary>? Samples { get; init; }
+
+    public LikelihoodChoice? Likelihood { get; init; }
 
     public IReadOnlyList<Change>? Changed { get; init; }
 
@@ -139,6 +159,10 @@ internal sealed record ConditionSummary(
     public IReadOnlyList<StorySummary>? Stories { get; init; }
 
     public bool IsCourse() => Samples is not null;
+
+    public bool HasWashouts() => Samples?.Any(sample => sample.Washout is not null) ?? false;
+
+    public bool IsTwoPopulations() => ChosenModel == "two-populations";
 }
 
 /// <param name="Rejected">How many events each gate removed.</param>
@@ -176,7 +200,22 @@ internal sealed record SampleSummary(
     double Brightness,
     double Median,
     double Size
-);
+)
+{
+    /// <summary>In hours: 0 if it was never treated, and null if that never ended.</summary>
+    public double? Washout { get; init; }
+
+    /// <summary>As measured, before any division by size.</summary>
+    public double? BrightShare { get; init; }
+
+    public double? FittedBrightShare { get; init; }
+
+    /// <summary>Null unless switching is needed.</summary>
+    public Interval? ActiveShare { get; init; }
+
+    /// <summary>Null also for a gene that cannot lock.</summary>
+    public Interval? LockedShare { get; init; }
+}
 
 /// <summary>An entry of a course's "stories".</summary>
 internal sealed record StorySummary(string Model, IReadOnlyList<Change> Changed, double Deviance);

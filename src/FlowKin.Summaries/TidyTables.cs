@@ -2,12 +2,13 @@ using System.Globalization;
 using System.Text.Json;
 using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Estimates;
+using FlowKin.Inference.Diagnostics;
 using FlowKin.Reporting.Pages;
 
 namespace FlowKin.Summaries;
 
 /// <summary>
-/// estimates.csv and contrasts.csv. Users' programs read them: add columns at the end, but keep these.
+/// estimates.csv, contrasts.csv and samples.csv. Users' programs read them: add columns at the end, but keep these.
 /// </summary>
 internal static class TidyTables
 {
@@ -29,6 +30,8 @@ internal static class TidyTables
             "replicates",
             "dose",
             "synthetic",
+            "gene",
+            "memory",
         ];
         var rows = summary.Parameters.Select(entry => EstimateRow(summary, entry.Key, entry.Value));
         return new TableBlock(headings, [.. rows]);
@@ -41,13 +44,39 @@ internal static class TidyTables
         return new TableBlock(headings, [.. rows]);
     }
 
+    /// <summary>A row for each sample of each course.</summary>
+    public static TableBlock Samples(Summary summary)
+    {
+        string[] headings =
+        [
+            "condition",
+            "time",
+            "washout",
+            "kept",
+            "median",
+            "ks",
+            "threshold",
+            "bright_share",
+            "fitted_bright_share",
+            "active_share",
+            "active_share_q05",
+            "active_share_q95",
+            "locked_share",
+            "locked_share_q05",
+            "locked_share_q95",
+            "synthetic",
+        ];
+        var rows =
+            from condition in summary.Conditions
+            from sample in condition.Value.Samples ?? []
+            select SampleRow(summary, condition.Key, sample);
+        return new TableBlock(headings, [.. rows]);
+    }
+
     private static string[] EstimateRow(Summary summary, string key, Estimate estimate)
     {
         var (name, quantity) = QuantityLabel.Split(key, summary.Conditions.ContainsKey);
         var condition = name is null ? null : summary.Conditions[name];
-        var switching = condition is null
-            ? ""
-            : JsonNamingPolicy.KebabCaseLower.ConvertName(condition.Switching.ToString());
         return
         [
             AsText(name ?? ""),
@@ -59,12 +88,30 @@ internal static class TidyTables
             Cell(estimate.Identified),
             Cell(estimate.LowerBound),
             Cell(estimate.UpperBound),
-            switching,
+            Word(condition?.Switching),
             Cell(condition?.Replicates),
             Cell(condition?.Dose),
             Cell(summary.Synthetic),
+            condition?.Gene ?? "",
+            Word(condition?.Memory),
         ];
     }
+
+    private static string[] SampleRow(Summary summary, string name, SampleSummary sample) =>
+        [
+            AsText(name),
+            Cell(sample.Time),
+            Cell(sample.Washout),
+            Cell(sample.Kept),
+            Cell(sample.Median),
+            Cell(sample.Ks),
+            Cell(summary.Conditions[name].Threshold),
+            Cell(sample.BrightShare),
+            Cell(sample.FittedBrightShare),
+            .. Cells(sample.ActiveShare),
+            .. Cells(sample.LockedShare),
+            Cell(summary.Synthetic),
+        ];
 
     private static string[] ContrastRow(Contrast contrast, bool synthetic) =>
         [
@@ -80,6 +127,11 @@ internal static class TidyTables
 
     /// <summary>A name such as +1 is a number to the writer, and still a formula to a spreadsheet.</summary>
     private static string AsText(string name) => name is ['+' or '-', ..] ? "'" + name : name;
+
+    /// <summary>As summary.json spells it.</summary>
+    private static string Word(Enum? verdict) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{verdict}");
+
+    private static string[] Cells(Interval? share) => [Cell(share?.Median), Cell(share?.Q05), Cell(share?.Q95)];
 
     private static string Cell(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 

@@ -9,15 +9,20 @@ namespace FlowKin.Summaries;
 internal static class Wording
 {
     /// <summary>To three significant digits.</summary>
-    public static string Number(double value)
+    public static string Number(double value) => Number(value, digits: 3);
+
+    public static string Number(double value, int digits)
     {
         var needsNoExponent = Math.Abs(value) is 0 or (>= 1e-3 and < 1e6);
         if (!needsNoExponent)
         {
-            return value.ToString("0.0#e0", CultureInfo.InvariantCulture);
+            return value.ToString(digits > 2 ? "0.0#e0" : "0.0e0", CultureInfo.InvariantCulture);
         }
 
-        var rounded = double.Parse(value.ToString("E2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        var rounded = double.Parse(
+            value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
         return rounded.ToString("#,0.#####", CultureInfo.InvariantCulture);
     }
 

@@ -21,17 +21,38 @@ public class ExperimentFigureTests
     public void No_text_is_clipped_or_overlaps_other_text(string name, int conditions, int panels)
     {
         Figure figure = Examples.Named(name, conditions) with { Synthetic = true };
-        Picture picture = FigureLayout.Draw(figure);
-        var page = new OxyRect(0, 0, picture.Width, picture.Height);
-        (TextMark Text, OxyRect Box)[] texts = [.. picture.Marks.OfType<TextMark>().Select(text => (text, Box(text)))];
 
         Assert.Equal((name, panels), (figure.Name, figure.Panels.Count));
-        Assert.All(texts, text =>
-            Assert.True(Holds(page, text.Box) && Holds(text.Text.Clip ?? page, text.Box), text.Text.Runs[0].Text)
+        AssertTextIsClear(figure);
+    }
+
+    [Fact]
+    public void Courses_of_any_shape_share_a_figure_without_overlap()
+    {
+        (int Pulses, int States)[] shapes = [(4, 3), (1, 2), (2, 3), (3, 1), (1, 3), (9, 2)];
+
+        Figure figure = SharesFigure.From(
+            "FL1",
+            [.. shapes.Select(shape => SyntheticPulses.Shares(shape.Pulses, shape.States))]
         );
-        Assert.All(texts, text =>
-            Assert.Single(texts, other => other.Box.Intersect(text.Box) is { Width: > 0, Height: > 0 })
+
+        // Of nine pulses eight are shown, and each gene that switches has a diagram.
+        Assert.Equal(4 + 1 + 2 + 3 + 1 + 8 + 5, figure.Panels.Count);
+        AssertTextIsClear(figure);
+    }
+
+    [Fact]
+    public void A_ridgeline_gives_each_pulse_a_panel_and_a_long_course_days()
+    {
+        Figure figure = CourseFigures.Ridgeline(
+            Green,
+            [SyntheticPulses.Cells(pulses: 2), SyntheticPulses.Cells(pulses: 4)]
         );
+
+        Assert.Equal([0, 0, 1, 1, 1, 1], figure.Panels.Select(panel => panel.Row));
+        Assert.Equal("treated for 1 day", figure.Panels[1].Subtitle.ToString());
+        Assert.Equal(["0", "2", "5", "7", "12", "16.7"], figure.Panels[1].Y.Categories);
+        AssertTextIsClear(figure);
     }
 
     [Theory]
@@ -112,6 +133,19 @@ public class ExperimentFigureTests
 
     private static bool Holds(OxyRect outer, OxyRect inner) =>
         outer.Contains(inner.TopLeft) && outer.Contains(inner.BottomRight);
+
+    private static void AssertTextIsClear(Figure figure)
+    {
+        Picture picture = FigureLayout.Draw(figure);
+        var page = new OxyRect(0, 0, picture.Width, picture.Height);
+        (TextMark Text, OxyRect Box)[] texts = [.. picture.Marks.OfType<TextMark>().Select(text => (text, Box(text)))];
+        Assert.All(texts, text =>
+            Assert.True(Holds(page, text.Box) && Holds(text.Text.Clip ?? page, text.Box), text.Text.Runs[0].Text)
+        );
+        Assert.All(texts, text =>
+            Assert.Single(texts, other => other.Box.Intersect(text.Box) is { Width: > 0, Height: > 0 })
+        );
+    }
 
     private static OxyRect Box(TextMark text)
     {

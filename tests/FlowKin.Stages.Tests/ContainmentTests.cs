@@ -122,10 +122,11 @@ public sealed class ContainmentTests : IDisposable
         return new ConditionRecord(
             new ConditionDesign(name, Replicates: 1, Dose: null, Series: null, IsCourse: false),
             run["check/lab/slow"].ReadJson<ConditionCheck>("check"),
-            [new SampleRecord(name, cleaning, LoadReadings: () => [slow.Mean], LoadSizes: () => null)],
-            Size: null,
-            Settled
-        );
+            [new SampleRecord(name, cleaning, LoadReadings: () => [slow.Mean], LoadSizes: () => null)]
+        )
+        {
+            Chains = Settled,
+        };
     }
 
     /// <summary>Each condition takes the slow gene's numbers, of which one that failed claims none.</summary>

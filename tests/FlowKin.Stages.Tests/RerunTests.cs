@@ -32,6 +32,21 @@ public sealed class RerunTests : IDisposable
     }
 
     [Fact]
+    public void A_threshold_sets_the_bright_share_and_refits_nothing()
+    {
+        var before = _lab.Run().Summary.Conditions["slow"];
+        var run = _lab.Run("experiment.threshold=20000");
+        var after = run.Summary.Conditions["slow"];
+        var cells = run["clean/slow"].ReadTable("cells").Column<double>("reading");
+        var control = run["clean/control"].ReadTable("cells").Column<double>("reading");
+
+        Assert.Equal(["report"], run.StagesRan);
+        Assert.Equal((double)cells.Count(reading => reading > 20000) / cells.Length, after.BrightShare);
+        Assert.Equal(0.01 * control.Length, control.Count(reading => reading > before.Threshold), tolerance: 1);
+        Assert.Equal(before.Inheritance!.GatedOnObserved, after.Inheritance!.GatedOnObserved);
+    }
+
+    [Fact]
     public void A_replaced_file_reruns_only_what_depends_on_it()
     {
         _lab.WriteCells("slow.fcs", 2e5, new Switching(0.3, 0.5), seed: 9);

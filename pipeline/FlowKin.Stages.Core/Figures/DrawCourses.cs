@@ -34,6 +34,7 @@ internal sealed record DrawCourses(string Channel, IReadOnlyList<ShownCourse> Co
             (sample, index) =>
                 new TimedReadings(
                     sample.Hour,
+                    sample.Washout,
                     Cells: sample.Tube.Cells!.Readings(context),
                     Simulated: simulated.ElementAtOrDefault(index) ?? [],
                     Raw: course.Raw[index].Readings(context)

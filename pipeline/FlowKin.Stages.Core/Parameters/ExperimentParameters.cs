@@ -59,6 +59,13 @@ internal sealed record ExperimentParameters
     [Range(0.0, 0.2)]
     public double Strays { get; init; } = 0.02;
 
+    [Description(
+        "A cell that reads above this, as measured, is bright. It changes no fit. Unset, it is the control's 99th "
+            + "percentile, or else the background's."
+    )]
+    [Range(-1e15, 1e15)]
+    public double? Threshold { get; init; }
+
     [Description("Cells without the reporter, which give the autofluorescence. Without them, it is counted as signal.")]
     public SampleParameters? Control { get; init; }
 

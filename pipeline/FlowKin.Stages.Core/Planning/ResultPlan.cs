@@ -20,6 +20,8 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
 
     private string Channel => _experiment.Channels.Fluorescence;
 
+    private ThresholdSources Threshold => new(_experiment.Threshold, plan.Cells.Control?.Stored);
+
     /// <returns>The experiment's own folder first, and its report.</returns>
     public (IReadOnlyList<ResultFolder> Folders, StoredReport Report) Add()
     {
@@ -55,15 +57,22 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         return (folders, report);
     }
 
+    private ConditionSources SourcesOf(ConditionDesign design)
+    {
+        var condition = plan.Fit.Conditions.Single(condition => condition.Course.Name == design.Name);
+        var samples = plan.TubesOf(design.Name)
+            .Select(tube => new SampleSources(tube.Named(), tube.Division, tube.Sample.Hour ?? 0, tube.Sample.Washout));
+        return new ConditionSources(
+            design,
+            condition.Check,
+            [.. samples],
+            condition.Course.First().Simulator.Instrument!,
+            HasFlowInTime: condition.Course.FlowsInTime.Count > 0
+        );
+    }
+
     private SummarySources Sources(IReadOnlyList<Named<StoredBeads>> beads)
     {
-        ConditionSources SourcesOf(ConditionDesign design)
-        {
-            var check = plan.Fit.Conditions.Single(condition => condition.Course.Name == design.Name).Check;
-            var samples = plan.TubesOf(design.Name).Select(tube => new SampleSources(tube.Named(), tube.Division));
-            return new ConditionSources(design, check, [.. samples]);
-        }
-
         return new SummarySources(
             plan.Parameters.ModelAsUsed(),
             plan.Cells.Size.Sources,
@@ -76,6 +85,7 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
             Amounts = new Amounts(plan.Units, _experiment.XiError),
             Xi = _experiment.Xi,
             Synthetic = synthetic,
+            Threshold = Threshold,
             Design = new DesignSources(
                 _experiment.Replicates,
                 _experiment.Baseline,
@@ -106,18 +116,33 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
 
         if (Layouts.InDetail([.. byKind[false]]) is [_, ..] courses)
         {
-            ShownCourse Shown(CheckedCondition condition) =>
-                new(
-                    condition.Course with
-                    {
-                        FlowsInTime = [],
-                    },
-                    condition.Check,
-                    [.. plan.TubesOf(condition.Course.Name).Select(tube => tube.Cleaned.Cells)]
-                );
+            DrawInTime(courses);
+        }
+    }
 
-            Draw("quantiles", new DrawCourses(Channel, [.. courses.Select(Shown)], AsRidgeline: false));
-            Draw("ridgeline", new DrawCourses(Channel, [.. courses.Select(Shown)], AsRidgeline: true));
+    private void DrawInTime(IReadOnlyList<CheckedCondition> courses)
+    {
+        ShownCourse Shown(CheckedCondition condition) =>
+            new(
+                condition.Course with
+                {
+                    FlowsInTime = [],
+                },
+                condition.Check,
+                [.. plan.TubesOf(condition.Course.Name).Select(tube => tube.Cleaned.Cells)]
+            );
+
+        var designs = courses.Select(course => plan.Design.Single(design => design.Name == course.Course.Name));
+        Draw("shares", new DrawShares(Channel, [.. designs.Select(SourcesOf)], Threshold, plan.Fit.Estimates));
+        Draw("ridgeline", new DrawCourses(Channel, [.. courses.Select(Shown)], AsRidgeline: true));
+
+        // After pulses of several lengths, a quantile has no one path.
+        var withOnePulse = courses.Where(course =>
+            course.Course.Samples.DistinctBy(sample => sample.Washout).Count() == 1
+        );
+        if (withOnePulse.Select(Shown).ToArray() is [_, ..] shown)
+        {
+            Draw("quantiles", new DrawCourses(Channel, shown, AsRidgeline: false));
         }
     }
 

@@ -32,6 +32,11 @@ internal sealed record ReportExperiment(
             WriteCsv(context.OutputPath("contrasts.csv"), TidyTables.Contrasts(summary));
         }
 
+        if (summary.Conditions.Values.Any(condition => condition.IsCourse()))
+        {
+            WriteCsv(context.OutputPath("samples.csv"), TidyTables.Samples(summary));
+        }
+
         var hashes = Files.Select(file => KeyValuePair.Create(file.Name, file.Stored.Record(context).Sha256));
         var provenance = Provenance.With(hashes);
         context.WriteJson("provenance", provenance);

@@ -1,8 +1,8 @@
 using FlowKin.Engine;
 using FlowKin.Fitting.Contrasts;
-using FlowKin.Fitting.Estimates;
 using FlowKin.Stages.Checks;
 using FlowKin.Stages.Figures;
+using FlowKin.Stages.Fits;
 using FlowKin.Stages.Parameters;
 using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
@@ -11,21 +11,58 @@ using FlowKin.Summaries;
 namespace FlowKin.Stages.Reports;
 
 /// <param name="Division">Null where scatter is not looked at.</param>
-internal sealed record SampleSources(Named<StoredSample> Cleaned, StoredDivision? Division)
+internal sealed record SampleSources(
+    Named<StoredSample> Cleaned,
+    StoredDivision? Division,
+    double Hour,
+    double? Washout
+)
 {
     public SampleRecord Load(TaskContext context) =>
         new(
             Cleaned.Name,
             Cleaned.Stored.Cleaning(context),
-            LoadReadings: () => Cleaned.Stored.KeptCells(context).Shared<double>("reading"),
+            LoadReadings: () => Cleaned.Stored.Readings(context),
             LoadSizes: () => Division?.Sizes(context)
-        );
+        )
+        {
+            Hour = Hour,
+            Washout = Washout,
+        };
 }
 
-internal sealed record ConditionSources(ConditionDesign Design, StoredCheck Check, IReadOnlyList<SampleSources> Samples)
+/// <summary>What says which cells are bright.</summary>
+/// <param name="Given">experiment.threshold.</param>
+internal sealed record ThresholdSources(double? Given, StoredSample? Control)
 {
-    public ConditionRecord Load(TaskContext context, SizeSummary? size, ChainVerdict? chains) =>
-        new(Design, Check.Read(context), [.. Samples.Select(sample => sample.Load(context))], size, chains);
+    /// <summary>The threshold on each condition's instrument. Null where the fit's background sets it.</summary>
+    public Func<Instrument, double?> Load(TaskContext context)
+    {
+        if (Given is not null || Control is null)
+        {
+            return _ => Given;
+        }
+
+        var ofControl = BrightShare.TopOf(Control.Readings(context));
+        return instrument => ofControl * instrument.Gain(context);
+    }
+}
+
+internal sealed record ConditionSources(
+    ConditionDesign Design,
+    StoredCheck Check,
+    IReadOnlyList<SampleSources> Samples,
+    Instrument Instrument,
+    bool HasFlowInTime
+)
+{
+    public ConditionRecord Load(TaskContext context, Func<Instrument, double?> threshold) =>
+        new(Design, Check.Read(context), [.. Samples.Select(sample => sample.Load(context))])
+        {
+            GivenThreshold = threshold(Instrument),
+            Simulated = Design.IsCourse ? Check.Simulated(context).OfSamples : [],
+            HasFlowInTime = HasFlowInTime,
+        };
 }
 
 /// <summary>How the conditions stand to each other, and what was left out on the way to them.</summary>
@@ -57,14 +94,21 @@ internal sealed record SummarySources(
 
     public required DesignSources Design { get; init; }
 
+    public required ThresholdSources Threshold { get; init; }
+
     public Summary Load(TaskContext context)
     {
         var sizes = Size.Summaries(context);
         var chains = Estimates.ChainsByCondition(context);
+        var threshold = Threshold.Load(context);
         var conditions = Conditions.Select(condition =>
         {
             var name = condition.Design.Name;
-            return condition.Load(context, sizes.GetValueOrDefault(name), chains.GetValueOrDefault(name));
+            return condition.Load(context, threshold) with
+            {
+                Size = sizes.GetValueOrDefault(name),
+                Chains = chains.GetValueOrDefault(name),
+            };
         });
         var record = new ExperimentRecord
         {

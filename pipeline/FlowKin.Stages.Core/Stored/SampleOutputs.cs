@@ -62,6 +62,10 @@ internal sealed class StoredSample : TypedInput
 
     public Table KeptCells(TaskContext context) => In(context).ReadTable("cells");
 
+    /// <summary>Of the kept cells, as they were measured.</summary>
+    public double[] Readings(TaskContext context) =>
+        In(context).ReadTable("cells", ["reading"]).Shared<double>("reading");
+
     public CleaningRecord Cleaning(TaskContext context) => In(context).ReadJson<CleaningRecord>("cleaning");
 }
 

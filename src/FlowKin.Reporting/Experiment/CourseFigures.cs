@@ -2,7 +2,8 @@ namespace FlowKin.Reporting.Experiment;
 
 /// <param name="Cells">In rising order, as are the fit's.</param>
 /// <param name="RawMedian">Before the cells were divided by their size.</param>
-internal sealed record CourseMoment(double Hour, double[] Cells, double[] Fitted, double RawMedian);
+/// <param name="Washout">As in <see cref="ShownPulse"/>.</param>
+internal sealed record CourseMoment(double Hour, double? Washout, double[] Cells, double[] Fitted, double RawMedian);
 
 /// <summary>One quantile of the cells through time.</summary>
 /// <param name="Band">The model's, with its 90% interval, at each hour.</param>
@@ -14,24 +15,44 @@ internal sealed record ShownCourse(
     IReadOnlyList<CourseMoment> Samples,
     IReadOnlyList<QuantilePath> Paths,
     bool DividedBySize
-);
+)
+{
+    public DurationUnit Unit => DurationUnit.Fitting(Samples[^1].Hour);
+
+    /// <summary>The samples of each length of pulse, the shortest first.</summary>
+    public CourseMoment[][] Pulses()
+    {
+        var byWashout = Samples.GroupBy(sample => sample.Washout ?? double.PositiveInfinity);
+        return [.. byWashout.OrderBy(pulse => pulse.Key).Select(pulse => pulse.ToArray())];
+    }
+}
 
 /// <summary>Time courses: the distributions one above another, and their quantiles against time.</summary>
 internal static class CourseFigures
 {
     private const int MostRidges = 12;
+    private const int MostPulses = 8;
+    private const int MostPulsesAbreast = 4;
     private const int Columns = 2;
 
     public static Figure Ridgeline(FluorescenceAxis axis, IReadOnlyList<ShownCourse> courses)
     {
         ValueRange range = RangeOf(courses, axis.Scale, tail: 0.005);
-        int ridges = Math.Min(courses.Max(course => course.Samples.Count), MostRidges);
+        Panel[] PanelsOf(ShownCourse course)
+        {
+            CourseMoment[][] pulses = course.Pulses();
+            IEnumerable<int> shown = Thinning.Indices(pulses.Length, MostPulses);
+            return [.. shown.Select(index => RidgesPanel(axis, range, course, pulses[index]))];
+        }
+
+        Panel[][] byCourse = [.. courses.Select(PanelsOf)];
+        int ridges = byCourse.SelectMany(panels => panels).Max(panel => panel.Y.Categories.Count);
         return Grid(
             name: "ridgeline",
             title: "The cells through time",
             caption: "Each sample's cells, and the fitted model at that time with the sample's own brightness. "
-                + $"At most {MostRidges} samples of a course are shown.",
-            panels: [.. courses.Select(course => RidgesPanel(axis, range, course))],
+                + $"A panel shows at most {MostRidges} samples, and a course at most {MostPulses} lengths of pulse.",
+            panels: Placed(byCourse),
             rowHeight: 100 + (24 * ridges)
         );
     }
@@ -47,8 +68,27 @@ internal static class CourseFigures
             caption += " Where the two medians drift apart, that is what the cells' size explains.";
         }
 
-        Panel[] panels = [.. courses.Select(course => QuantilesPanel(y, course))];
+        Panel[] panels = PanelGrid.Fill(courses.Select(course => QuantilesPanel(y, course)), Columns);
         return Grid(name: "quantiles", title: "Quantiles against time", caption, panels, rowHeight: 260);
+    }
+
+    /// <summary>Where a course has several pulses, each course starts a row.</summary>
+    private static Panel[] Placed(Panel[][] byCourse)
+    {
+        int abreast = Math.Min(byCourse.Max(panels => panels.Length), MostPulsesAbreast);
+        if (abreast == 1)
+        {
+            return PanelGrid.Fill(byCourse.Select(panels => panels[0]), Columns);
+        }
+
+        List<Panel> placed = [];
+        foreach (Panel[] panels in byCourse)
+        {
+            int top = PanelGrid.RowsOf(placed);
+            placed.AddRange(PanelGrid.Fill(panels, abreast).Select(panel => panel.At(top + panel.Row, panel.Column)));
+        }
+
+        return [.. placed];
     }
 
     private static ValueRange RangeOf(IReadOnlyList<ShownCourse> courses, Scale scale, double tail)
@@ -57,11 +97,11 @@ internal static class CourseFigures
         return ValueRange.Covering(moments.Select(moment => new Sample(moment.Cells, scale)), scale, tail);
     }
 
-    private static Panel RidgesPanel(FluorescenceAxis axis, ValueRange range, ShownCourse course)
+    private static Panel RidgesPanel(FluorescenceAxis axis, ValueRange range, ShownCourse course, CourseMoment[] pulse)
     {
         // The last sample is always shown.
-        IEnumerable<int> earlier = Thinning.Indices(course.Samples.Count - 1, most: MostRidges - 1);
-        CourseMoment[] shown = [.. earlier.Select(index => course.Samples[index]), course.Samples[^1]];
+        IEnumerable<int> earlier = Thinning.Indices(pulse.Length - 1, most: MostRidges - 1);
+        CourseMoment[] shown = [.. earlier.Select(index => pulse[index]), pulse[^1]];
 
         Histogram HistogramOf(double[] readings) => new Sample(readings, axis.Scale).Histogram("", range, bins: 45);
         Histogram[] cells = [.. shown.Select(sample => HistogramOf(sample.Cells))];
@@ -77,7 +117,11 @@ internal static class CourseFigures
         {
             double[] cellCentres = BinEdges.Centres(cells[row].Edges, axis.Scale);
             double[] baseline = [.. Enumerable.Repeat<double>(row, cells[row].Heights.Count)];
-            series.Add(new Band("cells", cellCentres, Ridge(cells[row], row), baseline) { Colour = Colour.DeepBlue });
+            var ridge = new Band("cells", cellCentres, Ridge(cells[row], row), baseline) { Colour = Colour.DeepBlue };
+            bool isDuringPulse = shown[row].Hour > 0 && shown[row].Hour <= shown[row].Washout;
+            series.Add(
+                isDuringPulse ? ridge with { Name = "cells, before the wash-out", Colour = Colour.Orange } : ridge
+            );
 
             if (shown[row].Fitted.Length > 0)
             {
@@ -86,13 +130,17 @@ internal static class CourseFigures
             }
         }
 
-        var hours = new Axis("time", Unit: "h")
+        var times = new Axis("time", course.Unit.Symbol)
         {
-            Categories = [.. shown.Select(sample => Numerals.Fixed(sample.Hour, decimals: 2))],
+            Categories = [.. shown.Select(sample => Numerals.Significant(course.Unit.Count(sample.Hour)).ToString())],
             Minimum = -1.6,
             Maximum = shown.Length - 0.8,
         };
-        return new Panel(course.Name, axis.Over(range), hours, series) { Subtitle = course.Verdict };
+        bool hasWashouts = course.Samples.Any(sample => sample.Washout is not null);
+        return new Panel(course.Name, axis.Over(range), times, series)
+        {
+            Subtitle = hasWashouts ? course.Unit.Pulse(pulse[0].Washout) : course.Verdict,
+        };
     }
 
     /// <summary>By the fit, which is smoother, if there is one.</summary>
@@ -101,7 +149,8 @@ internal static class CourseFigures
 
     private static Panel QuantilesPanel(Axis y, ShownCourse course)
     {
-        double[] hours = [.. course.Samples.Select(sample => sample.Hour)];
+        DurationUnit unit = course.Unit;
+        double[] times = [.. course.Samples.Select(sample => unit.Count(sample.Hour))];
         List<Series> series = [];
         foreach (QuantilePath path in course.Paths)
         {
@@ -109,15 +158,16 @@ internal static class CourseFigures
             [
                 .. course.Samples.Select(sample => sample.Cells[(int)(path.Level * sample.Cells.Length)]),
             ];
-            series.Add(Band.Through("90% band", path.Band));
-            series.Add(Line.Through("fit", path.Band));
-            series.Add(new Scatter("measured", X: hours, Y: measured) { Colour = Colour.Black, Radius = 2 });
+            Estimate[] band = [.. path.Band.Select(point => point with { Position = unit.Count(point.Position) })];
+            series.Add(Band.Through("90% band", band));
+            series.Add(Line.Through("fit", band));
+            series.Add(new Scatter("measured", X: times, Y: measured) { Colour = Colour.Black, Radius = 2 });
         }
 
         if (course.DividedBySize)
         {
             double[] rawMedians = [.. course.Samples.Select(sample => sample.RawMedian)];
-            var undivided = new Scatter("median, not divided by size", X: hours, Y: rawMedians)
+            var undivided = new Scatter("median, not divided by size", X: times, Y: rawMedians)
             {
                 Colour = Colour.Vermilion,
                 Marker = Marker.Ring,
@@ -125,13 +175,13 @@ internal static class CourseFigures
             series.Add(undivided);
         }
 
-        return new Panel(course.Name, new Axis("time", Unit: "h"), y, series) { Subtitle = course.Verdict };
+        return new Panel(course.Name, new Axis("time", unit.Symbol), y, series) { Subtitle = course.Verdict };
     }
 
     private static Figure Grid(string name, string title, string caption, Panel[] panels, double rowHeight) =>
-        new(name, title, caption, PanelGrid.Fill(panels, Columns))
+        new(name, title, caption, panels)
         {
             Width = panels.Length == 1 ? 480 : 720,
-            Height = rowHeight * PanelGrid.RowsFor(panels.Length, Columns),
+            Height = rowHeight * PanelGrid.RowsOf(panels),
         };
 }

@@ -8,6 +8,10 @@ internal static class PanelGrid
 
     public static int RowsFor(int panels, int columns) => (panels + columns - 1) / columns;
 
+    /// <summary>How many rows some placed panels fill.</summary>
+    public static int RowsOf(IEnumerable<Panel> panels) =>
+        panels.Select(panel => panel.Row + panel.RowSpan).DefaultIfEmpty().Max();
+
     /// <summary>Left to right, and then top to bottom.</summary>
     public static Panel[] Fill(IEnumerable<Panel> panels, int columns) =>
         [.. panels.Select((panel, index) => panel.At(row: index / columns, column: index % columns))];

@@ -8,7 +8,7 @@ namespace FlowKin.Summaries.Figures;
 
 /// <param name="Cells">As they were fitted.</param>
 /// <param name="Raw">As they were measured, before any division by size.</param>
-internal sealed record TimedReadings(double Hour, double[] Cells, double[] Simulated, double[] Raw);
+internal sealed record TimedReadings(double Hour, double? Washout, double[] Cells, double[] Simulated, double[] Raw);
 
 /// <param name="Verdict">In two or three words.</param>
 /// <param name="Paths">Null if its calculation failed.</param>
@@ -44,7 +44,13 @@ internal sealed class CoursePlots(
         );
 
     private static CourseMoment Moment(TimedReadings sample) =>
-        new(sample.Hour, Cells: [.. sample.Cells.Order()], Fitted: sample.Simulated, RawMedian: sample.Raw.Median());
+        new(
+            sample.Hour,
+            sample.Washout,
+            Cells: [.. sample.Cells.Order()],
+            Fitted: sample.Simulated,
+            RawMedian: sample.Raw.Median()
+        );
 
     private static IEnumerable<QuantilePath> Bands(QuantilePaths paths)
     {

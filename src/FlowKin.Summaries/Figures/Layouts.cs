@@ -1,4 +1,5 @@
 using FlowKin.Reporting;
+using FlowKin.Reporting.Experiment;
 
 namespace FlowKin.Summaries.Figures;
 
@@ -24,16 +25,21 @@ internal static class Layouts
         };
     }
 
-    /// <summary>A figure of two columns, with its panels stacked for a phone.</summary>
+    /// <summary>A figure with its panels stacked for a phone, each as high as it was.</summary>
     public static Figure InOneColumn(Figure figure)
     {
-        var rows = (figure.Panels.Count + 1) / 2;
-        var rowHeight = figure.Height / rows;
+        var rowHeight = figure.Height / PanelGrid.RowsOf(figure.Panels);
+        List<Panel> stacked = [];
+        foreach (var panel in figure.Panels)
+        {
+            stacked.Add(panel.At(PanelGrid.RowsOf(stacked), column: 0, panel.RowSpan));
+        }
+
         return figure with
         {
-            Panels = [.. figure.Panels.Select((panel, row) => panel.At(row, 0))],
+            Panels = stacked,
             Width = PhoneWidth,
-            Height = rowHeight * figure.Panels.Count,
+            Height = rowHeight * PanelGrid.RowsOf(stacked),
         };
     }
 }

@@ -1,0 +1,13 @@
+namespace FlowKin.Summaries;
+
+/// <summary>The names in summary.json of the quantities that sentences and diagrams quote.</summary>
+internal static class Quoted
+{
+    public const string Activation = "lambda_act";
+    public const string Inactivation = "lambda_ina";
+    public const string Locking = "lambda_lock";
+    public const string Leak = "leak";
+    public const string WashoutDelay = "washout_delay";
+    public const string Background = "background";
+    public const string BackgroundFactor = "background_factor";
+}
