@@ -89,6 +89,10 @@ internal sealed record AfterParameters
     [Range(Limits.SmallestRate, Limits.LargestRate)]
     public double? LambdaIna { get; init; }
 
+    [Description("The rate at which a silent gene is locked for good while the treatment has effect, per cycle.")]
+    [Range(0.0, Limits.LargestRate)]
+    public double LambdaLock { get; init; }
+
     [Description("Per hour.")]
     [Range(Limits.SmallestProduction, 1e9)]
     public double? Beta { get; init; }
@@ -100,6 +104,10 @@ internal sealed record AfterParameters
     [Description("In hours.")]
     [Range(0.0, 1e4)]
     public double Delay { get; init; }
+
+    [Description("From a sample's washout until the old rates return, in hours.")]
+    [Range(0.0, 1e4)]
+    public double WashoutDelay { get; init; }
 
     [Description("The SD between cells of each changed rate's logarithm.")]
     [Range(0.0, 3.0)]
@@ -117,6 +125,7 @@ internal sealed record AfterParameters
                 Inactivation: LambdaIna ?? before.Switching.Inactivation
             ),
             Loss = (LossRate * cycleHours) ?? before.Loss,
+            Locking = before.Locking with { FromSilent = LambdaLock },
         };
         return new(before, after, ResponseVariation);
     }

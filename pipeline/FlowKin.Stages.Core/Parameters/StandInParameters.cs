@@ -50,6 +50,20 @@ internal sealed record StandInParameters
     [Range(0.0, 1.0)]
     public double Brightness { get; init; }
 
+    [Description(
+        "The SD of the logarithm of each file's own switching and locking rates, and of a production or loss "
+            + "that its treatment changes."
+    )]
+    [Range(0.0, 1.0)]
+    public double RateSpread { get; init; }
+
+    [Description("The cells' autofluorescence over the control's.")]
+    [Range(0.1, 10.0)]
+    public double BackgroundFactor { get; init; } = 1;
+
+    [Description("Records the cells' fluorescence in 1,024 logarithmic steps. Unset, it is linear.")]
+    public LogAmplifierParameters? LogAmplifier { get; init; }
+
     [Description("The truth for each of the experiment's conditions.")]
     public required IReadOnlyDictionary<string, TrueValues> Conditions { get; init; }
 
@@ -68,8 +82,44 @@ internal sealed record StandInParameters
 
         // Only β may be left out of a condition's values.
         double[] logarithms = [.. gene.ParameterNames.Select(parameter => Math.Log(given.Named(parameter) ?? Beta))];
-        return new Truth(Model.Gene, gene.Culture, logarithms, cells, given.After);
+        return new Truth(Model.Gene, gene.Culture, logarithms, cells, given.After)
+        {
+            LockingFromActive = given.LambdaLock ?? 0,
+            RateSpread = RateSpread,
+            BackgroundFactor = BackgroundFactor,
+            SecondStrain = given.SecondStrain?.ToStrain(),
+        };
     }
+}
+
+internal sealed record LogAmplifierParameters
+{
+    [Description("From its floor to its ceiling.")]
+    [Range(1.0, 8.0)]
+    public double Decades { get; init; } = 4;
+
+    [Description(
+        "The share of the first condition's untreated cells that lie on its floor. It is less where the floor "
+            + "would hide more than three quarters of a control."
+    )]
+    [Range(0.0, 0.75)]
+    public double FloorShare { get; init; }
+}
+
+internal sealed record SecondStrainParameters
+{
+    [Description("Of the cells. It never changes.")]
+    [Range(0.0, 1.0)]
+    public required double Share { get; init; }
+
+    [Description("Its production over the first strain's β. At 0 it is dark.")]
+    [Range(0.0, 1000.0)]
+    public required double Level { get; init; }
+
+    [Description("Whether a treatment changes its production and loss as it does the first strain's.")]
+    public bool Responds { get; init; }
+
+    public SecondStrain ToStrain() => new(Share, Level, Responds);
 }
 
 /// <summary>A key for each parameter of any model.</summary>
@@ -82,6 +132,13 @@ internal sealed record TrueValues : OpenSection
     [Description("In place of stand_in.dark_cells.")]
     [Range(0.0, 0.9)]
     public double? DarkCells { get; init; }
+
+    [Description("For a time course, the rate at which an active gene goes silent for good, per cycle from time 0.")]
+    [Range(0.0, Limits.LargestRate)]
+    public double? LambdaLock { get; init; }
+
+    [Description("An always-on strain that shares each of its tubes.")]
+    public SecondStrainParameters? SecondStrain { get; init; }
 
     [Description("For a time course, the step. Unset, nothing changes.")]
     public AfterParameters? After { get; init; }

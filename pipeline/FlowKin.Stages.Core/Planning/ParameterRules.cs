@@ -272,6 +272,14 @@ internal sealed class ParameterRules(ParameterFile file)
             ["experiment", "stand_in", "sizes"],
             "cannot go with sampling: lineage"
         );
+        var needsSizes =
+            standIn is not { RateSpread: 0, BackgroundFactor: 1, LogAmplifier: null }
+            || standIn.Conditions.Values.Any(truth => truth is not { LambdaLock: null, SecondStrain: null });
+        Require(
+            standIn.Sizes || !needsSizes,
+            ["experiment", "stand_in", "sizes"],
+            "must be true for rate_spread, background_factor, log_amplifier, lambda_lock and second_strain"
+        );
         foreach (var (condition, truth) in standIn.Conditions)
         {
             foreach (var parameter in Genes.Parameters.Where(parameter => !parameter.IsShared))

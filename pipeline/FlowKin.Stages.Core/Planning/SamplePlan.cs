@@ -117,7 +117,23 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
             truth,
             Hour: sample.Hour ?? 0,
             standIn.Brightness
-        );
+        )
+        {
+            Washout = sample.Washout,
+            Amplifier = AmplifierOf(standIn),
+        };
+    }
+
+    private AmplifierSetting? AmplifierOf(StandInParameters standIn)
+    {
+        if (standIn.LogAmplifier is not { } amplifier)
+        {
+            return null;
+        }
+
+        var first = NamedSample.InOrder(experiment.Conditions.Keys).First();
+        var truth = standIn.TruthOf(first, experiment.Conditions[first]);
+        return new AmplifierSetting(amplifier.Decades, amplifier.FloorShare, SetOn: truth);
     }
 
     private StoredEvents AddFile(string name, bool compensate, Func<StandInParameters, Synthesize> synthesis)

@@ -37,14 +37,40 @@ internal sealed record Truth(
     AfterParameters? After
 )
 {
+    /// <summary>Per cycle, from time 0.</summary>
+    public double LockingFromActive { get; init; }
+
+    /// <summary>As in <see cref="StandInWell.RateSpread"/>.</summary>
+    public double RateSpread { get; init; }
+
+    public double BackgroundFactor { get; init; } = 1;
+
+    public SecondStrain? SecondStrain { get; init; }
+
     public GeneModel Model() => Genes.Of(Gene, Culture);
 
     public double CycleHours() => Culture.Clock.CycleLength(Model().Kinetics(Parameters).Cycle);
 
     public Response Response()
     {
-        var before = Model().Kinetics(Parameters);
+        var steady = Model().Kinetics(Parameters);
+        var before = steady with { Locking = new Locking(FromActive: LockingFromActive, FromSilent: 0) };
         return After is null ? Kinetics.Courses.Response.None(before) : After.From(before, CycleHours());
+    }
+
+    public Delays Delays() => new(OfTreatment: After?.Delay ?? 0, OfWashout: After?.WashoutDelay ?? 0);
+
+    /// <param name="washout">In hours, as for <see cref="Timeline.Of"/>.</param>
+    public StandInWell WellAt(double hour, double? washout, double xi)
+    {
+        // Where nothing changes, a treated well is as one that never was.
+        var timeline = Timeline.Of(hour, After is null ? 0 : washout, Delays(), CycleHours());
+        return new StandInWell(Response(), timeline, Cells, xi)
+        {
+            RateSpread = RateSpread,
+            BackgroundFactor = BackgroundFactor,
+            SecondStrain = SecondStrain,
+        };
     }
 
     /// <summary>
@@ -85,6 +111,19 @@ internal sealed record SynthesizeSample(ChannelParameters Channels, int Events, 
     }
 }
 
+/// <summary>A stand-in's log amplifier, which is set once for all of its files.</summary>
+/// <param name="SetOn">The cells of which the floor holds that share.</param>
+internal sealed record AmplifierSetting(double Decades, double FloorShare, Truth SetOn)
+{
+    private const int Steps = 1024;
+
+    public FcsColumn Record(FcsColumn linear, double xi)
+    {
+        var floor = SetOn.WellAt(hour: 0, washout: null, xi).FloorHolding(FloorShare);
+        return linear with { Range = Steps, Decades = Decades, LogOffset = floor };
+    }
+}
+
 /// <summary>The same for cells with explicit volumes, which are kept beside the file.</summary>
 internal sealed record SynthesizeSized(
     ChannelParameters Channels,
@@ -96,23 +135,31 @@ internal sealed record SynthesizeSized(
     double Brightness
 ) : Synthesize
 {
+    /// <summary>In hours. 0 if the treatment never began, and null if it never ended.</summary>
+    public double? Washout { get; init; }
+
+    /// <summary>Null for a linear detector.</summary>
+    public AmplifierSetting? Amplifier { get; init; }
+
     public override void Run(TaskContext context)
     {
         var random = new Rng(context.Seed);
-        var drawFactor = (Truth?.Cells ?? StandInCells.Alike).Factors();
-        var response = Truth?.Response() ?? Response.None(new(Production: 0, Switching.AlwaysOn, new(0, Division)));
-        var elapsedCycles = Truth?.After is { } after ? Math.Max(Hour - after.Delay, 0) / Truth.CycleHours() : 0;
-        var brightness = Math.Exp(random.Normal(mean: 0, sd: Brightness));
-        var (events, cells) = StandInCells.WithScatter(
-            Events,
-            () => StandInCells.Grow(response, elapsedCycles, brightness * drawFactor(random), Xi, random),
-            random
-        );
-        StandInFile.Write(context, Channels, events);
-        context.WriteTable(
-            "volumes",
-            new Table().With("volume", cells.Select(cell => cell.Volume)).WithMetadata("synthetic", "true")
-        );
+        var medianWell = Truth?.WellAt(Hour, Washout, Xi) ?? StandInWell.Control(Division, Xi);
+        var well = medianWell with { BrightnessSpread = Brightness };
+        var (events, cells) = StandInCells.WithScatter(Events, well.Inoculate(random), random);
+
+        var columns = StandInFile.ColumnsOf(Channels, events);
+        if (Amplifier is not null)
+        {
+            var fluorescence = Array.FindIndex(columns, column => column.Name == Channels.Fluorescence);
+            columns[fluorescence] = Amplifier.Record(columns[fluorescence], Xi);
+        }
+
+        StandInFile.Write(context.OutputPath(StandInFile.Name), columns);
+        var hidden = new Table()
+            .With("volume", cells.Select(cell => cell.Volume))
+            .With("locked", cells.Select(cell => cell.Locked ? 1.0 : 0.0));
+        context.WriteTable("volumes", hidden.WithMetadata("synthetic", "true"));
     }
 }
 
@@ -120,6 +167,9 @@ internal sealed class StoredStandIn : TypedInput
 {
     /// <summary>For each event.</summary>
     public double[] Volumes(TaskContext context) => In(context).ReadTable("volumes").Shared<double>("volume");
+
+    /// <summary>For each event: 1 if its gene is silent for good, and else 0.</summary>
+    public double[] Locked(TaskContext context) => In(context).ReadTable("volumes").Shared<double>("locked");
 }
 
 /// <summary>
@@ -136,7 +186,13 @@ internal static class StandInFile
     public static void Write(TaskContext context, ChannelParameters channels, StandInEvents events) =>
         Write(context.OutputPath(Name), channels, events);
 
-    public static void Write(string path, ChannelParameters channels, StandInEvents events)
+    public static void Write(string path, ChannelParameters channels, StandInEvents events) =>
+        Write(path, ColumnsOf(channels, events));
+
+    public static void Write(string path, FcsColumn[] columns) =>
+        FcsWriter.Write(path, columns, new Dictionary<string, string> { ["$CYT"] = Cytometer });
+
+    public static FcsColumn[] ColumnsOf(ChannelParameters channels, StandInEvents events)
     {
         double[] ValuesOf(string key) =>
             key switch
@@ -150,7 +206,6 @@ internal static class StandInFile
         var columns = channels
             .Given()
             .Select(channel => new FcsColumn(channel.Name, ValuesOf(channel.Key), StandInEvents.Range));
-        var keywords = new Dictionary<string, string> { ["$CYT"] = Cytometer };
-        FcsWriter.Write(path, [.. columns], keywords);
+        return [.. columns];
     }
 }

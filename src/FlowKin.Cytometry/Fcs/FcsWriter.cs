@@ -32,11 +32,20 @@ public static class FcsWriter
         );
         stream.Write(Encoding.ASCII.GetBytes(header));
         stream.Write(Text(columns, keywords, data));
+        var holdsIntegers = HoldsIntegers(columns);
         for (var i = 0; i < events; i++)
         {
             for (var j = 0; j < columns.Count; j++)
             {
-                BinaryPrimitives.WriteSingleLittleEndian(row.AsSpan(sizeof(float) * j), (float)columns[j].Values[i]);
+                var word = row.AsSpan(sizeof(float) * j);
+                if (holdsIntegers)
+                {
+                    BinaryPrimitives.WriteUInt32LittleEndian(word, columns[j].StepOf(i));
+                }
+                else
+                {
+                    BinaryPrimitives.WriteSingleLittleEndian(word, (float)columns[j].Values[i]);
+                }
             }
 
             stream.Write(row);
@@ -55,6 +64,9 @@ public static class FcsWriter
         using var stream = File.Create(path);
         Write(stream, columns, keywords);
     }
+
+    /// <summary>The standard allows a logarithmic amplifier only in a file of integers.</summary>
+    private static bool HoldsIntegers(IReadOnlyList<FcsColumn> columns) => columns.Any(column => column.Decades > 0);
 
     private static void Check(IReadOnlyList<FcsColumn> columns)
     {
@@ -87,7 +99,7 @@ public static class FcsWriter
             ["$BEGINDATA"] = data.First.ToString("D12", CultureInfo.InvariantCulture),
             ["$ENDDATA"] = data.Last.ToString("D12", CultureInfo.InvariantCulture),
             ["$BYTEORD"] = "1,2,3,4",
-            ["$DATATYPE"] = "F",
+            ["$DATATYPE"] = HoldsIntegers(columns) ? "I" : "F",
             ["$MODE"] = "L",
             ["$PAR"] = columns.Count.ToString(CultureInfo.InvariantCulture),
             ["$TOT"] = columns[0].Values.Length.ToString(CultureInfo.InvariantCulture),
@@ -104,7 +116,7 @@ public static class FcsWriter
             var range = column.Range ?? RoomyRange(column.Values);
             pairs[$"$P{number}N"] = column.Name;
             pairs[$"$P{number}B"] = "32";
-            pairs[$"$P{number}E"] = "0,0";
+            pairs[$"$P{number}E"] = FormattableString.Invariant($"{column.Decades},{column.LogOffset}");
             pairs[$"$P{number}R"] = range.ToString("F0", CultureInfo.InvariantCulture);
         }
 
@@ -140,4 +152,20 @@ public static class FcsWriter
 /// <param name="Range">
 /// $PnR. By default a power of two, at least twice the largest value, so that nothing looks saturated.
 /// </param>
-public sealed record FcsColumn(string Name, double[] Values, long? Range = null);
+public sealed record FcsColumn(string Name, double[] Values, long? Range = null)
+{
+    /// <summary>Of a logarithmic amplifier; 0 if it is linear. In a file with one, each column needs a range.</summary>
+    internal double Decades { get; init; }
+
+    /// <summary>The value of a logarithmic amplifier's lowest step.</summary>
+    internal double LogOffset { get; init; }
+
+    /// <summary>The step that is nearest to an event's value.</summary>
+    internal uint StepOf(int row)
+    {
+        var steps = Range!.Value;
+        var value = Math.Max(Values[row], LogOffset);
+        var position = Decades > 0 ? steps * Math.Log10(value / LogOffset) / Decades : value;
+        return (uint)Math.Min(Math.Round(position), steps - 1);
+    }
+}

@@ -21,7 +21,7 @@ internal enum VariationShape
 
 /// <summary>One synthetic cell, with the truth that its readings hide.</summary>
 /// <param name="Volume">In units of the culture's mean.</param>
-internal readonly record struct StandInCell(double Fluorescence, double Volume);
+internal readonly record struct StandInCell(double Fluorescence, double Volume, bool Locked = false);
 
 /// <summary>How a stand-in's cells differ, besides by their history.</summary>
 internal sealed record StandInCells(bool Sizes, double Variation, VariationShape Shape, double DarkShare)
@@ -59,8 +59,8 @@ internal sealed record StandInCells(bool Sizes, double Variation, VariationShape
         return (recorded, cells);
     }
 
-    /// <param name="elapsed">Cycles since the step.</param>
-    public static StandInCell Grow(Response response, double elapsed, double factor, double xi, Rng random)
+    /// <param name="factor">On this cell's production.</param>
+    public static GrowingCell Grow(Response response, Timeline timeline, double factor, Rng random)
     {
         CellKinetics Scaled(CellKinetics kinetics) =>
             kinetics with
@@ -70,16 +70,16 @@ internal sealed record StandInCells(bool Sizes, double Variation, VariationShape
             };
 
         var scaled = response with { Before = Scaled(response.Before), After = Scaled(response.After) };
-        var cell = GrowingCell.Draw(scaled, elapsed, random);
-        return Read(cell, xi, random);
+        return GrowingCell.Draw(scaled, timeline, random);
     }
 
     /// <summary>A cell of some volume with so many proteins, as the stand-in detector reads it.</summary>
-    public static StandInCell Read(GrowingCell cell, double xi, Rng random)
+    public static StandInCell Read(GrowingCell cell, double xi, double backgroundFactor, Rng random)
     {
-        double Autofluorescence(Rng source) => Math.Pow(cell.Volume, 0.7) * StandInEvents.Autofluorescence(source);
+        double Autofluorescence(Rng source) =>
+            backgroundFactor * Math.Pow(cell.Volume, 0.7) * StandInEvents.Autofluorescence(source);
         var detector = new Detector(xi, NoiseScale: 1, Autofluorescence);
-        return new StandInCell(detector.ReadProteins(cell.Proteins, random), cell.Volume);
+        return new StandInCell(detector.ReadProteins(cell.Proteins, random), cell.Volume, cell.Locked);
     }
 
     /// <summary>Draws each cell's lasting factor.</summary>
