@@ -54,6 +54,10 @@ internal static class Chance
         Assert.InRange(moments.Mean, expected - allowed, expected + allowed);
     }
 
+    /// <summary>The binomial test that independent trials succeed at least so often.</summary>
+    public static void HasShareOfAtLeast(int successes, int trials, double share) =>
+        Assert.InRange(Binomial.CDF(share, trials, successes), FalseAlarm, 1);
+
     public static void HasMoments(double[] sample, double mean, double variance, double relativeBias = 0)
     {
         HasMean(sample, mean, relativeBias * Math.Abs(mean));

@@ -38,7 +38,9 @@ internal static class CalibrationPlan
             Forward: [.. ForwardExperiments.Of(parameters).Select(simulated => AddForwardFit(graph, simulated))],
             Switching: [.. SwitchingExperiments.Add(graph, parameters)],
             Courses: [.. CourseExperiments.Add(graph, plan)],
-            Contrasts: [.. ContrastExperiments.Add(graph, parameters)]
+            Contrasts: [.. ContrastExperiments.Add(graph, parameters)],
+            Washouts: [.. WashoutExperiments.Add(graph, parameters)],
+            TwoPeaks: [.. TwoPeakExperiments.Add(graph, parameters)]
         );
         var task = graph.AddTyped($"{parameters.Experiment.Name}-calibration", report);
         return new ResultFolder(task.Name, task, Describe);

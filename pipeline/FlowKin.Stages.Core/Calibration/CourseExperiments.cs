@@ -56,8 +56,7 @@ internal static class CourseExperiments
         var judge = new JudgeCourse(
             change,
             standIn.TruthOf(Condition, parameters.Experiment.Conditions[Condition]),
-            files.CellsBehind(FileOf(name, sample: 0)),
-            plan.Cells.Tubes[0].Cleaned,
+            new GrownSample(files.CellsBehind(FileOf(name, sample: 0)), plan.Cells.Tubes[0].Cleaned),
             plan.Fit.Conditions[0].Check,
             plan.Fit.Estimates
         );
@@ -130,8 +129,7 @@ internal static class CourseExperiments
 internal sealed record JudgeCourse(
     Change? Change,
     Truth Truth,
-    StoredStandIn Cells,
-    StoredSample First,
+    GrownSample First,
     StoredCheck Check,
     StoredEstimates Estimates
 ) : Work, IMakes<StoredCourseJudgement>
@@ -141,7 +139,7 @@ internal sealed record JudgeCourse(
     public override void Run(TaskContext context)
     {
         var answer = new GivenAnswer(Condition, Check.Read(context).Verdict, Estimates.Read(context));
-        var volumes = new GatedVolumes(Cells.Volumes(context), First.Events(context).Shared<string>("fate"));
+        var volumes = First.Volumes(context);
         var delayHours = Truth.After?.Delay ?? 0;
         var switches = Truth.Model().Switches;
         var truth = new CourseTruth(Change, switches, Truth.Response(), delayHours, Truth.CycleHours(), volumes);

@@ -16,7 +16,9 @@ internal sealed record ReportCalibration(
     IReadOnlyList<ForwardFit> Forward,
     IReadOnlyList<StoredJudgement> Switching,
     IReadOnlyList<StoredCourseJudgement> Courses,
-    IReadOnlyList<StoredComparison> Contrasts
+    IReadOnlyList<StoredComparison> Contrasts,
+    IReadOnlyList<StoredWashoutJudgement> Washouts,
+    IReadOnlyList<StoredTwoPeakJudgement> TwoPeaks
 ) : Work
 {
     public override string Stage => OptionalStages.Calibration;
@@ -31,10 +33,14 @@ internal sealed record ReportCalibration(
         var switching = Switching.Select(experiment => experiment.Read(context)).ToArray();
         var courses = Courses.Select(course => course.Read(context)).ToArray();
         var contrasts = Contrasts.Select(comparison => comparison.Read(context).Contrasts).ToArray();
+        var washouts = Washouts.Select(course => course.Read(context)).ToArray();
+        var twoPeaks = TwoPeaks.Select(tube => tube.Read(context)).ToArray();
 
-        var summary = CalibrationSummary.Of(outcomes, switching, courses, contrasts);
+        var summary = CalibrationSummary.Of(outcomes, switching, courses, contrasts, washouts, twoPeaks);
         context.WriteJson("courses", courses);
         context.WriteJson("switching", switching);
+        context.WriteJson("washouts", washouts);
+        context.WriteJson("two_peaks", twoPeaks);
         context.WriteTable("trials", StoredTrials.ToTable(outcomes));
         context.WriteJson("calibration", summary);
 

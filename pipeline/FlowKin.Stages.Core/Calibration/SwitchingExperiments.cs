@@ -43,8 +43,7 @@ internal static class SwitchingExperiments
         var judge = new JudgeExperiment(
             kind,
             standIn.TruthOf(Condition, experiment.Conditions[Condition]),
-            files.CellsBehind($"{name}.fcs"),
-            plan.Cells.Tubes[0].Cleaned,
+            new GrownSample(files.CellsBehind($"{name}.fcs"), plan.Cells.Tubes[0].Cleaned),
             plan.Cells.Tubes[0].Division,
             plan.Fit.Conditions[0].Check,
             plan.Fit.Estimates
@@ -100,8 +99,7 @@ internal static class SwitchingExperiments
 internal sealed record JudgeExperiment(
     GeneKind Kind,
     Truth Truth,
-    StoredStandIn Cells,
-    StoredSample Sample,
+    GrownSample Sample,
     StoredDivision? Division,
     StoredCheck Check,
     StoredEstimates Estimates
@@ -112,7 +110,7 @@ internal sealed record JudgeExperiment(
     public override void Run(TaskContext context)
     {
         var answer = new GivenAnswer(Condition, Check.Read(context).Verdict, Estimates.Read(context));
-        var volumes = new GatedVolumes(Cells.Volumes(context), Sample.Events(context).Shared<string>("fate"));
+        var volumes = Sample.Volumes(context);
         var kinetics = Truth.Model().Kinetics(Truth.Parameters);
         var truth = new TubeTruth(Kind, kinetics, Truth.Cells, volumes);
         context.WriteJson("judgement", truth.Judge(answer, Division?.Sizes(context)));

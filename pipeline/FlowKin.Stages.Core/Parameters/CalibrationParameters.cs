@@ -53,4 +53,15 @@ internal sealed record CalibrationParameters
     )]
     [Range(0, 10_000)]
     public int? ContrastExperiments { get; init; }
+
+    [Description(
+        "How many courses with wash-outs test the verdicts on switching and memory. Unset, it is half of datasets "
+            + "if any sample has a washout above 0, and else 0."
+    )]
+    [Range(0, 10_000)]
+    public int? WashoutExperiments { get; init; }
+
+    [Description("How many steady tubes with two peaks test that slow switching is told from two strains.")]
+    [Range(0, 10_000)]
+    public int TwoPeakExperiments { get; init; }
 }

@@ -46,6 +46,16 @@ internal static class CalibrationOverview
         {
             yield return OfContrasts(contrasts);
         }
+
+        if (summary.Washouts is { } washouts)
+        {
+            yield return OfWashouts(washouts);
+        }
+
+        if (summary.TwoPeaks is { } twoPeaks)
+        {
+            yield return OfTwoPeaks(twoPeaks);
+        }
     }
 
     private static string[] Row(StudyCoverage study)
@@ -103,6 +113,21 @@ internal static class CalibrationOverview
         + $"excluded 1 in {Counted(study.FalseAlarms)} experiments, "
         + $"and those of other quantities in {Counted(study.OtherFalseAlarms)}. "
         + $"A twofold one was found in {Counted(study.Found)}, and its interval held 2 in {Counted(study.Covered)}. "
+        + Conclusion(study.Passes);
+
+    private static string OfWashouts(WashoutStudy study) =>
+        $"In courses with wash-outs, switching was called needed for {Counted(study.Found)} genes that switch, "
+        + $"and for {Counted(study.FalseAlarms)} that do not. "
+        + $"Memory was called needed for {Counted(study.MemoryFound)} that plainly have it, "
+        + $"and for {Counted(study.FalseMemory)} reversible ones. "
+        + $"{Counted(study.All.Identified)} quantities were identified, "
+        + $"and the truth lay in {Counted(study.All.Intervals)} of those intervals. "
+        + Conclusion(study.Passes);
+
+    private static string OfTwoPeaks(TwoPeakStudy study) =>
+        $"In tubes with two peaks, switching and both of its rates were found for {Counted(study.Found)} slow genes, "
+        + $"and the truth lay in {Counted(study.Rates.Intervals)} of the rates' intervals. "
+        + $"Two strains were taken for switching in {Counted(study.FalseAlarms)}. "
         + Conclusion(study.Passes);
 
     private static string Conclusion(bool passes) => passes ? "This study passes." : "This study fails.";

@@ -56,6 +56,18 @@ internal static class CalibrationPage
             sections.Add(new Section("Time courses", [ClaimsTable(courses.Quantities, courses.All)]));
         }
 
+        if (summary.Washouts is { } washouts)
+        {
+            var claims = ClaimsTable(washouts.Quantities, washouts.All);
+            sections.Add(new Section("Courses with wash-outs", [TargetsTable(washouts.Targets()), claims]));
+        }
+
+        if (summary.TwoPeaks is { } twoPeaks)
+        {
+            var claims = ClaimsTable(twoPeaks.Quantities, twoPeaks.All);
+            sections.Add(new Section("Tubes with two peaks", [TargetsTable(twoPeaks.Targets()), claims]));
+        }
+
         return new Page("Calibration", overview.Lead, overview.Warnings, sections) { Synthetic = true };
     }
 
@@ -74,6 +86,19 @@ internal static class CalibrationPage
 
         string[] headings = ["quantity", "coverage", "median half-width", "worst half-width"];
         return new TableBlock(headings, rows, Caption: $"{study.Name}, {Fixed(study.Cells, 0)} cells");
+    }
+
+    private static TableBlock TargetsTable(IEnumerable<StudyTarget> targets)
+    {
+        static string[] Row(StudyTarget target) =>
+            [
+                target.Meaning,
+                Counted(target.Measured),
+                $"{(target.IsCeiling ? "at most" : "at least")} {Rough(target.Limit)}",
+                target.IsMet() ? "yes" : "no",
+            ];
+
+        return new TableBlock(["in synthetic data", "measured", "needed to pass", "met"], [.. targets.Select(Row)]);
     }
 
     private static TableBlock ClaimsTable(IReadOnlyDictionary<string, ClaimRecord> quantities, ClaimRecord all)

@@ -13,7 +13,9 @@ internal sealed record CalibrationSummary(
     IReadOnlyList<StudyCoverage> Studies,
     SwitchingStudy? Switching,
     CourseStudy? Courses,
-    ContrastStudy? Contrasts = null
+    ContrastStudy? Contrasts = null,
+    WashoutStudy? Washouts = null,
+    TwoPeakStudy? TwoPeaks = null
 )
 {
     /// <summary>A study that had no experiments is null.</summary>
@@ -22,7 +24,9 @@ internal sealed record CalibrationSummary(
         Outcome[] outcomes,
         JudgedExperiment[] switching,
         JudgedCourse[] courses,
-        IReadOnlyList<Contrast>[] contrasts
+        IReadOnlyList<Contrast>[] contrasts,
+        JudgedWashout[] washouts,
+        JudgedTwoPeaks[] twoPeaks
     ) =>
         new(
             Summary.CurrentFormat,
@@ -30,6 +34,8 @@ internal sealed record CalibrationSummary(
             Studies: StudyCoverage.Of(outcomes),
             Switching: switching.Length > 0 ? SwitchingStudy.Of(switching) : null,
             Courses: courses.Length > 0 ? CourseStudy.Of(courses) : null,
-            Contrasts: contrasts.Length > 0 ? ContrastStudy.Of(contrasts, DerivedQuantity.MeanProduction) : null
+            Contrasts: contrasts.Length > 0 ? ContrastStudy.Of(contrasts, DerivedQuantity.MeanProduction) : null,
+            Washouts: washouts.Length > 0 ? WashoutStudy.Of(washouts) : null,
+            TwoPeaks: twoPeaks.Length > 0 ? TwoPeakStudy.Of(twoPeaks) : null
         );
 }

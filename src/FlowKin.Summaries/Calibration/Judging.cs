@@ -26,12 +26,19 @@ internal sealed record GivenAnswer(string Condition, Verdict Verdict, IReadOnlyD
 
         return [.. claims];
     }
+
+    /// <summary>The same, for quantities that are the condition's own.</summary>
+    public JudgedClaim[] Judge(IReadOnlyDictionary<string, double> truths) =>
+        Judge(truths.Select(truth => (truth.Key, IsShared: false, truth.Value)));
 }
 
 /// <summary>The true volume of each event in a synthetic file, and what the gates did with it.</summary>
 internal sealed record GatedVolumes(double[] Volumes, string[] Fates)
 {
-    public double[] Kept() => [.. Volumes.Where((_, row) => Fates[row] == "kept")];
+    public double[] Kept() => Kept(Volumes);
+
+    /// <param name="values">One for each event.</param>
+    public double[] Kept(double[] values) => [.. values.Where((_, row) => Fates[row] == "kept")];
 }
 
 /// <summary>
