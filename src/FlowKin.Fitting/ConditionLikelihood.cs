@@ -37,6 +37,9 @@ public sealed class ConditionLikelihood
     public (double Dim, double Bright) StrayShares(ReadOnlySpan<double> parameters) =>
         Masses(parameters, new double[_counts.Length]);
 
+    /// <param name="masses">Padded to a multiple of four.</param>
+    internal void WriteMasses(ReadOnlySpan<double> parameters, Span<double> masses) => Masses(parameters, masses);
+
     internal double[] MassesWithoutStrays(ReadOnlySpan<double> parameters)
     {
         var masses = new double[_counts.Length];

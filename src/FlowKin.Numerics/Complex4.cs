@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using MathNet.Numerics;
 using static System.Runtime.Intrinsics.Vector256;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
@@ -11,7 +12,8 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    private static readonly double[] Inverses = [.. Enumerable.Range(0, 26).Select(number => 1.0 / number)];
+    /// <summary>1/n!, for n from 0 on.</summary>
+    private static readonly double[] InverseFactorials = [.. Enumerable.Range(0, 24).Select(order => 1 / SpecialFunctions.Factorial(order))];
 
     public readonly Lanes Real = real;
     public readonly Lanes Imaginary = imaginary;
@@ -33,6 +35,14 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
     [MethodImpl(Inline)]
     public static Complex4 operator *(Complex4 a, Complex4 b) =>
         new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), (a.Real * b.Imaginary) + (a.Imaginary * b.Real));
+
+    /// <summary>a·b + c, with fused steps where the processor has them.</summary>
+    [MethodImpl(Inline)]
+    public static Complex4 MultiplyAdd(Complex4 a, Complex4 b, Complex4 c) =>
+        new(
+            MultiplyAddEstimate(a.Real, b.Real, MultiplyAddEstimate(-a.Imaginary, b.Imaginary, c.Real)),
+            MultiplyAddEstimate(a.Real, b.Imaginary, MultiplyAddEstimate(a.Imaginary, b.Real, c.Imaginary))
+        );
 
     public static Complex4 Of(ReadOnlySpan<Complex> values) =>
         new(
@@ -124,16 +134,16 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
         var half = (angle - (turns * 6.28318530693650245667) - (turns * 2.43084020260247689973e-10)) * 0.5;
 
         // Taylor series of (exp(rest) − 1)/rest, sin(half)/half and cos(half), by Horner's rule.
-        var grown = Lanes.One;
-        var sin = Lanes.One;
-        var cos = Lanes.One;
+        var terms = InverseFactorials;
+        var grown = MultiplyAddEstimate(Create(terms[13]), rest, Create(terms[12]));
+        var sin = Create(terms[23]);
+        var cos = Create(terms[22]);
         var square = -half * half;
-        var inverses = Inverses;
-        for (var order = 12; order >= 1; order--)
+        for (var order = 10; order >= 0; order--)
         {
-            grown = MultiplyAddEstimate(grown, rest * inverses[order + 1], Lanes.One);
-            sin = MultiplyAddEstimate(sin, square * (inverses[2 * order] * inverses[(2 * order) + 1]), Lanes.One);
-            cos = MultiplyAddEstimate(cos, square * (inverses[2 * order] * inverses[(2 * order) - 1]), Lanes.One);
+            grown = MultiplyAddEstimate(grown, rest, Create(terms[order + 1]));
+            sin = MultiplyAddEstimate(sin, square, Create(terms[(2 * order) + 1]));
+            cos = MultiplyAddEstimate(cos, square, Create(terms[2 * order]));
         }
 
         // Added to 2^52 + 1023, a whole number becomes the exponent field of its power of two.

@@ -32,11 +32,14 @@ internal sealed class CandidateSearch
 
     private readonly CandidatePosterior _posterior;
     private readonly double[][] _peaks;
+private readonly double _widening;
 
     /// <param name="leads">Searches for like candidates. It starts from their peaks, and from fewer fresh points.</param>
     public CandidateSearch(Course course, Candidate candidate, IReadOnlyList<CandidateSearch> leads, Rng random)
     {
         Candidate = candidate;
+var _w = System.Diagnostics.Stopwatch.StartNew(); //DBG
+
         _posterior = CandidatePosterior.Of(course, candidate);
 
         var smoothing = Math.Max(course.CellCount / CellsOfFirstClimb / course.Samples.Count, 1);
@@ -46,22 +49,27 @@ internal sealed class CandidateSearch
         var followsOwnKind = leads.Count > 0 && steady is not TwoPopulationsRival;
         var starts = rough.Starts(followsOwnKind ? freshStarts / 4 : freshStarts, random);
         var borrowed = leads.SelectMany(lead => lead._peaks.Select(peak => Borrowed(lead, peak)));
-        var roughPeaks = rough.Race([.. starts, .. borrowed]).Select(rough.ParametersOf);
+        var roughPeaks = rough.Race([.. starts, .. borrowed]);
 
-        _posterior = _posterior.Widened(widening: 1, decidesKinetics: false);
+        var _t = _w.Elapsed.TotalSeconds; //DBG
+// A course is climbed as widely as it misses, which gives the prior and the samples' brightness their due.
+        var bins = course.Samples.Sum(sample => sample.Cells.Counts.Length);
+        _widening = course.IsTube ? 1 : Math.Max(smoothing * roughPeaks[0].SumOfSquares / bins, 1);
+        _posterior = _posterior.Widened(widening: 1, decidesKinetics: false) with { Widening = _widening };
         var fine = new PeakFinder(_posterior);
-        var peaks = fine.Climb(roughPeaks);
+        var peaks = fine.Climb(roughPeaks.Select(rough.ParametersOf));
         _peaks = [.. peaks.Select(fine.ParametersOf)];
-        SumOfSquares = peaks[0].SumOfSquares;
+        if (Environment.GetEnvironmentVariable("DBG") == "2") Console.Error.WriteLine($"DBG search {candidate.Model} {string.Join(",", candidate.Changes)} {candidate.Background is null} {_t:F1} {_w.Elapsed.TotalSeconds:F1} SS {_widening * peaks[0].SumOfSquares:F0}"); //DBG
+        SumOfSquares = _widening * peaks[0].SumOfSquares;
     }
 
     public Candidate Candidate { get; }
 
-    /// <summary>−2·ln posterior at the highest peak, with no widening.</summary>
+    /// <summary>−2·ln posterior at the highest peak, in units of the deviance.</summary>
     public double SumOfSquares { get; }
 
-    /// <summary>Its fit as a tube's is judged, with no regard to any other candidate.</summary>
-    public Fit Alone => field ??= Judge(misfit: 1);
+    /// <summary>Its fit, with no regard to any other candidate.</summary>
+    public Fit Alone => field ??= Judge(_widening);
 
     /// <summary>The candidate at the peak of its likelihood.</summary>
     /// <param name="misfit">

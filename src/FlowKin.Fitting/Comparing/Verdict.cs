@@ -93,6 +93,12 @@ internal sealed record Verdict(
 
     public bool GeneFits() => Fitting.Contains(Gene);
 
+    /// <summary>
+    /// Whether an always-on rival explains a change. Nothing is then said of the gene's rates, not even "if it
+    /// switches": its chains in time roam a long ridge, and would take most of the run to settle.
+    /// </summary>
+    public bool GeneLostACourse() => Fits[Chosen].Candidate is { IsRival: true, Changes.Count: > 0 };
+
     public bool AnyRivalFits() => Models.Skip(1).Any(Fitting.Contains);
 
     /// <summary>

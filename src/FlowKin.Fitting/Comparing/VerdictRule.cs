@@ -64,11 +64,14 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
 
         // Switching is claimed only against every gene that is always on, so one of those is chosen if any fits.
         int[] alwaysOn = [.. fittingModels.Where(place => fits[place].ActiveFraction is null)];
+        var oneStrainFits = Array.Exists(alwaysOn, place => !HasTwoStrains(place));
+        alwaysOn = Array.FindAll(alwaysOn, place => !(oneStrainFits && HasTwoStrains(place)));
         var chosen = alwaysOn.Length > 0 ? Simplest(alwaysOn) : gene;
         var mostActive = allowsVariation ? MostActiveAmongDifferences : Verdict.NearlyAlwaysOn;
         var isNeeded = fits[chosen].ActiveFraction <= mostActive;
 
-        int[] eligible = [.. fitting.Where(place => !isNeeded || !fits[place].Candidate.IsRival).OrderBy(Score)];
+        bool IsEligible(int place) => isNeeded ? !fits[place].Candidate.IsRival : !(oneStrainFits && HasTwoStrains(place));
+        int[] eligible = [.. fitting.Where(IsEligible).OrderBy(Score)];
         int[] alternatives = [.. eligible.Where(place => IsAlternative(place, chosen))];
         var contenders = eligible.Where(place =>
             alternatives.Contains(place) || fits[place].Candidate.ChangesTheSameAs(fits[chosen].Candidate)
@@ -108,6 +111,9 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
         );
         return fit.FollowsTheResponse() && others.All(IsFarBehind);
     }
+
+    /// <summary>A second strain is called on only where one will not do.</summary>
+    private bool HasTwoStrains(int place) => fits[place].Candidate.Model == TwoPopulationsRival.Key;
 
     /// <summary>The best score of the genes that are wanted. Null if none was fitted.</summary>
     private double? ScoreOfGenes(Func<string, bool> isWanted) =>

@@ -48,7 +48,7 @@ internal static class Claims
             return Standing.Claimed;
         }
 
-        return verdict.GeneFits() ? Standing.Conditional : Standing.Withheld;
+        return verdict.GeneFits() && !verdict.GeneLostACourse() ? Standing.Conditional : Standing.Withheld;
     }
 
     /// <summary>

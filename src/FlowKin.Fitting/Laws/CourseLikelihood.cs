@@ -20,12 +20,6 @@ internal sealed record SampleFit(
 /// </summary>
 internal sealed class CourseLikelihood
 {
-    /// <summary>In ln brightness: the spacing of the three points of a parabola.</summary>
-    private const double ParabolaStep = 0.02;
-
-    /// <summary>How far beyond its middle point the parabola is believed.</summary>
-    private const double ParabolaReach = 0.05;
-
     private readonly CourseModel _model;
     private readonly BinProbabilities _probabilities;
     private readonly IReadOnlyList<Sample> _samples;
@@ -33,7 +27,7 @@ internal sealed class CourseLikelihood
     /// <summary>Each takes one argument: the sample's ln brightness.</summary>
     private readonly ConditionLikelihood[] _ofSample;
 
-    private readonly double[] _ofPerfectFit;
+    private readonly SampleBrightness[] _brightnesses;
 
     public CourseLikelihood(CourseModel model, BinProbabilities probabilities, IReadOnlyList<Sample> samples)
     {
@@ -42,7 +36,7 @@ internal sealed class CourseLikelihood
         _samples = samples;
         BinMasses masses = (logBrightness, target) => probabilities.Write(logBrightness[0], target);
         _ofSample = [.. samples.Select(sample => new ConditionLikelihood(sample.Cells, masses))];
-        _ofPerfectFit = [.. samples.Select(OfPerfectFit)];
+        _brightnesses = [.. samples.Zip(_ofSample, (sample, likelihood) => new SampleBrightness(sample, likelihood))];
         ResidualCount = samples.Sum(sample => sample.Cells.Counts.Length + 2);
     }
 
@@ -54,10 +48,8 @@ internal sealed class CourseLikelihood
         var sum = 0.0;
         for (var sample = 0; sample < _samples.Count; sample++)
         {
-            var meanProteins = _probabilities.MoveTo(parameters, sample);
-            sum += _model.HasBrightness
-                ? OverBrightness(sample, meanProteins, _model.BrightnessSpread(parameters), widening).LogLikelihood
-                : OfCells(sample, logBrightness: 0) / widening;
+            var brightness = BrightnessOf(parameters, sample, widening);
+            sum += _model.HasBrightness ? brightness.LogLikelihood : _brightnesses[sample].LogLikelihoodAsItIs() / widening;
         }
 
         return double.IsNaN(sum) ? double.NegativeInfinity : sum;
@@ -73,12 +65,13 @@ internal sealed class CourseLikelihood
         for (var sample = 0; sample < _samples.Count; sample++)
         {
             var brightness = BrightnessOf(parameters, sample, widening);
-            var masses = _ofSample[sample].Masses([brightness.Logarithm]);
-            var counts = _samples[sample].Cells.Counts;
+            var ofTube = _model.HasBrightness ? null : _ofSample[sample].Masses([0]);
+var counts = _samples[sample].Cells.Counts;
             var cellCount = _samples[sample].CellCount;
             for (var bin = 0; bin < counts.Length; bin++)
             {
-                residuals[place++] = scale * DevianceResidual(counts[bin], cellCount * masses[bin]);
+                var mass = ofTube?[bin] ?? _brightnesses[sample].MassAt(brightness, bin);
+residuals[place++] = scale * DevianceResidual(counts[bin], cellCount * mass);
             }
 
             residuals[place++] = brightness.InPriorSds;
@@ -115,62 +108,10 @@ internal sealed class CourseLikelihood
         return Math.CopySign(Math.Sqrt(deviance), count - expected);
     }
 
-    private static double OfPerfectFit(Sample sample) =>
-        sample.Cells.Counts.Sum(count => count > 0 ? count * Math.Log(count / sample.CellCount) : 0);
-
     private BestBrightness BrightnessOf(ReadOnlySpan<double> parameters, int sample, double widening)
     {
-        var meanProteins = _probabilities.MoveTo(parameters, sample);
-        return _model.HasBrightness
-            ? OverBrightness(sample, meanProteins, _model.BrightnessSpread(parameters), widening)
-            : default;
+        _probabilities.MoveTo(parameters, sample);
+        var brightness = _brightnesses[sample];
+        return _model.HasBrightness ? brightness.Find(_model.BrightnessSpread(parameters), widening) : default;
     }
-
-    /// <summary>
-    /// By Laplace's method, about a parabola that starts where the means agree and moves to the peak.
-    /// </summary>
-    private BestBrightness OverBrightness(int sample, double meanProteins, double spread, double widening)
-    {
-        const int MostRounds = 3;
-        var priorPrecision = 1 / (spread * spread);
-        var centre = Math.Clamp(Math.Log(_samples[sample].MeanProteins / meanProteins), -3 * spread, 3 * spread);
-        for (var round = 1; ; round++)
-        {
-            var below = OfCells(sample, centre - ParabolaStep) / widening;
-            var middle = OfCells(sample, centre) / widening;
-            var above = OfCells(sample, centre + ParabolaStep) / widening;
-            var slope = ((above - below) / (2 * ParabolaStep)) - (priorPrecision * centre);
-            var curvatureOfCells = ((2 * middle) - below - above) / (ParabolaStep * ParabolaStep);
-            var curvature = Math.Max(curvatureOfCells, 0) + priorPrecision;
-            var move = slope / curvature;
-            if (Math.Abs(move) > ParabolaReach && round < MostRounds)
-            {
-                centre += Math.Clamp(move, -0.3, 0.3);
-                continue;
-            }
-
-            move = Math.Clamp(move, -ParabolaReach, ParabolaReach);
-            var atCentre = middle - (priorPrecision * centre * centre / 2);
-            var atPeak = atCentre + (slope * move) - (curvature * move * move / 2);
-            var logContraction = Math.Log(curvature / priorPrecision);
-            return new BestBrightness(
-                centre + move,
-                (centre + move) / spread,
-                logContraction,
-                atPeak - (logContraction / 2)
-            );
-        }
-    }
-
-    private double OfCells(int sample, double logBrightness) =>
-        _ofSample[sample].LogLikelihood([logBrightness]) - _ofPerfectFit[sample];
-
-    /// <param name="LogContraction">The logarithm of its prior's variance over its posterior's.</param>
-    /// <param name="LogLikelihood">Of the sample, with the brightness integrated out.</param>
-    private readonly record struct BestBrightness(
-        double Logarithm,
-        double InPriorSds,
-        double LogContraction,
-        double LogLikelihood
-    );
 }

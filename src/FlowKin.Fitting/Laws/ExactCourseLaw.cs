@@ -69,8 +69,10 @@ internal sealed class ExactCourseLaw(CourseModel model, IReadOnlyList<Sample> sa
         private readonly Spectrum _protein;
         private readonly StretchedResponse.Reader[]? _readers;
         private readonly double[] _withDropped;
+private readonly double _negligible;
         private Timeline[] _timelines = [];
         private int _sample;
+private BackgroundMap _map; private static readonly bool Whole = Environment.GetEnvironmentVariable("WHOLE") is not null; //DBG
 
         public Opened(
             CourseModel model,
@@ -84,11 +86,12 @@ internal sealed class ExactCourseLaw(CourseModel model, IReadOnlyList<Sample> sa
             _histories = [.. samples.Select(sample => sample.History)];
             _course = new ProteinInTime(model, RangeOf(model, samples), precision);
             _protein = new Spectrum(precision);
+_negligible = NegligibleAt(precision);
             _readers = fitted is null ? null : [.. fitted.Zip(samples, ReaderOf)];
             _withDropped = new double[samples.Max(sample => sample.Response.Dark.Length)];
         }
 
-        public override double MoveTo(ReadOnlySpan<double> parameters, int sample)
+        public override void MoveTo(ReadOnlySpan<double> parameters, int sample)
         {
             if (sample == 0)
             {
@@ -103,22 +106,12 @@ internal sealed class ExactCourseLaw(CourseModel model, IReadOnlyList<Sample> sa
             if (!isAsTheLast)
             {
                 _course.Write(parameters, sample, _protein);
+_protein.Trim(_negligible);
             }
 
             _sample = sample;
-            var meanProteins = _protein.Mean * (1 - _protein.DarkShare);
-            if (_model.Background is not { } background)
-            {
-                return meanProteins;
-            }
-
-            // The sample's own mean was taken above the background as it was measured.
-            var map = background.MapAt(parameters);
-            _readers?[sample].Use(map);
-            var detector = _samples[sample].Cells.Simulator.Detector;
-            var measured = detector.Background!.Median;
-            var excess = map.Apply(background.Guess is null ? measured : 0) - measured;
-            return Math.Max(meanProteins + (excess / (detector.Xi ?? 1)), meanProteins / 10);
+            _readers?[sample].Use(_model.Background!.MapAt(parameters));
+            _map = _model.Background?.MapAt(parameters) ?? default; //DBG
         }
 
         public override void Write(double logBrightness, Span<double> masses)
@@ -132,11 +125,21 @@ internal sealed class ExactCourseLaw(CourseModel model, IReadOnlyList<Sample> sa
             }
             else
             {
+                if (Whole) { _protein.Shift = 0; _readers[_sample].Use(new(_map.Shift * Math.Exp(logBrightness), _map.Stretch * Math.Exp(logBrightness))); _protein.Shift = logBrightness; } //DBG
                 _readers[_sample].Masses(_protein, raw);
             }
 
             LawSource.Normalise(raw[^sample.Cells.Counts.Length..], masses);
         }
+
+        /// <summary>The highest frequencies cost the most, and a course is far less sure of its cells than a tube.</summary>
+        private static double NegligibleAt(LawPrecision precision) =>
+            precision switch
+            {
+                LawPrecision.Rough => 1e-4,
+                LawPrecision.Coarse or LawPrecision.Sampled => 1e-5,
+                _ => 0,
+            };
 
         private static StretchedResponse.Reader ReaderOf(StretchedResponse response, Sample sample) =>
             response.Over(LawSource.EdgesOf(sample.Cells.Simulator, sample.Cells.Bins));

@@ -60,11 +60,6 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
         private int _sample;
         private double _elapsed;
 
-        /// <summary>
-        /// The model's own. The flow's can be far out, since a component of no weight may lie anywhere.
-        /// </summary>
-        private double _meanProteins;
-
         public Opened(CourseModel model, Flow flow, IReadOnlyList<Sample> samples, LawPrecision precision)
         {
             _model = model;
@@ -79,7 +74,7 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
             ];
         }
 
-        public override double MoveTo(ReadOnlySpan<double> parameters, int sample)
+        public override void MoveTo(ReadOnlySpan<double> parameters, int sample)
         {
             // The samples from before the step share one law.
             var elapsed = _model.TimelinesAt(parameters, [_samples[sample].History])[0].Treated;
@@ -90,7 +85,7 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
 
             _sample = sample;
             _elapsed = elapsed;
-            return _meanProteins;
+            
         }
 
         public override void Write(double logBrightness, Span<double> masses) =>
@@ -115,7 +110,7 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
             var mean = _model.Steady.MeanProteins(parameters) * growthOfMean;
             _model.Steady.StartLaw(parameters, mean, _protein);
             _protein.Times(mean);
-            _meanProteins = _protein.Mean * (1 - _protein.DarkShare);
+            
             _protein.TimesLognormals(weights, logMeans, logSds);
             _model.Steady.MixStrains(parameters, _protein);
         }

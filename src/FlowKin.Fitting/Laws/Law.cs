@@ -33,8 +33,7 @@ internal abstract class Law
 internal abstract class BinProbabilities
 {
     /// <summary>Samples are visited in order of time, from the first.</summary>
-    /// <returns>The mean protein count of the sample's cells, where a brightness is to be fitted to it.</returns>
-    public abstract double MoveTo(ReadOnlySpan<double> parameters, int sample);
+    public abstract void MoveTo(ReadOnlySpan<double> parameters, int sample);
 
     /// <summary>For the sample that was moved to last.</summary>
     /// <param name="masses">Padded to a multiple of four.</param>

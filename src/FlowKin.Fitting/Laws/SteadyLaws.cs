@@ -26,11 +26,11 @@ internal abstract class SteadyLaw(Condition cells) : Law
         private readonly double[] _parameters = new double[parameterCount];
         private double _logProduction;
 
-        public override double MoveTo(ReadOnlySpan<double> parameters, int sample)
+        public override void MoveTo(ReadOnlySpan<double> parameters, int sample)
         {
             parameters.CopyTo(_parameters);
             _logProduction = parameters[0];
-            return double.NaN;
+            
         }
 
         public override void Write(double logBrightness, Span<double> masses)

@@ -1,6 +1,7 @@
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Laws;
 using FlowKin.Inference;
+using FlowKin.Inference.Emulation;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Kinetics.Models;
 
@@ -48,19 +49,36 @@ internal sealed record CandidatePosterior(
     {
         var likelihood = Likelihood();
         var coordinates = Coordinates();
-        var ofFirstParameter = Prior.Parameters[0];
         return point =>
         {
             Span<double> parameters = stackalloc double[point.Length];
-            var logJacobian = coordinates.FromSampled(point, parameters);
-            var logPrior = ofFirstParameter.DensityLn(parameters[0]) + Prior.OwnDensityLn(parameters);
-            if (!double.IsFinite(logJacobian + logPrior) || !IsWhereTrained(parameters))
-            {
-                return double.NegativeInfinity;
-            }
-
-            return logJacobian + logPrior + likelihood.LogLikelihood(parameters, Widening);
+            var ofPrior = PriorAt(coordinates, point, parameters);
+            return double.IsFinite(ofPrior) ? ofPrior + likelihood.LogLikelihood(parameters, Widening) : ofPrior;
         };
+    }
+
+    /// <summary>The same, with its prior apart from its likelihood's residuals.</summary>
+    public LeastSquaresPosterior AsLeastSquares()
+    {
+        var likelihood = Likelihood();
+        var coordinates = Coordinates();
+        var parameters = new double[Model.Parameters.Count];
+        void Residuals(ReadOnlySpan<double> point, Span<double> residuals)
+        {
+            coordinates.FromSampled(point, parameters);
+            likelihood.Residuals(parameters, Widening, residuals);
+        }
+
+        return new(point => PriorAt(coordinates, point, parameters), Residuals, likelihood.ResidualCount);
+    }
+
+    /// <summary>The logarithm of the prior's density at a point, whose parameters it writes.</summary>
+    private double PriorAt(SamplingCoordinates coordinates, ReadOnlySpan<double> point, Span<double> parameters)
+    {
+        var logJacobian = coordinates.FromSampled(point, parameters);
+        var logPrior = Prior.Parameters[0].DensityLn(parameters[0]) + Prior.OwnDensityLn(parameters);
+        var isPossible = double.IsFinite(logJacobian + logPrior) && IsWhereTrained(parameters);
+        return isPossible ? logJacobian + logPrior : double.NegativeInfinity;
     }
 
     private bool IsWhereTrained(ReadOnlySpan<double> parameters) =>

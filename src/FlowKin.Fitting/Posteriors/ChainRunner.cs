@@ -1,4 +1,5 @@
 using FlowKin.Inference.Diagnostics;
+using FlowKin.Inference.Emulation;
 using FlowKin.Inference.Mixtures;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
@@ -7,7 +8,7 @@ namespace FlowKin.Fitting.Posteriors;
 
 /// <summary>The mcmc section, as it applies to one condition.</summary>
 /// <param name="Samples">The draws kept in each chain. The reason for a rerun quotes these names.</param>
-/// <param name="WarmUp">Steps that adapt the sampler. Null to set it by the number of parameters.</param>
+/// <param name="WarmUp">Steps that adapt a tube's sampler. Null to set it by the number of parameters.</param>
 /// <param name="Thinning">Steps for each kept draw, to begin with. Null to set it by the goal.</param>
 internal sealed record SamplingSettings(int Chains = 4, int Samples = 1000, int? WarmUp = null, int? Thinning = null);
 
@@ -26,14 +27,18 @@ internal sealed class ChainRunner(
 )
 {
     private const int WarmUpForEachParameter = 700;
+private const int MostEmulatedThinning = 3;
 
     /// <summary>Chains of fewer draws in all cannot show an R-hat of 1.01, however they are thinned.</summary>
     private const int FewestDrawsForRhat = 1000;
 
-    private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
+    private readonly System.Diagnostics.Stopwatch _w = System.Diagnostics.Stopwatch.StartNew(); //DBG
+private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
 
-    /// <summary>Each step evaluates every sample, so a course gives up sooner than a tube.</summary>
-    private int MostThinning => Math.Max(192 / posterior.Samples.Count, 32);
+    /// <summary>A course's likelihood is dear, so its chains are led by an emulator, and take far longer steps.</summary>
+    private bool IsEmulated => posterior.Samples.Count > 1;
+
+    private int MostThinning => IsEmulated ? Math.Max(MostEmulatedThinning, surplus) : 192;
 
     /// <param name="knownPeaks">Of a posterior like this one.</param>
     /// <param name="freshStarts">How many further searches start from the prior.</param>
@@ -46,26 +51,27 @@ internal sealed class ChainRunner(
             var chains = sampler.Run(settings.Samples * surplus, thinning, keepGoing);
             var draws = InParameters(chains);
             var shortfall = Shortfall(draws.Thinned(surplus));
+            if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG {posterior.Model.Steady.Name} {string.Join(",", posterior.Model.Changes)} x{settings.Chains} thin {thinning} short {shortfall:F2} acc {string.Join(",", draws.Acceptances.Select(a => a.ToString("F2")))} t {_w.Elapsed.TotalSeconds:F1} " + string.Join(" ", posterior.Model.Parameters.Select((q, i) => { var c = draws.Chains.Select(ch => ch.Select(d => d[i]).ToArray()).ToArray(); var iv = Interval.Of(c.SelectMany(x => x)); return $"{q.Name[..Math.Min(12, q.Name.Length)]}={Math.Exp(iv.Q05):G2}..{Math.Exp(iv.Q95):G2}[{Convergence.Of(c).BulkEss:F0}]"; }))); //DBG
             if (shortfall <= 1 || thinning * surplus >= MostThinning)
             {
                 return draws;
             }
 
             sampler.LearnFrom(chains);
-            var longer = (int)Math.Ceiling(thinning * Math.Clamp(shortfall, 1.3, 2.5));
+            var longer = (int)Math.Ceiling(thinning * Math.Clamp(shortfall, IsEmulated ? 2.5 : 1.3, 2.5));
             thinning = Math.Min(longer, (MostThinning + surplus - 1) / surplus);
         }
     }
 
     private int FirstThinning()
     {
-        const double StepsForEachEffectiveDraw = 16;
+        var stepsForEachEffectiveDraw = IsEmulated ? 3 : 16;
         var wanted = goals.Select(goal => goal.LeastEss).DefaultIfEmpty(0).Max();
         var drawCount = Math.Max(settings.Chains * settings.Samples, 2 * wanted) * surplus;
-        return Math.Max((int)Math.Round(wanted * StepsForEachEffectiveDraw / drawCount), 1);
+        return Math.Max((int)Math.Round(wanted * stepsForEachEffectiveDraw / drawCount), 1);
     }
 
-    private MixtureSampler WarmSampler(IEnumerable<double[]> knownPeaks, int freshStarts, Rng random)
+    private IChainSampler WarmSampler(IEnumerable<double[]> knownPeaks, int freshStarts, Rng random)
     {
         var rough = new PeakFinder(posterior with { Precision = LawPrecision.Rough });
         var fresh = freshStarts == 0 ? [] : rough.Race(rough.Starts(freshStarts, random)).Select(rough.ParametersOf);
@@ -77,6 +83,13 @@ internal sealed class ChainRunner(
         if (possible.Length == 0)
         {
             throw new ArithmeticException("The posterior is zero at each of its peaks.");
+        }
+
+        if (IsEmulated)
+        {
+            var emulated = new EmulatedSampler(posterior.AsLeastSquares(), possible, settings.Chains, random);
+            emulated.WarmUp();
+            return emulated;
         }
 
         var sampler = new MixtureSampler(density, possible, settings.Chains, random);

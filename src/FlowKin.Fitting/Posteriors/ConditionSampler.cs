@@ -100,7 +100,7 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
     }
 
     /// <summary>
-    /// Whether it is sampled under the sceptic's prior too. The gene is. Its test serves the chosen rival as well,
+    /// Whether it is sampled under the sceptic's prior too. The gene is, wherever anything is said of it. Its test serves the chosen rival as well,
     /// unless the gene has lost or the rival has a change of its own.
     /// </summary>
     private bool IsTested(int place)
@@ -108,7 +108,7 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         var isChosen = place == verdict.Chosen && verdict.Contenders.Contains(place);
         var geneSpeaksForIt =
             verdict.Contenders.Contains(verdict.Gene) && !verdict.Fits[place].Candidate.ChangesAnything();
-        return place == verdict.Gene || (isChosen && !geneSpeaksForIt);
+        return (place == verdict.Gene && !verdict.GeneLostACourse()) || (isChosen && !geneSpeaksForIt);
     }
 
     private int SurplusOf(int place) => Shares && place == verdict.Gene ? SurplusForSharing : 1;

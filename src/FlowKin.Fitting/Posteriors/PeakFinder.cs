@@ -15,7 +15,7 @@ internal sealed class PeakFinder
     private const int DrawsForEachStart = 8;
     private const int MostSteps = 40;
     private const int MostPeaks = 4;
-    private const double Tolerance = 0.05;
+    
 
     /// <summary>In deviance. A peak further below the highest holds no share of the posterior.</summary>
     private const double Depth = 24;
@@ -47,6 +47,9 @@ internal sealed class PeakFinder
         _search = new PeakSearch(Residuals, _likelihood.ResidualCount + (2 * _model.Parameters.Count), box);
     }
 
+    /// <summary>In deviance. A climb ends once its steps gain less, and a course's steps are dear.</summary>
+    private double Tolerance => _posterior.Samples.Count == 1 ? 0.05 : 0.3;
+
     /// <summary>Each is the best of a few draws from the prior that have the cells' mean.</summary>
     public double[][] Starts(int count, Rng random)
     {
@@ -67,14 +70,14 @@ internal sealed class PeakFinder
     public IReadOnlyList<Peak> Race(IReadOnlyList<double[]> starts)
     {
         const int FirstSteps = 6;
-        const int Finalists = 3;
+        const int Finalists = 2;
         if (_posterior.Samples.Count == 1 || starts.Count <= Finalists)
         {
             return Climb(starts);
         }
 
         var reached = starts.Select(start => _search.Climb(ToSearched(start), FirstSteps, Tolerance)).OfType<Peak>();
-        return Climb(reached.OrderBy(peak => peak.SumOfSquares).Take(Finalists).Select(ParametersOf));
+        return Climb(reached.OrderBy(peak => peak.SumOfSquares).Take(Finalists).Select(ParametersOf), mostSteps: 25);
     }
 
     /// <summary>The distinct peaks that these starts lead to, the highest first.</summary>
@@ -91,7 +94,8 @@ internal sealed class PeakFinder
             throw new ArithmeticException("The likelihood could not be evaluated anywhere.");
         }
 
-        var floor = reached[0].SumOfSquares + Depth;
+        var misfit = _posterior.Samples.Count == 1 ? 1 : reached[0].SumOfSquares / _likelihood.ResidualCount;
+        var floor = reached[0].SumOfSquares + (Depth * Math.Max(misfit, 1));
         var distinct = new List<Peak>();
         foreach (var peak in reached.Where(peak => peak.SumOfSquares <= floor))
         {

@@ -1,3 +1,4 @@
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Models;
 
 namespace FlowKin.Fitting.Posteriors;
@@ -7,7 +8,7 @@ namespace FlowKin.Fitting.Posteriors;
 /// course's own parameters. For a gene that switches, the odds of being active take the place of β: where it is nearly
 /// always on, β is squeezed against the mean, while the odds range freely.
 /// </summary>
-/// <param name="alongRidge">False to move in the parameters themselves, where the data fix each rate.</param>
+/// <param name="alongRidge">False where the data fix each rate. The chains then move in the rates themselves, before a change and after it.</param>
 internal sealed class SamplingCoordinates(CourseModel model, bool alongRidge = true)
 {
     public const int Activation = 1;
@@ -35,7 +36,9 @@ internal sealed class SamplingCoordinates(CourseModel model, bool alongRidge = t
     {
         if (!alongRidge)
         {
-            return [.. parameters];
+            double[] plain = [.. parameters];
+            AddRatesToChanges(plain, sign: 1);
+            return plain;
         }
 
         var point = ToRidge(parameters);
@@ -53,7 +56,8 @@ internal sealed class SamplingCoordinates(CourseModel model, bool alongRidge = t
         if (!alongRidge)
         {
             point.CopyTo(parameters);
-            return 0;
+AddRatesToChanges(parameters, sign: -1);
+return 0;
         }
 
         if (!_switches)
@@ -75,5 +79,18 @@ internal sealed class SamplingCoordinates(CourseModel model, bool alongRidge = t
         // |∂ ln β/∂ ln odds| = 1 − f.
         var logInactive = logActive - logOdds;
         return FromRidge(ridge, parameters) + logInactive;
+    }
+
+    /// <summary>Turns the logarithm of a switching rate's factor into that of the new rate, or back.</summary>
+    private void AddRatesToChanges(Span<double> values, int sign)
+    {
+        for (var place = 0; place < model.Changes.Count; place++)
+        {
+            var change = model.Changes[place];
+            if (change is Change.Activation or Change.Inactivation)
+            {
+                values[_steadyCount + place] += sign * values[change == Change.Activation ? Activation : Inactivation];
+            }
+        }
     }
 }

@@ -6,15 +6,26 @@ namespace FlowKin.Inference.Mixtures;
 /// <param name="Acceptance">The share of its strides that it took.</param>
 internal sealed record ChainDraws(double[][] Draws, double[] DensityLn, double Acceptance);
 
+/// <summary>Chains that have been warmed up.</summary>
+internal interface IChainSampler
+{
+    /// <param name="thinning">Steps for each kept draw.</param>
+    /// <param name="keepGoing">Called now and then. It may throw to stop the work.</param>
+    ChainDraws[] Run(int draws, int thinning, Action keepGoing);
+
+    /// <summary>Takes chains that have not converged for more warm-up.</summary>
+    void LearnFrom(IReadOnlyList<ChainDraws> chains);
+}
+
 /// <summary>
 /// Samples a density of a few coordinates, starting from its peaks and their curvature. A crowd of short chains first
 /// teaches a <see cref="Mixture"/> the density's shape. The mixture is then fixed, and only then are draws kept, so
 /// they come from true Markov chains. For one thread.
 /// </summary>
-internal sealed class MixtureSampler
+internal sealed class MixtureSampler : IChainSampler
 {
     private const int FewestWalkers = 12;
-    private const int MostComponents = 10;
+    private const int StepsPerStride = 4;
     private const int MostDrawsToLearnFrom = 2000;
     private const double WantedAcceptance = 0.3;
 
@@ -48,6 +59,8 @@ internal sealed class MixtureSampler
         }
     }
 
+    public int MostComponents { get; init; } = 10;
+
     /// <param name="steps">Of all the walkers together.</param>
     public void WarmUp(int steps)
     {
@@ -69,8 +82,6 @@ internal sealed class MixtureSampler
         }
     }
 
-    /// <param name="thinning">Steps for each kept draw.</param>
-    /// <param name="keepGoing">Called now and then. It may throw to stop the work.</param>
     public ChainDraws[] Run(int draws, int thinning, Action keepGoing)
     {
         var chains = new ChainDraws[_chains];
@@ -82,12 +93,23 @@ internal sealed class MixtureSampler
         return chains;
     }
 
-    /// <summary>Takes chains that have not converged for more warm-up.</summary>
+    /// <summary>Some steps from any point. Each one's kind is drawn, so that the way back is as likely as the way there.</summary>
+    public (double[] Point, double DensityLn) Wander(double[] from, int steps)
+    {
+        var walker = _walkers[0];
+        walker.MoveTo(from);
+        for (var step = 0; step < steps; step++)
+        {
+            _ = _random.Below(StepsPerStride) == 0 ? walker.Stride(DrawStrideSize(), _random) : walker.Jump(_random);
+        }
+
+        return (walker.Point(), walker.DensityLn);
+    }
+
     public void LearnFrom(IReadOnlyList<ChainDraws> chains) => Learn([.. chains.SelectMany(chain => chain.Draws)]);
 
     private ChainDraws Run(Walker walker, int count, int thinning, Action keepGoing)
     {
-        const int StepsPerStride = 4;
         var draws = new double[count][];
         var densities = new double[count];
         var strides = 0;

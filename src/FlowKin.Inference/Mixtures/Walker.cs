@@ -27,6 +27,13 @@ internal sealed class Walker
 
     public double[] Point() => [.. _here.Point];
 
+    public void MoveTo(double[] point)
+    {
+        point.CopyTo(_here.Point, 0);
+        _here.DensityLn = _density(point);
+        _here.ProposalDensity = _mixture.Density(point, _here.Parts);
+    }
+
     public void Use(Mixture mixture)
     {
         _mixture = mixture;

@@ -15,7 +15,7 @@ namespace FlowKin.Kinetics.Laws;
 /// <param name="LogReference">ln y is measured from here.</param>
 /// <param name="Dark">K(0) for each bin.</param>
 /// <param name="Slopes">K′(0).</param>
-/// <param name="Matrix">A row of <see cref="Columns"/> for each number in <see cref="Spectrum.Moments"/>.</param>
+/// <param name="Matrix">For each block of bins in turn, a row for each number in <see cref="Spectrum.Moments"/>.</param>
 internal sealed record BinResponse(double LogReference, double[] Dark, double[] Slopes, float[] Matrix)
 {
     /// <summary>Bins are summed this many at a time.</summary>
@@ -63,7 +63,7 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
         for (var first = 0; first < columns; first += Block)
         {
             var weights = MemoryMarshal.Cast<Vector256<float>, float>(shifted);
-            SumBlock(weights, Matrix.AsSpan(first), columns, sums[first..]);
+            SumBlock(weights, Matrix.AsSpan(first * (Matrix.Length / columns)), sums[first..]);
         }
 
         var live = 1 - law.DarkShare;
@@ -128,28 +128,41 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
         }
     }
 
-    /// <summary>From the highest frequency down, so that the small terms are added first.</summary>
+    /// <summary>
+    /// From the highest frequency down, so that the small terms are added first. Even and odd rows have sums of their
+    /// own, which the processor can work on side by side.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SumBlock(ReadOnlySpan<float> weights, ReadOnlySpan<float> matrix, int columns, Span<float> sums)
+    private static void SumBlock(ReadOnlySpan<float> weights, ReadOnlySpan<float> matrix, Span<float> sums)
     {
-        Vector256<float> a = default;
-        Vector256<float> b = default;
-        Vector256<float> c = default;
-        Vector256<float> d = default;
-        for (var row = weights.Length - 1; row >= 0; row--)
+        var entries = MemoryMarshal.Cast<float, Vector256<float>>(matrix[..(weights.Length * Block)]);
+        Vector256<float> evenA = default;
+        Vector256<float> evenB = default;
+        Vector256<float> evenC = default;
+        Vector256<float> evenD = default;
+        Vector256<float> oddA = default;
+        Vector256<float> oddB = default;
+        Vector256<float> oddC = default;
+        Vector256<float> oddD = default;
+        for (var row = weights.Length - 2; row >= 0; row -= 2)
         {
-            var weight = Vector256.Create(weights[row]);
-            var entries = MemoryMarshal.Cast<float, Vector256<float>>(matrix.Slice(row * columns, Block));
-            a = Vector256.MultiplyAddEstimate(weight, entries[0], a);
-            b = Vector256.MultiplyAddEstimate(weight, entries[1], b);
-            c = Vector256.MultiplyAddEstimate(weight, entries[2], c);
-            d = Vector256.MultiplyAddEstimate(weight, entries[3], d);
+            var even = Vector256.Create(weights[row]);
+            var odd = Vector256.Create(weights[row + 1]);
+            var pair = entries.Slice(4 * row, 8);
+            evenA = Vector256.MultiplyAddEstimate(even, pair[0], evenA);
+            evenB = Vector256.MultiplyAddEstimate(even, pair[1], evenB);
+            evenC = Vector256.MultiplyAddEstimate(even, pair[2], evenC);
+            evenD = Vector256.MultiplyAddEstimate(even, pair[3], evenD);
+            oddA = Vector256.MultiplyAddEstimate(odd, pair[4], oddA);
+            oddB = Vector256.MultiplyAddEstimate(odd, pair[5], oddB);
+            oddC = Vector256.MultiplyAddEstimate(odd, pair[6], oddC);
+            oddD = Vector256.MultiplyAddEstimate(odd, pair[7], oddD);
         }
 
-        a.CopyTo(sums);
-        b.CopyTo(sums[8..]);
-        c.CopyTo(sums[16..]);
-        d.CopyTo(sums[24..]);
+        (evenA + oddA).CopyTo(sums);
+        (evenB + oddB).CopyTo(sums[8..]);
+        (evenC + oddC).CopyTo(sums[16..]);
+        (evenD + oddD).CopyTo(sums[24..]);
     }
 
     /// <param name="sampled">K for each bin, at each step down from <see cref="LogReference"/>.</param>
@@ -187,14 +200,15 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
             }
 
             fourier.Forward(folded);
+var firstEntry = (bin / Block * Block * 2 * grid.Frequencies) + (bin % Block);
             for (var k = 0; k < grid.Frequencies; k++)
             {
                 // The negative frequencies are the conjugates, so all but the first count twice.
                 var multiplicity = k == 0 ? 1.0 : 2.0;
                 var term = folded[k] * (multiplicity / points);
                 var (realRow, imaginaryRow) = Spectrum.PlacesOf(k);
-                matrix[(realRow * Columns) + bin] = Flushed(term.Real);
-                matrix[(imaginaryRow * Columns) + bin] = Flushed(-term.Imaginary);
+                matrix[firstEntry + (realRow * Block)] = Flushed(term.Real);
+                matrix[firstEntry + (imaginaryRow * Block)] = Flushed(-term.Imaginary);
             }
         }
 

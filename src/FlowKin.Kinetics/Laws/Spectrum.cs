@@ -207,6 +207,22 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         return this;
     }
 
+    /// <summary>Drops the moments at the end that are smaller than this, by the rule of <see cref="Needed"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Trim(double negligible)
+    {
+        while (_length > 2)
+        {
+            var sizes = Vector256.Abs(_moments[_length - 2]) + Vector256.Abs(_moments[_length - 1]);
+            if (!Vector256.LessThanAll(sizes, Vector256.Create((float)(negligible * (_length - 1)))))
+            {
+                return;
+            }
+
+            _length -= 2;
+        }
+    }
+
     /// <summary>By a lognormal factor of mean 1, which only damps the moments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Spectrum TimesLognormal(double logVariance)

@@ -84,4 +84,33 @@ internal sealed class ComplexRows(int rows, int points)
             }
         }
     }
+
+    /// <summary>The same, several times as fast, for the matrix of a <see cref="Phase.IsSwitchWithLock"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetToProductWithSwitch(ComplexRows left, int shift, ComplexRows right, int states)
+    {
+        var rowCount = rows;
+        var pointCount = points;
+        for (var point = 0; point < pointCount; point += 4)
+        {
+            var source = Math.Max(point - shift, 0);
+            var staysActive = right.Load(0, point);
+            var turnsOff = right.Load(1, point);
+            var turnsOn = right.Load(states, point);
+            var staysSilent = right.Load(states + 1, point);
+            for (var first = 0; first < rowCount; first += states)
+            {
+                var active = left.Load(first, source);
+                var silent = left.Load(first + 1, source);
+                Store(first, point, Complex4.MultiplyAdd(active, staysActive, silent * turnsOn));
+                Store(first + 1, point, Complex4.MultiplyAdd(active, turnsOff, silent * staysSilent));
+                if (states == 3)
+                {
+                    var locked = left.Load(first + 2, source) * right.Load(8, point);
+                    locked = Complex4.MultiplyAdd(active, right.Load(2, point), locked);
+                    Store(first + 2, point, Complex4.MultiplyAdd(silent, right.Load(5, point), locked));
+                }
+            }
+        }
+    }
 }

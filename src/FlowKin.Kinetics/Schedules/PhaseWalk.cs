@@ -45,7 +45,7 @@ internal sealed class PhaseWalk(int states, RayGrid grid, double unit)
         {
             if (((stepsToTake >> level) & 1) == 1)
             {
-                _next.Rows.SetToProduct(_culture.Rows, ShiftOf(level), Leap(level), states);
+                Multiply(_culture.Rows, ShiftOf(level), Leap(level), _next.Rows);
                 _next.Offset = _culture.Offset;
                 (_culture, _next) = (_next, _culture);
             }
@@ -60,8 +60,20 @@ internal sealed class PhaseWalk(int states, RayGrid grid, double unit)
 
         _next.Offset = _culture.Offset + remainder;
         Propagator.Write(_phase, grid, Math.Exp(_next.Offset) / unit, remainder, _remainder);
-        _next.Rows.SetToProduct(_culture.Rows, shift: 0, _remainder, states);
+        Multiply(_culture.Rows, shift: 0, _remainder, _next.Rows);
         return _next;
+    }
+
+    private void Multiply(ComplexRows left, int shift, ComplexRows right, ComplexRows product)
+    {
+        if (_phase!.IsSwitchWithLock)
+        {
+            product.SetToProductWithSwitch(left, shift, right, states);
+        }
+        else
+        {
+            product.SetToProduct(left, shift, right, states);
+        }
     }
 
     /// <summary>Any shift beyond the grid's length starts from z = 0.</summary>
@@ -83,7 +95,7 @@ internal sealed class PhaseWalk(int states, RayGrid grid, double unit)
             else
             {
                 var half = _leaps[_leapsReady - 1];
-                _leaps[_leapsReady].SetToProduct(half, ShiftOf(_leapsReady - 1), half, states);
+                Multiply(half, ShiftOf(_leapsReady - 1), half, _leaps[_leapsReady]);
             }
         }
 

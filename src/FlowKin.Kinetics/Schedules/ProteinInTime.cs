@@ -17,7 +17,7 @@ internal readonly record struct ProteinRange(double Brightest, double Faintest);
 internal sealed class ProteinInTime(CourseModel model, ProteinRange range, LawPrecision precision)
 {
     /// <summary>In logarithms: how far below the background's width the transform reaches.</summary>
-    private const double BelowTheBackground = 3;
+    private const double BelowTheBackground = 2;
 
     private readonly Dictionary<int, (RayGrid Grid, ScheduleWalk Walk)> _walks = [];
     private Timeline[] _timelines = [];
@@ -29,13 +29,22 @@ internal sealed class ProteinInTime(CourseModel model, ProteinRange range, LawPr
 
     private bool IsFine => precision >= LawPrecision.Direct;
 
+    private double FinestSpacing =>
+        precision switch
+        {
+            LawPrecision.Rough => 0.9,
+            _ when IsFine => 0.15,
+            _ => 0.55,
+        };
+
     /// <summary>Follows the culture to every sample. Nothing is done again if no rate or time has changed.</summary>
     public void Follow(ReadOnlySpan<double> parameters, Timeline[] timelines)
     {
         var response = model.ResponseAt(parameters);
-        var variation = model.Steady.VariationAt(parameters);
-        var stride = RayGrid.StrideFor(variation, precision);
-        var logStep = LogStepFor(response, variation);
+        var ofSwitching = Math.Min(SquaredBlurOfGene(response.Before), SquaredBlurOfGene(response.After));
+        var blur = Math.Sqrt(Math.Pow(model.Steady.VariationAt(parameters), 2) + ofSwitching);
+        var stride = RayGrid.StrideFor(blur, precision);
+        var logStep = LogStepFor(response, blur);
         var isKnown = response == _response && timelines.AsSpan().SequenceEqual(_timelines);
         if (isKnown && stride == _stride && logStep == _logStep)
         {
@@ -71,15 +80,23 @@ internal sealed class ProteinInTime(CourseModel model, ProteinRange range, LawPr
         }
     }
 
+    /// <summary>A gene that turns off quickly blurs its own peak, as lasting variation does. A slow or leaky one does not.</summary>
+    private static double SquaredBlurOfGene(in CellKinetics kinetics)
+    {
+        var offRate = kinetics.Switching.Inactivation;
+        var quickness = offRate / (offRate + (2 * kinetics.Clearance));
+        return kinetics.IdleProduction > 0 ? 0 : Math.Min(Concentration.SquaredSpread(kinetics), 0.1) * quickness * quickness;
+    }
+
     /// <summary>
     /// A switching rate only moves cells between the peaks. Production and loss move the peaks themselves, so their
-    /// steps must hide in the blur of the lasting variation.
+    /// steps must hide in the blur.
     /// </summary>
-    private double LogStepFor(Response response, double variation)
+    private double LogStepFor(Response response, double blur)
     {
         var movesPeaks =
             response.After.Production != response.Before.Production || response.After.Loss != response.Before.Loss;
-        var logStep = movesPeaks ? Math.Min(2 * variation, 1) : 1.4;
+        var logStep = movesPeaks ? Math.Min(2.5 * blur, 1) : 1.4;
         return precision switch
         {
             LawPrecision.Rough => 1.5 * logStep,
@@ -105,7 +122,7 @@ internal sealed class ProteinInTime(CourseModel model, ProteinRange range, LawPr
         void Add(int sample, Transform cells, double share) =>
             means[sample] += grid.AddMoments(cells, share, sums.AsSpan(sample * frequencies, frequencies));
 
-        var strengths = Strength.Lognormal(response.Variation, _logStep, finestSpacing: IsFine ? 0.15 : 0.55);
+        var strengths = Strength.Lognormal(response.Variation, _logStep, FinestSpacing);
         walk.Run(response, strengths, _timelines, Add);
 
         // Rounding can leave cells that hold nothing with a mean of zero or less.
@@ -123,7 +140,7 @@ internal sealed class ProteinInTime(CourseModel model, ProteinRange range, LawPr
     private void WriteAlwaysOn(ReadOnlySpan<double> parameters, Timeline timeline, Spectrum law)
     {
         var variation = timeline.Treated > 0 ? _response!.Variation : 0;
-        var strengths = Strength.Lognormal(variation, _logStep / 1.5, finestSpacing: IsFine ? 0.08 : 0.3);
+        var strengths = Strength.Lognormal(variation, _logStep / 1.5, FinestSpacing * 0.6);
         var strains = model.StrainsAt(parameters);
         Span<double> shares = stackalloc double[strains.Length * strengths.Length];
         Span<double> logLevels = stackalloc double[shares.Length];

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Numerics;
 using MathNet.Numerics.Distributions;
@@ -28,7 +29,7 @@ internal sealed class RayGrid
     private readonly int _firstStep;
     private readonly int _firstUsed;
     private readonly double[] _weights;
-    private readonly Complex[] _ofExponential;
+    private readonly Complex4[] _ofExponential;
     private readonly Complex[] _inversion;
     private readonly FourierPlan _fourier;
 
@@ -44,8 +45,8 @@ internal sealed class RayGrid
         var ray = (2 * Step) - (Math.PI / 2);
         var lowestLog = stride == 1 ? LowestLog - 4 : LowestLog;
         _firstStep = (int)(lowestLog / Step) - FirstPoint;
-        _firstUsed = PointAt(FirstLog - (7 * Fade));
-        var points = (PointAt(logRange + (7 * Fade)) + 3) / 4 * 4;
+        _firstUsed = PointAt(FirstLog - (6 * Fade)) / 4 * 4;
+        var points = (PointAt(logRange + (6 * Fade)) + 3) / 4 * 4;
         var z = new Complex[points];
         _weights = new double[points];
         for (var point = FirstPoint; point < points; point++)
@@ -57,7 +58,7 @@ internal sealed class RayGrid
         }
 
         Z = [.. z.Chunk(4).Select(four => Complex4.Of(four))];
-        _ofExponential = Array.ConvertAll(z, point => point / (1 + point));
+        _ofExponential = Array.ConvertAll(Z, points => points * (points + 1).Inverse());
         _inversion = law.InversionAlong(ray, Step, count: Math.Min(Period * 7 / 8, law.Frequencies));
         _fourier = new FourierPlan(Period);
     }
@@ -103,19 +104,27 @@ internal sealed class RayGrid
     public double AddMoments(Transform transform, double weight, Span<Complex> moments)
     {
         var whole = transform.OverAllStates(point: 0);
-        Complex Deficit(int point) => whole - transform.OverAllStates(point);
+        Complex Deficit(int point) => (whole - transform.OverAllStates(point))[0];
 
         // The slope between two small z gives the mean, whatever the cut at the lowest one has added to both.
         var near = PointAt(FirstLog - 2.5);
         var far = PointAt(FirstLog - 1.5);
-        var mean = ((Deficit(far) - Deficit(near)) / (_ofExponential[far] - _ofExponential[near])).Real;
+        var mean = ((Deficit(far) - Deficit(near)) / (_ofExponential[far / 4][far % 4] - _ofExponential[near / 4][near % 4])).Real;
 
         // Less that of an exponential law with the same mean, the deficit vanishes at small z.
         Span<Complex> folded = stackalloc Complex[Period];
-        for (var point = _firstUsed; point < _weights.Length; point++)
+        var lastPlace = Period - 1;
+        for (var point = _firstUsed; point < _weights.Length; point += 4)
         {
-            var difference = whole - transform.OverAllStates(point) - (mean * _ofExponential[point]);
-            folded[(_firstStep + point) & (Period - 1)] += difference * _weights[point];
+            var difference = whole - transform.OverAllStates(point) - (_ofExponential[point / 4] * mean);
+            var weights = Vector256.Create(_weights, point);
+            var real = difference.Real * weights;
+            var imaginary = difference.Imaginary * weights;
+            for (var lane = 0; lane < 4; lane++)
+            {
+                ref var sum = ref folded[(_firstStep + point + lane) & lastPlace];
+                sum = new Complex(sum.Real + real[lane], sum.Imaginary + imaginary[lane]);
+            }
         }
 
         _fourier.Forward(folded);
@@ -126,7 +135,7 @@ internal sealed class RayGrid
         var turn = Complex.FromPolarCoordinates(1, -_law.Frequency(1) * transform.Offset);
         for (var k = 0; k < Math.Min(_inversion.Length, moments.Length); k++)
         {
-            moments[k] += movedBack * ((mean * ofExponential[k]) + (folded[k] * _inversion[k]));
+            moments[k] += movedBack * (new Complex(mean * ofExponential[k].Real, mean * ofExponential[k].Imaginary) + (folded[k] * _inversion[k]));
             movedBack *= turn;
         }
 

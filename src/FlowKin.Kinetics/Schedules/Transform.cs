@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using FlowKin.Numerics;
 
 namespace FlowKin.Kinetics.Schedules;
 
@@ -21,13 +22,14 @@ internal sealed class Transform(int states, RayGrid grid)
     /// <summary>Of the cells.</summary>
     public double Share(int state) => state < states ? Rows[state, point: 0].Real : 0;
 
+    /// <summary>At four points from this one on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Complex OverAllStates(int point)
+    public Complex4 OverAllStates(int point)
     {
-        var sum = Rows[row: 0, point];
+        var sum = Rows.Load(row: 0, point);
         for (var state = 1; state < states; state++)
         {
-            sum += Rows[state, point];
+            sum += Rows.Load(state, point);
         }
 
         return sum;
