@@ -86,8 +86,7 @@ internal sealed class ConditionChecker(
                 sample,
                 sampleFit.Brightness,
                 count,
-                Rng.ForPiece(seed, index)
-            );
+                Rng.ForPiece(seed, index), sampleFit.BackgroundFactor);
             Array.Sort(simulated);
 
             var ks = KolmogorovSmirnov.DistanceFromMeasured(sample.Cells.SortedCells, simulated);

@@ -88,7 +88,8 @@ var _w = System.Diagnostics.Stopwatch.StartNew(); //DBG
         double[][] counts = [.. samples.Select(sample => sample.Cells.Counts)];
         double[][] masses = [.. sampleFits.Select(fit => fit.Masses)];
 
-        var fittedNumbers = best.Length + (posterior.Model.HasBrightness ? samples.Count : 0);
+        var factorsOfASample = (posterior.Model.HasBrightness ? 1 : 0) + (posterior.Model.HasBackgroundSpread ? 1 : 0);
+var fittedNumbers = best.Length + (factorsOfASample * samples.Count);
         var freedom = Math.Max(counts.Sum(bins => bins.Length - 1) - fittedNumbers, 1);
         var devianceOfCells = counts
             .Zip(masses, (seen, expected) => 2 * seen.Sum() * FlowError.Divergence(seen, expected))

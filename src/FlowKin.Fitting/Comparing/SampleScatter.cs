@@ -1,3 +1,4 @@
+using FlowKin.Fitting.Laws;
 using FlowKin.Fitting.Posteriors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
@@ -79,8 +80,8 @@ internal static class SampleScatter
         var first = 0;
         foreach (var sample in posterior.Samples)
         {
-            // The last of a sample's terms is the price of its brightness, and no residual that could be zero.
-            var count = sample.Cells.Counts.Length + 1;
+            // The last of a sample's terms is the price of its factors, and no residual that could be zero.
+            var count = sample.Cells.Counts.Length + CourseLikelihood.ExtraResiduals - 1;
             var ofSample = slopes.SubMatrix(first, count, 0, peak.Length);
             var score = ofSample.TransposeThisAndMultiply(atPeak.SubVector(first, count));
             samples.Add((score, ofSample.TransposeThisAndMultiply(ofSample)));

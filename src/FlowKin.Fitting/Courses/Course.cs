@@ -24,6 +24,9 @@ internal sealed record Sample(double Hour, Condition Cells, BinResponse Response
     /// <summary>A rough count for the average cell.</summary>
     public double MeanProteins { get; } = Cells.MeanProteins(Cells.Simulator.Detector.Background!.Median);
 
+    public double LogLikelihoodOfPerfectFit() =>
+        Cells.Counts.Sum(count => count > 0 ? count * Math.Log(count / CellCount) : 0);
+
     /// <param name="isOneOfSeveral">
     /// Such a sample gets coarser bins, since every one is evaluated at every step.
     /// </param>

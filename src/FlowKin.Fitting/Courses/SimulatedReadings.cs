@@ -13,8 +13,7 @@ internal static class SimulatedReadings
         Sample sample,
         double brightness,
         int count,
-        Rng random
-    )
+        Rng random, double backgroundFactor = 1)
     {
         var cells = model.ExpectedProteins(parameters, sample.History, count, random);
         foreach (ref var cell in cells.AsSpan())
@@ -23,7 +22,7 @@ internal static class SimulatedReadings
         }
 
         var simulator = sample.Cells.Simulator;
-        model.DetectorAt(parameters, simulator.Detector).Read(cells, random);
+        model.DetectorAt(parameters, simulator.Detector, backgroundFactor).Read(cells, random);
         return simulator.Readings == Readings.Positive ? Array.FindAll(cells, cell => cell > 0) : cells;
     }
 }

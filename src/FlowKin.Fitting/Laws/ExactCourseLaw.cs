@@ -71,8 +71,8 @@ internal sealed class ExactCourseLaw(CourseModel model, IReadOnlyList<Sample> sa
         private readonly double[] _withDropped;
 private readonly double _negligible;
         private Timeline[] _timelines = [];
-        private int _sample;
-private BackgroundMap _map; private static readonly bool Whole = Environment.GetEnvironmentVariable("WHOLE") is not null; //DBG
+        private BackgroundMap _background;
+private int _sample;
 
         public Opened(
             CourseModel model,
@@ -110,9 +110,11 @@ _protein.Trim(_negligible);
             }
 
             _sample = sample;
-            _readers?[sample].Use(_model.Background!.MapAt(parameters));
-            _map = _model.Background?.MapAt(parameters) ?? default; //DBG
+            _background = _model.Background?.MapAt(parameters) ?? default;
+            ScaleBackground(logFactor: 0);
         }
+
+        public override void ScaleBackground(double logFactor) => _readers?[_sample].Use(_background.Times(Math.Exp(logFactor)));
 
         public override void Write(double logBrightness, Span<double> masses)
         {
@@ -125,7 +127,6 @@ _protein.Trim(_negligible);
             }
             else
             {
-                if (Whole) { _protein.Shift = 0; _readers[_sample].Use(new(_map.Shift * Math.Exp(logBrightness), _map.Stretch * Math.Exp(logBrightness))); _protein.Shift = logBrightness; } //DBG
                 _readers[_sample].Masses(_protein, raw);
             }
 

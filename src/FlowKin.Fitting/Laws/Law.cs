@@ -35,6 +35,9 @@ internal abstract class BinProbabilities
     /// <summary>Samples are visited in order of time, from the first.</summary>
     public abstract void MoveTo(ReadOnlySpan<double> parameters, int sample);
 
+    /// <summary>Gives the sample that was moved to last a factor on its background, where that is fitted.</summary>
+    public virtual void ScaleBackground(double logFactor) { }
+
     /// <summary>For the sample that was moved to last.</summary>
     /// <param name="masses">Padded to a multiple of four.</param>
     public abstract void Write(double logBrightness, Span<double> masses);

@@ -27,7 +27,10 @@ internal sealed class ChainRunner(
 )
 {
     private const int WarmUpForEachParameter = 700;
-private const int MostEmulatedThinning = 3;
+private const int MostEmulatedThinning = 4;
+
+/// <summary>Emulated chains that have been taught again, and still fall so far short, lie in separate peaks.</summary>
+private const double HopelessShortfall = 6;
 
     /// <summary>Chains of fewer draws in all cannot show an R-hat of 1.01, however they are thinned.</summary>
     private const int FewestDrawsForRhat = 1000;
@@ -38,7 +41,7 @@ private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
     /// <summary>A course's likelihood is dear, so its chains are led by an emulator, and take far longer steps.</summary>
     private bool IsEmulated => posterior.Samples.Count > 1;
 
-    private int MostThinning => IsEmulated ? Math.Max(MostEmulatedThinning, surplus) : 192;
+    private int MostThinning => IsEmulated ? Math.Max(MostEmulatedThinning, 2 * surplus) : 192;
 
     /// <param name="knownPeaks">Of a posterior like this one.</param>
     /// <param name="freshStarts">How many further searches start from the prior.</param>
@@ -52,13 +55,14 @@ private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
             var draws = InParameters(chains);
             var shortfall = Shortfall(draws.Thinned(surplus));
             if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG {posterior.Model.Steady.Name} {string.Join(",", posterior.Model.Changes)} x{settings.Chains} thin {thinning} short {shortfall:F2} acc {string.Join(",", draws.Acceptances.Select(a => a.ToString("F2")))} t {_w.Elapsed.TotalSeconds:F1} " + string.Join(" ", posterior.Model.Parameters.Select((q, i) => { var c = draws.Chains.Select(ch => ch.Select(d => d[i]).ToArray()).ToArray(); var iv = Interval.Of(c.SelectMany(x => x)); return $"{q.Name[..Math.Min(12, q.Name.Length)]}={Math.Exp(iv.Q05):G2}..{Math.Exp(iv.Q95):G2}[{Convergence.Of(c).BulkEss:F0}]"; }))); //DBG
-            if (shortfall <= 1 || thinning * surplus >= MostThinning)
+            var isHopeless = IsEmulated && thinning > 1 && shortfall > HopelessShortfall;
+if (shortfall <= 1 || thinning * surplus >= MostThinning || isHopeless)
             {
                 return draws;
             }
 
             sampler.LearnFrom(chains);
-            var longer = (int)Math.Ceiling(thinning * Math.Clamp(shortfall, IsEmulated ? 2.5 : 1.3, 2.5));
+            var longer = (int)Math.Ceiling(thinning * (IsEmulated ? 2 : Math.Clamp(shortfall, 1.3, 2.5)));
             thinning = Math.Min(longer, (MostThinning + surplus - 1) / surplus);
         }
     }

@@ -44,6 +44,7 @@ internal sealed class CourseModel
     private readonly int _washoutDelay = Absent;
     private readonly Range _inTime;
     private readonly int _brightness = Absent;
+private readonly int _backgroundSpread = Absent;
 
     /// <param name="design">Null for a tube.</param>
     /// <param name="background">Null to take it as it was measured.</param>
@@ -91,7 +92,8 @@ internal sealed class CourseModel
 
         if (background is not null)
         {
-            parameters.AddRange(background.Parameters());
+            _backgroundSpread = design is null ? Absent : Add(FittedBackground.Spread);
+parameters.AddRange(background.Parameters());
             quantities.Add(background.Quantity());
         }
 
@@ -118,6 +120,9 @@ internal sealed class CourseModel
 
     /// <summary>Whether each sample has a brightness of its own.</summary>
     public bool HasBrightness => _brightness != Absent;
+
+    /// <summary>Whether each sample has a factor of its own on the background.</summary>
+    public bool HasBackgroundSpread => _backgroundSpread != Absent;
 
     /// <summary>What a flow learns of this model.</summary>
     public CourseShape Shape => field ??= new CourseShape(PlainGene(Steady), LearnedFor(Changes));
@@ -197,7 +202,9 @@ internal sealed class CourseModel
     /// <summary>The SD of the logarithm of each sample's brightness.</summary>
     public double BrightnessSpread(ReadOnlySpan<double> parameters) => Math.Exp(parameters[_brightness]);
 
-    public Response ResponseAt(ReadOnlySpan<double> parameters)
+    public double BackgroundSpread(ReadOnlySpan<double> parameters) => Math.Exp(parameters[_backgroundSpread]);
+
+public Response ResponseAt(ReadOnlySpan<double> parameters)
     {
         var before = Steady.Kinetics(parameters);
         if (Changes.Count == 0)
@@ -233,8 +240,7 @@ internal sealed class CourseModel
     }
 
     /// <summary>With the background that these parameters give, where it is fitted.</summary>
-    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured) =>
-        Background?.DetectorAt(parameters, measured) ?? measured;
+    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured, double factor = 1) => Background?.DetectorAt(parameters, measured, factor) ?? measured;
 
     /// <summary>The parameters of <see cref="Shape"/>.</summary>
     public double[] ShapeAt(ReadOnlySpan<double> parameters, double elapsed)

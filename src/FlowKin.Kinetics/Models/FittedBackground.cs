@@ -9,7 +9,9 @@ internal readonly record struct BackgroundMap(double Shift, double Stretch)
 {
     public double Apply(double reading) => Shift + (Stretch * reading);
 
-    public double Undo(double reading) => (reading - Shift) / Stretch;
+    public BackgroundMap Times(double factor) => new(factor * Shift, factor * Stretch);
+
+public double Undo(double reading) => (reading - Shift) / Stretch;
 
     public Detector Apply(Detector reference)
     {
@@ -48,6 +50,19 @@ internal sealed record FittedBackground(BackgroundGuess? Guess, bool AddsDarkCel
 
     /// <summary>In SDs of the logarithm.</summary>
     private const double Reach = 5.5;
+
+    /// <summary>In a course. A silent peak is narrow, and moves from day to day as the bright one does.</summary>
+    public static ModelParameter Spread { get; } =
+        new(
+            "background_spread",
+            "The SD of the logarithm of each sample's own factor on the background.",
+            Lowest: 0.005,
+            Highest: 0.2,
+            new DefaultPrior(LogMean: -3.2, LogSd: 0.8)
+        )
+        {
+            Doubt = 1,
+        };
 
     public IReadOnlyList<ModelParameter> Parameters()
     {
@@ -100,6 +115,6 @@ internal sealed record FittedBackground(BackgroundGuess? Guess, bool AddsDarkCel
         };
     }
 
-    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured) =>
-        MapAt(parameters).Apply(Reference(measured));
+    /// <param name="factor">A sample's own.</param>
+    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured, double factor = 1) => MapAt(parameters).Times(factor).Apply(Reference(measured));
 }

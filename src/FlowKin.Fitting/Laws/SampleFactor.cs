@@ -4,53 +4,56 @@ using FlowKin.Flows;
 namespace FlowKin.Fitting.Laws;
 
 /// <param name="LogContraction">The logarithm of its prior's variance over its posterior's.</param>
-/// <param name="LogLikelihood">Of the sample, with the brightness integrated out.</param>
-internal readonly record struct BestBrightness(
+/// <param name="LogLikelihood">Of the sample, with the factor integrated out.</param>
+internal readonly record struct BestFactor(
     double Logarithm,
     double InPriorSds,
     double LogContraction,
     double LogLikelihood
-);
+)
+{
+    /// <summary>What its prior, and the freedom to fit it, take off the log-likelihood.</summary>
+    public double Price => ((InPriorSds * InPriorSds) + LogContraction) / 2;
+}
 
 /// <summary>
-/// Integrates out one sample's own brightness, by Laplace's method. The parabola passes through the best point of a
+/// Integrates out a factor that is one sample's own, such as its brightness, by Laplace's method. The parabola passes through the best point of a
 /// fixed lattice and its two neighbours. The search begins where the last one ended, so it seldom needs a fourth
 /// point, and yet the result does not depend on that. For one thread.
 /// </summary>
-/// <param name="likelihood">It takes one argument: the ln brightness.</param>
-internal sealed class SampleBrightness(Sample sample, ConditionLikelihood likelihood)
+/// <param name="masses">They take one argument: the factor's logarithm.</param>
+internal sealed class SampleFactor(Sample sample, BinMasses masses)
 {
-    /// <summary>Of the lattice, in ln brightness.</summary>
-    private const double Step = 0.03;
+    /// <summary>Of the lattice, in logarithms.</summary>
+    private const double Step = 0.04;
 
-    /// <summary>Beyond so many SDs of its prior, a brightness would only hide a poor fit.</summary>
+    /// <summary>Beyond so many SDs of its prior, a factor would only hide a poor fit.</summary>
     private const double Reach = 5;
 
     private readonly double[] _counts = [.. sample.Cells.Counts, .. new double[-sample.Cells.Counts.Length & 3]];
 
-    private readonly double _ofPerfectFit = sample.Cells.Counts.Sum(count =>
-        count > 0 ? count * Math.Log(count / sample.CellCount) : 0
-    );
-
+    private readonly ConditionLikelihood _likelihood = new(sample.Cells, masses);
+    private readonly double _ofPerfectFit = sample.LogLikelihoodOfPerfectFit();
+    private readonly double[] _atBest = new double[sample.Cells.Counts.Length];
     private Point _below = new(sample);
     private Point _middle = new(sample);
     private Point _above = new(sample);
     private int _place;
 
-    /// <summary>For a tube, which has no brightness of its own. It is less that of a perfect fit.</summary>
-    public double LogLikelihoodAsItIs() => likelihood.LogLikelihood([0]) - _ofPerfectFit;
+/// <summary>From the middle point to the best factor, in steps.</summary>
+private double _move;
 
     /// <param name="spread">The SD of its prior.</param>
     /// <param name="widening">The cells' part is divided by it.</param>
-    public BestBrightness Find(double spread, double widening)
+    public BestFactor Find(double spread, double widening)
     {
         var priorPrecision = 1 / (spread * spread);
         void Evaluate(Point point, int place)
         {
-            var logBrightness = place * Step;
-            likelihood.WriteMasses([logBrightness], point.Masses);
+            var logFactor = place * Step;
+            _likelihood.WriteMasses([logFactor], point.Masses);
             var ofCells = (BinnedFlow.LogLikelihood(_counts, point.Masses) - _ofPerfectFit) / widening;
-            point.LogPosterior = ofCells - (priorPrecision * logBrightness * logBrightness / 2);
+            point.LogPosterior = ofCells - (priorPrecision * logFactor * logFactor / 2);
         }
 
         var farthest = (int)(Reach * spread / Step) + 1;
@@ -74,20 +77,25 @@ internal sealed class SampleBrightness(Sample sample, ConditionLikelihood likeli
         var bend = (2 * _middle.LogPosterior) - _below.LogPosterior - _above.LogPosterior;
         var curvature = Math.Max(bend / (Step * Step), priorPrecision);
         var move = Math.Clamp(slope / curvature, -Step, Step);
-        var atPeak = _middle.LogPosterior + (slope * move) - (curvature * move * move / 2);
+        _move = move / Step;
+var atPeak = _middle.LogPosterior + (slope * move) - (curvature * move * move / 2);
         var logarithm = (_place * Step) + move;
         var logContraction = Math.Log(curvature / priorPrecision);
-        return new BestBrightness(logarithm, logarithm / spread, logContraction, atPeak - (logContraction / 2));
+        return new BestFactor(logarithm, logarithm / spread, logContraction, atPeak - (logContraction / 2));
     }
 
-    /// <summary>A bin's probability at the brightness that was found last, by a parabola through the same points.</summary>
-    public double MassAt(BestBrightness found, int bin)
+    /// <summary>The bins' probabilities at the factor that was found last, by parabolas through the same points.</summary>
+    public double[] MassesAtBest()
     {
-        var t = (found.Logarithm / Step) - _place;
-        var middle = _middle.Masses[bin];
-        var slope = (_above.Masses[bin] - _below.Masses[bin]) / 2;
-        var bend = _above.Masses[bin] + _below.Masses[bin] - (2 * middle);
-        return Math.Max(middle + (t * slope) + (t * t * bend / 2), middle / 4);
+        for (var bin = 0; bin < _atBest.Length; bin++)
+        {
+            var middle = _middle.Masses[bin];
+            var slope = (_above.Masses[bin] - _below.Masses[bin]) / 2;
+            var bend = _above.Masses[bin] + _below.Masses[bin] - (2 * middle);
+            _atBest[bin] = Math.Max(middle + (_move * slope) + (_move * _move * bend / 2), middle / 4);
+        }
+
+        return _atBest;
     }
 
     private sealed class Point(Sample sample)
