@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Estimates;
+using FlowKin.Kinetics.Models;
 using static FlowKin.Summaries.Wording;
 
 namespace FlowKin.Summaries;
@@ -10,19 +11,19 @@ internal static partial class Warnings
     private const double LargestBackgroundFactor = 2;
 
     public static IEnumerable<Warning> OfBackground(
-        IReadOnlyList<string> conditions,
+        IReadOnlyList<ConditionRecord> conditions,
         IReadOnlyDictionary<string, Estimate> estimates,
         bool hasControl
-    ) => hasControl ? OfBackgroundFactors(conditions, estimates) : [OfMissingControl(conditions, estimates)];
+    ) => hasControl ? OfBackgroundFactors(conditions, estimates) : [OfMissingControl(conditions)];
 
     private static IEnumerable<Warning> OfBackgroundFactors(
-        IReadOnlyList<string> conditions,
+        IReadOnlyList<ConditionRecord> conditions,
         IReadOnlyDictionary<string, Estimate> estimates
     )
     {
-        foreach (var name in conditions)
+        foreach (var name in conditions.Select(condition => condition.Design.Name))
         {
-            var factor = estimates.Find(name, Quoted.BackgroundFactor);
+            var factor = estimates.Find(name, FittedBackground.Factor);
             if (factor is { Median: > LargestBackgroundFactor or < 1 / LargestBackgroundFactor })
             {
                 yield return new Warning(
@@ -36,10 +37,7 @@ internal static partial class Warnings
         }
     }
 
-    private static Warning OfMissingControl(
-        IReadOnlyList<string> conditions,
-        IReadOnlyDictionary<string, Estimate> estimates
-    )
+    private static Warning OfMissingControl(IReadOnlyList<ConditionRecord> conditions)
     {
         const string AsSignal =
             "autofluorescence is counted as signal. "
@@ -47,7 +45,8 @@ internal static partial class Warnings
         const string Fitted = "There is no control, so the background was fitted to the dimmest cells";
         const string AsBackground = "Whatever those still make is counted as background.";
 
-        string[] fitted = [.. conditions.Where(name => estimates.Find(name, Quoted.Background) is not null)];
+        var withBackground = conditions.Where(condition => condition.BackgroundIsFitted());
+        string[] fitted = [.. withBackground.Select(condition => condition.Design.Name)];
         if (fitted.Length == 0)
         {
             return new Warning("no-control", $"There is no control, so {AsSignal}");

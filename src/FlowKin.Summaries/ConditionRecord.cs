@@ -54,6 +54,9 @@ internal sealed record ConditionRecord(
             ? BrightShare.Fitted(Simulated[sample], Samples[sample].LoadSizes(), threshold)
             : null;
 
+    public bool BackgroundIsFitted() =>
+        Check.Verdict.Fits.ElementAtOrDefault(Check.Verdict.Chosen)?.Candidate.Background is not null;
+
     public bool GeneLocks() => Check.Samples.Any(sample => sample.LockedShare is not null);
 
     public ConditionSummary ToSummary()
@@ -90,6 +93,7 @@ internal sealed record ConditionRecord(
             Gene = verdict.GeneName(),
             ChosenModel = chosen?.Candidate.Model,
             CloseToTheCells = chosen?.IsCloseToTheCells() ?? false,
+            BackgroundIsFitted = BackgroundIsFitted(),
             Memory = verdict.Memory,
             Threshold = Threshold(),
         };

@@ -95,7 +95,6 @@ internal sealed record ExperimentRecord
             from beads in Beads
             from note in beads.Calibration.Notes
             select new Warning(note.Code, $"{beads.File}: {note.Message}");
-        string[] names = [.. Conditions.Select(condition => condition.Design.Name)];
         return
         [
             .. WarningsOfIntake,
@@ -105,7 +104,7 @@ internal sealed record ExperimentRecord
             .. Warnings.OfSamples([.. ofControl, .. ofSamples]),
             .. ofBeads,
             .. NotesOfSize,
-            .. Warnings.OfBackground(names, Estimates, hasControl: Control is not null),
+            .. Warnings.OfBackground(Conditions, Estimates, hasControl: Control is not null),
             .. Warnings.OfSetting(Units, Conditions.Count),
         ];
     }

@@ -12,7 +12,7 @@ internal static class MemoryFindings
     {
         var course = summary.Conditions[name];
         var words = TimeWording.Of(course);
-        if (course.Changed!.Count > 0 && summary.Parameters.Find(name, Quoted.WashoutDelay) is { } delay)
+        if (course.Changed!.Count > 0 && summary.Parameters.Find(name, CourseModel.WashoutDelay) is { } delay)
         {
             yield return $"A wash-out took effect {TimeWording.Delay(delay)}.";
         }

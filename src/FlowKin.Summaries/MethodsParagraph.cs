@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Combining;
+using FlowKin.Fitting.Courses;
 using FlowKin.Kinetics.Models;
 using static FlowKin.Summaries.Wording;
 
@@ -13,7 +14,6 @@ internal sealed class MethodsParagraph
     private readonly Summary _summary;
     private readonly Provenance _provenance;
     private readonly ConditionSummary[] _conditions;
-    private readonly bool _hasDarkCells;
 
     /// <summary>Of those that were chosen, the one with the most parameters.</summary>
     private readonly GeneModel _gene;
@@ -23,11 +23,11 @@ internal sealed class MethodsParagraph
         _summary = summary;
         _provenance = provenance;
         _conditions = [.. summary.Conditions.Values];
-        _hasDarkCells = summary.Model.DarkCells == DarkCellsSetting.Fitted;
+        var hasDarkCells = summary.Model.DarkCells == DarkCellsSetting.Fitted;
 
         // The gene is only asked for its description and parameters, which no fixed variation's value changes.
         double? variation = summary.Model.FitsVariation() ? null : 0;
-        var differences = new Differences(summary.Model.Size, variation, _hasDarkCells);
+        var differences = new Differences(summary.Model.Size, variation, hasDarkCells);
         var culture = Culture.Any with { Differences = differences };
         var chosen = _conditions.Select(condition => condition.Gene).OfType<string>().Distinct();
         var named = Genes.Fittable.FirstOrDefault(gene => gene.Name == summary.Model.Gene) ?? Genes.Default;
@@ -44,7 +44,7 @@ internal sealed class MethodsParagraph
         yield return Gating();
         yield return Calibration();
         yield return Model();
-        if (_summary.Model.Gene != _gene.Name)
+        if (_summary.Model.Gene == ModelSummary.AutoGene)
         {
             yield return ChoiceOfGene();
         }
@@ -151,19 +151,16 @@ internal sealed class MethodsParagraph
     private string Background()
     {
         var hasControl = _summary.Control is not null;
-        var quantity = hasControl ? Quoted.BackgroundFactor : Quoted.Background;
-        string[] fitted =
-        [
-            .. _summary.Conditions.Keys.Where(name => _summary.Parameters.Find(name, quantity) is not null),
-        ];
+        string[] fitted = [.. _summary.Conditions.Keys.Where(name => _summary.Conditions[name].BackgroundIsFitted)];
         var where = fitted.Length == 0 || fitted.Length == _conditions.Length ? "" : $" in {Listed(fitted)}";
         var treatment = (hasControl, AnyFitted: fitted.Length > 0) switch
         {
+            _ when _summary.Model.Background == BackgroundSetting.None => "counted as signal",
             (true, false) => "learned from the control",
             (true, true) => $"learned from the control, and multiplied by a fitted factor{where}",
             (false, false) => "counted as signal",
-            _ when where.Length == 0 => "fitted, for want of a control",
-            _ => $"fitted{where}, for want of a control, and elsewhere counted as signal",
+            _ when where.Length == 0 => "fitted as a shifted lognormal, for want of a control",
+            _ => $"fitted as a shifted lognormal{where}, for want of a control, and elsewhere counted as signal",
         };
         return $"Autofluorescence was {treatment}.";
     }
@@ -195,7 +192,13 @@ internal sealed class MethodsParagraph
 
     private string LastingDifferences()
     {
-        var darkCells = _hasDarkCells ? ", and a fitted share of them was dark" : "";
+        var darkCells = _summary.Model.DarkCells switch
+        {
+            DarkCellsSetting.Fitted => ", and a fitted share of them was dark",
+            DarkCellsSetting.Auto when _conditions.Any(condition => condition.BackgroundIsFitted) =>
+                ", and where the background was fitted so was a share of dark cells",
+            _ => "",
+        };
         var given = Given("model.variation");
         if (given == ModelSummary.NoVariation)
         {
@@ -220,10 +223,13 @@ internal sealed class MethodsParagraph
 
     private string Likelihood()
     {
-        var kind =
-            _summary.Model.Likelihood == LikelihoodChoice.Exact
+        static string Described(LikelihoodChoice choice) =>
+            choice == LikelihoodChoice.Exact
                 ? "the model's exact law, evaluated numerically"
                 : "a normalizing flow trained on simulations";
+
+        var choices = _conditions.Select(condition => condition.Likelihood ?? _summary.Model.Likelihood);
+        var kind = string.Join(", or ", choices.Select(Described).Distinct());
         var largestError = _conditions.Max(condition =>
             condition.FlowError + condition.FlowErrorNoise + condition.LawError
         );

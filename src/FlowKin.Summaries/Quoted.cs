@@ -7,7 +7,4 @@ internal static class Quoted
     public const string Inactivation = "lambda_ina";
     public const string Locking = "lambda_lock";
     public const string Leak = "leak";
-    public const string WashoutDelay = "washout_delay";
-    public const string Background = "background";
-    public const string BackgroundFactor = "background_factor";
 }

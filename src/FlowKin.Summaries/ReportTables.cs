@@ -88,6 +88,7 @@ internal sealed class ReportTables(Summary summary)
             [
                 "likelihood's error (nats a cell)",
                 "widening: misfit",
+                "between samples",
                 "likelihood",
                 "control",
                 "shape",
@@ -97,6 +98,7 @@ internal sealed class ReportTables(Summary summary)
                 [
                     LikelihoodErrorCell(condition),
                     Fixed(condition.Widening.Misfit, 2),
+                    Fixed(condition.Widening.Samples, 2),
                     Fixed(condition.Widening.Flow + condition.Widening.Law, 2),
                     Fixed(condition.Widening.Control, 2),
                     Fixed(condition.Widening.Shape, 2),

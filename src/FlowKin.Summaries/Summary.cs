@@ -138,6 +138,9 @@ internal sealed record ConditionSummary(
     /// <summary>Whether that fit is. One that is far ahead of every rival may be the answer without it.</summary>
     public bool CloseToTheCells { get; init; } = true;
 
+    /// <summary>Whether that fit has a background of its own, or its own factor on the control's.</summary>
+    public bool BackgroundIsFitted { get; init; }
+
     /// <summary>Null unless some samples follow a wash-out, and switching is needed.</summary>
     public MemoryVerdict? Memory { get; init; }
 
@@ -162,7 +165,7 @@ internal sealed record ConditionSummary(
 
     public bool HasWashouts() => Samples?.Any(sample => sample.Washout is not null) ?? false;
 
-    public bool IsTwoPopulations() => ChosenModel == "two-populations";
+    public bool IsTwoPopulations() => ChosenModel == TwoPopulationsRival.Key;
 }
 
 /// <param name="Rejected">How many events each gate removed.</param>

@@ -83,7 +83,7 @@ public class CourseReportTests
     [Fact]
     public void A_fitted_background_is_not_said_to_count_as_signal()
     {
-        var fitted = new SyntheticCourse { Estimates = { ["background"] = SyntheticCourse.Known(30) } }.Summary();
+        var fitted = new SyntheticCourse { Background = new(Guess: new(30, 10), AddsDarkCells: true) }.Summary();
         var provenance = new Provenance(1, "1", new Dictionary<string, string>(), new Dictionary<string, string>());
 
         Assert.Contains("as signal", Message(new SyntheticCourse().Summary(), "no-control"), StringComparison.Ordinal);

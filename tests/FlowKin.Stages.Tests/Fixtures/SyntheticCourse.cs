@@ -29,6 +29,8 @@ internal sealed class SyntheticCourse
 
     public bool Locks { get; init; } = true;
 
+    public FittedBackground? Background { get; init; }
+
     public double[] Distances { get; init; } = [0.01, 0.01, 0.01, 0.01];
 
     /// <summary>Per hour, and in hours.</summary>
@@ -92,7 +94,7 @@ internal sealed class SyntheticCourse
 
     private ConditionCheck Check()
     {
-        var candidate = new Candidate(Model, IsRival: false, [Change.Inactivation]);
+        var candidate = new Candidate(Model, IsRival: false, [Change.Inactivation]) { Background = Background };
         Distance[] distances = [.. Distances.Select(ks => new Distance(ks, Allowed: 0.01))];
         var fit = new Fit(candidate, 100, 100, Dispersion: 1, distances, ActiveFraction: 0.5, Peaks: []);
         var verdict = new Verdict(Switching, [fit], [0], [0], Chosen: 0, Alternatives: [], Contenders: [0])
