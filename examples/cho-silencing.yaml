@@ -6,6 +6,7 @@ experiment:
   name: cho-silencing
   data: cr_theory_mukund2021/info_theory_flow_data/fcs
   channels: {fluorescence: B1-A, size: FSC-A, granularity: SSC-A}
+  threshold: 10000 # the authors call a cell silent below this
   gates: # the authors'
     - {channel: FSC-A, min: 50000, max: 200000}
     - {channel: SSC-A, min: 10000, max: 100000}

@@ -130,14 +130,22 @@ internal sealed class MethodsParagraph
         var protein = _summary.Model.HalfLife is { } halfLife
             ? $"a protein of half-life {Number(halfLife)} h"
             : "a stable protein";
+        var steady = _conditions.Any(condition => condition.IsCourse())
+            ? "at steady state before any treatment"
+            : "at steady state";
         if (_summary.Model.Size == Sizing.Scatter)
         {
             return $"{_gene.Description} was fitted to each cell's signal over its size, "
-                + $"as a regression on scatter gave it, with {protein} at steady state.";
+                + $"as a regression on scatter gave it, with {protein} {steady}.";
+        }
+
+        if (_conditions.All(condition => condition.Likelihood == LikelihoodChoice.Exact))
+        {
+            return $"{_gene.Description} was fitted to each cell's signal, with {protein} {steady}.";
         }
 
         return $"{_gene.Description} was fitted, with {protein}, Gamma-distributed cycle times, "
-            + $"{Given("model.division")} division and {Given("model.sampling")} sampling at steady state.";
+            + $"{Given("model.division")} division and {Given("model.sampling")} sampling {steady}.";
     }
 
     private string ChoiceOfGene()
@@ -175,7 +183,8 @@ internal sealed class MethodsParagraph
             : "";
         var law = _conditions.Any(condition => condition.Likelihood == LikelihoodChoice.Flow)
             ? "The distribution at each time came from a flow with time as an input."
-            : "The distribution at each time was the model's exact law, from its Laplace transform.";
+            : "The distribution at each time was the exact law of the protein's concentration, "
+                + "from its Laplace transform.";
         return $"{step}{washout} {law}";
     }
 

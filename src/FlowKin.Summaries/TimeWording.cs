@@ -18,10 +18,10 @@ internal sealed class TimeWording(double lastHour)
         static string Duration(double hours) => DurationUnit.Fitting(hours).Written(hours);
 
         var unit = DurationUnit.Fitting(hours.Median);
+        var range = $"{Number(unit.Count(hours.Q05))}–{Number(unit.Count(hours.Q95))}";
         return hours switch
         {
-            { Identified: true } =>
-                $"after {unit.Written(hours.Median)} ({Number(unit.Count(hours.Q05))}–{Number(unit.Count(hours.Q95))})",
+            { Identified: true } => $"after {unit.Written(hours.Median)} ({range})",
             { LowerBound: { } lower, UpperBound: { } upper } => $"after {Duration(lower)} to {Duration(upper)}",
             { LowerBound: { } lower } => $"after more than {Duration(lower)}",
             { UpperBound: { } upper } => $"within {Duration(upper)}",

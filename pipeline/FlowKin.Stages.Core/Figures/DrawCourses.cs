@@ -2,6 +2,7 @@ using FlowKin.Engine;
 using FlowKin.Kinetics.Models;
 using FlowKin.Reporting;
 using FlowKin.Stages.Fits;
+using FlowKin.Stages.Samples;
 using FlowKin.Stages.Stored;
 using FlowKin.Summaries;
 using FlowKin.Summaries.Figures;
@@ -12,13 +13,19 @@ namespace FlowKin.Stages.Figures;
 /// <param name="Raw">Each sample's cells, before any division by size.</param>
 internal sealed record ShownCourse(CourseSettings Settings, StoredCheck Check, IReadOnlyList<StoredCells> Raw);
 
+/// <param name="Size">Whether the cells were divided by it. Null where scatter was not looked at.</param>
 /// <param name="AsRidgeline">Otherwise the quantiles are drawn against time.</param>
-internal sealed record DrawCourses(string Channel, IReadOnlyList<ShownCourse> Courses, bool AsRidgeline) : DrawFigure
+internal sealed record DrawCourses(
+    string Channel,
+    IReadOnlyList<ShownCourse> Courses,
+    StoredSizing? Size,
+    bool AsRidgeline
+) : DrawFigure
 {
     protected override Figure Draw(TaskContext context)
     {
         var simulator = Courses[0].Settings.First().Simulator;
-        var dividedBySize = simulator.Size?.Read(context) == Sizing.Scatter;
+        var dividedBySize = Size?.Read(context) == Sizing.Scatter;
         var courses = Courses.Select(course => Read(context, course)).ToArray();
         var plots = new CoursePlots(Channel, simulator.Load(context).Scale, courses, dividedBySize);
         return AsRidgeline ? plots.Ridgeline() : plots.Quantiles();

@@ -17,7 +17,13 @@ internal sealed record DrawShares(
     protected override Figure Draw(TaskContext context)
     {
         var threshold = Threshold.Load(context);
-        var courses = Courses.Select(course => course.Load(context, threshold));
+        var chains = Estimates.ChainsByCondition(context);
+        var courses = Courses.Select(course =>
+            course.Load(context, threshold) with
+            {
+                Chains = chains.GetValueOrDefault(course.Design.Name),
+            }
+        );
         return SharePlots.Of(Channel, courses, Estimates.Read(context));
     }
 

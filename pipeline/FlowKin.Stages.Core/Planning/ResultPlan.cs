@@ -132,9 +132,10 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
                 [.. plan.TubesOf(condition.Course.Name).Select(tube => tube.Cleaned.Cells)]
             );
 
+        var size = plan.Cells.Size.Sources.Choice?.Sizing;
         var designs = courses.Select(course => plan.Design.Single(design => design.Name == course.Course.Name));
         Draw("shares", new DrawShares(Channel, [.. designs.Select(SourcesOf)], Threshold, plan.Fit.Estimates));
-        Draw("ridgeline", new DrawCourses(Channel, [.. courses.Select(Shown)], AsRidgeline: true));
+        Draw("ridgeline", new DrawCourses(Channel, [.. courses.Select(Shown)], size, AsRidgeline: true));
 
         // After pulses of several lengths, a quantile has no one path.
         var withOnePulse = courses.Where(course =>
@@ -142,7 +143,7 @@ internal sealed class ResultPlan(TaskGraph graph, ExperimentPlan plan, SamplePla
         );
         if (withOnePulse.Select(Shown).ToArray() is [_, ..] shown)
         {
-            Draw("quantiles", new DrawCourses(Channel, shown, AsRidgeline: false));
+            Draw("quantiles", new DrawCourses(Channel, shown, size, AsRidgeline: false));
         }
     }
 

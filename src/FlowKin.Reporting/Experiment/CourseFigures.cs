@@ -103,7 +103,9 @@ internal static class CourseFigures
         IEnumerable<int> earlier = Thinning.Indices(pulse.Length - 1, most: MostRidges - 1);
         CourseMoment[] shown = [.. earlier.Select(index => pulse[index]), pulse[^1]];
 
-        Histogram HistogramOf(double[] readings) => new Sample(readings, axis.Scale).Histogram("", range, bins: 45);
+        // Two narrow peaks need fine bins, which only large samples can fill.
+        int bins = shown.Min(sample => sample.Cells.Length) >= 3000 ? 80 : 45;
+        Histogram HistogramOf(double[] readings) => new Sample(readings, axis.Scale).Histogram("", range, bins);
         Histogram[] cells = [.. shown.Select(sample => HistogramOf(sample.Cells))];
         Histogram[] fits = [.. shown.Select(sample => HistogramOf(sample.Fitted))];
 

@@ -140,8 +140,10 @@ internal static class SharesFigure
         double[] times = [.. pulse.Samples.Select(sample => unit.Count(sample.Hour))];
         double[] measured = [.. pulse.Samples.Select(sample => 100 * sample.Measured)];
         double[] fitted = [.. pulse.Samples.Select(sample => 100 * sample.Fitted)];
-        yield return new Scatter("bright, measured", times, measured) { Colour = Colour.Black, Radius = 2.5 };
+
+        // A ring is opaque, so the measured points go on top.
         yield return new Scatter("bright, model", times, fitted) { Marker = Marker.Ring, Radius = 4 };
+        yield return new Scatter("bright, measured", times, measured) { Colour = Colour.Black, Radius = 2.2 };
     }
 
     private static Series[] Path(string state, IReadOnlyList<Estimate> shares, DurationUnit unit, Colour colour)

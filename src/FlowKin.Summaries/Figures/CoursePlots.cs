@@ -27,12 +27,12 @@ internal sealed class CoursePlots(
     bool dividedBySize
 )
 {
-    public Figure Ridgeline() => CourseFigures.Ridgeline(Axis(), [.. courses.Select(Shown)]);
+    public Figure Ridgeline() => CourseFigures.Ridgeline(Axis("at one size"), [.. courses.Select(Shown)]);
 
-    public Figure Quantiles() => CourseFigures.Quantiles(Axis(), [.. courses.Select(Shown)]);
+    public Figure Quantiles() =>
+        CourseFigures.Quantiles(Axis("at the first sample's size"), [.. courses.Select(Shown)]);
 
-    private FluorescenceAxis Axis() =>
-        Axes.Of(dividedBySize ? $"{channel} at the first sample's size" : channel, scale);
+    private FluorescenceAxis Axis(string atSize) => Axes.Of(dividedBySize ? $"{channel} {atSize}" : channel, scale);
 
     private ShownCourse Shown(CourseReadings course) =>
         new(

@@ -73,7 +73,9 @@ internal static class SharePlots
         );
         return new ShownGene(
             $"{record.Design.Name}: {verdict.GeneName()} gene",
-            Note(verdict, find(Quoted.Leak)),
+            record.Chains is { Converged: false }
+                ? "do not quote: its chains have not converged"
+                : Note(verdict, find(Quoted.Leak)),
             On: Step("on", Quoted.Activation, Change.Activation),
             Off: Step("off", Quoted.Inactivation, Change.Inactivation),
             record.GeneLocks() ? locking : null
