@@ -13,7 +13,10 @@ internal readonly struct Complex4(Lanes real, Lanes imaginary)
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>1/n!, for n from 0 on.</summary>
-    private static readonly double[] InverseFactorials = [.. Enumerable.Range(0, 24).Select(order => 1 / SpecialFunctions.Factorial(order))];
+    private static readonly double[] InverseFactorials =
+    [
+        .. Enumerable.Range(0, 24).Select(order => 1 / SpecialFunctions.Factorial(order)),
+    ];
 
     public readonly Lanes Real = real;
     public readonly Lanes Imaginary = imaginary;

@@ -18,7 +18,7 @@ internal static class HandMade
 
     private static readonly double[] OfRival = SyntheticCells.AlwaysOnAt(beta: 110);
 
-    public static Hypotheses Tube { get; } = new(Genes.Default, Priors.DefaultOf(Genes.Default), LastHour: null);
+    public static Hypotheses Tube { get; } = new(Genes.Default, Priors.DefaultOf(Genes.Default), Design: null);
 
     public static Fit Gene(double deviance, double ks = 0.005, double active = 0.5) =>
         new(

@@ -16,7 +16,6 @@ internal sealed record CompareCandidates(CourseSettings Course) : FitWork, IMake
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
     {
         var course = Course.Load(context, compared: null, workshop);
-        if (Environment.GetEnvironmentVariable("HOOK") is { } hook) { System.Reflection.Assembly.LoadFrom(hook).GetType("Hook")!.GetMethod("Run")!.Invoke(null, [course]); Environment.Exit(0); } //DBG
         var verdict = new Comparison(course, random.Bits(), workshop).Run(Course.LoadControls(context));
         context.WriteJson("verdict", verdict);
         foreach (var (index, sample) in course.Samples.Index())

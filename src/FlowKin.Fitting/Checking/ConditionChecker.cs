@@ -86,7 +86,9 @@ internal sealed class ConditionChecker(
                 sample,
                 sampleFit.Brightness,
                 count,
-                Rng.ForPiece(seed, index), sampleFit.BackgroundFactor);
+                Rng.ForPiece(seed, index),
+                sampleFit.BackgroundFactor
+            );
             Array.Sort(simulated);
 
             var ks = KolmogorovSmirnov.DistanceFromMeasured(sample.Cells.SortedCells, simulated);

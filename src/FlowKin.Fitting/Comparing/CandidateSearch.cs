@@ -1,6 +1,7 @@
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Posteriors;
 using FlowKin.Flows;
+using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Kinetics.Models;
 using FlowKin.Kinetics.Schedules;
@@ -32,34 +33,28 @@ internal sealed class CandidateSearch
 
     private readonly CandidatePosterior _posterior;
     private readonly double[][] _peaks;
-private readonly double _widening;
+    private readonly double _widening;
 
     /// <param name="leads">Searches for like candidates. It starts from their peaks, and from fewer fresh points.</param>
     public CandidateSearch(Course course, Candidate candidate, IReadOnlyList<CandidateSearch> leads, Rng random)
     {
         Candidate = candidate;
-var _w = System.Diagnostics.Stopwatch.StartNew(); //DBG
 
         _posterior = CandidatePosterior.Of(course, candidate);
 
         var smoothing = Math.Max(course.CellCount / CellsOfFirstClimb / course.Samples.Count, 1);
         var rough = new PeakFinder(_posterior with { Widening = smoothing, Precision = LawPrecision.Rough });
-        var steady = _posterior.Model.Steady;
-        var freshStarts = steady.Switches || steady is TwoPopulationsRival ? StartsForSwitching : StartsForAlwaysOn;
-        var followsOwnKind = leads.Count > 0 && steady is not TwoPopulationsRival;
-        var starts = rough.Starts(followsOwnKind ? freshStarts / 4 : freshStarts, random);
+        var starts = rough.Starts(FreshStarts(leads), random);
         var borrowed = leads.SelectMany(lead => lead._peaks.Select(peak => Borrowed(lead, peak)));
         var roughPeaks = rough.Race([.. starts, .. borrowed]);
 
-        var _t = _w.Elapsed.TotalSeconds; //DBG
-// A course is climbed as widely as it misses, which gives the prior and the samples' brightness their due.
+        // A course is climbed as widely as it misses, which gives the prior and the samples' brightness their due.
         var bins = course.Samples.Sum(sample => sample.Cells.Counts.Length);
         _widening = course.IsTube ? 1 : Math.Max(smoothing * roughPeaks[0].SumOfSquares / bins, 1);
         _posterior = _posterior.Widened(widening: 1, decidesKinetics: false) with { Widening = _widening };
         var fine = new PeakFinder(_posterior);
         var peaks = fine.Climb(roughPeaks.Select(rough.ParametersOf));
         _peaks = [.. peaks.Select(fine.ParametersOf)];
-        if (Environment.GetEnvironmentVariable("DBG") == "2") Console.Error.WriteLine($"DBG search {candidate.Model} {string.Join(",", candidate.Changes)} {candidate.Background is null} {_t:F1} {_w.Elapsed.TotalSeconds:F1} SS {_widening * peaks[0].SumOfSquares:F0}"); //DBG
         SumOfSquares = _widening * peaks[0].SumOfSquares;
     }
 
@@ -71,16 +66,37 @@ var _w = System.Diagnostics.Stopwatch.StartNew(); //DBG
     /// <summary>Its fit, with no regard to any other candidate.</summary>
     public Fit Alone => field ??= Judge(_widening);
 
+    /// <summary>
+    /// Whether, by its own account, some sample has cells that hold too little to hide their background. Without
+    /// them a fitted background is only one more way to shape the signal, and eats it.
+    /// </summary>
+    public bool ShowsItsBackground(Rng random)
+    {
+        const int CellCount = 3000;
+        const double LeastShare = 0.03;
+        var model = _posterior.Model;
+        bool HasDimCells(Sample sample)
+        {
+            var measured = sample.Cells.Simulator.Detector;
+            var fitted = model.DetectorAt(_peaks[0], measured).Background!.Width;
+            var width = model.Background!.Guess is null ? Math.Min(fitted, measured.Background!.Width) : fitted;
+            var proteins = model.ExpectedProteins(_peaks[0], sample.History, CellCount, random);
+            return proteins.Count(amount => amount * (measured.Xi ?? 1) < width) >= LeastShare * CellCount;
+        }
+
+        return _posterior.Samples.Any(HasDimCells);
+    }
+
     /// <summary>The candidate at the peak of its likelihood.</summary>
     /// <param name="misfit">
     /// That of the best candidate. It says how much the samples' own brightness weighs beside their cells.
     /// </param>
     public Fit Judge(double misfit)
     {
-        const int MostSteps = 12;
+        var mostSteps = _posterior.Samples.Count == 1 ? 12 : 6;
         var posterior = _posterior with { Widening = misfit };
         var finder = new PeakFinder(posterior, FaintPrior);
-        var best = finder.ParametersOf(finder.Climb(_peaks, MostSteps)[0]);
+        var best = finder.ParametersOf(finder.Climb(_peaks, mostSteps)[0]);
 
         var likelihood = posterior.Likelihood();
         var samples = posterior.Samples;
@@ -89,7 +105,7 @@ var _w = System.Diagnostics.Stopwatch.StartNew(); //DBG
         double[][] masses = [.. sampleFits.Select(fit => fit.Masses)];
 
         var factorsOfASample = (posterior.Model.HasBrightness ? 1 : 0) + (posterior.Model.HasBackgroundSpread ? 1 : 0);
-var fittedNumbers = best.Length + (factorsOfASample * samples.Count);
+        var fittedNumbers = best.Length + (factorsOfASample * samples.Count);
         var freedom = Math.Max(counts.Sum(bins => bins.Length - 1) - fittedNumbers, 1);
         var devianceOfCells = counts
             .Zip(masses, (seen, expected) => 2 * seen.Sum() * FlowError.Divergence(seen, expected))
@@ -108,11 +124,40 @@ var fittedNumbers = best.Length + (factorsOfASample * samples.Count);
             _peaks
         )
         {
+            HasSilentPeak = HasSilentPeak(),
             Widening = new Widening(ownMisfit, Flow: 0, Control: 0)
             {
                 Samples = Math.Max(betweenSamples - ownMisfit, 0),
             },
         };
+    }
+
+    /// <summary>
+    /// A change of production or loss shows in the samples' means, whatever the gene does, and so is soon found. A
+    /// search that has a lead needs few more, unless it adds a second peak or a third state to that.
+    /// </summary>
+    private int FreshStarts(IReadOnlyList<CandidateSearch> leads)
+    {
+        var steady = _posterior.Model.Steady;
+        var changesSwitching = Candidate.Changes.Any(change => change is Change.Activation or Change.Inactivation);
+        var hasManyPeaks =
+            steady is TwoPopulationsRival || (steady.Switches && (changesSwitching || _posterior.Samples.Count == 1));
+        var alone = hasManyPeaks ? StartsForSwitching : StartsForAlwaysOn;
+        if (leads.Count == 0)
+        {
+            return alone;
+        }
+
+        var addsAKind = steady is TwoPopulationsRival or ThreeStateModel && leads[0].Candidate.Model != Candidate.Model;
+        return addsAKind ? alone * 3 / 4 : alone / 4;
+    }
+
+    /// <summary>The steady law, Beta(λact/κ, λina/κ), has a peak at zero where the first of these is well below 1.</summary>
+    private bool HasSilentPeak()
+    {
+        const double LargestShape = 0.7;
+        var kinetics = _posterior.Model.Steady.Kinetics(_peaks[0]);
+        return kinetics.Switching.Activation < LargestShape * kinetics.Clearance;
     }
 
     /// <summary>Before any change, or in any sample. Null for a gene that cannot switch.</summary>

@@ -14,6 +14,9 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
     /// <summary>A rival that lags by less than this is sure to fit, so no further one could change the verdict.</summary>
     private const double SafeLag = 0.6 * VerdictRule.MarginBetweenModels;
 
+    /// <summary>A course's limit on distances is wide, so one strain can pass it and yet misjudge the change.</summary>
+    private const double PoorDispersion = 4;
+
     private readonly GeneModel _gene = course.Hypotheses.Gene;
     private readonly bool _hasRecovery = course.Hypotheses.Design?.HasRecovery ?? false;
     private List<CandidateSearch> _searches = [];
@@ -27,9 +30,11 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
     /// <summary>The genes' come first.</summary>
     public IReadOnlyList<CandidateSearch> Run()
     {
-        // Under a wrong background a course's search would go astray, and it is too slow to be done twice.
+        // With no background at all, the search of a course with silent cells would go astray, and be done for nothing.
         var setting = course.IsExact ? course.Choices.Background : BackgroundSetting.Control;
-        var startsFitted = setting == BackgroundSetting.Fitted || (setting == BackgroundSetting.Auto && !course.IsTube);
+        var startsFitted =
+            setting == BackgroundSetting.Fitted
+            || (setting == BackgroundSetting.Auto && !course.IsTube && !course.Choices.HasControl);
         _background = startsFitted ? course.Choices.BackgroundFor(course.Samples) : null;
 
         AddGeneAndRivals();
@@ -118,7 +123,8 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
 
         var rival = Best(OfRivals)!.Alone;
         var leader = Best(_searches)!.Alone;
-        if (!rival.IsCloseToTheCells() || rival.LagBehind(leader) > SafeLag)
+        var missesACourse = !course.IsTube && rival.Dispersion > PoorDispersion;
+        if (!rival.IsCloseToTheCells() || rival.LagBehind(leader) > SafeLag || missesACourse)
         {
             AddRivals([TwoPopulationsRival.Key]);
         }
@@ -126,7 +132,7 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
 
     /// <summary>
     /// The best gene and the best rival try the other kind of background. It stays as measured unless the fitted one
-    /// wins by the margin between models.
+    /// wins by the margin between models, and some cells are dim enough to show it.
     /// </summary>
     private void ChooseBackground()
     {
@@ -136,7 +142,9 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
         var trials = WithBackground(leaders, other);
 
         var (fitted, measured) = other is null ? (leaders, trials) : (trials, leaders);
-        var fittedWins = Best(measured)!.Alone.LagBehind(Best(fitted)!.Alone) > VerdictRule.MarginBetweenModels;
+        var bestFitted = Best(fitted)!;
+        var lead = Best(measured)!.Alone.LagBehind(bestFitted.Alone);
+        var fittedWins = lead > VerdictRule.MarginBetweenModels && bestFitted.ShowsItsBackground(new Rng(seed));
         if (fittedWins == _background is not null)
         {
             return;

@@ -38,6 +38,9 @@ internal sealed record Fit(
 
     public Widening Widening { get; init; } = Widening.None;
 
+    /// <summary>Whether a silent cell stays so for long enough to lose its protein, rather than only dim a little.</summary>
+    public bool HasSilentPeak { get; init; }
+
     /// <summary>Measured only for the candidates that are sampled.</summary>
     public LawError Error { get; init; } = new();
 

@@ -27,7 +27,7 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
     private const double FarAhead = 2;
 
     /// <summary>
-    /// A gene that is active more than this explains only a dim tail, which lasting differences give too.
+    /// A gene that is active more than this explains only a dim tail, which lasting differences give too, unless its silent cells make a peak of their own.
     /// </summary>
     private const double MostActiveAmongDifferences = 0.8;
 
@@ -67,10 +67,12 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
         var oneStrainFits = Array.Exists(alwaysOn, place => !HasTwoStrains(place));
         alwaysOn = Array.FindAll(alwaysOn, place => !(oneStrainFits && HasTwoStrains(place)));
         var chosen = alwaysOn.Length > 0 ? Simplest(alwaysOn) : gene;
-        var mostActive = allowsVariation ? MostActiveAmongDifferences : Verdict.NearlyAlwaysOn;
+        var mostActive =
+            allowsVariation && !fits[chosen].HasSilentPeak ? MostActiveAmongDifferences : Verdict.NearlyAlwaysOn;
         var isNeeded = fits[chosen].ActiveFraction <= mostActive;
 
-        bool IsEligible(int place) => isNeeded ? !fits[place].Candidate.IsRival : !(oneStrainFits && HasTwoStrains(place));
+        bool IsEligible(int place) =>
+            isNeeded ? !fits[place].Candidate.IsRival : !(oneStrainFits && HasTwoStrains(place));
         int[] eligible = [.. fitting.Where(IsEligible).OrderBy(Score)];
         int[] alternatives = [.. eligible.Where(place => IsAlternative(place, chosen))];
         var contenders = eligible.Where(place =>

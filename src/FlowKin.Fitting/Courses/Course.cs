@@ -81,7 +81,7 @@ internal sealed record Course(IReadOnlyList<Sample> Samples)
     public static CourseDesign? DesignOf(IReadOnlyList<History> histories, bool isLearned) =>
         histories.Count == 1
             ? null
-            : new CourseDesign(histories[^1].Hour, histories.Any(history => history.IsRecovering), isLearned);
+            : new CourseDesign(histories[^1].Hour, histories.Max(history => history.HoursOfRecovery), isLearned);
 
     public static Course OfTube(Condition cells) => new([Sample.Of(hour: 0, cells, isOneOfSeveral: false)]);
 

@@ -13,7 +13,9 @@ internal static class SimulatedReadings
         Sample sample,
         double brightness,
         int count,
-        Rng random, double backgroundFactor = 1)
+        Rng random,
+        double backgroundFactor = 1
+    )
     {
         var cells = model.ExpectedProteins(parameters, sample.History, count, random);
         foreach (ref var cell in cells.AsSpan())

@@ -69,10 +69,10 @@ internal sealed class ExactCourseLaw(CourseModel model, IReadOnlyList<Sample> sa
         private readonly Spectrum _protein;
         private readonly StretchedResponse.Reader[]? _readers;
         private readonly double[] _withDropped;
-private readonly double _negligible;
+        private readonly double _negligible;
         private Timeline[] _timelines = [];
         private BackgroundMap _background;
-private int _sample;
+        private int _sample;
 
         public Opened(
             CourseModel model,
@@ -86,7 +86,7 @@ private int _sample;
             _histories = [.. samples.Select(sample => sample.History)];
             _course = new ProteinInTime(model, RangeOf(model, samples), precision);
             _protein = new Spectrum(precision);
-_negligible = NegligibleAt(precision);
+            _negligible = NegligibleAt(precision);
             _readers = fitted is null ? null : [.. fitted.Zip(samples, ReaderOf)];
             _withDropped = new double[samples.Max(sample => sample.Response.Dark.Length)];
         }
@@ -106,7 +106,7 @@ _negligible = NegligibleAt(precision);
             if (!isAsTheLast)
             {
                 _course.Write(parameters, sample, _protein);
-_protein.Trim(_negligible);
+                _protein.Trim(_negligible);
             }
 
             _sample = sample;
@@ -114,7 +114,8 @@ _protein.Trim(_negligible);
             ScaleBackground(logFactor: 0);
         }
 
-        public override void ScaleBackground(double logFactor) => _readers?[_sample].Use(_background.Times(Math.Exp(logFactor)));
+        public override void ScaleBackground(double logFactor) =>
+            _readers?[_sample].Use(_background.Times(Math.Exp(logFactor)));
 
         public override void Write(double logBrightness, Span<double> masses)
         {

@@ -85,7 +85,6 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
 
             _sample = sample;
             _elapsed = elapsed;
-            
         }
 
         public override void Write(double logBrightness, Span<double> masses) =>
@@ -110,7 +109,7 @@ internal sealed class FlowInTime(CourseModel model, Flow flow, IReadOnlyList<Sam
             var mean = _model.Steady.MeanProteins(parameters) * growthOfMean;
             _model.Steady.StartLaw(parameters, mean, _protein);
             _protein.Times(mean);
-            
+
             _protein.TimesLognormals(weights, logMeans, logSds);
             _model.Steady.MixStrains(parameters, _protein);
         }

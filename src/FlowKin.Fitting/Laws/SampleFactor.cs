@@ -40,8 +40,8 @@ internal sealed class SampleFactor(Sample sample, BinMasses masses)
     private Point _above = new(sample);
     private int _place;
 
-/// <summary>From the middle point to the best factor, in steps.</summary>
-private double _move;
+    /// <summary>From the middle point to the best factor, in steps.</summary>
+    private double _move;
 
     /// <param name="spread">The SD of its prior.</param>
     /// <param name="widening">The cells' part is divided by it.</param>
@@ -78,7 +78,7 @@ private double _move;
         var curvature = Math.Max(bend / (Step * Step), priorPrecision);
         var move = Math.Clamp(slope / curvature, -Step, Step);
         _move = move / Step;
-var atPeak = _middle.LogPosterior + (slope * move) - (curvature * move * move / 2);
+        var atPeak = _middle.LogPosterior + (slope * move) - (curvature * move * move / 2);
         var logarithm = (_place * Step) + move;
         var logContraction = Math.Log(curvature / priorPrecision);
         return new BestFactor(logarithm, logarithm / spread, logContraction, atPeak - (logContraction / 2));

@@ -30,7 +30,6 @@ internal abstract class SteadyLaw(Condition cells) : Law
         {
             parameters.CopyTo(_parameters);
             _logProduction = parameters[0];
-            
         }
 
         public override void Write(double logBrightness, Span<double> masses)

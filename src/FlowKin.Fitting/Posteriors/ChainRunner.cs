@@ -27,16 +27,15 @@ internal sealed class ChainRunner(
 )
 {
     private const int WarmUpForEachParameter = 700;
-private const int MostEmulatedThinning = 4;
+    private const int MostEmulatedThinning = 4;
 
-/// <summary>Emulated chains that have been taught again, and still fall so far short, lie in separate peaks.</summary>
-private const double HopelessShortfall = 6;
+    /// <summary>Emulated chains that have been taught again, and still fall so far short, lie in separate peaks.</summary>
+    private const double HopelessShortfall = 6;
 
     /// <summary>Chains of fewer draws in all cannot show an R-hat of 1.01, however they are thinned.</summary>
     private const int FewestDrawsForRhat = 1000;
 
-    private readonly System.Diagnostics.Stopwatch _w = System.Diagnostics.Stopwatch.StartNew(); //DBG
-private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
+    private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
 
     /// <summary>A course's likelihood is dear, so its chains are led by an emulator, and take far longer steps.</summary>
     private bool IsEmulated => posterior.Samples.Count > 1;
@@ -54,9 +53,8 @@ private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
             var chains = sampler.Run(settings.Samples * surplus, thinning, keepGoing);
             var draws = InParameters(chains);
             var shortfall = Shortfall(draws.Thinned(surplus));
-            if (Environment.GetEnvironmentVariable("DBG") is not null) Console.Error.WriteLine($"DBG {posterior.Model.Steady.Name} {string.Join(",", posterior.Model.Changes)} x{settings.Chains} thin {thinning} short {shortfall:F2} acc {string.Join(",", draws.Acceptances.Select(a => a.ToString("F2")))} t {_w.Elapsed.TotalSeconds:F1} " + string.Join(" ", posterior.Model.Parameters.Select((q, i) => { var c = draws.Chains.Select(ch => ch.Select(d => d[i]).ToArray()).ToArray(); var iv = Interval.Of(c.SelectMany(x => x)); return $"{q.Name[..Math.Min(12, q.Name.Length)]}={Math.Exp(iv.Q05):G2}..{Math.Exp(iv.Q95):G2}[{Convergence.Of(c).BulkEss:F0}]"; }))); //DBG
             var isHopeless = IsEmulated && thinning > 1 && shortfall > HopelessShortfall;
-if (shortfall <= 1 || thinning * surplus >= MostThinning || isHopeless)
+            if (shortfall <= 1 || thinning * surplus >= MostThinning || isHopeless)
             {
                 return draws;
             }

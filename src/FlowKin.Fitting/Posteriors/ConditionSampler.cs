@@ -17,6 +17,9 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
     private const int ScepticsChains = 2;
     private const int SurplusForSharing = 4;
 
+    /// <summary>In each chain of a course's candidate of which nothing is claimed.</summary>
+    private const int DrawsOfALoser = 200;
+
     /// <summary>
     /// Draws that are combined with other conditions' lose some of their worth, so they start with more.
     /// </summary>
@@ -95,7 +98,13 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         // A sceptic's prior may reach a far ridge, and widening may lift a low peak. So each looks round for itself.
         var freshStarts = posterior.Model.Steady.Switches ? 4 : 1;
         var length = isSceptic ? settings with { Chains = ScepticsChains } : settings;
-        var runner = new ChainRunner(posterior, length, GoalsOf(place, posterior.Model, isSceptic), SurplusOf(place));
+        var goals = GoalsOf(place, posterior.Model, isSceptic);
+        if (goals.Count == 0 && !course.IsTube)
+        {
+            length = length with { Samples = Math.Min(length.Samples, DrawsOfALoser) };
+        }
+
+        var runner = new ChainRunner(posterior, length, goals, SurplusOf(place));
         return runner.Run(fit.Peaks, freshStarts, random, keepGoing);
     }
 

@@ -15,7 +15,6 @@ internal sealed class PeakFinder
     private const int DrawsForEachStart = 8;
     private const int MostSteps = 40;
     private const int MostPeaks = 4;
-    
 
     /// <summary>In deviance. A peak further below the highest holds no share of the posterior.</summary>
     private const double Depth = 24;
@@ -69,7 +68,7 @@ internal sealed class PeakFinder
     /// </summary>
     public IReadOnlyList<Peak> Race(IReadOnlyList<double[]> starts)
     {
-        const int FirstSteps = 6;
+        const int FirstSteps = 5;
         const int Finalists = 2;
         if (_posterior.Samples.Count == 1 || starts.Count <= Finalists)
         {

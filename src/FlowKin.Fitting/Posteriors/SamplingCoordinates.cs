@@ -56,8 +56,8 @@ internal sealed class SamplingCoordinates(CourseModel model, bool alongRidge = t
         if (!alongRidge)
         {
             point.CopyTo(parameters);
-AddRatesToChanges(parameters, sign: -1);
-return 0;
+            AddRatesToChanges(parameters, sign: -1);
+            return 0;
         }
 
         if (!_switches)

@@ -17,24 +17,28 @@ internal sealed record LeastSquaresPosterior(LogDensity OfPrior, Residuals Resid
 /// </summary>
 internal sealed class EmulatedSampler : IChainSampler
 {
-    private const int MostLessons = 5;
+    private const int MostLessons = 4;
     private const int MostKnown = 2000;
     private const int MostComponents = 4;
-    private const int WarmUpForEachCoordinate = 900;
+    private const int WarmUpForEachCoordinate = 600;
     private const int StepsOfWandering = 20;
 
-    /// <summary>In nats. With a typical error below this, most steps are accepted.</summary>
-    private const double GoodEnough = 0.45;
+    /// <summary>In nats. With a typical error below this in a lesson, most steps are accepted.</summary>
+    private const double GoodEnough = 0.8;
 
-    /// <summary>On the emulated log-likelihood. A chain sticks where that is too low, so it is made a little broad.</summary>
-    private const double Flattening = 0.93;
+    /// <summary>
+    /// Factors on the emulated log-likelihood. A chain sticks where that is too low, so it is made a little broad. For
+    /// the lessons it is much broader, to learn the tails.
+    /// </summary>
+    private const double FlatteningForChains = 0.9;
+    private const double FlatteningForLessons = 0.55;
 
     private readonly LeastSquaresPosterior _posterior;
     private readonly IReadOnlyList<Component> _peaks;
     private readonly Rng _random;
     private readonly Evaluation[] _chains;
     private List<Evaluation> _known;
-    private LogDensity _emulated;
+    private Emulator _emulator;
     private MixtureSampler _wanderer;
 
     /// <param name="peaks">With weights that add up to 1. The density must be above zero at each centre.</param>
@@ -48,7 +52,8 @@ internal sealed class EmulatedSampler : IChainSampler
 
         var aroundPeaks = AroundThePeaks(2 * TermCount);
         _known.AddRange(aroundPeaks.Select(Evaluate));
-        (_emulated, _wanderer) = Learn(aroundPeaks);
+        _emulator = Learn(aroundPeaks);
+        _wanderer = Wanderer(FlatteningForLessons);
     }
 
     private int Dimension => _peaks[0].Centre.Length;
@@ -58,18 +63,26 @@ internal sealed class EmulatedSampler : IChainSampler
     /// <summary>Teaches the emulator where its own draws fall, until it foresees them. The chains start at some of those.</summary>
     public void WarmUp()
     {
-        Evaluation[] latest = [];
-        var error = double.PositiveInfinity;
-        for (var lesson = 0; lesson < MostLessons && !(error < GoodEnough); lesson++)
+        for (var lesson = 0; ; lesson++)
         {
             var draws = _wanderer.Run(draws: (TermCount / 3) + 10, StepsOfWandering, keepGoing: () => { });
             double[][] points = [.. draws.SelectMany(chain => chain.Draws)];
-            latest = Array.ConvertAll(points, Evaluate);
-            error = TypicalError(latest);
+            var latest = Array.ConvertAll(points, Evaluate);
+            var error = TypicalError(latest);
             _known.AddRange(latest);
-            (_emulated, _wanderer) = Learn(points);
+            _emulator = Learn(points);
+            var isDone = lesson + 1 == MostLessons || (lesson > 0 && error < GoodEnough);
+            _wanderer = Wanderer(isDone ? FlatteningForChains : FlatteningForLessons);
+            if (isDone)
+            {
+                StartChains(latest);
+                return;
+            }
         }
+    }
 
+    private void StartChains(Evaluation[] latest)
+    {
         var likely = latest.OrderByDescending(evaluation => evaluation.DensityLn).Take(latest.Length / 2).ToArray();
         for (var chain = 0; chain < _chains.Length; chain++)
         {
@@ -81,14 +94,19 @@ internal sealed class EmulatedSampler : IChainSampler
     public ChainDraws[] Run(int draws, int thinning, Action keepGoing) =>
         [.. Enumerable.Range(0, _chains.Length).Select(chain => Run(chain, draws, thinning, keepGoing))];
 
-    public void LearnFrom(IReadOnlyList<ChainDraws> chains) =>
-        (_emulated, _wanderer) = Learn([.. chains.SelectMany(chain => chain.Draws)]);
+    public void LearnFrom(IReadOnlyList<ChainDraws> chains)
+    {
+        _emulator = Learn([.. chains.SelectMany(chain => chain.Draws)]);
+        _wanderer = Wanderer(FlatteningForChains);
+    }
 
     /// <summary>The mean distance from the median error. A step that is sure to be refused counts no more than that.</summary>
     private double TypicalError(Evaluation[] evaluations)
     {
         const double SureRefusal = 3;
-        var errors = Array.ConvertAll(evaluations, evaluation => evaluation.DensityLn - _emulated(evaluation.Point));
+        var errors = Array.ConvertAll(evaluations, evaluation =>
+            evaluation.DensityLn - Emulated(evaluation.Point, flattening: 1)
+        );
         var median = errors.Median();
         return errors.Average(error => Math.Min(Math.Abs(error - median), SureRefusal));
     }
@@ -98,7 +116,7 @@ internal sealed class EmulatedSampler : IChainSampler
         var draws = new double[count][];
         var densities = new double[count];
         var here = _chains[chain];
-        var errorHere = here.DensityLn - _emulated(here.Point);
+        var errorHere = here.DensityLn - Emulated(here.Point, FlatteningForChains);
         var taken = 0;
         for (var step = 0; step < count * thinning; step++)
         {
@@ -173,18 +191,26 @@ internal sealed class EmulatedSampler : IChainSampler
         return points;
     }
 
-    private (LogDensity Emulated, MixtureSampler Wanderer) Learn(double[][] typical)
+    private Emulator Learn(double[][] typical)
     {
         _known = _known.FindAll(evaluation => double.IsFinite(evaluation.DensityLn));
-        var emulator = new Emulator(_known, new EmulatorTerms(typical));
-        double Emulated(ReadOnlySpan<double> point)
-        {
-            var ofPrior = _posterior.OfPrior(point);
-            return double.IsFinite(ofPrior) ? ofPrior - (Flattening * emulator.SumOfSquares(point) / 2) : ofPrior;
-        }
+        return new Emulator(_known, new EmulatorTerms(typical));
+    }
 
-        var wanderer = new MixtureSampler(Emulated, _peaks, chains: 6, _random) { MostComponents = MostComponents };
-        wanderer.WarmUp(WarmUpForEachCoordinate * Dimension);
-        return (Emulated, wanderer);
+    private double Emulated(ReadOnlySpan<double> point, double flattening)
+    {
+        var ofPrior = _posterior.OfPrior(point);
+        return double.IsFinite(ofPrior) ? ofPrior - (flattening * _emulator.SumOfSquares(point) / 2) : ofPrior;
+    }
+
+    private MixtureSampler Wanderer(double flattening)
+    {
+        var wanderer = new MixtureSampler(point => Emulated(point, flattening), _peaks, chains: 6, _random)
+        {
+            MostComponents = MostComponents,
+        };
+        var effort = flattening == FlatteningForChains ? 2 : 1;
+        wanderer.WarmUp(effort * WarmUpForEachCoordinate * Dimension);
+        return wanderer;
     }
 }

@@ -22,6 +22,23 @@ internal static class ChangeParameters
         };
     }
 
+    /// <summary>
+    /// A treatment whose effect outlasts it by many cycles, and by most of the recovery that was watched, has left a
+    /// memory. So a gene that cannot lock may not pass one off as a delay.
+    /// </summary>
+    public static ModelParameter WashoutDelay(CourseDesign design, GeneModel model)
+    {
+        const double PlausibleCycles = 4;
+        var cycleHours = model.Culture.Clock.CycleLength(new CellCycle(Variation: 0, Division.Symmetric));
+        var longest = Math.Max(design.LongestRecovery / 3, PlausibleCycles * cycleHours);
+        var withinTheCourse = DelayUpTo(CourseModel.WashoutDelay, Math.Max(design.LastHour, 0.1));
+        var bounded = withinTheCourse with
+        {
+            Highest = Math.Clamp(longest, 50 * withinTheCourse.Lowest, withinTheCourse.Highest),
+        };
+        return model.Switches && !model.CanLock ? bounded : withinTheCourse;
+    }
+
     public static ModelParameter DelayUpTo(string name, double lastHour) =>
         new(name, "In hours.", lastHour / 500, lastHour, new DefaultPrior(Math.Log(lastHour / 10), LogSd: 2));
 }

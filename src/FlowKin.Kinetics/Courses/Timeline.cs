@@ -30,5 +30,7 @@ internal readonly record struct History(double Hour, double? Washout = null)
 {
     public bool IsRecovering => Washout > 0 && Washout < Hour;
 
+    public double HoursOfRecovery => IsRecovering ? Hour - Washout!.Value : 0;
+
     public bool IsUnderTreatment => Washout != 0 && !IsRecovering;
 }

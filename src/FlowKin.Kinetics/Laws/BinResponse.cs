@@ -24,11 +24,12 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
     private int Columns => (Dark.Length + Block - 1) / Block * Block;
 
     /// <param name="edges">Rising. There is one bin more.</param>
-    public static BinResponse Of(Detector detector, double[] edges, LawGrid grid)
+    /// <param name="finest">How many times finer than the grid's steps K may be sampled.</param>
+    public static BinResponse Of(Detector detector, double[] edges, LawGrid grid, int finest = 16)
     {
         var response = new DetectorResponse(detector, edges, grid.Refinement);
         var wantedPoints = grid.Period * grid.Refinement / response.FinestBlur;
-        var allowedPoints = (uint)Math.Clamp(wantedPoints, 2 * grid.Points, 16 * grid.Points);
+        var allowedPoints = (uint)Math.Clamp(wantedPoints, 2 * grid.Points, finest * grid.Points);
         var points = (int)BitOperations.RoundUpToPowerOf2(allowedPoints);
         var step = grid.Period / points;
         var logReference = Math.Log(response.Brightest);
@@ -200,7 +201,7 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
             }
 
             fourier.Forward(folded);
-var firstEntry = (bin / Block * Block * 2 * grid.Frequencies) + (bin % Block);
+            var firstEntry = (bin / Block * Block * 2 * grid.Frequencies) + (bin % Block);
             for (var k = 0; k < grid.Frequencies; k++)
             {
                 // The negative frequencies are the conjugates, so all but the first count twice.

@@ -38,7 +38,7 @@ internal sealed class StretchedResponse
             edges[edge] = _centre + (Math.Sinh(_first + (edge * Step)) / _perCofactor);
         }
 
-        _response = BinResponse.Of(reference, edges, LawGrid.Sampled);
+        _response = BinResponse.Of(reference, edges, LawGrid.Sampled, finest: 4);
     }
 
     /// <summary>For one thread.</summary>
@@ -106,16 +106,17 @@ internal sealed class StretchedResponse
         }
 
         /// <summary>The weights of the points from −2 to 3.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static void Lagrange(double t, Span<double> weights)
         {
             var left = (t + 2) * (t + 1) * t;
             var right = (t - 1) * (t - 2) * (t - 3);
-            weights[0] = -(t + 1) * t * right / 120;
-            weights[1] = (t + 2) * t * right / 24;
-            weights[2] = -(t + 2) * (t + 1) * right / 12;
-            weights[3] = left * (t - 2) * (t - 3) / 12;
-            weights[4] = -left * (t - 1) * (t - 3) / 24;
-            weights[5] = left * (t - 1) * (t - 2) / 120;
+            weights[0] = -(t + 1) * t * right * (1.0 / 120);
+            weights[1] = (t + 2) * t * right * (1.0 / 24);
+            weights[2] = -(t + 2) * (t + 1) * right * (1.0 / 12);
+            weights[3] = left * (t - 2) * (t - 3) * (1.0 / 12);
+            weights[4] = -left * (t - 1) * (t - 3) * (1.0 / 24);
+            weights[5] = left * (t - 1) * (t - 2) * (1.0 / 120);
         }
     }
 }

@@ -6,9 +6,12 @@ namespace FlowKin.Kinetics.Models;
 
 /// <summary>What a course's samples and its law mean for the parameters that it has.</summary>
 /// <param name="LastHour">Of the last sample, which bounds the delays.</param>
-/// <param name="HasRecovery">Whether any sample was read after its wash-out.</param>
+/// <param name="LongestRecovery">The most hours by which a sample follows its wash-out. 0 if none does.</param>
 /// <param name="IsLearned">Whether a flow stands for its law.</param>
-internal sealed record CourseDesign(double LastHour, bool HasRecovery = false, bool IsLearned = false);
+internal sealed record CourseDesign(double LastHour, double LongestRecovery = 0, bool IsLearned = false)
+{
+    public bool HasRecovery => LongestRecovery > 0;
+}
 
 /// <summary>
 /// What a condition's samples are explained by: a steady state until time 0, a delay, and then new values for some
@@ -44,7 +47,7 @@ internal sealed class CourseModel
     private readonly int _washoutDelay = Absent;
     private readonly Range _inTime;
     private readonly int _brightness = Absent;
-private readonly int _backgroundSpread = Absent;
+    private readonly int _backgroundSpread = Absent;
 
     /// <param name="design">Null for a tube.</param>
     /// <param name="background">Null to take it as it was measured.</param>
@@ -77,7 +80,7 @@ private readonly int _backgroundSpread = Absent;
             _responseVariation = Add(IsLearned ? CourseShape.ResponseVariation : ChangeParameters.ResponseVariation);
             var longestDelay = Math.Max(design!.LastHour, 0.1);
             _delay = Add(ChangeParameters.DelayUpTo(Delay, longestDelay));
-            _washoutDelay = design.HasRecovery ? Add(ChangeParameters.DelayUpTo(WashoutDelay, longestDelay)) : Absent;
+            _washoutDelay = design.HasRecovery ? Add(ChangeParameters.WashoutDelay(design, steady)) : Absent;
             var firstInTime = parameters.Count;
             parameters.AddRange(IsLearned ? [] : steady.ParametersInTime);
             _inTime = firstInTime..parameters.Count;
@@ -93,7 +96,7 @@ private readonly int _backgroundSpread = Absent;
         if (background is not null)
         {
             _backgroundSpread = design is null ? Absent : Add(FittedBackground.Spread);
-parameters.AddRange(background.Parameters());
+            parameters.AddRange(background.Parameters());
             quantities.Add(background.Quantity());
         }
 
@@ -204,7 +207,7 @@ parameters.AddRange(background.Parameters());
 
     public double BackgroundSpread(ReadOnlySpan<double> parameters) => Math.Exp(parameters[_backgroundSpread]);
 
-public Response ResponseAt(ReadOnlySpan<double> parameters)
+    public Response ResponseAt(ReadOnlySpan<double> parameters)
     {
         var before = Steady.Kinetics(parameters);
         if (Changes.Count == 0)
@@ -240,7 +243,8 @@ public Response ResponseAt(ReadOnlySpan<double> parameters)
     }
 
     /// <summary>With the background that these parameters give, where it is fitted.</summary>
-    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured, double factor = 1) => Background?.DetectorAt(parameters, measured, factor) ?? measured;
+    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured, double factor = 1) =>
+        Background?.DetectorAt(parameters, measured, factor) ?? measured;
 
     /// <summary>The parameters of <see cref="Shape"/>.</summary>
     public double[] ShapeAt(ReadOnlySpan<double> parameters, double elapsed)

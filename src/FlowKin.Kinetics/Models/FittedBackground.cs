@@ -11,7 +11,7 @@ internal readonly record struct BackgroundMap(double Shift, double Stretch)
 
     public BackgroundMap Times(double factor) => new(factor * Shift, factor * Stretch);
 
-public double Undo(double reading) => (reading - Shift) / Stretch;
+    public double Undo(double reading) => (reading - Shift) / Stretch;
 
     public Detector Apply(Detector reference)
     {
@@ -116,5 +116,6 @@ internal sealed record FittedBackground(BackgroundGuess? Guess, bool AddsDarkCel
     }
 
     /// <param name="factor">A sample's own.</param>
-    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured, double factor = 1) => MapAt(parameters).Times(factor).Apply(Reference(measured));
+    public Detector DetectorAt(ReadOnlySpan<double> parameters, Detector measured, double factor = 1) =>
+        MapAt(parameters).Times(factor).Apply(Reference(measured));
 }

@@ -17,7 +17,7 @@ internal readonly record struct ProteinRange(double Brightest, double Faintest);
 internal sealed class ProteinInTime(CourseModel model, ProteinRange range, LawPrecision precision)
 {
     /// <summary>In logarithms: how far below the background's width the transform reaches.</summary>
-    private const double BelowTheBackground = 2;
+    private const double BelowTheBackground = 2.3;
 
     private readonly Dictionary<int, (RayGrid Grid, ScheduleWalk Walk)> _walks = [];
     private Timeline[] _timelines = [];
@@ -85,7 +85,9 @@ internal sealed class ProteinInTime(CourseModel model, ProteinRange range, LawPr
     {
         var offRate = kinetics.Switching.Inactivation;
         var quickness = offRate / (offRate + (2 * kinetics.Clearance));
-        return kinetics.IdleProduction > 0 ? 0 : Math.Min(Concentration.SquaredSpread(kinetics), 0.1) * quickness * quickness;
+        return kinetics.IdleProduction > 0
+            ? 0
+            : Math.Min(Concentration.SquaredSpread(kinetics), 0.1) * quickness * quickness;
     }
 
     /// <summary>

@@ -17,13 +17,16 @@ internal sealed class RayGrid
     public const int FirstPoint = 4;
 
     /// <summary>The width, in ln |z|, over which either end is faded out.</summary>
-    private const double Fade = 0.3;
+    private const double Fade = 0.4;
 
     /// <summary>Below this ln |z|, the transform shows no more than the mean.</summary>
     private const double FirstLog = -6;
 
     /// <summary>Further down, z is taken for 0. That misplaces a share of the cells of about exp of this.</summary>
     private const double LowestLog = -12;
+
+    /// <summary>Of the grid's frequencies. The rest would hold the aliases of the fades, which the inversion magnifies.</summary>
+    private const double UsableBand = 0.7;
 
     private readonly LawGrid _law;
     private readonly int _firstStep;
@@ -59,7 +62,7 @@ internal sealed class RayGrid
 
         Z = [.. z.Chunk(4).Select(four => Complex4.Of(four))];
         _ofExponential = Array.ConvertAll(Z, points => points * (points + 1).Inverse());
-        _inversion = law.InversionAlong(ray, Step, count: Math.Min(Period * 7 / 8, law.Frequencies));
+        _inversion = law.InversionAlong(ray, Step, count: (int)(UsableBand * Period) / 8 * 8);
         _fourier = new FourierPlan(Period);
     }
 
@@ -109,7 +112,9 @@ internal sealed class RayGrid
         // The slope between two small z gives the mean, whatever the cut at the lowest one has added to both.
         var near = PointAt(FirstLog - 2.5);
         var far = PointAt(FirstLog - 1.5);
-        var mean = ((Deficit(far) - Deficit(near)) / (_ofExponential[far / 4][far % 4] - _ofExponential[near / 4][near % 4])).Real;
+        var mean = (
+            (Deficit(far) - Deficit(near)) / (_ofExponential[far / 4][far % 4] - _ofExponential[near / 4][near % 4])
+        ).Real;
 
         // Less that of an exponential law with the same mean, the deficit vanishes at small z.
         Span<Complex> folded = stackalloc Complex[Period];
@@ -135,7 +140,12 @@ internal sealed class RayGrid
         var turn = Complex.FromPolarCoordinates(1, -_law.Frequency(1) * transform.Offset);
         for (var k = 0; k < Math.Min(_inversion.Length, moments.Length); k++)
         {
-            moments[k] += movedBack * (new Complex(mean * ofExponential[k].Real, mean * ofExponential[k].Imaginary) + (folded[k] * _inversion[k]));
+            moments[k] +=
+                movedBack
+                * (
+                    new Complex(mean * ofExponential[k].Real, mean * ofExponential[k].Imaginary)
+                    + (folded[k] * _inversion[k])
+                );
             movedBack *= turn;
         }
 

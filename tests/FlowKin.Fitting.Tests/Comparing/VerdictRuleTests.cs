@@ -23,11 +23,19 @@ public class VerdictRuleTests
     ) => Assert.Equal(verdict, VerdictOf(Gene(gene, ks, active), Rival(rival, ks)).Switching.ToString());
 
     [Theory]
-    [InlineData(false, "Needed")]
-    [InlineData(true, "NotNeeded")]
-    public void A_dim_tail_shows_switching_only_where_cells_cannot_differ(bool allowsVariation, string verdict)
+    [InlineData(false, false, "Needed")]
+    [InlineData(true, false, "NotNeeded")]
+    [InlineData(true, true, "Needed")]
+    public void A_dim_tail_shows_switching_only_where_cells_cannot_differ_or_it_is_a_peak(
+        bool allowsVariation,
+        bool isPeak,
+        string verdict
+    )
     {
-        var rule = new VerdictRule([Gene(deviance: 90, active: 0.85), Rival(deviance: 500)], allowsVariation);
+        var rule = new VerdictRule(
+            [Gene(deviance: 90, active: 0.85) with { HasSilentPeak = isPeak }, Rival(deviance: 500)],
+            allowsVariation
+        );
 
         Assert.Equal(verdict, rule.Decide().Switching.ToString());
     }

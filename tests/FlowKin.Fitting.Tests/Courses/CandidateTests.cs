@@ -59,7 +59,7 @@ public class CandidateTests
     [Fact]
     public void Both_priors_of_a_course_end_where_its_flow_is_trained()
     {
-        var course = HandMade.Tube with { LastHour = 5 };
+        var course = HandMade.Tube with { Design = new CourseDesign(LastHour: 5, IsLearned: true) };
 
         var hypothesis = course.Of(Gene with { Changes = [Change.Activation] });
 
@@ -76,7 +76,10 @@ public class CandidateTests
     public void A_prior_that_lies_beyond_a_courses_flow_is_refused_by_name()
     {
         var tooFast = new LogPrior(Mean: 7, Sd: 1, Lower: Math.Log(900), Upper: Math.Log(1000));
-        var course = WithPrior(HandMade.Tube, Inactivation, tooFast) with { LastHour = 5 };
+        var course = WithPrior(HandMade.Tube, Inactivation, tooFast) with
+        {
+            Design = new CourseDesign(LastHour: 5, IsLearned: true),
+        };
 
         var error = Assert.Throws<InferenceException>(() => course.Of(Gene));
 

@@ -78,11 +78,10 @@ public class CourseTests
     public void A_law_that_first_fails_in_the_chains_or_in_the_check_gives_a_failed_verdict()
     {
         var verdict = FittedCourse.Verdict;
-        string? FailureOf(Course course, ConditionDraws draws)
-        {
-            var checker = new ConditionChecker(course, verdict, draws, Checks, Workshop.Serial);
-            return checker.Run(new Rng(seed: 1)).Check.Verdict.Failure;
-        }
+        string? FailureOf(Course course, ConditionDraws draws) =>
+            ConditionOutcome
+                .Of("course", course, verdict, draws, Checks, Settings, new Rng(seed: 1), Workshop.Serial)
+                .Check.Verdict.Failure;
 
         var sampler = new ConditionSampler(Throwing, verdict, new SamplingSettings(), mayShareBeta: false);
         var failedDraws = sampler.Run(seed: 1, Workshop.Serial);
@@ -102,14 +101,14 @@ public class CourseTests
     [Fact]
     public void Quantile_paths_stay_level_until_the_delay_and_end_at_the_new_steady_state()
     {
-        var model = new CourseModel(AlwaysOn, [Change.Production], lastHour: 24);
+        var model = new CourseModel(AlwaysOn, [Change.Production], new CourseDesign(LastHour: 24));
         double[] threefoldAtHourSix = [.. AlwaysOnAt(beta: 400), Math.Log(3), Math.Log(0.01), Math.Log(6), -3];
         Sample[] samples = [Steady.Samples[0], Steady.Samples[1] with { Hour = 24 }];
         var before = samples[0].Cells.SortedCells;
         var after = SyntheticCells.Of(AlwaysOn, AlwaysOnAt(beta: 1200), new Rng(seed: 4)).SortedCells;
         double[][] posterior = [.. Enumerable.Repeat(threefoldAtHourSix, count: 100)];
 
-        var paths = QuantilePaths.Of(samples, model, posterior, seed: 1, Workshop.Serial);
+        var paths = QuantilePaths.Of(samples, model, posterior, seed: 1, Workshop.Serial)!;
 
         Assert.Equal(24, paths.Hours[^1]);
         Assert.All(paths.Levels.Zip(paths.Bands), path =>

@@ -8,7 +8,7 @@ namespace FlowKin.Fitting.Tests.Estimates;
 
 public class ClaimsTests
 {
-    private static readonly CourseModel Model = new(Genes.Default, [Change.Activation], lastHour: 5);
+    private static readonly CourseModel Model = new(Genes.Default, [Change.Activation], new CourseDesign(LastHour: 5));
 
     [Theory]
     [InlineData(90, 500, 0.005, "burst_size", "Claimed")]

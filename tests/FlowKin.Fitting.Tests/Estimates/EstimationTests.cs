@@ -3,6 +3,7 @@ using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Posteriors;
 using FlowKin.Inference;
 using FlowKin.Inference.Diagnostics;
+using FlowKin.Kinetics.Models;
 using FlowKin.Numerics;
 using static FlowKin.Fitting.Tests.HandMade;
 
@@ -81,7 +82,11 @@ public class EstimationTests
     )
     {
         var prior = new Prior([LogPrior.Flat(-13, 27), new(0, 0.4, -9, 9), new(1, 0.4, -9, 9), new(-1.6, 0.5, -4, 0)]);
-        var hypotheses = Tube with { Prior = prior, LastHour = lastHour };
+        var hypotheses = Tube with
+        {
+            Prior = prior,
+            Design = lastHour is { } hour ? new CourseDesign(hour, IsLearned: true) : null,
+        };
         var ofCandidate = hypotheses.Of(Gene(deviance: 90).Candidate).Prior;
 
         var condition = Needed(hypotheses, () => WithKnownMean(ofCandidate.Draw(_random)));
@@ -98,7 +103,7 @@ public class EstimationTests
     public void A_rate_that_presses_on_a_courses_cap_leaves_beta_only_a_lower_bound(double belowCap, bool identified)
     {
         const int Inactivation = 2;
-        var hypotheses = Tube with { LastHour = 5 };
+        var hypotheses = Tube with { Design = new CourseDesign(LastHour: 5, IsLearned: true) };
         var cap = hypotheses.Of(Gene(deviance: 90).Candidate).Limits.Upper[Inactivation];
         double[] Draw()
         {

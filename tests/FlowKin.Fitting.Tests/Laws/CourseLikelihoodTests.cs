@@ -14,7 +14,11 @@ public class CourseLikelihoodTests
 
     private static readonly double[] LogBrightnesses = [0, 0.08, -0.05];
     private static readonly Sample[] Samples = [.. LogBrightnesses.Select(Simulate)];
-    private static readonly CourseModel InTime = new(SyntheticCells.AlwaysOn, changes: [], lastHour: 2);
+    private static readonly CourseModel InTime = new(
+        SyntheticCells.AlwaysOn,
+        changes: [],
+        new CourseDesign(LastHour: 2)
+    );
 
     [Theory]
     [InlineData(0, 0.05, 1)]
@@ -60,7 +64,7 @@ public class CourseLikelihoodTests
     [InlineData(0.3, 4)]
     public void A_tubes_likelihood_and_residuals_give_the_multinomial_deviance(double miss, double widening)
     {
-        var tube = new CourseModel(SyntheticCells.AlwaysOn, changes: [], lastHour: null);
+        var tube = new CourseModel(SyntheticCells.AlwaysOn, changes: [], design: null);
         var likelihood = LikelihoodOf(tube, Samples[..1]);
         double[] parameters = [LogMedian + miss, 0];
 
@@ -128,11 +132,10 @@ public class CourseLikelihoodTests
         private double _logMedian;
         private int _sample;
 
-        public override double MoveTo(ReadOnlySpan<double> parameters, int sample)
+        public override void MoveTo(ReadOnlySpan<double> parameters, int sample)
         {
             _logMedian = parameters[0];
             _sample = sample;
-            return Math.Exp(_logMedian + (LogSd * LogSd / 2));
         }
 
         public override void Write(double logBrightness, Span<double> masses)

@@ -27,7 +27,11 @@ public class SamplingCoordinatesTests
         ["leaky"] = Tube(new LeakyModel(Varied)),
         ["leaky and sized"] = Tube(new LeakyModel(Sized)),
         ["rival"] = Tube(new GammaRival(Varied)),
-        ["course"] = new CourseModel(new TwoStateModel(Varied), [Change.Activation, Change.Loss], lastHour: 5),
+        ["course"] = new CourseModel(
+            new TwoStateModel(Varied),
+            [Change.Activation, Change.Loss],
+            new CourseDesign(LastHour: 5)
+        ),
     };
 
     public static TheoryData<string> Names => [.. Models.Keys];
@@ -67,7 +71,7 @@ public class SamplingCoordinatesTests
         });
     }
 
-    private static CourseModel Tube(GeneModel gene) => new(gene, changes: [], lastHour: null);
+    private static CourseModel Tube(GeneModel gene) => new(gene, changes: [], design: null);
 
     private static double[][] PriorDraws(CourseModel model)
     {
