@@ -114,6 +114,46 @@ public sealed class CourseTests(SharedStore store) : IClassFixture<SharedStore>,
         );
     }
 
+    [Theory]
+    [InlineData("model.size=cycle")]
+    [InlineData("model.likelihood=flow")]
+    public void A_flow_serves_neither_a_washout_nor_a_third_state_nor_a_fitted_background(string flow)
+    {
+        const string Washed =
+            "experiment.conditions.induced.samples=[{time: 0, files: a.fcs}, {time: 2, washout: 1, files: b.fcs}]";
+
+        Assert.All([Washed, "model.gene=three-state", "model.background=fitted"], setting =>
+            Assert.Contains(
+                "the exact law",
+                Assert.Throws<ParameterException>(() => Run(flow, setting)).Message,
+                StringComparison.Ordinal
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData("model.size=auto", false)]
+    [InlineData("model={gene: leaky, size: scatter}", false)]
+    [InlineData("model.size=cycle", true)]
+    [InlineData("model.likelihood=flow", true)]
+    public void A_course_trains_only_where_a_flow_is_named(string setting, bool trains)
+    {
+        var tasks = Pipeline.Load(_folder.Write("params.yaml", Experiment), [setting]).Graph.Tasks;
+
+        Assert.Equal(trains, tasks.Any(task => task.Work.Stage == "train"));
+    }
+
+    [Fact]
+    [Trait("Suite", "Full")]
+    public void Under_the_cell_cycle_a_flow_finds_the_same_change()
+    {
+        var summary = Run("model.size=cycle").Summary;
+
+        Assert.Equal([Change.Production], summary.Conditions["induced"].Changed);
+        Assert.Equal(LikelihoodChoice.Flow, summary.Conditions["induced"].Likelihood);
+        AssertRecovered(summary, OfMean(Events), ("induced.fold_change", 4));
+    }
+
     [Fact]
     [Trait("Suite", "Full")]
     public void The_error_of_xi_cancels_between_a_course_and_a_steady_baseline()
@@ -210,6 +250,30 @@ public sealed class CourseTests(SharedStore store) : IClassFixture<SharedStore>,
         Assert.InRange(auxin.Ks, 0, 0.04);
         Assert.Equal(SwitchingVerdict.NotNeeded, solvent.Switching);
         Assert.InRange(summary.Parameters.GetValueOrDefault("solvent.after.loss_rate")?.Median ?? 0, 0, loss / 3);
+    }
+
+    [RealDataFact]
+    [Trait("Suite", "Thorough")]
+    public void Krab_silences_cells_one_by_one_and_some_stay_silent()
+    {
+        var lines = File.ReadLines(Checkout.PathOf("examples/cho-silencing.yaml"));
+        var krabAlone = string.Join('\n', lines.TakeWhile(line => line != "    EED:"));
+
+        var summary = store.Run(krabAlone, [$"experiment.data={RealData.PathOf("cho-silencing")}"]).Summary;
+
+        var krab = summary.Conditions["KRAB"];
+        double PerDay(string rate) => 24 * summary.Parameters[$"KRAB.{rate}"].Median;
+        Assert.Equal((SwitchingVerdict.Needed, MemoryVerdict.Needed), (krab.Switching, krab.Memory));
+        Assert.Equal([Change.Inactivation], krab.Changed);
+        Assert.InRange(PerDay("lambda_act"), 0.25, 0.9);
+        Assert.InRange(PerDay("after.lambda_lock"), 0.05, 0.25);
+        Assert.InRange(24 * summary.Parameters["KRAB.after.lambda_ina"].Q05, 3, double.MaxValue);
+        Assert.InRange(krab.Ks, 0, 0.05);
+        Assert.InRange(
+            krab.Samples!.Average(sample => Math.Abs((sample.BrightShare - sample.FittedBrightShare)!.Value)),
+            0,
+            0.04
+        );
     }
 
     public void Dispose() => _folder.Dispose();

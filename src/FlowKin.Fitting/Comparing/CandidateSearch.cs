@@ -66,26 +66,9 @@ internal sealed class CandidateSearch
     /// <summary>Its fit, with no regard to any other candidate.</summary>
     public Fit Alone => field ??= Judge(_widening);
 
-    /// <summary>
-    /// Whether, by its own account, some sample has cells that hold too little to hide their background. Without
-    /// them a fitted background is only one more way to shape the signal, and eats it.
-    /// </summary>
-    public bool ShowsItsBackground(Rng random)
-    {
-        const int CellCount = 3000;
-        const double LeastShare = 0.03;
-        var model = _posterior.Model;
-        bool HasDimCells(Sample sample)
-        {
-            var measured = sample.Cells.Simulator.Detector;
-            var fitted = model.DetectorAt(_peaks[0], measured).Background!.Width;
-            var width = model.Background!.Guess is null ? Math.Min(fitted, measured.Background!.Width) : fitted;
-            var proteins = model.ExpectedProteins(_peaks[0], sample.History, CellCount, random);
-            return proteins.Count(amount => amount * (measured.Xi ?? 1) < width) >= LeastShare * CellCount;
-        }
-
-        return _posterior.Samples.Any(HasDimCells);
-    }
+    /// <summary>For a candidate that fits one.</summary>
+    public bool ShowsItsBackground(Rng random) =>
+        BackgroundEvidence.IsShown(_posterior.Model, _peaks[0], _posterior.Samples, random);
 
     /// <summary>The candidate at the peak of its likelihood.</summary>
     /// <param name="misfit">

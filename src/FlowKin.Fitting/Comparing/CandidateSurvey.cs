@@ -11,7 +11,7 @@ namespace FlowKin.Fitting.Comparing;
 /// </summary>
 internal sealed class CandidateSurvey(Course course, ulong seed, Workshop workshop)
 {
-    /// <summary>A rival that lags by less than this is sure to fit, so no further one could change the verdict.</summary>
+    /// <summary>For one sample. A rival that lags by less is sure to fit, so no further one could change the verdict.</summary>
     private const double SafeLag = 0.6 * VerdictRule.MarginBetweenModels;
 
     /// <summary>A course's limit on distances is wide, so one strain can pass it and yet misjudge the change.</summary>
@@ -30,8 +30,13 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
     /// <summary>The genes' come first.</summary>
     public IReadOnlyList<CandidateSearch> Run()
     {
-        // With no background at all, the search of a course with silent cells would go astray, and be done for nothing.
         var setting = course.IsExact ? course.Choices.Background : BackgroundSetting.Control;
+        if (setting == BackgroundSetting.Auto && !BackgroundEvidence.IsPossible(course))
+        {
+            setting = BackgroundSetting.Control;
+        }
+
+        // With no background at all, the search of a course with silent cells would go astray, and be done for nothing.
         var startsFitted =
             setting == BackgroundSetting.Fitted
             || (setting == BackgroundSetting.Auto && !course.IsTube && !course.Choices.HasControl);
@@ -124,7 +129,11 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
         var rival = Best(OfRivals)!.Alone;
         var leader = Best(_searches)!.Alone;
         var missesACourse = !course.IsTube && rival.Dispersion > PoorDispersion;
-        if (!rival.IsCloseToTheCells() || rival.LagBehind(leader) > SafeLag || missesACourse)
+        if (
+            !rival.IsCloseToTheCells()
+            || rival.LagBehind(leader) > SafeLag * Math.Sqrt(course.Samples.Count)
+            || missesACourse
+        )
         {
             AddRivals([TwoPopulationsRival.Key]);
         }

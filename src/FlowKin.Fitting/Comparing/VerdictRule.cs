@@ -38,16 +38,10 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
     {
         var memory = JudgeMemory();
         var geneName = ChooseGene(memory);
-        var places = Array.FindAll(_places, place =>
-            fits[place].Candidate.IsRival || fits[place].Candidate.Model == geneName
-        );
+        var places = Array.FindAll(_places, place => IsRival(place) || fits[place].Candidate.Model == geneName);
         int[] models = [.. places.GroupBy(place => fits[place].Candidate.Model).Select(Simplest)];
-        var gene = models[0];
-        var leader = models.MinBy(place => (!Describes(place), fits[place].Deviance));
-        int[] fitting =
-        [
-            .. places.Where(place => Describes(place) && fits[place].LagBehind(fits[leader]) <= MarginBetweenModels),
-        ];
+        var leader = Leader(models);
+        var fitting = Fitting(places, models);
         int[] fittingModels = [.. models.Intersect(fitting)];
         if (fittingModels.Length == 0)
         {
@@ -65,15 +59,13 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
         // Switching is claimed only against every gene that is always on, so one of those is chosen if any fits.
         int[] alwaysOn = [.. fittingModels.Where(place => fits[place].ActiveFraction is null)];
         var oneStrainFits = Array.Exists(alwaysOn, place => !HasTwoStrains(place));
-        alwaysOn = Array.FindAll(alwaysOn, place => !(oneStrainFits && HasTwoStrains(place)));
-        var chosen = alwaysOn.Length > 0 ? Simplest(alwaysOn) : gene;
-        var mostActive =
-            allowsVariation && !fits[chosen].HasSilentPeak ? MostActiveAmongDifferences : Verdict.NearlyAlwaysOn;
-        var isNeeded = fits[chosen].ActiveFraction <= mostActive;
+        bool IsNeedless(int place) => oneStrainFits && HasTwoStrains(place);
+        var chosen = alwaysOn.Length > 0 ? Simplest(alwaysOn.Where(place => !IsNeedless(place))) : models[0];
+        var isOnlyATail = allowsVariation && !fits[chosen].HasSilentPeak;
+        var isNeeded =
+            fits[chosen].ActiveFraction <= (isOnlyATail ? MostActiveAmongDifferences : Verdict.NearlyAlwaysOn);
 
-        bool IsEligible(int place) =>
-            isNeeded ? !fits[place].Candidate.IsRival : !(oneStrainFits && HasTwoStrains(place));
-        int[] eligible = [.. fitting.Where(IsEligible).OrderBy(Score)];
+        int[] eligible = [.. fitting.Where(place => isNeeded ? !IsRival(place) : !IsNeedless(place)).OrderBy(Score)];
         int[] alternatives = [.. eligible.Where(place => IsAlternative(place, chosen))];
         var contenders = eligible.Where(place =>
             alternatives.Contains(place) || fits[place].Candidate.ChangesTheSameAs(fits[chosen].Candidate)
@@ -91,6 +83,29 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
         {
             Memory = isNeeded ? memory : null,
         };
+    }
+
+    private bool IsRival(int place) => fits[place].Candidate.IsRival;
+
+    private int Leader(IEnumerable<int> models) => models.MinBy(place => (!Describes(place), fits[place].Deviance));
+
+    /// <summary>
+    /// Those within the margin of the leader. Each sample of a course has quirks of its own, which the gene's freedom
+    /// in time can feed on, and their sum grows as the root of the number of samples. So does the margin by which the
+    /// gene must beat its best rival. Short of that, the rivals are held only to that one.
+    /// </summary>
+    private int[] Fitting(int[] places, int[] models)
+    {
+        var leader = fits[Leader(models)];
+        var bestRival = models.Any(IsRival) ? fits[Leader(models.Where(IsRival))] : leader;
+        var rivalsHold = bestRival.LagBehind(leader) <= MarginBetweenModels * Math.Sqrt(leader.Distances.Count);
+        bool IsNearEnough(int place)
+        {
+            var followsRivals = rivalsHold && IsRival(place) && leader.Distances.Count > 1;
+            return fits[place].LagBehind(followsRivals ? bestRival : leader) <= MarginBetweenModels;
+        }
+
+        return Array.FindAll(places, place => Describes(place) && IsNearEnough(place));
     }
 
     /// <summary>

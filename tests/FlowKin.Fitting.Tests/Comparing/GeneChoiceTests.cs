@@ -57,17 +57,23 @@ public class GeneChoiceTests
         string switching
     )
     {
-        static Fit OfCourse(Fit fit, double ks) =>
-            fit with
-            {
-                Distances = [.. Enumerable.Repeat(new Distance(ks, Allowed: 0.02), count: 8)],
-            };
-
         var verdict = VerdictOf(
             OfCourse(Gene(withoutChange), ks: 0.3),
             OfCourse(Silenced("two-state", deviance: 900), ks),
             OfCourse(Rival(ofRival).Changing(Change.Production), ks: 0.2)
         );
+
+        Assert.Equal(switching, verdict.Switching.ToString());
+    }
+
+    [Theory]
+    [InlineData(164, "NotNeeded")]
+    [InlineData(166, "Needed")]
+    public void Nine_samples_need_three_times_a_tubes_margin(double ofRival, string switching)
+    {
+        var graded = Rival(ofRival).Changing(Change.Production);
+
+        var verdict = VerdictOf(OfCourse(Silenced("two-state", deviance: 90), ks: 0.01), OfCourse(graded, ks: 0.01));
 
         Assert.Equal(switching, verdict.Switching.ToString());
     }
@@ -84,6 +90,12 @@ public class GeneChoiceTests
         Assert.Equal(SwitchingVerdict.NotNeeded, verdict.Switching);
         Assert.Equal([chosen], verdict.Contenders.Select(place => verdict.Fits[place].Candidate.Model));
     }
+
+    private static Fit OfCourse(Fit fit, double ks) =>
+        fit with
+        {
+            Distances = [.. Enumerable.Repeat(new Distance(ks, Allowed: 0.02), count: 9)],
+        };
 
     private static Fit Silenced(string gene, double deviance) =>
         Gene(deviance) with
