@@ -63,7 +63,9 @@ internal sealed partial class Build
 
     [Description("Write the report and publish the results. This is the default.")]
     public Target Report =>
-        target => Stage(target).DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Ingest, Clean, Beads, Size);
+        target =>
+            Stage(target)
+                .DependsOn(Figures, Check, Grid, Mcmc, Abc, Synthesize, Ingest, Clean, Beads, Autofluorescence, Size);
 
     [Description("List what would run and why, and run nothing.")]
     public Target Status => target => Stage(target).After(Report, Calibrate, Conventions);

@@ -91,7 +91,7 @@ public sealed class Pipeline
             ? $"get the archive flowkin-{runtime}-full"
             : $"libtorch does not exist for {runtime}, so use a -full archive on linux-x64, osx-arm64 or win-x64";
         throw new InputException(
-            "this run needs a flow, as time courses, the paper and model.likelihood: flow do, "
+            "this run needs a flow, as the paper, model.likelihood: flow and a course under size: cycle do,  "
                 + $"but this FlowKin has no libtorch to train one; {remedy}"
         );
     }

@@ -29,6 +29,7 @@ var all = new OrderedDictionary<string, Action>
     ["coverage"] = runs.Coverage,
     ["paper"] = runs.Paper,
     ["course"] = runs.Course,
+    ["pulses"] = runs.Pulses,
     ["plate"] = runs.Plate,
     ["wells"] = runs.Wells,
     ["wells384"] = runs.Wells384,

@@ -9,6 +9,7 @@ internal sealed class RunBenchmarks(string repository, string output)
     private const string PapersModel = "model={size: cycle, variation: none}";
     private const string Ecoli = "ecoli-dapg";
     private const string Auxin = "yeast-auxin-degron";
+    private const string Cho = "cho-silencing";
 
     /// <summary>Of runs that are short enough to be noisy. The median counts.</summary>
     private const int Repeats = 3;
@@ -96,21 +97,29 @@ internal sealed class RunBenchmarks(string repository, string output)
 
     public void Paper() => RunCold("paper", [Path.Combine(repository, "params.yaml")]);
 
-    /// <summary>The eight samples with auxin, without the course of the solvent.</summary>
     public void Course()
     {
-        if (RealExample(Auxin, dataFolder: Auxin) is not { } example)
+        if (RealExample(Auxin, dataFolder: Auxin) is { } example)
+        {
+            RunCold("course", example.Arguments);
+        }
+    }
+
+    /// <summary>The KRAB course alone. The release cannot read its wash-outs, so its baseline is that of the degron.</summary>
+    public void Pulses()
+    {
+        if (RealExample(Cho, dataFolder: Cho) is not { } example)
         {
             return;
         }
 
-        var lines = File.ReadAllLines(example.Parameters);
-        var beforeSolvent = lines.TakeWhile(line => line != "    solvent:");
-        var fromAuxin = lines.SkipWhile(line => line != "    auxin:");
-        var auxinAlone = example with { Parameters = Path.Combine(output, "course.yaml") };
+        var krabAlone = example with { Parameters = Path.Combine(output, "pulses.yaml") };
         Directory.CreateDirectory(output);
-        File.WriteAllLines(auxinAlone.Parameters, beforeSolvent.Concat(fromAuxin));
-        RunCold("course", auxinAlone.Arguments);
+        File.WriteAllLines(
+            krabAlone.Parameters,
+            File.ReadLines(example.Parameters).TakeWhile(line => line != "    EED:")
+        );
+        Console.WriteLine($"KRAB, cold: {RunOf(Flowkin.Ours, "pulses", krabAlone.Arguments).Cold()}");
     }
 
     public void LawError()

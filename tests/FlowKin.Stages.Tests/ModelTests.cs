@@ -100,7 +100,7 @@ public sealed class ModelTests : IDisposable
     public void An_unknown_gene_is_refused_with_the_known_ones() =>
         Assert.Contains(
             "two-state",
-            Assert.Throws<ParameterException>(() => _lab.Run("model.gene=three-state")).Message,
+            Assert.Throws<ParameterException>(() => _lab.Run("model.gene=four-state")).Message,
             StringComparison.Ordinal
         );
 

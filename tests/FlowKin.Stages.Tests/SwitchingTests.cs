@@ -60,7 +60,10 @@ public sealed class SwitchingTests(SharedStore store) : IClassFixture<SharedStor
             ("gene.lambda_ina", 0.6),
             ("beta", 6e5)
         );
-        Assert.Equal([true, false, false, false], run.Summary.Conditions["gene"].Models.Select(model => model.Fits));
+        Assert.Equal(
+            [true, false, false, false, false],
+            run.Summary.Conditions["gene"].Models.Select(model => model.Fits)
+        );
         Assert.Equal(
             (false, 1),
             (run.Summary.Parameters["gene.sigma"].Identified, run.Summary.Parameters["gene.sigma"].Contraction)

@@ -40,7 +40,8 @@ public sealed class TwoPeakTests(SharedStore store) : IClassFixture<SharedStore>
             "experiment.stand_in.dark_cells=0",
             "experiment.stand_in.conditions.gene={lambda_act: null, lambda_ina: null}",
             "experiment.control=null",
-            "model.background=fitted"
+            "model.background=fitted",
+            "mcmc={chains: 2, samples: 200}"
         );
 
         Assert.False(summary.Parameters["gene.background"].Identified);
@@ -64,7 +65,7 @@ public sealed class TwoPeakTests(SharedStore store) : IClassFixture<SharedStore>
     public void Clumps_without_scatter_are_a_second_population_and_keep_their_mean_production()
     {
         var summary = Run(
-            "experiment.channels={size: null, size_height: null, granularity: null}",
+            "experiment.channels={fluorescence: FL1-A}",
             "experiment.stand_in.model.gene=always-on",
             "experiment.stand_in.variation=0.1",
             "experiment.stand_in.conditions.gene={lambda_act: null, lambda_ina: null, second_strain: {share: 0.25, level: 2.6}}"
