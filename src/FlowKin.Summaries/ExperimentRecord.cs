@@ -3,6 +3,7 @@ using FlowKin.Fitting.Combining;
 using FlowKin.Fitting.Contrasts;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference.Diagnostics;
+using FlowKin.Kinetics.Models;
 
 namespace FlowKin.Summaries;
 
@@ -59,7 +60,7 @@ internal sealed record ExperimentRecord
         var summary = new Summary(
             Summary.CurrentFormat,
             Synthetic,
-            Model,
+            ModelAsFitted(),
             Units.Time(),
             Units.Amount(),
             ofBeads?.Xi ?? Xi,
@@ -107,5 +108,21 @@ internal sealed record ExperimentRecord
             .. Warnings.OfBackground(Conditions, Estimates, hasControl: Control is not null),
             .. Warnings.OfSetting(Units, Conditions.Count),
         ];
+    }
+
+    /// <summary>Dark cells that were left to follow the background count as fitted if any condition has them.</summary>
+    private ModelSummary ModelAsFitted()
+    {
+        if (Model.DarkCells != DarkCellsSetting.Auto)
+        {
+            return Model;
+        }
+
+        var hasDarkCells = Conditions.Any(condition =>
+            Estimates.ContainsKey(
+                QuantityLabel.KeyOf(condition.Design.Name, DerivedQuantity.DarkShare, isShared: false)
+            )
+        );
+        return Model with { DarkCells = hasDarkCells ? DarkCellsSetting.Fitted : DarkCellsSetting.None };
     }
 }

@@ -17,6 +17,9 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
     private const int ScepticsChains = 2;
     private const int SurplusForSharing = 4;
 
+    /// <summary>A course's draws are dear, and nearly independent.</summary>
+    private const int SurplusOfACourse = 2;
+
     /// <summary>In each chain of a course's candidate of which nothing is claimed.</summary>
     private const int DrawsOfALoser = 200;
 
@@ -25,6 +28,7 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
     /// </summary>
     private static readonly Goal ForSharing = new(Quantity: 0, MostRhat: 1.004, LeastEss: 2200);
 
+    private static readonly Goal ForSharingACourse = new(Quantity: 0, MostRhat: 1.007, LeastEss: 1000);
     private static readonly Goal ForAClaim = new(Quantity: 0, Estimate.LargestRhat, Estimate.SmallestEss);
     private static readonly Goal Rough = new(Quantity: 0, Estimate.LargestRoughRhat, LeastEss: 130);
     private static readonly Goal RoughForSharing = new(Quantity: 0, MostRhat: 1.01, LeastEss: 700);
@@ -120,7 +124,11 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         return (place == verdict.Gene && !verdict.GeneLostACourse()) || (isChosen && !geneSpeaksForIt);
     }
 
-    private int SurplusOf(int place) => Shares && place == verdict.Gene ? SurplusForSharing : 1;
+    private int SurplusOf(int place)
+    {
+        var forSharing = course.IsTube ? SurplusForSharing : SurplusOfACourse;
+        return Shares && place == verdict.Gene ? forSharing : 1;
+    }
 
     /// <summary>
     /// Any shape of the lasting differences gives the cells' mean. So a rival of a tube is sampled without that term,
@@ -145,9 +153,9 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         var isShared = SurplusOf(place) > 1;
         var forAClaim = (isSceptic, isShared) switch
         {
-            (true, true) => RoughForSharing,
-            (true, false) => Rough,
-            (false, true) => ForSharing,
+            (true, true) when course.IsTube => RoughForSharing,
+            (true, _) => Rough,
+            (false, true) => course.IsTube ? ForSharing : ForSharingACourse,
             (false, false) => ForAClaim,
         };
         var goals = new List<Goal>();
