@@ -7,7 +7,7 @@ namespace FlowKin.Summaries;
 /// <summary>The words for what the chains say against a result, and what to do about it.</summary>
 internal static class ChainWarnings
 {
-    private const string Remedy = "Raise mcmc.samples and mcmc.warm_up, as to 4000 and 20000.";
+    private const string Remedy = "Raise mcmc.samples, as to 4000, and for a tube mcmc.warm_up, as to 20000.";
 
     /// <param name="condition">Null for the chains of a whole experiment.</param>
     /// <param name="chains">Null if there are none.</param>

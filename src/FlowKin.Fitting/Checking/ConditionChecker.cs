@@ -112,12 +112,28 @@ internal sealed class ConditionChecker(
     /// <summary>The peak of its own fit. Draws from a joint chain or a flow are held to account themselves.</summary>
     private double[] BestOf(int candidate)
     {
-        if (candidate != verdict.Gene || !course.IsTube || verdict.Fits[candidate].Candidate.Background is not null)
+        if (!course.IsTube)
+        {
+            return PeakNearTheChains(candidate);
+        }
+
+        if (candidate != verdict.Gene || verdict.Fits[candidate].Candidate.Background is not null)
         {
             return verdict.Fits[candidate].Peaks[0];
         }
 
         return LikelihoodOfGene().BestOf(draws.Of(candidate).Posterior.Pooled().Spaced(1000));
+    }
+
+    /// <summary>A course's chains may find a higher peak than the search did, and theirs is the one that is reported.</summary>
+    private double[] PeakNearTheChains(int candidate)
+    {
+        const int MostSteps = 8;
+        var fit = verdict.Fits[candidate];
+        var sampled = draws.Of(candidate).Posterior;
+        var likeliest = sampled.Pooled().Zip(QuantityChains.Pooled(sampled.DensityLn)).MaxBy(draw => draw.Second).First;
+        var finder = new PeakFinder(CandidatePosterior.Of(course, fit.Candidate) with { Widening = fit.Dispersion });
+        return finder.ParametersOf(finder.Climb([fit.Peaks[0], likeliest], MostSteps)[0]);
     }
 
     private double TopOfBackground(Fit fit)

@@ -46,7 +46,7 @@ internal sealed class CandidateSearch
         var rough = new PeakFinder(_posterior with { Widening = smoothing, Precision = LawPrecision.Rough });
         var starts = rough.Starts(FreshStarts(leads), random);
         var borrowed = leads.SelectMany(lead => lead._peaks.Select(peak => Borrowed(lead, peak)));
-        var roughPeaks = rough.Race([.. starts, .. borrowed]);
+        var roughPeaks = rough.Race([.. starts, .. borrowed, .. WithLastingEffect(borrowed.Take(1), course)]);
 
         // A course is climbed as widely as it misses, which gives the prior and the samples' brightness their due.
         var bins = course.Samples.Sum(sample => sample.Cells.Counts.Length);
@@ -156,6 +156,22 @@ internal sealed class CandidateSearch
         var timelines = model.TimelinesAt(_peaks[0], [.. _posterior.Samples.Select(sample => sample.History)]);
         var inSamples = model.Changes.Count > 0 ? StateShares.Of(response, timelines) : [];
         return inSamples.Select(shares => shares.Active).Append(response.Before.Switching.ActiveFraction).Min();
+    }
+
+    /// <summary>
+    /// For a gene that can lock, the same starts with an effect that lasts through most of the recovery. That is
+    /// another peak, and no climb from a short delay reaches it.
+    /// </summary>
+    private IEnumerable<double[]> WithLastingEffect(IEnumerable<double[]> starts, Course course)
+    {
+        const double ShareOfRecovery = 0.85;
+        var place = _posterior.Model.Parameters.ToList().FindIndex(entry => entry.Name == CourseModel.WashoutDelay);
+        foreach (var start in place >= 0 && _posterior.Model.Steady.CanLock ? starts : [])
+        {
+            double[] lasting = [.. start];
+            lasting[place] = Math.Log(ShareOfRecovery * course.Hypotheses.Design!.LongestRecovery);
+            yield return lasting;
+        }
     }
 
     /// <summary>Another candidate's peak, by the names of the parameters. The rest begin at their priors' centres.</summary>
