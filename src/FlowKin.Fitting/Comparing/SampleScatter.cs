@@ -1,7 +1,6 @@
 using FlowKin.Fitting.Laws;
 using FlowKin.Fitting.Posteriors;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace FlowKin.Fitting.Comparing;
 

@@ -1,6 +1,5 @@
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Laws;
-using FlowKin.Kinetics;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Kinetics.Models;
