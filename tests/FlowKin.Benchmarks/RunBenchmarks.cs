@@ -105,7 +105,9 @@ internal sealed class RunBenchmarks(string repository, string output)
         }
     }
 
-    /// <summary>The KRAB course alone. The release cannot read its wash-outs, so its baseline is that of the degron.</summary>
+    /// <summary>
+    /// The KRAB course alone. The release cannot read its wash-outs, so its baseline is that of the degron.
+    /// </summary>
     public void Pulses()
     {
         if (RealExample(Cho, dataFolder: Cho) is not { } example)

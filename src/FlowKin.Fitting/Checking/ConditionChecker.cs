@@ -125,7 +125,9 @@ internal sealed class ConditionChecker(
         return LikelihoodOfGene().BestOf(draws.Of(candidate).Posterior.Pooled().Spaced(1000));
     }
 
-    /// <summary>A course's chains may find a higher peak than the search did, and theirs is the one that is reported.</summary>
+    /// <summary>
+    /// A course's chains may find a higher peak than the search did, and theirs is the one that is reported.
+    /// </summary>
     private double[] PeakNearTheChains(int candidate)
     {
         const int MostSteps = 8;

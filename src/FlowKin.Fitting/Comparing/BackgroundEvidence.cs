@@ -14,7 +14,9 @@ internal static class BackgroundEvidence
     /// <summary>Of the cells of some sample, which must hold too little to hide their background.</summary>
     private const double LeastDimShare = 0.03;
 
-    /// <summary>Without a control, cells that are less far below the bright ones may be the gene's basal level.</summary>
+    /// <summary>
+    /// Without a control, cells that are less far below the bright ones may be the gene's basal level.
+    /// </summary>
     private const double LeastRatio = 10;
 
     private const int SimulatedCells = 3000;

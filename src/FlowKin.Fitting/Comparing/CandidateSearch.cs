@@ -26,8 +26,8 @@ internal sealed class CandidateSearch
     private const double FaintPrior = 0.05;
 
     /// <summary>
-    /// The scatter between samples is that of the worst few directions, and the margins were set for a dispersion that
-    /// is a mean over all. The study of wash-outs set this share.
+    /// Of the scatter between samples, which counts as misfit in a margin. That scatter lies in a few directions, and
+    /// the margins were set for a mean over all.
     /// </summary>
     private const double ShareOfScatter = 0.5;
 
@@ -35,7 +35,9 @@ internal sealed class CandidateSearch
     private readonly double[][] _peaks;
     private readonly double _widening;
 
-    /// <param name="leads">Searches for like candidates. It starts from their peaks, and from fewer fresh points.</param>
+    /// <param name="leads">
+    /// Searches for like candidates. It starts from their peaks, and from fewer fresh points.
+    /// </param>
     public CandidateSearch(Course course, Candidate candidate, IReadOnlyList<CandidateSearch> leads, Rng random)
     {
         Candidate = candidate;
@@ -95,13 +97,16 @@ internal sealed class CandidateSearch
             .Sum();
         var ownMisfit = Widening.OfMisfit(counts, masses, fittedNumbers);
 
-        var betweenSamples = samples.Count > 1 ? SampleScatter.Of(posterior, best) : 1;
+        var betweenSamples = samples.Count > 1 ? SampleScatter.Of(posterior, best) : SampleScatter.None;
 
         return new Fit(
             Candidate,
             Deviance: -2 * misfit * likelihood.LogLikelihood(best, misfit),
             freedom,
-            Dispersion: Math.Max(Math.Max(ownMisfit, devianceOfCells / freedom), ShareOfScatter * betweenSamples),
+            Dispersion: Math.Max(
+                Math.Max(ownMisfit, devianceOfCells / freedom),
+                ShareOfScatter * betweenSamples.Typical
+            ),
             [.. counts.Zip(sampleFits, (seen, fit) => Distance.FromLaw(seen, fit.MassesWithoutStrays))],
             LeastActiveShare(),
             _peaks
@@ -110,7 +115,7 @@ internal sealed class CandidateSearch
             HasSilentPeak = HasSilentPeak(),
             Widening = new Widening(ownMisfit, Flow: 0, Control: 0)
             {
-                Samples = Math.Max(betweenSamples - ownMisfit, 0),
+                Samples = Math.Max(betweenSamples.Worst - ownMisfit, 0),
             },
         };
     }
@@ -135,7 +140,9 @@ internal sealed class CandidateSearch
         return addsAKind ? alone * 3 / 4 : alone / 4;
     }
 
-    /// <summary>The steady law, Beta(λact/κ, λina/κ), has a peak at zero where the first of these is well below 1.</summary>
+    /// <summary>
+    /// The steady law, Beta(λact/κ, λina/κ), has a peak at zero where the first of these is well below 1.
+    /// </summary>
     private bool HasSilentPeak()
     {
         const double LargestShape = 0.7;
@@ -174,7 +181,9 @@ internal sealed class CandidateSearch
         }
     }
 
-    /// <summary>Another candidate's peak, by the names of the parameters. The rest begin at their priors' centres.</summary>
+    /// <summary>
+    /// Another candidate's peak, by the names of the parameters. The rest begin at their priors' centres.
+    /// </summary>
     private double[] Borrowed(CandidateSearch lead, double[] peak)
     {
         var names = lead._posterior.Model.Parameters.Select(parameter => parameter.Name).ToList();

@@ -11,7 +11,9 @@ namespace FlowKin.Fitting.Comparing;
 /// </summary>
 internal sealed class CandidateSurvey(Course course, ulong seed, Workshop workshop)
 {
-    /// <summary>For one sample. A rival that lags by less is sure to fit, so no further one could change the verdict.</summary>
+    /// <summary>
+    /// For one sample. A rival that lags by less is sure to fit, so no further one could change the verdict.
+    /// </summary>
     private const double SafeLag = 0.6 * VerdictRule.MarginBetweenModels;
 
     /// <summary>A course's limit on distances is wide, so one strain can pass it and yet misjudge the change.</summary>
@@ -147,7 +149,15 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
     {
         var asItIs = _searches;
         var other = _background is null ? course.Choices.BackgroundFor(course.Samples) : null;
-        CandidateSearch[] leaders = [.. new[] { Best(OfGenes), Best(OfRivals) }.OfType<CandidateSearch>()];
+
+        // A leak looks like a missing background. All cells glow, so a leak that was not named must not stand in for
+        // that.
+        var genes = OfGenes.Where(search =>
+            course.Choices.HasControl
+            || search.Candidate.Model == _gene.Name
+            || search.Candidate.Model != LeakyModel.Key
+        );
+        CandidateSearch[] leaders = [.. new[] { Best(genes), Best(OfRivals) }.OfType<CandidateSearch>()];
         var trials = WithBackground(leaders, other);
 
         var (fitted, measured) = other is null ? (leaders, trials) : (trials, leaders);

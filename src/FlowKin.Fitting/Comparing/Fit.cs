@@ -10,7 +10,9 @@ namespace FlowKin.Fitting.Comparing;
 /// <param name="Deviance">Of the binned cells, with what the samples' own brightness costs.</param>
 /// <param name="Dispersion">A wrong model's deviance grows with the cells. This is by how much.</param>
 /// <param name="Distances">From each sample to the law.</param>
-/// <param name="ActiveFraction">The least, before any change or in any sample. Null for a gene that cannot switch.</param>
+/// <param name="ActiveFraction">
+/// The least, before any change or in any sample. Null for a gene that cannot switch.
+/// </param>
 /// <param name="Peaks">The parameters at each peak of the posterior, the highest first.</param>
 internal sealed record Fit(
     Candidate Candidate,
@@ -38,7 +40,9 @@ internal sealed record Fit(
 
     public Widening Widening { get; init; } = Widening.None;
 
-    /// <summary>Whether a silent cell stays so for long enough to lose its protein, rather than only dim a little.</summary>
+    /// <summary>
+    /// Whether a silent cell stays so for long enough to lose its protein, rather than only dim a little.
+    /// </summary>
     public bool HasSilentPeak { get; init; }
 
     /// <summary>Measured only for the candidates that are sampled.</summary>
@@ -68,7 +72,9 @@ internal sealed record Fit(
     public bool IsCloseToTheCells() =>
         IsWithin(Distances.Count == 1 ? LargestKsOfTube : LargestMedianKs, LargestKsOfOneSample);
 
-    /// <summary>Whether it has the shape of a course's response, though it may miss the cells by more than is close.</summary>
+    /// <summary>
+    /// Whether it has the shape of a course's response, though it may miss the cells by more than is close.
+    /// </summary>
     public bool FollowsTheResponse() =>
         Distances.Count > 1 && IsWithin(RoughFactor * LargestMedianKs, RoughFactor * LargestKsOfOneSample);
 

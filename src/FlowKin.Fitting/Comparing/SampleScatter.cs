@@ -9,19 +9,24 @@ namespace FlowKin.Fitting.Comparing;
 /// The squares of those pulls give a variance that assumes nothing of the cells within a sample: the cluster-robust
 /// one, with the correction of Bell and McCaffrey (2002) for the part of each pull that the fit has absorbed.
 /// </summary>
-internal static class SampleScatter
+/// <param name="Typical">Over the kinetic parameters or over all of them, whichever is larger.</param>
+/// <param name="Worst">
+/// Of any parameter. A few samples fix each rate, so its scatter is known only roughly, and intervals that were widened
+/// by the typical one missed the truth a quarter of the time in the study of wash-outs.
+/// </param>
+internal sealed record SampleScatter(double Typical, double Worst)
 {
     private const double Step = 1e-3;
 
     /// <summary>A sample that alone fixes some parameter shows nothing of the scatter in it.</summary>
     private const double MostLeverage = 0.9;
 
-    /// <summary>
-    /// How many times the variance that the cells' own sampling would give. It is the mean over the kinetic parameters
-    /// or over all of them, whichever is larger.
-    /// </summary>
+    /// <summary>For a tube.</summary>
+    public static SampleScatter None { get; } = new(Typical: 1, Worst: 1);
+
+    /// <summary>As multiples of the variance that the cells' own sampling would give.</summary>
     /// <param name="peak">Of this posterior.</param>
-    public static double Of(CandidatePosterior posterior, double[] peak)
+    public static SampleScatter Of(CandidatePosterior posterior, double[] peak)
     {
         var samples = ScoresAt(posterior, peak);
         var precisions = posterior.Prior.Parameters.Select(prior => Math.Max(1 / (prior.Sd * prior.Sd), 0.01));
@@ -49,7 +54,8 @@ internal static class SampleScatter
             places.Sum(place => seen[place]) / Math.Max(places.Sum(place => expected[place]), 1);
 
         int[] all = [.. Enumerable.Range(0, peak.Length)];
-        return posterior.Widening * Math.Max(MeanOver(all), MeanOver(Array.FindAll(all, posterior.Model.IsKinetic)));
+        var typical = Math.Max(MeanOver(all), MeanOver(Array.FindAll(all, posterior.Model.IsKinetic)));
+        return new SampleScatter(posterior.Widening * typical, posterior.Widening * Math.Max(seen.Maximum(), typical));
     }
 
     /// <summary>Jᵀr and JᵀJ of each sample's residuals r.</summary>

@@ -27,7 +27,8 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
     private const double FarAhead = 2;
 
     /// <summary>
-    /// A gene that is active more than this explains only a dim tail, which lasting differences give too, unless its silent cells make a peak of their own.
+    /// A gene that is active more than this explains only a dim tail, which lasting differences give too, unless its
+    /// silent cells make a peak of their own.
     /// </summary>
     private const double MostActiveAmongDifferences = 0.8;
 

@@ -23,7 +23,9 @@ internal sealed record SampleFit(
 /// </summary>
 internal sealed class CourseLikelihood
 {
-    /// <summary>Of a sample, after those of its bins: one for each factor, and last the price of fitting them.</summary>
+    /// <summary>
+    /// Of a sample, after those of its bins: one for each factor, and last the price of fitting them.
+    /// </summary>
     public const int ExtraResiduals = 3;
 
     private readonly CourseModel _model;

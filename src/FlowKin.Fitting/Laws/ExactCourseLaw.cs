@@ -134,7 +134,9 @@ internal sealed class ExactCourseLaw(CourseModel model, IReadOnlyList<Sample> sa
             LawSource.Normalise(raw[^sample.Cells.Counts.Length..], masses);
         }
 
-        /// <summary>The highest frequencies cost the most, and a course is far less sure of its cells than a tube.</summary>
+        /// <summary>
+        /// The highest frequencies cost the most, and a course is far less sure of its cells than a tube.
+        /// </summary>
         private static double NegligibleAt(LawPrecision precision) =>
             precision switch
             {

@@ -23,7 +23,9 @@ internal sealed class FittedResponses(IReadOnlyList<Sample> samples)
         }
     }
 
-    /// <summary>Each sample's control is matched to its own cells. Without a control, one response serves all.</summary>
+    /// <summary>
+    /// Each sample's control is matched to its own cells. Without a control, one response serves all.
+    /// </summary>
     private StretchedResponse[] Compute(FittedBackground background)
     {
         StretchedResponse Over(IReadOnlyList<Sample> some)

@@ -17,7 +17,8 @@ internal readonly record struct BestFactor(
 }
 
 /// <summary>
-/// Integrates out a factor that is one sample's own, such as its brightness, by Laplace's method. The parabola passes through the best point of a
+/// Integrates out a factor that is one sample's own, such as its brightness, by Laplace's method. The parabola passes
+/// through the best point of a
 /// fixed lattice and its two neighbours. The search begins where the last one ended, so it seldom needs a fourth
 /// point, and yet the result does not depend on that. For one thread.
 /// </summary>
@@ -84,7 +85,9 @@ internal sealed class SampleFactor(Sample sample, BinMasses masses)
         return new BestFactor(logarithm, logarithm / spread, logContraction, atPeak - (logContraction / 2));
     }
 
-    /// <summary>The bins' probabilities at the factor that was found last, by parabolas through the same points.</summary>
+    /// <summary>
+    /// The bins' probabilities at the factor that was found last, by parabolas through the same points.
+    /// </summary>
     public double[] MassesAtBest()
     {
         for (var bin = 0; bin < _atBest.Length; bin++)

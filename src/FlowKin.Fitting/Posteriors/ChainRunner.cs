@@ -29,7 +29,9 @@ internal sealed class ChainRunner(
     private const int WarmUpForEachParameter = 700;
     private const int MostEmulatedThinning = 4;
 
-    /// <summary>Emulated chains that have been taught again, and still fall so far short, lie in separate peaks.</summary>
+    /// <summary>
+    /// Emulated chains that have been taught again, and still fall so far short, lie in separate peaks.
+    /// </summary>
     private const double HopelessShortfall = 6;
 
     /// <summary>Chains of fewer draws in all cannot show an R-hat of 1.01, however they are thinned.</summary>
@@ -37,7 +39,9 @@ internal sealed class ChainRunner(
 
     private readonly SamplingCoordinates _coordinates = posterior.Coordinates();
 
-    /// <summary>A course's likelihood is dear, so its chains are led by an emulator, and take far longer steps.</summary>
+    /// <summary>
+    /// A course's likelihood is dear, so its chains are led by an emulator, and take far longer steps.
+    /// </summary>
     private bool IsEmulated => posterior.Samples.Count > 1;
 
     private int MostThinning => IsEmulated ? Math.Max(MostEmulatedThinning, 2 * surplus) : 192;

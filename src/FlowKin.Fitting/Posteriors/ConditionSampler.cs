@@ -113,7 +113,8 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
     }
 
     /// <summary>
-    /// Whether it is sampled under the sceptic's prior too. The gene is, wherever anything is said of it. Its test serves the chosen rival as well,
+    /// Whether it is sampled under the sceptic's prior too. The gene is, wherever anything is said of it. Its test
+    /// serves the chosen rival as well,
     /// unless the gene has lost or the rival has a change of its own.
     /// </summary>
     private bool IsTested(int place)

@@ -229,7 +229,9 @@ internal sealed class PeakFinder
         return FromSearched(start);
     }
 
-    /// <summary>A background shows where silent cells make a peak. The prior seldom gives a gene as slow as that.</summary>
+    /// <summary>
+    /// A background shows where silent cells make a peak. The prior seldom gives a gene as slow as that.
+    /// </summary>
     private void DrawSlowRates(double[] start, Rng random)
     {
         foreach (var rate in (ReadOnlySpan<int>)[SamplingCoordinates.Activation, SamplingCoordinates.Inactivation])

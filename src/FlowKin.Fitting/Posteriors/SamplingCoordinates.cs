@@ -8,7 +8,9 @@ namespace FlowKin.Fitting.Posteriors;
 /// course's own parameters. For a gene that switches, the odds of being active take the place of β: where it is nearly
 /// always on, β is squeezed against the mean, while the odds range freely.
 /// </summary>
-/// <param name="alongRidge">False where the data fix each rate. The chains then move in the rates themselves, before a change and after it.</param>
+/// <param name="alongRidge">
+/// False where the data fix each rate. The chains then move in the rates themselves, before a change and after it.
+/// </param>
 internal sealed class SamplingCoordinates(CourseModel model, bool alongRidge = true)
 {
     public const int Activation = 1;

@@ -60,7 +60,9 @@ internal sealed class EmulatedSampler : IChainSampler
 
     private int TermCount => EmulatorTerms.CountFor(Dimension);
 
-    /// <summary>Teaches the emulator where its own draws fall, until it foresees them. The chains start at some of those.</summary>
+    /// <summary>
+    /// Teaches the emulator where its own draws fall, until it foresees them. The chains start at some of those.
+    /// </summary>
     public void WarmUp()
     {
         for (var lesson = 0; ; lesson++)
@@ -100,7 +102,9 @@ internal sealed class EmulatedSampler : IChainSampler
         _wanderer = Wanderer(FlatteningForChains);
     }
 
-    /// <summary>The mean distance from the median error. A step that is sure to be refused counts no more than that.</summary>
+    /// <summary>
+    /// The mean distance from the median error. A step that is sure to be refused counts no more than that.
+    /// </summary>
     private double TypicalError(Evaluation[] evaluations)
     {
         const double SureRefusal = 3;
@@ -171,7 +175,9 @@ internal sealed class EmulatedSampler : IChainSampler
         return new Evaluation(point, residuals, double.IsNaN(density) ? double.NegativeInfinity : density);
     }
 
-    /// <summary>A peak in a corner of the prior has most of its bell outside, so a draw is pulled in until it is not.</summary>
+    /// <summary>
+    /// A peak in a corner of the prior has most of its bell outside, so a draw is pulled in until it is not.
+    /// </summary>
     private double[][] AroundThePeaks(int count)
     {
         var bells = new Mixture(_peaks);

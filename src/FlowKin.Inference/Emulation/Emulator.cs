@@ -65,7 +65,9 @@ internal sealed class Emulator
         return sum;
     }
 
-    /// <summary>A point far below the peak need only be seen to be so, and its large residuals must not steer the fit.</summary>
+    /// <summary>
+    /// A point far below the peak need only be seen to be so, and its large residuals must not steer the fit.
+    /// </summary>
     private static double WeightOf(Evaluation evaluation, double highest)
     {
         var typicalDrop = evaluation.Point.Length;

@@ -93,7 +93,9 @@ internal sealed class MixtureSampler : IChainSampler
         return chains;
     }
 
-    /// <summary>Some steps from any point. Each one's kind is drawn, so that the way back is as likely as the way there.</summary>
+    /// <summary>
+    /// Some steps from any point. Each one's kind is drawn, so that the way back is as likely as the way there.
+    /// </summary>
     public (double[] Point, double DensityLn) Wander(double[] from, int steps)
     {
         var walker = _walkers[0];

@@ -1,6 +1,8 @@
 namespace FlowKin.Kinetics.Courses;
 
-/// <summary>What one sample's cells have lived through since time 0, in cycles. The three stretches follow in turn.</summary>
+/// <summary>
+/// What one sample's cells have lived through since time 0, in cycles. The three stretches follow in turn.
+/// </summary>
 /// <param name="Waiting">Until the treatment took effect. For an untreated sample, all of the time.</param>
 /// <param name="Treated">While it had effect.</param>
 /// <param name="Recovering">Since a wash-out ended that.</param>
@@ -9,7 +11,9 @@ internal readonly record struct Timeline(double Waiting, double Treated, double 
     public double Total => Waiting + Treated + Recovering;
 
     /// <param name="hour">When the sample was read.</param>
-    /// <param name="washout">When its treatment ended, in hours. 0 if it never began, and null if it never ended.</param>
+    /// <param name="washout">
+    /// When its treatment ended, in hours. 0 if it never began, and null if it never ended.
+    /// </param>
     public static Timeline Of(double hour, double? washout, Delays delays, double cycleHours)
     {
         var now = Math.Max(hour, 0);

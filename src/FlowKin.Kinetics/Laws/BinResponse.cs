@@ -15,7 +15,9 @@ namespace FlowKin.Kinetics.Laws;
 /// <param name="LogReference">ln y is measured from here.</param>
 /// <param name="Dark">K(0) for each bin.</param>
 /// <param name="Slopes">K′(0).</param>
-/// <param name="Matrix">For each block of bins in turn, a row for each number in <see cref="Spectrum.Moments"/>.</param>
+/// <param name="Matrix">
+/// For each block of bins in turn, a row for each number in <see cref="Spectrum.Moments"/>.
+/// </param>
 internal sealed record BinResponse(double LogReference, double[] Dark, double[] Slopes, float[] Matrix)
 {
     /// <summary>Bins are summed this many at a time.</summary>

@@ -195,7 +195,9 @@ internal sealed class CourseModel
     /// <summary>Whether a parameter is one of the steady model's, or the size of a change.</summary>
     public bool IsRate(int parameter) => parameter < _firstChange + Changes.Count;
 
-    /// <summary>Whether a parameter shapes the response in time, rather than the cells' differences or the detector.</summary>
+    /// <summary>
+    /// Whether a parameter shapes the response in time, rather than the cells' differences or the detector.
+    /// </summary>
     public bool IsKinetic(int parameter)
     {
         var isOfSwitching = Steady.Switches && parameter is 1 or 2;

@@ -80,7 +80,9 @@ internal sealed class ProteinInTime(CourseModel model, ProteinRange range, LawPr
         }
     }
 
-    /// <summary>A gene that turns off quickly blurs its own peak, as lasting variation does. A slow or leaky one does not.</summary>
+    /// <summary>
+    /// A gene that turns off quickly blurs its own peak, as lasting variation does. A slow or leaky one does not.
+    /// </summary>
     private static double SquaredBlurOfGene(in CellKinetics kinetics)
     {
         var offRate = kinetics.Switching.Inactivation;

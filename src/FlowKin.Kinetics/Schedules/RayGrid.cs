@@ -25,7 +25,9 @@ internal sealed class RayGrid
     /// <summary>Further down, z is taken for 0. That misplaces a share of the cells of about exp of this.</summary>
     private const double LowestLog = -12;
 
-    /// <summary>Of the grid's frequencies. The rest would hold the aliases of the fades, which the inversion magnifies.</summary>
+    /// <summary>
+    /// Of the grid's frequencies. The rest would hold the aliases of the fades, which the inversion magnifies.
+    /// </summary>
     private const double UsableBand = 0.7;
 
     private readonly LawGrid _law;
@@ -37,7 +39,9 @@ internal sealed class RayGrid
     private readonly FourierPlan _fourier;
 
     /// <param name="stride">How many of the law's steps make one of this grid. A power of two.</param>
-    /// <param name="logRange">The logarithm of the unit over the smallest amount that must be told from nothing.</param>
+    /// <param name="logRange">
+    /// The logarithm of the unit over the smallest amount that must be told from nothing.
+    /// </param>
     public RayGrid(LawGrid law, int stride, double logRange)
     {
         _law = law;

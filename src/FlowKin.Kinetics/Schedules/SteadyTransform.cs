@@ -4,7 +4,9 @@ using FlowKin.Kinetics.Laws;
 
 namespace FlowKin.Kinetics.Schedules;
 
-/// <summary>The steady concentration of a gene that has no closed form, by the recursion that serves a course.</summary>
+/// <summary>
+/// The steady concentration of a gene that has no closed form, by the recursion that serves a course.
+/// </summary>
 internal static class SteadyTransform
 {
     /// <summary>In logarithms. No detector sees a level so far below the typical one.</summary>

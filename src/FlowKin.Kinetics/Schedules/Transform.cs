@@ -41,7 +41,9 @@ internal sealed class Transform(int states, RayGrid grid)
         Offset = other.Offset;
     }
 
-    /// <summary>A long-grown culture is the same after a step as before it, so each point follows from the last.</summary>
+    /// <summary>
+    /// A long-grown culture is the same after a step as before it, so each point follows from the last.
+    /// </summary>
     /// <param name="shares">Of the cells in each state.</param>
     /// <param name="step">The propagators of one whole step.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

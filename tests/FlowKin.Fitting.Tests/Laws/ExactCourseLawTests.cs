@@ -7,7 +7,9 @@ using FlowKin.Numerics;
 
 namespace FlowKin.Fitting.Tests.Laws;
 
-/// <summary>The law in time against synthetic cells from the simulator, which follows each from switch to switch.</summary>
+/// <summary>
+/// The law in time against synthetic cells from the simulator, which follows each from switch to switch.
+/// </summary>
 public class ExactCourseLawTests
 {
     private const int CellCount = 40_000;
