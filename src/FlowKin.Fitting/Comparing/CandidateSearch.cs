@@ -115,7 +115,7 @@ internal sealed class CandidateSearch
             HasSilentPeak = HasSilentPeak(),
             Widening = new Widening(ownMisfit, Flow: 0, Control: 0)
             {
-                Samples = Math.Max(betweenSamples.Worst - ownMisfit, 0),
+                Samples = Math.Max(betweenSamples.ForIntervals - ownMisfit, 0),
             },
         };
     }

@@ -10,19 +10,22 @@ namespace FlowKin.Fitting.Comparing;
 /// one, with the correction of Bell and McCaffrey (2002) for the part of each pull that the fit has absorbed.
 /// </summary>
 /// <param name="Typical">Over the kinetic parameters or over all of them, whichever is larger.</param>
-/// <param name="Worst">
-/// Of any parameter. A few samples fix each rate, so its scatter is known only roughly, and intervals that were widened
-/// by the typical one missed the truth a quarter of the time in the study of wash-outs.
-/// </param>
-internal sealed record SampleScatter(double Typical, double Worst)
+/// <param name="ForIntervals">That of the parameter with the most, allowing for how few samples show it.</param>
+internal sealed record SampleScatter(double Typical, double ForIntervals)
 {
     private const double Step = 1e-3;
 
     /// <summary>A sample that alone fixes some parameter shows nothing of the scatter in it.</summary>
     private const double MostLeverage = 0.9;
 
+    /// <summary>
+    /// A rate's scatter rests on the few samples that fix it. This is (t/z)² for a 90% interval and four degrees of
+    /// freedom. Without it, the intervals of the study of wash-outs held the truth too seldom.
+    /// </summary>
+    private const double FewSamples = 1.68;
+
     /// <summary>For a tube.</summary>
-    public static SampleScatter None { get; } = new(Typical: 1, Worst: 1);
+    public static SampleScatter None { get; } = new(Typical: 1, ForIntervals: 1);
 
     /// <summary>As multiples of the variance that the cells' own sampling would give.</summary>
     /// <param name="peak">Of this posterior.</param>
@@ -55,7 +58,8 @@ internal sealed record SampleScatter(double Typical, double Worst)
 
         int[] all = [.. Enumerable.Range(0, peak.Length)];
         var typical = Math.Max(MeanOver(all), MeanOver(Array.FindAll(all, posterior.Model.IsKinetic)));
-        return new SampleScatter(posterior.Widening * typical, posterior.Widening * Math.Max(seen.Maximum(), typical));
+        var worst = Math.Max(seen.Maximum(), typical);
+        return new SampleScatter(posterior.Widening * typical, posterior.Widening * FewSamples * worst);
     }
 
     /// <summary>Jᵀr and JᵀJ of each sample's residuals r.</summary>
