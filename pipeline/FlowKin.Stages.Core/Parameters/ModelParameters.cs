@@ -115,7 +115,7 @@ internal sealed record ModelParameters : CultureParameters
     [Description(
         "The cells' own glow: the control's, as it was measured; fitted, as a factor on the control's or without a "
             + "control from the dimmest cells; or none. With auto, it is fitted only where that is far better. "
-            + "Unset, it is auto; or control with a flow or a joint chain, and so in the paper."
+            + "Unset, it is auto; or control with a flow, a joint chain or the paper's model."
     )]
     public BackgroundSetting? Background { get; init; }
 
@@ -207,7 +207,8 @@ internal sealed record ModelParameters : CultureParameters
         }
 
         var isJoint = cells.Beta == BetaSetting.Shared && !experiment.HasCourses();
-        var isAsMeasured = asInThePaper || isJoint || likelihood == LikelihoodChoice.Flow;
+        var isThePapersModel = cells.Size == SizeSetting.Cycle && variation == VariationChoicesAttribute.None;
+        var isAsMeasured = asInThePaper || isThePapersModel || isJoint || likelihood == LikelihoodChoice.Flow;
         var background = Background ?? (isAsMeasured ? BackgroundSetting.Control : BackgroundSetting.Auto);
         var canFitDarkCells =
             variation != VariationChoicesAttribute.None

@@ -1,6 +1,7 @@
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Posteriors;
 using FlowKin.Flows;
+using FlowKin.Kinetics;
 using FlowKin.Kinetics.Courses;
 using FlowKin.Kinetics.Laws;
 using FlowKin.Kinetics.Models;
@@ -112,7 +113,8 @@ internal sealed class CandidateSearch
             _peaks
         )
         {
-            HasSilentPeak = HasSilentPeak(),
+            HasSilentPeak = IsSlow(rates => rates.Activation),
+            HasActivePeak = IsSlow(rates => rates.Inactivation),
             Widening = new Widening(ownMisfit, Flow: 0, Control: 0)
             {
                 Samples = Math.Max(betweenSamples.ForIntervals - ownMisfit, 0),
@@ -141,13 +143,13 @@ internal sealed class CandidateSearch
     }
 
     /// <summary>
-    /// The steady law, Beta(λact/κ, λina/κ), has a peak at zero where the first of these is well below 1.
+    /// The steady law, Beta(λact/κ, λina/κ), has a peak at either end whose shape is well below 1.
     /// </summary>
-    private bool HasSilentPeak()
+    private bool IsSlow(Func<Switching, double> rate)
     {
         const double LargestShape = 0.7;
         var kinetics = _posterior.Model.Steady.Kinetics(_peaks[0]);
-        return kinetics.Switching.Activation < LargestShape * kinetics.Clearance;
+        return rate(kinetics.Switching) < LargestShape * kinetics.Clearance;
     }
 
     /// <summary>Before any change, or in any sample. Null for a gene that cannot switch.</summary>

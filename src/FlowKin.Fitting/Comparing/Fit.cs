@@ -45,6 +45,9 @@ internal sealed record Fit(
     /// </summary>
     public bool HasSilentPeak { get; init; }
 
+    /// <summary>Whether an active cell likewise stays so for long enough to fill up.</summary>
+    public bool HasActivePeak { get; init; }
+
     /// <summary>Measured only for the candidates that are sampled.</summary>
     public LawError Error { get; init; } = new();
 

@@ -40,6 +40,7 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
         var memory = JudgeMemory();
         var geneName = ChooseGene(memory);
         var places = Array.FindAll(_places, place => IsRival(place) || fits[place].Candidate.Model == geneName);
+        places = Array.FindAll(places, place => !IsOnlyAShape(place, gene: fits[places[0]]));
         int[] models = [.. places.GroupBy(place => fits[place].Candidate.Model).Select(Simplest)];
         var leader = Leader(models);
         var fitting = Fitting(places, models);
@@ -128,6 +129,18 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
             other.Candidate.IsRival != fit.Candidate.IsRival || !other.Candidate.ChangesAnything()
         );
         return fit.FollowsTheResponse() && others.All(IsFarBehind);
+    }
+
+    /// <summary>
+    /// Two strains are a rival for two peaks. With their three more parameters they can also draw most single ones, so
+    /// against a tube's gene that has one peak they count only if they beat it.
+    /// </summary>
+    private bool IsOnlyAShape(int place, Fit gene)
+    {
+        var hasOnePeak = gene.ActiveFraction is not null && !(gene.HasSilentPeak && gene.HasActivePeak);
+        var lag = Math.Max(gene.LagBehind(fits[place]), fits[place].LagBehind(gene));
+        var areLevel = gene.IsCloseToTheCells() && lag <= MarginBetweenModels;
+        return HasTwoStrains(place) && gene.Distances.Count == 1 && hasOnePeak && areLevel;
     }
 
     /// <summary>A second strain is called on only where one will not do.</summary>

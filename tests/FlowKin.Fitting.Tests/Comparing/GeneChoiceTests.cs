@@ -91,6 +91,22 @@ public class GeneChoiceTests
         Assert.Equal([chosen], verdict.Contenders.Select(place => verdict.Fits[place].Candidate.Model));
     }
 
+    [Theory]
+    [InlineData(true, 90, "NotNeeded")]
+    [InlineData(false, 90, "Needed")]
+    [InlineData(false, 120, "NotNeeded")]
+    public void Two_strains_must_beat_a_gene_with_one_peak_but_need_only_match_one_with_two(
+        bool hasTwoPeaks,
+        double ofGene,
+        string switching
+    )
+    {
+        var gene = Gene(ofGene) with { HasSilentPeak = true, HasActivePeak = hasTwoPeaks };
+        var twoStrains = Rival(deviance: 90) with { Candidate = new("two-populations", IsRival: true, Changes: []) };
+
+        Assert.Equal(switching, VerdictOf(gene, Rival(deviance: 500), twoStrains).Switching.ToString());
+    }
+
     private static Fit OfCourse(Fit fit, double ks) =>
         fit with
         {
