@@ -98,7 +98,7 @@ internal sealed class CandidateSearch
             .Sum();
         var ownMisfit = Widening.OfMisfit(counts, masses, fittedNumbers);
 
-        var betweenSamples = samples.Count > 1 ? SampleScatter.Of(posterior, best) : SampleScatter.None;
+        var betweenSamples = samples.Count > 1 ? SampleScatter.Of(posterior, SampleSlopes.At(posterior, best)) : SampleScatter.None;
 
         return new Fit(
             Candidate,
@@ -113,12 +113,10 @@ internal sealed class CandidateSearch
             _peaks
         )
         {
-            HasSilentPeak = IsSlow(rates => rates.Activation),
+            MostLockedShare = SharesInSamples().Select(shares => shares.Locked).DefaultIfEmpty(0).Max(),
+ HasSilentPeak = IsSlow(rates => rates.Activation),
             HasActivePeak = IsSlow(rates => rates.Inactivation),
-            Widening = new Widening(ownMisfit, Flow: 0, Control: 0)
-            {
-                Samples = Math.Max(betweenSamples.ForIntervals - ownMisfit, 0),
-            },
+            Widening = new Widening(ownMisfit, Flow: 0, Control: 0),
         };
     }
 
@@ -138,7 +136,7 @@ internal sealed class CandidateSearch
             return alone;
         }
 
-        var addsAKind = steady is TwoPopulationsRival or ThreeStateModel && leads[0].Candidate.Model != Candidate.Model;
+        var addsAKind = (steady is TwoPopulationsRival || steady.CanLock) && leads[0].Candidate.Model != Candidate.Model;
         return addsAKind ? alone * 3 / 4 : alone / 4;
     }
 
@@ -161,10 +159,21 @@ internal sealed class CandidateSearch
             return null;
         }
 
-        var response = model.ResponseAt(_peaks[0]);
+        var beforeAnyChange = model.Steady.Kinetics(_peaks[0]).Switching.ActiveFraction;
+        return SharesInSamples().Select(shares => shares.Active).Append(beforeAnyChange).Min();
+    }
+
+    /// <summary>None unless the gene switches and something changes.</summary>
+    private StateShares[] SharesInSamples()
+    {
+        var model = _posterior.Model;
+        if (!model.Steady.Switches || model.Changes.Count == 0)
+        {
+            return [];
+        }
+
         var timelines = model.TimelinesAt(_peaks[0], [.. _posterior.Samples.Select(sample => sample.History)]);
-        var inSamples = model.Changes.Count > 0 ? StateShares.Of(response, timelines) : [];
-        return inSamples.Select(shares => shares.Active).Append(response.Before.Switching.ActiveFraction).Min();
+        return StateShares.Of(model.ResponseAt(_peaks[0]), timelines);
     }
 
     /// <summary>

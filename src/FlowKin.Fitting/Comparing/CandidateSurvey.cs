@@ -47,6 +47,8 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
         AddGeneAndRivals();
         workshop.Progress(0.4);
         AddRicherGenes();
+        AddLeakToThreeStates();
+        RetrySimplerGene();
         AddTwoPopulations();
         workshop.Progress(0.6);
         if (setting == BackgroundSetting.Auto)
@@ -64,8 +66,8 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
         Best(searches.Where(search => search.Candidate.ChangesAnything()));
 
     /// <summary>
-    /// The gene and its first rival try every change. The other rivals differ from that one only in their cells, so
-    /// they try just its best change, and none.
+    /// The gene and its first rival try every change. The other rivals of one strain differ from that one only in
+    /// their cells, so they try just its best change, and none.
     /// </summary>
     private void AddGeneAndRivals()
     {
@@ -73,24 +75,17 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
         var ofGene = CandidatesOf(_gene, isRival: false);
         var ofFirstRival = rivals.Take(1).SelectMany(rival => CandidatesOf(rival, isRival: true));
         _searches.AddRange(Search([.. ofGene, .. ofFirstRival], leadsOf: _ => []));
-        AddRivals([.. rivals.Skip(1).Select(rival => rival.Name)]);
-    }
-
-    private void AddRivals(string[] names)
-    {
+        
         var favoured = BestChanging(OfRivals);
-        List<IReadOnlyList<Change>> changesToTry =
-        [
-            [],
-        ];
-        if (favoured is not null)
-        {
-            changesToTry.Add(favoured.Candidate.Changes);
-        }
-
-        var candidates = names.SelectMany(name => changesToTry.Select(changes => CandidateOf(name, true, changes)));
-        _searches.AddRange(Search([.. candidates], candidate => candidate.ChangesAnything() ? [favoured!] : []));
+        IEnumerable<Candidate> CandidatesOfLaterRival(GeneModel rival) =>
+            CandidatesOf(rival, isRival: true)
+                .Where(candidate =>
+                    rival is TwoPopulationsRival || !candidate.ChangesAnything() || candidate.ChangesTheSameAs(favoured!.Candidate));
+        AddRivals(rivals.Skip(1).SelectMany(CandidatesOfLaterRival));
     }
+
+    private void AddRivals(IEnumerable<Candidate> candidates) =>
+        _searches.AddRange(Search([.. candidates], candidate => candidate.ChangesAnything() ? LikeCandidates(candidate) : []));
 
     /// <summary>The verdict on memory needs a gene with it and one without, whichever of them the user named.</summary>
     private void AddRicherGenes()
@@ -119,6 +114,52 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
         _searches.AddRange(Search([.. candidates], LikeCandidates));
     }
 
+    /// <summary>
+    /// Silent cells that leak are brighter than the control, which a three-state gene without a leak can only miss.
+    /// Without a control, a leak is part of the fitted background.
+    /// </summary>
+    private void AddLeakToThreeStates()
+    {
+        var withMemory = Best(OfGenes.Where(search => search.Candidate.Model == ThreeStateModel.Key));
+        var leaky = Best(OfGenes.Where(search => search.Candidate.Model == LeakyModel.Key));
+        if (!course.Choices.HasControl || withMemory is null || leaky is null)
+        {
+            return;
+        }
+
+        var trial = Search([withMemory.Candidate with { AddsLeak = true }], _ => [withMemory, leaky])[0];
+        if (withMemory.Alone.LagBehind(trial.Alone) > VerdictRule.MarginBetweenModels)
+        {
+            _searches[_searches.IndexOf(withMemory)] = trial;
+        }
+    }
+
+    /// <summary>
+    /// A third state may lead only because its search found a better peak in the other parameters. So the best gene
+    /// without it starts again from there.
+    /// </summary>
+    private void RetrySimplerGene()
+    {
+        var leader = Best(OfGenes)!;
+        if (leader.Candidate.Model != ThreeStateModel.Key || !_hasRecovery)
+        {
+            return;
+        }
+
+        var simpler = leader.Candidate.AddsLeak ? LeakyModel.Key : Genes.Default.Name;
+        var candidate = CandidateOf(simpler, isRival: false, leader.Candidate.Changes);
+        var known = _searches.Find(search => search.Candidate.IsLike(candidate));
+        var retried = Search([candidate], _ => [leader])[0];
+        if (known is null)
+        {
+            _searches.Add(retried);
+        }
+        else if (retried.SumOfSquares < known.SumOfSquares)
+        {
+            _searches[_searches.IndexOf(known)] = retried;
+        }
+    }
+
     /// <summary>Only where it could change the verdict, so that an ordinary tube costs no more for it.</summary>
     private void AddTwoPopulations()
     {
@@ -137,7 +178,7 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
             || missesACourse
         )
         {
-            AddRivals([TwoPopulationsRival.Key]);
+            AddRivals(CandidatesOf(Rival.Named(TwoPopulationsRival.Key, _gene), isRival: true));
         }
     }
 

@@ -56,23 +56,39 @@ internal sealed class Comparison(Course course, ulong seed, Workshop workshop)
 
         var typicalCells = course.Samples[course.Samples.Count / 2].Cells.Under(posterior.Model.Steady);
         var widening = fit.Widening with { Control = control.Own, Shape = Widening.OfShape(typicalCells, peak) };
+        fit = course.IsTube ? fit with { Widening = widening } : WithScatter(fit, posterior, widening);
         if (index != verdict.Gene && index != verdict.Chosen)
         {
-            return fit with { Widening = widening };
+            return fit;
         }
 
         var decidesKinetics = verdict.Switching == SwitchingVerdict.Needed;
-        var precision = posterior.Widened(widening.Factor, decidesKinetics).Precision;
+        var precision = posterior.Widened(fit.Widening.Factor, decidesKinetics).Precision;
         var error = posterior.Law.ErrorAt(peak, precision, random);
         return fit with
         {
-            Widening = widening with
-            {
-                Flow = Widening.OfFlowError(error.Flow, course.CellCount, peak.Length),
+            Widening = fit.Widening with { Flow = Widening.OfFlowError(error.Flow, course.CellCount, peak.Length),
                 Law = Widening.OfFlowError(error.Exact, course.CellCount, peak.Length),
             },
             Error = error,
         };
+    }
+
+    /// <summary>Wells differ in their rates. What scatter that leaves between the samples widens everything.</summary>
+    private static Fit WithScatter(Fit fit, CandidatePosterior unwidened, Widening widening)
+    {
+        var posterior = unwidened with { Widening = widening.Misfit };
+        var slopes = SampleSlopes.At(posterior, fit.Peaks[0]);
+        var rates = posterior.Model.RatesOfAWell();
+        var spread = 0.0;
+        if (rates.Length > 0)
+        {
+            spread = WellEffects.SpreadOf(slopes, rates, SampleSlopes.InformationOfPrior(posterior));
+            slopes = Array.ConvertAll(slopes, new WellEffects(slopes, rates, spread).Shrunk);
+        }
+
+        var leftOver = SampleScatter.Of(posterior, slopes).ForIntervals - widening.Misfit;
+        return fit with { RateSpread = spread, Widening = widening with { Samples = Math.Max(leftOver, 0) } };
     }
 
     private Brightness BrightnessBeside(IReadOnlyList<double[]>? controls)

@@ -1,5 +1,6 @@
 using FlowKin.Fitting.Courses;
 using FlowKin.Fitting.Laws;
+using FlowKin.Fitting.Posteriors;
 using FlowKin.Inference;
 using FlowKin.Kinetics.Models;
 using MathNet.Numerics.Statistics;
@@ -47,6 +48,12 @@ internal sealed record Fit(
 
     /// <summary>Whether an active cell likewise stays so for long enough to fill up.</summary>
     public bool HasActivePeak { get; init; }
+
+    /// <summary>In any sample.</summary>
+    public double MostLockedShare { get; init; }
+
+    /// <summary>Of a course: the s of <see cref="WellEffects"/>. 0 if the candidate has no rate to differ in.</summary>
+    public double RateSpread { get; init; }
 
     /// <summary>Measured only for the candidates that are sampled.</summary>
     public LawError Error { get; init; } = new();

@@ -1,4 +1,3 @@
-using FlowKin.Fitting.Laws;
 using FlowKin.Fitting.Posteriors;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -13,7 +12,7 @@ namespace FlowKin.Fitting.Comparing;
 /// <param name="ForIntervals">That of the parameter with the most, allowing for how few samples show it.</param>
 internal sealed record SampleScatter(double Typical, double ForIntervals)
 {
-    private const double Step = 1e-3;
+    
 
     /// <summary>A sample that alone fixes some parameter shows nothing of the scatter in it.</summary>
     private const double MostLeverage = 0.9;
@@ -28,19 +27,18 @@ internal sealed record SampleScatter(double Typical, double ForIntervals)
     public static SampleScatter None { get; } = new(Typical: 1, ForIntervals: 1);
 
     /// <summary>As multiples of the variance that the cells' own sampling would give.</summary>
-    /// <param name="peak">Of this posterior.</param>
-    public static SampleScatter Of(CandidatePosterior posterior, double[] peak)
+    /// <param name="slopes">At or near the peak of this posterior.</param>
+    public static SampleScatter Of(CandidatePosterior posterior, IEnumerable<SampleSlopes> slopes)
     {
-        var samples = ScoresAt(posterior, peak);
-        var precisions = posterior.Prior.Parameters.Select(prior => Math.Max(1 / (prior.Sd * prior.Sd), 0.01));
+        var samples = slopes.Select(sample => (Score: sample.Score(), Information: sample.Information())).ToList();
         var ofCells = samples.Select(sample => sample.Information).Aggregate((sum, term) => sum + term);
-        var information = ofCells + Matrix<double>.Build.DenseOfDiagonalArray([.. precisions]);
+        var information = ofCells + SampleSlopes.InformationOfPrior(posterior);
         var whitening = information.Cholesky().Factor.Inverse();
         var covariance = whitening.TransposeThisAndMultiply(whitening);
 
         // The prior and its bounds hold the peak away from where the scores add up to zero.
         var leftOver = covariance * samples.Select(sample => sample.Score).Aggregate((sum, term) => sum + term);
-        var squaredPulls = Vector<double>.Build.Dense(peak.Length);
+        var squaredPulls = Vector<double>.Build.Dense(leftOver.Count);
         foreach (var (score, ofSample) in samples)
         {
             var leverage = (whitening * ofSample).TransposeAndMultiply(whitening).Evd(Symmetricity.Symmetric);
@@ -56,47 +54,9 @@ internal sealed record SampleScatter(double Typical, double ForIntervals)
         double MeanOver(int[] places) =>
             places.Sum(place => seen[place]) / Math.Max(places.Sum(place => expected[place]), 1);
 
-        int[] all = [.. Enumerable.Range(0, peak.Length)];
+        int[] all = [.. Enumerable.Range(0, leftOver.Count)];
         var typical = Math.Max(MeanOver(all), MeanOver(Array.FindAll(all, posterior.Model.IsKinetic)));
         var worst = Math.Max(seen.Maximum(), typical);
         return new SampleScatter(posterior.Widening * typical, posterior.Widening * FewSamples * worst);
-    }
-
-    /// <summary>Jᵀr and JᵀJ of each sample's residuals r.</summary>
-    private static List<(Vector<double> Score, Matrix<double> Information)> ScoresAt(
-        CandidatePosterior posterior,
-        double[] peak
-    )
-    {
-        var likelihood = posterior.Likelihood();
-        Vector<double> ResidualsAt(double[] parameters)
-        {
-            var residuals = new double[likelihood.ResidualCount];
-            likelihood.Residuals(parameters, posterior.Widening, residuals);
-            return Vector<double>.Build.Dense(residuals);
-        }
-
-        var atPeak = ResidualsAt(peak);
-        var slopes = Matrix<double>.Build.Dense(atPeak.Count, peak.Length);
-        for (var axis = 0; axis < peak.Length; axis++)
-        {
-            double[] moved = [.. peak];
-            moved[axis] += Step;
-            slopes.SetColumn(axis, (ResidualsAt(moved) - atPeak) / Step);
-        }
-
-        var samples = new List<(Vector<double>, Matrix<double>)>();
-        var first = 0;
-        foreach (var sample in posterior.Samples)
-        {
-            // The last of a sample's terms is the price of its factors, and no residual that could be zero.
-            var count = sample.Cells.Counts.Length + CourseLikelihood.ExtraResiduals - 1;
-            var ofSample = slopes.SubMatrix(first, count, 0, peak.Length);
-            var score = ofSample.TransposeThisAndMultiply(atPeak.SubVector(first, count));
-            samples.Add((score, ofSample.TransposeThisAndMultiply(ofSample)));
-            first += count + 1;
-        }
-
-        return samples;
     }
 }

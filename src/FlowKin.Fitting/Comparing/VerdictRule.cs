@@ -23,6 +23,9 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
     /// <summary>Locking adds two rates, and neither can be negative.</summary>
     public const double MarginForMemory = 20;
 
+    /// <summary>In some sample. Fewer locked cells cannot be told from dead ones, whose share also varies.</summary>
+    private const double LeastLockedShare = 0.03;
+
     /// <summary>A candidate is far ahead of one that has so many times its deviance.</summary>
     private const double FarAhead = 2;
 
@@ -162,7 +165,9 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
             return null;
         }
 
-        return lead > MarginForMemory ? MemoryVerdict.Needed : MemoryVerdict.NotNeeded;
+        var withMemory = fits.Where(fit => fit.Candidate.Model == ThreeStateModel.Key).MinBy(fit => fit.Deviance)!;
+        var locksCells = withMemory.MostLockedShare >= LeastLockedShare;
+        return lead > MarginForMemory && locksCells ? MemoryVerdict.Needed : MemoryVerdict.NotNeeded;
     }
 
     /// <summary>The simplest that the data allow.</summary>

@@ -11,6 +11,9 @@ internal sealed record Candidate(string Model, bool IsRival, IReadOnlyList<Chang
     /// <summary>Null to take it as it was measured.</summary>
     public FittedBackground? Background { get; init; }
 
+    /// <summary>Only for the three-state gene. The two-state gene's leak makes a model of its own.</summary>
+    public bool AddsLeak { get; init; }
+
     /// <summary>
     /// The lists of changes to try beside none. With none given, that is each rate alone. A gene that cannot switch
     /// changes its production in place of its switching.
@@ -45,13 +48,18 @@ internal sealed record Candidate(string Model, bool IsRival, IReadOnlyList<Chang
             return Rival.Named(Model, gene);
         }
 
+        if (AddsLeak)
+        {
+            return new LeakyThreeStateModel(gene.Culture);
+        }
+
         return Model == gene.Name ? gene : Genes.Of(Model, gene.Culture);
     }
 
     public bool ChangesAnything() => Changes.Count > 0;
 
     /// <summary>Whether they differ at most in their background.</summary>
-    public bool IsLike(Candidate other) => Model == other.Model && IsRival == other.IsRival && ChangesTheSameAs(other);
+    public bool IsLike(Candidate other) => Model == other.Model && IsRival == other.IsRival && AddsLeak == other.AddsLeak && ChangesTheSameAs(other);
 
     public bool ChangesTheSameAs(Candidate other) => Changes.SequenceEqual(other.Changes);
 }
@@ -104,6 +112,17 @@ internal sealed record Hypotheses(GeneModel Gene, Prior Prior, CourseDesign? Des
     }
 
     /// <summary>
+    /// The default prior's least rate of turning off suits a tube. A gene that is silenced by a pulse may be far
+    /// steadier than that before it.
+    /// </summary>
+    private static LogPrior WithRareSilencing(LogPrior prior, ModelParameter parameter)
+    {
+        const double LeastRatePerCycle = 1e-3;
+        var isDefault = parameter.Name == "lambda_ina" && prior == Priors.Of(parameter, parameter.Prior);
+        return isDefault ? prior with { Lower = Math.Log(LeastRatePerCycle) } : prior;
+    }
+
+    /// <summary>
     /// A rival's production and variation mean something else, so only the user's other priors carry over.
     /// </summary>
     private LogPrior PriorOf(ModelParameter parameter, Candidate candidate)
@@ -112,7 +131,8 @@ internal sealed record Hypotheses(GeneModel Gene, Prior Prior, CourseDesign? Des
         var carriesOver = candidate.IsRival ? placeInGene > 0 : placeInGene >= 0;
         if (carriesOver)
         {
-            return Prior.Parameters[placeInGene];
+            var prior = Prior.Parameters[placeInGene];
+            return Design is { HasRecovery: true } ? WithRareSilencing(prior, parameter) : prior;
         }
 
         var given = OtherPriors.FirstOrDefault(prior => prior.Name == parameter.Name);

@@ -1,4 +1,5 @@
 using FlowKin.Fitting.Courses;
+using FlowKin.Fitting.Posteriors;
 using FlowKin.Kinetics.Models;
 
 namespace FlowKin.Fitting.Laws;
@@ -65,9 +66,17 @@ internal sealed class CourseLikelihood
 
     public int ResidualCount { get; }
 
+    /// <summary>Null where all the samples have the same rates.</summary>
+    public WellEffects? Wells { get; init; }
+
     /// <param name="widening">The cells' part is divided by it.</param>
     public double LogLikelihood(ReadOnlySpan<double> parameters, double widening)
     {
+        if (Wells is not null)
+        {
+            return ByResiduals(parameters, widening);
+        }
+
         var sum = 0.0;
         for (var sample = 0; sample < _samples.Count; sample++)
         {
@@ -110,6 +119,8 @@ internal sealed class CourseLikelihood
             residuals[place++] = background.InPriorSds;
             residuals[place++] = Math.Sqrt(brightness.LogContraction + background.LogContraction);
         }
+
+        Wells?.Shrink(residuals);
     }
 
     public SampleFit[] SampleFits(double[] parameters, double widening)
@@ -141,6 +152,14 @@ internal sealed class CourseLikelihood
         var logTerm = count > 0 ? count * Math.Log(count / expected) : 0;
         var deviance = 2 * Math.Max(logTerm - (count - expected), 0);
         return Math.CopySign(Math.Sqrt(deviance), count - expected);
+    }
+
+    private double ByResiduals(ReadOnlySpan<double> parameters, double widening)
+    {
+        var residuals = new double[ResidualCount];
+        Residuals(parameters, widening, residuals);
+        var sumOfSquares = residuals.Sum(residual => residual * residual);
+        return double.IsNaN(sumOfSquares) ? double.NegativeInfinity : -sumOfSquares / 2;
     }
 
     private (BestFactor Brightness, BestFactor Background) FactorsOf(

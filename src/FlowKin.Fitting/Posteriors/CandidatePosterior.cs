@@ -21,6 +21,9 @@ internal sealed record CandidatePosterior(
     /// <summary>A snapshot leaves the rates on a ridge. A course that shows them switching does not.</summary>
     private bool HasRidge { get; init; } = true;
 
+    /// <summary>Null where all the samples have the same rates.</summary>
+    private WellEffects? Wells { get; init; }
+
     /// <summary>Under the user's prior, with no widening.</summary>
     public static CandidatePosterior Of(Course course, Candidate candidate)
     {
@@ -39,10 +42,15 @@ internal sealed record CandidatePosterior(
 
     public CandidatePosterior WithoutRidge() => this with { HasRidge = false };
 
+    /// <summary>With rates that differ between the samples. Set the widening first.</summary>
+    /// <param name="spread">The SD of their logarithms.</param>
+    public CandidatePosterior WithWells(double spread, double[] peak) =>
+        spread == 0 ? this : this with { Wells = new WellEffects(SampleSlopes.At(this, peak), Model.RatesOfAWell(), spread) };
+
     public SamplingCoordinates Coordinates() => new(Model, HasRidge);
 
     /// <summary>For one thread.</summary>
-    public CourseLikelihood Likelihood() => new(Model, Law.Open(Precision), Samples);
+    public CourseLikelihood Likelihood() => new(Model, Law.Open(Precision), Samples) { Wells = Wells };
 
     /// <summary>Over <see cref="SamplingCoordinates"/>, for one thread.</summary>
     public LogDensity Density()

@@ -89,6 +89,7 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         var fit = verdict.Fits[place];
         var decidesKinetics = verdict.Switching == SwitchingVerdict.Needed && !isSceptic;
         var posterior = CandidatePosterior.Of(course, fit.Candidate).Widened(WideningOf(place).Factor, decidesKinetics);
+        posterior = posterior.WithWells(fit.RateSpread, fit.Peaks[0]);
         if (isSceptic)
         {
             posterior = posterior with { Prior = course.Hypotheses.Of(fit.Candidate).ScepticsPrior };

@@ -204,6 +204,18 @@ internal sealed class CourseModel
         return isOfSwitching || (parameter >= _firstChange && parameter < _inTime.End.Value);
     }
 
+    /// <summary>
+    /// The places of the parameters that differ from well to well: the rates of switching and locking, and the size of
+    /// any other change. A switching rate keeps its well's factor under the treatment.
+    /// </summary>
+    public int[] RatesOfAWell()
+    {
+        var changesOfLevel = Changes.Index().Where(entry => entry.Item is Change.Production or Change.Loss);
+        var ofChanges = changesOfLevel.Select(entry => _firstChange + entry.Index);
+        var (firstInTime, countInTime) = _inTime.GetOffsetAndLength(Parameters.Count);
+        return Steady.Switches ? [1, 2, .. ofChanges, .. Enumerable.Range(firstInTime, countInTime)] : [.. ofChanges];
+    }
+
     /// <summary>The SD of the logarithm of each sample's brightness.</summary>
     public double BrightnessSpread(ReadOnlySpan<double> parameters) => Math.Exp(parameters[_brightness]);
 

@@ -7,7 +7,7 @@ namespace FlowKin.Kinetics.Models;
 /// A two-state gene that makes a share ε of β while it is off. The leak lays a floor under the bursts, which raises the
 /// mean and lowers the noise. So the ridge is the two-state gene's, corrected for that floor, with ln(ε/f) after β.
 /// </summary>
-internal sealed class LeakyModel(Culture culture) : TwoStateModel(culture)
+internal class LeakyModel(Culture culture) : TwoStateModel(culture)
 {
     public const string Key = "leaky";
 

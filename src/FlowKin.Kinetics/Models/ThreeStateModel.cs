@@ -11,6 +11,40 @@ internal sealed class ThreeStateModel(Culture culture) : TwoStateModel(culture)
 {
     public const string Key = "three-state";
 
+    public override string Name => Key;
+
+    public override string Description => "A three-state gene, whose silent cells can lock for good,";
+
+    public override bool CanLock => true;
+
+    public override IReadOnlyList<ModelParameter> ParametersInTime => LockingRates.Parameters;
+
+    public override IReadOnlyList<RateInTime> RatesInTime => LockingRates.Rates;
+
+    public override Response InTime(Response response, ReadOnlySpan<double> parametersInTime) =>
+        LockingRates.AddTo(response, parametersInTime);
+}
+
+/// <summary>The same gene, where silent and locked cells still make a share of β.</summary>
+internal sealed class LeakyThreeStateModel(Culture culture) : LeakyModel(culture)
+{
+    public override string Name => ThreeStateModel.Key;
+
+    public override string Description => "A three-state gene that leaks, and whose silent cells can lock for good,";
+
+    public override bool CanLock => true;
+
+    public override IReadOnlyList<ModelParameter> ParametersInTime => LockingRates.Parameters;
+
+    public override IReadOnlyList<RateInTime> RatesInTime => LockingRates.Rates;
+
+    public override Response InTime(Response response, ReadOnlySpan<double> parametersInTime) =>
+        LockingRates.AddTo(response, parametersInTime);
+}
+
+/// <summary>What a third state adds to a gene.</summary>
+file static class LockingRates
+{
     private static readonly ModelParameter LockOfActive = new(
         Name: "lambda_lock",
         Meaning: "The rate at which an active gene goes silent for good, per cycle.",
@@ -30,21 +64,15 @@ internal sealed class ThreeStateModel(Culture culture) : TwoStateModel(culture)
         Prior: new(LogMean: -2, LogSd: 2)
     );
 
-    public override string Name => Key;
+    public static IReadOnlyList<ModelParameter> Parameters { get; } = [LockOfActive, LockOfSilent];
 
-    public override string Description => "A three-state gene, whose silent cells can lock for good,";
-
-    public override bool CanLock => true;
-
-    public override IReadOnlyList<ModelParameter> ParametersInTime { get; } = [LockOfActive, LockOfSilent];
-
-    public override IReadOnlyList<RateInTime> RatesInTime { get; } =
+    public static IReadOnlyList<RateInTime> Rates { get; } =
     [
         new(LockOfActive.Name, "the rate of locking from active", response => response.Before.Locking.FromActive),
         new(LockOfSilent.Name, "the rate of locking", response => response.After.Locking.FromSilent),
     ];
 
-    public override Response InTime(Response response, ReadOnlySpan<double> parametersInTime)
+    public static Response AddTo(Response response, ReadOnlySpan<double> parametersInTime)
     {
         var untreated = new Locking(FromActive: Math.Exp(parametersInTime[0]), FromSilent: 0);
         var treated = untreated with { FromSilent = Math.Exp(parametersInTime[1]) };
