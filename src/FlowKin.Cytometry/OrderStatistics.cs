@@ -1,3 +1,4 @@
+using FlowKin.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Cytometry;
@@ -10,7 +11,7 @@ internal static class OrderStatistics
     public static (double Centre, double Width) DensestInterval(IEnumerable<double> values, double share)
     {
         var sorted = values.ToArray();
-        Array.Sort(sorted);
+        RadixSort.Sort(sorted);
         var span = (int)(share * (sorted.Length - 1));
         var start = Enumerable.Range(0, sorted.Length - span).MinBy(i => sorted[i + span] - sorted[i]);
         return (sorted[start + (span / 2)], sorted[start + span] - sorted[start]);

@@ -97,35 +97,13 @@ public sealed record Autofluorescence(
     {
         var distribution = Flow.At([]);
         var (floor, ceiling) = Ends();
-        double Quantile(double level)
-        {
-            var low = floor;
-            var high = ceiling;
-            for (var halving = 0; halving < 50; halving++)
-            {
-                var middle = (low + high) / 2;
-                if (distribution.Cdf(middle) < level)
-                {
-                    low = middle;
-                }
-                else
-                {
-                    high = middle;
-                }
-            }
-
-            return gain * low;
-        }
+        double Cdf(double reading) => distribution.Cdf(reading / gain);
+        var unmeasured = new BackgroundLaw(Cdf, Lowest: gain * floor, Median: 0, Highest: gain * ceiling, Width: 0);
 
         // A control that lies mostly in the detector's lowest step has next to no width.
-        var width = Math.Max((Quantile(0.84) - Quantile(0.16)) / 2, 1e-5 * gain * (ceiling - floor));
-        var law = new BackgroundLaw(
-            Cdf: reading => distribution.Cdf(reading / gain),
-            Lowest: gain * floor,
-            Median: Quantile(0.5),
-            Highest: gain * ceiling,
-            width
-        );
+        var width = (unmeasured.Quantile(0.84) - unmeasured.Quantile(0.16)) / 2;
+        var leastWidth = 1e-5 * gain * (ceiling - floor);
+        var law = unmeasured with { Median = unmeasured.Quantile(0.5), Width = Math.Max(width, leastWidth) };
         return new(xi, noiseScale, Sampler(gain)) { Background = law };
     }
 
@@ -136,7 +114,7 @@ public sealed record Autofluorescence(
     )
     {
         double[] sorted = [.. control];
-        Array.Sort(sorted);
+        RadixSort.Sort(sorted);
         if (Floor.Of(sorted) is { } pile)
         {
             HiddenTail.Of(sorted, pile, staysPositive: readings == Readings.Positive).CopyTo(sorted, index: 0);

@@ -39,7 +39,7 @@ public sealed record CellSimulator(KineticModel Model, Detector Detector, Readin
     public double[] SortedCells(ReadOnlySpan<double> parameters, int count, Rng random)
     {
         var cells = Cells(parameters, count, random);
-        Array.Sort(cells);
+        RadixSort.Sort(cells);
         return cells;
     }
 }

@@ -17,7 +17,7 @@ public sealed record Condition
         Simulator = simulator;
         Prior = prior;
         SortedCells = [.. cells];
-        Array.Sort(SortedCells);
+        RadixSort.Sort(SortedCells);
         Bins = Bins.OfEqualMass(SortedCells, count: 80, tailHalvings: 8, FewestInABin, simulator.Integers);
         Counts = Bins.Tally(SortedCells);
     }

@@ -1,4 +1,5 @@
 using FlowKin.Inference.Peaks;
+using FlowKin.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Inference;
@@ -39,7 +40,7 @@ internal sealed record SmoothDensity(
         var centre = draws.Mean();
         var sd = Math.Max(draws.StandardDeviation(), 1e-9);
         var standard = Array.ConvertAll(draws, draw => (draw - centre) / sd);
-        Array.Sort(standard);
+        RadixSort.Sort(standard);
 
         var fits = KnotLevels.Select(levels =>
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FlowKin.Numerics;
 
@@ -18,7 +19,50 @@ internal sealed class FourierPlan(int length)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(Span<Complex> values)
     {
-        // Each value moves to the index that has its bits in reverse order.
+        Reorder(values);
+
+        // Each pass joins pairs of transforms into ones of twice the length.
+        for (var half = 1; half < length; half *= 2)
+        {
+            var stride = length / (2 * half);
+            for (var start = 0; start < length; start += 2 * half)
+            {
+                for (var k = 0; k < half; k++)
+                {
+                    var turned = values[start + half + k] * _turns[k * stride];
+                    values[start + half + k] = values[start + k] - turned;
+                    values[start + k] += turned;
+                }
+            }
+        }
+    }
+
+    /// <summary>Four series side by side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Forward(Span<Complex4> values)
+    {
+        Reorder(values);
+        for (var half = 1; half < length; half *= 2)
+        {
+            var stride = length / (2 * half);
+            for (var start = 0; start < length; start += 2 * half)
+            {
+                for (var k = 0; k < half; k++)
+                {
+                    var turn = _turns[k * stride];
+                    var inEachLane = new Complex4(Vector256.Create(turn.Real), Vector256.Create(turn.Imaginary));
+                    var turned = values[start + half + k] * inEachLane;
+                    values[start + half + k] = values[start + k] - turned;
+                    values[start + k] += turned;
+                }
+            }
+        }
+    }
+
+    /// <summary>Each value moves to the index that has its bits in reverse order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reorder<T>(Span<T> values)
+    {
         var reversed = 0;
         for (var i = 1; i < length; i++)
         {
@@ -33,21 +77,6 @@ internal sealed class FourierPlan(int length)
             if (i < reversed)
             {
                 (values[i], values[reversed]) = (values[reversed], values[i]);
-            }
-        }
-
-        // Each pass joins pairs of transforms into ones of twice the length.
-        for (var half = 1; half < length; half *= 2)
-        {
-            var stride = length / (2 * half);
-            for (var start = 0; start < length; start += 2 * half)
-            {
-                for (var k = 0; k < half; k++)
-                {
-                    var turned = values[start + half + k] * _turns[k * stride];
-                    values[start + half + k] = values[start + k] - turned;
-                    values[start + k] += turned;
-                }
             }
         }
     }

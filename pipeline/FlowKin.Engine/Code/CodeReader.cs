@@ -16,33 +16,41 @@ internal sealed class CodeReader(AssemblyFolder folder)
     ];
 
     private readonly Dictionary<string, ModuleDefinition> _modules = [];
-    private readonly Dictionary<TypeDefinition, TypeListing> _listings = [];
+    private readonly Dictionary<TypeDefinition, Reach> _reaches = [];
+    private readonly Dictionary<MemberReference, MemberName> _names = [];
+    private readonly Dictionary<TypeReference, TypeDefinition> _definitions = [];
+    private readonly string _engine = typeof(Work).Assembly.GetName().Name!;
 
     /// <param name="roots">Types by their full names, with '/' before a nested one.</param>
     public CodeFingerprint Fingerprint(IEnumerable<(string Assembly, string Type)> roots)
     {
-        var reached = new HashSet<TypeDefinition>();
+        var reached = new List<TypeDefinition>();
         var libraries = new SortedDictionary<string, string>(StringComparer.Ordinal);
         var consulted = new HashSet<string>();
-        var pending = new Stack<TypeDefinition>(roots.Select(root => Find(root.Assembly, root.Type)));
+        HashSet<TypeDefinition> met = [.. roots.Select(root => Find(root.Assembly, root.Type))];
+        var pending = new Stack<TypeDefinition>(met);
         while (pending.TryPop(out var type))
         {
             consulted.Add(AssemblyOf(type));
-            if (!ShapesOutputs(type) || !reached.Add(type))
+            if (!ShapesOutputs(type))
             {
                 continue;
             }
 
-            // A module initializer runs before any other code of its assembly.
-            pending.Push(type.Module.GetType("<Module>"));
-            foreach (var mention in ListingOf(type).Mentions)
+            reached.Add(type);
+
+            var reach = ReachOf(type);
+            foreach (var mentioned in reach.OurTypes)
             {
-                var assembly = mention.Scope as AssemblyNameReference ?? mention.Module.Assembly.Name;
-                if (AssemblyFolder.IsOurs(assembly.Name))
+                if (met.Add(mentioned))
                 {
-                    pending.Push(Find(assembly.Name, mention.FullName));
+                    pending.Push(mentioned);
                 }
-                else if (consulted.Add(assembly.Name) && VersionOf(assembly) is { } version)
+            }
+
+            foreach (var assembly in reach.Libraries)
+            {
+                if (consulted.Add(assembly.Name) && VersionOf(assembly) is { } version)
                 {
                     libraries[assembly.Name] = version;
                 }
@@ -62,7 +70,7 @@ internal sealed class CodeReader(AssemblyFolder folder)
 
     private static string AssemblyOf(TypeDefinition type) => type.Module.Assembly.Name.Name;
 
-    private static bool ShapesOutputs(TypeDefinition type)
+    private bool ShapesOutputs(TypeDefinition type)
     {
         if (type.DeclaringType is { } outer)
         {
@@ -75,7 +83,7 @@ internal sealed class CodeReader(AssemblyFolder folder)
             return false;
         }
 
-        var isInEngine = AssemblyOf(type) == typeof(Work).Assembly.GetName().Name;
+        var isInEngine = AssemblyOf(type) == _engine;
         if (!isInEngine)
         {
             return true;
@@ -97,7 +105,7 @@ internal sealed class CodeReader(AssemblyFolder folder)
 
     private string Hash(ModuleDefinition module, IEnumerable<TypeDefinition> types)
     {
-        var listings = types.Select(ListingOf).ToList();
+        var listings = types.Select(type => ReachOf(type).Listing).ToList();
         var parts = listings.ConvertAll(listing => listing.Hash);
 
         // A resource's name is often computed, so a type that loads one could load any.
@@ -112,15 +120,45 @@ internal sealed class CodeReader(AssemblyFolder folder)
         return ContentHash.OfParts(parts.Order(StringComparer.Ordinal));
     }
 
-    private TypeListing ListingOf(TypeDefinition type)
+    private Reach ReachOf(TypeDefinition type)
     {
-        if (!_listings.TryGetValue(type, out var listing))
+        if (_reaches.TryGetValue(type, out var known))
         {
-            listing = new TypeListing(type);
-            _listings[type] = listing;
+            return known;
         }
 
-        return listing;
+        // A module initializer runs before any other code of its assembly.
+        var reach = new Reach(
+            new TypeListing(type, _names),
+            OurTypes: [type.Module.GetType("<Module>")],
+            Libraries: []
+        );
+        foreach (var mention in reach.Listing.Mentions)
+        {
+            var assembly = mention.Scope as AssemblyNameReference ?? mention.Module.Assembly.Name;
+            if (AssemblyFolder.IsOurs(assembly.Name))
+            {
+                reach.OurTypes.Add(DefinitionOf(mention, assembly.Name));
+            }
+            else
+            {
+                reach.Libraries.Add(assembly);
+            }
+        }
+
+        _reaches[type] = reach;
+        return reach;
+    }
+
+    private TypeDefinition DefinitionOf(TypeReference mention, string assembly)
+    {
+        if (!_definitions.TryGetValue(mention, out var definition))
+        {
+            definition = Find(assembly, mention.FullName);
+            _definitions[mention] = definition;
+        }
+
+        return definition;
     }
 
     private TypeDefinition Find(string assembly, string type)
@@ -138,6 +176,13 @@ internal sealed class CodeReader(AssemblyFolder folder)
                 $"{folder.PathOf(assembly)} has no type {type}. Rebuild or reinstall FlowKin."
             );
     }
+
+    /// <summary>A type's listing, and what that leads to in one step.</summary>
+    private sealed record Reach(
+        TypeListing Listing,
+        List<TypeDefinition> OurTypes,
+        HashSet<AssemblyNameReference> Libraries
+    );
 }
 
 /// <param name="Code">By assembly, the hash of the reached types.</param>

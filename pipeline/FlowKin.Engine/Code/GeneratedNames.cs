@@ -20,6 +20,13 @@ internal static partial class GeneratedNames
 
     public static string Stabilise(string name, ModuleDefinition module)
     {
+        var isOrdinary =
+            !name.Contains("<>f__", StringComparison.Ordinal) && !name.Contains(">F", StringComparison.Ordinal);
+        if (isOrdinary)
+        {
+            return name;
+        }
+
         // Anonymous types are numbered across the assembly; their properties identify them just as well.
         var unnumbered = AnonymousType.Replace(name, match => ListProperties(module.GetType(match.Value)));
         return FileLocalPathHash.Replace(unnumbered, ">F__");

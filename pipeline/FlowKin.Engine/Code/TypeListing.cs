@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using FlowKin.Engine.Keys;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
@@ -11,13 +12,15 @@ namespace FlowKin.Engine.Code;
 /// </summary>
 internal sealed class TypeListing
 {
-    private readonly List<string> _lines = [];
+    private readonly StringBuilder _text = new();
+    private readonly HashSet<MemberName> _named = [];
     private readonly HashSet<TypeReference> _mentions = [];
-    private readonly ModuleDefinition _module;
+    private readonly Dictionary<MemberReference, MemberName> _names;
 
-    public TypeListing(TypeDefinition type)
+    /// <param name="names">Shared by all listings, since most members are named again and again.</param>
+    public TypeListing(TypeDefinition type, Dictionary<MemberReference, MemberName> names)
     {
-        _module = type.Module;
+        _names = names;
         Add("type", type, type.Attributes, type.BaseType, type.PackingSize, type.ClassSize);
         Add([.. type.Interfaces.Select(contract => contract.InterfaceType)]);
         AddAttributes(type);
@@ -38,7 +41,7 @@ internal sealed class TypeListing
             AddMethod(method);
         }
 
-        Hash = ContentHash.OfParts(_lines);
+        Hash = ContentHash.OfParts(_text.ToString());
     }
 
     public string Hash { get; }
@@ -86,7 +89,7 @@ internal sealed class TypeListing
         Add(["locals", method.Body.InitLocals, .. method.Body.Variables.Select(variable => variable.VariableType)]);
         foreach (var instruction in method.Body.Instructions)
         {
-            Add(instruction.OpCode.Name, instruction.Operand);
+            _text.Append(instruction.OpCode.Name).Append(' ').Append(Describe(instruction.Operand)).Append('\n');
         }
 
         foreach (var handler in method.Body.ExceptionHandlers)
@@ -117,7 +120,15 @@ internal sealed class TypeListing
         }
     }
 
-    private void Add(params object?[] items) => _lines.Add(string.Join(' ', items.Select(Describe)));
+    private void Add(params ReadOnlySpan<object?> items)
+    {
+        foreach (var item in items)
+        {
+            _text.Append(Describe(item)).Append(' ');
+        }
+
+        _text.Append('\n');
+    }
 
     private string Describe(object? item) =>
         item switch
@@ -137,45 +148,18 @@ internal sealed class TypeListing
 
     private string Name(MemberReference member)
     {
-        Mention(member);
-        return GeneratedNames.Stabilise(member.FullName, _module);
-    }
-
-    private void Mention(MemberReference member)
-    {
-        IEnumerable<TypeReference> parts = member switch
+        if (!_names.TryGetValue(member, out var name))
         {
-            GenericParameter => [],
-            FunctionPointerType pointer =>
-            [
-                pointer.ReturnType,
-                .. pointer.Parameters.Select(parameter => parameter.ParameterType),
-            ],
-            TypeSpecification composite => [composite.ElementType],
-            FieldReference field => [field.DeclaringType, field.FieldType],
-            MethodReference method =>
-            [
-                method.DeclaringType,
-                method.ReturnType,
-                .. method.Parameters.Select(parameter => parameter.ParameterType),
-            ],
-            _ => [],
-        };
-        if (member is IGenericInstance generic)
-        {
-            parts = parts.Concat(generic.GenericArguments);
+            name = new MemberName(member);
+            _names[member] = name;
         }
 
-        foreach (var part in parts)
+        if (_named.Add(name))
         {
-            Mention(part);
+            _mentions.UnionWith(name.Mentions);
+            LoadsResources |= name.LoadsResources;
         }
 
-        if (member is TypeReference type and not (TypeSpecification or GenericParameter))
-        {
-            _mentions.Add(type);
-        }
-
-        LoadsResources |= member.Name is "GetManifestResourceStream" or "GetManifestResourceNames" or "ResourceManager";
+        return name.Text;
     }
 }

@@ -1,51 +1,55 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FlowKin.Numerics;
 
 namespace FlowKin.Cytometry;
 
 /// <summary>
-/// K(x, y) = exp(−γ·|x − y|²), between one point y and a fixed set of points x, one in each vector lane.
+/// K(x, y) = exp(−γ·|x − y|²), between one point y and a fixed set of points x, one in each vector lane. K is in
+/// single precision, as libsvm keeps it, and its sums in double.
 /// </summary>
 internal sealed class RbfKernel
 {
-    /// <summary>exp(−60) adds nothing to a sum, and far lower exponents leave the vectorised path.</summary>
-    private const double LowestExponent = -60;
-
-    private readonly double[][] _columns;
-    private readonly double _gamma;
+    private readonly float[][] _columns;
+    private readonly float _gamma;
 
     public RbfKernel(double[][] columns, double gamma)
     {
-        var lanes = Vector<double>.Count;
+        var lanes = Vector256<float>.Count;
         PaddedCount = (columns[0].Length + lanes - 1) / lanes * lanes;
         _columns = Array.ConvertAll(columns, Padded);
-        _gamma = gamma;
+        _gamma = (float)gamma;
     }
 
     /// <summary>The number of points, rounded up to whole vectors.</summary>
     public int PaddedCount { get; }
 
     /// <summary>sums[i] += weight·K(x_i, point).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accumulate(double[] point, double weight, double[] sums)
     {
-        for (var i = 0; i < PaddedCount; i += Vector<double>.Count)
+        Span<Vector256<float>> centre = stackalloc Vector256<float>[point.Length];
+        for (var j = 0; j < point.Length; j++)
         {
-            var squared = Vector<double>.Zero;
+            centre[j] = Vector256.Create((float)point[j]);
+        }
+
+        for (var i = 0; i < PaddedCount; i += Vector256<float>.Count)
+        {
+            var squared = Vector256<float>.Zero;
             for (var j = 0; j < _columns.Length; j++)
             {
-                var difference = new Vector<double>(_columns[j], i) - new Vector<double>(point[j]);
+                var difference = Vector256.Create(_columns[j], i) - centre[j];
                 squared += difference * difference;
             }
 
-            var exponent = Vector.MaxNative(squared * -_gamma, new Vector<double>(LowestExponent));
-            var sum = new Vector<double>(sums, i) + (Vector.Exp(exponent) * weight);
-            sum.CopyTo(sums, i);
+            var (lower, upper) = Vector256.Widen(LaneMath.Exp(squared * -_gamma));
+            var middle = i + Vector256<double>.Count;
+            (Vector256.Create(sums, i) + (lower * weight)).CopyTo(sums, i);
+            (Vector256.Create(sums, middle) + (upper * weight)).CopyTo(sums, middle);
         }
     }
 
-    private double[] Padded(double[] column)
-    {
-        var padded = new double[PaddedCount];
-        column.CopyTo(padded, 0);
-        return padded;
-    }
+    private float[] Padded(double[] column) =>
+        [.. column.Select(value => (float)value), .. new float[PaddedCount - column.Length]];
 }

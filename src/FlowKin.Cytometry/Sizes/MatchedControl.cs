@@ -65,7 +65,7 @@ internal sealed class MatchedControl
         }
 
         var values = Array.ConvertAll(controlCells, cell => _control.Scatter[channel][cell]);
-        Array.Sort(values);
+        RadixSort.Sort(values);
         var bins = Bins.OfEqualMass(values, _binsPerChannel, tailHalvings: 0);
         var sampleCellsByBin = sampleCells.ToLookup(cell => bins.IndexOf(_sample.Scatter[channel][cell]));
         foreach (var bin in controlCells.GroupBy(cell => bins.IndexOf(_control.Scatter[channel][cell])))

@@ -79,7 +79,7 @@ internal sealed record SizeDivision(double[] Sizes, double[] Cells, double[] Con
             matches[match] = controlReadings[controlCell] / sizes[cell];
         }
 
-        Array.Sort(matches);
+        RadixSort.Sort(matches);
         return matches;
     }
 

@@ -33,7 +33,7 @@ internal sealed record SizedSample(double[] Readings, double[][] Scatter, bool[]
     public double[] Dithered(Rng random)
     {
         double[] levels = [.. Readings.Distinct()];
-        Array.Sort(levels);
+        RadixSort.Sort(levels);
 
         // Where nearly every value is its own level, there are no steps.
         if (levels.Length == 1 || levels.Length > 0.9 * Readings.Length)

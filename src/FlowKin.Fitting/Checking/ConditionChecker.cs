@@ -89,7 +89,7 @@ internal sealed class ConditionChecker(
                 Rng.ForPiece(seed, index),
                 sampleFit.BackgroundFactor
             );
-            Array.Sort(simulated);
+            RadixSort.Sort(simulated);
 
             var ks = KolmogorovSmirnov.DistanceFromMeasured(sample.Cells.SortedCells, simulated);
             var flowError = FlowInTime.ErrorOf(sample, simulated, sampleFit.MassesWithoutStrays);
@@ -240,7 +240,7 @@ internal sealed class ConditionChecker(
                     SimulatedReadings.Of(model, draw, course.Samples[0], brightness: 1, count, random)
                 ),
             ];
-            Array.Sort(readings);
+            RadixSort.Sort(readings);
             return readings.Spaced(ShownQuantiles);
         }
 

@@ -36,7 +36,7 @@ internal sealed class GivenBeta
 
         double[][] ridges = [.. _ridges.SelectMany(chain => chain)];
         var logBetas = Array.ConvertAll(ridges, ridge => ridge[0]);
-        Array.Sort(logBetas);
+        RadixSort.Sort(logBetas);
         _centre = logBetas[logBetas.Length / 2];
         _knots = Array.ConvertAll(Bends, level => Regressor(logBetas[(int)(level * logBetas.Length)]));
         _slopes = Regress(ridges);

@@ -19,12 +19,25 @@ internal static class BackgroundEvidence
     /// </summary>
     private const double LeastRatio = 10;
 
+    /// <summary>Dim cells that are so many times as bright as the control hold a signal, or need another control.</summary>
+    private const double MostFactor = 3;
+
     private const int SimulatedCells = 3000;
 
     /// <summary>From the readings alone, before any fit.</summary>
-    public static bool IsPossible(Course course) =>
-        course.Choices.HasControl
-        || IsFarBelowTheBrightCells(course.Samples.Min(sample => Quantile(sample, LeastDimShare / 2)), course.Samples);
+    public static bool IsPossible(Course course)
+    {
+        static double OfDimCells(Sample sample) => Quantile(sample, LeastDimShare / 2);
+        static bool IsNearTheControl(Sample sample)
+        {
+            var control = sample.Cells.Simulator.Detector.Background!;
+            return OfDimCells(sample) < MostFactor * (Math.Max(control.Median, 0) + control.Width);
+        }
+
+        return course.Choices.HasControl
+            ? course.Samples.Any(IsNearTheControl)
+            : IsFarBelowTheBrightCells(course.Samples.Min(OfDimCells), course.Samples);
+    }
 
     /// <summary>By the account of a candidate that has fitted one.</summary>
     public static bool IsShown(CourseModel model, double[] parameters, IReadOnlyList<Sample> samples, Rng random)

@@ -98,7 +98,8 @@ internal sealed class CandidateSearch
             .Sum();
         var ownMisfit = Widening.OfMisfit(counts, masses, fittedNumbers);
 
-        var betweenSamples = samples.Count > 1 ? SampleScatter.Of(posterior, SampleSlopes.At(posterior, best)) : SampleScatter.None;
+        var betweenSamples =
+            samples.Count > 1 ? SampleScatter.Of(posterior, SampleSlopes.At(posterior, best)) : SampleScatter.None;
 
         return new Fit(
             Candidate,
@@ -114,7 +115,7 @@ internal sealed class CandidateSearch
         )
         {
             MostLockedShare = SharesInSamples().Select(shares => shares.Locked).DefaultIfEmpty(0).Max(),
- HasSilentPeak = IsSlow(rates => rates.Activation),
+            HasSilentPeak = IsSlow(rates => rates.Activation),
             HasActivePeak = IsSlow(rates => rates.Inactivation),
             Widening = new Widening(ownMisfit, Flow: 0, Control: 0),
         };
@@ -136,7 +137,8 @@ internal sealed class CandidateSearch
             return alone;
         }
 
-        var addsAKind = (steady is TwoPopulationsRival || steady.CanLock) && leads[0].Candidate.Model != Candidate.Model;
+        var addsAKind =
+            (steady is TwoPopulationsRival || steady.CanLock) && leads[0].Candidate.Model != Candidate.Model;
         return addsAKind ? alone * 3 / 4 : alone / 4;
     }
 

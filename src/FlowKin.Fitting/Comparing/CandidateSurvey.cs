@@ -11,10 +11,8 @@ namespace FlowKin.Fitting.Comparing;
 /// </summary>
 internal sealed class CandidateSurvey(Course course, ulong seed, Workshop workshop)
 {
-    /// <summary>
-    /// For one sample. A rival that lags by less is sure to fit, so no further one could change the verdict.
-    /// </summary>
-    private const double SafeLag = 0.6 * VerdictRule.MarginBetweenModels;
+    /// <summary>A rival that lags by less of the margin is sure to fit, so no further one could change the verdict.</summary>
+    private const double SafeShareOfMargin = 0.6;
 
     /// <summary>A course's limit on distances is wide, so one strain can pass it and yet misjudge the change.</summary>
     private const double PoorDispersion = 4;
@@ -75,17 +73,22 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
         var ofGene = CandidatesOf(_gene, isRival: false);
         var ofFirstRival = rivals.Take(1).SelectMany(rival => CandidatesOf(rival, isRival: true));
         _searches.AddRange(Search([.. ofGene, .. ofFirstRival], leadsOf: _ => []));
-        
+
         var favoured = BestChanging(OfRivals);
         IEnumerable<Candidate> CandidatesOfLaterRival(GeneModel rival) =>
             CandidatesOf(rival, isRival: true)
                 .Where(candidate =>
-                    rival is TwoPopulationsRival || !candidate.ChangesAnything() || candidate.ChangesTheSameAs(favoured!.Candidate));
+                    rival is TwoPopulationsRival
+                    || !candidate.ChangesAnything()
+                    || candidate.ChangesTheSameAs(favoured!.Candidate)
+                );
         AddRivals(rivals.Skip(1).SelectMany(CandidatesOfLaterRival));
     }
 
     private void AddRivals(IEnumerable<Candidate> candidates) =>
-        _searches.AddRange(Search([.. candidates], candidate => candidate.ChangesAnything() ? LikeCandidates(candidate) : []));
+        _searches.AddRange(
+            Search([.. candidates], candidate => candidate.ChangesAnything() ? LikeCandidates(candidate) : [])
+        );
 
     /// <summary>The verdict on memory needs a gene with it and one without, whichever of them the user named.</summary>
     private void AddRicherGenes()
@@ -174,7 +177,7 @@ internal sealed class CandidateSurvey(Course course, ulong seed, Workshop worksh
         var missesACourse = !course.IsTube && rival.Dispersion > PoorDispersion;
         if (
             !rival.IsCloseToTheCells()
-            || rival.LagBehind(leader) > SafeLag * Math.Sqrt(course.Samples.Count)
+            || rival.LagBehind(leader) > SafeShareOfMargin * VerdictRule.MarginOverRivals(course.Samples.Count)
             || missesACourse
         )
         {

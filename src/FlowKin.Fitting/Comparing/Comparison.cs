@@ -67,7 +67,9 @@ internal sealed class Comparison(Course course, ulong seed, Workshop workshop)
         var error = posterior.Law.ErrorAt(peak, precision, random);
         return fit with
         {
-            Widening = fit.Widening with { Flow = Widening.OfFlowError(error.Flow, course.CellCount, peak.Length),
+            Widening = fit.Widening with
+            {
+                Flow = Widening.OfFlowError(error.Flow, course.CellCount, peak.Length),
                 Law = Widening.OfFlowError(error.Exact, course.CellCount, peak.Length),
             },
             Error = error,

@@ -12,8 +12,6 @@ namespace FlowKin.Fitting.Comparing;
 /// <param name="ForIntervals">That of the parameter with the most, allowing for how few samples show it.</param>
 internal sealed record SampleScatter(double Typical, double ForIntervals)
 {
-    
-
     /// <summary>A sample that alone fixes some parameter shows nothing of the scatter in it.</summary>
     private const double MostLeverage = 0.9;
 

@@ -99,6 +99,12 @@ internal sealed record Verdict(
     /// </summary>
     public bool GeneLostACourse() => Fits[Chosen].Candidate is { IsRival: true, Changes.Count: > 0 };
 
+    /// <summary>
+    /// Whether a contender of a course can only stretch the chosen one's intervals. Rough chains do for that, since no
+    /// fault of theirs can narrow a claim.
+    /// </summary>
+    public bool OnlyStretches(int place) => place != Chosen && Fits[place].Distances.Count > 1;
+
     public bool AnyRivalFits() => Models.Skip(1).Any(Fitting.Contains);
 
     /// <summary>

@@ -38,6 +38,12 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
     private readonly int[] _places = [.. Enumerable.Range(0, fits.Count)];
     private readonly Fit _best = fits.MinBy(fit => (!fit.IsCloseToTheCells(), fit.Deviance))!;
 
+    /// <summary>
+    /// Each sample of a course has quirks of its own, which the gene's freedom in time can feed on, and their sum grows
+    /// as the root of the number of samples. So does the margin by which the gene must beat its best rival.
+    /// </summary>
+    public static double MarginOverRivals(int samples) => MarginBetweenModels * Math.Sqrt(samples);
+
     public Verdict Decide()
     {
         var memory = JudgeMemory();
@@ -95,15 +101,13 @@ internal sealed class VerdictRule(IReadOnlyList<Fit> fits, bool allowsVariation,
     private int Leader(IEnumerable<int> models) => models.MinBy(place => (!Describes(place), fits[place].Deviance));
 
     /// <summary>
-    /// Those within the margin of the leader. Each sample of a course has quirks of its own, which the gene's freedom
-    /// in time can feed on, and their sum grows as the root of the number of samples. So does the margin by which the
-    /// gene must beat its best rival. Short of that, the rivals are held only to that one.
+    /// Those within the margin of the leader. Short of <see cref="MarginOverRivals"/>, the rivals are held only to the best of them.
     /// </summary>
     private int[] Fitting(int[] places, int[] models)
     {
         var leader = fits[Leader(models)];
         var bestRival = models.Any(IsRival) ? fits[Leader(models.Where(IsRival))] : leader;
-        var rivalsHold = bestRival.LagBehind(leader) <= MarginBetweenModels * Math.Sqrt(leader.Distances.Count);
+        var rivalsHold = bestRival.LagBehind(leader) <= MarginOverRivals(leader.Distances.Count);
         bool IsNearEnough(int place)
         {
             var followsRivals = rivalsHold && IsRival(place) && leader.Distances.Count > 1;

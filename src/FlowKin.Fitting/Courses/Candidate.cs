@@ -59,7 +59,8 @@ internal sealed record Candidate(string Model, bool IsRival, IReadOnlyList<Chang
     public bool ChangesAnything() => Changes.Count > 0;
 
     /// <summary>Whether they differ at most in their background.</summary>
-    public bool IsLike(Candidate other) => Model == other.Model && IsRival == other.IsRival && AddsLeak == other.AddsLeak && ChangesTheSameAs(other);
+    public bool IsLike(Candidate other) =>
+        Model == other.Model && IsRival == other.IsRival && AddsLeak == other.AddsLeak && ChangesTheSameAs(other);
 
     public bool ChangesTheSameAs(Candidate other) => Changes.SequenceEqual(other.Changes);
 }

@@ -153,7 +153,8 @@ internal sealed class Estimation
 
         // What every model shares is near the same in each peak, so the sceptic's chains may dwell in different ones.
         var needsTest = _verdict.Switching == SwitchingVerdict.Needed || CourseModel.IsOfStep(name);
-        var spanned = Spanning.Of(Array.FindAll(results, result => result.IsFitted));
+        var judgesAll = !_verdict.Contenders.Any(_verdict.OnlyStretches);
+        var spanned = Spanning.Of(Array.FindAll(results, result => result.IsFitted), judgesAll);
         return spanned with
         {
             Estimate = needsTest ? spanned.Estimate.IfPriorWasTested() : spanned.Estimate,

@@ -5,9 +5,10 @@ namespace FlowKin.Fitting.Estimates;
 /// <summary>Cuts what several candidates say of one quantity down to what they all would say.</summary>
 internal static class Spanning
 {
-    /// <summary>The interval holds each one's, and the diagnostics are the worst of theirs.</summary>
+    /// <summary>The interval holds each one's.</summary>
     /// <param name="results">The first gives the median and the draws.</param>
-    public static QuantityResult Of(IReadOnlyList<QuantityResult> results)
+    /// <param name="judgesAll">Whether the diagnostics are the worst of all, rather than the first one's.</param>
+    public static QuantityResult Of(IReadOnlyList<QuantityResult> results, bool judgesAll = true)
     {
         var first = results[0];
         Estimate[] estimates = [.. results.Select(result => result.Estimate)];
@@ -28,6 +29,7 @@ internal static class Spanning
         var hasUpperBound =
             !identified && Array.TrueForAll(tested, estimate => estimate.Identified || estimate.UpperBound is not null);
 
+        Estimate[] judged = judgesAll ? estimates : [first.Estimate];
         var spanned = first.Estimate.WithRange(span) with
         {
             Identified = identified,
@@ -37,9 +39,9 @@ internal static class Spanning
             UpperBound = hasUpperBound
                 ? tested.Max(estimate => Math.Max(estimate.UpperBound ?? span.Q95, span.Q95))
                 : null,
-            Rhat = estimates.Max(estimate => estimate.Rhat),
-            Ess = estimates.Min(estimate => estimate.Ess),
-            TailEss = estimates.Min(estimate => estimate.TailEss),
+            Rhat = judged.Max(estimate => estimate.Rhat),
+            Ess = judged.Min(estimate => estimate.Ess),
+            TailEss = judged.Min(estimate => estimate.TailEss),
             Contraction = tested.Max(estimate => estimate.Contraction),
             PriorShift = tested.Max(estimate => estimate.PriorShift),
             VagueRhat = tested.Max(estimate => estimate.VagueRhat),

@@ -45,7 +45,12 @@ internal sealed record CandidatePosterior(
     /// <summary>With rates that differ between the samples. Set the widening first.</summary>
     /// <param name="spread">The SD of their logarithms.</param>
     public CandidatePosterior WithWells(double spread, double[] peak) =>
-        spread == 0 ? this : this with { Wells = new WellEffects(SampleSlopes.At(this, peak), Model.RatesOfAWell(), spread) };
+        spread == 0
+            ? this
+            : this with
+            {
+                Wells = new WellEffects(SampleSlopes.At(this, peak), Model.RatesOfAWell(), spread),
+            };
 
     public SamplingCoordinates Coordinates() => new(Model, HasRidge);
 

@@ -20,7 +20,7 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
     /// <summary>A course's draws are dear, and nearly independent.</summary>
     private const int SurplusOfACourse = 2;
 
-    /// <summary>In each chain of a course's candidate of which nothing is claimed.</summary>
+    /// <summary>In each chain of a course's candidate from which no median is taken.</summary>
     private const int DrawsOfALoser = 200;
 
     /// <summary>
@@ -104,7 +104,8 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
         var freshStarts = posterior.Model.Steady.Switches ? 4 : 1;
         var length = isSceptic ? settings with { Chains = ScepticsChains } : settings;
         var goals = GoalsOf(place, posterior.Model, isSceptic);
-        if (goals.Count == 0 && !course.IsTube)
+        var isConditional = place == verdict.Gene && goals.Count > 0;
+        if (!course.IsTube && (goals.Count == 0 || (verdict.OnlyStretches(place) && !isConditional)))
         {
             length = length with { Samples = Math.Min(length.Samples, DrawsOfALoser) };
         }
@@ -152,11 +153,17 @@ internal sealed class ConditionSampler(Course course, Verdict verdict, SamplingS
 
     private List<Goal> GoalsOf(int place, CourseModel model, bool isSceptic)
     {
+        if (verdict.GeneLostACourse() && !verdict.Fits[place].Candidate.IsRival)
+        {
+            return [];
+        }
+
         var isShared = SurplusOf(place) > 1;
         var forAClaim = (isSceptic, isShared) switch
         {
             (true, true) when course.IsTube => RoughForSharing,
             (true, _) => Rough,
+            _ when verdict.OnlyStretches(place) => Rough,
             (false, true) => course.IsTube ? ForSharing : ForSharingACourse,
             (false, false) => ForAClaim,
         };

@@ -54,7 +54,10 @@ internal sealed class WellEffects
     public static double SpreadOf(IReadOnlyList<SampleSlopes> samples, int[] rates, Matrix<double> ofPrior)
     {
         var logStep = Math.Log(MostSpread / LeastSpread) / (SpreadsTried - 1);
-        double[] spreads = [.. Enumerable.Range(0, SpreadsTried).Select(step => LeastSpread * Math.Exp(step * logStep))];
+        double[] spreads =
+        [
+            .. Enumerable.Range(0, SpreadsTried).Select(step => LeastSpread * Math.Exp(step * logStep)),
+        ];
         double LogPosterior(double spread)
         {
             var inPriorSds = Math.Log(spread / TypicalSpread) / LogSdOfSpread;

@@ -1,3 +1,4 @@
+using FlowKin.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -53,9 +54,9 @@ public readonly record struct Convergence(double Rhat, double BulkEss)
     /// <summary>Equal values share their mean rank.</summary>
     private static (double[][] Scores, double Median) NormalScores(double[][] chains)
     {
-        var sorted = Pooled(chains);
-        int[] places = [.. Enumerable.Range(0, sorted.Length)];
-        Array.Sort(sorted, places);
+        var pooled = Pooled(chains);
+        var places = RadixSort.PlacesInOrder(pooled);
+        var sorted = Array.ConvertAll(places, place => pooled[place]);
 
         var scores = new double[sorted.Length];
         var first = 0;

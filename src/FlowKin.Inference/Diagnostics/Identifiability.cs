@@ -1,3 +1,4 @@
+using FlowKin.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace FlowKin.Inference.Diagnostics;
@@ -77,7 +78,7 @@ public readonly record struct Interval(double Q05, double Median, double Q95)
     public static Interval Of(IEnumerable<double> draws)
     {
         double[] sorted = [.. draws];
-        Array.Sort(sorted);
+        RadixSort.Sort(sorted);
         return new(
             Q05: SortedArrayStatistics.Quantile(sorted, 0.05),
             Median: SortedArrayStatistics.Median(sorted),

@@ -170,6 +170,7 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
 
     /// <param name="sampled">K for each bin, at each step down from <see cref="LogReference"/>.</param>
     /// <param name="points">How many steps make a period.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float[] FourierMatrix(double[][] sampled, LawGrid grid, int points)
     {
         var count = sampled.Length;
@@ -188,34 +189,62 @@ internal sealed record BinResponse(double LogReference, double[] Dark, double[] 
         }
 
         var fourier = new FourierPlan(points);
-        var folded = new Complex[points];
+        var folded = new Complex4[points];
         var matrix = new float[2 * grid.Frequencies * Columns];
-        for (var bin = 0; bin < Dark.Length; bin++)
+        double[] whenBright = [.. Enumerable.Range(0, Dark.Length).Select(WhenBright)];
+        for (var firstBin = 0; firstBin < Dark.Length; firstBin += 4)
         {
+            var slopes = FourFrom(Slopes, firstBin);
+            var bright = FourFrom(whenBright, firstBin);
+            var dark = FourFrom(Dark, firstBin);
             for (var i = 0; i < points; i++)
             {
-                folded[i] = (Slopes[bin] * linearTail[i]) + (WhenBright(bin) * constantTail[i]);
+                folded[i] = new Complex4((slopes * linearTail[i]) + (bright * constantTail[i]), imaginary: default);
             }
 
             for (var index = 0; index < count; index++)
             {
-                folded[-index & (points - 1)] += (sampled[index][bin] - Dark[bin]) * untilts[index];
+                var untilted = (FourFrom(sampled[index], firstBin) - dark) * untilts[index];
+                folded[-index & (points - 1)] += new Complex4(untilted, imaginary: default);
             }
 
             fourier.Forward(folded);
-            var firstEntry = (bin / Block * Block * 2 * grid.Frequencies) + (bin % Block);
-            for (var k = 0; k < grid.Frequencies; k++)
-            {
-                // The negative frequencies are the conjugates, so all but the first count twice.
-                var multiplicity = k == 0 ? 1.0 : 2.0;
-                var term = folded[k] * (multiplicity / points);
-                var (realRow, imaginaryRow) = Spectrum.PlacesOf(k);
-                matrix[firstEntry + (realRow * Block)] = Flushed(term.Real);
-                matrix[firstEntry + (imaginaryRow * Block)] = Flushed(-term.Imaginary);
-            }
+            WriteColumns(folded, grid.Frequencies, firstBin, matrix);
         }
 
         return matrix;
+    }
+
+    /// <summary>With zeros beyond the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> FourFrom(double[] values, int first)
+    {
+        if (first + 4 <= values.Length)
+        {
+            return Vector256.Create(values, first);
+        }
+
+        var padded = new double[4];
+        values.AsSpan(first).CopyTo(padded);
+        return Vector256.Create(padded);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteColumns(Complex4[] sums, int frequencies, int firstBin, float[] matrix)
+    {
+        var firstEntry = (firstBin / Block * Block * 2 * frequencies) + (firstBin % Block);
+        for (var k = 0; k < frequencies; k++)
+        {
+            // The negative frequencies are the conjugates, so all but the first count twice.
+            var multiplicity = k == 0 ? 1.0 : 2.0;
+            var terms = sums[k] * (multiplicity / sums.Length);
+            var (realRow, imaginaryRow) = Spectrum.PlacesOf(k);
+            for (var lane = 0; lane < 4; lane++)
+            {
+                matrix[firstEntry + lane + (realRow * Block)] = Flushed(terms.Real[lane]);
+                matrix[firstEntry + lane + (imaginaryRow * Block)] = Flushed(-terms.Imaginary[lane]);
+            }
+        }
     }
 
     /// <summary>K(∞) − K(0).</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FlowKin.Kinetics.Laws;
 
@@ -43,11 +44,15 @@ internal sealed class DetectorResponse
     /// <summary>In SDs of the noise.</summary>
     private const double Reach = 6;
 
+    private const int Lanes = 4;
+
     private readonly Detector _detector;
     private readonly BackgroundLaw _background;
     private readonly double[] _edges;
     private readonly double[] _table;
     private readonly List<double[]> _givenCount = [];
+    private readonly Dictionary<int, double[]> _weights = [];
+    private readonly double _perWidth;
     private readonly double _tableStart;
     private readonly double _perStep;
     private readonly int _refinement;
@@ -64,6 +69,7 @@ internal sealed class DetectorResponse
                 "An exact law needs the distribution of the autofluorescence.",
                 nameof(detector)
             );
+        _perWidth = 1 / _background.Width;
         _tableStart = Squeeze(_background.Lowest);
         _table = new double[(int)((Squeeze(_background.Highest) - _tableStart) * _perStep) + 3];
         for (var i = 0; i < _table.Length; i++)
@@ -141,20 +147,18 @@ internal sealed class DetectorResponse
     private double[] OverNoise(double signal, double sd, double skew)
     {
         var stepsPerSide = sd == 0 ? 0 : (int)Math.Clamp(Reach * 4 * sd / _background.Width, 9, 400) * _refinement;
-        var signals = new double[(2 * stepsPerSide) + 1];
-        var weights = new double[signals.Length];
+        var weights = WeightsOf(stepsPerSide);
+        var signals = new double[weights.Length];
 
         // A quadratic in a normal z gives the noise its skew, and keeps its variance at 1.
         var linear = Math.Sqrt(1 - (skew * skew / 18));
         for (var i = 0; i < signals.Length; i++)
         {
-            var z = Reach * (i - stepsPerSide) / Math.Max(stepsPerSide, 1);
+            var z = Reach * Math.Min(i - stepsPerSide, stepsPerSide) / Math.Max(stepsPerSide, 1);
             var noise = (linear * z) + (skew * ((z * z) - 1) / 6);
             signals[i] = signal + (sd * noise);
-            weights[i] = Math.Exp(-z * z / 2);
         }
 
-        var total = weights.Sum();
         var below = new double[_edges.Length];
         for (var edge = 0; edge < below.Length; edge++)
         {
@@ -165,29 +169,66 @@ internal sealed class DetectorResponse
                 continue;
             }
 
-            var sum = 0.0;
-            for (var i = 0; i < signals.Length && _edges[edge] - signals[i] > _background.Lowest; i++)
+            var sums = Vector256<double>.Zero;
+            for (var i = 0; i < signals.Length && _edges[edge] - signals[i] > _background.Lowest; i += Lanes)
             {
-                sum += weights[i] * Background(_edges[edge] - signals[i]);
+                var readings = Vector256.Create(_edges[edge]) - Vector256.Create(signals, i);
+                sums += Vector256.Create(weights, i) * Background(readings);
             }
 
-            below[edge] = sum / total;
+            below[edge] = Vector256.Sum(sums);
         }
 
         return below;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Background(double reading)
+    /// <summary>Of the normal law, at even steps. They add up to 1, and are padded with zeros.</summary>
+    private double[] WeightsOf(int stepsPerSide)
     {
-        if (reading > _background.Highest)
+        if (!_weights.TryGetValue(stepsPerSide, out var weights))
         {
-            return 1;
+            var scores = Enumerable
+                .Range(-stepsPerSide, (2 * stepsPerSide) + 1)
+                .Select(step => Reach * step / Math.Max(stepsPerSide, 1));
+            double[] heights = [.. scores.Select(z => Math.Exp(-z * z / 2))];
+            var total = heights.Sum();
+            weights = [.. heights.Select(height => height / total), .. new double[-heights.Length & (Lanes - 1)]];
+            _weights[stepsPerSide] = weights;
         }
 
-        var place = (Squeeze(reading) - _tableStart) * _perStep;
-        var index = (int)place;
-        return _table[index] + ((place - index) * (_table[index + 1] - _table[index]));
+        return weights;
+    }
+
+    /// <summary>Its distribution function, from the table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Background(Vector256<double> readings)
+    {
+        var lowest = Vector256.Create(_background.Lowest);
+        var highest = Vector256.Create(_background.Highest);
+        var isAbove = Vector256.GreaterThan(readings, highest);
+        if (Vector256.AllWhereAllBitsSet(isAbove))
+        {
+            return Vector256<double>.One;
+        }
+
+        var inside = Vector256.ClampNative(readings, lowest, highest);
+        var distances = (inside - Vector256.Create(_background.Median)) * _perWidth;
+        var squeezed = distances / Vector256.Sqrt(Vector256<double>.One + Vector256.Abs(distances));
+        var places = Vector256.MaxNative((squeezed - Vector256.Create(_tableStart)) * _perStep, Vector256<double>.Zero);
+        var floors = Vector256.Floor(places);
+        var table = _table;
+        var first = double.ConvertToIntegerNative<int>(floors[0]);
+        var second = double.ConvertToIntegerNative<int>(floors[1]);
+        var third = double.ConvertToIntegerNative<int>(floors[2]);
+        var fourth = double.ConvertToIntegerNative<int>(floors[3]);
+        var lower = Vector256.Create(table[first], table[second], table[third], table[fourth]);
+        var upper = Vector256.Create(table[first + 1], table[second + 1], table[third + 1], table[fourth + 1]);
+        var between = lower + ((places - floors) * (upper - lower));
+        return Vector256.ConditionalSelect(
+            isAbove,
+            Vector256<double>.One,
+            between & Vector256.GreaterThan(readings, lowest)
+        );
     }
 
     /// <summary>An axis that is fine at the peak and coarse in the tails, and quicker than asinh.</summary>

@@ -84,6 +84,34 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         return last + 1;
     }
 
+    /// <summary>How many vectors of a product matter, beside the error of a table of this precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int LengthOfProduct(
+        ReadOnlySpan<Vector256<float>> first,
+        ReadOnlySpan<Vector256<float>> second,
+        LawPrecision precision
+    )
+    {
+        var negligible = precision switch
+        {
+            LawPrecision.Rough => 3e-5f,
+            LawPrecision.Coarse => 1e-5f,
+            _ => 2e-6f,
+        };
+        var length = Math.Min(first.Length, second.Length);
+        for (; length > 2; length -= 2)
+        {
+            var ofFirst = Vector256.Abs(first[length - 2]) + Vector256.Abs(first[length - 1]);
+            var ofSecond = Vector256.Abs(second[length - 2]) + Vector256.Abs(second[length - 1]);
+            if (!Vector256.LessThanAll(ofFirst * ofSecond, Vector256.Create(negligible * (length - 1))))
+            {
+                break;
+            }
+        }
+
+        return length;
+    }
+
     /// <summary>Those that are needed, in the layout of <see cref="Moments"/>.</summary>
     public static Vector256<float>[] Pack(ReadOnlySpan<Complex> moments, double factor = 1)
     {
@@ -131,7 +159,7 @@ internal sealed class Spectrum(LawPrecision precision, double faint = 0)
         var (mean, scale) = factor.Size(shape);
         Mean *= mean;
         LogScale += Math.Log(scale);
-        _length = factor.Evaluate(shape, _precision, _factor.AsSpan(0, _length));
+        _length = factor.Evaluate(shape, _precision, _factor.AsSpan(0, _length), _isConstant ? [] : Moments);
         return TimesFactor();
     }
 

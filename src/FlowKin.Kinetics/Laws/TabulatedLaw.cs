@@ -36,15 +36,18 @@ internal abstract class TabulatedLaw
     /// Writes the moments in the layout of <see cref="Spectrum.Moments"/>, as far as they fit, and returns their
     /// length.
     /// </summary>
+    /// <param name="others">The moments that these will multiply, if any. What is negligible then is left out.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Evaluate(ReadOnlySpan<double> shape, LawPrecision precision, Span<Vector256<float>> moments)
+    public int Evaluate(
+        ReadOnlySpan<double> shape,
+        LawPrecision precision,
+        Span<Vector256<float>> moments,
+        ReadOnlySpan<Vector256<float>> others = default
+    )
     {
         if (precision is LawPrecision.Direct or LawPrecision.Sharp)
         {
-            var packed = Spectrum.Pack(Moments([.. shape], Spectrum.GridOf(precision)));
-            var kept = Math.Min(packed.Length, moments.Length);
-            packed.AsSpan(0, kept).CopyTo(moments);
-            return kept;
+            return WithoutTable(shape, precision, moments);
         }
 
         var stride = precision switch
@@ -58,6 +61,7 @@ internal abstract class TabulatedLaw
         Span<float> weights = stackalloc float[4 * shape.Length];
         Span<int> jumps = stackalloc int[shape.Length];
         var corner = 0;
+        var nearest = 0;
         var entriesPerStep = 1;
         for (var axis = shape.Length - 1; axis >= 0; axis--)
         {
@@ -67,7 +71,13 @@ internal abstract class TabulatedLaw
             Lagrange(place - (int)place, weights[(4 * axis)..]);
             jumps[axis] = entriesPerStep * stride;
             corner += ((int)place - 1) * jumps[axis];
+            nearest += (int)(place + 0.5) * jumps[axis];
             entriesPerStep *= _counts[axis];
+        }
+
+        if (!others.IsEmpty)
+        {
+            moments = moments[..Spectrum.LengthOfProduct(Entry(nearest), others, precision)];
         }
 
         // A row runs along the last axis. Each two bits of its number pick the neighbour along one of the others.
@@ -92,6 +102,14 @@ internal abstract class TabulatedLaw
 
     /// <summary>E (X/scale)^s over E X/scale, at each frequency of the grid.</summary>
     protected abstract Complex[] Moments(double[] shape, LawGrid grid);
+
+    private int WithoutTable(ReadOnlySpan<double> shape, LawPrecision precision, Span<Vector256<float>> moments)
+    {
+        var packed = Spectrum.Pack(Moments([.. shape], Spectrum.GridOf(precision)));
+        var kept = Math.Min(packed.Length, moments.Length);
+        packed.AsSpan(0, kept).CopyTo(moments);
+        return kept;
+    }
 
     /// <summary>The weights of the points at −1, 0, 1 and 2.</summary>
     private static void Lagrange(double t, Span<float> weights)

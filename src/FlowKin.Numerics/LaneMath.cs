@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace FlowKin.Kinetics.Walks;
+namespace FlowKin.Numerics;
 
 /// <summary>
 /// Series that are right to single precision. They use only operations that IEEE 754 fixes to the bit, the fused
