@@ -104,10 +104,12 @@ internal sealed record ConditionRecord(
     private ConditionSummary WithChange(ConditionSummary summary)
     {
         var verdict = Check.Verdict;
+        var chosen = verdict.Fits.ElementAtOrDefault(verdict.Chosen);
         return summary with
         {
             Samples = [.. Check.Samples.Select(SummaryOf)],
             Likelihood = HasFlowInTime ? LikelihoodChoice.Flow : LikelihoodChoice.Exact,
+            RateSpread = chosen?.RateSpread > 0 ? chosen.RateSpread : null,
             Changed = verdict.Changes(),
             Alternatives = verdict.Alternatives,
             Stories =

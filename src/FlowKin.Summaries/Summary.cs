@@ -161,6 +161,9 @@ internal sealed record ConditionSummary(
 
     public IReadOnlyList<StorySummary>? Stories { get; init; }
 
+    /// <summary>The SD between the samples of each rate's logarithm. Null also where there is no rate to differ in.</summary>
+    public double? RateSpread { get; init; }
+
     public bool IsCourse() => Samples is not null;
 
     public bool HasWashouts() => Samples?.Any(sample => sample.Washout is not null) ?? false;

@@ -25,28 +25,39 @@ internal sealed class SlurmExecutor(SlurmOptions options, RunPlan plan, TaskExec
 
         // The worker takes the key's own lock. This one says which run the job belongs to.
         var claim = plan.Store.TryLock(key + ".job");
-        var (found, damage) = plan.Store.Find(task.Stage, key);
-        if (found is not null)
+        var isQueued = false;
+        try
         {
-            claim?.Dispose();
-            new JobFiles(plan.Store.Root).Forget(key);
-            return false;
-        }
+            var (found, damage) = plan.Store.Find(task.Stage, key);
+            if (found is not null)
+            {
+                new JobFiles(plan.Store.Root).Forget(key);
+                return false;
+            }
 
-        if (claim is null)
-        {
-            done(null);
+            if (claim is null)
+            {
+                done(null);
+                return true;
+            }
+
+            var reason = local.ReasonToRun(task, use, damage);
+            notify(new TaskStarted(task, reason));
+            var inputKeys = task.Dependencies.ToDictionary(input => input.ToString(), input => artifactOf(input).Key);
+            var ticket = new Batch.Ticket(task.Stage, task.Name, key, inputKeys);
+            _queue.Add(new RemoteTask(task, ticket, resources, (artifact, error) => Conclude(reason, artifact, error)));
+            isQueued = true;
             return true;
         }
+        finally
+        {
+            if (!isQueued)
+            {
+                claim?.Dispose();
+            }
+        }
 
-        var reason = local.ReasonToRun(task, use, damage);
-        notify(new TaskStarted(task, reason));
-        var inputKeys = task.Dependencies.ToDictionary(input => input.ToString(), input => artifactOf(input).Key);
-        var ticket = new Batch.Ticket(task.Stage, task.Name, key, inputKeys);
-        _queue.Add(new RemoteTask(task, ticket, resources, Conclude));
-        return true;
-
-        void Conclude(Artifact? artifact, Exception? error)
+        void Conclude(string reason, Artifact? artifact, Exception? error)
         {
             claim.Dispose();
             var outcome = error is null ? TaskOutcome.Ran : TaskOutcome.Failed;

@@ -36,6 +36,16 @@ public class GeneChoiceTests
         Assert.Equal([gene, "always-on"], verdict.Scores().Select(score => score.Name));
     }
 
+    [Theory]
+    [InlineData(0.029, "two-state")]
+    [InlineData(0.031, "three-state")]
+    public void A_third_state_that_locks_next_to_no_cells_is_no_memory(double locked, string gene)
+    {
+        Fit[] fits = [Silenced("two-state", 200), Silenced("three-state", 90) with { MostLockedShare = locked }, Rival(900)];
+
+        Assert.Equal(gene, new VerdictRule(fits, allowsVariation: true, choosesGene: true).Decide().GeneName());
+    }
+
     [Fact]
     public void There_is_no_verdict_on_memory_without_a_gene_that_locks_or_where_switching_is_not_needed()
     {
@@ -117,5 +127,6 @@ public class GeneChoiceTests
         Gene(deviance) with
         {
             Candidate = new(gene, IsRival: false, [Change.Inactivation]),
+ MostLockedShare = gene == "three-state" ? 0.2 : 0,
         };
 }

@@ -54,6 +54,7 @@ public class ExactCourseLawTests
     [Theory]
     [InlineData("three-state", "Inactivation", "measured")]
     [InlineData("three-state", "Inactivation", "free")]
+    [InlineData("three-state", "Inactivation", "measured", "leak=0.03")]
     [InlineData("two-state", "Loss", "factor")]
     [InlineData("two-state", "Production", "measured")]
     [InlineData("two-state", "Activation", "measured", "lambda_ina=8", "variation=0.05")]
@@ -147,7 +148,8 @@ public class ExactCourseLawTests
         var isRival = !Genes.Fittable.Any(model => model.Name == name);
         var candidate = new Candidate(name, isRival, change is null ? [] : [Enum.Parse<Change>(change)])
         {
-            Background = background == "measured" ? null : new FittedBackground(guess, AddsDarkCells: false),
+            AddsLeak = values.Any(value => value.StartsWith("leak=", StringComparison.Ordinal)),
+ Background = background == "measured" ? null : new FittedBackground(guess, AddsDarkCells: false),
         };
         var design = Course.DesignOf(Histories, isLearned: false);
         var model = new Hypotheses(gene, Priors.DefaultOf(gene), design).Of(candidate).Model;

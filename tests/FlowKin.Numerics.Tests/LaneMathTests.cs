@@ -1,7 +1,6 @@
 using System.Runtime.Intrinsics;
-using FlowKin.Kinetics.Walks;
 
-namespace FlowKin.Kinetics.Tests.Walks;
+namespace FlowKin.Numerics.Tests;
 
 public class LaneMathTests
 {
