@@ -78,7 +78,7 @@ function Update-Build {
   $recorded = @(if ([IO.File]::Exists($stamp)) { [IO.File]::ReadAllLines($stamp) })
   if (($recorded -join "`n") -ceq (($sources + (Get-OutputState)) -join "`n")) { return }
 
-  $options = @('--configuration', 'Release', "-p:Cuda=$cuda", '--disable-build-servers')
+  $options = @('--configuration', 'Release', "-p:Cuda=$cuda", '-nodeReuse:false')
   # MSBuild goes by dates, so it would miss a file that was put back from an older copy.
   $backdated = $sources | Where-Object {
     $recorded -cnotcontains $_ -and [IO.File]::GetLastWriteTimeUtc(($_ -split ' ', 2)[1]) -lt [IO.File]::GetLastWriteTimeUtc($stamp)
@@ -87,9 +87,16 @@ function Update-Build {
 
   Write-Status 'Compiling FlowKin'
   Push-Location -LiteralPath $PSScriptRoot
-  try { dotnet build build/Build.csproj @options | ForEach-Object { Write-Status $_ } }
-  finally { Pop-Location }
-  if ($LASTEXITCODE -ne 0) {
+  # One compiler serves all the projects, which saves its warm-up for each. It must not outlive this script.
+  try {
+    dotnet build build/Build.csproj @options | ForEach-Object { Write-Status $_ }
+    $failed = $LASTEXITCODE -ne 0
+  }
+  finally {
+    dotnet build-server shutdown --vbcscompiler | Out-Null
+    Pop-Location
+  }
+  if ($failed) {
     Write-Status 'error: compiling failed; the messages are above'
     exit 1
   }

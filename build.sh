@@ -70,10 +70,12 @@ compile_if_changed() (
   cd "$root"
   sources=$(list_sources)
   [[ -f $stamp && $(<"$stamp") == "$sources"$'\n'"$(list_outputs)" ]] && return
-  options=(--configuration Release "-p:Cuda=$cuda" --disable-build-servers)
+  options=(--configuration Release "-p:Cuda=$cuda" -nodeReuse:false)
   has_backdated_change "$sources" && options+=(--no-incremental)
   echo "Compiling FlowKin" >&2
-  dotnet build build/Build.csproj "${options[@]}" >&2 || fail "compiling failed; the messages are above"
+  # One compiler serves all the projects, which saves its warm-up for each. It must not outlive this script.
+  trap 'dotnet build-server shutdown --vbcscompiler >/dev/null 2>&1 || true' EXIT
+  DOTNET_TieredPGO=0 dotnet build build/Build.csproj "${options[@]}" >&2 || fail "compiling failed; the messages are above"
   printf '%s\n%s\n' "$sources" "$(list_outputs)" >"$stamp"
 )
 

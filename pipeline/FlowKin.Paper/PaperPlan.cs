@@ -95,7 +95,12 @@ internal sealed class PaperPlan(TaskGraph graph, PaperParameters paper, Experime
         );
 
         var exactPlan = new FitPlan(graph, $"{Name}/exact", parameters);
-        var exact = exactPlan.AddJointChains(tubes, exactPlan.AddLaws(tubes), count: 2, testsPrior: false);
+        var exact = exactPlan.AddJointChains(
+            tubes,
+            exactPlan.AddLaws(tubes, asFlows: flows),
+            count: 2,
+            testsPrior: false
+        );
         var both = new TwoPosteriors([.. tubes.Tubes.Select(tube => tube.ModelAndPrior())], joint.Chains, exact.Chains);
         Draw(new DrawExact(both, experiment.Units, parameters.Experiment.Truths()), synthetic);
         return new FlowMeasures(cost, joint.Chains[0], both);

@@ -47,8 +47,8 @@ internal sealed record ReportPaper(
         var findings = Spreads.Read(context);
         context.WriteJson("spread", findings);
 
-        var figures = StoredFigure.Gather(context, Figures).Values;
-        var page = PaperPage.Of(claims, summary, Model3.Xi, findings, [.. figures], priors);
+        var figures = StoredFigure.Gather(context, Figures);
+        var page = new PaperPage(claims, figures).Of(summary, Model3.Xi, findings, priors);
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }
 

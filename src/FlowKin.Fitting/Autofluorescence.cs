@@ -104,7 +104,7 @@ public sealed record Autofluorescence(
         var width = (unmeasured.Quantile(0.84) - unmeasured.Quantile(0.16)) / 2;
         var leastWidth = 1e-5 * gain * (ceiling - floor);
         var law = unmeasured with { Median = unmeasured.Quantile(0.5), Width = Math.Max(width, leastWidth) };
-        return new(xi, noiseScale, Sampler(gain)) { Background = law };
+        return new(xi, noiseScale, Sampler(gain)) { Background = law, BackgroundByScore = new(law) };
     }
 
     private static Autofluorescence From(

@@ -22,14 +22,18 @@ public sealed record CellSimulator(KineticModel Model, Detector Detector, Readin
         {
             var fresh = cells.AsSpan(filled);
             Model.ExpectedProteins(parameters, random, fresh);
-            Detector.Read(fresh, random);
+            LaneDetector.Read(Detector, fresh, random);
+
+            if (Readings != Readings.Positive)
+            {
+                break;
+            }
 
             // A reading that cleaning would drop is overwritten by the next, and the shortfall is simulated afresh.
             foreach (var cell in fresh)
             {
                 cells[filled] = cell;
-                var isKept = Readings != Readings.Positive || cell > 0;
-                filled += isKept ? 1 : 0;
+                filled += cell > 0 ? 1 : 0;
             }
         }
 

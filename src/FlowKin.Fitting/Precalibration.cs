@@ -9,6 +9,8 @@ namespace FlowKin.Fitting;
 /// <param name="Candidates">For the initial search.</param>
 public sealed record Precalibration(int Steps, int Simulations, int Bins, int Candidates, double ProposalVariance)
 {
+    private const int FewestForSearch = 1024;
+
     /// <summary>The chain's draws are in the models' own parameters.</summary>
     /// <param name="backgrounds">Each condition's mean reading without any protein.</param>
     public Chain Run(
@@ -27,7 +29,16 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
             return Chain.SideBySide(groups, [.. chains]);
         }
 
-        var target = Target(conditions, random);
+        // The search only places the chain's start, and most of its candidates are far off.
+        var glance = Math.Min(Simulations, Math.Max(Simulations / 4, FewestForSearch));
+        Estimator[] estimators = [.. conditions.Select(condition => new Estimator(condition, Bins, glance))];
+        var target = new SharedTarget(
+            Shared: conditions[0].Prior.Parameters[0].DensityLn,
+            Groups:
+            [
+                .. estimators.Select(LogDensity (estimator) => parameters => estimator.DensityLn(parameters, random)),
+            ]
+        );
         var candidates = new double[conditions.Count][][];
         foreach (var (index, condition) in conditions.Index())
         {
@@ -35,17 +46,18 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
             candidates[index] = [.. Enumerable.Range(0, Candidates).Select(_ => drawStart(random))];
         }
 
-        // The search estimates the likelihood ten times for each candidate, and the chain twice for each step.
-        var searchShare = 10.0 * Candidates / ((10.0 * Candidates) + (2.0 * Steps));
+        // The search estimates the likelihood up to twenty times for each candidate, and the chain twice for each step.
+        var cellsOfSearch = 20.0 * Candidates * glance;
+        var searchShare = cellsOfSearch / (cellsOfSearch + (2.0 * Steps * Simulations));
         var searchPart = workshop.Part(0, searchShare, "search");
         var chainPart = workshop.Part(searchShare, 1, "chain");
         var feasible = InitialSearch.Feasible(target, candidates);
         var start = InitialSearch.Run(target, candidates, feasible, searchPart.Progress);
-        return Continue(conditions, start, random, chainPart.Progress);
+        return RunChain(conditions, start, random, chainPart);
     }
 
     public Chain Continue(IReadOnlyList<Condition> conditions, double[][] start, Rng random, Action<double> progress) =>
-        NoisyMetropolis.Run(Target(conditions, random), start, Steps, ProposalVariance, random, progress);
+        RunChain(conditions, start, random, Workshop.Serial with { Report = (share, _) => progress(share) });
 
     /// <summary>
     /// The paper's prior: normal in each logarithm, with the chain's mean and its SD or 0.5, whichever is larger.
@@ -62,31 +74,46 @@ public sealed record Precalibration(int Steps, int Simulations, int Bins, int Ca
         return new Prior([.. Enumerable.Range(0, draws[0].Length).Select(OfAxis)]);
     }
 
-    private SharedTarget Target(IReadOnlyList<Condition> conditions, Rng random) =>
-        new(
-            Shared: conditions[0].Prior.Parameters[0].DensityLn,
-            Groups: [.. conditions.Select(condition => Density(condition, random))]
+    /// <summary>A step simulates each condition at two points, and spare cores may share that.</summary>
+    private Chain RunChain(IReadOnlyList<Condition> conditions, double[][] start, Rng random, Workshop workshop)
+    {
+        Estimator[] estimators = [.. conditions.Select(condition => new Estimator(condition, Bins, Simulations))];
+        var sharedPrior = conditions[0].Prior.Parameters[0];
+        (double, double) EstimateBoth(double[][] current, double[][] proposed)
+        {
+            var seed = random.Bits();
+            double[][] points = [.. current, .. proposed];
+            var terms = workshop.Map(points.Length, index =>
+                estimators[index % estimators.Length].DensityLn(points[index], Rng.ForPiece(seed, index))
+            );
+            var ofCurrent = sharedPrior.DensityLn(current[0][0]) + terms[..estimators.Length].Sum();
+            var ofProposed = sharedPrior.DensityLn(proposed[0][0]) + terms[estimators.Length..].Sum();
+            return (ofCurrent, ofProposed);
+        }
+
+        return NoisyMetropolis.Run(EstimateBoth, start, Steps, ProposalVariance, random, workshop.Progress);
+    }
+
+    /// <summary>Estimates one condition's part of the posterior from fresh simulations.</summary>
+    private sealed class Estimator(Condition condition, int bins, int simulations)
+    {
+        private readonly CellSimulator _simulator = condition.Simulator;
+        private readonly HistogramLikelihood _likelihood = new(
+            [.. condition.SortedCells.Select(condition.Simulator.Scale.ToStandard)],
+            bins
         );
 
-    private LogDensity Density(Condition condition, Rng random)
-    {
-        var simulator = condition.Simulator;
-        var likelihood = new HistogramLikelihood([.. condition.SortedCells.Select(simulator.Scale.ToStandard)], Bins);
-        return parameters =>
+        public double DensityLn(ReadOnlySpan<double> parameters, Rng random)
         {
             var prior = condition.Prior.OwnDensityLn(parameters);
-            if (double.IsNegativeInfinity(prior) || !simulator.Model.Domain.Contains(parameters))
+            if (double.IsNegativeInfinity(prior) || !_simulator.Model.Domain.Contains(parameters))
             {
                 return double.NegativeInfinity;
             }
 
-            var cells = simulator.Cells(parameters, Simulations, random);
-            foreach (ref var cell in cells.AsSpan())
-            {
-                cell = simulator.Scale.ToStandard(cell);
-            }
-
-            return prior + likelihood.LogLikelihood(cells);
-        };
+            var cells = _simulator.Cells(parameters, simulations, random);
+            _simulator.Scale.Standardise(cells);
+            return prior + _likelihood.LogLikelihood(cells);
+        }
     }
 }

@@ -8,26 +8,27 @@ namespace FlowKin.Flows;
 /// </summary>
 public sealed class BinnedFlow
 {
-    private const int Lanes = MixtureTransform.Lanes;
+    private const int Lanes = 4;
 
     private readonly Flow _flow;
-    private readonly double[] _edges;
+    private readonly float[] _edges;
 
     public BinnedFlow(Flow flow, Bins bins)
     {
         _flow = flow;
 
         // Edges at infinity close the last bin, and pad the rest to whole vectors with empty bins.
-        var padded = (bins.Count + Lanes - 1) / Lanes * Lanes;
+        Length = (bins.Count + Lanes - 1) / Lanes * Lanes;
+        var padded = Length + (-Length & (MixtureTransform.Lanes - 1));
         _edges =
         [
-            .. bins.Edges.ToArray().Select(flow.Scale.ToStandard),
-            .. Enumerable.Repeat(double.PositiveInfinity, padded - bins.Edges.Length),
+            .. bins.Edges.ToArray().Select(edge => (float)flow.Scale.ToStandard(edge)),
+            .. Enumerable.Repeat(float.PositiveInfinity, padded - bins.Edges.Length),
         ];
     }
 
     /// <summary>The number of bins, rounded up to a multiple of four.</summary>
-    public int Length => _edges.Length;
+    public int Length { get; }
 
     /// <summary>Σ n·ln p. Both spans have <see cref="Length"/> entries.</summary>
     public static double LogLikelihood(ReadOnlySpan<double> counts, ReadOnlySpan<double> masses)
@@ -50,7 +51,7 @@ public sealed class BinnedFlow
         Span<double> weights = stackalloc double[count];
         Span<double> means = stackalloc double[count];
         Span<double> widths = stackalloc double[count];
-        Span<double> cdf = Length < 1024 ? stackalloc double[Length + 1] : new double[Length + 1];
+        Span<double> cdf = Length < 1024 ? stackalloc double[_edges.Length + 1] : new double[_edges.Length + 1];
         _flow.Mixture(features, weights, means, widths);
         MixtureTransform.Cdf(weights, means, widths, _edges, cdf[1..]);
         for (var bin = 0; bin < Length; bin += Lanes)

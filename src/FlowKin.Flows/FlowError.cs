@@ -16,7 +16,7 @@ public static class FlowError
     {
         var bins = BinsOf(sorted, integers);
         var samplingBias = (bins.Count - 1) / (2.0 * sorted.Length);
-        return Divergence(bins.Tally(sorted), flow.Masses(bins)) - samplingBias;
+        return Divergence(bins.TallySorted(sorted), flow.Masses(bins)) - samplingBias;
     }
 
     /// <param name="observed">Counts or probabilities.</param>

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using FlowKin.Numerics;
+
 namespace FlowKin.Flows;
 
 /// <summary>
@@ -14,6 +18,29 @@ public sealed record IntensityScale(double? Cofactor, double Centre = 0, double 
         return (transformed - Centre) / Spread;
     }
 
+    /// <summary>Replaces each intensity, in single precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Standardise(Span<double> intensities)
+    {
+        var first = 0;
+        for (; first + 8 <= intensities.Length; first += 8)
+        {
+            var block = intensities.Slice(first, 8);
+            var values = Vector256.Narrow(Vector256.Create<double>(block), Vector256.Create<double>(block[4..]));
+            var transformed = Cofactor is { } cofactor
+                ? Asinh(values * (float)(1 / cofactor))
+                : LaneMath.Log(Vector256.MaxNative(values, Vector256.Create(1e-37f)));
+            var (lower, upper) = Vector256.Widen((transformed - Vector256.Create((float)Centre)) * (float)(1 / Spread));
+            lower.CopyTo(block);
+            upper.CopyTo(block[4..]);
+        }
+
+        foreach (ref var intensity in intensities[first..])
+        {
+            intensity = ToStandard(intensity);
+        }
+    }
+
     public double ToIntensity(double standard)
     {
         var grown = Math.Exp(Centre + (Spread * standard));
@@ -27,5 +54,12 @@ public sealed record IntensityScale(double? Cofactor, double Centre = 0, double 
         var mean = values.Average();
         var variance = values.Average(value => (value - mean) * (value - mean));
         return new IntensityScale(Cofactor, Centre: mean, Spread: Math.Max(Math.Sqrt(variance), 1e-3));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Asinh(Vector256<float> x)
+    {
+        var grown = Vector256.Abs(x) + Vector256.Sqrt((x * x) + Vector256<float>.One);
+        return Vector256.CopySign(LaneMath.Log(grown), x);
     }
 }

@@ -11,7 +11,7 @@ namespace FlowKin.Flows;
 public static class MixtureTransform
 {
     /// <summary>Values of y come in multiples of this.</summary>
-    internal const int Lanes = 4;
+    internal const int Lanes = 8;
 
     public static int CoefficientCount(int components) => (3 * components) + 2;
 
@@ -42,43 +42,73 @@ public static class MixtureTransform
         }
     }
 
+    /// <param name="y">+∞ gives the sum of the weights, as it is rounded here.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void Cdf(
         ReadOnlySpan<double> weights,
         ReadOnlySpan<double> means,
         ReadOnlySpan<double> widths,
-        ReadOnlySpan<double> y,
+        ReadOnlySpan<float> y,
         Span<double> cdf
     )
     {
-        cdf.Clear();
-        for (var k = 0; k < weights.Length; k++)
+        Span<Component> components = stackalloc Component[weights.Length];
+        InLanes(weights, means, widths, components);
+        for (var first = 0; first < y.Length; first += Lanes)
         {
-            var mean = Vector256.Create(means[k]);
-            var inverseWidth = 1 / widths[k];
-            for (var i = 0; i < y.Length; i += Lanes)
+            var edges = Vector256.Create(y[first..]);
+            var steps = Vector256<float>.Zero;
+            var tails = Vector256<float>.Zero;
+            foreach (ref var component in components)
             {
-                var z = (Vector256.Create(y[i..]) - mean) * inverseWidth;
-                var sum = Vector256.Create<double>(cdf[i..]) + (NormalCdf(z) * weights[k]);
-                sum.CopyTo(cdf[i..]);
+                var normal = NormalAt.Of(component.ScoresOf(edges));
+                steps += normal.Step * component.Weight;
+                tails += normal.Tail * component.Weight;
             }
+
+            Join(steps, tails, cdf[first..]);
         }
     }
 
-    /// <summary>Formula 26.2.17 of Abramowitz and Stegun: right to 7.5e-8, and with a Gaussian tail.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Vector256<double> NormalCdf(Vector256<double> z)
+    internal static void InLanes(
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> means,
+        ReadOnlySpan<double> widths,
+        Span<Component> components
+    )
     {
-        var distance = Vector256.MinNative(Vector256.Abs(z), Vector256.Create(12.0));
-        var t = Vector256<double>.One / (Vector256<double>.One + (distance * 0.2316419));
-        var series = (t * 1.330274429) + Vector256.Create(-1.821255978);
-        series = (t * series) + Vector256.Create(1.781477937);
-        series = (t * series) + Vector256.Create(-0.356563782);
-        series = (t * series) + Vector256.Create(0.319381530);
-        var tail = t * series * Vector256.Exp(distance * distance * -0.5) * 0.3989422804014327;
-        return Vector256.ConditionalSelect(
-            Vector256.LessThan(z, Vector256<double>.Zero),
-            tail,
-            Vector256<double>.One - tail
-        );
+        for (var k = 0; k < components.Length; k++)
+        {
+            components[k] = new Component(Rounded(weights[k]), (float)means[k], (float)(1 / widths[k]));
+        }
+    }
+
+    /// <summary>The CDF at +∞, which rounding leaves a little off 1.</summary>
+    internal static double Total(ReadOnlySpan<double> weights)
+    {
+        var total = 0f;
+        foreach (var weight in weights)
+        {
+            total += Rounded(weight);
+        }
+
+        return total;
+    }
+
+    /// <summary>Adds the two parts of a CDF in double precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Join(Vector256<float> steps, Vector256<float> tails, Span<double> cdf)
+    {
+        (Vector256.WidenLower(steps) + Vector256.WidenLower(tails)).CopyTo(cdf);
+        (Vector256.WidenUpper(steps) + Vector256.WidenUpper(tails)).CopyTo(cdf[(Lanes / 2)..]);
+    }
+
+    /// <summary>Products with a smaller weight would be subnormal numbers, which are slow.</summary>
+    private static float Rounded(double weight) => weight < 1e-18 ? 0 : (float)weight;
+
+    internal readonly record struct Component(float Weight, float Mean, float InverseWidth)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<float> ScoresOf(Vector256<float> y) => (y - Vector256.Create(Mean)) * InverseWidth;
     }
 }

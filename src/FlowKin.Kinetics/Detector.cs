@@ -14,6 +14,20 @@ public sealed record Detector(double? Xi, double NoiseScale, Func<Rng, double> A
     /// <summary>Observes the protein count G itself, as Models 1 and 2 do.</summary>
     public static Detector Counter { get; } = new(Xi: 1, NoiseScale: 0, Autofluorescence: _ => 0);
 
+    /// <summary>Draws one cell's background.</summary>
+    public Func<Rng, double> Autofluorescence
+    {
+        get;
+        init
+        {
+            field = value;
+            BackgroundByScore = null;
+        }
+    } = Autofluorescence;
+
+    /// <summary>A quicker way to draw the same background, if there is one.</summary>
+    internal BackgroundByScore? BackgroundByScore { get; init; }
+
     /// <summary>The distribution that <see cref="Autofluorescence"/> draws from, where it is known.</summary>
     internal Laws.BackgroundLaw? Background { get; init; }
 

@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace FlowKin.Numerics;
 
 /// <summary>
@@ -77,12 +81,77 @@ public sealed class Bins(double[] edges)
 
     public double[] Tally(ReadOnlySpan<double> values)
     {
+        const int MostEdgesToCompare = 100;
+        const int ValuesInCache = 2048;
         var counts = new double[Count];
-        foreach (var value in values)
+        var compared = edges.Length is > 0 and <= MostEdgesToCompare ? values.Length / 4 * 4 : 0;
+        for (var first = 0; first < compared; first += ValuesInCache)
+        {
+            TallyByComparing(values[first..Math.Min(first + ValuesInCache, compared)], counts);
+        }
+
+        foreach (var value in values[compared..])
         {
             counts[IndexOf(value)]++;
         }
 
         return counts;
+    }
+
+    /// <summary>The same for values in rising order, by a search for each edge.</summary>
+    internal double[] TallySorted(ReadOnlySpan<double> sorted)
+    {
+        var counts = new double[Count];
+        var rest = sorted;
+        foreach (var (bin, edge) in edges.Index())
+        {
+            var below = 0;
+            var above = rest.Length;
+            while (below < above)
+            {
+                var middle = (below + above) / 2;
+                (below, above) = rest[middle] < edge ? (middle + 1, above) : (below, middle);
+            }
+
+            counts[bin] = below;
+            rest = rest[below..];
+        }
+
+        counts[^1] = rest.Length;
+        return counts;
+    }
+
+    /// <summary>Counts the values at or above each edge, which for a few edges is quicker than a search for each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TallyByComparing(ReadOnlySpan<double> values, double[] counts)
+    {
+        var blocks = MemoryMarshal.Cast<double, Vector256<double>>(values);
+        counts[0] += values.Length;
+        for (var first = 0; first < edges.Length; first += 2)
+        {
+            var lower = Vector256.Create(edges[first]);
+            var upper = Vector256.Create(edges[Math.Min(first + 1, edges.Length - 1)]);
+
+            // A comparison that holds gives −1.
+            var aboveLower = Vector256<long>.Zero;
+            var aboveUpper = Vector256<long>.Zero;
+            foreach (var block in blocks)
+            {
+                aboveLower -= Vector256.LessThanOrEqual(lower, block).AsInt64();
+                aboveUpper -= Vector256.LessThanOrEqual(upper, block).AsInt64();
+            }
+
+            MoveAbove(first, Vector256.Sum(aboveLower));
+            if (first + 1 < edges.Length)
+            {
+                MoveAbove(first + 1, Vector256.Sum(aboveUpper));
+            }
+        }
+
+        void MoveAbove(int edge, long count)
+        {
+            counts[edge] -= count;
+            counts[edge + 1] += count;
+        }
     }
 }

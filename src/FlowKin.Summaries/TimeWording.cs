@@ -22,7 +22,8 @@ internal sealed class TimeWording(double lastHour)
         return hours switch
         {
             { Identified: true } => $"after {unit.Written(hours.Median)} ({range})",
-            { LowerBound: { } lower, UpperBound: { } upper } => $"after a delay of between {Duration(lower)} and {Duration(upper)}",
+            { LowerBound: { } lower, UpperBound: { } upper } =>
+                $"after a delay of between {Duration(lower)} and {Duration(upper)}",
             { LowerBound: { } lower } => $"after more than {Duration(lower)}",
             { UpperBound: { } upper } => $"within {Duration(upper)}",
             _ => "after a delay that the data do not fix",

@@ -86,9 +86,8 @@ public sealed class FlowTrainer(TrainingDevice device, Action<double> progress, 
             batch[i] = state.Pool[random.Below(state.Pool.Count)];
         }
 
-        var loss = flow.Loss(batch);
-        state.Recent.Add(Finite(loss.item<float>(), step));
-        var gradients = autograd.grad([loss], [.. flow.Weights]);
+        var (loss, gradients) = flow.Gradients(batch);
+        state.Recent.Add(Finite((float)loss, step));
         using var untracked = no_grad();
         for (var layer = 0; layer < optimisers.Length; layer++)
         {

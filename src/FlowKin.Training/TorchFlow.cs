@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FlowKin.Flows;
 using static TorchSharp.torch;
 
@@ -42,8 +43,27 @@ internal sealed class TorchFlow(Flow start, Device device)
         return (shares * logRatios).sum().Times(1.0 / examples.Count);
     }
 
-    /// <summary>At each example's edges.</summary>
-    public Tensor Cdf(IReadOnlyList<TrainingExample> examples)
+    /// <summary>The same loss, and its gradient in each layer's weights.</summary>
+    public (double Loss, IList<Tensor> Gradients) Gradients(IReadOnlyList<TrainingExample> examples)
+    {
+        var outputs = Outputs(examples);
+        var values = MemoryMarshal.Cast<byte, float>(outputs.detach().cpu().bytes).ToArray();
+        var width = values.Length / examples.Count;
+        var slopes = new float[values.Length];
+        var ofOne = new HistogramLoss(start.Components, examples[0].Edges.Length);
+        var sum = 0.0;
+        foreach (var (row, example) in examples.Index())
+        {
+            var places = (row * width)..((row + 1) * width);
+            sum += ofOne.Evaluate(example, values.AsSpan(places), factor: 1.0 / examples.Count, slopes.AsSpan(places));
+        }
+
+        var inOutputs = tensor(slopes, [examples.Count, width], device: device);
+        return (sum / examples.Count, autograd.grad([outputs], [.. Weights], [inOutputs]));
+    }
+
+    /// <summary>The network's, with a row for each example.</summary>
+    private Tensor Outputs(IReadOnlyList<TrainingExample> examples)
     {
         var features = Stack(examples, StandardFeatures);
         var one = ones(examples.Count, 1, device: device);
@@ -54,7 +74,13 @@ internal sealed class TorchFlow(Flow start, Device device)
         }
 
         Tensor[] lastInputs = Weights.Count > 1 ? [hidden, features, one] : [features, one];
-        var outputs = cat(lastInputs, dim: 1).mm(Weights[^1]);
+        return cat(lastInputs, dim: 1).mm(Weights[^1]);
+    }
+
+    /// <summary>At each example's edges.</summary>
+    public Tensor Cdf(IReadOnlyList<TrainingExample> examples)
+    {
+        var outputs = Outputs(examples);
 
         // The coefficients of a MixtureTransform.
         var count = start.Components;

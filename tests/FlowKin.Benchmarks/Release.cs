@@ -48,18 +48,18 @@ internal sealed class Release(string repository, string output)
         var folder = Path.Combine(project, "bin", "Release", "net10.0");
         if (!HoldsProgram(folder))
         {
-            Extract(source);
+            Extract(Commit, source);
             Run(Measured.Host, ["build", project, "-c", "Release", "-v", "quiet", "--disable-build-servers"]);
         }
 
         return folder;
     }
 
-    private void Extract(string folder)
+    public void Extract(string commit, string folder)
     {
         Directory.CreateDirectory(folder);
         var archive = Path.Combine(folder, "source.tar");
-        Run("git", ["-C", repository, "archive", "--output", archive, Commit]);
+        Run("git", ["-C", repository, "archive", "--output", archive, commit]);
         TarFile.ExtractToDirectory(archive, folder, overwriteFiles: true);
     }
 

@@ -95,7 +95,7 @@ internal sealed class RunBenchmarks(string repository, string output)
         }
     }
 
-    public void Paper() => RunCold("paper", [Path.Combine(repository, "params.yaml")]);
+    public void Paper() => new PaperBenchmark(repository, output).Run();
 
     public void Course()
     {

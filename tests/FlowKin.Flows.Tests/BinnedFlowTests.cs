@@ -16,11 +16,8 @@ public class BinnedFlowTests
                 .Concat([double.NegativeInfinity, double.PositiveInfinity])
         )
         {
-            Assert.Equal(
-                Normal.CDF(0, 1, z),
-                MixtureTransform.NormalCdf(Vector256.Create(z))[0],
-                Examples.NormalCdfError
-            );
+            var normal = NormalAt.Of(Vector256.Create((float)z));
+            Assert.Equal(Normal.CDF(0, 1, (float)z), (double)normal.Step[0] + normal.Tail[0], Examples.NormalCdfError);
         }
     }
 

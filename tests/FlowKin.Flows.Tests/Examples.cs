@@ -4,8 +4,8 @@ namespace FlowKin.Flows.Tests;
 
 internal static class Examples
 {
-    /// <summary>Abramowitz and Stegun's bound on the error of their formula 26.2.17.</summary>
-    public const double NormalCdfError = 7.5e-8;
+    /// <summary>Abramowitz and Stegun's bound on the error of their formula 26.2.17, and eight roundings of a half in single precision.</summary>
+    public const double NormalCdfError = 7.5e-8 + (8 * 0.5 / (1 << 24));
 
     public static readonly IntensityScale Scale = new(150, 2, 0.7);
 

@@ -50,6 +50,27 @@ public class TorchFlowTests
     }
 
     [Fact]
+    public void The_gradients_that_training_uses_are_those_of_autograd()
+    {
+        TrainingExample[] examples = [.. KnownLaw.Examples(16, _random)];
+        var flow = new FlowTrainer(TrainingDevice.Cpu, _ => { })
+            .Train(KnownLaw.Start(_random), new(20, 16, 8, 0.02), _ => examples, examples, _random)
+            .Flow;
+        var device = Libtorch.Open(TrainingDevice.Cpu);
+        using var scope = torch.NewDisposeScope();
+        var tensors = new TorchFlow(flow, device);
+        var plainLoss = tensors.Loss(examples);
+        var plain = torch.autograd.grad([plainLoss], [.. tensors.Weights]);
+
+        var (loss, gradients) = tensors.Gradients(examples);
+
+        Assert.Equal(plainLoss.item<float>(), loss, 1e-4);
+        Assert.All(plain.Zip(gradients), layer =>
+            Assert.InRange(((layer.First - layer.Second).norm() / layer.First.norm()).item<float>(), 0, 0.01)
+        );
+    }
+
+    [Fact]
     public void The_loss_is_the_mean_divergence_of_the_histograms()
     {
         // One standard normal, cut at its median.

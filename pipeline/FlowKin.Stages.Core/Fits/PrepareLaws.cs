@@ -8,6 +8,9 @@ namespace FlowKin.Stages.Fits;
 /// <summary>Measures how far to widen each tube's exact law in a joint chain.</summary>
 internal sealed record PrepareLaws(JointTubes Joint) : FitWork, IMakes<StoredLaws>
 {
+    /// <summary>If given, the laws are widened just as these flows are, but for the flows' own error.</summary>
+    public StoredFlows? AsFlows { get; init; }
+
     public override string Stage => "law";
 
     protected override void Run(TaskContext context, Rng random, Workshop workshop)
@@ -16,7 +19,9 @@ internal sealed record PrepareLaws(JointTubes Joint) : FitWork, IMakes<StoredLaw
         [
             .. Joint.Verdicts.Select(verdict => new LawSource(verdict.Response(context, sample: 0), Widening.None)),
         ];
-        var widenings = LawPilot.Run(Joint.Posterior(context, laws), random, workshop);
+        var widenings = AsFlows is null
+            ? LawPilot.Run(Joint.Posterior(context, laws), random, workshop)
+            : AsFlows.Surrogates(context).Select(flow => flow.Widening with { Flow = 0 });
         StoredLaws.Write(context, [.. laws.Zip(widenings, (law, widening) => law with { Widening = widening })]);
     }
 }

@@ -42,7 +42,8 @@ internal sealed class FitPlan(TaskGraph graph, string name, RunParameters parame
     public StoredVerdict AddComparison(CourseSettings course) =>
         graph.Make(NameOf(course), new CompareCandidates(course));
 
-    public StoredLaws AddLaws(JointTubes tubes) => graph.Make(name, new PrepareLaws(tubes));
+    public StoredLaws AddLaws(JointTubes tubes, StoredFlows? asFlows = null) =>
+        graph.Make(name, new PrepareLaws(tubes) { AsFlows = asFlows });
 
     public StoredFlows AddJointRefinement(JointTubes tubes, IReadOnlyList<FirstFlow> flows, bool coversVaguerPrior) =>
         graph.Make(

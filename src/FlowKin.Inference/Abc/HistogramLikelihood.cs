@@ -44,12 +44,13 @@ public sealed class HistogramLikelihood
     private int[] Tally(ReadOnlySpan<double> values, int bins)
     {
         var counts = new int[bins];
+        var perWidth = 1 / _width;
         foreach (var unclipped in values)
         {
-            var value = Math.Clamp(unclipped, _floor, _ceiling);
+            var value = double.ClampNative(unclipped, _floor, _ceiling);
             if (value >= _lowest && value <= _highest)
             {
-                var bin = Math.Min((int)((value - _lowest) / _width), bins - 1);
+                var bin = Math.Min(double.ConvertToIntegerNative<int>((value - _lowest) * perWidth), bins - 1);
                 counts[bin]++;
             }
         }

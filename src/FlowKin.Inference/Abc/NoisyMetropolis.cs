@@ -16,6 +16,24 @@ public static class NoisyMetropolis
         double proposalVariance,
         Rng random,
         Action<double>? progress = null
+    ) =>
+        Run(
+            (current, proposed) => (target.DensityLn(current), target.DensityLn(proposed)),
+            start,
+            steps,
+            proposalVariance,
+            random,
+            progress
+        );
+
+    /// <param name="estimate">The log-densities of the current and the proposed point, which may be found side by side.</param>
+    internal static Chain Run(
+        Func<double[][], double[][], (double Current, double Proposed)> estimate,
+        double[][] start,
+        int steps,
+        double proposalVariance,
+        Rng random,
+        Action<double>? progress
     )
     {
         var chain = new Chain(new double[steps][][], new double[steps]);
@@ -24,8 +42,7 @@ public static class NoisyMetropolis
         for (var step = 0; step < steps; step++)
         {
             var proposed = Propose(current, sd, random);
-            var currentDensityLn = target.DensityLn(current);
-            var proposedDensityLn = target.DensityLn(proposed);
+            var (currentDensityLn, proposedDensityLn) = estimate(current, proposed);
             if (Metropolis.Accepts(proposedDensityLn - currentDensityLn, random))
             {
                 current = proposed;

@@ -17,11 +17,11 @@ internal sealed record BackgroundLaw(
 )
 {
     /// <summary>By bisection.</summary>
-    public double Quantile(double level)
+    public double Quantile(double level, int halvings = 50)
     {
         var low = Lowest;
         var high = Highest;
-        for (var halving = 0; halving < 50; halving++)
+        for (var halving = 0; halving < halvings; halving++)
         {
             var middle = (low + high) / 2;
             (low, high) = Cdf(middle) < level ? (middle, high) : (low, middle);

@@ -1,61 +1,77 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FlowKin.Numerics;
 
 namespace FlowKin.Kinetics.Walks;
 
 /// <summary>
-/// ρ or 1 − ρ with ρ ~ Beta(6, 14), by rejection and without a logarithm. A quartic maps a uniform u to ρ, lingering
-/// near the mode; the proposal is kept in proportion to ρ^5·(1 − ρ)^13·dρ/du, which 57% are.
+/// ρ or 1 − ρ with ρ ~ Beta(6, 14), from a table of 16,384 equally likely values. That is within a KS distance of
+/// 6e-5 of the law, and each cell mixes a dozen of them.
 /// </summary>
 internal sealed class BuddingStream(Rng seeds) : LaneStream(seeds)
 {
-    /// <summary>Just above the largest height that <see cref="Propose"/> returns.</summary>
-    internal const float Ceiling = 1.081e-5f;
+    private static readonly float[] Table = Tabulate();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static (Vector256<float> Share, Vector256<float> Height) Propose(Vector256<float> u)
-    {
-        var shareOverU = LaneMath.Term(0.875f, u, Vector256.Create(0.75f));
-        shareOverU = LaneMath.Term(-1.875f, u, shareOverU);
-        shareOverU = LaneMath.Term(1.25f, u, shareOverU);
-        var share = u * shareOverU;
+    private readonly float[] _shares = Table;
 
-        var slope = LaneMath.Term(2.625f, u, Vector256.Create(3f));
-        slope = LaneMath.Term(-3.75f, u, slope);
-        slope = LaneMath.Term(1.25f, u, slope);
-        var rest = Vector256<float>.One - share;
-
-        // ρ^5·(1 − ρ)^13 = (ρ·(1 − ρ)³)⁴·ρ·(1 − ρ). The floor keeps the powers clear of subnormal numbers, which are
-        // slow.
-        var both = share * rest;
-        var root = Vector256.MaxNative(both * rest * rest, Vector256.Create(1e-6f));
-        var square = root * root;
-        return (share, square * square * both * slope);
-    }
+    /// <summary>The quantiles of ρ in rising order, and then 1 less each.</summary>
+    internal static IReadOnlyList<float> Shares => Table;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override int Fill(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> draws)
     {
-        var half = bits.Length / 2;
-        for (var i = 0; i < half; i++)
+        var words = MemoryMarshal.Cast<Vector256<uint>, uint>(bits[..(bits.Length / 2)]);
+        var flat = MemoryMarshal.Cast<Vector256<float>, float>(draws);
+        var shares = _shares;
+        for (var i = 0; i < words.Length; i++)
         {
-            var proposal = Propose(LaneRng.ToUniform(bits[i]));
-            draws[i] = proposal.Share;
-            draws[half + i] = proposal.Height;
+            var (first, second) = LaneRng.ToStrata(words[i]);
+            flat[2 * i] = shares[first];
+            flat[(2 * i) + 1] = shares[second];
         }
 
-        var count = 0;
-        for (var i = 0; i < half; i++)
+        return flat.Length;
+    }
+
+    /// <summary>By Newton's method, each from the quantile before. The first start lies just above its root.</summary>
+    private static float[] Tabulate()
+    {
+        const int Count = LaneRng.Strata / 2;
+        var shares = new float[LaneRng.Strata];
+        var share = 0.04;
+        for (var stratum = 0; stratum < Count; stratum++)
         {
-            var share = draws[i];
-            var height = draws[half + i];
-            var judge = bits[half + i];
-            var either = Vector256.ConditionalSelect(LaneRng.ToCoin(judge), share, Vector256<float>.One - share);
-            var accepted = Vector256.LessThan(LaneRng.ToUniform(judge) * Ceiling, height);
-            count = Keep(either, accepted, draws, count);
+            var isInATail = stratum is < 50 or > Count - 50;
+            for (var step = 0; step < (isInATail ? 8 : 2); step++)
+            {
+                var (below, density) = BetaAt(share);
+                share -= (below - ((stratum + 0.5) / Count)) / density;
+            }
+
+            shares[stratum] = (float)share;
+            shares[Count + stratum] = (float)(1 - share);
         }
 
-        return count;
+        return shares;
+    }
+
+    /// <summary>ρ is the sixth least of 19 uniforms, so it lies above x if at most five of those lie below.</summary>
+    private static (double Below, double Density) BetaAt(double x)
+    {
+        var binomial = 1.0;
+        for (var factor = 0; factor < 19; factor++)
+        {
+            binomial *= 1 - x;
+        }
+
+        var above = 0.0;
+        for (var count = 0; count <= 5; count++)
+        {
+            above += binomial;
+            binomial *= (19.0 - count) / (count + 1) * x / (1 - x);
+        }
+
+        return (1 - above, Density: 6 * binomial / x);
     }
 }

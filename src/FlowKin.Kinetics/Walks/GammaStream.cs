@@ -14,7 +14,7 @@ internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneS
     protected override int Fill(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> draws)
     {
         var half = bits.Length / 2;
-        Normals(bits[..half], draws[half..]);
+        NormalStream.Write(bits[..half], draws[half..]);
         float d = _d;
         float c = 1 / MathF.Sqrt(9 * d);
         float factor = (float)(d * scale);
@@ -54,24 +54,5 @@ internal sealed class GammaStream(double shape, double scale, Rng seeds) : LaneS
         }
 
         return count;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Normals(ReadOnlySpan<Vector256<uint>> bits, Span<Vector256<float>> normals)
-    {
-        for (var i = 0; i < bits.Length; i += 2)
-        {
-            normals[i] = Vector256.Sqrt(-2 * LaneMath.Log(LaneRng.ToUniform(bits[i])));
-        }
-
-        for (var i = 0; i < bits.Length; i += 2)
-        {
-            var radius = normals[i];
-            var turn = bits[i + 1];
-            var angle = (LaneRng.ToUniform(turn) - Vector256.Create(0.5f)) * MathF.PI;
-            var (sin, cos) = LaneMath.SinCos(angle);
-            normals[i] = radius * sin;
-            normals[i + 1] = radius * Vector256.ConditionalSelect(LaneRng.ToCoin(turn), cos, -cos);
-        }
     }
 }

@@ -10,6 +10,9 @@ internal sealed class LaneRng(Rng seeds)
     /// <summary>Vectors in a batch.</summary>
     public const int Batch = 128;
 
+    /// <summary>Of a table of equally likely values.</summary>
+    public const int Strata = 1 << 14;
+
     private readonly Vector256<uint>[] _batch = new Vector256<uint>[Batch];
     private Vector256<uint> _a = Seed(seeds);
     private Vector256<uint> _b = Seed(seeds);
@@ -51,6 +54,10 @@ internal sealed class LaneRng(Rng seeds)
     /// <summary>A fair coin as a mask, from bit 8, which <see cref="ToUniform"/> leaves alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> ToCoin(Vector256<uint> bits) => ((bits << 23).AsInt32() >> 31).AsSingle();
+
+    /// <summary>Two places in such a table, from bits 18 to 31 and 4 to 17.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int First, int Second) ToStrata(uint bits) => ((int)(bits >> 18), (int)(bits >> 4) & (Strata - 1));
 
     private static Vector256<uint> Seed(Rng seeds) =>
         Vector256.Create(seeds.Bits(), seeds.Bits(), seeds.Bits(), seeds.Bits()).AsUInt32();

@@ -5,7 +5,7 @@ using FlowKin.Numerics;
 namespace FlowKin.Kinetics.Walks;
 
 /// <summary>
-/// <see cref="PlainWalk"/> for a few hundred cells at once, in single precision. Every draw is from its exact law.
+/// <see cref="PlainWalk"/> for a few hundred cells at once, in single precision. It ends sooner, by adding the mean of the <see cref="Remainder"/>.
 /// Cells go in blocks of eight lanes, and each step visits all the blocks that need it. So no branch hangs on a draw,
 /// the blocks' arithmetic overlaps, and a lane that has to wait uses up no draws.
 /// </summary>
@@ -23,6 +23,7 @@ internal sealed class LaneWalk
     private readonly float _meanOn;
     private readonly float _meanOff;
     private readonly float _ageDecay;
+    private readonly Remainder _remainder;
     private readonly UniformStream _uniforms;
     private readonly ExponentialStream _waits;
     private readonly GammaStream? _caughtCycles;
@@ -38,6 +39,7 @@ internal sealed class LaneWalk
         _meanOn = (float)(1 / switching.Inactivation);
         _meanOff = (float)(1 / switching.Activation);
         _ageDecay = sampling == Sampling.Population ? (float)cycle.GrowthRate : 0;
+        _remainder = Remainder.Of(switching, cycle, sampling);
         _uniforms = new UniformStream(seeds);
         _waits = new ExponentialStream(seeds);
         _shares = cycle.Division == Division.Budding ? new BuddingStream(seeds) : null;
@@ -188,16 +190,21 @@ internal sealed class LaneWalk
             block.Weight *= shares is null ? Vector256.Create(0.5f) : shares.Take(lanes);
         }
 
+        var remainder = _remainder;
+        var cutoffPerExposure = Remainder.RelativeSd / Math.Max(remainder.Sd, 1e-9f);
+        var leastWeight = Vector256.Create(PlainWalk.AbsoluteCutoff);
+        var mostWeight = Vector256.Create(Remainder.MostWeight);
         var kept = 0;
         foreach (var index in indices)
         {
             ref var block = ref blocks[index];
-            var cutoff = Vector256.MaxNative(
-                block.Exposure * PlainWalk.RelativeCutoff,
-                Vector256.Create(PlainWalk.AbsoluteCutoff)
+            var going = Vector256.GreaterThanOrEqual(
+                block.Weight,
+                Vector256.ClampNative(block.Exposure * cutoffPerExposure, leastWeight, mostWeight)
             );
-            var going = Vector256.GreaterThanOrEqual(block.Weight, cutoff);
             var lanes = going.ExtractMostSignificantBits();
+            var isWorthAdding = Vector256.GreaterThanOrEqual(block.Weight, leastWeight);
+            block.End(Vector256.AndNot(block.Weight, going) & isWorthAdding, remainder);
             block.Weight &= going;
             block.CycleLength = going & (cycles is null ? Vector256<float>.One : cycles.Take(lanes));
             indices[kept] = index;
@@ -219,6 +226,20 @@ internal sealed class LaneWalk
         public Vector256<float> CycleLength;
         public Vector256<float> BurstStart;
         public Vector256<float> BurstLength;
+
+        /// <param name="weights">Zero in the lanes that go on.</param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void End(Vector256<float> weights, Remainder remainder)
+        {
+            var isActive = Vector256.Equals(BurstStart, Vector256<float>.Zero);
+            var means = Vector256.ConditionalSelect(
+                isActive,
+                Vector256.Create(remainder.MeanIfActive),
+                Vector256.Create(remainder.MeanIfIdle)
+            );
+            Exposure += weights * means;
+            Lived += weights * remainder.MeanLived;
+        }
 
         public readonly double Total(int lane, double whileActive, double whileIdle) =>
             ((whileActive - whileIdle) * Exposure[lane]) + (whileIdle * Lived[lane]);

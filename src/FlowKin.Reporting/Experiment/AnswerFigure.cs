@@ -57,9 +57,6 @@ internal static class AnswerFigure
             Height = 170 * figure.Panels.Count,
         };
 
-    private static Line Curve(string name, double[] readings, ValueRange range)
-    {
-        Histogram histogram = new Sample(readings, range.Scale).Histogram(name, range, Bins);
-        return new Line(name, BinEdges.Centres(histogram.Edges, range.Scale), histogram.Heights);
-    }
+    private static Line Curve(string name, double[] readings, ValueRange range) =>
+        SmoothCurve.Of(name, new Sample(readings, range.Scale), range);
 }

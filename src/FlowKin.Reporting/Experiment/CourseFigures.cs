@@ -107,19 +107,22 @@ internal static class CourseFigures
         int bins = shown.Min(sample => sample.Cells.Length) >= 3000 ? 80 : 45;
         Histogram HistogramOf(double[] readings) => new Sample(readings, axis.Scale).Histogram("", range, bins);
         Histogram[] cells = [.. shown.Select(sample => HistogramOf(sample.Cells))];
-        Histogram[] fits = [.. shown.Select(sample => HistogramOf(sample.Fitted))];
+        Line[] fits = [.. shown.Select(sample => SmoothCurve.Of("fit", new Sample(sample.Fitted, axis.Scale), range))];
 
         // Rows run downwards, so a density rises by subtraction.
         double rowsPerDensity = 1.3 / fits.Zip(cells, Tallest).Max();
-        double[] Ridge(Histogram histogram, int row) =>
-            [.. histogram.Heights.Select(height => row - (rowsPerDensity * height))];
+        double[] Ridge(IEnumerable<double> heights, int row) =>
+            [.. heights.Select(height => row - (rowsPerDensity * height))];
 
         List<Series> series = [];
         for (int row = 0; row < shown.Length; row++)
         {
             double[] cellCentres = BinEdges.Centres(cells[row].Edges, axis.Scale);
             double[] baseline = [.. Enumerable.Repeat<double>(row, cells[row].Heights.Count)];
-            var ridge = new Band("cells", cellCentres, Ridge(cells[row], row), baseline) { Colour = Colour.DeepBlue };
+            var ridge = new Band("cells", cellCentres, Ridge(cells[row].Heights, row), baseline)
+            {
+                Colour = Colour.DeepBlue,
+            };
             bool isDuringPulse = shown[row].Hour > 0 && shown[row].Hour <= shown[row].Washout;
             series.Add(
                 isDuringPulse ? ridge with { Name = "cells, before the wash-out", Colour = Colour.Orange } : ridge
@@ -127,8 +130,7 @@ internal static class CourseFigures
 
             if (shown[row].Fitted.Length > 0)
             {
-                double[] fitCentres = BinEdges.Centres(fits[row].Edges, axis.Scale);
-                series.Add(new Line("fit", fitCentres, Ridge(fits[row], row)) { Colour = Colour.Black, Thickness = 1 });
+                series.Add(fits[row] with { Y = Ridge(fits[row].Y, row), Colour = Colour.Black, Thickness = 1 });
             }
         }
 
@@ -146,8 +148,7 @@ internal static class CourseFigures
     }
 
     /// <summary>By the fit, which is smoother, if there is one.</summary>
-    private static double Tallest(Histogram fit, Histogram cells) =>
-        (fit.Heights.Count > 0 ? fit : cells).Heights.Max();
+    private static double Tallest(Line fit, Histogram cells) => (fit.Y.Count > 0 ? fit.Y : cells.Heights).Max();
 
     private static Panel QuantilesPanel(Axis y, ShownCourse course)
     {

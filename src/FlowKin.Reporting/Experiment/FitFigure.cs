@@ -62,13 +62,17 @@ public static class FitFigure
     )
     {
         Histogram observed = cells.Histogram("kept cells", range, Bins) with { Colour = Colour.SkyBlue };
-        Histogram predicted = Outline("posterior simulations", simulated, range, Colour.Black, thickness: 1);
+        Line predicted = SmoothCurve.Of("posterior simulations", simulated, range) with
+        {
+            Colour = Colour.Black,
+            Thickness = 1,
+        };
         Line flow = Density.Curve(fit.Likelihood, condition.FlowCdf, range) with { Colour = Colour.Vermilion };
         Series[] series = control is null ? [observed, predicted, flow] : [observed, control, predicted, flow];
 
         // A narrow control is tall, and would flatten the curves that are being judged. So would a pile on the floor.
         var aboveFloor = observed.Heights.Where((_, bin) => !cells.IsUnderFloor(observed.Edges[bin]));
-        double[] heights = [.. aboveFloor, .. predicted.Heights, .. flow.Y];
+        double[] heights = [.. aboveFloor, .. predicted.Y, .. flow.Y];
         double peak = heights.Where(double.IsFinite).DefaultIfEmpty().Max();
         Axis y = FluorescenceAxis.Density with { Maximum = 1.15 * peak };
         Axis untitledX = fit.Axis.Over(range) with { Title = "", Unit = "" };

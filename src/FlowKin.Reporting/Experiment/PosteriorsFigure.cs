@@ -103,10 +103,12 @@ public static class PosteriorsFigure
         };
     }
 
-    private static Histogram PriorOutline(IReadOnlyList<double> draws)
+    private static Line PriorOutline(IReadOnlyList<double> draws)
     {
-        Histogram histogram = ScaledToPeak("prior", new Sample(draws, Scale.Log));
-        return histogram with { Filled = false };
+        var sample = new Sample(draws, Scale.Log);
+        Line curve = SmoothCurve.Of("prior", sample, ValueRange.Covering([sample], Scale.Log));
+        double peak = curve.Y.DefaultIfEmpty().Max();
+        return curve with { Y = [.. curve.Y.Select(height => height / peak)] };
     }
 
     private static Histogram ScaledToPeak(string name, Sample draws)

@@ -46,6 +46,9 @@ public sealed record TableBlock(
     /// <summary>Shows only the caption, until the reader opens it.</summary>
     public bool Folded { get; init; }
 
+    /// <summary>Its cells hold sentences. So the columns are equally wide, and on a phone each row becomes a list.</summary>
+    internal bool IsProse { get; init; }
+
     internal override Dictionary<string, object> Fields() =>
         new()
         {
@@ -54,5 +57,6 @@ public sealed record TableBlock(
             ["rows"] = Rows,
             ["caption"] = Caption,
             ["folded"] = Folded,
+            ["prose"] = IsProse,
         };
 }

@@ -41,10 +41,10 @@ internal static class ExactPosteriorFigure
         var exact = new Sample(posterior.Draws.Exact.Select(draw => quantity.Factor * draw), Scale.Log);
         var range = ValueRange.Covering([flow, exact], Scale.Log);
 
-        var exactOutline = exact.Histogram("exact law", range, Bins) with
+        var exactOutline = SmoothCurve.Of("exact law", exact, range) with
         {
             Colour = Colour.Black,
-            Filled = false,
+
             Thickness = 1.2,
         };
         List<Series> series = [flow.Histogram("flow", range, Bins), exactOutline];

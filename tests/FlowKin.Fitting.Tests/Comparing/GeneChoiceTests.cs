@@ -41,7 +41,15 @@ public class GeneChoiceTests
     [InlineData(0.031, "three-state")]
     public void A_third_state_that_locks_next_to_no_cells_is_no_memory(double locked, string gene)
     {
-        Fit[] fits = [Silenced("two-state", 200), Silenced("three-state", 90) with { MostLockedShare = locked }, Rival(900)];
+        Fit[] fits =
+        [
+            Silenced("two-state", 200),
+            Silenced("three-state", 90) with
+            {
+                MostLockedShare = locked,
+            },
+            Rival(900),
+        ];
 
         Assert.Equal(gene, new VerdictRule(fits, allowsVariation: true, choosesGene: true).Decide().GeneName());
     }
@@ -127,6 +135,6 @@ public class GeneChoiceTests
         Gene(deviance) with
         {
             Candidate = new(gene, IsRival: false, [Change.Inactivation]),
- MostLockedShare = gene == "three-state" ? 0.2 : 0,
+            MostLockedShare = gene == "three-state" ? 0.2 : 0,
         };
 }

@@ -149,7 +149,7 @@ public class ExactCourseLawTests
         var candidate = new Candidate(name, isRival, change is null ? [] : [Enum.Parse<Change>(change)])
         {
             AddsLeak = values.Any(value => value.StartsWith("leak=", StringComparison.Ordinal)),
- Background = background == "measured" ? null : new FittedBackground(guess, AddsDarkCells: false),
+            Background = background == "measured" ? null : new FittedBackground(guess, AddsDarkCells: false),
         };
         var design = Course.DesignOf(Histories, isLearned: false);
         var model = new Hypotheses(gene, Priors.DefaultOf(gene), design).Of(candidate).Model;

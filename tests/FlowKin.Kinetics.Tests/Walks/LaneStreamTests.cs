@@ -50,22 +50,12 @@ public class LaneStreamTests
         Chance.Follows(Draw(new BuddingStream(new Rng(1))), x => (Beta.CDF(6, 14, x) + Beta.CDF(14, 6, x)) / 2);
 
     [Fact]
-    public void The_budding_ceiling_is_just_above_the_height_of_every_possible_proposal()
+    public void The_table_of_shares_holds_the_quantiles_of_the_beta_law()
     {
-        var highest = Vector256<float>.Zero;
-        for (uint first = 0; first < 1 << 23; first += LaneStream.Lanes)
-        {
-            highest = Vector256.Max(
-                highest,
-                BuddingStream.Propose(LaneRng.ToUniform(Vector256.CreateSequence(first, 1u) << 9)).Height
-            );
-        }
+        var buds = BuddingStream.Shares.Take(LaneRng.Strata / 2).ToArray();
 
-        Assert.InRange(
-            Enumerable.Range(0, LaneStream.Lanes).Max(lane => highest[lane]),
-            0.99f * BuddingStream.Ceiling,
-            BuddingStream.Ceiling
-        );
+        Assert.All(buds.Index(), bud => Assert.Equal((bud.Index + 0.5) / buds.Length, Beta.CDF(6, 14, bud.Item), 1e-6));
+        Assert.Equal(0.5, BuddingStream.Shares.Average(share => (double)share), 1e-7);
     }
 
     [Theory]

@@ -1,6 +1,8 @@
+using System.Net;
 using FlowKin.Engine;
 using FlowKin.Fitting.Estimates;
 using FlowKin.Inference;
+using FlowKin.Paper;
 using FlowKin.Reproduction;
 using FlowKin.Stages.Stored;
 using MathNet.Numerics.Statistics;
@@ -137,14 +139,40 @@ public sealed class QuickSnapshotTests(QuickSnapshotTests.Run quick) : IClassFix
     }
 
     [Fact]
-    public void One_models_prior_reruns_that_model_alone_and_going_back_nothing()
+    public void The_report_opens_on_the_figures_with_each_claim_after_its_own_and_ends_on_the_table()
     {
-        var ran = quick.Again("paper.model2.prior.beta.log_sd=0.9").Ran;
-        Assert.Contains("train/paper/model2", ran);
-        Assert.Equal(
-            ["figures/paper/fig4", "report/paper"],
-            ran.Where(task => !task.Contains("paper/model2", StringComparison.Ordinal))
-        );
+        var page = WebUtility.HtmlDecode(File.ReadAllText(Paper.PathOf("report.html")));
+        int PlaceOf(string text) => page.IndexOf(text, StringComparison.Ordinal);
+        int[] figures = [.. PaperPlan.Figures.Select(name => PlaceOf($"<strong>Figure {name[3..]}:"))];
+
+        Assert.Equal(2, page[..figures[0]].Split("<p class=\"lead\">").Length - 1);
+        Assert.Equal(figures.Order(), figures);
+        Assert.All(Paper.ReadJson<Claim[]>("claims"), claim =>
+        {
+            var figureBefore = Array.FindLastIndex(figures, place => place < PlaceOf($"<strong>{claim.Text}"));
+            Assert.Equal(PaperPage.FigureOf(claim), PaperPlan.Figures[figureBefore]);
+        });
+        Assert.InRange(PlaceOf("<table class=\"prose\">"), figures[^1], page.Length);
+    }
+
+    [Fact]
+    public void The_edit_in_the_readme_reruns_that_model_alone_and_going_back_nothing()
+    {
+        const string Start = "./build.sh --set ";
+        var command = File.ReadLines(Checkout.PathOf("README.md"))
+            .Single(line => line.Contains(Start, StringComparison.Ordinal));
+        string[] expected =
+        [
+            "train/paper/model2",
+            "check/paper/model2/accuracy",
+            "grid/paper/model2/truth-1",
+            "grid/paper/model2/truth-2",
+            "grid/paper/model2/truth-3",
+            "figures/paper/fig4",
+            "report/paper",
+        ];
+
+        Assert.Equal(expected, quick.Again(command.Trim()[Start.Length..]).Ran);
         Assert.Empty(quick.Again().Ran);
     }
 
