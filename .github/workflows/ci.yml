@@ -16,8 +16,8 @@ jobs:
     env:
       RestoreLockedMode: true
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-dotnet@v6
         with:
           global-json-file: global.json
       - run: ./build.sh Lint
@@ -26,7 +26,7 @@ jobs:
       - name: Let the full-disk tests mount a small disk of their own
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: ./build.sh TestFull TestThorough
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: results
           path: artifacts/results

@@ -41,7 +41,7 @@ internal sealed record ReportPaper(
         context.WriteJson("claims", claims);
 
         var priors = TabulatePriors(context, summary.Synthetic);
-        File.WriteAllText(context.OutputPath("tables/tableS1.csv"), priors.ToCsv());
+        File.WriteAllText(context.OutputPath("tables/tableS1.csv"), priors.ToCsvFile());
         File.WriteAllText(context.OutputPath("tables/tableS1.tex"), priors.ToLatex());
 
         var findings = Spreads.Read(context);

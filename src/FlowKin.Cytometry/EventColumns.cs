@@ -11,6 +11,9 @@ public sealed record EventColumns(
     /// <summary>The events that <see cref="TimeGate"/> flagged, if it was used.</summary>
     public bool[]? Unsteady { get; init; }
 
+    /// <summary>In a tube that is mostly debris, the events that other tubes show to be smaller than cells.</summary>
+    internal bool[]? KnownDebris { get; init; }
+
     public int Count => Fluorescence.Length;
 
     internal void Check()

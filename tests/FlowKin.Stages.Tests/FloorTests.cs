@@ -63,7 +63,7 @@ public sealed class FloorTests : IDisposable
         );
 
         var reading = new EventReading(new() { Fluorescence = "FL1-A" }, EventFormat.Fcs, Compensate: true);
-        var compensated = reading.Read(path).Events.Column<double>("fluorescence");
+        var compensated = reading.Read(path, []).Events.Column<double>("fluorescence");
 
         Assert.InRange(Assert.Single(compensated[..20].Distinct()), -1, 0);
         Assert.Equal(Enumerable.Range(20, 80).Select(row => 9.0 * row), compensated[20..]);

@@ -59,6 +59,35 @@ public sealed class GateTests : IDisposable
     }
 
     [Fact]
+    public async Task A_workspace_is_proposed_by_init_and_gates_as_the_same_ranges_do_when_typed()
+    {
+        static string Range(string name, string channel, string limit, string children) =>
+            $"<Population name='{name}'><Gate><RectangleGate><dimension {limit}><fcs-dimension name='{channel}'/></dimension></RectangleGate></Gate><Subpopulations>{children}</Subpopulations></Population>";
+        static string Sample(string name, string inner) =>
+            $"<Sample><SampleNode name='{name}.fcs'><Subpopulations>{Range("cells", "FSC-A", "max='2e6'", inner)}</Subpopulations></SampleNode></Sample>";
+        var marked = Range("marked", "FL2-A", "min='1000'", Range("bright", "FL1-A", "min='10'", ""));
+        _lab.Folder.Write(
+            "lab.wsp",
+            $"<Workspace><SampleList>{Sample("fast", marked)}{Sample("slow", marked)}{Sample("blank", "")}</SampleList></Workspace>"
+        );
+
+        var typed = Cleaned($"experiment.gates=[{{channel: FSC-A, max: 2e6}}, {OnMarker}]");
+        var imported = _lab.Run("experiment.gates=[{file: lab.wsp, population: marked}]");
+        var proposed = await Exited.RunAsync(
+            "FlowKin.Cli",
+            "init",
+            _lab.Folder.Root,
+            "--out",
+            _lab.Folder.PathOf("new/params.yaml")
+        );
+
+        Assert.Equal(Cleaning(typed, "fast").Kept, imported.Summary.Conditions["fast"].Kept);
+        Assert.Equal(Cleaning(typed, "control").Kept, imported.Summary.Control!.Kept);
+        Assert.True(imported.Summary.Conditions["fast"].Rejected["gate on marked"] > Lab.Events / 2);
+        Assert.Contains("gates: [{file: lab.wsp, population: cells/marked", proposed.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Automatic_scatter_gates_run_beside_a_gate_on_a_colour_or_when_they_are_named()
     {
         var besideColour = Cleaning(Cleaned($"experiment.gates=[{OnMarker}]"), "slow").Rejected;

@@ -263,9 +263,9 @@ public sealed class PlateTests : IDisposable
             {
                 Transform = ParameterFile.Parse("t.yaml", transform).Bind<TransformParameters>(),
             }
-        ).Read(_lab.Folder.PathOf("slow.fcs"));
+        ).Read(_lab.Folder.PathOf("slow.fcs"), []);
 
-        Assert.True(Warnings.SpoilsAll(Assert.Single(reading.Read(_lab.Folder.PathOf("slow.fcs")).Warnings)));
+        Assert.True(Warnings.SpoilsAll(Assert.Single(reading.Read(_lab.Folder.PathOf("slow.fcs"), []).Warnings)));
         Assert.Empty(undone.Warnings);
         Assert.All(linear.Zip(undone.Events.Column<double>("fluorescence")).Where(pair => pair.First > 0), pair =>
             Assert.Equal(pair.First, pair.Second, 1e-5 * pair.First)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlowKin.Cli.Inspecting;
 using FlowKin.Cytometry;
+using FlowKin.Cytometry.Gates;
 using FlowKin.Engine;
 
 namespace FlowKin.Cli.Commands;
@@ -16,15 +17,24 @@ internal sealed class InspectCommand : Subcommand
         "Print each channel's sum, least and greatest stored value as JSON."
     );
 
+    private readonly ValueOption<string> _gates = OptionKinds
+        .Path("--gates", "GATES")
+        .Described("A FlowJo 10 workspace or a Gating-ML 2.0 file, whose populations are counted.");
+
     public InspectCommand()
         : base("inspect", "Show the events and channels of an FCS file.")
     {
         Add(_file);
         Add(_json);
+        Add(_gates);
     }
 
     public override IReadOnlyList<string> Examples { get; } =
-    ["flowkin inspect sample.fcs", "flowkin inspect sample.fcs --json"];
+    [
+        "flowkin inspect sample.fcs",
+        "flowkin inspect sample.fcs --json",
+        "flowkin inspect sample.fcs --gates analysis.wsp",
+    ];
 
     public override void Execute(ParseResult given, Terminal terminal)
     {
@@ -35,10 +45,16 @@ internal sealed class InspectCommand : Subcommand
         }
 
         var dataSets = EventFiles.Read(path, EventFiles.FormatOf(path));
+        var gates = given.GetValue(_gates) is null ? null : GateFile.Read(_gates.Read(given));
+        var populations = gates is null
+            ? []
+            : dataSets.Select(dataSet => PopulationCounts.Of(gates, path, dataSet)).ToList();
         foreach (var (index, dataSet) in dataSets.Index())
         {
             var source = dataSets.Count == 1 ? path : FormattableString.Invariant($"{path}, data set {index + 1}");
-            foreach (var warning in dataSet.Metadata.Warnings)
+            foreach (
+                var warning in dataSet.Metadata.Warnings.Concat(populations.ElementAtOrDefault(index)?.Notes ?? [])
+            )
             {
                 terminal.Warn($"{source}: {warning.Message}");
             }
@@ -46,11 +62,16 @@ internal sealed class InspectCommand : Subcommand
 
         if (given.GetValue(_json))
         {
-            terminal.Output.WriteLine(FcsJson.Of(dataSets));
+            terminal.Output.WriteLine(FcsJson.Of(dataSets, populations));
         }
         else
         {
-            FcsSummary.Write(dataSets, terminal);
+            FcsSummary.Write(dataSets, populations, terminal);
+        }
+
+        if (populations.SelectMany(counts => counts.Faults).Distinct().ToArray() is [_, ..] faults)
+        {
+            throw new InputException(string.Join(' ', faults));
         }
     }
 }

@@ -10,12 +10,21 @@ internal static class FcsJson
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
-    public static string Of(IReadOnlyList<FcsDataSet> dataSets)
+    /// <param name="populations">For each data set, or none.</param>
+    public static string Of(IReadOnlyList<FcsDataSet> dataSets, IReadOnlyList<PopulationCounts> populations)
     {
+        JsonObject[] described = [.. dataSets.Select(Describe)];
+        foreach (var (dataSet, counted) in described.Zip(populations))
+        {
+            dataSet["populations"] = new JsonArray([
+                .. counted.Counts.Select(count => new JsonObject { ["path"] = count.Path, ["events"] = count.Events }),
+            ]);
+        }
+
         var root = new JsonObject
         {
             ["version"] = dataSets[0].Metadata.Version,
-            ["datasets"] = new JsonArray([.. dataSets.Select(Describe)]),
+            ["datasets"] = new JsonArray(described),
         };
         return root.ToJsonString(Indented);
     }

@@ -13,10 +13,16 @@ internal static class FcsSummary
     [
         ("$CYT", "Instrument"),
         ("$DATE", "Date"),
+        ("$BEGINDATETIME", "Begun"),
         ("$SRC", "Sample"),
     ];
 
-    public static void Write(IReadOnlyList<FcsDataSet> dataSets, Terminal terminal)
+    /// <param name="populations">For each data set, or none.</param>
+    public static void Write(
+        IReadOnlyList<FcsDataSet> dataSets,
+        IReadOnlyList<PopulationCounts> populations,
+        Terminal terminal
+    )
     {
         var first = dataSets[0].Metadata;
         terminal.WriteLine($"{first.Source}: {first.Version}, {Wording.Count(dataSets.Count, "data set")}");
@@ -33,6 +39,7 @@ internal static class FcsSummary
                 ["Channel", "Label", "Scale", "Volts", "Min", "Median", "Max", "Saturated"],
                 metadata.Channels.Select(channel => Row(channel, dataSet))
             );
+            populations.ElementAtOrDefault(index)?.Write(terminal);
         }
     }
 

@@ -26,6 +26,12 @@ internal sealed partial record ExperimentGuess(
 
     public bool ControlIsNamed { get; init; }
 
+    /// <summary>Files of beads that cannot calibrate the cells, each with its reason.</summary>
+    public IReadOnlyList<string> BeadsApart { get; init; } = [];
+
+    /// <summary>Null if the folder has none.</summary>
+    public GateGuess? Gates { get; init; }
+
     /// <summary>Whether they are wells whose names do not say what is in them.</summary>
     public bool IsUnlabelledPlate()
     {
@@ -57,16 +63,22 @@ internal sealed partial record ExperimentGuess(
         }
 
         var signal = channels.Fluorescence;
-        var comparable = AtUsualSetting(files, samples, signal, leftOut);
-        var comparableSamples = comparable.FindAll(file => !IsNamedLikeBeads(file));
-        var beads = comparable.FindAll(IsNamedLikeBeads);
+        var usual = FcsChannel.Commonest([.. samples.Select(file => file.Channel(signal)!)])!;
+        List<string> beadsApart = [];
+        var beads = AtSetting(usual, files.FindAll(IsNamedLikeBeads), beadsApart, remedy: "");
+        var atUsualSetting = AtSetting(usual, samples, leftOut, remedy: " It needs beads of its own.");
+        var comparableSamples = CellTubes.Among(atUsualSetting, folder, channels.Size, leftOut);
 
         var courses = TimeGuess.FromNames(comparableSamples);
         var steady = comparableSamples.FindAll(file => !courses.Any(course => course.Files.Contains(file)));
         var groups = ReplicateGuess.Groups(steady, signal).OrderBy(group => group.Median(signal)).ToList();
         RequireTwo(groups.Count + courses.Sum(course => course.Files.Count), folder, leftOut);
 
-        var (namedControl, controlReason) = FindControlByName(groups, comparableSamples, signal);
+        var (namedControl, controlReason) = FindControlByName(
+            [.. BlanksOf(sheet, steady), .. groups],
+            comparableSamples,
+            signal
+        );
         var control = namedControl;
         IReadOnlyList<TimedFile> byClock = [];
         if (courses.Count == 0)
@@ -89,6 +101,8 @@ internal sealed partial record ExperimentGuess(
             ByClock = byClock,
             Sheet = sheet,
             ControlIsNamed = namedControl is not null,
+            BeadsApart = beadsApart,
+            Gates = GateGuess.Of(folder, listing, comparableSamples, signal),
         };
     }
 
@@ -118,24 +132,20 @@ internal sealed partial record ExperimentGuess(
         return ChannelGuess.Of(listed.Count > 1 ? listed : samples);
     }
 
-    /// <summary>The files that were measured at the voltage and gain that are commonest among the samples.</summary>
-    private static List<SampleFile> AtUsualSetting(
+    /// <summary>The files that were measured at the usual voltage and gain, and saved on the usual scale.</summary>
+    private static List<SampleFile> AtSetting(
+        FcsChannel usual,
         List<SampleFile> files,
-        List<SampleFile> samples,
-        string signal,
-        List<string> leftOut
+        List<string> leftOut,
+        string remedy
     )
     {
-        var detectors = samples.Select(file => file.Channel(signal)!);
-        var bySetting = detectors.GroupBy(detector => (detector.Voltage, detector.DetectorGain));
-        var usual = bySetting.MaxBy(group => group.Count())!.First();
-
         List<SampleFile> comparable = [];
         foreach (var file in files)
         {
-            if (file.Channel(signal)?.SettingAgainst(usual) is (string actual, string expected))
+            if (file.Channel(usual.Name)?.SettingAgainst(usual) is (string actual, string expected))
             {
-                leftOut.Add($"{file.Name}: measured at {actual}, not {expected}. It needs beads of its own.");
+                leftOut.Add($"{file.Name}: measured at {actual}, not {expected}.{remedy}");
             }
             else
             {
@@ -144,6 +154,15 @@ internal sealed partial record ExperimentGuess(
         }
 
         return comparable;
+    }
+
+    /// <summary>The conditions of a sheet that are named like cells without the reporter.</summary>
+    private static IEnumerable<Group> BlanksOf(SheetGuess? sheet, List<SampleFile> samples)
+    {
+        var conditions = samples.GroupBy(file => sheet?.ConditionOf(file.Source) ?? "");
+        return conditions
+            .Where(files => BlankName().IsMatch(files.Key))
+            .Select(files => new Group(files.Key, [.. files]));
     }
 
     /// <returns>The group, or null; and the reason for taking it, or for taking the dimmest instead.</returns>
@@ -213,6 +232,9 @@ internal sealed partial record ExperimentGuess(
         matchTimeoutMilliseconds: 1000
     )]
     private static partial Regex ControlName();
+
+    [GeneratedRegex("blank|unstained|autofl", RegexOptions.IgnoreCase, matchTimeoutMilliseconds: 1000)]
+    private static partial Regex BlankName();
 
     internal sealed record Group(string Name, IReadOnlyList<SampleFile> Files)
     {

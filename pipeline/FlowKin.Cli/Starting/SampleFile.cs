@@ -8,11 +8,13 @@ namespace FlowKin.Cli.Starting;
 /// <summary>What init needs to know of one tube or well.</summary>
 /// <param name="DataSets">How many views of the tube its file holds.</param>
 /// <param name="Quartiles">Of each channel, by its name.</param>
+/// <param name="Peaks">Of each scatter channel.</param>
 internal sealed partial record SampleFile(
     Acquisition Source,
     FcsMetadata Metadata,
     int DataSets,
-    IReadOnlyDictionary<string, ChannelQuartiles> Quartiles
+    IReadOnlyDictionary<string, ChannelQuartiles> Quartiles,
+    IReadOnlyDictionary<string, IReadOnlyList<ScatterPeak>> Peaks
 )
 {
     private const int MostEvents = 20_000;
@@ -43,7 +45,8 @@ internal sealed partial record SampleFile(
     /// <summary>Whether a text holds only numbers, a well, and the words that instruments fill in.</summary>
     public static bool SaysNothing(string name) => !Filler().Replace(Well.RemovedFrom(name), "").Any(char.IsLetter);
 
-    public static SampleFile Read(string folder, Acquisition source)
+    /// <param name="cells">If given, only the events of at least this size are described.</param>
+    public static SampleFile Read(string folder, Acquisition source, (string Channel, double LeastSize)? cells = null)
     {
         var path = Path.Combine(folder, source.File);
         var (events, dataSetCount) = EventFiles.ReadOne(path, EventFiles.FormatOf(path), source.Number ?? 1);
@@ -54,12 +57,29 @@ internal sealed partial record SampleFile(
         }
 
         var channels = metadata.Channels.DistinctBy(channel => channel.Name, StringComparer.OrdinalIgnoreCase);
-        var quartiles = channels.ToDictionary(
-            channel => channel.Name,
-            channel => QuartilesOf(events, channel),
-            StringComparer.OrdinalIgnoreCase
-        );
-        return new SampleFile(source, metadata, DataSets: source.Number is null ? dataSetCount : 1, quartiles);
+        var rows = Enumerable.Range(0, metadata.EventCount);
+        if (cells is var (sizeChannel, leastSize))
+        {
+            var sizes = events.Scaled(sizeChannel).Values;
+            rows = rows.Where(row => sizes[row] >= leastSize);
+        }
+
+        var stride = (metadata.EventCount / MostEvents) + 1;
+        int[] thinned = [.. rows.Where((_, place) => place % stride == 0)];
+        Dictionary<string, ChannelQuartiles> quartiles = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, IReadOnlyList<ScatterPeak>> peaks = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var channel in channels)
+        {
+            var scaled = events.Scaled(channel).Values;
+            double[] values = [.. thinned.Select(row => scaled[row]).Where(double.IsFinite)];
+            quartiles[channel.Name] = QuartilesOf(values);
+            if (ScatterNames.Include(channel.Name) || ScatterNames.Include(channel.Label ?? ""))
+            {
+                peaks[channel.Name] = ScatterPeaks.Of(values);
+            }
+        }
+
+        return new SampleFile(source, metadata, DataSets: source.Number is null ? dataSetCount : 1, quartiles, peaks);
     }
 
     public FcsChannel? Channel(string name) =>
@@ -75,11 +95,9 @@ internal sealed partial record SampleFile(
         return Math.Abs(these.Median - those.Median) <= Math.Max(0.5 * narrowerWidth, 0.4 * dimmerMedian);
     }
 
-    private static ChannelQuartiles QuartilesOf(FcsDataSet events, FcsChannel channel)
+    private static ChannelQuartiles QuartilesOf(double[] values)
     {
-        var stride = (events.Metadata.EventCount / MostEvents) + 1;
-        var thinned = events.Scaled(channel).Values.Where((value, row) => row % stride == 0 && double.IsFinite(value));
-        var summary = thinned.FiveNumberSummary();
+        var summary = values.FiveNumberSummary();
         return new ChannelQuartiles(Lower: summary[1], Median: summary[2], Upper: summary[3]);
     }
 

@@ -32,7 +32,7 @@ internal sealed partial record SheetGuess(
     public static SheetGuess? Of(string folder, IReadOnlyList<string> listing)
     {
         var fileNames = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var file in listing)
+        foreach (var file in listing.Select(Accents.Composed))
         {
             fileNames.Add(Path.GetFileName(file));
             fileNames.Add(Path.GetFileNameWithoutExtension(file));
@@ -99,7 +99,9 @@ internal sealed partial record SheetGuess(
 
         var wellColumn = Array.IndexOf(headings, "well");
         var byWell = rows.OrderBy(row => row[wellColumn], StringComparer.Ordinal);
-        return new TableBlock(headings, [.. byWell]).ToCsv();
+
+        // The byte-order mark keeps Excel in UTF-8, for a µ that is typed in later too.
+        return '\uFEFF' + new TableBlock(headings, [.. byWell]).ToCsv();
     }
 
     /// <summary>The others may be beads, which differ in every channel.</summary>
@@ -107,6 +109,18 @@ internal sealed partial record SheetGuess(
     {
         var sampleRows = Rows.Where(row => row is { Role: SampleRole.Sample, File: not "" });
         return sampleRows.Any(row => OneEndsInTheOther($"/{row.File.Replace('\\', '/')}", $"/{file}"));
+    }
+
+    /// <summary>Null unless the rows that may be its own agree.</summary>
+    public string? ConditionOf(Acquisition source)
+    {
+        bool IsItsOwn(SheetRow row) =>
+            row.File.Length == 0
+                ? row.Well == source.Well
+                : OneEndsInTheOther($"/{row.File.Replace('\\', '/')}", $"/{source.File}");
+
+        var conditions = Rows.Where(IsItsOwn).Select(row => row.Condition).Distinct();
+        return conditions.ToArray() is [var only] ? only : null;
     }
 
     public bool HasControl() =>
@@ -122,8 +136,8 @@ internal sealed partial record SheetGuess(
     }
 
     private static bool OneEndsInTheOther(string first, string second) =>
-        first.EndsWith(second, StringComparison.OrdinalIgnoreCase)
-        || second.EndsWith(first, StringComparison.OrdinalIgnoreCase);
+        Accents.Composed(first).EndsWith(Accents.Composed(second), StringComparison.OrdinalIgnoreCase)
+        || Accents.Composed(second).EndsWith(Accents.Composed(first), StringComparison.OrdinalIgnoreCase);
 
     private static bool CouldBeSheet(string folder, string file) =>
         Path.GetExtension(file).ToUpperInvariant() switch
@@ -141,17 +155,32 @@ internal sealed partial record SheetGuess(
     private static SheetGuess? Read(string folder, string file, HashSet<string> fileNames)
     {
         bool FitsFolder(SheetRow row) =>
-            row.File.Length == 0 || fileNames.Contains(Path.GetFileName(row.File.Replace('\\', '/')));
+            row.File.Length == 0 || fileNames.Contains(Path.GetFileName(Accents.Composed(row.File).Replace('\\', '/')));
 
         var path = Path.GetFullPath(Path.Combine(folder, file));
         var headings = NullIfUnreadable(() => SampleSheet.HeadingsIn(Worksheet.Readings(path))) ?? [];
+        SheetGuess? withOneCondition = null;
         foreach (var columns in ColumnsToTry(headings))
         {
             var rows = NullIfUnreadable(() => SampleSheet.Read(path, columns.ToHeadings()));
-            if (rows is not null && rows.Any(FitsFolder))
+            if (rows is null || !rows.Any(FitsFolder))
             {
-                return new SheetGuess([file], columns, rows);
+                continue;
             }
+
+            // A column that never varies is the last resort, unless its heading is the standard one.
+            var sheet = new SheetGuess([file], columns, rows);
+            if (columns.Condition.Count == 0 || rows.DistinctBy(row => row.Condition).Count() > 1)
+            {
+                return sheet;
+            }
+
+            withOneCondition ??= sheet;
+        }
+
+        if (withOneCondition is not null)
+        {
+            return withOneCondition;
         }
 
         // One that has the right headings but a faulty row is still the sheet, and the run will name the row.

@@ -38,7 +38,8 @@ internal static class StarterFile
         }
 
         lines.AddRange(ChannelLines(guess.Channels));
-        lines.AddRange(BeadLines(guess.Beads));
+        lines.AddRange(GateLines(guess.Gates));
+        lines.AddRange(BeadLines(guess.Beads, guess.BeadsApart));
         if (guess.Sheet is { } sheet)
         {
             lines.AddRange(FoundSheetLines(guess, sheet));
@@ -93,8 +94,38 @@ internal static class StarterFile
         }
     }
 
-    private static string[] BeadLines(IReadOnlyList<string> beads)
+    private static string[] GateLines(GateGuess? gates)
     {
+        if (gates is null)
+        {
+            return [];
+        }
+
+        var entry = $"gates: [{{file: {Quoted(gates.File)}, population: {Quoted(gates.Population)}}}]";
+        return gates.Obstacle is { } obstacle
+            ?
+            [
+                $"  {Comment($"GUESS: {gates.File} holds gates, but {obstacle}. Once that is mended, add:")}",
+                $"  {Comment(entry)}",
+            ]
+            : [$"  {entry} # GUESS: the deepest population that does not use the fitted channel"];
+    }
+
+    private static string[] BeadLines(IReadOnlyList<string> beads, IReadOnlyList<string> beadsApart)
+    {
+        string[] unusable =
+        [
+            .. beadsApart.Select(reason => $"  {Comment($"These beads cannot calibrate the cells. {reason}")}"),
+        ];
+        if (beads.Count == 0 && unusable.Length > 0)
+        {
+            return
+            [
+                .. unusable,
+                "  # So amounts are in instrument units. To count molecules, measure beads at the cells' setting.",
+            ];
+        }
+
         if (beads.Count == 0)
         {
             return
@@ -108,7 +139,7 @@ internal static class StarterFile
             $"GUESS: beads are in {string.Join(", ", beads)}. "
                 + "To count molecules, remove the # below and give your lot's values, with 0 for a blank."
         );
-        return [$"  {comment}", $"  # beads: {{file: {Quoted(beads[0])}, values: []}}"];
+        return [.. unusable, $"  {comment}", $"  # beads: {{file: {Quoted(beads[0])}, values: []}}"];
     }
 
     private static IEnumerable<string> FoundSheetLines(ExperimentGuess guess, SheetGuess sheet)

@@ -43,7 +43,7 @@ internal static partial class TimeGuess
     }
 
     /// <summary>
-    /// Minutes since the first file was begun, by $DATE and $BTIM. None unless the files were measured in several
+    /// Minutes since the first file was begun, by the files' clocks. None unless the files were measured in several
     /// sittings.
     /// </summary>
     public static IReadOnlyList<TimedFile> FromClock(IReadOnlyList<SampleFile> files)
@@ -153,6 +153,11 @@ internal static partial class TimeGuess
 
     private static DateOnly? DayOf(SampleFile file)
     {
+        if (BeginningOf(file) is { } beginning)
+        {
+            return DateOnly.FromDateTime(beginning);
+        }
+
         var text = file.Metadata.Keywords.GetValueOrDefault("$DATE")?.Trim();
         var isDate = DateOnly.TryParseExact(
             text,
@@ -164,9 +169,28 @@ internal static partial class TimeGuess
         return isDate ? day : null;
     }
 
+    /// <summary>FCS 3.2 has one keyword for the date and the time, which may name its zone.</summary>
+    private static DateTime? BeginningOf(SampleFile file)
+    {
+        var text = file.Metadata.Keywords.GetValueOrDefault("$BEGINDATETIME");
+        return DateTime.TryParse(
+            text,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AdjustToUniversal,
+            out var beginning
+        )
+            ? beginning
+            : null;
+    }
+
     /// <summary>Sixtieths or hundredths of a second may follow.</summary>
     private static TimeSpan? ClockOf(SampleFile file)
     {
+        if (BeginningOf(file) is { } beginning)
+        {
+            return beginning.TimeOfDay;
+        }
+
         var text = file.Metadata.Keywords.GetValueOrDefault("$BTIM") ?? "";
         var toTheSecond = string.Join(':', text.Trim().Split(':', '.').Take(3));
         return TimeSpan.TryParseExact(toTheSecond, @"h\:m\:s", CultureInfo.InvariantCulture, out var clock)

@@ -30,6 +30,7 @@ internal static class SlurmAnswers
         "Connection re",
         "Communication",
         "Transport endpoint",
+        "missing socket",
     ];
 
     private static readonly string[] ClosedPhrases =
@@ -37,6 +38,7 @@ internal static class SlurmAnswers
         "partition not available",
         "Required node not available",
         "disabled due to",
+        "submissions disabled",
     ];
 
     private static readonly string[] FinalPhrases =
@@ -68,7 +70,7 @@ internal static class SlurmAnswers
                 or "SPECIAL_EXIT"
                 or "TIMEOUT";
 
-    /// <summary>Whether a job that waits for this reason asks for what it may never have.</summary>
+    /// <summary>Whether a job that waits for this reason asks for what it may never have. Where a partition bars an account, a group or a QOS, the reason is a sentence.</summary>
     public static bool BarsForGood(string reason) =>
         reason
             is "PartitionTimeLimit"
@@ -79,7 +81,7 @@ internal static class SlurmAnswers
                 or "AccountNotAllowed"
                 or "MaxMemPerLimit"
                 or "DependencyNeverSatisfied"
-        || Mentions(reason, "PerJob", "PerNode", "QOSMin");
+        || Mentions(reason, "PerJob", "PerNode", "QOSMin", "use this partition");
 
     /// <summary>
     /// Slurm gives these both to a job that is too large for its partition, and to any job while the partition's nodes
@@ -97,7 +99,7 @@ internal static class SlurmAnswers
     public static Refusal Of(string message) =>
         message switch
         {
-            _ when Mentions(message, "SubmitJob") => Refusal.Full,
+            _ when Mentions(message, "SubmitJob", "MaxJobCount") => Refusal.Full,
             _ when Mentions(message, UnansweredPhrases) => Refusal.Unanswered,
             _ when Mentions(message, ClosedPhrases) => Refusal.Closed,
             _ when Mentions(message, FinalPhrases) => Refusal.Final,

@@ -32,7 +32,9 @@ internal sealed record ExperimentParameters
     [Description("Undoes a transform that the files' values were saved with.")]
     public TransformParameters? Transform { get; init; }
 
-    [Description("Ranges and polygons that a cell must all pass, in the values that flowkin inspect prints.")]
+    [Description(
+        "Ranges, polygons and imported populations that a cell must all pass, in the values that flowkin inspect prints."
+    )]
     public IReadOnlyList<GateParameters>? Gates { get; init; }
 
     [Description(

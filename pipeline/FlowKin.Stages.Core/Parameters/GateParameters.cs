@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using FlowKin.Configuration;
 
 namespace FlowKin.Stages.Parameters;
 
@@ -24,4 +25,10 @@ internal sealed record GateParameters
     [MaxLength(1000)]
     [Range(-1e15, 1e15)]
     public IReadOnlyList<IReadOnlyList<double>>? Polygon { get; init; }
+
+    [Description("A FlowJo 10 workspace or a Gating-ML 2.0 file, beside the parameter file or in the data folder.")]
+    public PathValue? File { get; init; }
+
+    [Description("One of its populations, as in cells/singlets. The end of a path is enough, if only one has it.")]
+    public string? Population { get; init; }
 }

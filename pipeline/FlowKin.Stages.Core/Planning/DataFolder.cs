@@ -28,7 +28,7 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
     private readonly Dictionary<string, IReadOnlyList<FcsMetadata>> _headers = [];
     private readonly Dictionary<string, OpenedFile> _opened = [];
 
-    public string Root { get; } = settings.Data?.FullPath ?? file.Folder;
+    public string Root { get; } = Accents.PathAsStored(settings.Data?.FullPath ?? file.Folder);
 
     /// <summary>Whether <see cref="Check"/> met a synthetic file.</summary>
     public bool HoldsStandIns { get; private set; }
@@ -36,7 +36,7 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
     /// <summary>One that has been opened.</summary>
     public OpenedFile this[string name] => _opened[name];
 
-    public string PathOf(string name) => new PathValue(name) { BaseFolder = Root }.FullPath;
+    public string PathOf(string name) => Accents.PathAsStored(new PathValue(name) { BaseFolder = Root }.FullPath);
 
     public EventReading ReadingOf(string name, bool compensate) =>
         new(settings.Channels, this[name].Format, this[name].DataSet, compensate, settings.Transform);
@@ -75,7 +75,7 @@ internal sealed class DataFolder(ParameterFile file, ExperimentParameters settin
                         place,
                         $"{name} was measured at {actual} but {reference.Name} at {expected}, so their signals "
                             + "cannot be compared; give each sample beads that were measured at its own voltage and "
-                            + "gain"
+                            + "gain, and saved on its own scale"
                     );
                 }
             }

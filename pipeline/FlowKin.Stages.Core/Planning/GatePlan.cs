@@ -14,6 +14,7 @@ internal sealed class GatePlan
     private readonly List<NamedGate> _all = [];
     private readonly List<NamedGate> _onScatter = [];
     private readonly List<NamedGate> _onFittedChannel = [];
+    private readonly List<ImportedGatePlan> _imported = [];
     private readonly HashSet<string> _filesOfConditions = [];
     private readonly HashSet<string> _filesOfControl = [];
     private readonly HashSet<AutomaticGate> _replaced = [];
@@ -26,6 +27,8 @@ internal sealed class GatePlan
     }
 
     public static GatePlan None { get; } = new();
+
+    public bool UsesScatter => _onScatter.Count > 0;
 
     /// <summary>Checks each gate, and that every file to which it applies has its channels.</summary>
     /// <param name="folder">With its files opened. Null where they are stand-ins.</param>
@@ -40,26 +43,26 @@ internal sealed class GatePlan
         foreach (var (index, entry) in (experiment.Gates ?? []).Index())
         {
             string[] key = ["experiment", "gates", Invariant($"{index}")];
-            var gate = new GateRules(file, key).GateOf(entry);
+            var rules = new GateRules(file, key);
             var channels = new GateChannels(file, key, experiment.Channels, folder);
-            channels.RequireIn(files, gate);
-            var named = new NamedGate(plan.UnusedName(gate), gate);
-            plan._all.Add(named);
-
-            var uses = gate.Channels().Select(channel => channels.UseOf(channel, files[0])).ToList();
-            if (uses.TrueForAll(use => use == ChannelUse.Scatter))
+            if (rules.ImportOf(entry) is not { } import)
             {
-                channels.RequireIn(plan._filesOfControl, gate);
-                plan._onScatter.Add(named);
+                plan.AddTyped(rules.GateOf(entry), channels, files);
             }
-
-            if (uses.Contains(ChannelUse.Fitted))
+            else if (folder is null)
             {
-                plan._onFittedChannel.Add(named);
+                throw file.Error(key, "imports gates, which needs real files and not stand-ins; set experiment.data");
+            }
+            else
+            {
+                plan.AddImported(
+                    new ImportedGatePlan(import, key, folder, channels, (files, experiment.Control?.Files ?? [])),
+                    channels
+                );
             }
         }
 
-        if (plan._onScatter.Count > 0)
+        if (plan.UsesScatter)
         {
             plan._replaced.UnionWith(Enum.GetValues<AutomaticGate>().Where(gate => !IsNamed(gate, file)));
         }
@@ -70,15 +73,28 @@ internal sealed class GatePlan
     /// <summary>The control lacks the reporter, and may lack any other colour, so only scatter can choose it.</summary>
     public IReadOnlyList<NamedGate> For(string sample) => sample == NamedSample.ControlName ? _onScatter : _all;
 
-    /// <summary>Those to read from a file for its gates, in an order that no edit to a limit changes.</summary>
-    public IReadOnlyList<string> ChannelsOf(string file)
+    /// <summary>With what a file's gates need, in an order that no edit to a limit changes.</summary>
+    /// <returns>Also the file of gates of each of its populations.</returns>
+    public (EventReading Reading, string[] GatePaths) Reading(string file, EventReading reading)
     {
-        if (_filesOfConditions.Contains(file))
-        {
-            return NamedGate.ChannelsOf(_all);
-        }
+        var isOfCondition = _filesOfConditions.Contains(file);
+        var isOfControl = _filesOfControl.Contains(file);
+        PopulationChoice? ChoiceOf(ImportedGatePlan gate) =>
+            isOfCondition ? gate.ForCondition(file) : gate.ForControl(file);
 
-        return _filesOfControl.Contains(file) ? NamedGate.ChannelsOf(_onScatter) : [];
+        NamedGate[] gates = [.. isOfCondition ? _all : [], .. isOfControl ? _onScatter : []];
+        ImportedGatePlan[] imported =
+        [
+            .. _imported
+                .Where(gate => gates.Length > 0 && ChoiceOf(gate) is not null)
+                .DistinctBy(gate => gate.Gate.Column()),
+        ];
+        var withGates = reading with
+        {
+            GateChannels = NamedGate.ChannelsOf(gates),
+            Populations = Array.ConvertAll(imported, gate => ChoiceOf(gate)!),
+        };
+        return (withGates, Array.ConvertAll(imported, gate => gate.Path));
     }
 
     /// <summary>Without the automatic gates that the user's replace.</summary>
@@ -103,6 +119,43 @@ internal sealed class GatePlan
         }
     }
 
+    private void AddTyped(Gate gate, GateChannels channels, string[] files)
+    {
+        channels.RequireIn(files, gate);
+        var named = new NamedGate(UnusedName(string.Join(" and ", gate.Channels())), gate);
+        _all.Add(named);
+
+        var uses = gate.Channels().Select(channel => channels.UseOf(channel, files[0])).ToList();
+        if (uses.TrueForAll(use => use == ChannelUse.Scatter))
+        {
+            channels.RequireIn(_filesOfControl, gate);
+            _onScatter.Add(named);
+        }
+
+        if (uses.Contains(ChannelUse.Fitted))
+        {
+            _onFittedChannel.Add(named);
+        }
+    }
+
+    private void AddImported(ImportedGatePlan imported, GateChannels channels)
+    {
+        channels.RequireIn(_filesOfConditions, imported.Gate);
+        var named = new NamedGate(UnusedName(imported.Gate.Population), imported.Gate);
+        _all.Add(named);
+        _imported.Add(imported);
+        if (imported.GateOfControl is { } ofControl)
+        {
+            channels.RequireIn(_filesOfControl, ofControl);
+            _onScatter.Add(named with { Gate = ofControl });
+        }
+
+        if (imported.UsesFittedChannel)
+        {
+            _onFittedChannel.Add(named);
+        }
+    }
+
     private static bool IsNamed(AutomaticGate gate, ParameterFile file)
     {
         string[] keys = gate switch
@@ -114,10 +167,10 @@ internal sealed class GatePlan
         return Array.Exists(keys, key => file.Has("cleaning", key));
     }
 
-    /// <summary>By its channels rather than its place, so that a new gate does not rename those after it.</summary>
-    private string UnusedName(Gate gate)
+    /// <summary>By its channels or population rather than its place, so that a new gate does not rename those after it.</summary>
+    private string UnusedName(string subject)
     {
-        var stem = $"{CleaningRecord.OwnGatePrefix}{string.Join(" and ", gate.Channels())}";
+        var stem = CleaningRecord.OwnGatePrefix + subject;
         var name = stem;
         for (var number = 2; _all.Exists(earlier => earlier.Name == name); number++)
         {

@@ -11,7 +11,25 @@ internal sealed class GateRules(ParameterFile file, string[] key)
 {
     private const string Forms =
         "write a range as {channel: NAME, min: 1000, max: 5000}, "
-        + "and a polygon as {channels: [X, Y], polygon: [[x, y], [x, y], [x, y]]}";
+        + "a polygon as {channels: [X, Y], polygon: [[x, y], [x, y], [x, y]]}, "
+        + "and an imported gate as {file: analysis.wsp, population: NAME}";
+
+    /// <summary>Null unless the entry names a file of gates or a population.</summary>
+    public (PathValue File, string Population)? ImportOf(GateParameters entry) =>
+        entry switch
+        {
+            { File: null, Population: null } => null,
+            {
+                File: { } gates,
+                Population: { } population,
+                Channel: null,
+                Channels: null,
+                Polygon: null,
+                Min: null,
+                Max: null
+            } => (gates, population),
+            _ => throw file.Error(key, $"needs both file and population, and nothing else, to import a gate; {Forms}"),
+        };
 
     public Gate GateOf(GateParameters entry) =>
         entry switch

@@ -20,6 +20,8 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
     private readonly Dictionary<string, (StoredCells Cells, int File)> _kept = [];
     private readonly List<(BeadParameters Given, StoredBeads Peaks, StoredBeads Checked)> _beads = [];
 
+    private Dictionary<string, StoredCellPlace>? _cellPlaces;
+
     public GatePlan Gates { get; init; } = GatePlan.None;
 
     /// <summary>Each calibration that was asked for, before and after it is required to succeed.</summary>
@@ -39,14 +41,20 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         ReplicateSetting? replicates
     )
     {
-        StoredEvents[] Read(IEnumerable<string> names) =>
-            [.. names.Select(name => AddFile(name, experiment.Compensate, standIn => Synthesis(standIn, sample)))];
+        StoredEvents[] Read(IEnumerable<string> names) => [.. names.Select(name => AddFile(name, sample))];
+
+        _cellPlaces ??= AddCellPlaces();
         var parts = sample.Sample.Parts(sample.Hour is null ? replicates : ReplicateSetting.Pooled);
         List<StoredSample> cleaned = [];
         foreach (var part in parts)
         {
             var partName = parts.Count == 1 ? taskName : $"{taskName}/{part[0]}";
-            var gating = new Clean(Gates.Remaining(cleaning), Read(part)) { Gates = Gates.For(sample.Name) };
+            var gating = new Clean(Gates.Remaining(cleaning), Read(part))
+            {
+                Gates = Gates.For(sample.Name),
+                CellPlaces = part.All(_cellPlaces.ContainsKey) ? [.. part.Select(name => _cellPlaces[name])] : [],
+                IsControl = sample.Name == NamedSample.ControlName,
+            };
             var stored = graph.Make(partName, gating);
             cleaned.Add(stored);
             foreach (var (index, name) in part.Index())
@@ -97,6 +105,37 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
 
     /// <summary>What a stand-in file was made from.</summary>
     public StoredStandIn CellsBehind(string file) => new() { Source = _standIns[file] };
+
+    /// <summary>By the file's name. Only files whose forward scatter was measured alike are compared.</summary>
+    private Dictionary<string, StoredCellPlace> AddCellPlaces()
+    {
+        Dictionary<string, StoredCellPlace> places = [];
+        if (folder is null || experiment.Channels.Size is not { } size || Gates.UsesScatter)
+        {
+            return places;
+        }
+
+        var files = NamedSample
+            .AllOf(experiment)
+            .SelectMany(sample => sample.Sample.Files, (sample, name) => (Name: name, Sample: sample));
+        var bySetting = files
+            .DistinctBy(file => file.Name)
+            .GroupBy(file => folder[file.Name].Metadata.Channel(size).Setting);
+        foreach (var (index, alike) in bySetting.Where(alike => alike.Count() > 1).Index())
+        {
+            var locating = new LocateCells([.. alike.Select(file => AddFile(file.Name, file.Sample))]);
+            var located = graph.Make(Invariant($"where cells are ({index + 1})"), locating);
+            foreach (var (place, file) in alike.Index())
+            {
+                places[file.Name] = located.Of(place);
+            }
+        }
+
+        return places;
+    }
+
+    private StoredEvents AddFile(string name, NamedSample sample) =>
+        AddFile(name, experiment.Compensate, standIn => Synthesis(standIn, sample));
 
     private Synthesize Synthesis(StandInParameters standIn, NamedSample sample)
     {
@@ -158,7 +197,9 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
             reading = folder.ReadingOf(name, compensate);
         }
 
-        var events = graph.Make(name, new Ingest(file, reading with { GateChannels = Gates.ChannelsOf(name) }));
+        var (withGates, gatePaths) = Gates.Reading(name, reading);
+        var gateFiles = Array.ConvertAll(gatePaths, path => new EventFile { Source = TaskInput.FromFile(path) });
+        var events = graph.Make(name, new Ingest(file, withGates) { GateFiles = gateFiles });
         _files[name] = events;
 
         return events;

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using FlowKin.Configuration;
+using FlowKin.Cytometry;
 using FlowKin.Cytometry.Plates;
 using FlowKin.Stages.Parameters;
 using FlowKin.Summaries;
@@ -189,8 +190,7 @@ internal sealed class SheetPlan(ParameterFile file, ExperimentParameters given, 
     private (MatchedRow[] Kept, List<MeasuredApart> Others) AtOneSetting(MatchedRow[] rows)
     {
         var detectors = Array.ConvertAll(rows, matched => folder.Open(matched.Name, Key).Detector);
-        var bySetting = detectors.GroupBy(detector => (detector.Voltage, detector.DetectorGain));
-        var usual = bySetting.MaxBy(same => same.Count())?.First();
+        var usual = FcsChannel.Commonest(detectors);
 
         List<MeasuredApart> others = [];
         foreach (var (matched, detector) in rows.Zip(detectors))

@@ -165,11 +165,10 @@ internal sealed class SparseWells(RunParameters parameters, DataFolder folder, G
 
     private Table PassingEvents(string sample, string file)
     {
-        var reading = folder.ReadingOf(file, parameters.Experiment.Compensate) with
-        {
-            GateChannels = gates.ChannelsOf(file),
-        };
-        var events = folder.Guarded(["experiment"], prefix: "", () => reading.Read(folder[file].Path).Events);
+        var (reading, gatePaths) = gates.Reading(file, folder.ReadingOf(file, parameters.Experiment.Compensate));
+        var events = folder.Guarded(["experiment"], prefix: "", () =>
+            reading.Read(folder[file].Path, gatePaths).Events
+        );
         return GatedEvents.Of(events, gates.For(sample)).Passed;
     }
 }

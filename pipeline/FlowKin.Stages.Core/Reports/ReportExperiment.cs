@@ -1,4 +1,3 @@
-using System.Text;
 using FlowKin.Engine;
 using FlowKin.Reporting.Pages;
 using FlowKin.Stages.Figures;
@@ -46,10 +45,5 @@ internal sealed record ReportExperiment(
         File.WriteAllText(context.OutputPath("report.html"), page.ToHtml());
     }
 
-    /// <summary>Excel reads anything but ASCII wrongly unless the file starts with a byte-order mark.</summary>
-    private static void WriteCsv(string path, TableBlock table)
-    {
-        var text = table.ToCsv();
-        File.WriteAllText(path, text, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !Ascii.IsValid(text)));
-    }
+    private static void WriteCsv(string path, TableBlock table) => File.WriteAllText(path, table.ToCsvFile());
 }

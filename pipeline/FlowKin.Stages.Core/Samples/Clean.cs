@@ -20,6 +20,11 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
     /// <summary>The user's own, which come first.</summary>
     public IReadOnlyList<NamedGate> Gates { get; init; } = [];
 
+    /// <summary>For each file. None if no other tubes show where the cells are.</summary>
+    public IReadOnlyList<StoredCellPlace> CellPlaces { get; init; } = [];
+
+    public bool IsControl { get; init; }
+
     public override string Stage => "clean";
 
     public override void Run(TaskContext context) => BadInput.Guard(() => Gate(context));
@@ -46,7 +51,14 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
         var gated = Array.ConvertAll(files, file => GatedEvents.Of(file, Gates));
         var passed = Array.ConvertAll(gated, file => file.Passed);
         var pooled = StoredEvents.Pool(passed);
-        var events = pooled with { Unsteady = Cleaning.TimeGate ? UnsteadyEvents(passed, pooled) : null };
+        CellPlace[] places = [.. CellPlaces.Select(place => place.Read(context))];
+        var events = pooled with
+        {
+            Unsteady = Cleaning.TimeGate ? UnsteadyEvents(passed, pooled) : null,
+            KnownDebris = Array.Exists(places, place => place.DebrisBelow is not null)
+                ? DebrisIn(passed, places)
+                : null,
+        };
         var result = EventCleaner.Clean(events, Cleaning.ToOptions());
         var fates = FatesOf(gated, result);
         var kept = result.Kept(events.Fluorescence);
@@ -61,6 +73,7 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
         StoredCells.Write(context, kept, keptReplicates, saturated, keptScatter);
 
         List<Warning> warnings = [.. records.SelectMany(record => record.Warnings)];
+        warnings.AddRange(places.Select(WarningOf).OfType<Warning>());
         warnings.AddRange(result.Notes.Select(note => WarningOf(note.Code, note.Message, events)));
         warnings.AddRange(Warnings.OfFloor(onFloor: Floor.Of(kept)?.Count ?? 0, kept.Length));
         if (Cleaning.TimeGate && !files.All(HasClock))
@@ -83,6 +96,31 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
         context.WriteJson("cleaning", cleaning);
     }
 
+    private static bool[] DebrisIn(Table[] files, CellPlace[] places) =>
+        [
+            .. files
+                .Zip(places)
+                .SelectMany(file =>
+                    file.First.Shared<double>(ChannelKeys.Size).Select(size => size < file.Second.DebrisBelow)
+                ),
+        ];
+
+    private Warning? WarningOf(CellPlace place)
+    {
+        if (IsControl && place.IsUnlike)
+        {
+            return new Warning(
+                "control-scatter-differs",
+                "The control's forward scatter is unlike that of the cells. It may be buffer, or another kind of cell, "
+                    + "and then its background is wrong for them. Use the same cells without the reporter, or no control."
+            );
+        }
+
+        const string NoCells =
+            "Its events have far less forward scatter than those of the other tubes. Check that it holds cells.";
+        return place.HasNoCells ? new Warning("no-cells", NoCells) : null;
+    }
+
     /// <summary>Of every event. The automatic gates judged only those that passed the user's.</summary>
     private static string[] FatesOf(GatedEvents[] files, CleaningResult automatic)
     {
@@ -103,7 +141,7 @@ internal sealed record Clean(CleaningParameters Cleaning, IReadOnlyList<StoredEv
             table = table.Sharing(key, values, "a.u.");
         }
 
-        foreach (var column in NamedGate.ChannelsOf(Gates).Select(NamedGate.ColumnOf))
+        foreach (var column in NamedGate.ColumnsOf(Gates))
         {
             table = table.Sharing(column, files.SelectMany(file => file.Shared<double>(column)).ToArray(), "a.u.");
         }

@@ -24,7 +24,13 @@ internal sealed record EventReading(
     /// <summary>Those of the user's gates. They are read as inspect prints them, with nothing undone.</summary>
     public IReadOnlyList<string> GateChannels { get; init; } = [];
 
-    public (Table Events, double Ceiling, IReadOnlyList<Warning> Warnings) Read(string path)
+    public IReadOnlyList<PopulationChoice> Populations { get; init; } = [];
+
+    /// <param name="gatePaths">The file of gates of each of the populations.</param>
+    public (Table Events, double Ceiling, IReadOnlyList<Warning> Warnings) Read(
+        string path,
+        IReadOnlyList<string> gatePaths
+    )
     {
         var (events, dataSets) = EventFiles.ReadOne(path, Format, DataSet ?? 1);
         List<Warning> warnings = [.. events.Metadata.Warnings.Select(note => new Warning(note.Code, note.Message))];
@@ -59,6 +65,13 @@ internal sealed record EventReading(
         {
             var values = events.AsShown(events.Metadata.Channel(name)).Values;
             table = table.Sharing(NamedGate.ColumnOf(name), values, "a.u.");
+        }
+
+        foreach (var (population, gatePath) in Populations.Zip(gatePaths))
+        {
+            var (members, notes) = population.Classify(gatePath, events);
+            table = table.Sharing(NamedGate.ColumnOf(population.Column), members);
+            warnings.AddRange(notes.Select(note => new Warning(note.Code, $"{population.FileName}: {note.Message}")));
         }
 
         if (events.AcquisitionTimes() is { } times)

@@ -11,6 +11,13 @@ internal sealed record NamedGate(string Name, Gate Gate)
 
     public static IReadOnlyList<string> ChannelsOf(IEnumerable<NamedGate> gates) =>
         [.. gates.SelectMany(named => named.Gate.Channels()).Distinct().Order(StringComparer.Ordinal)];
+
+    /// <summary>Those of the channels, and those that say which events are in an imported population.</summary>
+    public static IEnumerable<string> ColumnsOf(IReadOnlyList<NamedGate> gates)
+    {
+        var ofPopulations = gates.Select(named => named.Gate).OfType<ImportedGate>().Select(gate => gate.Column());
+        return ChannelsOf(gates).Union(ofPopulations).Select(ColumnOf);
+    }
 }
 
 /// <summary>One file's events, after the user's own gates.</summary>

@@ -17,6 +17,9 @@ internal sealed class EventFile : TypedInput
 internal sealed record FileRecord(double Ceiling, string Sha256, IReadOnlyList<Warning> Warnings)
 {
     public int DataSet { get; init; }
+
+    /// <summary>None if the file has no size channel.</summary>
+    public IReadOnlyList<ScatterPeak> ScatterPeaks { get; init; } = [];
 }
 
 /// <summary>One file's events: a column for each channel in use, named by its key in the parameters.</summary>

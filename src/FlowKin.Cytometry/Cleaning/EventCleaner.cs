@@ -98,6 +98,7 @@ public sealed class EventCleaner
         var cutoff = _options.LowScatterValue;
         if (_options.LowScatter != LowScatterRule.Absolute)
         {
+            RejectKnownDebris();
             var lnSizes = Placement.Select(row => Math.Log(size[row]));
             var mainPopulation = OrderStatistics.DensestInterval(lnSizes, share: 0.5);
             cutoff = _options.LowScatterFraction * Math.Exp(mainPopulation.Centre);
@@ -105,6 +106,25 @@ public sealed class EventCleaner
 
         Reject(EventFate.LowScatter, "low-scatter", row => size[row] <= cutoff);
         return cutoff;
+    }
+
+    private void RejectKnownDebris()
+    {
+        if (_events.KnownDebris is not { } isDebris || Array.TrueForAll(_kept, row => isDebris[row]))
+        {
+            return;
+        }
+
+        var before = _kept.Length;
+        Remove(EventFate.LowScatter, row => isDebris[row]);
+        if (_kept.Length < before)
+        {
+            AddNote(
+                "mostly-debris",
+                $"{100.0 * (before - _kept.Length) / before:F0}% of the events are far smaller than the cells of the other tubes, "
+                    + "and were removed as debris. Check in the figure of the cleaning that they are no cells."
+            );
+        }
     }
 
     private double? RejectDoublets()
@@ -200,10 +220,8 @@ public sealed class EventCleaner
         return row => Math.Asinh(values[row] / scale);
     }
 
-    private void Reject(EventFate fate, string gate, Func<int, bool> fails)
+    private void Remove(EventFate fate, Func<int, bool> fails)
     {
-        var before = _kept.Length;
-        var signalBefore = MeanSignal();
         var after = 0;
         foreach (var row in _kept)
         {
@@ -219,6 +237,14 @@ public sealed class EventCleaner
         }
 
         Array.Resize(ref _kept, after);
+    }
+
+    private void Reject(EventFate fate, string gate, Func<int, bool> fails)
+    {
+        var before = _kept.Length;
+        var signalBefore = MeanSignal();
+        Remove(fate, fails);
+        var after = _kept.Length;
         var removed = before - after;
         if (removed > after)
         {

@@ -29,6 +29,10 @@ public sealed record FcsChannel(
     /// </summary>
     internal double? DetectorGain { get; init; }
 
+    /// <summary>Equal for detectors that were set up alike.</summary>
+    internal (double? Voltage, double? DetectorGain, double Decades, double LogOffset) Setting =>
+        (Voltage, DetectorGain, Decades, LogOffset);
+
     internal bool IsInteger { get; init; }
 
     internal int ByteWidth { get; init; }
@@ -58,8 +62,40 @@ public sealed record FcsChannel(
             return (Invariant($"a gain of {DetectorGain:G6}"), Invariant($"a gain of {other.DetectorGain:G6}"));
         }
 
-        return null;
+        return IsOnScaleOf(other) ? null : (DescribeScale(), other.DescribeScale());
     }
+
+    /// <summary>The one that the most others can be compared with. Null if there are none.</summary>
+    internal static FcsChannel? Commonest(IReadOnlyList<FcsChannel> detectors) =>
+        detectors
+            .DistinctBy(detector => (detector.Setting, detector.Range))
+            .MaxBy(detector => detectors.Count(other => other.SettingAgainst(detector) is null));
+
+    private bool IsOnScaleOf(FcsChannel other)
+    {
+        // A table states no scale.
+        if (!double.IsFinite(Range) || !double.IsFinite(other.Range))
+        {
+            return true;
+        }
+
+        if (Decades > 0 || other.Decades > 0)
+        {
+            return Math.Abs(Decades - other.Decades) < 0.01 && Math.Abs((LogOffset / other.LogOffset) - 1) < 0.01;
+        }
+
+        var statesBothRanges = HasInstrumentRange() && other.HasInstrumentRange();
+        return !statesBothRanges || Math.Max(Range / other.Range, other.Range / Range) < 1.5;
+    }
+
+    /// <summary>Some programs write each file's own largest value as its range, which says nothing of the scale.</summary>
+    private bool HasInstrumentRange() =>
+        IsInteger || double.IsPow2(Range) || double.IsPow2(Range + 1) || double.IsInteger(Math.Log10(Range));
+
+    private string DescribeScale() =>
+        Decades > 0
+            ? Invariant($"a log scale ($PnE {Decades},{LogOffset}; $PnR {Range})")
+            : Invariant($"a linear scale ($PnE 0,0; $PnR {Range})");
 
     public override string ToString() => Label is null || Label == Name ? Name : $"{Name} ({Label})";
 }

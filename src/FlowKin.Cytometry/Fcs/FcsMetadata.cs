@@ -46,6 +46,16 @@ public sealed record FcsMetadata
             matches.AddRange(Channels.Where(channel => Same(channel.Label, wanted)));
         }
 
+        if (matches.Count == 0)
+        {
+            // As an exported table heads it, or as messages list it.
+            matches.AddRange(
+                Channels.Where(channel =>
+                    Same($"{channel.Name} :: {channel.Label}", wanted) || Same($"{channel}", wanted)
+                )
+            );
+        }
+
         return matches.Count switch
         {
             1 => matches[0],

@@ -48,3 +48,17 @@ internal sealed record PolygonGate(string XChannel, string YChannel, Polygon Pol
     public override bool[] Passes(Func<string, double[]> valuesOf) =>
         [.. valuesOf(XChannel).Zip(valuesOf(YChannel), (x, y) => Polygon.Contains(new Point(x, y)))];
 }
+
+/// <summary>A population of a file of gates. Its events are found when each file is read, since gates differ by sample.</summary>
+/// <param name="Source">The file of gates, as the user named it.</param>
+/// <param name="ShownChannels">One or two, on which figures draw it.</param>
+internal sealed record ImportedGate(string Source, string Population, IReadOnlyList<string> ShownChannels) : Gate
+{
+    /// <summary>It is read like a channel, and is 1 for the population's events.</summary>
+    public string Column() => $"{Population} of {Source}";
+
+    public override IReadOnlyList<string> Channels() => ShownChannels;
+
+    public override bool[] Passes(Func<string, double[]> valuesOf) =>
+        Array.ConvertAll(valuesOf(Column()), value => value > 0);
+}

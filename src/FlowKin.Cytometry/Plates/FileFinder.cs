@@ -8,13 +8,13 @@ namespace FlowKin.Cytometry.Plates;
 internal sealed class FileFinder(string folder, string[] files, IReadOnlyList<Acquisition> acquisitions)
 {
     private readonly ILookup<string, string> _filesByName = files
-        .SelectMany(NamesOf, (file, name) => (File: file, Name: name.Normalize()))
+        .SelectMany(NamesOf, (file, name) => (File: file, Name: Accents.Composed(name)))
         .ToLookup(entry => entry.Name, entry => entry.File, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The file or data set, as a parameter file names it. Null for a skipped row with no file.</summary>
     public string? Find(SheetRow row)
     {
-        var (path, dataSet) = SplitDataSet(row.File.Replace('\\', '/').Normalize());
+        var (path, dataSet) = SplitDataSet(Accents.Composed(row.File.Replace('\\', '/')));
         var candidates = Candidates(path, sheetFolder: row.Plate.Folder);
         if (candidates.Length == 1)
         {
@@ -42,7 +42,7 @@ internal sealed class FileFinder(string folder, string[] files, IReadOnlyList<Ac
 
     /// <summary>The folders of a path, from the innermost outwards.</summary>
     private static string[] FoldersOf(string path) =>
-        [.. path.Split('/').SkipLast(1).Where(part => part is not ("" or "." or "..")).Reverse()];
+        [.. Accents.Composed(path).Split('/').SkipLast(1).Where(part => part is not ("" or "." or "..")).Reverse()];
 
     /// <summary>A # starts the name of a data set, as in plate.fcs#A01, unless it is part of a file's name.</summary>
     private (string Path, string DataSet) SplitDataSet(string written)
@@ -69,14 +69,14 @@ internal sealed class FileFinder(string folder, string[] files, IReadOnlyList<Ac
         }
 
         var likely = Array.FindAll(best, file =>
-            file == path || acquisitions.Any(acquisition => acquisition.File == file)
+            Accents.Composed(file) == path || acquisitions.Any(acquisition => acquisition.File == file)
         );
         if (likely.Length == 1)
         {
             return likely;
         }
 
-        var besideSheet = Path.GetFullPath(Path.Combine(sheetFolder, path));
+        var besideSheet = Accents.PathAsStored(Path.GetFullPath(Path.Combine(sheetFolder, path)));
         return File.Exists(besideSheet) ? [Path.GetRelativePath(folder, besideSheet).Replace('\\', '/')] : best;
     }
 

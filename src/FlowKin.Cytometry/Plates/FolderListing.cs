@@ -6,7 +6,7 @@ namespace FlowKin.Cytometry.Plates;
 /// <param name="Metadata">Null for a table, and for a file that cannot be read.</param>
 internal sealed record Acquisition(string File, int? Number, Well? Well, FcsMetadata? Metadata)
 {
-    private static readonly string[] PlateKeywords = ["$PLATENAME", "PLATE NAME", "$PLATEID", "PLATE ID"];
+    private static readonly string[] PlateKeywords = ["$PLATENAME", "PLATE NAME", "$PLATEID", "PLATE ID", "$CARRIERID"];
 
     /// <summary>As a parameter file names it.</summary>
     public string Name => Number is null ? File : $"{File}#{Well}";

@@ -58,7 +58,7 @@ internal sealed partial class SampleSheet
             return titles;
         }
 
-        var fullestRow = page.Rows.Take(10).MaxBy(row => row.CountFilled());
+        var fullestRow = page.Rows.Take(10).Select(page.WithoutCopies).MaxBy(row => row.CountFilled());
         return fullestRow?.Cells ?? [];
     }
 
@@ -97,6 +97,7 @@ internal sealed partial class SampleSheet
             throw read.Error("it has more cells than there are headings; quote values that hold the delimiter");
         }
 
+        RequireNoErrorCell(read, row);
         if (IsUnused(row))
         {
             return null;
@@ -136,6 +137,33 @@ internal sealed partial class SampleSheet
         var lacksIdentity = Lacks(SheetField.Condition) && Lacks(SheetField.Role) && Lacks(SheetField.File);
         var lacksDetails = Lacks(SheetField.Dose) && Lacks(SheetField.Time) && Lacks(SheetField.Replicate);
         return lacksIdentity && (_table.FromGrids || lacksDetails);
+    }
+
+    private void RequireNoErrorCell(SheetRow read, TextRow row)
+    {
+        SheetField[] used = read.Role switch
+        {
+            SampleRole.Sample => Enum.GetValues<SheetField>(),
+            SampleRole.Skip => [],
+            _ => [SheetField.File, SheetField.Well, SheetField.Plate],
+        };
+        foreach (var field in used)
+        {
+            var error = _columns[field].Select(column => row[column]).FirstOrDefault(ExcelCell.IsError);
+            if (error == ExcelCell.NoValue)
+            {
+                throw read.Error(
+                    $"its {SheetHeadings.NameOf(field)} is a formula with no stored value; open the workbook in a spreadsheet, and save it again"
+                );
+            }
+
+            if (error is not null)
+            {
+                throw read.Error(
+                    $"its {SheetHeadings.NameOf(field)} is the spreadsheet's error {error}; mend the formula, or empty the cell"
+                );
+            }
+        }
     }
 
     private void Check(SheetRow read, TextRow row)
@@ -186,7 +214,7 @@ internal sealed partial class SampleSheet
         if (field != SheetField.File)
         {
             var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-            text = string.Join(' ', words);
+            text = Accents.Composed(string.Join(' ', words));
         }
 
         var meansNothing = text.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "-";
@@ -199,7 +227,7 @@ internal sealed partial class SampleSheet
         return isName ? PlainName(text) : text;
     }
 
-    /// <summary>A name that is a number loses its needless zeros: 01 and 1.0 are both 1.</summary>
+    /// <summary>A whole number loses its needless zeros: 01 and 1.0 are both 1. But 1.1 and 1.10 are two names.</summary>
     private string PlainName(string name)
     {
         var withPoint = _table.PointIsUsual ? name : name.Replace(',', '.');
@@ -211,7 +239,7 @@ internal sealed partial class SampleSheet
         );
         if (isNumber && name.Length < 16 && char.IsAsciiDigit(name[0]))
         {
-            return number.ToString("0.###############", CultureInfo.InvariantCulture);
+            return double.IsInteger(number) ? number.ToString("0", CultureInfo.InvariantCulture) : withPoint;
         }
 
         return name;
@@ -268,6 +296,12 @@ internal sealed partial class SampleSheet
 
     private Measure ParseMeasure(string text, SheetField field)
     {
+        var unitOfHeading = SheetHeadings.UnitOf(_table.Headings[_columns[field][0]]);
+        if (field != SheetField.Dose && ClockTime.Parse(text, unitOfHeading) is { } duration)
+        {
+            return duration;
+        }
+
         var match = NumberAndUnit().Match(text);
         var number = match.Groups["number"].Value;
 
@@ -283,8 +317,8 @@ internal sealed partial class SampleSheet
         }
 
         var unitInCell = match.Groups["unit"];
-        var heading = _table.Headings[_columns[field][0]];
-        return new Measure(value, unitInCell.Success ? unitInCell.Value.Trim() : SheetHeadings.UnitOf(heading));
+
+        return new Measure(value, unitInCell.Success ? unitInCell.Value.Trim() : unitOfHeading);
     }
 
     private string[] NumbersInColumn(SheetField field)

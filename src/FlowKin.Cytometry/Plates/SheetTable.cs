@@ -35,15 +35,51 @@ internal sealed record SheetTable(
 
     private static SheetTable? ListIn(Worksheet page, SheetHeadings wanted)
     {
-        var header = page.Rows.Take(SurveyedRows).FirstOrDefault(row => IsHeader(row, wanted));
+        TextRow[] candidates = [.. page.Rows.Take(SurveyedRows).Select(page.WithoutCopies)];
+        var header = Array.Find(candidates, row => IsHeader(row, wanted))
+            ?? candidates
+                .Select(row => WithBlankHeadingFilled(row, page, wanted))
+                .FirstOrDefault(row => IsHeader(row, wanted));
         if (header is null)
         {
             return null;
         }
 
-        bool RepeatsHeader(TextRow row) => row.Cells.SequenceEqual(header.Cells, StringComparer.OrdinalIgnoreCase);
+        var asWritten = page.Rows.First(row => row.Line == header.Line);
+        bool RepeatsHeader(TextRow row) => row.Cells.SequenceEqual(asWritten.Cells, StringComparer.OrdinalIgnoreCase);
         TextRow[] rows = [.. page.Rows.Where(row => row.Line > header.Line && !RepeatsHeader(row))];
         return new SheetTable(page.Name, header.Cells, rows, page.PointIsUsual, FromGrids: false);
+    }
+
+    /// <summary>R and pandas write no heading over the names of the rows, which may be the files or the wells.</summary>
+    private static TextRow WithBlankHeadingFilled(TextRow header, Worksheet page, SheetHeadings wanted)
+    {
+        if (!wanted.Has(SheetField.Condition, header.Cells))
+        {
+            return header;
+        }
+
+        // The edges of a plate's grid are numbers and letters.
+        static bool IsName(string cell) => cell.Any(char.IsLetter) && Well.RowOf(cell) is null;
+        for (var column = 0; column < header.Cells.Length; column++)
+        {
+            string[] below =
+            [
+                .. page
+                    .Rows.Where(row => row.Line > header.Line)
+                    .Select(row => row[column])
+                    .Where(cell => cell.Length > 0),
+            ];
+            if (header[column].Length == 0 && below.Length > 0 && Array.TrueForAll(below, IsName))
+            {
+                var cells = header.Cells.ToArray();
+                var areWells = Array.TrueForAll(below, cell => Well.Parse(cell) is not null);
+                cells[column] = areWells ? nameof(SheetField.Well) : nameof(SheetField.File);
+                return header with { Cells = cells };
+            }
+        }
+
+        return header;
     }
 
     private static bool IsHeader(TextRow row, SheetHeadings wanted) =>

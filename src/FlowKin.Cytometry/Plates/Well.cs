@@ -12,6 +12,7 @@ internal readonly partial record struct Well(int Row, int Column)
     /// <summary>Keywords that hold a well and nothing else.</summary>
     private static readonly string[] WellKeywords =
     [
+        "$LOCATIONID",
         "$WELLID",
         "WELL ID",
         "WELLID",
@@ -47,13 +48,30 @@ internal readonly partial record struct Well(int Row, int Column)
             return stated;
         }
 
-        var lastInName = InName().Matches(fileName ?? "").LastOrDefault();
-        return lastInName is null ? InKeywords(metadata, BorrowedKeywords) : From(lastInName);
+        return LikeliestIn(fileName ?? "") ?? InKeywords(metadata, BorrowedKeywords);
     }
 
     public static string RemovedFrom(string fileName) => InName().Replace(fileName, " ");
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{NameOfRow(Row)}{Column:00}");
+
+    /// <summary>
+    /// FACSDiva writes the well twice, and may add a population such as P1, as in run_A2_A02_002_P1. With nothing else
+    /// to go by, the last word that looks like a well is taken.
+    /// </summary>
+    private static Well? LikeliestIn(string fileName)
+    {
+        var words = InName().Matches(fileName);
+        (int Mentions, bool IsNoPopulation, bool IsPadded, int Place) Rank(Match word) =>
+            (
+                words.Count(other => From(other) == From(word)),
+                word.Value is not ['P' or 'p', _],
+                word.Groups["column"].Value[0] == '0',
+                word.Index
+            );
+
+        return words.MaxBy(Rank) is { } likeliest ? From(likeliest) : null;
+    }
 
     private static Well? InKeywords(FcsMetadata? metadata, string[] keywords)
     {

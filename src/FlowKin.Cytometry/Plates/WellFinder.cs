@@ -102,7 +102,9 @@ internal sealed partial class WellFinder
     /// <summary>"Plate_01" is " plate 1 ".</summary>
     private static string Words(string name)
     {
-        var words = Word().Matches(name).Select(match => match.Groups["word"].Value.ToLowerInvariant());
+        var words = Word()
+            .Matches(Accents.Composed(name))
+            .Select(match => match.Groups["word"].Value.ToLowerInvariant());
         return $" {string.Join(' ', words)} ";
     }
 

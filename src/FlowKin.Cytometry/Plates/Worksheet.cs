@@ -1,9 +1,4 @@
-using System.Globalization;
-using System.IO.Compression;
-using System.Text;
-using System.Xml;
 using ExcelDataReader;
-using ExcelDataReader.Exceptions;
 
 namespace FlowKin.Cytometry.Plates;
 
@@ -18,6 +13,27 @@ internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool 
     public const int MostRows = 20_000;
     public const int MostColumns = 1000;
     public const int MostCells = 20_000_000;
+
+    /// <summary>Of a workbook. Each cell of one holds its text.</summary>
+    public IReadOnlyList<CellRange> Merged { get; init; } = [];
+
+    /// <summary>With a cell that is merged across columns only in the first of them.</summary>
+    public TextRow WithoutCopies(TextRow row)
+    {
+        var cells = row.Cells.ToArray();
+        foreach (var range in Merged.Where(range => range.FromRow < row.Line && row.Line <= range.ToRow + 1))
+        {
+            for (var column = range.FromColumn + 1; column <= range.ToColumn && column < cells.Length; column++)
+            {
+                cells[column] = "";
+            }
+        }
+
+        return row with
+        {
+            Cells = cells,
+        };
+    }
 
     /// <summary>
     /// The ways to read a file, each with all its pages: one for a workbook, and one for each delimiter of a text.
@@ -36,7 +52,7 @@ internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool 
         var isOldExcel = signature is (0xD0, 0xCF, 0x11);
         if (isZip || isOldExcel)
         {
-            return [OfWorkbook(stream, isZip)];
+            return [Workbook.Pages(stream, isZip)];
         }
 
         var text = DelimitedText.Read(stream, MostBytes);
@@ -50,7 +66,7 @@ internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool 
         return readings;
     }
 
-    private static TextRow[] Limited(IEnumerable<TextRow> rows)
+    public static TextRow[] Limited(IEnumerable<TextRow> rows)
     {
         TextRow[] taken = [.. rows.Take(MostRows + 1)];
         CytometryException.Require(taken.Length <= MostRows, $"The sheet has too many rows; the limit is {MostRows}.");
@@ -60,76 +76,4 @@ internal sealed record Worksheet(string Name, IReadOnlyList<TextRow> Rows, bool 
         );
         return taken;
     }
-
-    private static List<Worksheet> OfWorkbook(Stream stream, bool isZip)
-    {
-        try
-        {
-            if (isZip)
-            {
-                using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-                CytometryException.Require(
-                    archive.Entries.Sum(entry => (double)entry.Length) <= MostUnpacked,
-                    $"The workbook is too large; the limit is {MostUnpacked} bytes unpacked."
-                );
-            }
-
-            stream.Position = 0;
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using var reader = ExcelReaderFactory.CreateReader(stream);
-            var pages = new List<Worksheet>();
-            var cells = 0L;
-            do
-            {
-                cells += (long)reader.RowCount * reader.FieldCount;
-                CytometryException.Require(
-                    cells <= MostCells,
-                    $"The workbook spans too many cells; the limit is {MostCells}. "
-                        + "Delete the empty rows and columns that are formatted."
-                );
-                pages.Add(new Worksheet(reader.Name ?? "", Limited(RowsOf(reader))));
-            } while (reader.NextResult());
-            return pages;
-        }
-        catch (Exception error) when (IsFromDamagedWorkbook(error))
-        {
-            throw new CytometryException(
-                "This workbook cannot be read. Save it as .xlsx without a password, or as CSV.",
-                error
-            );
-        }
-    }
-
-    private static bool IsFromDamagedWorkbook(Exception error) =>
-        error
-            is ExcelReaderException
-                or InvalidDataException
-                or XmlException
-                or FormatException
-                or ArgumentException
-                or InvalidOperationException
-                or NullReferenceException
-                or IndexOutOfRangeException;
-
-    private static IEnumerable<TextRow> RowsOf(IExcelDataReader reader)
-    {
-        for (var line = 1; reader.Read(); line++)
-        {
-            var cells = Enumerable.Range(0, reader.FieldCount).Select(column => TextOf(reader.GetValue(column)));
-            var row = new TextRow(line, [.. cells]);
-            if (row.HasCellsFrom(column: 0))
-            {
-                yield return row;
-            }
-        }
-    }
-
-    private static string TextOf(object? cell) =>
-        cell switch
-        {
-            double number => number.ToString("G15", CultureInfo.InvariantCulture),
-            DateTime { Year: < 1901 } timeOfDay => timeOfDay.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            _ => Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim() ?? "",
-        };
 }

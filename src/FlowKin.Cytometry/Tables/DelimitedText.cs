@@ -40,7 +40,7 @@ internal static class DelimitedText
     /// <summary>Those that hold anything, and are no comment.</summary>
     public static IEnumerable<TextRow> Rows(string text, char delimiter)
     {
-        using var reader = Open(text, delimiter);
+        using var reader = Open(StrayQuotes.Hide(text, delimiter), delimiter);
         for (var line = 1; Guarded(reader.MoveNext); line++)
         {
             var row = CurrentRow(reader, line);
@@ -68,7 +68,7 @@ internal static class DelimitedText
         var cells = new string[reader.Current.ColCount];
         for (var column = 0; column < cells.Length; column++)
         {
-            cells[column] = reader.Current[column].Span.Trim().ToString();
+            cells[column] = StrayQuotes.Restore(reader.Current[column].Span.Trim().ToString());
         }
 
         return new TextRow(line, cells);

@@ -40,7 +40,8 @@ internal static class GatesFigure
 
         const string Caption =
             "Each gate of experiment.gates, in order, over the events that passed those before it. "
-            + "A polygon's sides are straight in linear values, so they may curve on these axes.";
+            + "A polygon's sides are straight in linear values, so they may curve on these axes. "
+            + "An imported population is shown by its events, on the channels of its last gate, without compensation.";
         return new Figure(Name: "gates", Title: "Your gates", Caption, panels) { Height = 200 * rows };
     }
 
@@ -74,12 +75,12 @@ internal static class GatesFigure
 
         ValueRange xRange = RangeOf(gate.X, [.. gate.Corners.Select(corner => corner.X)]);
         ValueRange yRange = RangeOf(gate.Y, [.. gate.Corners.Select(corner => corner.Y)]);
-        Series[] series =
-        [
-            Events("inside", passed: true, OfKept),
-            Events("outside", passed: false, OfRemoved),
-            Outline(gate.Corners, xRange.Scale, yRange.Scale),
-        ];
+        List<Series> series = [Events("inside", passed: true, OfKept), Events("outside", passed: false, OfRemoved)];
+        if (gate.Corners.Count > 0)
+        {
+            series.Add(Outline(gate.Corners, xRange.Scale, yRange.Scale));
+        }
+
         return new Panel(Title: "", xRange.ToAxis(gate.X.Name), yRange.ToAxis(gate.Y.Name), series);
     }
 

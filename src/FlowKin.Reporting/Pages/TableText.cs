@@ -26,6 +26,13 @@ public static class TableText
         return text.ToString();
     }
 
+    /// <summary>Excel reads anything but ASCII wrongly unless the file starts with a byte-order mark.</summary>
+    internal static string ToCsvFile(this TableBlock table)
+    {
+        var text = table.ToCsv();
+        return Ascii.IsValid(text) ? text : '\uFEFF' + text;
+    }
+
     public static string ToLatex(this TableBlock table)
     {
         // The braces keep a leading [ or * from being read as an option of the line break before it.

@@ -19,6 +19,12 @@ internal static class GatePlots
     public static Figure Of(IEnumerable<SampleAtGates> samples) =>
         GatesFigure.From([.. samples.Select(sample => ShownGates(sample).ToArray())]);
 
+    private static ShownRange SpanOfPassed(string sample, bool[] passed, Channel channel)
+    {
+        double?[] values = [.. channel.Values.Where((value, row) => passed[row] && double.IsFinite(value))];
+        return new ShownRange(sample, passed, channel, values.Min(), values.Max());
+    }
+
     private static IEnumerable<ShownGate> ShownGates(SampleAtGates sample)
     {
         var firstFailed = Gate.FirstFailed(sample.Gates, sample.Events, sample.ValuesOf);
@@ -45,6 +51,14 @@ internal static class GatePlots
                     Reaching(polygon.YChannel),
                     [.. polygon.Polygon.Corners.Select(corner => (corner.X, corner.Y))]
                 ),
+                ImportedGate { ShownChannels: [var x, var y] } => new ShownPolygon(
+                    sample.Name,
+                    passed,
+                    Reaching(x),
+                    Reaching(y),
+                    Corners: []
+                ),
+                ImportedGate { ShownChannels: [var x] } => SpanOfPassed(sample.Name, passed, Reaching(x)),
                 _ => throw new NotSupportedException($"A {gate.GetType().Name} cannot be drawn."),
             };
         }

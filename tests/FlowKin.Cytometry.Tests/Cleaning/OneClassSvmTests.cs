@@ -20,13 +20,16 @@ public class OneClassSvmTests
 
         var scores = svm.Score(columns);
         Assert.Equal(nu * 1001, svm.Weights.Sum(), 1e-9);
+
+        // Training keeps the kernel in single precision, and each score sums weights of nu·n.
+        var rounding = 1e-6 * nu * 1001;
         foreach (var (i, sum) in Times(Kernel(columns), svm.Weights).Index())
         {
             var (weight, margin) = (svm.Weights[i], sum - svm.Threshold);
-            Assert.Equal(margin, scores[i], 1e-9);
+            Assert.Equal(margin, scores[i], rounding);
             Assert.InRange(weight, 0, 1);
-            Assert.True(weight == 1 || margin >= -1e-9);
-            Assert.True(weight == 0 || margin <= OneClassSvm.Tolerance + 1e-9);
+            Assert.True(weight == 1 || margin >= -rounding);
+            Assert.True(weight == 0 || margin <= OneClassSvm.Tolerance + rounding);
         }
     }
 

@@ -19,6 +19,40 @@ public sealed class SheetTests : IDisposable
         );
 
     [Theory]
+    [InlineData("file,condition\na,1.1\nb,1.10\nc,01\n", "1.1|1.10|1")]
+    [InlineData("file,condition,note\na,x,5\" dish\nb,y,\nc,z,3\" dish\n", "x|y|z")]
+    [InlineData(",condition\na.fcs,x\nb.fcs,y\n", "x|y")]
+    [InlineData("file,condition\na,de\u0301but\nb,d\u00E9but\n", "d\u00E9but|d\u00E9but")]
+    public void Conditions_are_read_as_they_were_meant(string text, string conditions) =>
+        Assert.Equal(conditions.Split('|'), Read(text).Select(row => row.Condition));
+
+    [Theory]
+    [InlineData("time", "1:30", 1.5)]
+    [InlineData("time", "26:00:36", 26.01)]
+    [InlineData("time (min)", "1:30", 0.025)]
+    public void A_time_may_be_written_as_on_a_clock(string heading, string time, double hours) =>
+        Assert.Equal(hours, Read($"well,condition,{heading}\nA1,a,{time}\n")[0].Hours!.Value, 1e-12);
+
+    [Theory]
+    [InlineData("run_A2_A02_002_P1.fcs", "A02")]
+    [InlineData("run_P1_P01_001_P2.fcs", "P01")]
+    [InlineData("K12_B3.fcs", "B03")]
+    public void A_population_or_a_strain_in_a_name_is_not_the_well(string name, string well) =>
+        Assert.Equal(well, $"{Well.Of(metadata: null, name)}");
+
+    [Fact]
+    public void A_file_is_found_with_its_accents_as_macOS_stores_them()
+    {
+        WriteFcs("te\u0301moin.fcs", ("$LOCATIONID", "C4"), ("$CARRIERID", "plate 9"));
+        var acquisitions = FolderListing.Acquisitions(_folder.Root, ["te\u0301moin.fcs"]);
+        var row = Read("file,condition\nt\u00E9moin.fcs,a\n")[0];
+
+        Assert.Equal("te\u0301moin.fcs", new FileFinder(_folder.Root, ["te\u0301moin.fcs"], acquisitions).Find(row));
+        Assert.True(File.Exists(Accents.PathAsStored(_folder.PathOf("t\u00E9moin.fcs"))));
+        Assert.Equal("C04 plate 9", $"{acquisitions[0].Well} {acquisitions[0].PlateNames().Single()}");
+    }
+
+    [Theory]
     [InlineData(
         "utf-8",
         "WELL, Condition ,REPLICATE,Role,Dose,TIME\r\na01,5 µM,1.0,,0.5,30 MIN\r\nA02,wt,2,,12.25,1.5\r\nb1,,,CONTROL,,\r\n,,,,,\r\n"
@@ -53,7 +87,7 @@ public sealed class SheetTests : IDisposable
     [InlineData("well,condition,dose\nA1,a,high\n", "row 2", "no number")]
     [InlineData("well,condition,dose\nA1,a,0,5\n", "row 2", "more cells")]
     [InlineData("well;condition;dose\nA1;a;1\nA2;a;1,000\n", "row 3", "decimal mark")]
-    [InlineData("well,condition,time\nA1,a,1:30\n", "row 2", "no number")]
+    [InlineData("well,condition,time\nA1,a,1:75\n", "row 2", "no number")]
     [InlineData("well,condition,time,washout\nA1,a,1,yes\n", "row 2", "the washout 'yes' is no number")]
     [InlineData("well,condition,time,Wash-out\nA1,a,1,-2 h\n", "row 2", "before the treatment began")]
     [InlineData("well,condition,time (d),washout\nA1,a,1,0\nA2,a,5,2\n", "row 3", "has no unit")]
