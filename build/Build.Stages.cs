@@ -12,8 +12,11 @@ internal sealed partial class Build
     [Description("Read the event files.")]
     public Target Ingest => target => Stage(target).DependsOn(Synthesize);
 
+    [Description("Compare the tubes' scatter, to find the cells where debris outnumbers them.")]
+    public Target Locate => target => Stage(target).DependsOn(Ingest);
+
     [Description("Gate out debris, doublets and outliers.")]
-    public Target Clean => target => Stage(target).DependsOn(Ingest);
+    public Target Clean => target => Stage(target).DependsOn(Ingest, Locate);
 
     [Description("Calibrate the detector against beads.")]
     public Target Beads => target => Stage(target).DependsOn(Ingest);
@@ -39,7 +42,7 @@ internal sealed partial class Build
         target => Stage(target).DependsOn(Train, Synthesize, Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
     [Description("Measure how far to widen the exact law, where a joint chain uses it.")]
-    public Target Law => target => Stage(target).DependsOn(Abc, Clean, Autofluorescence, Beads, Compare, Size);
+    public Target Law => target => Stage(target).DependsOn(Refine, Abc, Clean, Autofluorescence, Beads, Compare, Size);
 
     [Description("Sample the posterior.")]
     public Target Mcmc =>

@@ -1,4 +1,5 @@
 using System.Reflection;
+using FlowKin.Cytometry;
 using FlowKin.Engine;
 using FlowKin.Stages;
 using ITargetDefinition = Nuke.Common.ITargetDefinition;
@@ -81,7 +82,23 @@ public class TargetGraphTests
     }
 
     private static IEnumerable<TaskNode> Tasks(string[]? stages) =>
-        Settings.SelectMany(overrides => Pipeline.Load(Checkout.PathOf("params.yaml"), overrides, stages).Graph.Tasks);
+        Settings
+            .SelectMany(overrides => Pipeline.Load(Checkout.PathOf("params.yaml"), overrides, stages).Graph.Tasks)
+            .Concat(TasksOfOwnFiles());
+
+    /// <summary>Only a lab's own tubes are compared with each other. These two are synthetic.</summary>
+    private static IReadOnlyList<TaskNode> TasksOfOwnFiles()
+    {
+        using var folder = new ScratchFolder();
+        double[] values = [.. Enumerable.Range(1000, 1000).Select(value => (double)value)];
+        FcsWriter.Write(folder.PathOf("a.fcs"), [new("FL1-A", values), new("FSC-A", values)]);
+        File.Copy(folder.PathOf("a.fcs"), folder.PathOf("b.fcs"));
+        var parameters = folder.Write(
+            "params.yaml",
+            "experiment: {name: own, channels: {fluorescence: FL1-A, size: FSC-A}, control: {files: [a.fcs]}, conditions: {b: {files: [b.fcs]}}}"
+        );
+        return Pipeline.Load(parameters, []).Graph.Tasks;
+    }
 
     private static IEnumerable<string> DependenciesOf(string name)
     {

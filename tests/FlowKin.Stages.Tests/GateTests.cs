@@ -84,7 +84,8 @@ public sealed class GateTests : IDisposable
         Assert.Equal(Cleaning(typed, "fast").Kept, imported.Summary.Conditions["fast"].Kept);
         Assert.Equal(Cleaning(typed, "control").Kept, imported.Summary.Control!.Kept);
         Assert.True(imported.Summary.Conditions["fast"].Rejected["gate on marked"] > Lab.Events / 2);
-        Assert.Contains("gates: [{file: lab.wsp, population: cells/marked", proposed.Output, StringComparison.Ordinal);
+        Assert.Contains("fluorescence: FL2-A", proposed.Output, StringComparison.Ordinal);
+        Assert.Contains("gates: [{file: lab.wsp, population: cells}]", proposed.Output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -108,7 +109,10 @@ public sealed class GateTests : IDisposable
         var added = Cleaned($"experiment.gates=[{OnMarker}]");
         var moved = Cleaned("experiment.gates=[{channel: fl2-a, min: 2000}]");
 
-        Assert.Equal(["clean/fast", "clean/slow", "ingest/fast.fcs", "ingest/slow.fcs"], added.Ran.Order());
+        Assert.Equal(
+            ["clean/fast", "clean/slow", "ingest/fast.fcs", "ingest/slow.fcs", "locate/cells 1"],
+            added.Ran.Order()
+        );
         Assert.Equal(["clean/fast", "clean/slow"], moved.Ran.Order());
         Assert.Empty(Cleaned("experiment.gates=[]").Ran);
     }

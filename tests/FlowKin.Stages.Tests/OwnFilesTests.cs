@@ -24,7 +24,7 @@ public sealed class OwnFilesTests : IDisposable
             System.Text.Encoding.Unicode
         );
         Assert.Equal(
-            ["ingest/slow.csv", "clean/slow", "report/lab"],
+            ["ingest/slow.csv", "locate/cells 1", "clean/slow", "report/lab"],
             _lab.Run("experiment.conditions.slow.files=[slow.csv]").Ran
         );
     }

@@ -52,7 +52,15 @@ public sealed class RerunTests : IDisposable
         _lab.WriteCells("slow.fcs", 2e5, new Switching(0.3, 0.5), seed: 9);
         var ran = _lab.Run().Ran;
         Assert.Equal(
-            ["ingest/slow.fcs", "clean/slow", "compare/lab/slow", "mcmc/lab/slow", "check/lab/slow", "check/lab"],
+            [
+                "ingest/slow.fcs",
+                "locate/cells 1",
+                "clean/slow",
+                "compare/lab/slow",
+                "mcmc/lab/slow",
+                "check/lab/slow",
+                "check/lab",
+            ],
             ran.Where(task => task.Split('/')[0] is not ("size" or "figures" or "report"))
         );
         Assert.DoesNotContain("size/lab/fast/cells", ran);

@@ -18,7 +18,7 @@ public sealed class UpkeepTests : IDisposable
             {
                 "ingest/fast.fcs: content changed",
                 "check/lab/slow: check.cells 100000 → 150000",
-                "clean/fast: only if the output of ingest/fast.fcs changes",
+                "locate/cells 1: only if the output of ingest/fast.fcs changes",
             }.Except(lines)
         );
 

@@ -10,7 +10,7 @@ using static System.FormattableString;
 namespace FlowKin.Stages.Planning;
 
 /// <summary>
-/// The tasks from an experiment's files to its cells and calibrations: synthesize, ingest, clean and beads.
+/// The tasks from an experiment's files to its cells and calibrations: synthesize, ingest, locate, clean and beads.
 /// </summary>
 /// <param name="folder">Null where the files are stand-ins.</param>
 internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experiment, DataFolder? folder)
@@ -124,7 +124,7 @@ internal sealed class SamplePlan(TaskGraph graph, ExperimentParameters experimen
         foreach (var (index, alike) in bySetting.Where(alike => alike.Count() > 1).Index())
         {
             var locating = new LocateCells([.. alike.Select(file => AddFile(file.Name, file.Sample))]);
-            var located = graph.Make(Invariant($"where cells are ({index + 1})"), locating);
+            var located = graph.Make(Invariant($"cells {index + 1}"), locating);
             foreach (var (place, file) in alike.Index())
             {
                 places[file.Name] = located.Of(place);

@@ -11,7 +11,7 @@ namespace FlowKin.Stages.Samples;
 /// </summary>
 internal sealed record LocateCells(IReadOnlyList<StoredEvents> Files) : Work, IMakes<StoredCellPlaces>
 {
-    public override string Stage => "ingest";
+    public override string Stage => "locate";
 
     public override void Run(TaskContext context)
     {

@@ -25,7 +25,16 @@ internal static class ChannelKeywords
             offset += channel.ByteWidth;
         }
 
-        return [.. channels];
+        var namesInstrument = text.Find("$CYT") is not null;
+        return
+        [
+            .. channels.Select(channel =>
+                channel with
+                {
+                    HasInstrumentRange = HasInstrumentRange(channel, channels, namesInstrument),
+                }
+            ),
+        ];
     }
 
     /// <summary>
@@ -118,6 +127,16 @@ internal static class ChannelKeywords
             IsInteger = isInteger,
             ByteWidth = bits / 8,
         };
+    }
+
+    /// <summary>An instrument's range is a round number, and as a rule the same for most of its channels.</summary>
+    private static bool HasInstrumentRange(FcsChannel channel, List<FcsChannel> all, bool namesInstrument)
+    {
+        var range = channel.Range;
+        var isRound = double.IsPow2(range) || double.IsPow2(range + 1) || double.IsInteger(Math.Log10(range));
+        var sharers = all.Count(other => other.Range == range);
+        var isShared = sharers >= 3 && 2 * sharers > all.Count;
+        return channel.IsInteger || (isRound && (namesInstrument || isShared));
     }
 
     private static (bool IsInteger, int Bits) Storage(

@@ -31,9 +31,12 @@ public sealed record FcsChannel(
 
     /// <summary>Equal for detectors that were set up alike.</summary>
     internal (double? Voltage, double? DetectorGain, double Decades, double LogOffset) Setting =>
-        (Voltage, DetectorGain, Decades, LogOffset);
+        (Voltage, DetectorGain, Decades, Decades > 0 ? LogOffset : 0);
 
     internal bool IsInteger { get; init; }
+
+    /// <summary>False where a program may have set the range by the file's own values, so that it says nothing of the scale.</summary>
+    internal bool HasInstrumentRange { get; init; }
 
     internal int ByteWidth { get; init; }
 
@@ -84,13 +87,9 @@ public sealed record FcsChannel(
             return Math.Abs(Decades - other.Decades) < 0.01 && Math.Abs((LogOffset / other.LogOffset) - 1) < 0.01;
         }
 
-        var statesBothRanges = HasInstrumentRange() && other.HasInstrumentRange();
+        var statesBothRanges = HasInstrumentRange && other.HasInstrumentRange;
         return !statesBothRanges || Math.Max(Range / other.Range, other.Range / Range) < 1.5;
     }
-
-    /// <summary>Some programs write each file's own largest value as its range, which says nothing of the scale.</summary>
-    private bool HasInstrumentRange() =>
-        IsInteger || double.IsPow2(Range) || double.IsPow2(Range + 1) || double.IsInteger(Math.Log10(Range));
 
     private string DescribeScale() =>
         Decades > 0

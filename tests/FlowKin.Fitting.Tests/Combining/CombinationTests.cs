@@ -30,7 +30,7 @@ public class CombinationTests
         const double AllowedSds = 0.45;
         FittedTube[] tubes = [Tubes["slow"].Value, Tubes[second].Value];
         var joint = new JointPosterior([.. tubes.Select(tube => tube.Sample.Cells)], [.. tubes.Select(SourceOf)]);
-        var length = new ChainLength(Candidates: 100, WarmUp: 2000, Draws: 6000, Thinning: 3);
+        var length = new ChainLength(Candidates: 100, WarmUp: 2000, Draws: 18000, Thinning: 3);
         var chain = joint.Sample(length, new Rng(seed: 1));
 
         var combined = Combine([.. tubes.Select(tube => tube.Fitted)]);

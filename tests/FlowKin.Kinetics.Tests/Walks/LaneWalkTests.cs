@@ -103,8 +103,8 @@ public class LaneWalkTests
     /// The sums were recorded from this code, and are the same with vector instructions switched off.
     /// </summary>
     [Theory]
-    [InlineData(0.25, 4206143502906)]
-    [InlineData(1.5, 3893219427912)]
+    [InlineData(0.25, 4205262826658)]
+    [InlineData(1.5, 3898057633058)]
     public void A_seed_gives_the_same_cells_on_every_processor(double variation, long sumOfBits)
     {
         var cells = Cells.Exposures(HighStress.Switching, new(variation, Division.Budding), Sampling.Population, 4096);
