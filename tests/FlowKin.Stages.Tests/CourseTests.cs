@@ -85,11 +85,16 @@ public sealed class CourseTests(SharedStore store) : IClassFixture<SharedStore>,
     [Trait("Suite", "Full")]
     public void A_course_beside_a_steady_condition_gives_its_change_and_its_delay()
     {
-        var run = Run();
+        // Wells may differ in their rates, so only a sample from within the delay bounds it from below.
+        var run = Run(
+            "experiment.conditions.induced.samples=[{time: 4 h, files: d.fcs}, {time: -30 min, files: a.fcs}, "
+                + "{time: 0.5, files: e.fcs}, {time: 1, files: b.fcs}, {time: 60 min, files: b2.fcs}, "
+                + "{time: 2, files: c.fcs}]"
+        );
 
         var (summary, course) = (run.Summary, run.Summary.Conditions["induced"]);
         Assert.Equal([Change.Production], course.Changed);
-        Assert.Equal([-0.5, 1, 1, 2, 4], course.Samples!.Select(sample => sample.Time));
+        Assert.Equal([-0.5, 0.5, 1, 1, 2, 4], course.Samples!.Select(sample => sample.Time));
         AssertRecovered(summary, OfShape(Events), ("induced.delay", 0.5));
         AssertRecovered(
             summary,
