@@ -50,7 +50,8 @@ internal sealed class PaperBenchmark(string repository, string output)
         var tasks = Pipeline.Load(Path.Combine(folder, "params.yaml"), []).Graph.Tasks;
         foreach (var task in tasks.Where(task => seconds.ContainsKey($"{task}")))
         {
-            var before = task.Dependencies.Select(dependency => chains.GetValueOrDefault(dependency, [])).MaxBy(Length) ?? [];
+            var before = task.Dependencies.Select(dependency => chains.GetValueOrDefault(dependency, [])).MaxBy(Length)
+                ?? [];
             chains[task] = [.. before, $"{task}"];
         }
 
